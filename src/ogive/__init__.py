@@ -1,0 +1,46 @@
+"""Ogive: simulation input modeling.
+
+The names in ``__all__`` are the public API. They load on first use, so that the window can
+appear before scipy is imported.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+__version__ = "0.1.0"
+
+if TYPE_CHECKING:
+    from ogive.core.distributions.registry import distribution
+    from ogive.core.errors import OgiveError
+    from ogive.core.fitting.fit import fit
+    from ogive.core.fitting.moment_matching import match_moments
+    from ogive.formats.tables.read import read_table
+    from ogive.project.storage import open_project
+
+__all__ = [
+    "OgiveError",
+    "distribution",
+    "fit",
+    "match_moments",
+    "open_project",
+    "read_table",
+]
+
+_HOMES = {
+    "OgiveError": "core.errors",
+    "distribution": "core.distributions.registry",
+    "fit": "core.fitting.fit",
+    "match_moments": "core.fitting.moment_matching",
+    "open_project": "project.storage",
+    "read_table": "formats.tables.read",
+}
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _HOMES:
+        raise AttributeError(f"module 'ogive' has no attribute {name!r}")
+    return getattr(import_module(f"ogive.{_HOMES[name]}"), name)
+
+
+def __dir__() -> list[str]:
+    return [*__all__, "__version__"]

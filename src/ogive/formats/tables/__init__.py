@@ -1,0 +1,1 @@
+"""Tables of data, read from files as people save them."""

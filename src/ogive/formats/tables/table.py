@@ -1,0 +1,55 @@
+"""The table that every reader returns and every project keeps."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from ogive.core.arrays import FloatArray, IntArray
+from ogive.core.errors import OgiveError
+
+Kind = Literal["number", "timestamp", "clock", "duration", "text"]
+
+
+@dataclass(frozen=True, eq=False)
+class Column:
+    """One column, as floats with NaN where a cell is empty or unreadable.
+
+    Timestamps count seconds from 1970-01-01 00:00 on the file's own clock, clock times count
+    seconds from midnight, and a text column holds indices into `labels`.
+    """
+
+    name: str
+    kind: Kind
+    values: FloatArray
+    labels: tuple[str, ...] = ()
+    unreadable_rows: tuple[int, ...] = ()
+    """Rows of the file whose cell held something other than a value or a mark for "missing"."""
+    unreadable_example: str = ""
+
+
+@dataclass(frozen=True, eq=False)
+class Table:
+    """Columns of equal length with distinct names."""
+
+    columns: tuple[Column, ...]
+    rows: IntArray
+    """Each row's number in the file, counted from 1 as an editor or spreadsheet shows it."""
+
+    @property
+    def names(self) -> list[str]:
+        return [column.name for column in self.columns]
+
+    def __len__(self) -> int:
+        return len(self.rows)
+
+    def column(self, name: str) -> Column:
+        for column in self.columns:
+            if column.name == name:
+                return column
+        raise OgiveError(f"There is no column “{name}”. The columns are: {', '.join(self.names)}.")
+
+    def __getitem__(self, name: str) -> FloatArray:
+        column = self.column(name)
+        if column.kind == "text":
+            example = f" (such as “{column.labels[0]}”)" if column.labels else ""
+            raise OgiveError(f"Column “{name}” holds text{example}, not numbers.")
+        return column.values

@@ -1,0 +1,33 @@
+import json
+import os
+from pathlib import Path
+
+import pytest
+from hypothesis import settings
+
+os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
+
+settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=40)
+settings.load_profile("seeded")
+
+ROOT = Path(__file__).parents[1]
+
+
+@pytest.fixture(scope="session")
+def reference_data():
+    """The folder of reference data sets, which is kept beside the checkout."""
+    folder = ROOT.parent / "shared" / "data"
+    if not folder.is_dir():
+        pytest.skip("the reference data sets are not beside this checkout")
+    return folder
+
+
+@pytest.fixture(scope="session")
+def expected(reference_data):
+    """Answers for the reference data from R and other programs."""
+    return json.loads((reference_data / "expected.json").read_text(encoding="utf-8"))
+
+
+@pytest.fixture(scope="session")
+def examples():
+    return ROOT / "resources" / "examples"

@@ -1,0 +1,80 @@
+"""Cells, and what became of them, in words."""
+
+import math
+from collections.abc import Sequence
+from datetime import datetime, timedelta
+
+import numpy as np
+
+from ogive.formats.tables.table import Column, Table
+
+_EPOCH = datetime(1970, 1, 1)
+_ROWS_NAMED = 5
+
+
+def cell_text(column: Column, index: int) -> str:
+    """The cell as a table shows it; "" where it has no value."""
+    return value_text(column, float(column.values[index]))
+
+
+def value_text(column: Column, value: float) -> str:
+    """One of the column's values as a table shows it."""
+    if math.isnan(value):
+        return ""
+    if column.kind == "text":
+        return column.labels[int(value)]
+    if column.kind == "number" or math.isinf(value):
+        return f"{value + 0.0:.15g}"
+    if column.kind == "timestamp":
+        return _timestamp_text(value)
+    return _time_text(value, hour_digits=2 if column.kind == "clock" else 1)
+
+
+def skipped_cells(table: Table, name: str) -> str:
+    """A sentence on the cells of a column that have no value, or "" if all have one."""
+    column = table.column(name)
+    rows = table.rows[np.isnan(column.values)]
+    is_unreadable = np.isin(rows, column.unreadable_rows)
+    empty, unreadable = rows[~is_unreadable].tolist(), rows[is_unreadable].tolist()
+    parts = []
+    if empty:
+        parts.append(f"{counted(len(empty), 'empty cell')} ({row_list(empty)})")
+    if unreadable:
+        example = f", such as “{column.unreadable_example}”" if column.unreadable_example else ""
+        where = row_list(unreadable)
+        parts.append(f"{counted(len(unreadable), 'unreadable cell')} ({where}{example})")
+    return f"Skipped {' and '.join(parts)}." if parts else ""
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def row_list(rows: Sequence[int]) -> str:
+    """The first few row numbers: "row 4", "rows 4 and 9", "rows 1, 2, 3, 4, 5 and 20 more"."""
+    named = [str(row) for row in rows[:_ROWS_NAMED]]
+    if len(rows) == 1:
+        return f"row {named[0]}"
+    last = f"{len(rows) - _ROWS_NAMED:,} more" if len(rows) > _ROWS_NAMED else named.pop()
+    return f"rows {', '.join(named)} and {last}"
+
+
+def shortened(text: str, length: int = 40) -> str:
+    """Text from a file, fit to be quoted in a one-line message."""
+    words = " ".join(text[: 4 * length].split())
+    return words if len(words) <= length else words[: length - 1] + "…"
+
+
+def _timestamp_text(seconds: float) -> str:
+    try:
+        moment = _EPOCH + timedelta(milliseconds=round(seconds * 1000))
+    except OverflowError:
+        return f"{seconds:.15g}"
+    return moment.isoformat(" ", "milliseconds").removesuffix(".000")
+
+
+def _time_text(seconds: float, hour_digits: int) -> str:
+    minutes, milliseconds = divmod(round(abs(seconds) * 1000), 60_000)
+    hours, minutes = divmod(minutes, 60)
+    text = f"{hours:0{hour_digits}}:{minutes:02}:{milliseconds / 1000:06.3f}"
+    return ("-" if seconds < 0 else "") + text.rstrip("0").removesuffix(".")

@@ -1,0 +1,78 @@
+"""What a caller may say about a file, and the question asked when the file does not say."""
+
+import codecs
+from dataclasses import dataclass
+from typing import Any, Literal
+
+from ogive.core.errors import OgiveError
+
+DecimalMark = Literal[".", ","]
+DateOrder = Literal["dmy", "mdy", "ymd"]
+
+
+@dataclass(frozen=True)
+class ReadOptions:
+    """How to read a file. Whatever is None is detected."""
+
+    sheet: str | None = None
+    encoding: str | None = None
+    delimiter: str | None = None
+    """One character; " " stands for runs of blanks and "" for a single column."""
+    decimal: DecimalMark | None = None
+    dates: DateOrder | None = None
+    header_row: int | None = None
+    """The file row of the column names, counted from 1; 0 if there is none."""
+    missing: tuple[str, ...] = ()
+    """Further codes for "missing". A number matches however it is spelled."""
+    columns: tuple[str, ...] | None = None
+    """The only columns to read, in the order wanted."""
+
+
+class Ambiguous(OgiveError):
+    """The file can be read in several ways. Setting `option` to one of `choices` settles it."""
+
+    def __init__(self, message: str, option: str, choices: tuple[tuple[str, str], ...]) -> None:
+        super().__init__(message)
+        self.option = option
+        self.choices = choices
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self), (str(self), self.option, self.choices)
+
+
+def check_options(options: ReadOptions) -> None:
+    """Refuse options that no file could satisfy."""
+    if not isinstance(options.sheet, str | None):
+        raise OgiveError(f"The sheet must be given by its name, not as {options.sheet!r}.")
+    if options.encoding is not None and not _is_text_encoding(options.encoding):
+        raise OgiveError(f"“{options.encoding}” is not a known encoding. Try utf-8 or cp1252.")
+    if options.delimiter is not None and not _is_delimiter(options.delimiter):
+        raise OgiveError(
+            "The delimiter must be one character other than a letter, digit, quote or line end, "
+            f"not {options.delimiter!r}."
+        )
+    if options.decimal not in (None, ".", ","):
+        raise OgiveError(f"The decimal mark must be “.” or “,”, not {options.decimal!r}.")
+    if options.dates not in (None, "dmy", "mdy", "ymd"):
+        raise OgiveError(f"The order of dates must be dmy, mdy or ymd, not {options.dates!r}.")
+    row = options.header_row
+    if row is not None and (type(row) is not int or row < 0):
+        raise OgiveError(f"The header row must be a row number, or 0 for none, not {row!r}.")
+    names = options.columns
+    if names is not None and not (names and all(isinstance(name, str) for name in names)):
+        raise OgiveError(f"The columns must be one or more names, not {names!r}.")
+
+
+def _is_text_encoding(name: str) -> bool:
+    try:
+        codecs.getincrementaldecoder(name)
+        " ".encode(name)
+    except (LookupError, TypeError, ValueError):
+        return False
+    return True
+
+
+def _is_delimiter(value: object) -> bool:
+    if not isinstance(value, str) or len(value) > 1:
+        return False
+    return not value.isalnum() and value not in ('"', "\r", "\n", "\0")

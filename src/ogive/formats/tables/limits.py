@@ -31,3 +31,18 @@ def too_large(limit: str) -> OgiveError:
         f"The file has more than {limit}, which is the most that Ogive reads. "
         "Save the part that you need as a file of its own."
     )
+
+
+def check_used_range(rows: int, columns: int) -> None:
+    """Refuse a worksheet before it is unpacked, given how far its cells reach."""
+    if rows > MAX_ROWS or columns > MAX_COLUMNS or rows * columns > MAX_WORKBOOK_CELLS:
+        raise OgiveError(
+            f"A sheet has cells as far as row {rows:,} and column {columns:,}, but Ogive reads at "
+            f"most {MAX_COLUMNS:,} columns and {MAX_WORKBOOK_CELLS:,} cells of a workbook. Delete "
+            "any stray cells far from the data, or save the data as CSV."
+        )
+
+
+def check_unpacked(size: int) -> None:
+    if size > MAX_UNPACKED_BYTES:
+        raise too_large(f"{MAX_UNPACKED_BYTES // 1_000_000:,} MB when unpacked")

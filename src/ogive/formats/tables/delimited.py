@@ -43,7 +43,9 @@ class _Splitter:
         self._blanks = f'{BLANKS}"{self._mark}'
         blank = re.escape(self._blanks.replace("\n", ""))
         self._is_comment = re.compile(rf" *(?:{self.comment})").match
-        self._skippable = re.compile(rf"\n(?:[{blank}]*+\n| *+(?:{self.comment}))", re.M)
+        self._skippable = re.compile(
+            rf"\n(?!\d)(?:[{blank}]*+\n| *+(?:{self.comment}))", re.M | re.A
+        )
 
     def blocks(self, chunks: Iterable[str]) -> Iterator[Block]:
         first, unfinished = 1, ""
@@ -59,7 +61,8 @@ class _Splitter:
             raise _open_quote(first)
 
     def _regular_block(self, text: str, first: int) -> Block | None:
-        """The quick way, for lines without quotes that all have the same number of cells."""
+        """The quick way, for lines that all have the same number of cells."""
+        text = _without_needless_quotes(text, self._mark)
         if '"' in text or self._skippable.search("\n" + text):
             return None
         count, width = text.count("\n"), text.count(self._mark, 0, text.index("\n")) + 1
@@ -170,19 +173,30 @@ def _delimiter(
     first_line = next(text_chunks(source.content, encoding)).partition("\n")[0]
     if hint := _HINT.fullmatch(first_line):
         return hint[1]
-    if _is_list(source, lines, " "):
+    if _is_arena(source) and _starts_with_values(lines, " "):
         return " " if any(len(line.split(None, 1)) > 1 for _, line in lines) else ""
     table = [pair for pair in lines if pair[0] >= (options.header_row or 0)]
-    return detect_delimiter(table or lines, options.decimal)
+    return detect_delimiter(table or lines, options)
 
 
 def _is_list(source: Source, lines: Sequence[tuple[int, str]], delimiter: str) -> bool:
     """Arena's lists have any number of values on a line. So has a single row of numbers."""
-    cells = split_line(lines[0][1][:_LIST_LINE], delimiter)[:_SAMPLE_LINES]
-    if source.name.lower().endswith(".dst"):
-        is_wide = any(len(split_line(line[:_LIST_LINE], " ")) > 1 for _, line in lines)
-        return delimiter == " " and is_wide and all(map(is_value, cells))
+    if _is_arena(source) and delimiter == " ":
+        return _starts_with_values(lines, delimiter)
+    cells = _first_cells(lines, delimiter)
     return len(lines) == 1 and len(cells) > 2 and all(cell_kind(c) == "number" for c in cells)
+
+
+def _is_arena(source: Source) -> bool:
+    return source.name.lower().endswith(".dst")
+
+
+def _starts_with_values(lines: Sequence[tuple[int, str]], delimiter: str) -> bool:
+    return all(map(is_value, _first_cells(lines, delimiter)))
+
+
+def _first_cells(lines: Sequence[tuple[int, str]], delimiter: str) -> list[str]:
+    return split_line(lines[0][1][:_LIST_LINE], delimiter)[:_SAMPLE_LINES]
 
 
 def _listed(chunks: Iterable[str], delimiter: str, comment: str) -> Iterator[Block]:
@@ -205,6 +219,17 @@ def _split_long_line(line: str, delimiter: str) -> list[str]:
         return split_line(line, delimiter)
     except csv.Error:
         return line.split(delimiter)
+
+
+def _without_needless_quotes(text: str, mark: str) -> str:
+    """The text without its quotes if all of them enclose plain cells; otherwise as it is."""
+    if '"' not in text:
+        return text
+    parts = text.split('"')
+    inside, outside = "".join(parts[1::2]), mark + '"'.join(parts[::2]).replace("\n", mark)
+    if mark in inside or "\n" in inside or outside.count(mark + '"') != len(parts) // 2:
+        return text
+    return "".join(parts)
 
 
 def _single_spaced(text: str) -> str:

@@ -5,10 +5,11 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 from ogive.formats.tables.cells import cell_kind, is_value
 from ogive.formats.tables.describe import shortened
-from ogive.formats.tables.options import Ambiguous, DecimalMark
+from ogive.formats.tables.options import Ambiguous, DecimalMark, ReadOptions
 
 _BY_PREFERENCE = "\t;|,"
 _SAMPLE_CHARACTERS = 30_000
@@ -22,30 +23,39 @@ class Sample:
 
     numbers: Sequence[int]
     lines: Sequence[str]
+    header_row: int | None
 
+    @cached_property
     def start_of_data(self) -> int:
-        """The first line of numbers: judged by its characters, as its cells are not yet known."""
+        """The first line of data: judged by its characters, as its cells are not yet known."""
+        if self.header_row is not None:
+            return min(int(self.header_row > 0), len(self.lines) - 1)
         holds_numbers = (len(_DIGIT.findall(s)) > sum(map(str.isalpha, s)) for s in self.lines)
         start = next((index for index, found in enumerate(holds_numbers) if found), None)
-        return min(1, len(self.lines) - 1) if start is None else start
+        if start is None:
+            return min(1, len(self.lines) - 1)
+        ends = _values_at_ends(self.lines[start])
+        while start > 1 and any(ends) and _values_at_ends(self.lines[start - 1]) == ends:
+            start -= 1
+        return start
 
     def header(self) -> str | None:
-        start = self.start_of_data()
+        start = self.start_of_data
         return self.lines[start - 1] if start else None
 
     def data(self) -> Sequence[str]:
-        return self.lines[self.start_of_data() :]
+        return self.lines[self.start_of_data :]
 
 
-def detect_delimiter(numbered: Sequence[tuple[int, str]], decimal: DecimalMark | None) -> str:
+def detect_delimiter(numbered: Sequence[tuple[int, str]], options: ReadOptions) -> str:
     """The delimiter of a file that starts with these lines: " " for blanks, "" for none."""
-    sample = _sample(numbered)
+    sample = _sample(numbered, options.header_row)
     plausible = [delimiter for delimiter in _BY_PREFERENCE if _is_plausible(delimiter, sample)]
     best = min(plausible, key=lambda delimiter: _misfit(delimiter, sample.lines), default="")
     if best not in (",", ""):
         return best
     if _lines_are_values(sample):
-        return _inside_or_between_values(best or " ", sample, decimal)
+        return _inside_or_between_values(best or " ", sample, options.decimal)
     return " " if _blanks_fit_better(best, sample) else best
 
 
@@ -57,14 +67,19 @@ def split_line(line: str, delimiter: str) -> list[str]:
     return next(csv.reader([line], delimiter=delimiter, skipinitialspace=True), [])
 
 
-def _sample(numbered: Sequence[tuple[int, str]]) -> Sample:
+def _sample(numbered: Sequence[tuple[int, str]], header_row: int | None) -> Sample:
     numbers, lines, size = [], [], 0
     for number, line in numbered:
         if size < _SAMPLE_CHARACTERS:
             numbers.append(number)
             lines.append(line[: _SAMPLE_CHARACTERS // 4])
             size += len(lines[-1])
-    return Sample(numbers, lines)
+    return Sample(numbers, lines, header_row)
+
+
+def _values_at_ends(line: str) -> tuple[bool, bool]:
+    words = re.findall(r'[^\s,;|"]+', line) or [""]
+    return is_value(words[0]), is_value(words[-1])
 
 
 def _widths(lines: Sequence[str], delimiter: str) -> Counter[int]:
@@ -103,7 +118,7 @@ def _inside_or_between_values(mark: str, sample: Sample, decimal: DecimalMark | 
         return mark if mark == "," and not values else ""
     header_width = None if header is None else len(split_line(header, mark))
     if cell_kind(values[0]) == "time":
-        if mark == "," and header_width in widths:
+        if mark == "," and header_width in widths and header_width != 1:
             return mark
         # In 07:00:00,111 the comma may start milliseconds; in "May 5, 2025" it is part of the date.
         if mark == " " or not re.search(r":\d\d,\d+$", values[0]):

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from itertools import count
 
 from ogive.core.errors import OgiveError
-from ogive.formats.tables.cells import CellKind, MissingMarks, cell_kind, clean_text
+from ogive.formats.tables.cells import CellKind, MissingMarks, cell_kind, clean_text, is_value
 from ogive.formats.tables.describe import row_list
 from ogive.formats.tables.grid import Row, Sheet, first_rows, is_blank, rows_after
 
@@ -15,6 +15,7 @@ _SAMPLE_ROWS = 200
 _SAMPLE_CELLS = 10_000
 _LONGEST_PREAMBLE = 40
 _YEAR = re.compile(r"\s*(19|20)\d\d\s*")
+_SPOILED_VALUE = re.compile(r"^#[A-Z/0]+[!?]$|^\W*(\w+\W+)?\d{1,3}([.,]\d+)?\W*\w{0,4}$")
 _BRACKETED = re.compile(r"\s*(\[.*\]|\(.*\))\s*")
 _UNIT = re.compile(
     r"\s*(in )?(units?|[mµ]?s|secs?|seconds|mins?|minutes|h|hrs?|hours|d|days|[kcmµ]?[mgl]|t|kwh?"
@@ -148,7 +149,7 @@ def _layout(
     sheet: Sheet, header: Row | None, last_skipped: int, profile: _Profile, notes: list[str]
 ) -> Layout:
     below = next((row for row in profile.rows if row.number > last_skipped), None)
-    if header and below and profile.words(below) and _holds_units(below, profile):
+    if header and below and not profile.matches(below) and _holds_units(below, profile):
         last_skipped = below.number
         notes.append(f"Row {below.number} holds units and was skipped.")
     named = max(header.filled(), default=0) + 1 if header else 0
@@ -210,6 +211,9 @@ def _header_among(rows: Sequence[Row], profile: _Profile) -> Row | None:
 def _is_below_header(row: Row, profile: _Profile) -> bool:
     if profile.matches(row) or _holds_units(row, profile):
         return True
+    # Such as "#DIV/0!" or "about 5" in the first row of data.
+    if all(_SPOILED_VALUE.search(row.cell(index)) for index in profile.values):
+        return bool(profile.values)
     labels = ((index, row.cell(index)) for index in profile.used.difference(profile.values))
     later = [other for other in profile.rows if other.number > row.number]
     return any(cell and cell == other.cell(index) for index, cell in labels for other in later)
@@ -218,7 +222,7 @@ def _is_below_header(row: Row, profile: _Profile) -> bool:
 def _holds_units(row: Row, profile: _Profile) -> bool:
     cells = [row.cell(index) for index in row.filled()]
     if all(map(_BRACKETED.fullmatch, cells)):
-        return True
+        return not any(map(is_value, cells))
     # Under a title, a lone "seconds" is the name.
     is_unit = (_UNIT.fullmatch(cell) or _BRACKETED.fullmatch(cell) for cell in cells)
     return len(profile.used) > 1 and all(is_unit)

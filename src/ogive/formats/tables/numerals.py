@@ -36,8 +36,9 @@ def _unsigned(mark: DecimalMark) -> str:
     group = f"[{_OTHER[mark]}{_SPACERS}]"
     # Pairs before the last three digits are the Indian way: 12,34,567.
     indian = r"|[1-9]\d?(?:,\d\d)+,\d{3}" if mark == "." else ""
-    whole = rf"\d+|[1-9]\d{{0,2}}(?:{group}\d{{3}})+{indian}"
-    return rf"(?:(?:{whole})(?:[{mark}]\d*)?|[{mark}]\d+)(?:[eE][-+]?\d+)?"
+    grouped = rf"[1-9]\d{{0,2}}(?:{group}\d{{3}})+{indian}"
+    plain = rf"(?:\d+(?:[{mark}]\d*)?|[{mark}]\d+)(?:[eE][-+]?\d+)?"
+    return rf"(?:{plain}|(?:{grouped})(?:[{mark}]\d*)?)"
 
 
 def _proof(mark: DecimalMark) -> re.Pattern[str]:
@@ -73,9 +74,6 @@ def parse_number(cell: str, decimal: DecimalMark) -> float | None:
         return None
     if parts[3].lower() in _INFINITIES:
         return math.inf
-    is_scientific = "e" in parts[3].lower() and not ("." in parts[3] and "," in parts[3])
-    if is_scientific:
-        decimal = "," if "," in parts[3] else "."
     for mark in (decimal, _OTHER[decimal]):
         if _UNSIGNED[mark].fullmatch(parts[3]):
             return float(sign + _ungrouped(parts[3], mark).replace(",", "."))
@@ -88,7 +86,9 @@ def parse_numbers(
     """The number on each line: NaN where it is missing and infinity where it is unreadable."""
     plain = _in_python_spelling(chunk, decimal)
     if plain is not None:
-        cells = plain.split("\n")
+        with contextlib.suppress(ValueError):
+            return _all_floats(plain)
+        cells = [cell or "nan" for cell in plain.split("\n")]
         with contextlib.suppress(ValueError):
             return np.array(cells, dtype=np.float64)
     else:
@@ -110,9 +110,10 @@ def proven_marks(chunks: Iterable[str]) -> set[DecimalMark]:
     marks: set[DecimalMark] = set()
     for chunk in chunks:
         for mark in _OTHER.keys() - marks:
-            has_fraction = mark in chunk and _PROOFS[mark].search(f"\n{chunk}\n")
-            if has_fraction or (_OTHER[mark] in chunk and _TWO_GROUPS[mark].search(chunk)):
+            if mark in chunk and _PROOFS[mark].search(f"\n{chunk}\n"):
                 marks.add(mark)
+        if not marks:
+            marks = {mark for mark, pattern in _TWO_GROUPS.items() if pattern.search(chunk)}
     return marks
 
 
@@ -120,6 +121,12 @@ def first_doubtful(chunk: str) -> int | None:
     """The first line, counted from 0, whose value depends on the decimal mark."""
     found = ("." in chunk or "," in chunk) and _DOUBTFUL.search(f"\n{chunk}\n")
     return chunk.count("\n", 0, found.start()) if found else None
+
+
+def _all_floats(plain: str) -> FloatArray:
+    """NumPy reads one long row twice as fast as `float` reads its cells."""
+    row = plain.replace("\n", "\x1f") + "\x1f0"
+    return np.loadtxt([row], delimiter="\x1f", comments=None)[:-1]
 
 
 def _folded(character: str) -> str:
@@ -141,11 +148,7 @@ def _in_python_spelling(chunk: str, decimal: DecimalMark) -> str | None:
         chunk = _ungrouped(chunk, decimal)
     elif decimal == "," and "." in chunk:
         return None
-    if decimal == ",":
-        chunk = chunk.replace(",", ".")
-    if "\n\n" in chunk:
-        chunk = chunk.replace("\n\n", "\nnan\n").replace("\n\n", "\nnan\n")
-    return "nan" * chunk.startswith("\n") + chunk + "nan" * chunk.endswith("\n")
+    return chunk.replace(",", ".") if decimal == "," else chunk
 
 
 def _groups_are_sound(chunk: str, decimal: DecimalMark) -> bool:

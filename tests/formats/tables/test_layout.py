@@ -49,6 +49,7 @@ def test_sums_without_a_label_are_left_out(read):
     reading = read("x\n3\n1\n4\n1\n5\n9\n23\n")
     assert reading.table["x"].tolist() == [3, 1, 4, 1, 5, 9]
     assert reading.notes == ("Row 8 holds the sum of the rows above and was left out.",)
+    assert read("id,x\n1,5\n2,6\n3,7\n,18\n").table["x"].tolist() == [5, 6, 7]
 
 
 @pytest.mark.parametrize(

@@ -141,3 +141,8 @@ def test_arena_lists_may_have_several_values_on_a_line(read):
 
 def test_arena_lists_with_decimal_commas(cells):
     assert cells("1,5\n2,25\n", "times.dst") == {"Column 1": [1.5, 2.25]}
+
+
+def test_long_runs_of_blanks_and_dashes(read):
+    text = "x,y\n1,2\n" + " " * 100_000 + "a,3\n" + "-" * 100_000 + "b,4\n5,6\n7,8\n"
+    assert read(text).table.column("x").unreadable_rows == (3, 4)

@@ -159,3 +159,10 @@ def test_other_archives_are_refused(read):
 def test_any_damage_is_read_or_refused(read, workbook, position, damage):
     with contextlib.suppress(OgiveError):
         read(workbook[:position] + damage + workbook[position + len(damage) :])
+
+
+def test_ods_durations_past_a_day(cells):
+    as_time = edited(
+        ods(), b'"float" office:value="1.234"', b'"time" office:time-value="PT30H05M00S"'
+    )
+    assert cells(as_time) == {"x": [108300]}

@@ -23,7 +23,7 @@ _STATISTIC_WORDS = (
     r"mean|average|avg|median|std\.? ?(?:dev)?|st\.? ?dev|sd|standard deviation|variance|count|n"
     r"|min(?:imum)?|max(?:imum)?|overall|all|mittelwert|durchschnitt|anzahl|moyenne|media|promedio"
 )
-_TOTAL = re.compile(rf"\n *(?:{_TOTAL_WORDS}) *:? *(?=\n)", re.I)
+_TOTAL = re.compile(rf"\n *+(?:{_TOTAL_WORDS}) *+:? *+(?=\n)", re.I)
 _STARTS_WITH_TOTAL = re.compile(rf"\s*(?:{_TOTAL_WORDS})\b|.*\btotal:?\s*$", re.I)
 _STATISTIC = re.compile(rf"\s*(?:{_STATISTIC_WORDS})\b", re.I)
 _ONLY_STATISTIC = re.compile(rf"\s*(?:mean|average|avg|median|{_TOTAL_WORDS})\W*", re.I)
@@ -83,8 +83,9 @@ def _ends_in_sums(columns: Sequence[Column]) -> bool:
     if any(column.kind not in ("number", "duration") for column in filled):
         return False
     terms = [_terms_of_last(column.values) for column in filled]
-    # A few small counts add up to the next one by chance.
-    return bool(terms) and min(terms) >= 2 and sum(terms) >= 6
+    # A few small counts add up to the next one by chance, but seldom in the only row without an id.
+    lacks_id = any(np.isnan(c.values[-1]) and not np.isnan(c.values[:-1]).any() for c in columns)
+    return bool(terms) and min(terms) >= 2 and sum(terms) >= (3 if lacks_id else 6)
 
 
 def _terms_of_last(values: FloatArray) -> int:

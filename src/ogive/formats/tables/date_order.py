@@ -25,7 +25,7 @@ def possible_orders(chunks: Sequence[TimeCells]) -> list[DateOrder]:
         counts += (valid[:, None] & ~valid[None, :]).sum(axis=2)
     # counts[i, j] dates are possible in order i but not in j. One typing slip must not decide
     # against thousands, so an order is ruled out only by a clear majority.
-    is_beaten = [row.any() for row in counts.T > 4 * counts]
+    is_beaten = [row.any() for row in 4 * counts < counts.T]
     possible = [order for order, beaten in zip(orders, is_beaten, strict=True) if not beaten]
     is_dotted = not any((cells.form == Form.ANY_ORDER).any() for cells in chunks)
     return ["dmy"] if is_dotted and "dmy" in possible else possible or list(orders)

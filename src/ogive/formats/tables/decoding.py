@@ -33,7 +33,7 @@ _CODE_PAGES = [
 ]
 _SAMPLE_BYTES = 16_384
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x19\x1c-\x1f]")
-_MARKUP = re.compile(r"\s*(<(\?xml|!doctype|html|table)|\[?\s*\{\s*\"[^\"\n]*\"\s*:)", re.I)
+_MARKUP = re.compile(r"\s*+(<(\?xml|!doctype|html|table)|\[?\s*+\{\s*\"[^\"\n]*\"\s*:)", re.I)
 _INVISIBLE = "\0\f\x1a\x1f\ufeff\u200b\u200e\u200f"
 _NOT_WESTERN = re.compile(
     r"[^\0-\x7f]{4}|[À-ÿ]{3}|[a-z][ŠŒŽŸÀ-ÖØ-Þ]|[a-z][³£¥][a-z]"

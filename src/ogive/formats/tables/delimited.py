@@ -15,7 +15,7 @@ from ogive.formats.tables.cells import cell_kind, is_value
 from ogive.formats.tables.decoding import check_is_text, detect_encoding, text_chunks
 from ogive.formats.tables.delimiters import detect_delimiter, split_line
 from ogive.formats.tables.describe import row_list
-from ogive.formats.tables.grid import BLANKS, Block, Row, Sheet, collected
+from ogive.formats.tables.grid import BLANKS, Block, Row, Sheet, collected, is_blank
 from ogive.formats.tables.options import ReadOptions
 from ogive.formats.tables.source import Source
 
@@ -24,7 +24,7 @@ _SAMPLE_LINES = 200
 _UNUSED = "\x1f"
 _HINT = re.compile(r'"?sep=([^\w"])"?[,;\s]*', re.I)
 _NOT_ERROR_VALUES = r"(?!N/?[AV]\b|[A-Z/0]+[!?]|#{3,}(?:[,;\t|]|$))"
-_COMMENTS = r"//|% |```|\"?sep=|[-=+|: ]*(?:----|====|--- ?\|)[-=+|: ]*$"
+_COMMENTS = r"//|% |```|\"?sep=|(?=[-=+|: ]*+$).*?(?:----|====|--- ?\|)"
 _RUNS_OF_BLANKS = re.compile("  +")
 _LIST_LINE = 50_000
 
@@ -42,7 +42,7 @@ class _Splitter:
         self._mark = self.delimiter or _UNUSED
         self._blanks = f'{BLANKS}"{self._mark}'
         blank = re.escape(self._blanks.replace("\n", ""))
-        self._is_comment = re.compile(rf" *(?:{self.comment})").match
+        self._is_comment = re.compile(rf" *+(?:{self.comment})").match
         self._skippable = re.compile(
             rf"\n(?!\d)(?:[{blank}]*+\n| *+(?:{self.comment}))", re.M | re.A
         )
@@ -76,6 +76,8 @@ class _Splitter:
 
     def _irregular_block(self, text: str, first: int) -> tuple[Block | None, str]:
         """The block, and the last lines if they end inside quotes."""
+        if is_blank(text):
+            return None, ""
         lines = text.split("\n")[:-1]
         starts, records, end = self._records(lines, first)
         if self._skippable.search("\n" + text):
@@ -146,12 +148,12 @@ def read_text(source: Source, options: ReadOptions, progress: Progress) -> Sheet
 
 
 def _first_lines(content: bytes, encoding: str, comment: str) -> list[tuple[int, str]]:
-    is_skipped = re.compile(rf' *(?:{comment})|[{BLANKS}"|]*$').match
+    is_skipped = re.compile(rf' *+(?:{comment})|[{BLANKS}"|]*$').match
 
     def numbered() -> Iterator[tuple[int, str]]:
         first = 1
         for chunk in text_chunks(content, encoding):
-            if chunk.strip(BLANKS):
+            if not is_blank(chunk):
                 yield from enumerate(chunk.split("\n")[:-1], first)
             first += chunk.count("\n")
             limits.check_shape(first, 1)
@@ -200,11 +202,11 @@ def _first_cells(lines: Sequence[tuple[int, str]], delimiter: str) -> list[str]:
 
 
 def _listed(chunks: Iterable[str], delimiter: str, comment: str) -> Iterator[Block]:
-    is_comment, first = re.compile(rf" *(?:{comment})").match, 1
+    is_comment, first = re.compile(rf" *+(?:{comment})").match, 1
     for chunk in chunks:
         rows, cells = list[int](), list[str]()
         for number, line in enumerate(chunk.split("\n"), first):
-            if line.strip(BLANKS) and not is_comment(line):
+            if not is_blank(line) and not is_comment(line):
                 found = line.split() if delimiter == " " else _split_long_line(line, delimiter)
                 rows += [number] * len(found)
                 cells += found

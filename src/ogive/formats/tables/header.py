@@ -234,7 +234,7 @@ def _commented_header(comments: Sequence[Row], first_data: int, profile: _Profil
     if row is None or len(row.filled()) != profile.width:
         return None
     cells = [row.cell(index) for index in row.filled()]
-    is_names = all(cell_kind(c) == "text" and c.strip()[0].isalpha() for c in cells)
+    is_names = all(cell_kind(c) == "text" and c.strip()[:1].isalpha() for c in cells)
     is_prose = any(len(cell.split()) > min(3, profile.width) or "=" in cell for cell in cells)
     return row if is_names and not is_prose else None
 

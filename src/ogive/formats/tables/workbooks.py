@@ -1,6 +1,7 @@
 """The cells of an xlsx, xls or ods worksheet."""
 
 import io
+import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
@@ -27,6 +28,7 @@ from ogive.formats.tables.zip_size import check_zip
 
 _BLOCK_CELLS = 10_000
 _SAMPLE_ROWS = 200
+_ISO_DURATION = re.compile(r"(-?)PT(\d+)H(\d+)M(\d+)(\.\d+)?S")
 
 
 def read_workbook(content: bytes, options: ReadOptions, progress: Progress) -> Sheet:
@@ -114,6 +116,9 @@ def _as_text(value: object) -> str:
     """The cell as a text file would have it, so that one parser serves both."""
     if isinstance(value, float):
         return EXACT + repr(value).removesuffix(".0")
+    if isinstance(value, str) and (parts := _ISO_DURATION.fullmatch(value)):
+        # The library leaves an ods file's durations as text if they are negative or pass a day.
+        return f"{parts[1]}0 days {parts[2]}:{parts[3]:0>2}:{parts[4]:0>2}{parts[5] or ''}"
     if isinstance(value, str):
         return value.replace("\n", " ").replace(EXACT, " ")
     if isinstance(value, bool):

@@ -2,6 +2,7 @@ import json
 import os
 from pathlib import Path
 
+import numpy as np
 import pytest
 from hypothesis import settings
 
@@ -31,3 +32,8 @@ def expected(reference_data):
 @pytest.fixture(scope="session")
 def examples():
     return ROOT / "resources" / "examples"
+
+
+@pytest.fixture(scope="session")
+def eruptions(examples):
+    return np.loadtxt(examples / "faithful.csv", delimiter=",", skiprows=1)[:, 0]

@@ -1,0 +1,1 @@
+"""Immutable probability distributions behind one interface."""

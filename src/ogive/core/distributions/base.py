@@ -1,0 +1,202 @@
+"""The interface that every distribution shares."""
+
+import math
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Mapping
+from dataclasses import MISSING, dataclass, fields, replace
+from functools import cache
+from typing import Any, ClassVar, NamedTuple, Self
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ogive.core.arrays import FloatArray
+from ogive.core.distributions.parameters import Parameter, Role
+from ogive.core.errors import OgiveError
+
+
+class Moments(NamedTuple):
+    """A moment that diverges is infinite. The normal's kurtosis is 3."""
+
+    mean: float
+    variance: float
+    skewness: float
+    kurtosis: float
+
+    @property
+    def sd(self) -> float:
+        return math.sqrt(self.variance)
+
+    def scaled(self, location: float, scale: float) -> "Moments":
+        """The moments of location + scale × X."""
+        skewness = self.skewness if scale > 0 else -self.skewness
+        variance = scale * scale * self.variance
+        return Moments(location + scale * self.mean, variance, skewness, self.kurtosis)
+
+
+def weighted_moments(values: FloatArray, weights: FloatArray) -> Moments:
+    """The moments of point masses, which also serves quadrature rules."""
+    weights = weights / weights.sum()
+    mean = float(weights @ values)
+    deviations = values - mean
+    variance = float(weights @ (deviations * deviations))
+    if variance == 0:
+        return Moments(mean, 0.0, math.nan, math.nan)
+    standard = deviations / math.sqrt(variance)
+    cubes = weights * standard * standard * standard
+    return Moments(mean, variance, float(cubes.sum()), float(cubes @ standard))
+
+
+@dataclass(frozen=True)
+class Distribution(ABC):
+    """A family subclasses this, declares its parameters and gives formulas on its support."""
+
+    family: ClassVar[str]
+    label: ClassVar[str]
+    """The family's name inside a sentence."""
+    discrete: ClassVar[bool] = False
+
+    def __post_init__(self) -> None:
+        for declared in self.declared():
+            value = declared.checked(getattr(self, declared.name), self.label)
+            object.__setattr__(self, declared.name, value)
+        self._check()
+
+    @classmethod
+    @cache
+    def declared(cls) -> tuple[Parameter, ...]:
+        return tuple(
+            Parameter(
+                item.name,
+                item.metadata["role"],
+                item.metadata["label"] or item.name,
+                item.metadata["meaning"],
+                required=item.default is MISSING,
+            )
+            for item in fields(cls)
+        )
+
+    @classmethod
+    def placement(cls) -> tuple[str, ...]:
+        """The parameters that `estimate` must be given: as a rule, the ends of the support."""
+        roles = (Role.LOW, Role.HIGH, Role.WIDTH, Role.DIRECTION)
+        return tuple(declared.name for declared in cls.declared() if declared.role in roles)
+
+    @classmethod
+    def end_parameters(cls, low: float, high: float) -> dict[str, float]:
+        """The parameters that put the support's ends here, for those ends the family has."""
+        start = low if math.isfinite(low) else high  # a mirrored curve has only a high end
+        by_role = {Role.LOW: start, Role.HIGH: high, Role.WIDTH: high - low}
+        return {p.name: by_role[p.role] for p in cls.declared() if p.role in by_role}
+
+    @classmethod
+    def estimate(cls, values: FloatArray, weights: FloatArray, ends: Mapping[str, float]) -> Self:
+        """The most likely member whose `placement` parameters are `ends`.
+
+        `values` ascend and lie inside that support; `weights` sum to 1.
+        """
+        raise OgiveError(f"The {cls.label} has no maximum-likelihood estimate.")
+
+    @property
+    def parameters(self) -> dict[str, Any]:
+        return {declared.name: getattr(self, declared.name) for declared in self.declared()}
+
+    def changed(self, **parameters: Any) -> Self:
+        return replace(self, **parameters)
+
+    @property
+    @abstractmethod
+    def support(self) -> tuple[float, float]:
+        """The least and greatest possible values."""
+
+    @abstractmethod
+    def moments(self) -> Moments:
+        """Mean, variance, skewness and kurtosis."""
+
+    def peak(self) -> float | None:
+        """The mode, if the density has just one and it lies inside the support."""
+        return None
+
+    def pdf(self, x: ArrayLike) -> FloatArray:
+        """The density, or the mass if the distribution is discrete."""
+        with np.errstate(over="ignore"):
+            return np.exp(self.logpdf(x))
+
+    def logpdf(self, x: ArrayLike) -> FloatArray:
+        return self._on_support(self._logpdf, x, -np.inf, -np.inf)
+
+    def cdf(self, x: ArrayLike) -> FloatArray:
+        return self._on_support(self._cdf, x, 0.0, 1.0)
+
+    def sf(self, x: ArrayLike) -> FloatArray:
+        """1 − cdf, accurate far into the upper tail."""
+        return self._on_support(self._sf, x, 1.0, 0.0)
+
+    def ppf(self, p: ArrayLike) -> FloatArray:
+        """The quantile function; NaN where `p` is no probability."""
+        p = _numbers(p)
+        flat = p.ravel()
+        low, high = self.support
+        with np.errstate(all="ignore"):
+            if flat.size and flat.min() > 0 and flat.max() < 1:
+                x = self._ppf(flat)
+            else:
+                inside = (flat > 0) & (flat < 1)
+                x = np.where(flat == 0, low, np.where(flat == 1, high, np.nan))
+                if inside.any():
+                    x[inside] = self._ppf(flat[inside])
+        return np.clip(x, low, high).reshape(p.shape)[()]
+
+    def sample(
+        self, size: int | tuple[int, ...], rng: np.random.Generator | int | None = None
+    ) -> FloatArray:
+        """Variates by inversion, one uniform each, so that common random numbers work."""
+        try:
+            uniforms = np.random.default_rng(rng).random(size)
+        except (TypeError, ValueError) as error:
+            raise OgiveError(f"Cannot draw {size!r} variates with {rng!r}: {error}.") from None
+        return self.ppf(np.maximum(uniforms, 2.0**-54))  # 0 would give an infinite end
+
+    def _check(self) -> None:  # noqa: B027 (most families need no more than their domains)
+        """Refuse parameters that are each valid but do not go together."""
+
+    @abstractmethod
+    def _logpdf(self, x: FloatArray) -> FloatArray: ...
+
+    @abstractmethod
+    def _cdf(self, x: FloatArray) -> FloatArray: ...
+
+    @abstractmethod
+    def _ppf(self, p: FloatArray) -> FloatArray: ...
+
+    def _sf(self, x: FloatArray) -> FloatArray:
+        return 1 - self._cdf(x)
+
+    def _on_support(
+        self, formula: Callable[[FloatArray], FloatArray], x: ArrayLike, below: float, above: float
+    ) -> FloatArray:
+        x = _numbers(x)
+        flat = x.ravel()
+        low, high = self.support
+        with np.errstate(all="ignore"):
+            if flat.size and low < flat.min() and flat.max() < high:
+                return formula(flat).reshape(x.shape)[()]
+            inside = (flat >= low) & (flat <= high) & np.isfinite(flat)
+            result = np.where(flat <= low, below, np.where(flat >= high, above, np.nan))
+            if inside.any():
+                # At an end a formula can give ∞ − ∞, where the value from outside is the limit.
+                found = formula(flat[inside])
+                result[inside] = np.where(np.isnan(found), result[inside], found)
+        return result.reshape(x.shape)[()]
+
+
+def require_order(label: str, low: float, high: float) -> None:
+    if not low < high:
+        raise OgiveError(f"The {label}’s low end ({low:g}) must be below its high end ({high:g}).")
+
+
+def _numbers(values: ArrayLike) -> FloatArray:
+    try:
+        return np.asarray(values, dtype=np.float64)
+    except (TypeError, ValueError) as error:
+        raise OgiveError(f"Numbers are needed here: {error}.") from None

@@ -1,0 +1,78 @@
+"""How a family declares its parameters. Validation, forms, fitting and storage derive from it."""
+
+import math
+from dataclasses import MISSING, dataclass, field
+from enum import Enum, auto
+from typing import Any
+
+import numpy as np
+
+from ogive.core.errors import OgiveError
+
+
+class Role(Enum):
+    """What a parameter does, which fixes its domain and how an optimiser moves it."""
+
+    SHAPE = auto()  # positive, without a unit
+    REAL = auto()  # any number, without a unit
+    LOCATION = auto()
+    SCALE = auto()  # positive, in the data's unit
+    LOW = auto()  # where the support starts
+    HIGH = auto()  # where it ends
+    WIDTH = auto()  # the distance between the two
+    INSIDE = auto()  # a point between the two
+    DIRECTION = auto()  # a scale whose negative sign mirrors the curve
+    PROBABILITY = auto()
+    WHOLE = auto()
+    LIST = auto()
+
+
+Value = float | tuple[float, ...]
+
+
+@dataclass(frozen=True)
+class Parameter:
+    name: str
+    role: Role
+    label: str
+    meaning: str
+    required: bool
+
+    def checked(self, value: Any, family: str) -> Value:
+        """`value` as a plain number or tuple, if it lies in this parameter's domain."""
+        if self.role is Role.LIST:
+            return self._checked_list(value, family)
+        try:
+            number = float(value)
+        except (TypeError, ValueError, OverflowError):
+            number = math.nan
+        if demand := self._unmet_demand(number):
+            raise OgiveError(f"The {family}’s {self.name} must be {demand}; it is {value}.")
+        return int(number) if self.role is Role.WHOLE else number
+
+    def _unmet_demand(self, number: float) -> str:
+        if not math.isfinite(number):
+            return "a finite number"
+        if self.role in (Role.SHAPE, Role.SCALE, Role.WIDTH) and number <= 0:
+            return "above 0"
+        if self.role is Role.DIRECTION and number == 0:
+            return "above or below 0"
+        if self.role is Role.PROBABILITY and not 0 < number < 1:
+            return "between 0 and 1"
+        if self.role is Role.WHOLE and not number.is_integer():
+            return "a whole number"
+        return ""
+
+    def _checked_list(self, value: Any, family: str) -> tuple[float, ...]:
+        try:
+            array = np.asarray(value, dtype=float)
+        except (TypeError, ValueError, OverflowError):
+            array = np.array(math.nan)
+        if array.ndim != 1 or not array.size or not np.isfinite(array).all():
+            raise OgiveError(f"The {family}’s {self.name} must be a list of finite numbers.")
+        return tuple(array.tolist())
+
+
+def parameter(role: Role, meaning: str, label: str = "", default: Any = MISSING) -> Any:
+    """Declare a dataclass field as a parameter; `label` is its name on screen."""
+    return field(default=default, metadata={"role": role, "meaning": meaning, "label": label})

@@ -1,0 +1,38 @@
+"""Every family by name. Its module loads on first use, and scipy with it."""
+
+from importlib import import_module
+from typing import Any
+
+from ogive.core.distributions.base import Distribution
+from ogive.core.errors import OgiveError
+from ogive.core.wording import listed
+
+_CLASSES = {
+    "bezier": "bezier.Bezier",
+    "beta": "beta.Beta",
+    "johnson_sb": "johnson.JohnsonSB",
+    "johnson_su": "johnson.JohnsonSU",
+    "johnson_sl": "johnson.JohnsonSL",
+    "normal": "normal.Normal",
+}
+
+FAMILIES = tuple(_CLASSES)
+
+
+def family_class(family: str) -> type[Distribution]:
+    if not isinstance(family, str) or family not in _CLASSES:
+        raise OgiveError(f"There is no family “{family}”. Choose {listed(FAMILIES, 'or')}.")
+    module, name = _CLASSES[family].split(".")
+    found: type[Distribution] = getattr(import_module(f"{__package__}.families.{module}"), name)
+    return found
+
+
+def distribution(family: str, **parameters: Any) -> Distribution:
+    """A member of `family`, as in ``distribution("normal", mean=0, sd=1)``."""
+    kind = family_class(family)
+    names = [declared.name for declared in kind.declared()]
+    if unknown := [name for name in parameters if name not in names]:
+        raise OgiveError(f"The {kind.label} takes {listed(names)}, not {listed(unknown)}.")
+    if absent := [p.name for p in kind.declared() if p.required and p.name not in parameters]:
+        raise OgiveError(f"The {kind.label} also needs {listed(absent)}.")
+    return kind(**parameters)

@@ -1,0 +1,1 @@
+"""Fitting Bézier distributions in both coordinates."""

@@ -1,0 +1,1 @@
+"""The estimation methods of the parametric families, one module each."""

@@ -1,0 +1,181 @@
+"""Observations, each known exactly or known to lie in an interval."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ogive.core.arrays import BoolArray, FloatArray
+from ogive.core.distributions.base import Moments, weighted_moments
+from ogive.core.errors import OgiveError
+from ogive.core.fitting.steps import Steps, estimate_steps
+from ogive.core.wording import counted
+
+
+@dataclass(frozen=True, eq=False)
+class Sample:
+    """Distinct observations in ascending order, with how often each occurred.
+
+    An observation lies in (lower, upper], or is exact where the two are equal.
+    """
+
+    values: FloatArray
+    """One number for each observation: as recorded, or the middle of its interval."""
+    lower: FloatArray
+    upper: FloatArray
+    counts: FloatArray
+    rounding: float = 0.0
+    """The step to which the values were rounded, where that is taken into account."""
+
+    @cached_property
+    def size(self) -> float:
+        return float(self.counts.sum())
+
+    @cached_property
+    def weights(self) -> FloatArray:
+        return self.counts / self.size
+
+    @cached_property
+    def exact(self) -> BoolArray:
+        return np.equal(self.lower, self.upper)
+
+    @cached_property
+    def all_exact(self) -> bool:
+        return bool(self.exact.all())
+
+    @cached_property
+    def censored(self) -> BoolArray:
+        """The observations known only to exceed their value."""
+        return np.isposinf(self.upper)
+
+    @cached_property
+    def steps(self) -> Steps:
+        """The empirical CDF."""
+        return estimate_steps(self.lower, self.upper, self.counts)
+
+    @cached_property
+    def moments(self) -> Moments:
+        """Of `values`, with divisor n."""
+        return weighted_moments(self.values, self.counts)
+
+    @cached_property
+    def whole(self) -> bool:
+        return bool((self.values == np.round(self.values)).all())
+
+    @cached_property
+    def span(self) -> tuple[float, float]:
+        """The least and greatest of `values`."""
+        return float(self.values.min()), float(self.values.max())
+
+    @cached_property
+    def spread(self) -> float:
+        """An outlier-resistant scale, above 0 unless the sample is constant."""
+        first, third = self.quantiles([0.25, 0.75])
+        return float(third - first) / 1.349 or self.moments.sd
+
+    def quantiles(self, probabilities: ArrayLike) -> FloatArray:
+        """Of `values`, interpolated between order statistics placed at (i − ½)/n."""
+        values, reached = self._ascending
+        rank = np.asarray(probabilities, dtype=float) * self.size + 0.5
+        below, above = (
+            values[np.minimum(np.searchsorted(reached, r), len(values) - 1)]
+            for r in (np.floor(rank), np.floor(rank) + 1)
+        )
+        return np.asarray(below + (above - below) * (rank - np.floor(rank)))
+
+    @cached_property
+    def _ascending(self) -> tuple[FloatArray, FloatArray]:
+        order = np.argsort(self.values, kind="stable")
+        return self.values[order], np.cumsum(self.counts[order])
+
+    def outer_ends(self) -> tuple[float, float]:
+        """Ends just outside the data (Kuhl et al. 2006, equation 4), from distinct values."""
+        distinct = np.unique(self.values)
+        return 2 * float(distinct[0]) - distinct[1], 2 * float(distinct[-1]) - distinct[-2]
+
+    def rounded(self, step: float) -> "Sample":
+        """The same sample, with each exact value standing for all that would round to it."""
+        half = np.where(self.exact, step / 2, 0.0)
+        return replace(self, lower=self.lower - half, upper=self.upper + half, rounding=step)
+
+    def require(self, distinct: int, purpose: str) -> None:
+        """Refuse a sample too small or too uniform to settle `distinct` parameters."""
+        if len(self.values) == 1 and self.size > 1:
+            raise OgiveError(
+                f"All {self.size:,.0f} values are {self.values[0]:g}. A constant has no "
+                "distribution to fit: use the number itself in your model."
+            )
+        if len(self.values) < distinct:
+            raise OgiveError(
+                f"Too few values: {purpose} needs at least {distinct} different ones, and the "
+                f"data have {len(self.values)}."
+            )
+        if self.censored.all():
+            raise OgiveError(
+                "Every value is censored, so the data set no upper limit on the curve."
+            )
+
+
+def make_sample(
+    values: ArrayLike,
+    censored: ArrayLike | None = None,
+    upper: ArrayLike | None = None,
+    counts: ArrayLike | None = None,
+) -> Sample:
+    """Check and tally observations. Rows with NaN, which is an empty cell, are left out."""
+    lower = _vector("values", values)
+    if censored is None and upper is None and counts is None:
+        _refuse(np.isinf(lower), "Values must be finite")
+        distinct, ties = np.unique(_some(lower[~np.isnan(lower)]), return_counts=True)
+        return Sample(distinct, distinct, distinct, ties.astype(float))
+    size = len(lower)
+    top = lower if upper is None else _vector("upper", upper, size)
+    top = np.where(np.isnan(top), np.inf, top)  # an empty upper end, as in "60 or more"
+    flags = np.zeros(size) if censored is None else _vector("censored", censored, size)
+    tally = np.ones(size) if counts is None else _vector("counts", counts, size)
+    given = ~(np.isnan(lower) | np.isnan(flags) | np.isnan(tally))
+    _refuse(given & (flags != 0) & (flags != 1), "A censoring flag must be 0 or 1")
+    odd = (tally < 0) | np.isinf(tally) | (tally != np.round(tally))
+    _refuse(given & odd, "Counts must be whole numbers, 0 or more")
+    top = np.where(flags == 1, np.inf, top)
+    _refuse(given & np.isinf(lower) & np.isinf(top), "Values must be finite")
+    _refuse(given & (top < lower), "An interval’s upper end cannot be below its lower end")
+    keep = given & (tally > 0)
+    return _tallied(_some(lower[keep]), top[keep], tally[keep])
+
+
+def _tallied(lower: FloatArray, upper: FloatArray, counts: FloatArray) -> Sample:
+    order = np.lexsort((upper, lower))
+    lower, upper = lower[order], upper[order]
+    first = np.flatnonzero(np.append(True, (lower[1:] != lower[:-1]) | (upper[1:] != upper[:-1])))
+    lower, upper, counts = lower[first], upper[first], np.add.reduceat(counts[order], first)
+    middle = np.where(np.isinf(upper), lower, np.where(np.isinf(lower), upper, (lower + upper) / 2))
+    return Sample(middle, lower, upper, counts)
+
+
+def _vector(name: str, values: ArrayLike, size: int | None = None) -> FloatArray:
+    try:
+        vector = np.asarray(values, dtype=np.float64)
+    except (TypeError, ValueError) as error:
+        raise OgiveError(f"“{name}” must hold numbers: {error}.") from None
+    if vector.ndim != 1:
+        raise OgiveError(f"“{name}” must be one column of numbers; its shape is {vector.shape}.")
+    if size is not None and len(vector) != size:
+        raise OgiveError(f"“{name}” has {len(vector):,} entries for {counted(size, 'value')}.")
+    return vector
+
+
+def _some(values: FloatArray) -> FloatArray:
+    if not len(values):
+        raise OgiveError("There are no values to fit.")
+    if np.abs(values[np.isfinite(values)]).max(initial=0) > 1e100:
+        raise OgiveError("Values beyond 1e100 are too large to fit. Change their unit.")
+    return values
+
+
+def _refuse(wrong: BoolArray, rule: str) -> None:
+    if wrong.any():
+        places = np.flatnonzero(wrong) + 1
+        more = f" and {len(places) - 5:,} more" if len(places) > 5 else ""
+        raise OgiveError(f"{rule}: see entry {', '.join(map(str, places[:5]))}{more}.")

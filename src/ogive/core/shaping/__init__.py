@@ -1,0 +1,1 @@
+"""Reshaping distributions by hand."""

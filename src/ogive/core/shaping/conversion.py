@@ -1,0 +1,81 @@
+"""Carrying a curve into another family, above all into a Bézier to be reshaped by hand."""
+
+import math
+
+import numpy as np
+
+from ogive.core.arrays import FloatArray
+from ogive.core.distributions.base import Distribution
+from ogive.core.distributions.families.bezier import Bezier
+from ogive.core.distributions.registry import family_class
+from ogive.core.errors import OgiveError
+from ogive.core.fitting.bezier import curve
+from ogive.core.fitting.bezier.search import Problem
+from ogive.core.fitting.fit import fit_sample
+from ogive.core.fitting.request import FitRequest
+from ogive.core.fitting.sample import make_sample
+from ogive.core.fitting.targets import Targets
+from ogive.core.progress import Progress, no_progress
+
+CUT_TAIL = 5e-4
+"""The probability cut off an unbounded or very long tail, since a Bézier has two ends."""
+_CLOSE_ENOUGH = 0.002
+_POINTS = range(5, 13)
+
+
+def as_bezier(source: Distribution, progress: Progress = no_progress) -> tuple[Bezier, float]:
+    """The Bézier with the fewest points that follows `source`, and the largest gap in the CDF."""
+    if source.discrete:
+        raise OgiveError(f"A Bézier is continuous, so it cannot follow the {source.label}.")
+    problem = _problem(source)
+    levels = np.linspace(0, 1, 1001)[1:-1]
+    probes = np.append(
+        source.ppf(levels), np.linspace(problem.frame.low[0], problem.frame.high[0], 500)
+    )
+    heights = source.cdf(probes)
+    found: list[tuple[Bezier, float]] = []
+    earlier: list[FloatArray] = []
+    for points in _POINTS:
+        progress(len(found) / len(_POINTS))
+        vector = problem.solve(points, earlier)
+        earlier = [curve.elevated(vector)]
+        bezier = problem.frame.distribution(vector)
+        found.append((bezier, float(np.abs(bezier.cdf(probes) - heights).max())))
+        if found[-1][1] < _CLOSE_ENOUGH:
+            break
+    return min(found, key=lambda pair: pair[1])
+
+
+def _problem(source: Distribution) -> Problem:
+    near_low, first, third, near_high = source.ppf([CUT_TAIL, 0.25, 0.75, 1 - CUT_TAIL]).tolist()
+    low, high = source.support
+    reach = (near_high - near_low) / 2
+    low = low if near_low - low <= reach else near_low
+    high = high if high - near_high <= reach else near_high
+    if not (math.isfinite(high - low) and first < third):
+        raise OgiveError(f"This {source.label} is too extreme for a Bézier to follow.")
+    frame = curve.Frame(
+        low, high - low, (third - first) / 1.349 / (high - low), (low, low), (high, high)
+    )
+    x = np.unique(
+        np.append(source.ppf(np.linspace(0.003, 0.997, 120)), np.linspace(low, high, 62)[1:-1])
+    )
+    targets = Targets(frame.standard(x), source.cdf(x), np.full(len(x), 1 / len(x)))
+    return Problem(frame, targets, smoothing=1e-9)
+
+
+def as_family(
+    source: Distribution, family: str, progress: Progress = no_progress
+) -> tuple[Distribution, float]:
+    """The member of `family` nearest to `source`, and the largest gap between their CDFs."""
+    if family == "bezier":
+        return as_bezier(source, progress)
+    values = source.ppf(np.arange(1, 400) / 400)
+    low, high = source.support
+    ends = family_class(family).end_parameters(low, high)
+    # Ends that the user chose are kept where the new family has both.
+    keeps_ends = math.isfinite(high - low) and len(ends) == 2
+    inside = values[(values > low) & (values < high)]
+    request = FitRequest(family, "ols", ends if keeps_ends else {})
+    found = fit_sample(make_sample(inside), request, progress).distribution
+    return found, float(np.abs(found.cdf(values) - source.cdf(values)).max())

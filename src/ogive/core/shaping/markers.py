@@ -1,0 +1,117 @@
+"""Shaping a parametric curve by its ends, its mode and its quantiles, in the manner of VIBES."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+from scipy import optimize
+
+from ogive.core.arrays import FloatArray
+from ogive.core.distributions.base import Distribution
+from ogive.core.distributions.chart import Chart
+from ogive.core.distributions.parameters import Role
+from ogive.core.errors import OgiveError
+
+# As many quantiles as there are parameters besides the ends, so that together they fix the curve.
+_LEVELS = {0: (), 1: (0.5,), 2: (0.25, 0.75), 3: (0.1, 0.5, 0.9), 4: (0.025, 0.25, 0.75, 0.975)}
+_SHAPING_ROLES = (Role.SHAPE, Role.REAL, Role.LOCATION, Role.SCALE, Role.INSIDE)
+
+
+@dataclass(frozen=True)
+class Marker:
+    kind: Literal["low", "high", "mode", "quantile"]
+    x: float
+    p: float
+    """The CDF at x."""
+
+    @property
+    def label(self) -> str:
+        names = {"low": "min", "high": "max", "mode": "mode"}
+        return names.get(self.kind, f"{100 * self.p:g}%")
+
+
+def markers(distribution: Distribution) -> list[Marker]:
+    if distribution.discrete or any(p.role is Role.LIST for p in distribution.declared()):
+        return []
+    low, high = distribution.support
+    levels = _LEVELS[len(_free(distribution))]
+    quantiles = zip(distribution.ppf(levels).tolist(), levels, strict=True)
+    found = [Marker("low", low, 0.0), *(Marker("quantile", *pair) for pair in quantiles)]
+    found.append(Marker("high", high, 1.0))
+    if (mode := distribution.peak()) is not None:
+        found.append(Marker("mode", mode, float(distribution.cdf(mode))))
+    return [marker for marker in found if math.isfinite(marker.x)]
+
+
+def dragged(distribution: Distribution, marker: Marker, x: float) -> Distribution:
+    """Move a marker to `x`, or as far that way as the family allows.
+
+    The other ends and quantiles stay put. When the mode moves, the ends stay and the quantiles
+    keep their distances from each other.
+    """
+    reached, done, stride = distribution, 0.0, 1.0
+    for _ in range(9):
+        share = min(done + stride, 1.0)
+        goal = x if share == 1 else marker.x + share * (x - marker.x)
+        if (found := _solved(distribution, marker, goal, reached)) is None:
+            stride /= 2
+            continue
+        reached, done = found, share
+        if done == 1:
+            break
+    return reached
+
+
+def _free(distribution: Distribution) -> list[str]:
+    return [p.name for p in distribution.declared() if p.role in _SHAPING_ROLES]
+
+
+def _solved(
+    original: Distribution, marker: Marker, x: float, guess: Distribution
+) -> Distribution | None:
+    free = _free(original)
+    levels = np.array(_LEVELS[len(free)], dtype=np.float64)
+    quantiles = original.ppf(levels)
+    low, high = original.support
+    low, high = x if marker.kind == "low" else low, x if marker.kind == "high" else high
+    if marker.kind == "quantile":
+        quantiles[levels == marker.p] = x
+    if not (np.diff([low, *quantiles, high]) > 0).all():
+        return None
+    fixed = {**original.parameters, **original.end_parameters(low, high)}
+    unit = float(np.diff(original.ppf([0.25, 0.75]))[0])
+    chart = Chart(type(original), fixed, free, (marker.x, marker.x), unit)
+
+    def misses(trial: Distribution) -> FloatArray:
+        if marker.kind != "mode":
+            return np.subtract(trial.cdf(quantiles), levels)
+        mode = trial.peak()
+        gaps = np.diff(trial.ppf(levels) - quantiles)
+        return np.array([*gaps, math.nan if mode is None else mode - x], dtype=np.float64) / unit
+
+    return _root(chart, misses, guess)
+
+
+def _root(
+    chart: Chart, misses: Callable[[Distribution], FloatArray], guess: Distribution
+) -> Distribution | None:
+    origin = chart.encode(guess.parameters)
+
+    def at(step: FloatArray) -> FloatArray:
+        try:
+            return np.nan_to_num(
+                misses(chart.decode(origin + step - 1)), nan=1e3, posinf=1e3, neginf=-1e3
+            )
+        except (OgiveError, ArithmeticError, ValueError, RuntimeError):
+            return np.full(len(origin), 1e3)
+
+    # MINPACK scales its first step and its differences by the start, so that is made 1, not 0.
+    step = np.ones(len(origin))
+    if len(origin):
+        options = {"maxfev": 25 * len(origin), "factor": 0.5, "xtol": 1e-9}
+        step = optimize.root(at, step, options=options).x  # type: ignore[call-overload]
+    if np.abs(at(step)).max(initial=0) > 1e-8:
+        return None
+    return chart.decode(origin + step - 1)

@@ -1,0 +1,48 @@
+"""Numbers and lists as they read in a sentence or a table."""
+
+import math
+from collections.abc import Sequence
+
+from ogive.core.errors import OgiveError
+
+
+def number(value: float, digits: int = 4, spread: float | None = None) -> str:
+    """`value` to `digits` significant digits, or more where its `spread` would be lost in them."""
+    if math.isnan(value):
+        return "undefined"
+    if math.isinf(value):
+        return "∞" if value > 0 else "-∞"
+    if spread is not None and 0 < spread < math.inf:
+        if abs(value) < 1e-10 * spread:  # rounding error, such as a symmetric curve's skewness
+            return "0"
+        digits = min(15, digits + max(0, math.floor(math.log10(abs(value) / spread))))
+    if 10**digits <= abs(value) + 0.5 < 1e12:
+        return f"{value:.0f}"
+    return f"{value + 0.0:.{digits}g}"
+
+
+def percent(fraction: float, digits: int = 3) -> str:
+    return f"{number(100 * fraction, digits)}%"
+
+
+def counted(count: float, noun: str) -> str:
+    """As in "1 value" and "1,200 values"."""
+    return f"{count:,.0f} {noun}{'' if count == 1 else 's'}"
+
+
+def listed(items: Sequence[str], joiner: str = "and") -> str:
+    """As in "a, b and c"."""
+    if len(items) < 2:
+        return "".join(items)
+    return f"{', '.join(items[:-1])} {joiner} {items[-1]}"
+
+
+def parse_number(text: str) -> float:
+    """A typed number, with a decimal point or a decimal comma."""
+    try:
+        value = float(text.strip().replace("−", "-").replace(",", "."))
+    except ValueError:
+        value = math.nan
+    if not math.isfinite(value):
+        raise OgiveError(f"“{text.strip()}” is not a number. Type one such as 2.5 or 2,5.")
+    return value

@@ -1,8 +1,6 @@
 """Reading a table from a file or from pasted text."""
 
 import os
-import sys
-import time
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from numbers import Real
@@ -86,7 +84,6 @@ def read_source(
     source: Source, options: ReadOptions = _DETECT, progress: Progress = no_progress
 ) -> Reading:
     check_options(options)
-    progress = _giving_way(progress)
     sheet = _sheet(source, options, portion(progress, 0, 0.45))
     marks = MissingMarks(options.missing)
     layout = Layout(None, 0, frozenset({0}), 1) if sheet.is_list else find_layout(sheet, marks)
@@ -105,23 +102,6 @@ def read_source(
     progress(1)
     notes = (*sheet.notes, *layout.notes, *body_notes, *sum_notes, *parser.notes)
     return Reading(table, resolved, sheet.sheets, notes)
-
-
-def _giving_way(progress: Progress) -> Progress:
-    """Let a waiting thread, such as the window's, have the interpreter between chunks.
-
-    NumPy releases the lock and retakes it at once, which restarts the waiter's timer each time.
-    """
-    last_pause = time.perf_counter()
-
-    def report(fraction: float) -> None:
-        nonlocal last_pause
-        progress(fraction)
-        if time.perf_counter() - last_pause > sys.getswitchinterval():
-            time.sleep(0.00001)
-            last_pause = time.perf_counter()
-
-    return report
 
 
 def _sheet(source: Source, options: ReadOptions, progress: Progress) -> Sheet:

@@ -1,0 +1,65 @@
+"""Parsing the command line, and turning every refusal into one line."""
+
+import argparse
+import io
+import os
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+from pathlib import Path
+from typing import NoReturn
+
+from ogive import __version__
+from ogive.core.errors import OgiveError
+
+# Each is a module here with `configure` and `execute`, imported only when it is called.
+COMMANDS = {
+    "fit": "fit distributions to a column of a data file",
+    "sample": "write variates of a project's inputs, or of a named distribution",
+}
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        raise OgiveError(f"{message} (see “{self.prog} --help”)")
+
+
+def wants_window(arguments: Sequence[str]) -> bool:
+    """No argument, or one that is a file rather than a command or a mistyped one."""
+    if len(arguments) != 1:
+        return not arguments
+    word = arguments[0]
+    is_file = Path(word).exists() or bool(Path(word).suffix)
+    return is_file and word not in COMMANDS and not word.startswith("-")
+
+
+def run(arguments: Sequence[str]) -> int:
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="replace")  # a console's code page may have no γ
+    try:
+        options = _parser(arguments[0]).parse_args(arguments)
+        import_module(f"ogive.cli.{options.command}").execute(options)
+        sys.stdout.flush()
+    except OgiveError as error:
+        print(f"ogive: {' '.join(str(error).split())}", file=sys.stderr)
+        return 2
+    except BrokenPipeError:  # the reader, such as head, has seen enough
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    except KeyboardInterrupt:
+        return 130
+    return 0
+
+
+def _parser(wanted: str) -> argparse.ArgumentParser:
+    parser = _Parser(
+        prog="ogive",
+        description="Simulation input modeling. “ogive” or “ogive FILE” opens the window.",
+    )
+    parser.add_argument("--version", action="version", version=f"ogive {__version__}")
+    commands = parser.add_subparsers(dest="command", required=True)
+    for name, purpose in COMMANDS.items():
+        command = commands.add_parser(name, help=purpose, description=purpose, allow_abbrev=False)
+        command.add_argument("--json", action="store_true", help="print the result as JSON")
+        if name == wanted:
+            import_module(f"ogive.cli.{name}").configure(command)
+    return parser

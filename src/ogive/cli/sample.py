@@ -1,0 +1,35 @@
+"""``ogive sample``"""
+
+import argparse
+import sys
+
+import numpy as np
+
+from ogive.cli.output import print_json
+from ogive.cli.sources import add_source_options, chosen_inputs
+from ogive.formats.samples import csv_text, write_csv
+from ogive.project.variates import variate_blocks
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    add_source_options(parser)
+    parser.add_argument("-n", "--count", type=int, default=1000, help="how many rows (1000)")
+    parser.add_argument("--seed", type=int, help="by default, the project's")
+    parser.add_argument("-o", "--output", metavar="CSV", help="by default, standard output")
+
+
+def execute(options: argparse.Namespace) -> None:
+    project, inputs = chosen_inputs(options)
+    seed = project.seed if options.seed is None else options.seed
+    names = [item.name for item in inputs]
+    blocks = variate_blocks(inputs, options.count, seed)
+    summary = {"names": names, "count": options.count, "seed": seed}
+    if options.output:
+        write_csv(options.output, names, blocks)
+        if options.json:
+            print_json({**summary, "output": options.output})
+    elif options.json:
+        columns = np.vstack(list(blocks)).T.tolist()
+        print_json({**summary, "values": dict(zip(names, columns, strict=True))})
+    else:
+        sys.stdout.writelines(csv_text(names, blocks))

@@ -1,0 +1,1 @@
+"""The immutable project, its edits, its file and its figures: no Qt."""

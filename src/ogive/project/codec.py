@@ -1,0 +1,49 @@
+"""A project as plain JSON data and named arrays, and back."""
+
+import math
+from collections.abc import Callable
+from typing import Any, get_origin
+
+import cattrs
+import numpy as np
+from numpy.typing import NDArray
+
+from ogive.core.distributions.base import Distribution
+from ogive.core.distributions.registry import distribution
+from ogive.project.model import Project
+
+Arrays = dict[str, NDArray[Any]]
+
+
+def encode(project: Project) -> tuple[dict[str, Any], Arrays]:
+    arrays: Arrays = {}
+    names: dict[int, str] = {}
+
+    def keep(array: NDArray[Any]) -> dict[str, str]:
+        name = names.setdefault(id(array), f"arrays/{len(names)}.npy")
+        arrays[name] = array
+        return {"array": name}
+
+    converter = cattrs.Converter()
+    converter.register_unstructure_hook_func(_is_array, keep)
+    converter.register_unstructure_hook(Distribution, distribution_record)
+    # JSON has no infinity, and float() reads these words back.
+    converter.register_unstructure_hook(float, lambda x: float(x) if math.isfinite(x) else str(x))
+    return converter.unstructure(project), arrays
+
+
+def decode(record: dict[str, Any], load: Callable[[str], NDArray[Any]]) -> Project:
+    converter = cattrs.Converter(detailed_validation=False)
+    converter.register_structure_hook_func(_is_array, lambda value, _: load(value["array"]))
+    converter.register_structure_hook(
+        Distribution, lambda value, _: distribution(value["family"], **value["parameters"])
+    )
+    return converter.structure(record, Project)
+
+
+def distribution_record(value: Distribution) -> dict[str, Any]:
+    return {"family": value.family, "parameters": value.parameters}
+
+
+def _is_array(annotation: Any) -> bool:
+    return annotation is np.ndarray or get_origin(annotation) in (np.ndarray, NDArray)

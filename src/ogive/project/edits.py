@@ -1,0 +1,107 @@
+"""Edits: pure functions from one project to the next."""
+
+from collections.abc import Callable, Collection, Iterable
+from dataclasses import replace
+from typing import Any
+
+from ogive.core.distributions.base import Distribution
+from ogive.core.errors import OgiveError
+from ogive.core.fitting.comparison import Candidate, ranked
+from ogive.formats.tables.table import Table
+from ogive.project.model import Comparison, DataLink, Dataset, Input, Project
+
+Edit = Callable[[Project], Project]
+
+
+def next_id(project: Project) -> str:
+    """The id that the next thing added will get."""
+    return str(project.ids_used + 1)
+
+
+def add_dataset(project: Project, name: str, table: Table, credit: str = "") -> Project:
+    name = _unused(name, [item.name for item in project.datasets])
+    added = Dataset(next_id(project), name, table, credit)
+    return replace(project, datasets=(*project.datasets, added), ids_used=project.ids_used + 1)
+
+
+def remove_dataset(project: Project, key: str) -> Project:
+    """Inputs made from the data keep their distributions."""
+    inputs = tuple(
+        replace(item, data=None, comparison=None)
+        if item.data and item.data.dataset == key
+        else item
+        for item in project.inputs
+    )
+    datasets = tuple(item for item in project.datasets if item.id != key)
+    return replace(project, datasets=datasets, inputs=inputs)
+
+
+def add_input(project: Project, name: str, **fields: Any) -> Project:
+    name = _unused(name, [item.name for item in project.inputs])
+    added = Input(next_id(project), name, **fields)
+    return replace(project, inputs=(*project.inputs, added), ids_used=project.ids_used + 1)
+
+
+def duplicate_input(project: Project, key: str) -> Project:
+    original = _input(project, key)
+    fields = {name: value for name, value in vars(original).items() if name not in ("id", "name")}
+    return add_input(project, original.name, **fields)
+
+
+def remove_input(project: Project, key: str) -> Project:
+    return replace(project, inputs=tuple(item for item in project.inputs if item.id != key))
+
+
+def change_input(project: Project, key: str, **changes: Any) -> Project:
+    changed = replace(_input(project, key), **changes)
+    return replace(project, inputs=tuple(changed if i.id == key else i for i in project.inputs))
+
+
+def rename_input(project: Project, key: str, name: str) -> Project:
+    name = " ".join(name.split())
+    if not name:
+        raise OgiveError("An input needs a name.")
+    if any(item.name == name and item.id != key for item in project.inputs):
+        raise OgiveError(f"Another input is already called “{name}”.")
+    return change_input(project, key, name=name)
+
+
+def choose_percentiles(project: Project, key: str, percents: Collection[float]) -> Project:
+    if wrong := [p for p in percents if not 0 < p < 100]:
+        raise OgiveError(f"A percentile lies between 0 and 100; {wrong[0]:g} does not.")
+    return change_input(project, key, percentiles=tuple(sorted(set(percents))))
+
+
+def set_distribution(
+    project: Project, key: str, distribution: Distribution, origin: str
+) -> Project:
+    return change_input(project, key, distribution=distribution, origin=origin, edited=False)
+
+
+def reshape(project: Project, key: str, distribution: Distribution) -> Project:
+    if distribution == _input(project, key).distribution:
+        return project
+    return change_input(project, key, distribution=distribution, edited=True)
+
+
+def record_fits(project: Project, key: str, basis: DataLink, found: Iterable[Candidate]) -> Project:
+    """Add fits to an input's comparison, in place of any made the same way or from other data."""
+    found, old = tuple(found), _input(project, key).comparison
+    requests = [candidate.request for candidate in found]
+    kept = (
+        [c for c in old.candidates if c.request not in requests]
+        if old and old.basis == basis
+        else []
+    )
+    return change_input(project, key, comparison=Comparison(basis, ranked([*kept, *found])))
+
+
+def _input(project: Project, key: str) -> Input:
+    if (found := project.find_input(key)) is None:
+        raise OgiveError("That input has been deleted.")
+    return found
+
+
+def _unused(name: str, taken: Collection[str]) -> str:
+    choices = (name if copy == 1 else f"{name} {copy}" for copy in range(1, len(taken) + 2))
+    return next(choice for choice in choices if choice not in taken)

@@ -1,0 +1,129 @@
+"""The CDF and the density of distributions, over their data."""
+
+from collections.abc import Sequence
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+
+from ogive.core.arrays import FloatArray
+from ogive.core.distributions.base import Distribution
+from ogive.core.distributions.families.bezier import Bezier
+from ogive.core.fitting.histogram import bulk, histogram
+from ogive.core.fitting.sample import Sample
+from ogive.project.figures.layers import Bars, Corner, Figure, Layer, Line, Range, padded
+
+_ALONG = np.linspace(0, 1, 161)
+_LEVELS = (1 - np.cos(np.linspace(0, np.pi, 32)[1:-1])) / 2
+
+
+class Curve(NamedTuple):
+    distribution: Distribution
+    label: str = ""
+    ink: int = 0
+
+
+def curve_figures(
+    axis: str,
+    curves: Sequence[Curve],
+    sample: Sample | None,
+    x_range: Range | None = None,
+    bins: int | None = None,
+) -> tuple[Figure, Figure]:
+    """The two figures, their data thinned to what a screen can show."""
+    x_range = x_range or view_range([curve.distribution for curve in curves], sample)
+    cdf_layers: list[Layer] = []
+    pdf_layers: list[Layer] = []
+    tallest = 0.0
+    if sample:
+        steps, bars = _data_layers(sample, bins)
+        cdf_layers, pdf_layers, tallest = [steps], [bars], float(bars.heights.max())
+    for distribution, label, ink in curves:
+        x, cdf, pdf = trace(distribution, x_range)
+        cdf_layers.append(Line(x, cdf, ink, label))
+        pdf_layers.append(Line(x, pdf, ink, label))
+        tallest = max(tallest, _visible_height(x, cdf, pdf, x_range))
+    legend: Corner = "left" if any(curve.label for curve in curves) else None
+    return (
+        Figure(
+            "CDF",
+            axis,
+            "Probability of this value or less",
+            tuple(cdf_layers),
+            x_range,
+            (-0.04, 1.04),
+            legend,
+        ),
+        Figure("PDF", axis, "Density", tuple(pdf_layers), x_range, (0, 1.12 * tallest or 1)),
+    )
+
+
+def view_range(distributions: Sequence[Distribution], sample: Sample | None) -> Range:
+    """The bulk of the data and of each curve, with any end of a curve that is near."""
+    ends = list(bulk(sample)) if sample else []
+    reach = (ends[1] - ends[0]) / 2 if sample else np.inf
+    floor, ceiling = (ends[0] - reach, ends[1] + reach) if sample else (-np.inf, np.inf)
+    for distribution in distributions:
+        far_low, low, first, third, high, far_high = distribution.ppf(
+            [0.002, 0.03, 0.25, 0.75, 0.97, 0.998]
+        )
+        limit = 8 * (third - first)
+        low, high = max(far_low, low - limit), min(far_high, high + limit)
+        start, stop = distribution.support
+        low = start if low - start < 0.6 * (high - low) else low
+        high = stop if stop - high < 0.6 * (high - low) else high
+        overlaps = first < ceiling and third > floor
+        ends += [max(low, floor), min(high, ceiling)] if overlaps else [low, high]
+    return padded(*np.clip([min(ends, default=0), max(ends, default=1)], -1e150, 1e150).tolist())
+
+
+def trace(distribution: Distribution, x_range: Range) -> tuple[FloatArray, FloatArray, FloatArray]:
+    """Values, CDF and density at enough points to draw smoothly."""
+    low, high = distribution.support
+    if isinstance(distribution, Bezier):
+        x, cdf, pdf = distribution.trace(_ALONG)
+    else:
+        start, stop = max(low, x_range[0]), min(high, x_range[1])
+        x = np.sort(np.append(start + (stop - start) * _ALONG, distribution.ppf(_LEVELS)))
+        x = np.clip(x, *padded(*x_range, 10))
+        cdf, pdf = distribution.cdf(x), distribution.pdf(x)
+    # An infinite density is drawn as very tall, since painters mishandle huge coordinates.
+    pdf = np.minimum(pdf, 30 * _visible_height(x, cdf, pdf, x_range))
+    if x[0] <= low:
+        x, cdf, pdf = (
+            np.append([min(x_range[0], low), low], x),
+            np.append([0, 0], cdf),
+            np.append([0, 0], pdf),
+        )
+    if x[-1] >= high - 1e-12 * (x[-1] - x[0]):
+        x, cdf, pdf = (
+            np.append(x, [high, max(x_range[1], high)]),
+            np.append(cdf, [1, 1]),
+            np.append(pdf, [0, 0]),
+        )
+    return x, cdf, pdf
+
+
+def _visible_height(x: FloatArray, cdf: FloatArray, pdf: FloatArray, x_range: Range) -> float:
+    """The density's top, unless that is a spike far above its average over any 40th of the view."""
+    edges = np.linspace(*x_range, 41)
+    averages = np.diff(np.interp(edges, x, cdf)) / (edges[1] - edges[0])
+    return float(min(pdf.max(), 1.5 * averages.max()))
+
+
+@lru_cache(maxsize=4)
+def _data_layers(sample: Sample, bins: int | None) -> tuple[Line, Bars]:
+    """Cached, so that the window sees the same layers at each step of a drag and leaves them be."""
+    steps = sample.steps.thinned(300)
+    x = np.column_stack([steps.left, steps.right]).ravel()
+    y = np.column_stack([steps.before, steps.after]).ravel()
+    if sample.censored.any() and len(x):
+        x, y = np.append(x, max(sample.span[1], x[-1])), np.append(y, y[-1])
+    shown = np.isfinite(x)
+    return Line(x[shown], y[shown], "data", "data", thin=True), Bars(*histogram(sample, bins))
+
+
+def outline(distribution: Distribution, bars: int) -> FloatArray:
+    """A thumbnail of the density: heights from 0 to 1."""
+    masses = np.diff(distribution.cdf(np.linspace(*view_range([distribution], None), bars + 1)))
+    return masses / (masses.max() or 1)

@@ -1,0 +1,30 @@
+"""Checks that a project read from a file hangs together."""
+
+import numpy as np
+
+from ogive.core.errors import OgiveError
+from ogive.formats.tables.table import Table
+from ogive.project.model import Project
+from ogive.project.observations import sample_of
+
+
+def check_project(project: Project) -> None:
+    ids = [item.id for group in (project.datasets, project.inputs) for item in group]
+    if len(set(ids)) < len(ids) or not all(0 < int(key) <= project.ids_used for key in ids):
+        raise OgiveError("its ids are repeated or out of range")
+    if project.seed < 0:
+        raise OgiveError("its seed is negative")
+    for dataset in project.datasets:
+        _check_table(dataset.name, dataset.table)
+    for item in project.inputs:
+        sample_of(project, item)
+
+
+def _check_table(name: str, table: Table) -> None:
+    for column in table.columns:
+        values = column.values
+        sound = values.dtype == np.float64 and values.shape == table.rows.shape == (len(table),)
+        if sound and column.kind == "text":
+            sound = not ((values < 0) | (values >= len(column.labels))).any()
+        if not sound:
+            raise OgiveError(f"column “{column.name}” of “{name}” does not fit its table")

@@ -1,0 +1,86 @@
+"""What a project holds. The field names are those of the file format."""
+
+from dataclasses import dataclass
+
+from ogive.core.distributions.base import Distribution
+from ogive.core.errors import OgiveError
+from ogive.core.fitting.comparison import Candidate
+from ogive.core.wording import listed
+from ogive.formats.tables.table import Table
+
+
+@dataclass(frozen=True)
+class Dataset:
+    id: str
+    name: str
+    table: Table
+    credit: str = ""
+
+
+@dataclass(frozen=True)
+class DataLink:
+    """Where an input's observations are."""
+
+    dataset: str
+    column: str
+
+
+@dataclass(frozen=True)
+class Comparison:
+    """Finished fits, best first, and the data they were made from."""
+
+    basis: DataLink
+    candidates: tuple[Candidate, ...]
+
+
+@dataclass(frozen=True)
+class Input:
+    """One random quantity of the user's simulation."""
+
+    id: str
+    name: str
+    unit: str = ""
+    data: DataLink | None = None
+    distribution: Distribution | None = None
+    origin: str = ""
+    """How the distribution came about, as a phrase."""
+    edited: bool = False
+    """Whether it has been reshaped by hand since."""
+    percentiles: tuple[float, ...] = (5.0, 50.0, 95.0)
+    comparison: Comparison | None = None
+
+    @property
+    def axis_label(self) -> str:
+        return f"{self.name} ({self.unit})" if self.unit else self.name
+
+    @property
+    def provenance(self) -> str:
+        return f"{self.origin}, then reshaped by hand" if self.edited else self.origin
+
+    def required_distribution(self) -> Distribution:
+        if self.distribution is None:
+            raise OgiveError(f"“{self.name}” has no distribution yet. Fit or shape one first.")
+        return self.distribution
+
+
+@dataclass(frozen=True)
+class Project:
+    seed: int = 1
+    datasets: tuple[Dataset, ...] = ()
+    inputs: tuple[Input, ...] = ()
+    ids_used: int = 0
+    """Ids key the random streams, so none is ever given out twice."""
+
+    def find_input(self, key: str) -> Input | None:
+        return next((item for item in self.inputs if item.id == key), None)
+
+    def find_dataset(self, key: str) -> Dataset | None:
+        return next((item for item in self.datasets if item.id == key), None)
+
+    def input(self, name: str) -> Input:
+        """The input with this name."""
+        for item in self.inputs:
+            if item.name == name:
+                return item
+        names = listed([f"“{item.name}”" for item in self.inputs]) or "none"
+        raise OgiveError(f"There is no input “{name}”. The project has {names}.")

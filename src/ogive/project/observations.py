@@ -1,0 +1,32 @@
+"""From a link into a project's tables to the sample that fitting needs."""
+
+from weakref import WeakKeyDictionary
+
+from ogive.core.errors import OgiveError
+from ogive.core.fitting.sample import Sample, make_sample
+from ogive.formats.tables.table import Table
+from ogive.project.model import DataLink, Input, Project
+
+# Sorting a large column is slow, and a drag asks for its sample at every step.
+_SAMPLES: WeakKeyDictionary[Table, dict[DataLink, Sample]] = WeakKeyDictionary()
+
+
+def table_of(project: Project, link: DataLink) -> Table:
+    if (dataset := project.find_dataset(link.dataset)) is None:
+        raise OgiveError("These data are no longer in the project.")
+    return dataset.table
+
+
+def linked_sample(table: Table, link: DataLink) -> Sample:
+    known = _SAMPLES.setdefault(table, {})
+    if link not in known:
+        values = table[link.column]
+        try:
+            known[link] = make_sample(values)
+        except OgiveError as error:
+            raise OgiveError(f"Column “{link.column}”: {error}") from None
+    return known[link]
+
+
+def sample_of(project: Project, item: Input) -> Sample | None:
+    return linked_sample(table_of(project, item.data), item.data) if item.data else None

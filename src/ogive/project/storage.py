@@ -1,0 +1,85 @@
+"""The .ogive file: a ZIP of versioned JSON and arrays. Opening one never runs code."""
+
+import json
+import os
+import zipfile
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ogive import __version__
+from ogive.core.errors import OgiveError
+from ogive.formats.atomic import replacing
+from ogive.project import codec
+from ogive.project.integrity import check_project
+from ogive.project.model import Project
+
+SUFFIX = ".ogive"
+FORMAT_VERSION = 1
+_MANIFEST = "project.json"
+_MOST_BYTES = 8 * 2**30
+_MOST_MANIFEST_BYTES = 2**29
+
+
+def save_project(project: Project, path: str | os.PathLike[str]) -> None:
+    record, arrays = codec.encode(project)
+    header = {"format": "ogive", "version": FORMAT_VERSION, "written_by": __version__}
+    with (
+        replacing(path) as stream,
+        zipfile.ZipFile(stream, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive,
+    ):
+        archive.writestr(_MANIFEST, json.dumps({**header, "project": record}, indent=1))
+        for name, array in arrays.items():
+            with archive.open(name, "w", force_zip64=True) as member:
+                np.lib.format.write_array(member, array, allow_pickle=False)
+
+
+def open_project(path: str | os.PathLike[str]) -> Project:
+    """Read a saved project. `project.input(name).distribution` is an input's distribution."""
+    name = Path(path).name
+    try:
+        stream = Path(path).open("rb")  # noqa: SIM115 (a missing file is not a damaged one)
+    except OSError as error:
+        raise OgiveError(f"Cannot open “{name}”: {error.strerror}.") from error
+    try:
+        with stream, zipfile.ZipFile(stream) as archive:
+            return _read(archive, name)
+    except _Newer:
+        raise
+    except Exception as error:  # damage surfaces as whatever zipfile, zlib, json or numpy raise
+        cause = f"{error} is missing" if isinstance(error, KeyError) else str(error).rstrip(".")
+        raise OgiveError(f"“{name}” is damaged or is not an Ogive project: {cause}.") from error
+
+
+class _Newer(OgiveError):
+    """The file is sound, but of a format this version does not know."""
+
+
+def _read(archive: zipfile.ZipFile, name: str) -> Project:
+    sizes = {member.filename: member.file_size for member in archive.infolist()}
+    if sizes[_MANIFEST] > _MOST_MANIFEST_BYTES or sum(sizes.values()) > _MOST_BYTES:
+        raise OgiveError(f"it would unpack to {sum(sizes.values()) / 2**30:.1f} GB")
+    manifest = json.loads(archive.read(_MANIFEST))
+    if manifest["format"] != "ogive" or manifest["version"] < 1:
+        raise OgiveError("its format is unknown")
+    if manifest["version"] > FORMAT_VERSION:
+        raise _Newer(
+            f"“{name}” was saved by a newer Ogive ({manifest.get('written_by')}, file format "
+            f"{manifest['version']}). This is Ogive {__version__}: update it to open the file."
+        )
+
+    @cache
+    def load(member: str) -> NDArray[Any]:
+        with archive.open(member) as stream:
+            array = np.lib.format.read_array(stream, allow_pickle=False)
+            if stream.read(1):  # reading to the end also verifies the checksum
+                raise OgiveError(f"{member} is longer than it says")
+        array.flags.writeable = False
+        return array
+
+    project = codec.decode(manifest["project"], load)
+    check_project(project)
+    return project

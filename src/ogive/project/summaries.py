@@ -1,0 +1,111 @@
+"""Inputs and fits in words and figures, for the window and the command line."""
+
+from typing import NamedTuple
+
+from ogive.core.distributions.base import Distribution
+from ogive.core.fitting.comparison import Candidate
+from ogive.core.fitting.distances import largest_gap
+from ogive.core.fitting.methods.registry import METHODS
+from ogive.core.fitting.sample import Sample
+from ogive.core.wording import counted, number, percent
+from ogive.project.model import Input
+
+_MOMENTS = {
+    "Mean": "The long-run average",
+    "Std. deviation": "The typical distance from the mean",
+    "Variance": "The square of the standard deviation",
+    "Skewness": "0 if symmetric; above 0 if the long tail is on the right",
+    "Kurtosis": "The weight of the tails; 3 for a normal",
+}
+
+
+class Statistic(NamedTuple):
+    name: str
+    curve: str
+    data: str
+    meaning: str
+
+
+def capitalised(text: str) -> str:
+    return text[:1].upper() + text[1:]
+
+
+def short_name(distribution: Distribution) -> str:
+    if distribution.family == "bezier":
+        return f"Bézier, {len(distribution.parameters['x'])} points"
+    return distribution.label
+
+
+def candidate_name(candidate: Candidate) -> str:
+    found = candidate.distribution
+    return short_name(found) if found else candidate.request.family_label
+
+
+def parameter_text(distribution: Distribution) -> str:
+    """The parameters on one line; lists of them would not fit, so their range stands in."""
+    values = distribution.parameters
+    low, high = distribution.support
+    if any(isinstance(value, tuple) for value in values.values()):
+        return f"from {number(low, spread=high - low)} to {number(high, spread=high - low)}"
+    return ", ".join(
+        f"{p.label} = {number(values[p.name])}"
+        for p in distribution.declared()
+        if p.name != "shift" or values[p.name]
+    )
+
+
+def fit_origin(candidate: Candidate, sample: Sample) -> str:
+    return f"Fitted to {counted(sample.size, 'value')} by {METHODS[candidate.method].label}"
+
+
+def statistics(item: Input, sample: Sample | None) -> list[Statistic]:
+    """The curve's moments and chosen percentiles, beside the data's, and the gap between them."""
+    levels = [p / 100 for p in item.percentiles]
+    curve = data = [""] * (len(_MOMENTS) + len(levels))
+    if item.distribution:
+        curve = _formatted(item.distribution.moments(), item.distribution.ppf(levels).tolist())
+    if sample and not sample.censored.any():
+        data = _formatted(sample.moments, sample.quantiles(levels).tolist())
+    meanings = _MOMENTS | {
+        f"{p:g}% below": f"{p:g}% of values are below this" for p in item.percentiles
+    }
+    rows = [
+        Statistic(name, on_curve, in_data, meaning)
+        for (name, meaning), on_curve, in_data in zip(meanings.items(), curve, data, strict=False)
+    ]
+    if item.distribution and sample:
+        gap = number(largest_gap(item.distribution, sample.steps), 3)
+        meaning = "The largest gap between the curve’s CDF and the data’s (Kolmogorov-Smirnov)"
+        rows.append(Statistic("Gap from data", gap, "", meaning))
+    return rows
+
+
+def curve_sentence(item: Input) -> str:
+    distribution = item.required_distribution()
+    low, middle, high = distribution.ppf([0.05, 0.5, 0.95]).tolist()
+    first, median, last = (number(x, 3, high - low) for x in (low, middle, high))
+    unit = f" {item.unit}" if item.unit else ""
+    return (
+        f"Half of the values are below {median}{unit}, and 9 in 10 lie between {first} and "
+        f"{last}{unit}."
+    )
+
+
+def comparison_sentence(candidates: tuple[Candidate, ...]) -> str:
+    best = candidates[0]
+    if best.distribution is None:
+        return best.failure
+    return " ".join(
+        [
+            f"The best fit is the {best.distribution.label}: its CDF is never more than "
+            f"{percent(best.ks, 2)} from the data’s.",
+            *best.notes,
+        ]
+    )
+
+
+def _formatted(moments: tuple[float, float, float, float], quantiles: list[float]) -> list[str]:
+    mean, variance, skewness, kurtosis = moments
+    sd = variance**0.5
+    shape = [number(sd), number(variance), number(skewness, spread=10), number(kurtosis)]
+    return [number(mean, spread=sd), *shape, *(number(x, spread=sd) for x in quantiles)]

@@ -1,0 +1,81 @@
+"""Starting the application."""
+
+import gc
+import logging
+import os
+import sys
+from types import TracebackType
+
+from PySide6.QtCore import QTimer
+from PySide6.QtGui import QIcon
+from PySide6.QtWidgets import QApplication
+
+from ogive import __version__
+from ogive.gui import theme, warmup
+from ogive.gui.window import MainWindow
+from ogive.project.resources import RESOURCES
+
+NO_DISPLAY = (
+    "ogive: there is no display to open a window on. "
+    "“ogive --help” lists the commands that work without one."
+)
+
+
+def launch(path: str | None = None) -> int:
+    if not _has_display():
+        print(NO_DISPLAY, file=sys.stderr)
+        return 2
+    app, window = open_window()
+    if path:
+        QTimer.singleShot(0, lambda: window.files.open_path(path))
+    status = app.exec()
+    warmup.finish()
+    return status
+
+
+def open_window() -> tuple[QApplication, MainWindow]:
+    app = QApplication(sys.argv[:1])
+    app.setOrganizationName("Ogive")
+    app.setApplicationName("Ogive")
+    app.setApplicationVersion(__version__)
+    app.setWindowIcon(QIcon(str(RESOURCES / "icon.svg")))
+    theme.install(app)
+    sys.setswitchinterval(0.0005)  # or each Python call in a repaint waits 5 ms for a busy job
+    _collect_garbage_here(app)
+    window = MainWindow()
+    _report_exceptions_in(window)
+    window.show()
+    QTimer.singleShot(50, warmup.start)
+    return app, window
+
+
+def _has_display() -> bool:
+    names = ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")
+    return sys.platform != "linux" or any(os.environ.get(name) for name in names)
+
+
+def _collect_garbage_here(app: QApplication) -> None:
+    """A collection set off on a worker thread would destroy Qt objects there, and crash."""
+
+    def collect() -> None:
+        counts, thresholds = gc.get_count(), gc.get_threshold()
+        if counts[0] > thresholds[0]:
+            gc.collect(max(g for g in range(3) if counts[g] > thresholds[g]))
+
+    gc.disable()
+    timer = QTimer(app, interval=1000)
+    timer.timeout.connect(collect)
+    timer.start()
+
+
+def _report_exceptions_in(window: MainWindow) -> None:
+    def report(
+        kind: type[BaseException], error: BaseException, trace: TracebackType | None
+    ) -> None:
+        if isinstance(error, KeyboardInterrupt):
+            window.close()
+            return
+        logging.getLogger("ogive").error("Unexpected error", exc_info=(kind, error, trace))
+        window.workspace.complain(error)
+
+    sys.excepthook = report

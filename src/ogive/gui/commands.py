@@ -1,0 +1,34 @@
+"""Commands on inputs and data that several parts of the window offer."""
+
+from functools import partial
+
+from ogive.gui import warmup
+from ogive.gui.document import Place
+from ogive.gui.workspace import Workspace
+from ogive.project import edits
+
+
+def draw_curve(workspace: Workspace) -> None:
+    """A new input without data, to be shaped by hand."""
+    warmup.load_numerics()
+    from ogive.core.shaping.control_points import starting_curve
+
+    place = Place("input", edits.next_id(workspace.project), "shape")
+    add = partial(edits.add_input, name="input", distribution=starting_curve(), origin="A sketch")
+    workspace.edit("draw a curve", add, place)
+    workspace.go(place)
+
+
+def duplicate_input(workspace: Workspace) -> None:
+    if item := workspace.input:
+        place = workspace.place._replace(key=edits.next_id(workspace.project))
+        workspace.edit(f"duplicate {item.name}", partial(edits.duplicate_input, key=item.id), place)
+        workspace.go(place)
+
+
+def delete_selected(workspace: Workspace) -> None:
+    key = workspace.place.key
+    if item := workspace.input:
+        workspace.edit(f"delete {item.name}", partial(edits.remove_input, key=key))
+    elif dataset := workspace.project.find_dataset(key):
+        workspace.edit(f"delete {dataset.name}", partial(edits.remove_dataset, key=key))

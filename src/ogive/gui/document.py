@@ -1,0 +1,104 @@
+"""The open project, and the one entrance for changing it."""
+
+from pathlib import Path
+from typing import NamedTuple
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtGui import QUndoCommand, QUndoStack
+
+from ogive.project.edits import Edit
+from ogive.project.model import Project
+
+
+class Place(NamedTuple):
+    """Where the user is: a page, the id of the thing it shows, and a tab."""
+
+    page: str = "start"
+    key: str = ""
+    tab: str = ""
+
+
+class Document(QObject):
+    changed = Signal()
+    previewed = Signal()
+    """A drag has moved. Only what follows it live need listen."""
+    revisited = Signal(object)
+    """Undo or redo has changed something at this `Place`."""
+
+    def __init__(self, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self.history = QUndoStack(self)
+        self.path: Path | None = None
+        self.committed = Project()
+        self._saved = self.committed
+        self._preview: Project | None = None
+
+    @property
+    def project(self) -> Project:
+        """What is on screen, a drag in progress included."""
+        return self._preview or self.committed
+
+    @property
+    def modified(self) -> bool:
+        return self.committed is not self._saved
+
+    def apply(self, label: str, edit: Edit, place: Place, run: object = None) -> None:
+        """One undo step. Successive edits of the same `run`, such as nudges, share one."""
+        after = edit(self.committed)
+        if after is self.committed or after == self.committed:
+            self.abandon()
+        else:
+            self.history.push(_Step(self, label, after, place, run))
+
+    def preview(self, edit: Edit) -> None:
+        self._preview = edit(self.committed)
+        self.previewed.emit()
+
+    def abandon(self) -> None:
+        if self._preview is not None:
+            self.restore(self.committed)
+
+    def load(self, project: Project, path: Path | None) -> None:
+        self.history.clear()
+        self.path, self._saved = path, project
+        self.restore(project)
+
+    def mark_saved(self, path: Path) -> None:
+        self.path, self._saved = path, self.committed
+        self.history.setClean()  # which also stops a later nudge merging into the saved step
+        self.changed.emit()
+
+    def restore(self, project: Project) -> None:
+        self.committed, self._preview = project, None
+        self.changed.emit()
+
+
+class _Step(QUndoCommand):
+    """Projects share what they do not change, so keeping both sides of an edit is cheap."""
+
+    def __init__(
+        self, document: Document, label: str, after: Project, place: Place, run: object
+    ) -> None:
+        super().__init__(label.replace("&", "&&"))
+        self._document, self._place, self._run = document, place, run
+        self._before, self._after = document.committed, after
+        self._done_before = False
+
+    def redo(self) -> None:
+        self._document.restore(self._after)
+        if self._done_before:
+            self._document.revisited.emit(self._place)
+        self._done_before = True
+
+    def undo(self) -> None:
+        self._document.restore(self._before)
+        self._document.revisited.emit(self._place)
+
+    def id(self) -> int:
+        return -1 if self._run is None else 1
+
+    def mergeWith(self, other: QUndoCommand) -> bool:
+        if not isinstance(other, _Step) or other._run != self._run:
+            return False
+        self._after = other._after
+        return True

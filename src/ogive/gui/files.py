@@ -1,0 +1,118 @@
+"""Opening and saving projects, and the list of recent ones."""
+
+import os
+from pathlib import Path
+
+from PySide6.QtCore import QObject, QSettings, Qt, Signal
+from PySide6.QtWidgets import QMessageBox, QWidget
+
+from ogive.core.errors import OgiveError
+from ogive.gui import dialogs
+from ogive.gui.document import Place
+from ogive.gui.message import Message
+from ogive.gui.panels.data import opening
+from ogive.gui.workspace import Workspace
+from ogive.project.model import Project
+from ogive.project.storage import SUFFIX, open_project, save_project
+
+_PROJECTS = f"Ogive projects (*{SUFFIX})"
+_DATA_PATTERNS = "*.csv *.tsv *.txt *.dat *.dst *.xlsx *.xlsm *.xls *.ods"
+_MOST_RECENT = 8
+
+
+def recent_projects() -> list[Path]:
+    stored = QSettings().value("recent", [], type=list)
+    return [Path(name) for name in stored] if isinstance(stored, list) else []
+
+
+class Files(QObject):
+    recent_changed = Signal()
+
+    def __init__(self, window: QWidget, workspace: Workspace) -> None:
+        super().__init__(window)
+        self._window, self._workspace, self._document = window, workspace, workspace.document
+
+    def new(self) -> None:
+        if self.may_discard():
+            self._load(Project(), None)
+
+    def choose_any(self) -> None:
+        self._choose("Open", f"Projects and data (*{SUFFIX} {_DATA_PATTERNS})")
+
+    def choose_data(self) -> None:
+        self._choose("Open data", f"Data ({_DATA_PATTERNS})")
+
+    def open_path(self, name: str | os.PathLike[str]) -> None:
+        """A project replaces the open one; data are added to it."""
+        path = Path(name).absolute()
+        if path.suffix.lower() != SUFFIX:
+            opening.open_file(self._workspace, path)
+            return
+
+        def show(project: Project) -> None:
+            if self.may_discard():  # asked only now, when the file is known to be sound
+                self._load(project, path)
+                self._remember(path)
+
+        if path == self._document.path and not self.may_discard():
+            return  # reopening: a save must come before the reading, not after it
+        done = (lambda project: self._load(project, path)) if path == self._document.path else show
+        self._workspace.run(
+            "open",
+            f"Opening {path.name}",
+            lambda _: open_project(path),
+            done,
+            lambda project: project,
+        )
+
+    def save(self) -> bool:
+        return self._write(self._document.path) if self._document.path else self.save_as()
+
+    def save_as(self) -> bool:
+        names = [Path(dataset.name).stem for dataset in self._document.committed.datasets]
+        stem = self._document.path.stem if self._document.path else next(iter(names), "project")
+        path = dialogs.save_path(self._window, "Save the project", stem + SUFFIX, _PROJECTS)
+        return path is not None and self._write(path)
+
+    def may_discard(self) -> bool:
+        """Whether the open project may go, asking about unsaved work."""
+        if not self._document.modified:
+            return True
+        button = QMessageBox.StandardButton
+        choices = button.Save | button.Discard | button.Cancel
+        box = QMessageBox(QMessageBox.Icon.Question, "Ogive", "", choices, self._window)
+        box.setTextFormat(Qt.TextFormat.PlainText)
+        name = f"“{self._document.path.name}”" if self._document.path else "this project"
+        box.setText(f"Save the changes to {name}?")
+        answer = box.exec()
+        box.deleteLater()
+        return self.save() if answer == button.Save else answer == button.Discard
+
+    def _choose(self, title: str, kinds: str) -> None:
+        if path := dialogs.open_path(self._window, title, kinds):
+            self.open_path(path)
+
+    def _load(self, project: Project, path: Path | None) -> None:
+        self._workspace.jobs.cancel_all()
+        self._workspace.go(Place())
+        self._document.load(project, path)
+        places = [Place("input", item.id) for item in project.inputs]
+        places += [Place("data", dataset.id) for dataset in project.datasets]
+        self._workspace.go(next(iter(places), Place()))
+
+    def _write(self, path: Path) -> bool:
+        try:
+            save_project(self._document.committed, path)
+        except OgiveError as error:
+            text = f"{error} Your work is still here, and any earlier file is untouched."
+            self._workspace.say(Message(text, "error", (("Save elsewhere…", self.save_as),)))
+            return False
+        self._document.mark_saved(path)
+        self._remember(path)
+        self._workspace.say(Message(f"Saved {path}."))
+        return True
+
+    def _remember(self, path: Path) -> None:
+        paths = [path, *(other for other in recent_projects() if other != path)]
+        QSettings().setValue("recent", [str(item) for item in paths[:_MOST_RECENT]])
+        self.recent_changed.emit()

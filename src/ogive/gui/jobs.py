@@ -1,0 +1,123 @@
+"""Background work. The latest request for a key wins, and a late answer never arrives."""
+
+import logging
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from functools import partial
+from queue import SimpleQueue
+from typing import Any, Literal
+
+from PySide6.QtCore import QObject, Qt, QThreadPool, Signal
+
+from ogive.core.errors import Cancelled, OgiveError
+from ogive.core.progress import Progress, giving_way
+from ogive.gui import warmup
+
+Outcome = Literal["completed", "failed", "cancelled"]
+
+
+def _ignore(*_: object) -> None:
+    pass
+
+
+@dataclass(eq=False)
+class Job:
+    """`work` runs on a worker thread; the other callbacks run on the window's.
+
+    `work` is handed the job, which serves as its progress callback.
+    """
+
+    key: str
+    label: str
+    work: Callable[["Job"], Any]
+    done: Callable[[Any], None]
+    failed: Callable[[Exception], None] = _ignore
+    partly_done: Callable[[Any], None] = _ignore
+    still_wanted: Callable[[], bool] = lambda: True
+    fraction: float = 0.0
+    outcome: Outcome | None = None
+    publish: Callable[[Any], None] = _ignore
+    """Called by `work` to send a partial result to `partly_done`."""
+    _give_way: Progress = field(default_factory=giving_way)
+
+    def __call__(self, fraction: float) -> None:
+        if self.outcome == "cancelled":
+            raise Cancelled
+        self.fraction = fraction
+        self._give_way(fraction)
+
+
+class Jobs(QObject):
+    changed = Signal()
+    _posted = Signal()
+
+    def __init__(self, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self._pool = QThreadPool(self)
+        self._pool.setMaxThreadCount(max(4, self._pool.maxThreadCount()))
+        self._running: dict[str, Job] = {}
+        self._mail: SimpleQueue[tuple[Job, Outcome | None, Any]] = SimpleQueue()
+        self._posted.connect(self._deliver, Qt.ConnectionType.QueuedConnection)
+
+    @property
+    def running(self) -> list[Job]:
+        return list(self._running.values())
+
+    def is_running(self, key: str) -> bool:
+        return key in self._running
+
+    def start(self, job: Job) -> None:
+        if earlier := self._running.get(job.key):
+            earlier.outcome = "cancelled"
+        job.publish = partial(self._post, job, None)
+        self._running[job.key] = job
+        self._pool.start(partial(self._run, job))
+        self.changed.emit()
+
+    def cancel(self, key: str) -> None:
+        if job := self._running.pop(key, None):
+            job.outcome = "cancelled"
+            self.changed.emit()
+
+    def cancel_all(self) -> None:
+        for job in self.running:
+            self.cancel(job.key)
+
+    def cancel_unwanted(self) -> None:
+        for job in self.running:
+            if not job.still_wanted():
+                self.cancel(job.key)
+
+    def shut_down(self) -> None:
+        self.cancel_all()
+        self._pool.waitForDone()
+
+    def _run(self, job: Job) -> None:
+        try:
+            warmup.load_numerics()
+            job(0)
+            self._post(job, "completed", job.work(job))
+        except Cancelled:
+            pass
+        except Exception as error:
+            if not isinstance(error, OgiveError):
+                logging.getLogger("ogive").exception("“%s” failed", job.label)
+            self._post(job, "failed", error)
+
+    def _post(self, job: Job, outcome: Outcome | None, value: Any) -> None:
+        self._mail.put((job, outcome, value))
+        self._posted.emit()
+
+    def _deliver(self) -> None:
+        job, outcome, value = self._mail.get_nowait()
+        if self._running.get(job.key) is not job:
+            return
+        if outcome is None:
+            job.partly_done(value)
+            return
+        job.outcome = outcome
+        del self._running[job.key]
+        try:
+            (job.done if outcome == "completed" else job.failed)(value)
+        finally:
+            self.changed.emit()

@@ -1,0 +1,124 @@
+"""The menus and the toolbar."""
+
+from collections.abc import Callable
+from functools import partial
+from importlib import import_module
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QAction, QActionGroup, QKeySequence
+from PySide6.QtWidgets import QMainWindow, QMenu, QMessageBox
+
+from ogive import __version__
+from ogive.gui import commands, theme
+from ogive.gui.document import Place
+from ogive.gui.files import Files, recent_projects
+from ogive.gui.panels.data import opening
+from ogive.gui.workspace import Workspace
+
+_Key = QKeySequence.StandardKey
+
+
+class Menus:
+    def __init__(self, window: QMainWindow, workspace: Workspace, files: Files) -> None:
+        self._window, self._workspace, self._files = window, workspace, files
+        self.actions: dict[str, QAction] = {}
+        bar = window.menuBar()
+        self._fill_file(bar.addMenu("&File"))
+        self._fill_edit(bar.addMenu("&Edit"))
+        self._fill_view(bar.addMenu("&View"))
+        self._add(bar.addMenu("&Help"), "about", "&About Ogive", self._about)
+        self._build_toolbar()
+        workspace.changed.connect(self._enable)
+        self._enable()
+
+    def _fill_file(self, menu: QMenu) -> None:
+        files = self._files
+        self._add(menu, "new", "&New project", files.new, _Key.New)
+        self._add(menu, "open", "&Open…", files.choose_any, _Key.Open)
+        recent = menu.addMenu("Open &recent")
+        recent.aboutToShow.connect(lambda: self._fill_recent(recent))
+        menu.addSeparator()
+        self._add(menu, "save", "&Save", files.save, _Key.Save)
+        self._add(menu, "save as", "Save &as…", files.save_as, "Ctrl+Shift+S")
+        menu.addSeparator()
+        self._add(menu, "variates", "&Write variates…", self._write_variates, "Ctrl+E")
+        menu.addSeparator()
+        self._add(menu, "quit", "&Quit", self._window.close, "Ctrl+Q")
+
+    def _fill_edit(self, menu: QMenu) -> None:
+        workspace, history = self._workspace, self._workspace.document.history
+        undo, redo = history.createUndoAction(menu), history.createRedoAction(menu)
+        undo.setShortcuts(_Key.Undo)
+        redo.setShortcuts([QKeySequence("Ctrl+Shift+Z"), QKeySequence("Ctrl+Y")])
+        undo.setIconText("Undo")
+        redo.setIconText("Redo")
+        menu.addActions([undo, redo])
+        self.actions |= {"undo": undo, "redo": redo}
+        menu.addSeparator()
+        self._add(menu, "paste", "&Paste data", partial(opening.paste, workspace), _Key.Paste)
+        self._add(menu, "draw", "Draw a &curve", partial(commands.draw_curve, workspace))
+        menu.addSeparator()
+        self._add(
+            menu,
+            "duplicate",
+            "D&uplicate input",
+            partial(commands.duplicate_input, workspace),
+            "Ctrl+D",
+        )
+        self._add(
+            menu, "delete", "&Delete input or data", partial(commands.delete_selected, workspace)
+        )
+
+    def _fill_view(self, menu: QMenu) -> None:
+        self._add(menu, "start", "&Start page", partial(self._workspace.go, Place()))
+        menu.addSection("Colours")
+        group = QActionGroup(menu)
+        for choice, text in theme.CHOICES.items():
+            action = self._add(menu, choice, text, partial(theme.choose, choice))
+            action.setCheckable(True)
+            action.setChecked(choice == theme.chosen())
+            group.addAction(action)
+
+    def _fill_recent(self, menu: QMenu) -> None:
+        menu.clear()
+        for path in recent_projects():
+            menu.addAction(str(path).replace("&", "&&"), partial(self._files.open_path, path))
+        if menu.isEmpty():
+            menu.addAction("Nothing yet").setEnabled(False)
+
+    def _build_toolbar(self) -> None:
+        toolbar = self._window.addToolBar("Toolbar")
+        toolbar.setObjectName("toolbar")
+        toolbar.setMovable(False)
+        toolbar.toggleViewAction().setVisible(False)
+        toolbar.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextOnly)
+        for group in (("open", "save"), ("undo", "redo"), ("paste", "draw"), ("variates",)):
+            if toolbar.actions():
+                toolbar.addSeparator()
+            toolbar.addActions([self.actions[name] for name in group])
+
+    def _add(
+        self,
+        menu: QMenu,
+        name: str,
+        text: str,
+        command: Callable[[], object],
+        keys: _Key | str = "",
+    ) -> QAction:
+        action = self.actions[name] = menu.addAction(text)
+        action.setShortcut(QKeySequence(keys))
+        action.triggered.connect(lambda: command())
+        return action
+
+    def _enable(self) -> None:
+        item = self._workspace.input
+        self.actions["variates"].setEnabled(bool(item and item.distribution))
+        self.actions["duplicate"].setEnabled(item is not None)
+        self.actions["delete"].setEnabled(bool(self._workspace.place.key))
+
+    def _write_variates(self) -> None:
+        import_module("ogive.gui.panels.input.variates").ask(self._window, self._workspace)
+
+    def _about(self) -> None:
+        text = f"Ogive {__version__}\nInput modeling for simulation."
+        QMessageBox.about(self._window, "About Ogive", text)

@@ -1,0 +1,1 @@
+"""Opening data and choosing a column."""

@@ -1,0 +1,1 @@
+"""Fitting families to an input’s data."""

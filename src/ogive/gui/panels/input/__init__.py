@@ -1,0 +1,1 @@
+"""The page of one input: its tabs and its inspector."""

@@ -1,0 +1,105 @@
+"""An input's name, its curve's origin and parameters, and its figures beside the data's."""
+
+import re
+from functools import partial
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QHeaderView, QWidget
+
+from ogive.core.wording import parse_number
+from ogive.gui.panels.input import variates
+from ogive.gui.widgets.basics import button, column, label, plain_tip, row
+from ogive.gui.widgets.fields import Field
+from ogive.gui.widgets.live_text import LiveText
+from ogive.gui.widgets.tables import Grid
+from ogive.gui.workspace import Workspace
+from ogive.project import edits, summaries
+from ogive.project.observations import sample_of
+
+
+class Inspector(QWidget):
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__()
+        self._workspace = workspace
+        self.name = Field(workspace, "Name", self._rename)
+        self.unit = Field(workspace, "Unit", self._set_unit, "Shown on the axes, such as min", 6)
+        self.percentiles = Field(
+            workspace,
+            "Percentiles",
+            self._choose_percentiles,
+            "The percentiles to list, such as 5 50 97.5",
+        )
+        self._family = label(look="heading")
+        self._origin = label(look="faint", wrap=True)
+        self._parameters = LiveText(2, Qt.AlignmentFlag.AlignTop)
+        self.statistics = Grid("Statistics")
+        self.statistics.set_headers(["", "Curve", "Data"])
+        self.statistics.share_width()
+        self.statistics.horizontalHeader().setSectionResizeMode(0, QHeaderView.ResizeMode.Fixed)
+        self.statistics.setColumnWidth(
+            0, self.fontMetrics().horizontalAdvance("Gap from data") + 14
+        )
+        self.statistics.setShowGrid(False)
+        self.variates_button = button(
+            "Write variates…",
+            partial(variates.ask, self, workspace),
+            "Save random values from this curve as a CSV file",
+        )
+        self.setLayout(
+            column(
+                row("Name", self.name, "Unit", self.unit),
+                self._family,
+                self._origin,
+                self._parameters,
+                self.statistics,
+                row("Percentiles", self.percentiles),
+                self.variates_button,
+                grow=self.statistics,
+            )
+        )
+        self.setFixedWidth(self.fontMetrics().horizontalAdvance("0") * 35)
+
+    def refresh(self) -> None:
+        if not (item := self._workspace.input):
+            return
+        self.name.show_text(item.name)
+        self.unit.show_text(item.unit)
+        self.percentiles.show_text("  ".join(f"{p:g}" for p in item.percentiles))
+        curve = item.distribution
+        self._family.setText(
+            summaries.capitalised(summaries.short_name(curve)) if curve else "No curve yet"
+        )
+        self._origin.setText(item.provenance)
+        self.variates_button.setEnabled(curve is not None)
+        self.statistics.setColumnHidden(2, item.data is None)
+        for index, statistic in enumerate(self.follow()):
+            self.statistics.cell(index, 0).setToolTip(plain_tip(statistic.meaning))
+
+    def follow(self) -> list[summaries.Statistic]:
+        if not (item := self._workspace.input):
+            return []
+        text = summaries.parameter_text(item.distribution) if item.distribution else ""
+        self._parameters.setText(text.replace(" = ", "\N{NO-BREAK SPACE}=\N{NO-BREAK SPACE}"))
+        rows = summaries.statistics(item, sample_of(self._workspace.project, item))
+        self.statistics.set_rows([statistic[:3] for statistic in rows])
+        return rows
+
+    def _rename(self, text: str) -> bool:
+        key = self._workspace.place.key
+        return self._workspace.edit("rename", partial(edits.rename_input, key=key, name=text))
+
+    def _set_unit(self, text: str) -> bool:
+        key = self._workspace.place.key
+        return self._workspace.edit(
+            "set the unit", partial(edits.change_input, key=key, unit=text.strip())
+        )
+
+    def _choose_percentiles(self, text: str) -> bool:
+        # A lone comma between digits is a decimal comma; any other parts the numbers.
+        words = [word.strip(",") for word in re.split(r"[\s;%]+", text)]
+        parts = [
+            part for word in words for part in (word.split(",") if word.count(",") > 1 else [word])
+        ]
+        percents = [parse_number(part) for part in parts if part]
+        choose = partial(edits.choose_percentiles, key=self._workspace.place.key, percents=percents)
+        return self._workspace.edit("choose percentiles", choose)

@@ -1,0 +1,54 @@
+"""One input: the tabs that make its curve, beside the inspector that describes it."""
+
+from PySide6.QtCore import QSignalBlocker
+from PySide6.QtWidgets import QTabWidget
+
+from ogive.gui.message import Message
+from ogive.gui.panels.fit.tab import FitTab
+from ogive.gui.panels.input.inspector import Inspector
+from ogive.gui.panels.panel import Panel
+from ogive.gui.panels.shape.tab import ShapeTab
+from ogive.gui.widgets.basics import row
+from ogive.gui.workspace import Workspace
+
+_TABS = {
+    "fit": (FitTab, "Fit", "Fit families of curves to the data"),
+    "shape": (ShapeTab, "Shape", "Reshape the curve by hand"),
+}
+
+
+class InputPage(Panel):
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(workspace)
+        self.tabs = QTabWidget()
+        self._panels: list[Panel] = []
+        for kind, title, tip in _TABS.values():
+            self._panels.append(kind(workspace))
+            self.tabs.setTabToolTip(self.tabs.addTab(self._panels[-1], title), tip)
+        self.tabs.currentChanged.connect(self._go)
+        self.inspector = Inspector(workspace)
+        self.setLayout(row(self.tabs, self.inspector, grow=self.tabs))
+
+    @property
+    def tab(self) -> Panel:
+        return self._panels[self.tabs.currentIndex()]
+
+    def refresh(self) -> None:
+        item, wanted = self.workspace.input, self.workspace.place.tab
+        if wanted not in _TABS:
+            wanted = "fit" if item and item.data and not item.edited else "shape"
+            self.workspace.place = self.workspace.place._replace(tab=wanted)
+        with QSignalBlocker(self.tabs):
+            self.tabs.setCurrentIndex(list(_TABS).index(wanted))
+        self.tab.refresh()
+        self.inspector.refresh()
+
+    def follow(self) -> None:
+        self.tab.follow()
+        self.inspector.follow()
+
+    def sentence(self) -> Message:
+        return self.tab.sentence()
+
+    def _go(self, index: int) -> None:
+        self.workspace.go(self.workspace.place._replace(tab=list(_TABS)[index]))

@@ -1,0 +1,25 @@
+"""What the window asks of a page or a tab."""
+
+from PySide6.QtWidgets import QWidget
+
+from ogive.gui.message import Message
+from ogive.gui.workspace import Workspace
+
+
+class Panel(QWidget):
+    """A panel keeps no results: it shows the project anew whenever it is on screen and asked."""
+
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__()
+        self.workspace = workspace
+
+    def refresh(self) -> None:
+        """Show the project as it now is."""
+
+    def follow(self) -> None:
+        """Show a step of a drag, as cheaply as possible."""
+        self.refresh()
+
+    def sentence(self) -> Message:
+        """What the panel's result means, or what it needs."""
+        raise NotImplementedError

@@ -1,0 +1,1 @@
+"""Shaping an input’s curve by hand."""

@@ -1,0 +1,137 @@
+"""The Shape tab: drag a Bézier's control points, or another curve's ends, mode and quantiles."""
+
+from functools import partial
+
+from ogive.core.distributions.base import Distribution
+from ogive.core.distributions.families.bezier import Bezier
+from ogive.core.shaping.control_points import starting_curve
+from ogive.gui.message import Message
+from ogive.gui.panels.panel import Panel
+from ogive.gui.panels.shape.family_tools import FamilyTools
+from ogive.gui.panels.shape.grips import Grip, grips
+from ogive.gui.panels.shape.parameter_form import ParameterForm
+from ogive.gui.panels.shape.point_tools import PointTools
+from ogive.gui.plots.handles import HandlePlot
+from ogive.gui.widgets.basics import boxed, button, column, label, row
+from ogive.gui.widgets.empty import OrEmpty
+from ogive.gui.workspace import Workspace
+from ogive.project import edits, summaries
+from ogive.project.figures.curves import view_range
+from ogive.project.figures.editor import Figures, editor_figures
+from ogive.project.observations import sample_of
+
+_KEYS = "Space picks the next one; the arrow keys nudge it."
+_BEZIER_HINT = f"Drag a numbered point to pull the curve, or double-click to add one. {_KEYS}"
+_MARKER_HINT = f"Drag a marker sideways and the parameters follow. {_KEYS}"
+
+
+class ShapeTab(Panel):
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(workspace)
+        self.cdf, self.pdf = self._plots = HandlePlot(workspace), HandlePlot(workspace)
+        self._grips: tuple[list[Grip], list[Grip]] = [], []
+        """Of the committed curve, so that each step of a drag starts from where it began."""
+        self._shown: tuple[str, Distribution, Figures] | None = None
+        self._wish: tuple[Grip, Distribution] | None = None
+        self.family = FamilyTools(workspace)
+        self.points = PointTools(workspace, self.cdf, self._commit)
+        self.parameters = ParameterForm(workspace, self._commit)
+        self._hint = label(look="faint", wrap=True)
+        for side, plot in enumerate(self._plots):
+            plot.dragged.connect(partial(self._drag, side))
+            plot.nudged.connect(partial(self._nudge, side))
+            plot.released.connect(self._release)
+            plot.abandoned.connect(self._abandon)
+            plot.picked.connect(lambda _, other=self._plots[1 - side]: other.select(-1))
+        plots = row(*self._plots)
+        tools = row(self.family, None, self.points.buttons)
+        editor = column(tools, plots, self._hint, self.points.table, self.parameters, grow=plots)
+        sketch = button("Start from a sketch", self._sketch, look="primary")
+        self._body = OrEmpty(
+            boxed(editor), "This input has no curve yet. Fit one, or shape one by hand.", sketch
+        )
+        self.setLayout(column(self._body, margin=6))
+
+    def refresh(self) -> None:
+        item = self.workspace.input
+        curve = item.distribution if item else None
+        self._body.set_empty(curve is None)
+        if item is None or curve is None:
+            return
+        if not self._is_still_dragging(item.id):
+            self._wish = None
+            self._grips = grips(curve)
+            for plot in self._plots:
+                plot.let_go()
+        is_bezier = isinstance(curve, Bezier)
+        self.family.show_family(curve)
+        self.points.set_visible(is_bezier)
+        self.parameters.setVisible(not is_bezier)
+        self._hint.setText(_BEZIER_HINT if is_bezier else _MARKER_HINT if any(self._grips) else "")
+        self.follow()
+
+    def follow(self) -> None:
+        if not (item := self.workspace.input) or not (curve := item.distribution):
+            return
+        dragging = any(plot.dragging for plot in self._plots)
+        subject = f"{item.id} {curve.family}"
+        before = self._shown[2] if self._shown and self._shown[0] == subject else None
+        figures = editor_figures(
+            item.axis_label, curve, sample_of(self.workspace.project, item), before, dragging
+        )
+        self._shown = subject, self._shown[1] if self._shown and dragging else curve, figures
+        for plot, figure, now in zip(self._plots, figures, grips(curve), strict=True):
+            plot.show_figure(figure)
+            if not plot.dragging or len(now) == len(plot.handles):  # a mode can come and go
+                plot.show_handles([grip.handle for grip in now])
+        if isinstance(curve, Bezier):
+            self.points.show_points(curve)
+        else:
+            self.parameters.show_parameters(curve)
+
+    def sentence(self) -> Message:
+        item = self.workspace.input
+        if not item or not item.distribution:
+            return Message("There is no curve to shape yet.")
+        return Message(summaries.curve_sentence(item))
+
+    def _is_still_dragging(self, key: str) -> bool:
+        """A job that ends in mid-drag refreshes the tab, and the drag goes on if it can."""
+        committed = self.workspace.document.committed.find_input(key)
+        same = bool(self._shown and committed and committed.distribution is self._shown[1])
+        return same and any(plot.dragging for plot in self._plots)
+
+    def _drag(self, side: int, index: int, x: float, y: float) -> None:
+        grip = self._grips[side][index]
+        self._wish = grip, grip.moved_to(x, y)
+        self.workspace.say(None)
+        self.workspace.document.preview(self._reshaping(self._wish[1]))
+
+    def _release(self) -> None:
+        wish, self._wish = self._wish, None
+        if wish:
+            self._commit(f"move {wish[0].name}", wish[1])
+
+    def _abandon(self) -> None:
+        self._wish = None
+        self.workspace.document.abandon()
+
+    def _nudge(self, side: int, index: int, x: float, y: float) -> None:
+        grip = self._grips[side][index]
+        run = self.workspace.place.key, grip.name
+        self.workspace.edit(f"nudge {grip.name}", self._reshaping(grip.moved_to(x, y)), run=run)
+
+    def _commit(self, step: str, curve: Distribution) -> bool:
+        return self.workspace.edit(step, self._reshaping(curve))
+
+    def _reshaping(self, curve: Distribution) -> edits.Edit:
+        return partial(edits.reshape, key=self.workspace.place.key, distribution=curve)
+
+    def _sketch(self) -> None:
+        if item := self.workspace.input:
+            sample = sample_of(self.workspace.project, item)
+            curve = starting_curve(*view_range([], sample)) if sample else starting_curve()
+            sketch = partial(
+                edits.set_distribution, key=item.id, distribution=curve, origin="A sketch"
+            )
+            self.workspace.edit("start from a sketch", sketch)

@@ -1,0 +1,79 @@
+"""The ways to begin."""
+
+from functools import partial
+
+from PySide6.QtGui import QIcon
+from PySide6.QtWidgets import QLabel, QPushButton, QVBoxLayout
+
+from ogive.gui import commands
+from ogive.gui.files import Files, recent_projects
+from ogive.gui.message import Message
+from ogive.gui.panels.data import opening
+from ogive.gui.panels.panel import Panel
+from ogive.gui.widgets.basics import boxed, button, column, label, row
+from ogive.gui.workspace import Workspace
+from ogive.project.resources import EXAMPLES, RESOURCES
+
+
+class StartPage(Panel):
+    def __init__(self, workspace: Workspace, files: Files) -> None:
+        super().__init__(workspace)
+        self._files = files
+        self._recent = column()
+        icon = QLabel()
+        icon.setPixmap(QIcon(str(RESOURCES / "icon.svg")).pixmap(56, 56))
+        tagline = label("From data or opinion to input models that a simulation can trust", "faint")
+        lists = row(
+            self._examples(), column(label("Recent projects", "heading"), self._recent, None)
+        )
+        lists.setStretch(0, 1)
+        lists.setStretch(1, 1)
+        content = column(
+            row(icon, column(label("Ogive", "title"), tagline), None), row(*self._cards()), lists
+        )
+        content.setSpacing(24)
+        for part in (content.itemAt(0), content.itemAt(1), content.itemAt(2)):
+            if part and (inner := part.layout()):
+                inner.setSpacing(10)
+        body = boxed(content)
+        body.setMinimumWidth(760)
+        self.setLayout(column(None, row(None, body, None), None, None))
+        files.recent_changed.connect(self._list_recent)
+        self._list_recent()
+
+    def sentence(self) -> Message:
+        return Message("Open or drop a data file to fit it, or draw a curve if you have no data.")
+
+    def _cards(self) -> list[QPushButton]:
+        ways = (
+            ("Open data…\nA CSV, text or spreadsheet file", self._files.choose_data),
+            ("Paste data\nA column from the clipboard", partial(opening.paste, self.workspace)),
+            (
+                "Draw a curve\nShape one by hand, without data",
+                partial(commands.draw_curve, self.workspace),
+            ),
+        )
+        return [button(text, command, look="card") for text, command in ways]
+
+    def _examples(self) -> QVBoxLayout:
+        links = [
+            button(
+                item.title, partial(opening.open_example, self.workspace, item), item.credit, "link"
+            )
+            for item in EXAMPLES
+        ]
+        layout = column(label("Examples", "heading"), *links, None)
+        layout.setSpacing(2)
+        return layout
+
+    def _list_recent(self) -> None:
+        while entry := self._recent.takeAt(0):
+            if widget := entry.widget():
+                widget.deleteLater()
+        self._recent.setSpacing(2)
+        for path in recent_projects():
+            self._recent.addWidget(
+                button(path.name, partial(self._files.open_path, path), str(path), "link")
+            )
+        if not self._recent.count():
+            self._recent.addWidget(label("Projects that you save will be listed here.", "faint"))

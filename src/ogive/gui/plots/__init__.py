@@ -1,0 +1,1 @@
+"""Drawing figures, and dragging handles on them."""

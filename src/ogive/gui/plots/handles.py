@@ -1,0 +1,185 @@
+"""A plot with handles that the mouse drags and the keyboard nudges."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+from PySide6.QtCore import QPointF, QRectF, Qt, Signal
+from PySide6.QtGui import QColor, QFocusEvent, QKeyEvent, QMouseEvent, QPainter, QPen
+
+from ogive.gui import theme
+from ogive.gui.plots.painting import Axes
+from ogive.gui.plots.view import FigureView
+from ogive.gui.workspace import Workspace
+
+_RADIUS = 5
+_REACH = 12
+_ARROWS = {
+    Qt.Key.Key_Left: QPointF(-1, 0),
+    Qt.Key.Key_Right: QPointF(1, 0),
+    Qt.Key.Key_Up: QPointF(0, -1),
+    Qt.Key.Key_Down: QPointF(0, 1),
+}
+_STEPS = {Qt.Key.Key_Space: 1, Qt.Key.Key_PageDown: 1, Qt.Key.Key_PageUp: -1}
+
+
+@dataclass(frozen=True)
+class Handle:
+    x: float
+    y: float
+    label: str
+    shape: Literal["square", "circle"] = "circle"
+
+
+class HandlePlot(FigureView):
+    """It only reports wishes, as (index, x, y); its owner decides where a handle may go.
+
+    A handle beyond the view is drawn hollow at the edge, and can be dragged from there.
+    """
+
+    dragged = Signal(int, float, float)
+    released = Signal()
+    abandoned = Signal()
+    nudged = Signal(int, float, float)
+    picked = Signal(int)
+    add_requested = Signal(float, float)
+    delete_requested = Signal()
+
+    handles: Sequence[Handle] = ()
+    selected = -1
+    _grip: tuple[QPointF, Handle] | None = None
+
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(workspace)
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+
+    @property
+    def dragging(self) -> bool:
+        return self._grip is not None
+
+    def show_handles(self, handles: Sequence[Handle]) -> None:
+        self.handles = handles
+        self.select(min(self.selected, len(handles) - 1))
+
+    def select(self, index: int) -> None:
+        self.selected = index
+        self.viewport().update()
+
+    def let_go(self) -> None:
+        """End a drag without a signal, as when undo has taken its curve away."""
+        self._grip = None
+
+    def handle_pixel(self, index: int) -> QPointF:
+        axes, handle = self.axes, self.handles[index]
+        return _within(axes.area, axes.pixel(handle.x, handle.y))
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        index = self._handle_at(event.position())
+        if self.dragging:
+            self._abandon()
+        elif index < 0 or event.button() != Qt.MouseButton.LeftButton:
+            super().mousePressEvent(event)
+        else:
+            self._pick(index)
+            self._grip = event.position(), self.handles[index]
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        if self._grip:
+            start, handle = self._grip
+            self.dragged.emit(self.selected, *self._shifted(handle, event.position() - start))
+            return
+        over = self._handle_at(event.position()) >= 0
+        self.viewport().setCursor(
+            Qt.CursorShape.SizeAllCursor if over else Qt.CursorShape.ArrowCursor
+        )
+        super().mouseMoveEvent(event)
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        if self.dragging:
+            self.let_go()
+            self.released.emit()
+        else:
+            super().mouseReleaseEvent(event)
+
+    def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
+        if self._handle_at(event.position()) >= 0:
+            self.mousePressEvent(event)
+        elif event.button() == Qt.MouseButton.LeftButton and self.axes.area.contains(
+            event.position()
+        ):
+            self.add_requested.emit(*self.axes.value(event.position()))
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        key = Qt.Key(event.key())
+        if self.dragging:
+            if key == Qt.Key.Key_Escape:
+                self._abandon()
+        elif self.handles and (key in _STEPS or (key in _ARROWS and self.selected < 0)):
+            self._pick((self.selected + _STEPS.get(key, 1)) % len(self.handles))
+        elif key in _ARROWS and self.handles:
+            pixels = 10 if event.modifiers() & Qt.KeyboardModifier.ShiftModifier else 1
+            self.nudged.emit(
+                self.selected, *self._shifted(self.handles[self.selected], _ARROWS[key] * pixels)
+            )
+        elif key in (Qt.Key.Key_Delete, Qt.Key.Key_Backspace):
+            self.delete_requested.emit()
+        else:
+            event.ignore()
+
+    def focusInEvent(self, event: QFocusEvent) -> None:
+        super().focusInEvent(event)
+        by_keyboard = event.reason() in (
+            Qt.FocusReason.TabFocusReason,
+            Qt.FocusReason.BacktabFocusReason,
+        )
+        if by_keyboard and self.handles and self.selected < 0:
+            self._pick(0)
+
+    def focusNextPrevChild(self, forward: bool) -> bool:
+        return bool(self.parentWidget().focusNextPrevChild(forward))  # the scene would keep Tab
+
+    def paint_overlay(self, painter: QPainter, axes: Axes) -> None:
+        super().paint_overlay(painter, axes)
+        colours, area = theme.current(), axes.area
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        for index, handle in enumerate(self.handles):
+            true_place = axes.pixel(handle.x, handle.y)
+            centre, in_view = _within(area, true_place), area.contains(true_place)
+            radius = _RADIUS + (index == self.selected)
+            ink = colours.ink(1 if index == self.selected else 0)
+            painter.setPen(QPen(QColor(colours.base) if in_view else ink, 1.5))
+            painter.setBrush(ink if in_view else QColor(colours.base))
+            frame = QRectF(centre.x() - radius, centre.y() - radius, 2 * radius, 2 * radius)
+            (painter.drawRect if handle.shape == "square" else painter.drawEllipse)(frame)
+            painter.setPen(QColor(colours.text))
+            width = painter.fontMetrics().horizontalAdvance(handle.label)
+            left = (
+                centre.x() - width - 7 if centre.x() - width - 9 > area.left() else centre.x() + 7
+            )
+            painter.drawText(QPointF(left, centre.y() - 7), handle.label)
+
+    def _pick(self, index: int) -> None:
+        self.select(index)
+        self.picked.emit(index)
+
+    def _abandon(self) -> None:
+        self.let_go()
+        self.abandoned.emit()
+
+    def _shifted(self, handle: Handle, pixels: QPointF) -> tuple[float, float]:
+        (x0, y0), (x1, y1) = map(self.axes.value, (QPointF(), pixels))
+        return handle.x + (x1 - x0), handle.y + (y1 - y0)
+
+    def _handle_at(self, pixel: QPointF) -> int:
+        """The nearest within reach, the selected one winning where several coincide."""
+        reaches = [
+            ((self.handle_pixel(index) - pixel).manhattanLength() - (index == self.selected), index)
+            for index in range(len(self.handles))
+        ]
+        distance, index = min(reaches, default=(_REACH + 1, -1))
+        return index if distance <= _REACH else -1
+
+
+def _within(area: QRectF, pixel: QPointF) -> QPointF:
+    x, y = pixel.x(), pixel.y()
+    return QPointF(min(max(x, area.left()), area.right()), min(max(y, area.top()), area.bottom()))

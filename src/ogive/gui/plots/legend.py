@@ -1,0 +1,39 @@
+"""A figure's legend, painted as plain text in a top corner."""
+
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QPainter
+
+from ogive.gui.plots import painting
+from ogive.gui.theme import Theme
+from ogive.project.figures.layers import Figure, Line
+
+_SWATCH = 18
+
+
+def draw_legend(painter: QPainter, figure: Figure, area: QRectF, theme: Theme) -> None:
+    metrics = painter.fontMetrics()
+    entries = [layer for layer in figure.layers if layer.label]
+    if not entries:
+        return
+    room = int(0.6 * area.width())
+    texts = [
+        metrics.elidedText(layer.label, Qt.TextElideMode.ElideRight, room) for layer in entries
+    ]
+    width, line = _SWATCH + 14 + max(map(metrics.horizontalAdvance, texts)), metrics.height()
+    left = area.left() + 6 if figure.legend == "left" else area.right() - width
+    backing = QColor(theme.base)
+    backing.setAlphaF(0.8)
+    painter.fillRect(QRectF(left, area.top(), width, line * len(entries) + 4), backing)
+    for index, (layer, text) in enumerate(zip(entries, texts, strict=True)):
+        top = area.top() + 2 + index * line
+        if isinstance(layer, Line):
+            painter.setPen(painting.pen_for(layer, theme))
+            painter.drawLine(
+                QPointF(left + 3, top + line / 2), QPointF(left + _SWATCH + 3, top + line / 2)
+            )
+        else:
+            painter.fillRect(
+                QRectF(left + 3, top + 3, _SWATCH, line - 6), painting.fill_for(layer, theme)
+            )
+        painter.setPen(QColor(theme.text))
+        painter.drawText(QPointF(left + _SWATCH + 9, top + metrics.ascent()), text)

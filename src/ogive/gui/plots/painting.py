@@ -1,0 +1,94 @@
+"""Painting a figure's layers. Values are mapped to pixels first, in double precision."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+import numpy as np
+import pyqtgraph as pg
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QPainter, QPainterPath, QPen
+
+from ogive.core.arrays import FloatArray
+from ogive.gui.theme import Theme
+from ogive.project.figures.layers import Bars, Layer, Line, Range
+
+_FAR = 1e5  # pixels; Qt's rasteriser is slow or wrong much beyond
+_THICKENING = (QPointF(-0.5, 0), QPointF(0.5, 0), QPointF(0, -0.5), QPointF(0, 0.5))
+
+
+@dataclass(frozen=True)
+class Axes:
+    """Where a plot's ranges lie on screen."""
+
+    area: QRectF
+    x_range: Range
+    y_range: Range
+
+    def pixels(self, x: FloatArray, y: FloatArray) -> tuple[FloatArray, FloatArray]:
+        (left, right), (bottom, top), area = self.x_range, self.y_range, self.area
+        across = area.left() + (x - left) * (area.width() / (right - left))
+        down = area.bottom() - (y - bottom) * (area.height() / (top - bottom))
+        return np.minimum(np.maximum(across, -_FAR), _FAR), np.minimum(
+            np.maximum(down, -_FAR), _FAR
+        )
+
+    def pixel(self, x: float, y: float) -> QPointF:
+        (left, right), (bottom, top), area = self.x_range, self.y_range, self.area
+        across, up = (x - left) / (right - left), (y - bottom) / (top - bottom)
+        return QPointF(area.left() + across * area.width(), area.bottom() - up * area.height())
+
+    def value(self, pixel: QPointF) -> tuple[float, float]:
+        (left, right), (bottom, top), area = self.x_range, self.y_range, self.area
+        across = (pixel.x() - area.left()) / area.width()
+        up = (area.bottom() - pixel.y()) / area.height()
+        return left + across * (right - left), bottom + up * (top - bottom)
+
+    def path(self, x: FloatArray, y: FloatArray) -> QPainterPath:
+        path: QPainterPath = pg.arrayToQPath(*self.pixels(x, y))
+        return path
+
+
+def paint_layers(
+    painter: QPainter, layers: Iterable[Layer], axes: Axes, theme: Theme, live: bool = False
+) -> None:
+    """`live` is for the screen, where speed counts, as against a picture to keep."""
+    painter.save()
+    painter.setClipRect(axes.area.adjusted(0, -1, 1, 1))
+    for layer in layers:
+        if isinstance(layer, Line):
+            _paint_line(painter, layer, axes, theme, live)
+        else:
+            _paint_bars(painter, layer, axes, theme)
+    painter.restore()
+
+
+def pen_for(layer: Line, theme: Theme) -> QPen:
+    pen = QPen(theme.ink(layer.ink), 1 if layer.thin else 2)
+    pen.setStyle(Qt.PenStyle.DashLine if layer.dashed else Qt.PenStyle.SolidLine)
+    return pen
+
+
+def fill_for(layer: Layer, theme: Theme) -> QColor:
+    colour = theme.ink(layer.ink)
+    colour.setAlphaF(0.27)
+    return colour
+
+
+def _paint_line(painter: QPainter, layer: Line, axes: Axes, theme: Theme, live: bool) -> None:
+    path, pen = axes.path(layer.x, layer.y), pen_for(layer, theme)
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+    if not live or layer.thin or layer.dashed or painter.device().devicePixelRatioF() > 1:
+        painter.strokePath(path, pen)
+        return
+    pen.setWidth(1)  # four hairlines look like one 2-pixel line, and take a fraction of its time
+    for offset in _THICKENING:
+        painter.strokePath(path.translated(offset), pen)
+
+
+def _paint_bars(painter: QPainter, layer: Bars, axes: Axes, theme: Theme) -> None:
+    edges, tops = axes.pixels(layer.edges, np.append(layer.heights, 0))
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
+    colour, edges = fill_for(layer, theme), np.round(edges)
+    for left, right, top in zip(edges[:-1], edges[1:], tops, strict=False):
+        gap = 1 if right - left > 3 else 0
+        painter.fillRect(QRectF(left, top, right - left - gap, tops[-1] - top), colour)

@@ -1,0 +1,35 @@
+"""Loading the heavy libraries and compiling the kernels while the start page is on screen."""
+
+import threading
+from importlib import import_module
+
+_MODULES = ("ogive.core.shaping.conversion", "ogive.formats.tables.read")
+_importing = threading.Lock()
+_threads: list[threading.Thread] = []
+
+
+def start() -> None:
+    _threads.append(threading.Thread(target=_warm, name="warm-up"))
+    _threads[-1].start()
+
+
+def finish() -> None:
+    while _threads:
+        _threads.pop().join()
+
+
+def load_numerics() -> None:
+    """Call before importing anything that needs scipy or numba.
+
+    Two threads importing them at once can each be handed the other's half-built modules.
+    """
+    with _importing:
+        for module in _MODULES:
+            import_module(module)
+
+
+def _warm() -> None:
+    load_numerics()
+    from ogive.core.fitting.fit import fit
+
+    fit([1, 2, 3, 5, 8], "bezier", points=3)

@@ -1,0 +1,48 @@
+"""Text that can change at every step of a drag."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QPainter, QPaintEvent, QResizeEvent
+from PySide6.QtWidgets import QWidget
+
+
+class LiveText(QWidget):
+    """Wrapped plain text with room for at least `lines` lines.
+
+    A wrapped QLabel lays the whole window out again whenever its text changes, which is too slow
+    to follow a drag.
+    """
+
+    def __init__(self, lines: int, align: Qt.AlignmentFlag = Qt.AlignmentFlag.AlignVCenter) -> None:
+        super().__init__()
+        self._lines, self._flags = lines, int(align) | int(Qt.TextFlag.TextWordWrap)
+        self._text = ""
+        self._fit()
+
+    def text(self) -> str:
+        return self._text
+
+    def setText(self, text: str) -> None:
+        if text != self._text:
+            self._text = text
+            self.setAccessibleName(text)
+            self._fit()
+            self.update()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._fit()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        with QPainter(self) as painter:
+            painter.drawText(self.rect(), self._flags, self._text)
+
+    def _fit(self) -> None:
+        """Grow for a long text, which is rare enough to afford the layout."""
+        metrics = self.fontMetrics()
+        height = self._lines * metrics.lineSpacing() + 2
+        if metrics.horizontalAdvance(self._text) > 0.8 * self._lines * self.width():
+            needed = metrics.boundingRect(
+                0, 0, max(self.width(), 150), 0, self._flags, self._text
+            ).height()
+            height = min(max(height, needed), 4 * height)
+        if height != self.minimumHeight():
+            self.setFixedHeight(height)

@@ -1,0 +1,103 @@
+"""Tables that can be copied into a spreadsheet."""
+
+import csv
+import io
+from collections.abc import Sequence
+
+from PySide6.QtCore import QSignalBlocker, Qt
+from PySide6.QtGui import QAction, QGuiApplication, QKeySequence
+from PySide6.QtWidgets import (
+    QAbstractItemView,
+    QHeaderView,
+    QTableView,
+    QTableWidget,
+    QTableWidgetItem,
+)
+
+from ogive.formats.samples import inert
+from ogive.gui.widgets.basics import plain_tip
+
+NUMERIC = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+
+
+def make_copyable(view: QTableView) -> None:
+    """Ctrl+C copies the selection; the context menu also offers the whole table."""
+    selection, whole = QAction("Copy", view), QAction("Copy the whole table", view)
+    selection.setShortcut(QKeySequence.StandardKey.Copy)
+    selection.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
+    selection.triggered.connect(lambda: copy_table(view, whole=False))
+    whole.triggered.connect(lambda: copy_table(view, whole=True))
+    view.addActions([selection, whole])
+    view.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
+    view.setTabKeyNavigation(False)
+    view.setWordWrap(False)
+    view.verticalHeader().setMinimumSectionSize(1)
+    view.verticalHeader().setDefaultSectionSize(view.fontMetrics().height() + 7)
+    view.horizontalHeader().setHighlightSections(False)
+
+
+def copy_table(view: QTableView, whole: bool) -> None:
+    model, ranges = view.model(), view.selectionModel().selection().toList()
+    whole = whole or not ranges
+    rows = sorted({r for part in ranges for r in range(part.top(), part.bottom() + 1)})
+    columns = sorted({c for part in ranges for c in range(part.left(), part.right() + 1)})
+    if whole:
+        rows, columns = list(range(model.rowCount())), list(range(model.columnCount()))
+    cells = [[model.index(r, c).data() for c in columns] for r in rows]
+    if whole:
+        cells.insert(0, [model.headerData(c, Qt.Orientation.Horizontal) for c in columns])
+        if isinstance(view, Grid) and view.verticalHeader().isVisibleTo(view):
+            names = ["", *(model.headerData(r, Qt.Orientation.Vertical) for r in rows)]
+            cells = [[name, *line] for name, line in zip(names, cells, strict=True)]
+    text = io.StringIO()
+    writer = csv.writer(text, delimiter="\t", lineterminator="\n")
+    writer.writerows([inert("" if cell is None else str(cell)) for cell in line] for line in cells)
+    QGuiApplication.clipboard().setText(text.getvalue())
+
+
+class Grid(QTableWidget):
+    """A small table of text that rewrites only the cells that change, so it can follow a drag."""
+
+    def __init__(self, name: str, text_columns: Sequence[int] = (0,)) -> None:
+        super().__init__()
+        self._text_columns = text_columns
+        self._headers: list[str] = []
+        self.setAccessibleName(name)
+        self.setEditTriggers(QAbstractItemView.EditTrigger.NoEditTriggers)
+        self.verticalHeader().hide()
+        make_copyable(self)
+
+    def set_headers(self, headers: Sequence[str], tips: Sequence[str] = ()) -> None:
+        if list(headers) == self._headers:
+            return
+        self._headers = list(headers)
+        self.setColumnCount(len(headers))
+        for index, text in enumerate(headers):
+            item = QTableWidgetItem(text)
+            item.setToolTip(plain_tip(tips[index]) if tips else "")
+            if index in self._text_columns:
+                item.setTextAlignment(Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter)
+            self.setHorizontalHeaderItem(index, item)
+
+    def set_rows(self, rows: Sequence[Sequence[str]]) -> None:
+        with QSignalBlocker(self):
+            self.setRowCount(len(rows))
+            for r, line in enumerate(rows):
+                for c, text in enumerate(line):
+                    self.cell(r, c).setText(text)
+
+    def cell(self, row: int, column: int) -> QTableWidgetItem:
+        item = self.item(row, column)
+        if item is None:
+            item = QTableWidgetItem()
+            if column not in self._text_columns:
+                item.setTextAlignment(NUMERIC)
+            self.setItem(row, column, item)
+        return item
+
+    def share_width(self) -> None:
+        self.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
+
+    def height_for(self, rows: int) -> int:
+        body = rows * self.verticalHeader().defaultSectionSize()
+        return self.horizontalHeader().sizeHint().height() + body + 2 * self.frameWidth()

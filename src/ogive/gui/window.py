@@ -1,0 +1,108 @@
+"""The main window: sidebar, the current page, its sentence, and the running jobs."""
+
+from importlib import import_module
+
+from PySide6.QtCore import QByteArray, QSettings, QSize
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
+from PySide6.QtWidgets import QMainWindow, QSplitter, QStackedWidget, QWidget
+
+from ogive.gui import warmup
+from ogive.gui.files import Files
+from ogive.gui.job_bar import JobBar
+from ogive.gui.menus import Menus
+from ogive.gui.panels.data import opening
+from ogive.gui.panels.panel import Panel
+from ogive.gui.panels.start.page import StartPage
+from ogive.gui.sidebar import Sidebar
+from ogive.gui.widgets.basics import column
+from ogive.gui.widgets.message_bar import MessageBar
+from ogive.gui.workspace import Workspace
+
+# Built on first use, so that the window appears before pyqtgraph and scipy are loaded.
+_PAGES = {"data": "data.page.DataPage", "input": "input.page.InputPage"}
+
+
+class MainWindow(QMainWindow):
+    def __init__(self) -> None:
+        super().__init__()
+        self.workspace = Workspace(self)
+        self.files = Files(self, self.workspace)
+        self.menus = Menus(self, self.workspace, self.files)
+        self.sidebar = Sidebar(
+            self.workspace, [self.menus.actions[name] for name in ("duplicate", "delete")]
+        )
+        self.message_bar = MessageBar()
+        self._pages: dict[str, Panel] = {"start": StartPage(self.workspace, self.files)}
+        self._stack = QStackedWidget()
+        self._stack.addWidget(self._pages["start"])
+        self._splitter = QSplitter(childrenCollapsible=False)
+        self._lay_out()
+        self.setAcceptDrops(True)
+        self.workspace.changed.connect(self._refresh)
+        self.workspace.jobs.changed.connect(self._refresh)
+        self.workspace.document.previewed.connect(self._follow)
+        self.workspace.noticed.connect(self._show_message)
+        self._refresh()
+
+    @property
+    def page(self) -> Panel:
+        name = self.workspace.place.page
+        if name not in self._pages:
+            warmup.load_numerics()
+            module, _, kind = f"ogive.gui.panels.{_PAGES[name]}".rpartition(".")
+            self._pages[name] = getattr(import_module(module), kind)(self.workspace)
+            self._stack.addWidget(self._pages[name])
+        return self._pages[name]
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        if not self.files.may_discard():
+            event.ignore()
+            return
+        self.workspace.jobs.shut_down()
+        QSettings().setValue("geometry", self.saveGeometry())
+        QSettings().setValue("splitter", self._splitter.saveState())
+        event.accept()
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        if event.mimeData().hasUrls() or event.mimeData().hasText():
+            event.acceptProposedAction()
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        dropped = event.mimeData()
+        for url in dropped.urls():
+            if url.isLocalFile():
+                self.files.open_path(url.toLocalFile())
+        if not dropped.hasUrls():
+            opening.open_text(self.workspace, dropped.text())
+
+    def _lay_out(self) -> None:
+        main = QWidget()
+        main.setLayout(column(self._stack, self.message_bar, margin=6, grow=self._stack))
+        self._splitter.addWidget(self.sidebar)
+        self._splitter.addWidget(main)
+        self._splitter.setStretchFactor(1, 1)
+        self._splitter.setSizes([180, 1100])
+        self.setCentralWidget(self._splitter)
+        self.statusBar().addWidget(JobBar(self.workspace.jobs), 1)
+        self.resize(self.screen().availableSize().boundedTo(QSize(1366, 800)))
+        for key, restore in (
+            ("geometry", self.restoreGeometry),
+            ("splitter", self._splitter.restoreState),
+        ):
+            if isinstance(state := QSettings().value(key), QByteArray):
+                restore(state)
+
+    def _refresh(self) -> None:
+        document = self.workspace.document
+        self.setWindowTitle(f"{document.path.stem if document.path else 'Untitled'}[*] – Ogive")
+        self.setWindowModified(document.modified)
+        self._stack.setCurrentWidget(self.page)
+        self.page.refresh()
+        self._show_message()
+
+    def _follow(self) -> None:
+        self.page.follow()
+        self._show_message()
+
+    def _show_message(self) -> None:
+        self.message_bar.show_message(self.workspace.notice or self.page.sentence())

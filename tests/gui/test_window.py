@@ -1,0 +1,172 @@
+import os
+import subprocess
+import sys
+from xml.etree import ElementTree
+
+import pytest
+from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
+from PySide6.QtGui import QDropEvent, QImage
+from PySide6.QtWidgets import QApplication
+
+import ogive
+from ogive.gui import theme
+from ogive.gui.plots.export import save_picture
+from ogive.gui.widgets.tables import copy_table
+
+
+def test_from_a_file_to_variates_and_back(open_app, examples, tmp_path, capsys):
+    app = open_app()
+    app.answer(examples / "faithful.csv")
+    app.click("Open data")
+    app.click("Fit this column")
+    assert app.curve.family == "bezier"
+    app.show_tab("Shape")
+    app.drag(app.tab.cdf, "4", 10, 10)
+    app.answer(tmp_path / "geyser")
+    app.trigger("save")
+    assert not app.window.isWindowModified()
+
+    again = open_app()
+    again.click("geyser.ogive")  # among the recent projects
+    assert again.curve == app.curve
+    again.answer("Choose a file", tmp_path / "v.csv")
+    again.click("Write variates…")
+    assert len(ogive.read_table(tmp_path / "v.csv")) == 10_000
+    from ogive.cli.main import run
+
+    run(["sample", str(tmp_path / "geyser.ogive"), "-n", "10000"])
+    assert capsys.readouterr().out == (tmp_path / "v.csv").read_text()
+
+
+def test_a_dropped_file_and_a_pasted_column_are_fitted(app, examples):
+    dropped = QMimeData()
+    dropped.setUrls([QUrl.fromLocalFile(examples / "aircondit.csv")])
+    app.window.dropEvent(
+        QDropEvent(
+            QPointF(),
+            Qt.DropAction.CopyAction,
+            dropped,
+            Qt.MouseButton.NoButton,
+            Qt.KeyboardModifier.NoModifier,
+        )
+    )
+    app.settle()
+    app.paste("wait\n" + "\n".join(str(1.5**k) for k in range(12)))
+    assert [(item.name, bool(item.distribution)) for item in app.project.inputs] == [
+        ("hours", True),
+        ("wait", True),
+    ]
+
+
+@pytest.mark.parametrize(
+    ("name", "content", "cause"),
+    [
+        ("a.csv", "", "empty"),
+        ("a.csv", "who\nann\nbob\n", "holds text"),
+        ("a.csv", "x\n2\n2\n2\n", "constant"),
+        ("a.csv", "x\n2\n", "Too few values"),
+        ("a.ogive", "not a zip", "damaged"),
+    ],
+)
+def test_a_bad_file_is_explained_and_nothing_is_lost(sketch, tmp_path, name, content, cause):
+    inputs = sketch.project.inputs
+    (tmp_path / name).write_text(content)
+    sketch.open(tmp_path / name)
+    assert cause in sketch.message.text
+    assert sketch.message.level == "error"
+    assert sketch.project.inputs == inputs
+
+
+def test_unsaved_work_is_asked_about(sketch, tmp_path):
+    sketch.answer("Cancel")
+    assert not sketch.window.close()
+    sketch.answer("Save", tmp_path / "kept.ogive")
+    sketch.trigger("new")
+    assert not sketch.project.inputs
+    assert len(ogive.open_project(tmp_path / "kept.ogive").inputs) == 1
+    sketch.trigger("draw")
+    sketch.answer("Discard")
+    assert sketch.window.close()
+
+
+def test_a_failed_save_keeps_the_window_open(sketch, tmp_path):
+    sketch.workspace.document.path = tmp_path / "gone" / "p.ogive"
+    sketch.answer("Save")
+    assert not sketch.window.close()
+    assert "Cannot write" in sketch.message.text
+    sketch.answer(tmp_path / "p.ogive")
+    sketch.click("Save elsewhere")
+    assert ogive.open_project(tmp_path / "p.ogive").inputs == sketch.project.inputs
+
+
+def test_geometry_is_remembered(open_app):
+    first = open_app().window
+    first.resize(first.width(), 640)
+    first.close()
+    assert open_app(size=None).window.height() == 640
+
+
+def test_undo_returns_to_where_the_edit_was_made(geyser):
+    geyser.type(geyser.page.inspector.name, "burst")
+    geyser.show_in_sidebar("Start")
+    geyser.trigger("undo")
+    assert geyser.page.inspector.name.text() == geyser.workspace.input.name == "eruptions"
+
+
+def test_deleting_data_keeps_the_curve_and_can_be_undone(geyser):
+    before = geyser.project
+    geyser.show_in_sidebar("faithful.csv")
+    geyser.trigger("delete")
+    assert (geyser.curve, geyser.workspace.input.data) == (before.inputs[0].distribution, None)
+    geyser.trigger("undo")
+    assert geyser.project is before
+
+
+def test_names_are_unique_and_percentiles_are_chosen(sketch):
+    sketch.trigger("duplicate")
+    sketch.type(sketch.page.inspector.name, "input")
+    assert "already called" in sketch.message.text
+    sketch.type(sketch.page.inspector.percentiles, "2,5 50, 99%")
+    assert sketch.workspace.input.percentiles == (2.5, 50, 99)
+
+
+def test_plots_and_tables_leave_the_window_with_text_as_text(geyser, tmp_path):
+    geyser.type(geyser.page.inspector.name, "<b>x</b> & y")
+    save_picture(geyser.tab.cdf, tmp_path / "a.svg")
+    save_picture(geyser.tab.cdf, tmp_path / "a.png")
+    assert "<b>x</b> & y (min)" in "".join(
+        ElementTree.parse(tmp_path / "a.svg").getroot().itertext()
+    )
+    assert QImage(str(tmp_path / "a.png")).width() == 2 * geyser.tab.cdf.viewport().width()
+    copy_table(geyser.page.inspector.statistics, whole=True)
+    assert QApplication.clipboard().text().splitlines()[1].split("\t")[::2] == ["Mean", "3.488"]
+
+
+def test_plots_follow_the_theme(geyser):
+    for choice, colours in (("dark", theme.DARK), ("light", theme.LIGHT)):
+        geyser.trigger(choice)
+        assert geyser.tab.pdf.grab().toImage().pixelColor(3, 3).name() == colours.base
+
+
+def test_the_window_shows_before_scipy_loads_and_exits_cleanly_while_busy(tmp_path):
+    code = """
+import sys
+from PySide6.QtCore import QTimer
+from ogive.gui import app, warmup
+application, window = app.open_window()
+assert not {"scipy", "numba", "pyqtgraph"} & set(sys.modules)
+def busy(job):
+    while True:
+        job(0.5)
+window.workspace.run("busy", "Busy", busy, print)
+QTimer.singleShot(300, window.close)
+status = application.exec()
+warmup.finish()
+sys.exit(status)
+"""
+    environment = {**os.environ, "XDG_CONFIG_HOME": str(tmp_path), "XDG_DATA_HOME": str(tmp_path)}
+    ended = subprocess.run(
+        [sys.executable, "-c", code], env=environment, capture_output=True, timeout=120
+    )
+    assert ended.returncode == 0, ended.stderr
+    assert b"Traceback" not in ended.stderr

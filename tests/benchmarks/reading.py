@@ -1,7 +1,7 @@
 """Time, peak memory and longest stall of the interpreter in reading large CSV files.
 
-Run `python tests/benchmarks/reading.py [ROWS]`. Each reading gets a fresh process, where it runs
-on a worker thread while the main thread measures how late it wakes, as a window would.
+Each reading gets a fresh process, where it runs on a worker thread while the main thread measures
+how late it wakes, as a window would.
 """
 
 import multiprocessing
@@ -15,7 +15,9 @@ from pathlib import Path
 
 import numpy as np
 
-from ogive.formats.tables.read import read_table
+from ogive.core.progress import giving_way
+from ogive.formats.tables.read import read_source
+from ogive.formats.tables.source import Source
 
 TICK = 0.002
 
@@ -39,6 +41,10 @@ def write_files(folder: Path, rows: int) -> list[Path]:
         lines = [delimiter.join("abcde"), *map(delimiter.join, zip(*columns, strict=True))]
         (folder / name).write_text("\n".join(lines) + "\n", encoding="utf-8")
     return [folder / name for name in tables]
+
+
+def ogive(path: Path) -> object:
+    return read_source(Source.from_file(path), progress=giving_way())
 
 
 def loadtxt(path: Path) -> object:
@@ -72,7 +78,7 @@ def main() -> None:
     print(f"{f'{rows:,} rows':32}{'reader':12}{'seconds':>8}{'peak MB':>9}{'stall ms':>10}")
     with tempfile.TemporaryDirectory() as folder:
         paths = write_files(Path(folder), rows)
-        runs = [(loadtxt, path) for path in paths[:2]] + [(read_table, path) for path in paths]
+        runs = [(loadtxt, path) for path in paths[:2]] + [(ogive, path) for path in paths]
         for read, path in runs:
             with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as process:
                 seconds, peak, stall = process.submit(measure, read, path).result()

@@ -1,0 +1,116 @@
+"""Set Ogive up in a virtual environment and run it. Needs nothing but Python 3.11 or newer.
+
+python3 packaging/bootstrap.py [ARGUMENTS]     the window, or “ogive ARGUMENTS”
+python3 packaging/bootstrap.py test [...]      the tests
+python3 packaging/bootstrap.py check           ruff, mypy and import-linter
+python3 packaging/bootstrap.py benchmark [...] the benchmarks, or the named ones
+python3 packaging/bootstrap.py study [...]     the statistical studies, or the named ones
+"""
+
+from __future__ import annotations
+
+import hashlib
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import system_libraries
+
+ROOT = Path(__file__).resolve().parents[1]
+ENVIRONMENT = ROOT / ".venv"
+CONSTRAINTS = ROOT / "packaging" / "constraints.txt"
+CHECKS = ("ruff check .", "ruff format --check .", "mypy", "lint-imports")
+LONG_RUNS = {"benchmark": "benchmarks", "study": "studies"}
+
+
+def executable(name: str, windows: bool = os.name == "nt") -> Path:
+    return ENVIRONMENT / "Scripts" / f"{name}.exe" if windows else ENVIRONMENT / "bin" / name
+
+
+def fingerprint() -> str:
+    """Changes whenever the environment would have to."""
+    files = CONSTRAINTS.read_bytes() + (ROOT / "pyproject.toml").read_bytes()
+    return hashlib.sha256(files + str(ROOT).encode()).hexdigest()
+
+
+def install(for_development: bool) -> None:
+    stamp = ENVIRONMENT / "installed.txt"
+    wanted = fingerprint() + (" dev" if for_development else "")
+    if executable("python").exists() and stamp.exists() and stamp.read_text().startswith(wanted):
+        return
+    say("Installing Ogive's libraries. This takes a minute or two, the first time only.")
+    if not (executable("pip").exists() and executable("python").exists()):
+        cure = "On Debian and Ubuntu, first run: sudo apt-get install python3-venv"
+        require(
+            [sys.executable, "-m", "venv", "--clear", ENVIRONMENT],
+            f"No virtual environment could be made. {cure}",
+        )
+    package = ".[dev]" if for_development else "."
+    pip = [
+        "-m",
+        "pip",
+        "install",
+        "--quiet",
+        "--disable-pip-version-check",
+        "-c",
+        CONSTRAINTS,
+        "-e",
+        package,
+    ]
+    require(
+        [executable("python"), *pip],
+        "The libraries could not be installed: see pip's message above.",
+    )
+    stamp.write_text(wanted)
+
+
+def require(command: list[object], failure: str) -> None:
+    if subprocess.run(list(map(str, command)), cwd=ROOT, stdout=sys.stderr).returncode:
+        sys.exit(failure)
+
+
+def run(name: str, *arguments: str, cwd: Path | None = ROOT) -> int:
+    try:
+        return subprocess.run([str(executable(name)), *arguments], cwd=cwd).returncode
+    except KeyboardInterrupt:
+        return 130
+
+
+def say(text: str) -> None:
+    print(text, file=sys.stderr, flush=True)
+
+
+def develop(task: str, arguments: list[str]) -> int:
+    install(for_development=True)
+    if task == "check":
+        return max([run(*check.split()) for check in CHECKS])
+    if not system_libraries.provide(on_screen=task == "benchmark"):
+        return 1
+    if task == "test":
+        return run("python", "-m", "pytest", *(arguments or ["-q", "-n", "2"]))
+    return run("python", "-m", LONG_RUNS[task], *arguments, cwd=ROOT / "tests")
+
+
+def main(arguments: list[str]) -> int:
+    if sys.version_info < (3, 11):  # noqa: UP036 (this script is what an older Python meets first)
+        sys.exit(f"Ogive needs Python 3.11 or newer; this is {sys.version.split()[0]}.")
+    if arguments and arguments[0] in ("test", "check", *LONG_RUNS):
+        return develop(arguments[0], arguments[1:])
+    install(for_development=False)
+    opens_window = not arguments or (len(arguments) == 1 and Path(arguments[0]).is_file())
+    if opens_window and not system_libraries.has_display():
+        say("There is no display to open the window on. These commands work without one:")
+        say(
+            "  python3 packaging/bootstrap.py fit resources/examples/faithful.csv --column "
+            "eruptions"
+        )
+        say("  python3 packaging/bootstrap.py --help")
+        return 2
+    if opens_window and not system_libraries.provide(on_screen=True):
+        return 1
+    return run("python", "-m", "ogive", *arguments, cwd=None)
+
+
+if __name__ == "__main__":
+    sys.exit(main(sys.argv[1:]))

@@ -1,0 +1,38 @@
+"""What the benchmarks share."""
+
+import os
+import statistics
+import tempfile
+import time
+
+
+def median_seconds(work, repeats=7):
+    """After one run that is not counted, so that compilation is left out."""
+    work()
+    return statistics.median(seconds(work) for _ in range(repeats))
+
+
+def seconds(work):
+    start = time.perf_counter()
+    work()
+    return time.perf_counter() - start
+
+
+def open_driven_window():
+    """The real window at 1366×768, with settings of its own."""
+    os.environ["XDG_CONFIG_HOME"] = os.environ["XDG_DATA_HOME"] = tempfile.mkdtemp()
+    from driver import Driver
+
+    from ogive.gui.app import open_window
+
+    _, window = open_window()
+    window.resize(1366, 768)
+    return Driver(window)
+
+
+def close_driven_window(driver):
+    from ogive.gui import warmup
+
+    driver.answer("Discard")
+    driver.window.close()
+    warmup.finish()

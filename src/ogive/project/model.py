@@ -1,6 +1,7 @@
 """What a project holds. The field names are those of the file format."""
 
 from dataclasses import dataclass
+from typing import Literal
 
 from ogive.core.distributions.base import Distribution
 from ogive.core.errors import OgiveError
@@ -23,6 +24,16 @@ class DataLink:
 
     dataset: str
     column: str
+    counts: str | None = None
+    """The column that says how often each row's value occurred."""
+    upper: str | None = None
+    """The column of intervals' upper ends, `column` then holding their lower ends."""
+    flag: str | None = None
+    """The column that marks right-censored values."""
+    flag_means: Literal["censored", "observed"] = "censored"
+    """What a 1 in that column says."""
+    rounding: float | None = None
+    """The step to which values were rounded: 0 to take them as exact, None to let Ogive judge."""
 
 
 @dataclass(frozen=True)

@@ -4,6 +4,7 @@ from weakref import WeakKeyDictionary
 
 from ogive.core.errors import OgiveError
 from ogive.core.fitting.sample import Sample, make_sample
+from ogive.formats.tables.derive import as_flags
 from ogive.formats.tables.table import Table
 from ogive.project.model import DataLink, Input, Project
 
@@ -21,8 +22,13 @@ def linked_sample(table: Table, link: DataLink) -> Sample:
     known = _SAMPLES.setdefault(table, {})
     if link not in known:
         values = table[link.column]
+        counts, upper = (
+            None if name is None else table[name] for name in (link.counts, link.upper)
+        )
+        flags = None if link.flag is None else as_flags(table.column(link.flag), table.rows)
+        censored = 1 - flags if flags is not None and link.flag_means == "observed" else flags
         try:
-            known[link] = make_sample(values)
+            known[link] = make_sample(values, censored, upper, counts, table.rows)
         except OgiveError as error:
             raise OgiveError(f"Column “{link.column}”: {error}") from None
     return known[link]

@@ -1,12 +1,12 @@
 """Observations, each known exactly or known to lie in an interval."""
 
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ogive.core.arrays import BoolArray, FloatArray
+from ogive.core.arrays import BoolArray, FloatArray, IntArray
 from ogive.core.distributions.base import Moments, weighted_moments
 from ogive.core.errors import OgiveError
 from ogive.core.fitting.steps import Steps, estimate_steps
@@ -122,11 +122,16 @@ def make_sample(
     censored: ArrayLike | None = None,
     upper: ArrayLike | None = None,
     counts: ArrayLike | None = None,
+    rows: IntArray | None = None,
 ) -> Sample:
-    """Check and tally observations. Rows with NaN, which is an empty cell, are left out."""
+    """Check and tally observations. Rows with NaN, which is an empty cell, are left out.
+
+    A refusal names the file's `rows` if they are given.
+    """
     lower = _vector("values", values)
+    refuse = partial(_refuse, rows)
     if censored is None and upper is None and counts is None:
-        _refuse(np.isinf(lower), "Values must be finite")
+        refuse(np.isinf(lower), "Values must be finite")
         distinct, ties = np.unique(_some(lower[~np.isnan(lower)]), return_counts=True)
         return Sample(distinct, distinct, distinct, ties.astype(float))
     size = len(lower)
@@ -135,12 +140,12 @@ def make_sample(
     flags = np.zeros(size) if censored is None else _vector("censored", censored, size)
     tally = np.ones(size) if counts is None else _vector("counts", counts, size)
     given = ~(np.isnan(lower) | np.isnan(flags) | np.isnan(tally))
-    _refuse(given & (flags != 0) & (flags != 1), "A censoring flag must be 0 or 1")
+    refuse(given & (flags != 0) & (flags != 1), "A censoring flag must be 0 or 1")
     odd = (tally < 0) | np.isinf(tally) | (tally != np.round(tally))
-    _refuse(given & odd, "Counts must be whole numbers, 0 or more")
+    refuse(given & odd, "Counts must be whole numbers, 0 or more")
     top = np.where(flags == 1, np.inf, top)
-    _refuse(given & np.isinf(lower) & np.isinf(top), "Values must be finite")
-    _refuse(given & (top < lower), "An interval’s upper end cannot be below its lower end")
+    refuse(given & np.isinf(lower) & np.isinf(top), "Values must be finite")
+    refuse(given & (top < lower), "An interval’s upper end cannot be below its lower end")
     keep = given & (tally > 0)
     return _tallied(_some(lower[keep]), top[keep], tally[keep])
 
@@ -174,8 +179,10 @@ def _some(values: FloatArray) -> FloatArray:
     return values
 
 
-def _refuse(wrong: BoolArray, rule: str) -> None:
+def _refuse(rows: IntArray | None, wrong: BoolArray, rule: str) -> None:
     if wrong.any():
-        places = np.flatnonzero(wrong) + 1
+        noun, places = (
+            ("entry", np.flatnonzero(wrong) + 1) if rows is None else ("row", rows[wrong])
+        )
         more = f" and {len(places) - 5:,} more" if len(places) > 5 else ""
-        raise OgiveError(f"{rule}: see entry {', '.join(map(str, places[:5]))}{more}.")
+        raise OgiveError(f"{rule}: see {noun} {', '.join(map(str, places[:5]))}{more}.")

@@ -1,4 +1,4 @@
-"""New tables from old: differences of columns, subsets of rows, and yes/no flags."""
+"""New tables from old: differences, gaps, subsets of rows, and yes/no flags."""
 
 import unicodedata
 from collections.abc import Collection
@@ -12,6 +12,7 @@ from ogive.formats.tables.describe import cell_text, shortened, value_text
 from ogive.formats.tables.table import Column, Kind, Table
 
 MAX_NUMBER_CATEGORIES = 100
+SECONDS_IN = {"s": 1.0, "min": 60.0, "h": 3600.0, "d": 86_400.0}
 
 _DAY = 86_400.0
 _KIND_WORDS = {
@@ -27,27 +28,43 @@ _FLAGS = {
 }
 
 
-def with_difference(table: Table, later: str, earlier: str, name: str | None = None) -> Table:
+def with_difference(
+    table: Table, later: str, earlier: str, name: str | None = None, unit: str = ""
+) -> Table:
     """The table with `later` − `earlier` as a last column. Clock times wrap past midnight."""
     end, start = table.column(later), table.column(earlier)
     kind = _difference_kind(end, start)
-    name = f"{later} − {earlier}" if name is None else name.strip()
-    if not name:
-        raise OgiveError("The new column needs a name.")
-    if name in table.names:
-        raise OgiveError(f"There is already a column “{name}”. Choose another name.")
     with np.errstate(over="ignore"):
-        values = end.values - start.values
-    values[np.isinf(values)] = np.nan
-    if kind == "duration":
-        # Seconds since 1970 carry rounding errors of a quarter of a microsecond.
-        values = values.round(6)
-    if start.kind == "clock":
-        values = np.where(values < 0, values + _DAY, values)
+        values = _tidied(end.values - start.values, start.kind)
     unreadable = tuple(sorted({*end.unreadable_rows, *start.unreadable_rows}))
     example = end.unreadable_example or start.unreadable_example
-    column = Column(name, kind, frozen(values), (), unreadable, example)
-    return replace(table, columns=(*table.columns, column))
+    name = f"{later} − {earlier}" if name is None else name
+    column = Column(name, kind, values, (), unreadable, example, end.unit or start.unit)
+    return _appended(table, column, unit)
+
+
+def with_gaps(table: Table, moments: str, name: str, unit: str = "") -> Table:
+    """The table with each row's distance from the moment before it. The earliest has none."""
+    source = table.column(moments)
+    if source.kind == "text":
+        raise OgiveError(f"“{moments}” holds text. Gaps take a column of dates, times or numbers.")
+    order = _in_order_of_time(source)
+    values = np.full(len(table), np.nan)
+    with np.errstate(over="ignore"):
+        values[order[1:]] = np.diff(source.values[order])
+    kind: Kind = "number" if source.kind == "number" else "duration"
+    column = replace(source, name=name, kind=kind, values=_tidied(values, source.kind))
+    return _appended(table, column, unit)
+
+
+def with_unit(table: Table, times: str, name: str, unit: str) -> Table:
+    """The table with a column of durations or clock times repeated as numbers in `unit`."""
+    return _appended(table, replace(table.column(times), name=name), unit)
+
+
+def unit_of(column: Column) -> str:
+    """The unit of the column's values, where that is known."""
+    return "s" if column.kind in ("duration", "clock", "timestamp") else column.unit
 
 
 def categories(column: Column) -> list[str]:
@@ -96,6 +113,47 @@ def as_flags(column: Column, rows: IntArray | None = None) -> FloatArray:
     return frozen(flags)
 
 
+def _appended(table: Table, column: Column, unit: str) -> Table:
+    name = column.name.strip()
+    if not name:
+        raise OgiveError("The new column needs a name.")
+    if name in table.names:
+        raise OgiveError(f"There is already a column “{name}”. Choose another name.")
+    column = replace(_in_unit(column, unit) if unit else column, name=name)
+    return replace(table, columns=(*table.columns, column))
+
+
+def _in_unit(column: Column, unit: str) -> Column:
+    if unit not in SECONDS_IN:
+        raise OgiveError(f"The unit of time must be one of {', '.join(SECONDS_IN)}, not “{unit}”.")
+    if column.kind not in ("duration", "clock"):
+        raise OgiveError(
+            f"Only durations and clock times take a unit of time, and “{column.name}” comes from "
+            f"{_KIND_WORDS[column.kind]}."
+        )
+    values = frozen(column.values / SECONDS_IN[unit])
+    return replace(column, kind="number", values=values, unit=unit)
+
+
+def _tidied(differences: FloatArray, of: Kind) -> FloatArray:
+    differences[np.isinf(differences)] = np.nan
+    if of != "number":
+        # Seconds since 1970 carry rounding errors of a quarter of a microsecond.
+        differences = differences.round(6)
+    if of == "clock":
+        differences = np.where(differences < 0, differences + _DAY, differences)
+    return frozen(differences)
+
+
+def _in_order_of_time(column: Column) -> IntArray:
+    """Clock times may span several days, so only the file's order, up or down, places them."""
+    present = np.flatnonzero(~np.isnan(column.values))
+    if column.kind != "clock":
+        return present[np.argsort(column.values[present], kind="stable")]
+    steps = np.diff(column.values[present])
+    return present[::-1] if (steps % _DAY).sum() > (-steps % _DAY).sum() else present
+
+
 def _not_a_flag(column: Column, where: str, text: str) -> OgiveError:
     value = f"“{shortened(text)}”" if text else "something else"
     return OgiveError(
@@ -105,6 +163,8 @@ def _not_a_flag(column: Column, where: str, text: str) -> OgiveError:
 
 def _difference_kind(end: Column, start: Column) -> Kind:
     kinds = {end.kind, start.kind}
+    if end.unit and start.unit and end.unit != start.unit:
+        raise OgiveError(f"“{end.name}” is in {end.unit}, but “{start.name}” is in {start.unit}.")
     if kinds == {"number"}:
         return "number"
     # Times of day that pass 24:00 are read as durations, so the two kinds may meet.

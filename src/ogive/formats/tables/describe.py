@@ -30,19 +30,29 @@ def value_text(column: Column, value: float) -> str:
     return _time_text(value, hour_digits=2 if column.kind == "clock" else 1)
 
 
-def skipped_cells(table: Table, name: str) -> str:
-    """A sentence on the cells of a column that have no value, or "" if all have one."""
+def skipped_cells(
+    table: Table, name: str, needs: Sequence[str | None] = (), gaps: bool = False
+) -> str:
+    """Sentences on the rows of a column that give no value, or "" if all give one.
+
+    A row also `needs` a value in those other columns. A column of `gaps` always lacks its first.
+    """
     column = table.column(name)
-    rows = table.rows[np.isnan(column.values)]
+    lacking = np.isnan(column.values)
+    rows = table.rows[lacking]
     is_unreadable = np.isin(rows, column.unreadable_rows)
     empty, unreadable = rows[~is_unreadable].tolist(), rows[is_unreadable].tolist()
     parts = []
-    if empty:
-        parts.append(f"{counted(len(empty), 'empty cell')} ({row_list(empty)})")
+    if len(empty) > gaps:
+        noun = "row" if gaps else "empty cell"
+        parts.append(f"{counted(len(empty), noun)}{' without a gap' * gaps} ({row_list(empty)})")
     if unreadable:
         example = f", such as “{column.unreadable_example}”" if column.unreadable_example else ""
         where = row_list(unreadable)
         parts.append(f"{counted(len(unreadable), 'unreadable cell')} ({where}{example})")
+    for other in filter(None, needs):
+        if lost := table.rows[np.isnan(table.column(other).values) & ~lacking].tolist():
+            parts.append(f"{counted(len(lost), 'row')} without “{other}” ({row_list(lost)})")
     return f"Skipped {' and '.join(parts)}." if parts else ""
 
 

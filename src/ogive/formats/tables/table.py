@@ -24,6 +24,8 @@ class Column:
     unreadable_rows: tuple[int, ...] = ()
     """Rows of the file whose cell held something other than a value or a mark for "missing"."""
     unreadable_example: str = ""
+    unit: str = ""
+    """Of numbers that were worked out from times."""
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,25 +1,16 @@
-"""Time, peak memory and longest stall of the interpreter in reading large CSV files.
-
-Each reading gets a fresh process, where it runs on a worker thread while the main thread measures
-how late it wakes, as a window would.
-"""
+"""Opening CSV files of a million rows in the real window, each in a fresh process."""
 
 import multiprocessing
-import sys
 import tempfile
 import time
-import tracemalloc
-from collections.abc import Callable
-from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
+from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 
 import numpy as np
+from benchmarks.timing import close_driven_window, open_driven_window, seconds
+from long_runs import report
 
-from ogive.core.progress import giving_way
-from ogive.formats.tables.read import read_source
-from ogive.formats.tables.source import Source
-
-TICK = 0.002
+ROWS = 1_000_000
 
 
 def write_files(folder: Path, rows: int) -> list[Path]:
@@ -39,50 +30,59 @@ def write_files(folder: Path, rows: int) -> list[Path]:
     }
     for name, (delimiter, columns) in tables.items():
         lines = [delimiter.join("abcde"), *map(delimiter.join, zip(*columns, strict=True))]
-        (folder / name).write_text("\n".join(lines) + "\n", encoding="utf-8")
-    return [folder / name for name in tables]
+        (folder / f"{name}.csv").write_text("\n".join(lines) + "\n", encoding="utf-8")
+    return [folder / f"{name}.csv" for name in tables]
 
 
-def ogive(path: Path) -> object:
-    return read_source(Source.from_file(path), progress=giving_way())
+def watched(driver, action):
+    """Seconds until the action's result is painted, and the event loop's longest stall in ms."""
+    ticks = [time.perf_counter()]
+
+    def finished():
+        ticks.append(time.perf_counter())
+        return not driver.workspace.jobs.running
+
+    action()
+    driver.wait_until(finished)
+    driver.window.repaint()
+    finished()
+    return ticks[-1] - ticks[0], 1e3 * np.diff(ticks).max()
 
 
-def loadtxt(path: Path) -> object:
-    return np.loadtxt(path, delimiter=",", skiprows=1)
+def measure(path):
+    from ogive.gui import warmup
 
-
-def measure(read: Callable[[Path], object], path: Path) -> tuple[float, float, float]:
-    """Seconds, peak megabytes and the longest stall in milliseconds."""
-    start, stall = time.perf_counter(), 0.0
-    with ThreadPoolExecutor(1) as worker:
-        before = time.perf_counter()
-        job = worker.submit(read, path)
-        while not job.done():
-            time.sleep(TICK)
-            stall, before = max(stall, time.perf_counter() - before - TICK), time.perf_counter()
-        job.result()
-    return time.perf_counter() - start, peak_bytes(read, path) / 1e6, stall * 1e3
-
-
-def peak_bytes(read: Callable[[Path], object], path: Path) -> int:
-    """The process's peak on Linux; elsewhere that of Python and NumPy in a second reading."""
+    driver = open_driven_window()
+    started = time.monotonic()
+    driver.wait_until(lambda: time.monotonic() > started + 0.3)  # for the warm-up to begin
+    warmup.finish()  # as it has by the time a file is chosen
+    driver.settle()
+    opened, stall = watched(driver, lambda: driver.window.files.open_path(path))
+    report(path.stem, opened, "s", at_most=2)
     if (status := Path("/proc/self/status")).exists():
-        return int(status.read_text().partition("VmHWM:")[2].split()[0]) * 1024
-    tracemalloc.start()
-    read(path)
-    return tracemalloc.get_traced_memory()[1]
+        peak = int(status.read_text().partition("VmHWM:")[2].split()[0]) * 1024 / 1e6
+        report("  the process's peak", peak, "MB", at_most=500)
+    report("  longest stall", stall, "ms")
+    page = driver.page
+    _, stall = watched(driver, lambda: page.column.choose("e"))
+    report("  longest stall in showing another column", stall, "ms")
+    jump = seconds(lambda: (page.table.scrollToBottom(), page.table.viewport().repaint()))
+    report("  jumping to the last row", 1e3 * jump, "ms")
+    close_driven_window(driver)
 
 
-def main() -> None:
-    rows = int(sys.argv[1]) if len(sys.argv) > 1 else 1_000_000
-    print(f"{f'{rows:,} rows':32}{'reader':12}{'seconds':>8}{'peak MB':>9}{'stall ms':>10}")
+def in_fresh_process(work, *arguments):
+    with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as process:
+        return process.submit(work, *arguments).result()
+
+
+def main():
     with tempfile.TemporaryDirectory() as folder:
-        paths = write_files(Path(folder), rows)
-        runs = [(loadtxt, path) for path in paths[:2]] + [(ogive, path) for path in paths]
-        for read, path in runs:
-            with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as process:
-                seconds, peak, stall = process.submit(measure, read, path).result()
-            print(f"{path.name:32}{read.__name__:12}{seconds:8.2f}{peak:9.0f}{stall:10.0f}")
+        paths = in_fresh_process(write_files, Path(folder), ROWS)
+        bare = seconds(lambda: np.loadtxt(paths[0], delimiter=",", skiprows=1))
+        report("numpy.loadtxt on the first file, without a window", bare, "s")
+        for path in paths:
+            in_fresh_process(measure, path)
 
 
 if __name__ == "__main__":

@@ -7,6 +7,8 @@ from ogive.core.distributions.base import Distribution
 from ogive.core.errors import OgiveError
 from ogive.core.fitting.comparison import Candidate
 from ogive.core.wording import listed
+from ogive.formats.tables.origin import Origin
+from ogive.formats.tables.recipe import Step
 from ogive.formats.tables.table import Table
 
 
@@ -16,6 +18,12 @@ class Dataset:
     name: str
     table: Table
     credit: str = ""
+    origin: Origin | None = None
+    """The file and how it was read, so that it can be read again."""
+    steps: tuple[Step, ...] = ()
+    """What made `table` from that reading."""
+    links: "tuple[DataLink, ...]" = ()
+    """The columns that have been given counts, upper ends or a censoring flag."""
 
 
 @dataclass(frozen=True)

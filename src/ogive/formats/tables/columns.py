@@ -7,6 +7,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from ogive.core.arrays import FloatArray, IntArray
+from ogive.core.errors import OgiveError
 from ogive.core.progress import Progress, no_progress, portion
 from ogive.formats.tables.cells import clean_text
 from ogive.formats.tables.date_order import order_question, possible_orders
@@ -85,9 +86,12 @@ class ColumnParser:
         chunks = _time_cells(raw, portion(progress, 0, 0.7))
         dated = sum(np.count_nonzero(cells.is_dated) for cells in chunks)
         kind: Kind = "timestamp"
-        if 2 * dated >= sum(np.count_nonzero(cells.form) for cells in chunks):
+        mostly_dated = 2 * dated >= sum(np.count_nonzero(cells.form) for cells in chunks)
+        if raw.declared == "timestamp" or (mostly_dated and not raw.declared):
             order = self._date_order(raw, chunks)
             parts = [cells.timestamps(order) - self._zone_shift(raw, cells) for cells in chunks]
+        elif raw.declared == "minutes":
+            parts, kind = [_as_minutes(raw, cells) for cells in chunks], "duration"
         else:
             parts = [cells.times() for cells in chunks]
             kind = self._clock_or_duration(raw, chunks)
@@ -123,6 +127,8 @@ class ColumnParser:
         return shift
 
     def _clock_or_duration(self, raw: RawColumn, chunks: Sequence[TimeCells]) -> Kind:
+        if raw.declared == "clock" or raw.declared == "duration":
+            return raw.declared
         latest = max(np.nan_to_num(cells.times()).max() for cells in chunks)
         is_marked = any((cells.form == Form.DURATION).any() for cells in chunks)
         if not (is_marked or _DURATION_NAME.search(raw.name) or not 3600 <= latest <= DAY):
@@ -144,6 +150,12 @@ def _text_column(raw: RawColumn, progress: Progress) -> Column:
     values = np.concatenate(parts)
     values.flags.writeable = False
     return Column(raw.name, "text", values, tuple(labels))
+
+
+def _as_minutes(raw: RawColumn, cells: TimeCells) -> FloatArray:
+    if not cells.lacks_seconds:
+        raise OgiveError(f"“{raw.name}” has times with seconds of their own, such as 0:12:34.")
+    return cells.times() / 60
 
 
 def _time_cells(raw: RawColumn, progress: Progress) -> list[TimeCells]:

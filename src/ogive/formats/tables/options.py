@@ -8,6 +8,8 @@ from ogive.core.errors import OgiveError
 
 DecimalMark = Literal[".", ","]
 DateOrder = Literal["dmy", "mdy", "ymd"]
+ReadAs = Literal["number", "timestamp", "clock", "duration", "minutes", "text"]
+"""A column's kind. "minutes" are durations in which 12:34 is minutes and seconds."""
 
 
 @dataclass(frozen=True)
@@ -26,6 +28,8 @@ class ReadOptions:
     """Further codes for "missing". A number matches however it is spelled."""
     columns: tuple[str, ...] | None = None
     """The only columns to read, in the order wanted."""
+    kinds: tuple[tuple[str, ReadAs], ...] = ()
+    """What some columns hold, by name."""
 
 
 class Ambiguous(OgiveError):

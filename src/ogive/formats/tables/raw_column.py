@@ -9,7 +9,7 @@ from ogive.core.progress import Progress, no_progress
 from ogive.formats.tables.cells import CellKind, MissingMarks, cell_kind
 from ogive.formats.tables.grid import Block, is_blank
 from ogive.formats.tables.numerals import first_doubtful, proven_marks
-from ogive.formats.tables.options import DecimalMark
+from ogive.formats.tables.options import DecimalMark, ReadAs
 
 _SAMPLED_CHUNKS = 8
 _SAMPLED_CELLS = 60
@@ -21,6 +21,7 @@ class RawColumn:
     index: int
     blocks: Sequence[Block]
     marks: MissingMarks
+    declared: ReadAs | None = None
 
     def chunks(self, progress: Progress = no_progress) -> Iterator[str]:
         for done, block in enumerate(self.blocks):
@@ -53,6 +54,10 @@ class RawColumn:
     @cached_property
     def kind(self) -> CellKind:
         """What at least half the cells are. A column with nothing in it counts as numbers."""
+        if self.declared == "number" or self.declared == "text":
+            return self.declared
+        if self.declared:
+            return "time"
         kinds = Counter(cell_kind(cell, self.marks) for cell in self.sample)
         if kinds["text"] > kinds["number"] + kinds["time"]:
             return "text"

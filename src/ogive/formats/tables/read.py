@@ -25,7 +25,6 @@ from ogive.formats.tables.table import Table
 __all__ = ["Reading", "Source", "read_source", "read_table"]
 
 _DETECT = ReadOptions()
-_WORKBOOK_SIGNATURES = (b"PK\x03\x04", b"PK\x05\x06", b"\xd0\xcf\x11\xe0")
 _T = TypeVar("_T")
 
 
@@ -88,7 +87,10 @@ def read_source(
     marks = MissingMarks(options.missing)
     layout = Layout(None, 0, frozenset({0}), 1) if sheet.is_list else find_layout(sheet, marks)
     blocks, body_notes = (sheet.blocks, []) if sheet.is_list else _body(sheet, layout)
-    raw_columns = _raw_columns(blocks, layout, marks)
+    raw_columns = [
+        replace(raw, declared=dict(options.kinds).get(raw.name))
+        for raw in _raw_columns(blocks, layout, marks)
+    ]
     rows = frozen(np.concatenate([block.rows for block in blocks]), np.int64)
     parser = ColumnParser(raw_columns, rows, sheet.options)
     table = Table(parser.parse(_chosen(raw_columns, options), portion(progress, 0.45, 1)), rows)
@@ -109,7 +111,7 @@ def _sheet(source: Source, options: ReadOptions, progress: Progress) -> Sheet:
     limits.check_bytes(len(source.content))
     if not source.content:
         raise OgiveError(f"“{source.name}” is empty.")
-    if source.content.startswith(_WORKBOOK_SIGNATURES):
+    if source.is_workbook:
         from ogive.formats.tables.workbooks import read_workbook
 
         return read_workbook(source.content, options, progress)

@@ -8,6 +8,8 @@ from pathlib import Path
 from ogive.core.errors import OgiveError
 from ogive.formats.tables import limits
 
+_WORKBOOK_SIGNATURES = (b"PK\x03\x04", b"PK\x05\x06", b"\xd0\xcf\x11\xe0")
+
 
 @dataclass(frozen=True)
 class Source:
@@ -15,6 +17,10 @@ class Source:
 
     name: str
     content: bytes = field(repr=False)
+
+    @property
+    def is_workbook(self) -> bool:
+        return self.content.startswith(_WORKBOOK_SIGNATURES)
 
     @classmethod
     def from_file(cls, path: str | os.PathLike[str]) -> "Source":

@@ -17,7 +17,7 @@ from python_calamine import (
 )
 
 from ogive.core.errors import Cancelled, OgiveError
-from ogive.core.progress import Progress, portion
+from ogive.core.progress import Progress, no_progress, portion
 from ogive.formats.tables import limits
 from ogive.formats.tables.cells import is_value
 from ogive.formats.tables.grid import Block, Sheet, collected, is_blank
@@ -33,12 +33,7 @@ _ISO_DURATION = re.compile(r"(-?)PT(\d+)H(\d+)M(\d+)(\.\d+)?S")
 
 def read_workbook(content: bytes, options: ReadOptions, progress: Progress) -> Sheet:
     with _refusing_damage():
-        if content.startswith(b"PK"):
-            check_zip(content, portion(progress, 0, 0.2))
-        else:
-            check_xls(content, portion(progress, 0, 0.2))
-        workbook = CalamineWorkbook.from_filelike(io.BytesIO(content))
-        names = tuple(s.name for s in workbook.sheets_metadata if s.typ == SheetTypeEnum.WorkSheet)
+        workbook, names = _opened(content, portion(progress, 0, 0.2))
         if options.sheet is None:
             worksheet = _first_with_data(workbook, names)
         else:
@@ -50,6 +45,18 @@ def read_workbook(content: bytes, options: ReadOptions, progress: Progress) -> S
     is_choice = options.sheet is None and len(names) > 1
     notes = (f"Of {len(names)} sheets, “{worksheet.name}” was read.",) if is_choice else ()
     return Sheet(blocks, resolved, names, notes)
+
+
+def sheet_names(content: bytes) -> tuple[str, ...]:
+    with _refusing_damage():
+        return _opened(content, no_progress)[1]
+
+
+def _opened(content: bytes, progress: Progress) -> tuple[CalamineWorkbook, tuple[str, ...]]:
+    (check_zip if content.startswith(b"PK") else check_xls)(content, progress)
+    workbook = CalamineWorkbook.from_filelike(io.BytesIO(content))
+    sheets = workbook.sheets_metadata
+    return workbook, tuple(s.name for s in sheets if s.typ == SheetTypeEnum.WorkSheet)
 
 
 @contextmanager

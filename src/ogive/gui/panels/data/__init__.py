@@ -1,1 +1,1 @@
-"""Opening data and choosing a column."""
+"""Opening data, checking how they were read, and preparing a column for its fit."""

@@ -1,32 +1,36 @@
 """Bringing data into the project from a file, the clipboard or the examples."""
 
 from collections.abc import Callable
-from dataclasses import replace
 from functools import partial
 from pathlib import Path
-from typing import Any
 
+import numpy as np
 from PySide6.QtGui import QGuiApplication
 
-from ogive.formats.tables.options import Ambiguous, ReadOptions
+from ogive.formats.tables.options import ReadOptions
+from ogive.formats.tables.origin import Origin, read_origin
 from ogive.formats.tables.source import Source
 from ogive.formats.tables.table import Table
 from ogive.gui.document import Place
 from ogive.gui.jobs import Job
 from ogive.gui.message import Message
-from ogive.gui.panels.fit import running
+from ogive.gui.panels.data import glance
 from ogive.gui.workspace import Workspace
-from ogive.project import edits
+from ogive.project import data_edits, edits
 from ogive.project.model import DataLink
 from ogive.project.resources import Example
 
+Read = tuple[Origin, Table]
+
 
 def open_file(workspace: Workspace, path: Path) -> None:
-    _read(workspace, path.name, partial(Source.from_file, path), ReadOptions())
+    work = partial(_read, partial(Source.from_file, path), path)
+    workspace.run(f"read {path}", f"Reading {path.name}", work, partial(_arrive, workspace))
 
 
 def open_text(workspace: Workspace, text: str) -> None:
-    _read(workspace, "Pasted data", partial(Source.from_text, text), ReadOptions())
+    work = partial(_read, partial(Source.from_text, text), None)
+    workspace.run("read text", "Reading the pasted data", work, partial(_arrive, workspace))
 
 
 def paste(workspace: Workspace) -> None:
@@ -40,54 +44,45 @@ def paste(workspace: Workspace) -> None:
 
 
 def open_example(workspace: Workspace, example: Example) -> None:
-    def done(table: Table) -> None:
-        key = _add(workspace, example.file, table, example.credit)
-        running.model_column(workspace, DataLink(key, example.column), example.unit)
+    def done(read: Read) -> None:
+        if problem := read[0].problem:
+            workspace.say(Message(problem.text, "error"))
+            return
+        key = add(workspace, *read, example.credit)
+        glance.fit(workspace, DataLink(key, example.column), example.unit)
 
-    work = partial(_table, partial(Source.from_file, example.path), ReadOptions())
+    work = partial(_read, partial(Source.from_file, example.path), example.path)
     workspace.run(f"read {example.file}", f"Reading {example.file}", work, done)
 
 
-def _read(
-    workspace: Workspace, name: str, source: Callable[[], Source], options: ReadOptions
-) -> None:
-    def done(table: Table) -> None:
-        key = _add(workspace, name, table)
-        if len(table.columns) == 1 and table.columns[0].kind != "text":
-            running.model_column(workspace, DataLink(key, table.names[0]))
-
-    def failed(error: Exception) -> None:
-        if not isinstance(error, Ambiguous):
-            workspace.complain(error)
-            return
-        offers = tuple(
-            (
-                text,
-                partial(_read, workspace, name, source, _settled(options, error.option, value)),
-            )
-            for value, text in error.choices
-        )
-        workspace.say(Message(str(error), "warning", offers))
-
-    workspace.run(
-        f"read {name}", f"Reading {name}", partial(_table, source, options), done, failed=failed
-    )
-
-
-def _settled(options: ReadOptions, option: str, value: Any) -> ReadOptions:
-    return replace(options, **{option: value})
-
-
-def _table(source: Callable[[], Source], options: ReadOptions, job: Job) -> Table:
-    from ogive.formats.tables.read import read_source
-
-    return read_source(source(), options, job).table
-
-
-def _add(workspace: Workspace, name: str, table: Table, credit: str = "") -> str:
+def add(workspace: Workspace, origin: Origin, table: Table, credit: str = "") -> str:
     place = Place("data", edits.next_id(workspace.project))
-    workspace.edit(
-        f"open {name}", partial(edits.add_dataset, name=name, table=table, credit=credit), place
-    )
+    edit = partial(data_edits.add_reading, origin=origin, table=table, credit=credit)
+    workspace.edit(f"open {origin.name}", edit, place)
     workspace.go(place)
     return place.key
+
+
+def fit_if_plain(workspace: Workspace, key: str, origin: Origin, table: Table) -> None:
+    """One column of values with nothing left out needs no checking."""
+    if len(table.columns) != 1 or origin.notes:
+        return
+    only = table.columns[0]
+    if only.kind in ("number", "duration") and not np.isnan(only.values).any():
+        glance.fit(workspace, DataLink(key, only.name))
+
+
+def _read(load: Callable[[], Source], path: Path | None, job: Job) -> Read:
+    source = load()
+    origin, table = read_origin(Origin.of(source, path), source, ReadOptions(), job)
+    del source  # a large file's bytes are better gone before its values are sorted
+    glance.prepare_first(table)
+    return origin, table
+
+
+def _arrive(workspace: Workspace, read: Read) -> None:
+    origin, table = read
+    if origin.problem and not (origin.start or origin.sheets):  # no option could help
+        workspace.say(Message(origin.problem.text, "error"))
+    else:
+        fit_if_plain(workspace, add(workspace, origin, table), origin, table)

@@ -1,98 +1,192 @@
-"""A data set, and the choice of the column to model."""
+"""A data set: how its file was read, its table, and the column to model."""
 
-from dataclasses import replace
+from functools import partial
 
-from PySide6.QtCore import QModelIndex
-from PySide6.QtWidgets import QTableView
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QFontDatabase
+from PySide6.QtWidgets import QPlainTextEdit, QSizePolicy, QTabWidget
 
-from ogive.core.errors import OgiveError
 from ogive.core.wording import counted
-from ogive.formats.tables.describe import skipped_cells
+from ogive.formats.tables.origin import Origin
+from ogive.formats.tables.table import Table
+from ogive.gui.jobs import Job
 from ogive.gui.message import Message
-from ogive.gui.panels.data.table_model import TableModel
-from ogive.gui.panels.fit import running
+from ogive.gui.panels.data import glance
+from ogive.gui.panels.data.advice import advice
+from ogive.gui.panels.data.column_fold import ColumnFold
+from ogive.gui.panels.data.fold import Fold
+from ogive.gui.panels.data.forms import NarrowChoice
+from ogive.gui.panels.data.reading_fold import ReadingFold
+from ogive.gui.panels.data.rereading import Rereader
+from ogive.gui.panels.data.roles_fold import RolesFold
+from ogive.gui.panels.data.rows_fold import RowsFold
+from ogive.gui.panels.data.table_view import DataTable
 from ogive.gui.panels.panel import Panel
 from ogive.gui.plots.view import FigureView
-from ogive.gui.widgets.basics import Choice, button, column, label, row
-from ogive.gui.widgets.tables import make_copyable
+from ogive.gui.widgets.basics import boxed, button, column, label, row
 from ogive.gui.workspace import Workspace
-from ogive.project.figures.curves import curve_figures
-from ogive.project.figures.layers import Figure
-from ogive.project.model import DataLink
-from ogive.project.observations import linked_sample
+from ogive.project import data_edits
+from ogive.project.model import DataLink, Dataset
+
+_NOTES_SHOWN = 4
 
 
 class DataPage(Panel):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
-        self._title, self._about = label(look="title"), label(look="faint")
-        self._model = TableModel(self)
-        self.table = QTableView()
-        self.table.setModel(self._model)
-        make_copyable(self.table)
-        self.table.selectionModel().currentColumnChanged.connect(self._pick_column)
-        self.column = Choice("Column", self._show_column)
-        self.fit_button = button(
-            "Fit this column", self._fit, "Make it an input and fit it", "primary"
-        )
-        self._plot = FigureView(workspace)
+        self._rereader = Rereader(workspace)
+        self._chosen: dict[str, str] = {}
+        self._shown = ""
+        self._looking: tuple[Table, DataLink] | None = None
         self._sentence = Message("")
-        chooser = column(
-            row("Column", self.column, self.fit_button, None), self._plot, grow=self._plot
-        )
-        body = row(self.table, chooser)
-        body.setStretch(0, 1)
-        body.setStretch(1, 1)
-        self.setLayout(column(self._title, self._about, body, grow=body))
+        self._title, self._about = label(look="title"), label(look="faint")
+        self.sheet = NarrowChoice("Sheet", self._read_sheet, "The workbook’s sheet to read")
+        self.notes = label(wrap=True)
+        self.reading = ReadingFold(workspace, self._rereader)
+        self.table, self.lines = DataTable(), QPlainTextEdit(readOnly=True)
+        self.table.column_picked.connect(self._choose)
+        self.column = NarrowChoice("Column", lambda: self._choose(self.column.value))
+        tip = "Make it an input, and compare distributions for it"
+        self.fit_button = button("Fit this column", self._fit, tip, "primary")
+        self._plot = FigureView(workspace)
+        self.new_column = ColumnFold(workspace, self._choose)
+        self.rows, self.roles = RowsFold(workspace), RolesFold(workspace)
+        self._folds = self.new_column, self.rows, self.roles
+        for fold in self._folds:
+            fold.heading.toggled.connect(partial(self._close_others, fold))
+        self._lay_out()
 
     def refresh(self) -> None:
-        if not (dataset := self.workspace.project.find_dataset(self.workspace.place.key)):
+        if not (dataset := self._dataset):
             return
-        table = dataset.table
-        self._title.setText(dataset.name)
-        size = f"{counted(len(table), 'row')}, {counted(len(table.columns), 'column')}"
-        self._about.setText(f"{size}. Source: {dataset.credit}" if dataset.credit else size)
-        first = next((c.name for c in table.columns if c.kind in ("number", "duration")), "")
-        self.column.offer(
-            [(n, n) for n in table.names], None if table is self._model.table else first
-        )
-        self._model.show_table(table)
-        self._describe()
+        table, is_new = dataset.table, dataset.id != self._shown
+        if (name := self._chosen.get(dataset.id, "")) not in table.names:
+            # A subset opens on the column that was being looked at.
+            is_subset = is_new and dataset.steps and self.column.value in table.names
+            name = self.column.value if is_subset else glance.first_column(table)
+        self._shown, self._chosen[dataset.id] = dataset.id, name
+        self._close_others(None, is_new)
+        self._show_heading(dataset)
+        self._show_origin(dataset, dataset.origin, name, is_new)
+        self.table.show_table(table, name)
+        self._tools.setVisible(bool(name))
+        if name:
+            self.column.offer([(n, n) for n in table.names], name)
+            self.new_column.show_dataset(dataset, name)
+            self.rows.show_dataset(dataset)
+            self._show_column(dataset, data_edits.link_for(dataset, name))
 
     def sentence(self) -> Message:
-        return self._sentence
+        return (self._dataset and self._rereader.trouble(self._dataset)) or self._sentence
 
     @property
-    def _link(self) -> DataLink:
-        return DataLink(self.workspace.place.key, self.column.value)
+    def _dataset(self) -> Dataset | None:
+        return self.workspace.project.find_dataset(self.workspace.place.key)
 
-    def _pick_column(self, current: QModelIndex) -> None:
-        if current.isValid():
-            self.column.setCurrentIndex(current.column())
+    def _lay_out(self) -> None:
+        for text in (self._title, self._about):  # or a long name would widen the window
+            text.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        self.lines.setFont(QFontDatabase.systemFont(QFontDatabase.SystemFont.FixedFont))
+        self.lines.setLineWrapMode(QPlainTextEdit.LineWrapMode.NoWrap)
+        self.lines.setTextInteractionFlags(Qt.TextInteractionFlag.TextBrowserInteraction)
+        self.lines.setAccessibleName("Start of the file")
+        self.views = QTabWidget(tabPosition=QTabWidget.TabPosition.South, documentMode=True)
+        self.views.addTab(self.table, "Table")
+        self.views.addTab(self.lines, "Start of the file")
+        self._sheets = boxed(row("Sheet", self.sheet, None))
+        left = column(
+            self._title,
+            self._about,
+            self._sheets,
+            self.reading,
+            self.notes,
+            self.views,
+            grow=self.views,
+        )
+        chooser = row("Column", self.column, self.fit_button, grow=self.column)
+        self._tools = boxed(column(chooser, self._plot, *self._folds, grow=self._plot))
+        body = row(left, self._tools)
+        body.setSpacing(14)
+        left.setSpacing(6)
+        body.setStretch(0, 3)
+        body.setStretch(1, 2)
+        self.setLayout(body)
 
-    def _show_column(self) -> None:
-        self._describe()
+    def _show_heading(self, dataset: Dataset) -> None:
+        table = dataset.table
+        size = f"{counted(len(table), 'row')}, {counted(len(table.columns), 'column')}"
+        credit = f". Source: {dataset.credit}" if dataset.credit else ""
+        self._title.setText(dataset.name)
+        self._about.setText(size + credit if table.columns else "Not read yet: see the note below.")
+
+    def _show_origin(self, dataset: Dataset, origin: Origin | None, name: str, new: bool) -> None:
+        notes, start = (origin.notes, origin.start) if origin else ((), "")
+        more = [f"And {len(notes) - _NOTES_SHOWN} more like these."] * (len(notes) > _NOTES_SHOWN)
+        self.notes.setText(" ".join(["ⓘ", *notes[:_NOTES_SHOWN], *more]))
+        self.notes.setVisible(bool(notes))
+        self.reading.setVisible(origin is not None)
+        self._sheets.setVisible(bool(origin and len(origin.sheets) > 1))
+        if start != self.lines.toPlainText():
+            self.lines.setPlainText(start)
+        if new or self.views.isTabEnabled(0) != bool(name):
+            self.views.setTabEnabled(0, bool(name))
+            self.views.setCurrentIndex(int(bool(start) and not name))
+        self.views.tabBar().setVisible(bool(start))
+        if origin:
+            sheet = self._rereader.options(dataset).sheet or origin.found.sheet or ""
+            unknown = [] if sheet else [("", "choose…")]
+            self.sheet.offer([*unknown, *((each, each) for each in origin.sheets)], sheet)
+            self.reading.show_dataset(dataset, origin, name)
+            if new:
+                self.reading.heading.setChecked(bool(origin.problem and not origin.problem.choices))
+
+    def _show_column(self, dataset: Dataset, link: DataLink) -> None:
+        self.roles.show_link(dataset, link)
+        seen = self._glance(dataset, link)
+        is_dated = dataset.table.column(link.column).kind == "timestamp"
+        self.fit_button.setEnabled(not is_dated and not (seen and seen.refusal))
+        self._plot.show_figure(seen.figure if seen else glance.blank(link.column))
+        self._sentence = (
+            advice(
+                dataset,
+                link,
+                seen,
+                self.new_column.add,
+                self.roles.accept,
+                self.reading.add_missing,
+            )
+            if seen
+            else Message(f"“{link.column}” has not been counted yet.")
+        )
+
+    def _glance(self, dataset: Dataset, link: DataLink) -> glance.Glance | None:
+        table, added = dataset.table, data_edits.added_column(dataset, link.column)
+        look = partial(glance.prepare, table, link, bool(added and added.gaps))
+        if len(table) <= glance.LONG or glance.known(table, link):
+            self._looking = None
+            return look()
+        if self._looking != (table, link):  # starting or cancelling a job refreshes the page
+            self._looking = table, link
+            label = f"Looking at {link.column}"
+            job = Job("glance", label, lambda _: look(), lambda _: None, self.workspace.complain)
+            self.workspace.jobs.start(job)
+        return None
+
+    def _choose(self, name: str) -> None:
+        self._chosen[self.workspace.place.key] = name
+        self.refresh()
         self.workspace.say(None)
         self.workspace.noticed.emit()
 
-    def _describe(self) -> None:
-        if not (table := self._model.table):
-            return
-        name = self.column.value
-        try:
-            sample = linked_sample(table, self._link)
-        except OgiveError as error:
-            self._sentence = Message(f"{error} Choose another column.", "error")
-            self._plot.show_figure(Figure("Histogram", name, "Density", (), (0, 1), (0, 1)))
-            self.fit_button.setEnabled(False)
-            return
-        self.fit_button.setEnabled(True)
-        self._plot.show_figure(replace(curve_figures(name, [], sample)[1], title="Histogram"))
-        skipped = skipped_cells(table, name)
-        self._sentence = Message(
-            f"“{name}” has {counted(sample.size, 'value')}. {skipped}",
-            "warning" if skipped else "info",
-        )
+    def _read_sheet(self) -> None:
+        sheet = self.sheet.value or None
+        self._rereader.change(self._shown, sheet=sheet, header_row=None, kinds=())
+
+    def _close_others(self, opened: Fold | None, is_open: bool) -> None:
+        for fold in self._folds:
+            if is_open and fold is not opened:
+                fold.heading.setChecked(False)
 
     def _fit(self) -> None:
-        running.model_column(self.workspace, self._link)
+        if dataset := self._dataset:
+            glance.fit(self.workspace, data_edits.link_for(dataset, self.column.value))

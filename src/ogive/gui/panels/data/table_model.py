@@ -3,13 +3,24 @@
 from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt
+from PySide6.QtGui import QColor
 
 from ogive.formats.tables.describe import cell_text
 from ogive.formats.tables.table import Table
+from ogive.gui import theme
 from ogive.gui.widgets.tables import NUMERIC
 
 _Index = QModelIndex | QPersistentModelIndex
 _ROOT = QModelIndex()
+KIND_ROLE = Qt.ItemDataRole.UserRole
+UNIT_NAMES = {"s": "seconds", "min": "minutes", "h": "hours", "d": "days"}
+KIND_NAMES = {
+    "number": "numbers",
+    "timestamp": "dates",
+    "clock": "clock times",
+    "duration": "durations",
+    "text": "text",
+}
 _KINDS = {
     "number": "Numbers",
     "timestamp": "Dates and times",
@@ -21,12 +32,18 @@ _KINDS = {
 
 class TableModel(QAbstractTableModel):
     table: Table | None = None
+    _marked = -1
 
     def show_table(self, table: Table | None) -> None:
         if table is not self.table:
             self.beginResetModel()
-            self.table = table
+            self.table, self._marked = table, -1
             self.endResetModel()
+
+    def mark(self, column: int) -> bool:
+        """Tint the chosen column. Returns whether it is another than before."""
+        changed, self._marked = column != self._marked, column
+        return changed
 
     def rowCount(self, parent: _Index = _ROOT) -> int:
         return len(self.table) if self.table and not parent.isValid() else 0
@@ -39,6 +56,8 @@ class TableModel(QAbstractTableModel):
             return cell_text(self.table.columns[index.column()], index.row())
         if self.table and role == Qt.ItemDataRole.TextAlignmentRole:
             return None if self.table.columns[index.column()].kind == "text" else NUMERIC
+        if role == Qt.ItemDataRole.BackgroundRole and index.column() == self._marked:
+            return QColor(theme.current().tints[0])
         return None
 
     def headerData(
@@ -49,6 +68,9 @@ class TableModel(QAbstractTableModel):
         across = orientation == Qt.Orientation.Horizontal
         if role == Qt.ItemDataRole.DisplayRole:
             return self.table.columns[section].name if across else str(self.table.rows[section])
+        if role == KIND_ROLE and across:
+            column = self.table.columns[section]
+            return UNIT_NAMES.get(column.unit) or KIND_NAMES[column.kind]
         if role == Qt.ItemDataRole.ToolTipRole:
             return _KINDS[self.table.columns[section].kind] if across else "The row in the file"
         return None

@@ -1,0 +1,71 @@
+"""The sentence on the chosen column, with buttons for what its table suggests."""
+
+from collections.abc import Callable
+from functools import partial
+
+from ogive.core.wording import listed
+from ogive.formats.tables.hints import Hint
+from ogive.formats.tables.recipe import NewColumn
+from ogive.formats.tables.table import Table
+from ogive.gui.message import Message
+from ogive.gui.panels.data.glance import Glance
+from ogive.project import data_edits
+from ogive.project.model import DataLink, Dataset
+
+_GUESSES = {
+    "counts": ("says how often each value occurred", "counts"),
+    "upper": ("holds the upper ends of intervals", "upper ends"),
+    "censored": ("marks censored values with 1", "censoring"),
+    "observed": ("marks observed values with 1 and censored ones with 0", "censoring"),
+}
+
+
+def advice(
+    dataset: Dataset,
+    link: DataLink,
+    seen: Glance,
+    add_column: Callable[[NewColumn], None],
+    accept: Callable[[list[Hint]], None],
+    take_as_missing: Callable[[str], None],
+) -> Message:
+    if dataset.table.column(link.column).kind in ("timestamp", "clock"):
+        return _on_moments(dataset.table, link.column, seen, add_column)
+    if seen.refusal:
+        return Message(_joined(seen.refusal, seen.skipped), "error")
+    added = data_edits.added_column(dataset, link.column)
+    reversed_ = "Some are negative: check which column is the later one."
+    doubt = reversed_ if seen.negative and added and added.minus else ""
+    text = _joined(seen.summary, seen.skipped, doubt)
+    if seen.code and dataset.origin and not added:
+        cure = f"Treat {seen.code} as missing", partial(take_as_missing, seen.code)
+        return Message(f"{text} {seen.code} looks like a code for “no value”.", "warning", (cure,))
+    if hints := [hint for hint in seen.hints if _is_open(link, hint)]:
+        guess = listed([f"“{name}” {_GUESSES[role][0]}" for role, name in hints])
+        offer = f"Use as {listed([_GUESSES[role][1] for role, _ in hints])}"
+        text = f"{text} It looks as if {guess}."
+        return Message(text, "warning", ((offer, partial(accept, hints)),))
+    return Message(text, "warning" if seen.skipped or doubt else "info")
+
+
+def _on_moments(
+    table: Table, name: str, seen: Glance, add_column: Callable[[NewColumn], None]
+) -> Message:
+    kind, position = table.column(name).kind, table.names.index(name)
+    steps = {"Use the gaps between them": NewColumn("", name, gaps=True, unit="min")}
+    alike = [index for index, c in enumerate(table.columns) if c.kind == kind and c.name != name]
+    if alike:
+        nearest = min(alike, key=lambda index: abs(index - position))
+        earlier, later = (table.names[index] for index in sorted((position, nearest)))
+        steps[f"Use {later[:16]} − {earlier[:16]}"] = NewColumn("", later, earlier, unit="min")
+    text = f"“{name}” holds moments in time. A simulation usually needs the time between two."
+    offers = tuple((t, partial(add_column, step.named_for(table))) for t, step in steps.items())
+    return Message(_joined(text, seen.skipped), "warning" if seen.skipped else "info", offers)
+
+
+def _is_open(link: DataLink, hint: Hint) -> bool:
+    taken = {"counts": link.counts, "upper": link.upper}.get(hint.role, link.flag)
+    return taken is None and hint.column not in (link.counts, link.upper, link.flag)
+
+
+def _joined(*sentences: str) -> str:
+    return " ".join(filter(None, sentences))

@@ -1,0 +1,122 @@
+"""A first look at a column, and the step from there to its fit. Long columns go to a job."""
+
+from dataclasses import dataclass, replace
+from weakref import WeakKeyDictionary
+
+from ogive.core.errors import OgiveError
+from ogive.core.fitting.histogram import histogram
+from ogive.core.fitting.sample import Sample
+from ogive.core.wording import counted, number
+from ogive.formats.tables.derive import SECONDS_IN, unit_of
+from ogive.formats.tables.describe import skipped_cells
+from ogive.formats.tables.hints import Hint, likeliest_column, missing_code, role_hints
+from ogive.formats.tables.table import Column, Table
+from ogive.gui.panels.fit import running
+from ogive.gui.workspace import Workspace
+from ogive.project.figures.layers import Bars, Figure, padded
+from ogive.project.model import DataLink
+from ogive.project.observations import linked_sample, table_of
+
+LONG = 50_000
+"""Rows beyond which sorting would make the window stutter."""
+
+
+@dataclass(frozen=True)
+class Glance:
+    figure: Figure
+    summary: str = ""
+    skipped: str = ""
+    refusal: str = ""
+    negative: bool = False
+    hints: tuple[Hint, ...] = ()
+    code: str = ""
+    """A value that seems to stand for "missing"."""
+
+
+_GLANCES: WeakKeyDictionary[Table, dict[DataLink, Glance]] = WeakKeyDictionary()
+_FIRST: WeakKeyDictionary[Table, str] = WeakKeyDictionary()
+
+
+def known(table: Table, link: DataLink) -> Glance | None:
+    return _GLANCES.get(table, {}).get(replace(link, dataset=""))
+
+
+def prepare(table: Table, link: DataLink, gaps: bool = False) -> Glance:
+    found = known(table, link) or _look(table, link, gaps)
+    _GLANCES.setdefault(table, {})[replace(link, dataset="")] = found
+    return found
+
+
+def first_column(table: Table) -> str:
+    if table.columns and table not in _FIRST:
+        _FIRST[table] = likeliest_column(table)
+    return _FIRST.get(table, "")
+
+
+def prepare_first(table: Table) -> None:
+    if table.columns:
+        prepare(table, DataLink("", first_column(table)))
+
+
+def blank(axis: str) -> Figure:
+    return Figure("Histogram", axis, "Density", (), (0, 1), (0, 1))
+
+
+def fit(workspace: Workspace, link: DataLink, unit: str = "") -> None:
+    table = table_of(workspace.project, link)
+    unit = unit or unit_of(table.column(link.column))
+    if len(table) <= LONG:
+        running.model_column(workspace, link, unit)
+        return
+    workspace.run(
+        f"sort {link}",
+        f"Sorting {link.column}",
+        lambda _: histogram(linked_sample(table, link)),  # which leaves the sample cached
+        lambda _: running.model_column(workspace, link, unit),
+        lambda project: project.find_dataset(link.dataset),
+    )
+
+
+def _look(table: Table, link: DataLink, gaps: bool) -> Glance:
+    column = table.column(link.column)
+    skipped = skipped_cells(table, link.column, [link.counts, link.flag], gaps)
+    try:
+        # Samples are cached as long as their table lives, and this one is not worth its memory.
+        sample = linked_sample(replace(table), link)
+        sample.require(2, "a fit")
+    except OgiveError as error:
+        return Glance(blank(link.column), skipped=skipped, refusal=str(error))
+    return Glance(
+        _figure(column, sample),
+        _summary(link, sample, unit_of(column)),
+        skipped,
+        negative=sample.span[0] < 0,
+        hints=tuple(role_hints(table, link.column)),
+        code=missing_code(column),
+    )
+
+
+def _figure(column: Column, sample: Sample) -> Figure:
+    bins, zero, unit = histogram(sample), 0.0, unit_of(column)
+    scale = SECONDS_IN["h"] if column.kind in ("timestamp", "clock") else 1
+    if column.kind == "timestamp":
+        zero, unit = sample.span[0], "hours from the first"
+    elif column.kind == "clock":
+        unit = "hour of the day"
+    edges, heights = (bins.edges - zero) / scale, bins.densities * scale
+    return replace(
+        blank(f"{column.name} ({unit})" if unit else column.name),
+        layers=(Bars(edges, heights),),
+        x_range=padded(float(edges[0]), float(edges[-1])),
+        y_range=(0, 1.12 * float(heights.max()) or 1),
+    )
+
+
+def _summary(link: DataLink, sample: Sample, unit: str) -> str:
+    least, greatest = sample.span
+    low, high = (number(end, spread=greatest - least) for end in sample.span)
+    text = f"“{link.column}” has {counted(sample.size, 'value')}"
+    text += " in intervals" if link.upper else f" from {low} to {high} {unit}".rstrip()
+    if link.flag:
+        text += f", {sample.counts[sample.censored].sum():,.0f} of them censored"
+    return f"{text}."

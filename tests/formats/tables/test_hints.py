@@ -1,0 +1,35 @@
+import pytest
+
+from ogive.formats.tables.hints import likeliest_column, missing_code, role_hints
+from ogive.formats.tables.read import read_source
+from ogive.formats.tables.source import Source
+
+
+def table(text):
+    return read_source(Source.from_text(text)).table
+
+
+@pytest.mark.parametrize(
+    ("text", "roles"),
+    [
+        ("x,Is_Censored\n5,yes\n7,no\n", ["censored"]),
+        ("x,status\n5,1\n7,2\n", []),
+        ("x,count\n5,1.5\n7,2\n", []),
+        ("x,high\n5,6\n7,9\n", []),
+        ("low,high\n5,6\n7,9\n", ["upper"]),
+    ],
+)
+def test_a_role_needs_both_the_name_and_the_values(text, roles):
+    read = table(text)
+    assert [hint.role for hint in role_hints(read, read.names[0])] == roles
+
+
+@pytest.mark.parametrize(
+    ("values", "code"), [("-999 3 -999", "-999"), ("-1 3 -1", ""), ("-200 -3 -200", "")]
+)
+def test_only_an_isolated_code_is_suspected(values, code):
+    assert missing_code(table("x\n" + values.replace(" ", "\n")).columns[0]) == code
+
+
+def test_measurements_come_before_serial_numbers():
+    assert likeliest_column(table("who,Order ID,wait\nann,17,2.5\nbob,12,4\n")) == "wait"

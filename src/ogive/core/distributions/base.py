@@ -55,6 +55,8 @@ class Distribution(ABC):
     label: ClassVar[str]
     """The family's name inside a sentence."""
     discrete: ClassVar[bool] = False
+    ends_on_data: ClassVar[bool] = False
+    """Whether the likeliest ends are the least and greatest observations themselves."""
 
     def __post_init__(self) -> None:
         for declared in self.declared():

@@ -14,6 +14,22 @@ _CLASSES = {
     "johnson_su": "johnson.JohnsonSU",
     "johnson_sl": "johnson.JohnsonSL",
     "normal": "normal.Normal",
+    "exponential": "exponential.Exponential",
+    "gamma": "gamma.Gamma",
+    "weibull": "weibull.Weibull",
+    "lognormal": "lognormal.Lognormal",
+    "loglogistic": "loglogistic.LogLogistic",
+    "pearson5": "pearson5.Pearson5",
+    "pearson6": "pearson6.Pearson6",
+    "uniform": "uniform.Uniform",
+    "triangular": "triangular.Triangular",
+    "empirical": "empirical.Empirical",
+    "poisson": "poisson.Poisson",
+    "binomial": "binomial.Binomial",
+    "negative_binomial": "negative_binomial.NegativeBinomial",
+    "geometric": "geometric.Geometric",
+    "discrete_uniform": "discrete_uniform.DiscreteUniform",
+    "discrete": "discrete.Discrete",
 }
 
 FAMILIES = tuple(_CLASSES)

@@ -9,6 +9,7 @@ import numpy as np
 from scipy import special
 
 from ogive.core.arrays import FloatArray
+from ogive.core.distributions import numerics
 from ogive.core.distributions.base import Distribution, Moments, require_order
 from ogive.core.distributions.families.normal import mean_and_sd
 from ogive.core.distributions.parameters import Role, parameter
@@ -55,9 +56,8 @@ class Beta(Distribution):
         return self.high - self.low
 
     def _logpdf(self, x: FloatArray) -> FloatArray:
-        below = special.xlogy(self.alpha - 1, (x - self.low) / self._width)
-        above = special.xlogy(self.beta - 1, (self.high - x) / self._width)
-        return below + above - float(special.betaln(self.alpha, self.beta)) - math.log(self._width)
+        y, rest = (x - self.low) / self._width, (self.high - x) / self._width
+        return standard_beta_logpdf(self.alpha, self.beta, y, rest) - math.log(self._width)
 
     def _cdf(self, x: FloatArray) -> FloatArray:
         return special.betainc(self.alpha, self.beta, (x - self.low) / self._width)
@@ -69,6 +69,30 @@ class Beta(Distribution):
         return self.low + self._width * special.betaincinv(self.alpha, self.beta, p)
 
 
+def standard_beta_logpdf(a: float, b: float, y: FloatArray, rest: FloatArray) -> FloatArray:
+    """`rest` is 1 − y, computed without cancellation."""
+    if min(a, b) < numerics.LARGE_SHAPE:
+        log_y, log_rest = _logs(y, rest)
+        powers = (a - 1) * log_y if a != 1 else np.zeros(len(y))
+        return powers + ((b - 1) * log_rest if b != 1 else 0) - float(special.betaln(a, b))
+    total = a + b
+    excess = y * total - a if a < b else b - rest * total
+    remainders = [numerics.stirling_remainder(shape) for shape in (total, -a, -b)]
+    constant = math.log(a * b / (2 * math.pi * total)) / 2 + sum(remainders)
+    return (
+        constant
+        - a * numerics.deviance(excess / a)
+        - b * numerics.deviance(-excess / b)
+        - np.log(y * rest)
+    )
+
+
+def _logs(y: FloatArray, rest: FloatArray) -> tuple[FloatArray, FloatArray]:
+    """Of y and 1 − y, each from the smaller of the two where the other has lost its digits."""
+    log_y = np.log1p(-rest) if rest.max() < 0.01 else np.log(y)
+    return log_y, np.log1p(-y) if y.max() < 0.01 else np.log(rest)
+
+
 def matching_shapes(mean: float, sd: float) -> tuple[float, float]:
     """The shapes of the beta on [0, 1] with this mean and sd (equation 5)."""
     total = mean * (1 - mean) / (sd * sd) - 1
@@ -77,9 +101,9 @@ def matching_shapes(mean: float, sd: float) -> tuple[float, float]:
 
 def likeliest_shapes(y: FloatArray, rest: FloatArray, weights: FloatArray) -> tuple[float, float]:
     """Newton's method on the score equations; `rest` is 1 − y, computed without cancellation."""
-    log_y, log_rest = float(weights @ np.log(y)), float(weights @ np.log(rest))
+    log_y, log_rest = (float(weights @ logs) for logs in _logs(y, rest))
     a, b = (max(shape, 1e-3) for shape in matching_shapes(*mean_and_sd(y, weights)))
-    for _ in range(100):
+    for _ in range(50 if min(a, b) < 1e5 else 0):  # so near a normal, moments are as good
         points = np.array([a, b, a + b])
         psi_a, psi_b, psi_sum = special.digamma(points).tolist()
         slope_a, slope_b, shared = special.zeta(2, points).tolist()  # the trigamma function
@@ -91,6 +115,6 @@ def likeliest_shapes(y: FloatArray, rest: FloatArray, weights: FloatArray) -> tu
         step_b = ((slope_a - shared) * score_b + shared * score_a) / determinant
         damping = max(1.0, -step_a / (0.8 * a), -step_b / (0.8 * b))  # stay positive
         a, b = a + step_a / damping, b + step_b / damping
-        if max(abs(step_a) / a, abs(step_b) / b) < 1e-7:  # the next step would be its square
+        if max(abs(step_a) / a, abs(step_b) / b) < 1e-5:  # the next step would be its square
             break
     return a, b

@@ -30,10 +30,10 @@ class ColumnFold(Fold):
         self.source = NarrowChoice("Take", self._offer_others, "The later time, such as the end")
         tip = "The earlier time, such as the start. Clock times may pass midnight."
         self.minus = NarrowChoice("minus", self._describe, tip)
-        self.unit = NarrowChoice("in", self._describe, "This also becomes the input’s unit")
+        self.unit = NarrowChoice("unit", self._describe, "This also becomes the input’s unit")
         self.unit.offer(UNIT_NAMES.items(), "min")
         self.name = QLineEdit()
-        self.name.setAccessibleName("named")
+        self.name.setAccessibleName("name")
         self.name.returnPressed.connect(self._add_described)
         self.add_button = button("Add the column", self._add_described)
         self.remove_button = button("Remove", self._remove, "Remove the chosen new column")

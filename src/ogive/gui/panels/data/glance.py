@@ -3,6 +3,8 @@
 from dataclasses import dataclass, replace
 from weakref import WeakKeyDictionary
 
+import numpy as np
+
 from ogive.core.errors import OgiveError
 from ogive.core.fitting.histogram import histogram
 from ogive.core.fitting.sample import Sample
@@ -97,7 +99,7 @@ def _look(table: Table, link: DataLink, gaps: bool) -> Glance:
 
 
 def _figure(column: Column, sample: Sample) -> Figure:
-    bins, zero, unit = histogram(sample), 0.0, unit_of(column)
+    bins, zero, unit = histogram(_thinned(sample)), 0.0, unit_of(column)
     scale = SECONDS_IN["h"] if column.kind in ("timestamp", "clock") else 1
     if column.kind == "timestamp":
         zero, unit = sample.span[0], "hours from the first"
@@ -110,6 +112,15 @@ def _figure(column: Column, sample: Sample) -> Figure:
         x_range=padded(float(edges[0]), float(edges[-1])),
         y_range=(0, 1.12 * float(heights.max()) or 1),
     )
+
+
+def _thinned(sample: Sample) -> Sample:
+    """Neighbours merged, which no screen can show and which spares a dozen long arrays."""
+    if len(sample.values) <= LONG or not sample.all_exact:
+        return sample
+    firsts = np.arange(0, len(sample.values), len(sample.values) // LONG)
+    values = sample.values[firsts]
+    return Sample(values, values, values, np.add.reduceat(sample.counts, firsts))
 
 
 def _summary(link: DataLink, sample: Sample, unit: str) -> str:

@@ -122,7 +122,7 @@ class DataPage(Panel):
     def _show_origin(self, dataset: Dataset, origin: Origin | None, name: str, new: bool) -> None:
         notes, start = (origin.notes, origin.start) if origin else ((), "")
         more = [f"And {len(notes) - _NOTES_SHOWN} more like these."] * (len(notes) > _NOTES_SHOWN)
-        self.notes.setText(" ".join(["ⓘ", *notes[:_NOTES_SHOWN], *more]))
+        self.notes.setText(" ".join([*notes[:_NOTES_SHOWN], *more]))
         self.notes.setVisible(bool(notes))
         self.reading.setVisible(origin is not None)
         self._sheets.setVisible(bool(origin and len(origin.sheets) > 1))

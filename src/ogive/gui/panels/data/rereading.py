@@ -46,7 +46,7 @@ class Rereader:
         if (attempt := self._attempts.get(dataset.id)) and attempt.refusal:
             return attempt.refusal
         if dataset.origin and (problem := dataset.origin.problem):
-            cure = "" if problem.choices else " Correct how the file is read, above."
+            cure = "" if problem.choices else " Other settings above may also help."
             return self._asking(dataset.id, replace(problem, text=problem.text + cure))
         return None
 

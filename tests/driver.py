@@ -81,9 +81,9 @@ class Driver:
         QApplication.clipboard().setText(text)
         self.trigger("paste")
 
-    def show_tab(self, title, tabs=None):
-        bar = (tabs or self.page.tabs).tabBar()
-        index = [bar.tabText(i) for i in range(bar.count())].index(title)
+    def show_tab(self, title, bar=None):
+        bar = bar or self.page.tabs.tabBar()
+        index = [bar.tabText(i).startswith(title) for i in range(bar.count())].index(True)
         QTest.mouseClick(bar, LEFT, pos=bar.tabRect(index).center())
         self.settle()
 

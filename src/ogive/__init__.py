@@ -13,6 +13,8 @@ if TYPE_CHECKING:
     from ogive.core.distributions.registry import distribution
     from ogive.core.errors import OgiveError
     from ogive.core.fitting.fit import fit
+    from ogive.core.fitting.fit_all import fit_all
+    from ogive.core.fitting.goodness import goodness_of_fit
     from ogive.core.fitting.moment_matching import match_moments
     from ogive.formats.tables.read import read_table
     from ogive.project.storage import open_project
@@ -21,6 +23,8 @@ __all__ = [
     "OgiveError",
     "distribution",
     "fit",
+    "fit_all",
+    "goodness_of_fit",
     "match_moments",
     "open_project",
     "read_table",
@@ -30,6 +34,8 @@ _HOMES = {
     "OgiveError": "core.errors",
     "distribution": "core.distributions.registry",
     "fit": "core.fitting.fit",
+    "fit_all": "core.fitting.fit_all",
+    "goodness_of_fit": "core.fitting.goodness",
     "match_moments": "core.fitting.moment_matching",
     "open_project": "project.storage",
     "read_table": "formats.tables.read",

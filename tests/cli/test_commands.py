@@ -90,3 +90,10 @@ def test_without_a_display_the_window_says_so():
     )
     assert ended.returncode == 2
     assert "no display" in ended.stderr
+
+
+def test_fit_with_locks_and_tests(ogive_command, examples):
+    words = "--family", "gamma", "--family", "weibull", "--fix", "shape=1", "--resamples", 99
+    fits = ogive_command.json("fit", examples / "aircondit.csv", *words)["fits"]
+    assert [fit["parameters"]["scale"] for fit in fits] == pytest.approx([1297 / 12] * 2, rel=1e-4)
+    assert all(0.05 < fit["p_values"]["ad"] <= 1 for fit in fits)

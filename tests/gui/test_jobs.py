@@ -11,7 +11,7 @@ def gate(monkeypatch):
     """Holds every fit, which goes on reporting progress, until the gate is set."""
     opened, real = threading.Event(), fitting.fit_sample
 
-    def held(sample, request, progress):
+    def held(sample, request, progress=lambda _: None):
         while not opened.wait(0.002):
             progress(0.5)
         return real(sample, request, progress)

@@ -132,12 +132,12 @@ def test_names_are_unique_and_percentiles_are_chosen(sketch):
 
 def test_plots_and_tables_leave_the_window_with_text_as_text(geyser, tmp_path):
     geyser.type(geyser.page.inspector.name, "<b>x</b> & y")
-    save_picture(geyser.tab.cdf, tmp_path / "a.svg")
-    save_picture(geyser.tab.cdf, tmp_path / "a.png")
+    save_picture(geyser.tab.views.left, tmp_path / "a.svg")
+    save_picture(geyser.tab.views.left, tmp_path / "a.png")
     assert "<b>x</b> & y (min)" in "".join(
         ElementTree.parse(tmp_path / "a.svg").getroot().itertext()
     )
-    assert QImage(str(tmp_path / "a.png")).width() == 2 * geyser.tab.cdf.viewport().width()
+    assert QImage(str(tmp_path / "a.png")).width() == 2 * geyser.tab.views.left.viewport().width()
     copy_table(geyser.page.inspector.statistics, whole=True)
     assert QApplication.clipboard().text().splitlines()[1].split("\t")[::2] == ["Mean", "3.488"]
 
@@ -145,7 +145,7 @@ def test_plots_and_tables_leave_the_window_with_text_as_text(geyser, tmp_path):
 def test_plots_follow_the_theme(geyser):
     for choice, colours in (("dark", theme.DARK), ("light", theme.LIGHT)):
         geyser.trigger(choice)
-        assert geyser.tab.pdf.grab().toImage().pixelColor(3, 3).name() == colours.base
+        assert geyser.tab.views.right.grab().toImage().pixelColor(3, 3).name() == colours.base
 
 
 def test_the_window_shows_before_scipy_loads_and_exits_cleanly_while_busy(tmp_path):

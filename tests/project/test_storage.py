@@ -11,7 +11,7 @@ from members import DISTRIBUTIONS
 from ogive import OgiveError, open_project, read_table
 from ogive.core.fitting.comparison import compare
 from ogive.core.fitting.request import FitRequest
-from ogive.project import codec, edits
+from ogive.project import codec, edits, fitting
 from ogive.project.model import DataLink, Project
 from ogive.project.observations import linked_sample
 from ogive.project.storage import save_project
@@ -27,7 +27,11 @@ def project(examples):
         FitRequest("johnson", "moments"),
         FitRequest("bezier", points=500),
     ]  # −∞, and a failure
-    made = edits.record_fits(made, "2", link, compare(linked_sample(table, link), requests))
+    found = list(compare(linked_sample(table, link), requests))
+    made = fitting.record_fits(made, "2", link, found, fitting.checks_of(table, link))
+    made = fitting.record_test(
+        made, "2", found[0], fitting.tested(found[0], linked_sample(table, link), 19, 1)
+    )
     for member in DISTRIBUTIONS:
         made = edits.add_input(made, member.family, distribution=member)
     return made

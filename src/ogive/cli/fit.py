@@ -1,90 +1,172 @@
 """``ogive fit``"""
 
 import argparse
+from contextlib import suppress
+from dataclasses import asdict, replace
 from pathlib import Path
 from typing import Any
 
 from ogive.cli.output import print_json, print_table
-from ogive.cli.reading import add_reading_options, only_column, read_file
+from ogive.cli.reading import add_data_options, read_data
+from ogive.cli.sources import assignments
 from ogive.core.errors import OgiveError
-from ogive.core.fitting.comparison import USUAL_REQUESTS, Candidate, compare, ranked
+from ogive.core.fitting.comparison import (
+    COUNTING,
+    Candidate,
+    compare,
+    compare_all,
+    ranked,
+    usual_requests,
+)
 from ogive.core.fitting.request import FitRequest
+from ogive.core.fitting.rounding import how_taken
+from ogive.core.fitting.sample import Sample
+from ogive.core.fitting.verdict import QUICK_RESAMPLES, verdict
 from ogive.core.wording import counted, number
-from ogive.formats.tables.describe import skipped_cells
-from ogive.project import edits, summaries
+from ogive.formats.tables.derive import unit_of
+from ogive.project import edits, fitting, summaries
 from ogive.project.codec import distribution_record
-from ogive.project.model import DataLink, Project
+from ogive.project.model import Project
 from ogive.project.observations import linked_sample
 from ogive.project.storage import save_project
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("file", help="a data file")
-    parser.add_argument("--column", help="needed if the file has several")
-    parser.add_argument("--family", action="append", help="may be repeated; by default, all")
-    parser.add_argument("--method", help="by default, each family's own")
-    parser.add_argument("--points", type=int, help="a Bézier's control points")
-    parser.add_argument("--save", metavar="PROJECT", help="save the data and fits as a project")
-    add_reading_options(parser)
+    add_data_options(parser)
+    group = parser.add_argument_group("fitting")
+    group.add_argument("--family", action="append", help="may be repeated; by default, all")
+    group.add_argument("--method", help="by default, each family's own")
+    group.add_argument(
+        "--fix", action="append", default=[], metavar="NAME=VALUE", help="lock a parameter or end"
+    )
+    group.add_argument(
+        "--shift", action="store_true", help="estimate where families on (0, ∞) start"
+    )
+    group.add_argument("--points", type=int, help="a Bézier's control points")
+    group.add_argument(
+        "--rounding",
+        type=float,
+        metavar="STEP",
+        help="0 for exact values; by default, judged from the data",
+    )
+    group.add_argument(
+        "--resamples",
+        type=int,
+        metavar="N",
+        help="test every fit with N resamples, or none with 0; by default, only the leader",
+    )
+    group.add_argument("--seed", type=int, default=Project().seed, help="of the tests")
+    group.add_argument("--save", metavar="PROJECT", help="save the data and fits as a project")
 
 
 def execute(options: argparse.Namespace) -> None:
-    reading = read_file(options, [options.column] if options.column else None)
-    table = reading.table
-    link = DataLink(edits.next_id(Project()), options.column or only_column(table))
+    table, link, notes = read_data(options)
+    counts_asked = set(options.family or ()) & set(COUNTING) and options.rounding is None
+    link = replace(
+        link,
+        rounding=1.0 if counts_asked and linked_sample(table, link).whole else options.rounding,
+    )
     sample = linked_sample(table, link)
-    candidates = ranked(compare(sample, _requests(options)))
-    best = candidates[0]
-    if best.distribution is None:
-        raise OgiveError(best.failure)
+    plain = not (options.family or options.method or options.fix or options.points)
+    found = (
+        compare_all(sample, options.shift) if plain else compare(sample, _requests(options, sample))
+    )
+    candidates = _tested(ranked(found), sample, options)
+    if candidates[0].distribution is None:
+        raise OgiveError(candidates[0].failure)
+    checks = fitting.checks_of(table, link)
     if options.save:
-        project = edits.add_dataset(Project(), Path(options.file).name, table)
+        project = edits.add_dataset(Project(options.seed), Path(options.file).name, table)
         key = edits.next_id(project)
-        project = edits.add_input(project, link.column, data=link)
-        project = edits.record_fits(project, key, link, candidates)
-        origin = summaries.fit_origin(best, sample)
-        save_project(edits.set_distribution(project, key, best.distribution, origin), options.save)
-    skipped = " ".join([*reading.notes, skipped_cells(table, link.column)]).strip()
-    verdict = summaries.comparison_sentence(candidates)
+        project = edits.add_input(
+            project, link.column, unit=unit_of(table.column(link.column)), data=link
+        )
+        save_project(fitting.record_fits(project, key, link, candidates, checks), options.save)
+    notes, conclusion = f"{notes} {how_taken(sample)}".strip(), verdict(candidates, checks).text
     if options.json:
-        fits = [_record(candidate) for candidate in candidates]
+        about = {
+            "column": link.column,
+            "n": int(sample.size),
+            "rounding": sample.rounding,
+            "notes": notes,
+        }
+        findings = [asdict(finding) for finding in checks.findings]
         print_json(
             {
-                "column": link.column,
-                "n": int(sample.size),
-                "skipped": skipped,
-                "verdict": verdict,
-                "fits": fits,
+                **about,
+                "verdict": conclusion,
+                "checks": findings,
+                "fits": list(map(_record, candidates)),
             }
         )
         return
-    print(f"{link.column}: {counted(sample.size, 'value')}. {skipped}".rstrip(), end="\n\n")
-    print_table([("Family", "Method", "AIC", "KS", "Parameters"), *map(_row, candidates)])
-    print(f"\n{verdict}")
+    print(f"{link.column}: {counted(sample.size, 'value')}. {notes}".rstrip(), end="\n\n")
+    print_table([("Family", "Method", "BIC", "KS", "AD p", "Parameters"), *map(_row, candidates)])
+    remarks = [
+        f"{finding.check}: {finding.text}" for finding in checks.findings if finding.level != "fine"
+    ]
+    print("", *remarks, conclusion, sep="\n")
 
 
-def _requests(options: argparse.Namespace) -> list[FitRequest]:
-    families = options.family or [request.family for request in USUAL_REQUESTS]
+def _requests(options: argparse.Namespace, sample: Sample) -> list[FitRequest]:
+    if options.fix and not options.family:
+        raise OgiveError("--fix needs --family, since parameters differ between families.")
+    usual = [FitRequest.usual(family, options.shift) for family in options.family or ()]
+    fixed: dict[str, Any] = assignments(options.fix)
     return [
-        FitRequest(family, options.method, points=options.points if family == "bezier" else None)
-        for family in families
+        replace(
+            request,
+            method=options.method,
+            fixed=fixed,
+            points=options.points if request.family == "bezier" else None,
+        )
+        for request in usual or usual_requests(sample, options.shift)
     ]
 
 
+def _tested(
+    candidates: tuple[Candidate, ...], sample: Sample, options: argparse.Namespace
+) -> tuple[Candidate, ...]:
+    def test(candidate: Candidate, resamples: int) -> Candidate:
+        with suppress(OgiveError):  # a fit that cannot be tested just has no p-values
+            return replace(
+                candidate, assessment=fitting.tested(candidate, sample, resamples, options.seed)
+            )
+        return candidate
+
+    if options.seed < 0 or (options.resamples and options.resamples < 19):
+        raise OgiveError("--seed must be 0 or more, and --resamples 0 or at least 19.")
+    if options.resamples is None:
+        leader = fitting.worth_testing(candidates)
+        return tuple(test(c, QUICK_RESAMPLES) if c is leader else c for c in candidates)
+    return tuple(
+        test(c, options.resamples) if options.resamples and c.distribution else c
+        for c in candidates
+    )
+
+
 def _row(candidate: Candidate) -> tuple[str, ...]:
+    name, test = summaries.candidate_name(candidate), candidate.assessment
     if candidate.distribution is None:
-        return candidate.request.family, candidate.failure
-    scores = f"{candidate.aic:.1f}", number(candidate.ks, 3)
-    found = candidate.distribution
-    return summaries.short_name(found), candidate.method, *scores, summaries.parameter_text(found)
+        return name, candidate.failure
+    return (
+        name,
+        candidate.method,
+        f"{candidate.bic:.1f}" if candidate.is_ranked else "",
+        number(candidate.ks, 3),
+        number(test.p_values["ad"], 2) if test else "",
+        summaries.parameter_text(candidate.distribution),
+    )
 
 
 def _record(candidate: Candidate) -> dict[str, Any]:
     if candidate.distribution is None:
         return {"family": candidate.request.family, "error": candidate.failure}
-    names = ("method", "estimated", "loglik", "aic", "ks", "cvm", "ad", "notes")
+    names = ("method", "estimated", "loglik", "aic", "bic", "ks", "cvm", "ad", "notes")
     return {
         **distribution_record(candidate.distribution),
         **{name: getattr(candidate, name) for name in names},
+        "ranked": candidate.is_ranked,
+        "p_values": candidate.assessment and dict(candidate.assessment.p_values),
         "moments": candidate.distribution.moments()._asdict(),
     }

@@ -39,7 +39,7 @@ def add_data_options(parser: argparse.ArgumentParser) -> None:
         metavar="COL=VALUE",
         help="keep only these rows; may be repeated",
     )
-    add_reading_options(parser)
+    _add_reading_options(parser)
 
 
 def read_data(options: argparse.Namespace) -> tuple[Table, DataLink, str]:
@@ -48,8 +48,8 @@ def read_data(options: argparse.Namespace) -> tuple[Table, DataLink, str]:
     flag = options.censored or options.event
     named = [options.counts, options.upper, flag, options.minus, *(s.column for s in subsets)]
     others = [name for name in named if name]
-    reading = read_file(options, [options.column, *others] if options.column else None)
-    column = options.column or only_column(reading.table, others)
+    reading = _read_file(options, [options.column, *others] if options.column else None)
+    column = options.column or _only_column(reading.table, others)
     steps: list[Step] = [*subsets]
     if options.minus or options.gaps or options.time_unit:
         if options.upper:
@@ -64,7 +64,7 @@ def read_data(options: argparse.Namespace) -> tuple[Table, DataLink, str]:
     return table, link, " ".join([*reading.notes, skipped]).strip()
 
 
-def add_reading_options(parser: argparse.ArgumentParser) -> None:
+def _add_reading_options(parser: argparse.ArgumentParser) -> None:
     group = parser.add_argument_group("reading the file (each is detected unless given)")
     group.add_argument("--sheet", help="a workbook's sheet")
     group.add_argument("--encoding", help="such as utf-8 or cp1252")
@@ -77,7 +77,7 @@ def add_reading_options(parser: argparse.ArgumentParser) -> None:
     )
 
 
-def read_file(options: argparse.Namespace, columns: list[str] | None) -> Reading:
+def _read_file(options: argparse.Namespace, columns: list[str] | None) -> Reading:
     """An ambiguity is refused with the flags that would settle it."""
     settings = ReadOptions(
         sheet=options.sheet,
@@ -100,7 +100,7 @@ def read_file(options: argparse.Namespace, columns: list[str] | None) -> Reading
         raise OgiveError(f"{doubt} Add {listed(cures, 'or')}.") from None
 
 
-def only_column(table: Table, taken: Collection[str] = ()) -> str:
+def _only_column(table: Table, taken: Collection[str] = ()) -> str:
     """The column meant when none is named."""
     free = [column for column in table.columns if column.name not in taken]
     names = [column.name for column in free if column.kind != "text"] or table.names

@@ -15,3 +15,8 @@ def frozen(values: ArrayLike, dtype: DTypeLike = np.float64) -> NDArray[Any]:
     array = np.array(values, dtype=dtype)
     array.flags.writeable = False
     return array
+
+
+def floats(values: ArrayLike) -> FloatArray:
+    """`values` in double precision, uncopied if they already are."""
+    return np.asarray(values, dtype=np.float64)

@@ -50,6 +50,13 @@ class Document(QObject):
         else:
             self.history.push(_Step(self, label, after, place, run))
 
+    def amend(self, edit: Edit) -> None:
+        """Fold into the latest step a result that only annotates it, such as a test of a fit."""
+        after = edit(self.committed)
+        if isinstance(latest := self.history.command(self.history.index() - 1), _Step):
+            latest.after = after
+        self.restore(after)
+
     def preview(self, edit: Edit) -> None:
         self._preview = edit(self.committed)
         self.previewed.emit()
@@ -81,11 +88,11 @@ class _Step(QUndoCommand):
     ) -> None:
         super().__init__(label.replace("&", "&&"))
         self._document, self._place, self._run = document, place, run
-        self._before, self._after = document.committed, after
+        self._before, self.after = document.committed, after
         self._done_before = False
 
     def redo(self) -> None:
-        self._document.restore(self._after)
+        self._document.restore(self.after)
         if self._done_before:
             self._document.revisited.emit(self._place)
         self._done_before = True
@@ -100,5 +107,5 @@ class _Step(QUndoCommand):
     def mergeWith(self, other: QUndoCommand) -> bool:
         if not isinstance(other, _Step) or other._run != self._run:
             return False
-        self._after = other._after
+        self.after = other.after
         return True

@@ -32,12 +32,14 @@ class Job:
     work: Callable[["Job"], Any]
     done: Callable[[Any], None]
     failed: Callable[[Exception], None] = _ignore
-    partly_done: Callable[[Any], None] = _ignore
+    partly_done: Callable[[Any], None] | None = None
     still_wanted: Callable[[], bool] = lambda: True
+    parts: list[Any] = field(default_factory=list)
+    """What it has published, unless `partly_done` takes that."""
     fraction: float = 0.0
     outcome: Outcome | None = None
     publish: Callable[[Any], None] = _ignore
-    """Called by `work` to send a partial result to `partly_done`."""
+    """Called by `work` to send a partial result."""
     _give_way: Progress = field(default_factory=giving_way)
 
     def __call__(self, fraction: float) -> None:
@@ -65,6 +67,9 @@ class Jobs(QObject):
 
     def is_running(self, key: str) -> bool:
         return key in self._running
+
+    def parts(self, key: str) -> list[Any]:
+        return self._running[key].parts if key in self._running else []
 
     def start(self, job: Job) -> None:
         if earlier := self._running.get(job.key):
@@ -113,7 +118,8 @@ class Jobs(QObject):
         if self._running.get(job.key) is not job:
             return
         if outcome is None:
-            job.partly_done(value)
+            (job.partly_done or job.parts.append)(value)
+            self.changed.emit()
             return
         job.outcome = outcome
         del self._running[job.key]

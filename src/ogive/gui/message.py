@@ -4,10 +4,13 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Literal
 
+Level = Literal["info", "warning", "error"]
+Offers = tuple[tuple[str, Callable[[], object]], ...]
+
 
 @dataclass(frozen=True)
 class Message:
     text: str
-    level: Literal["info", "warning", "error"] = "info"
-    offers: tuple[tuple[str, Callable[[], object]], ...] = ()
+    level: Level = "info"
+    offers: Offers = ()
     """Buttons that cure the problem or take the next step."""

@@ -27,7 +27,7 @@ class Theme:
         if isinstance(ink, int):
             others = self.series[1:]
             return QColor(others[(ink - 1) % len(others)] if ink else self.series[0])
-        return QColor(self.data if ink == "data" else self.faint)
+        return QColor({"data": self.data, "text": self.text}.get(ink, self.faint))
 
 
 LIGHT = Theme(

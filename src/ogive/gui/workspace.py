@@ -54,6 +54,12 @@ class Workspace(QObject):
         self.say(None)
         return True
 
+    def amend(self, edit: Edit) -> None:
+        """Apply an edit that the user did not just make, leaving any notice on screen."""
+        notice = self.notice
+        self.document.amend(edit)
+        self.say(notice)
+
     def run(
         self,
         key: str,
@@ -75,6 +81,11 @@ class Workspace(QObject):
         if message != self.notice:
             self.notice = message
             self.noticed.emit()
+
+    def speak_again(self) -> None:
+        """Show the page's own sentence, which has changed though the project has not."""
+        self.notice = None
+        self.noticed.emit()
 
     def complain(self, error: BaseException) -> None:
         text = str(error)

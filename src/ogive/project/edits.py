@@ -1,14 +1,13 @@
 """Edits: pure functions from one project to the next."""
 
-from collections.abc import Callable, Collection, Iterable
+from collections.abc import Callable, Collection
 from dataclasses import replace
 from typing import Any
 
 from ogive.core.distributions.base import Distribution
 from ogive.core.errors import OgiveError
-from ogive.core.fitting.comparison import Candidate, ranked
 from ogive.formats.tables.table import Table
-from ogive.project.model import Comparison, DataLink, Dataset, Input, Project
+from ogive.project.model import Dataset, Input, Project
 
 Edit = Callable[[Project], Project]
 
@@ -43,7 +42,7 @@ def add_input(project: Project, name: str, **fields: Any) -> Project:
 
 
 def duplicate_input(project: Project, key: str) -> Project:
-    original = _input(project, key)
+    original = existing_input(project, key)
     fields = {name: value for name, value in vars(original).items() if name not in ("id", "name")}
     return add_input(project, original.name, **fields)
 
@@ -53,7 +52,7 @@ def remove_input(project: Project, key: str) -> Project:
 
 
 def change_input(project: Project, key: str, **changes: Any) -> Project:
-    changed = replace(_input(project, key), **changes)
+    changed = replace(existing_input(project, key), **changes)
     return replace(project, inputs=tuple(changed if i.id == key else i for i in project.inputs))
 
 
@@ -79,24 +78,12 @@ def set_distribution(
 
 
 def reshape(project: Project, key: str, distribution: Distribution) -> Project:
-    if distribution == _input(project, key).distribution:
+    if distribution == existing_input(project, key).distribution:
         return project
     return change_input(project, key, distribution=distribution, edited=True)
 
 
-def record_fits(project: Project, key: str, basis: DataLink, found: Iterable[Candidate]) -> Project:
-    """Add fits to an input's comparison, in place of any made the same way or from other data."""
-    found, old = tuple(found), _input(project, key).comparison
-    requests = [candidate.request for candidate in found]
-    kept = (
-        [c for c in old.candidates if c.request not in requests]
-        if old and old.basis == basis
-        else []
-    )
-    return change_input(project, key, comparison=Comparison(basis, ranked([*kept, *found])))
-
-
-def _input(project: Project, key: str) -> Input:
+def existing_input(project: Project, key: str) -> Input:
     if (found := project.find_input(key)) is None:
         raise OgiveError("That input has been deleted.")
     return found

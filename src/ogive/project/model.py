@@ -1,11 +1,12 @@
 """What a project holds. The field names are those of the file format."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal
 
 from ogive.core.distributions.base import Distribution
 from ogive.core.errors import OgiveError
 from ogive.core.fitting.comparison import Candidate
+from ogive.core.fitting.findings import Checks
 from ogive.core.wording import listed
 from ogive.formats.tables.origin import Origin
 from ogive.formats.tables.recipe import Step
@@ -50,6 +51,7 @@ class Comparison:
 
     basis: DataLink
     candidates: tuple[Candidate, ...]
+    checks: Checks = field(default_factory=Checks)
 
 
 @dataclass(frozen=True)
@@ -67,6 +69,16 @@ class Input:
     """Whether it has been reshaped by hand since."""
     percentiles: tuple[float, ...] = (5.0, 50.0, 95.0)
     comparison: Comparison | None = None
+    bins: int | None = None
+    """Of its histogram, if the user has chosen."""
+
+    @property
+    def is_handmade(self) -> bool:
+        return self.edited
+
+    @property
+    def fits_are_stale(self) -> bool:
+        return self.comparison is not None and self.comparison.basis != self.data
 
     @property
     def axis_label(self) -> str:

@@ -2,7 +2,11 @@
 
 from weakref import WeakKeyDictionary
 
+import numpy as np
+
+from ogive.core.arrays import FloatArray, IntArray
 from ogive.core.errors import OgiveError
+from ogive.core.fitting.rounding import as_recorded
 from ogive.core.fitting.sample import Sample, make_sample
 from ogive.formats.tables.derive import as_flags
 from ogive.formats.tables.table import Table
@@ -28,10 +32,20 @@ def linked_sample(table: Table, link: DataLink) -> Sample:
         flags = None if link.flag is None else as_flags(table.column(link.flag), table.rows)
         censored = 1 - flags if flags is not None and link.flag_means == "observed" else flags
         try:
-            known[link] = make_sample(values, censored, upper, counts, table.rows)
+            sample = make_sample(values, censored, upper, counts, table.rows)
+            known[link] = as_recorded(sample, link.rounding)
         except OgiveError as error:
             raise OgiveError(f"Column “{link.column}”: {error}") from None
     return known[link]
+
+
+def linked_series(table: Table, link: DataLink) -> tuple[FloatArray, IntArray] | None:
+    """The values in the order observed, with their rows. Tallied and grouped data have none."""
+    if link.counts or link.upper:
+        return None
+    values = table[link.column]
+    given = ~np.isnan(values)
+    return values[given], table.rows[given]
 
 
 def sample_of(project: Project, item: Input) -> Sample | None:

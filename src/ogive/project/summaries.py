@@ -3,11 +3,12 @@
 from typing import NamedTuple
 
 from ogive.core.distributions.base import Distribution
+from ogive.core.fitting.assessment import TESTS
 from ogive.core.fitting.comparison import Candidate
 from ogive.core.fitting.distances import largest_gap
-from ogive.core.fitting.methods.registry import METHODS
+from ogive.core.fitting.methods.registry import TABULATED
 from ogive.core.fitting.sample import Sample
-from ogive.core.wording import counted, number, percent
+from ogive.core.wording import listed, number, percent
 from ogive.project.model import Input
 
 _MOMENTS = {
@@ -38,7 +39,10 @@ def short_name(distribution: Distribution) -> str:
 
 def candidate_name(candidate: Candidate) -> str:
     found = candidate.distribution
-    return short_name(found) if found else candidate.request.family_label
+    request = candidate.request
+    name = short_name(found) if found else request.family_label
+    locked = f", {listed(list(request.fixed))} locked" if request.fixed else ""
+    return ("shifted " if request.shift else "") + name + locked
 
 
 def parameter_text(distribution: Distribution) -> str:
@@ -47,15 +51,15 @@ def parameter_text(distribution: Distribution) -> str:
     low, high = distribution.support
     if any(isinstance(value, tuple) for value in values.values()):
         return f"from {number(low, spread=high - low)} to {number(high, spread=high - low)}"
-    return ", ".join(
+    text = ", ".join(
         f"{p.label} = {number(values[p.name])}"
         for p in distribution.declared()
         if p.name != "shift" or values[p.name]
     )
-
-
-def fit_origin(candidate: Candidate, sample: Sample) -> str:
-    return f"Fitted to {counted(sample.size, 'value')} by {METHODS[candidate.method].label}"
+    if distribution.family == "lognormal":  # simulators disagree on which pair they want
+        moments = distribution.moments()
+        text += f"; X has mean = {number(moments.mean)}, sd = {number(moments.sd)}"
+    return text
 
 
 def statistics(item: Input, sample: Sample | None) -> list[Statistic]:
@@ -91,17 +95,31 @@ def curve_sentence(item: Input) -> str:
     )
 
 
-def comparison_sentence(candidates: tuple[Candidate, ...]) -> str:
-    best = candidates[0]
-    if best.distribution is None:
-        return best.failure
-    return " ".join(
-        [
-            f"The best fit is the {best.distribution.label}: its CDF is never more than "
-            f"{percent(best.ks, 2)} from the data’s.",
-            *best.notes,
-        ]
-    )
+def candidate_sentence(candidate: Candidate, best: Candidate) -> str:
+    if candidate.distribution is None:
+        return candidate.failure
+    parts = [
+        f"The {candidate_name(candidate)}: its CDF is within {percent(candidate.ks, 2)} of "
+        "the data’s."
+    ]
+    if candidate.is_ranked:
+        parts.append(
+            f"It is {number(candidate.bic - best.bic, 3)} behind the "
+            f"{best.request.family_label} in BIC."
+        )
+    elif candidate.request.family in TABULATED:
+        parts.append(
+            "It is the data themselves, so it is not ranked, and never gives a value beyond them."
+        )
+    elif not candidate.comparable:
+        parts.append(
+            "It is not ranked, since its likelihood is a probability and the others’ are densities."
+        )
+    if test := candidate.assessment:
+        failed = [name for key, name in TESTS.items() if test.p_values[key] <= 0.05]
+        outcome = f"It is rejected at 5% by {listed(failed)}" if failed else "No test rejects it"
+        parts.append(f"{outcome} ({test.resamples} resamples).")
+    return " ".join([*parts, *candidate.notes])
 
 
 def _formatted(moments: tuple[float, float, float, float], quantiles: list[float]) -> list[str]:

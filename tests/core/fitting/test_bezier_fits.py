@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose
-from scipy import optimize, signal
+from scipy import optimize, signal, stats
 
 from ogive import OgiveError, fit
 from ogive.core.fitting.bezier import curve
@@ -66,11 +66,48 @@ def test_follows_a_change_of_unit(eruptions, factor, offset):
     assert_allclose(moved.cdf(eruptions * factor + offset), plain.cdf(eruptions), atol=1e-4)
 
 
+def test_each_method_is_best_by_its_own_measure(eruptions):
+    values = np.sort(eruptions)
+    fits = {
+        method: fit(values, "bezier", method, points=6) for method in ("ols", "l1", "linf", "mle")
+    }
+    middles = (stats.rankdata(values) - 0.5) / len(values)
+    gaps = {
+        method: np.abs(found.distribution.cdf(values) - middles) for method, found in fits.items()
+    }
+    assert min(gaps, key=lambda method: np.mean(gaps[method] ** 2)) == "ols"
+    assert min(gaps, key=lambda method: gaps[method].mean()) == "l1"
+    assert min(gaps, key=lambda method: gaps[method].max()) == "linf"
+    assert max(fits, key=lambda method: fits[method].loglik) == "mle"
+
+
+def test_moments_and_percentiles_are_matched(eruptions):
+    wanted = eruptions.mean(), eruptions.var(), stats.skew(eruptions), stats.kurtosis(eruptions) + 3
+    assert_allclose(fit(eruptions, "bezier", "moments").distribution.moments(), wanted, rtol=1e-5)
+    curve = fit(eruptions, "bezier", "percentiles").distribution
+    levels = np.arange(1, len(curve.x)) / len(curve.x)
+    assert_allclose(curve.cdf(np.quantile(eruptions, levels, method="hazen")), levels, atol=1e-5)
+    assert "only comes near" in fit(eruptions, "bezier", "moments", points=2).notes[0]
+
+
+@pytest.mark.parametrize("method", ["l1", "linf", "mle", "moments", "percentiles"])
+def test_every_method_chooses_enough_points_for_two_humps(eruptions, method):
+    assert humps(fit(eruptions, "bezier", method).distribution) == 2
+
+
+def test_ends_can_be_locked(eruptions):
+    assert fit(eruptions, "bezier", fixed={"low": 1, "high": 6}).distribution.support == (1, 6)
+    with pytest.raises(OgiveError, match="must hold the data"):
+        fit(eruptions, "bezier", fixed={"low": 2})
+
+
 def test_analytic_gradients_agree_with_differences():
     vector = curve.join(np.array([0, 0.3, 0.2, 0.8, 1]), np.array([0, 0.1, 0.7, 0.6, 1]))
     values = np.linspace(0.05, 0.95, 7)
     numeric = optimize.approx_fprime(vector, lambda v: curve.cdf_at(v, values)[0])
     assert_allclose(curve.cdf_at(vector, values)[1], numeric, atol=1e-6)
+    numeric = optimize.approx_fprime(vector, lambda v: np.log(curve.density_at(v, values)[0]))
+    assert_allclose(curve.density_at(vector, values)[1], numeric, atol=1e-5)
     numeric = optimize.approx_fprime(vector, lambda v: curve.roughness(v, 0.2, 1).value)
     assert_allclose(curve.roughness(vector, 0.2, 1).gradient, numeric, rtol=1e-4)
 

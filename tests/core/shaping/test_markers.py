@@ -17,6 +17,8 @@ def places(d):
 def test_a_marker_goes_where_it_is_put_and_the_others_stay(d):
     step = 0.01 * np.diff(d.ppf([0.25, 0.75]))[0]
     for marker in markers(d):
+        if marker.kind == "mode" and marker.x == d.support[1]:
+            continue  # it can go no further that way
         before, after = places(d), places(dragged(d, marker, marker.x + step))
         assert after[marker.label] == pytest.approx(marker.x + step, abs=1e-6)
         held = {"min", "max"} if marker.kind == "mode" else set(before) - {marker.label, "mode"}

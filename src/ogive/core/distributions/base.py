@@ -79,6 +79,10 @@ class Distribution(ABC):
         )
 
     @classmethod
+    def names(cls) -> tuple[str, ...]:
+        return tuple(declared.name for declared in cls.declared())
+
+    @classmethod
     def placement(cls) -> tuple[str, ...]:
         """The parameters that `estimate` must be given: as a rule, the ends of the support."""
         roles = (Role.LOW, Role.HIGH, Role.WIDTH, Role.DIRECTION)

@@ -45,6 +45,8 @@ class Chart:
         pairs = zip(self.free, map(float, vector), strict=True)
         for name, coordinate in sorted(pairs, key=lambda pair: self.roles[pair[0]] is Role.INSIDE):
             found[name] = self._value(self.roles[name], coordinate, found)
+        if "high" in found and "high" not in self.kind.names():  # a locked end sets the width
+            found["scale"] = found.pop("high") - found["location"]
         return found
 
     def decode(self, vector: Sequence[float] | FloatArray) -> Distribution:

@@ -46,7 +46,7 @@ def family_class(family: str) -> type[Distribution]:
 def distribution(family: str, **parameters: Any) -> Distribution:
     """A member of `family`, as in ``distribution("normal", mean=0, sd=1)``."""
     kind = family_class(family)
-    names = [declared.name for declared in kind.declared()]
+    names = kind.names()
     if unknown := [name for name in parameters if name not in names]:
         raise OgiveError(f"The {kind.label} takes {listed(names)}, not {listed(unknown)}.")
     if absent := [p.name for p in kind.declared() if p.required and p.name not in parameters]:

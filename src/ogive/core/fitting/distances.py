@@ -27,8 +27,9 @@ def distances(distribution: Distribution, steps: Steps) -> Distances:
     if not len(steps.after):
         return Distances(np.nan, np.nan, np.nan)
     u_right, s_right = _both_tails(distribution, steps.right)
-    jumps = bool((steps.left == steps.right).all())
-    u_left, s_left = (u_right, s_right) if jumps else _both_tails(distribution, steps.left)
+    left = _left_edges(distribution, steps)
+    jumps = bool((left == steps.right).all())
+    u_left, s_left = (u_right, s_right) if jumps else _both_tails(distribution, left)
     d_left, d_right = steps.before - u_left, steps.after - u_right
     flats = slice(None) if steps.after[-1] > 1 - 1e-9 else slice(-1)
     level = np.append(steps.before, 1.0)[flats]
@@ -57,14 +58,14 @@ def largest_gap(distribution: Distribution, steps: Steps) -> float:
     Both CDFs rise, so the ends of a run of steps bound the gap inside it. Only runs that could
     hold a larger gap than has been seen are opened, which leaves the result exact.
     """
-    count = len(steps.after)
+    count, left = len(steps.after), _left_edges(distribution, steps)
     stride = 1
     while count > 400 * stride:
         stride *= 8
     first, gap = np.arange(0, count, stride), 0.0
     while len(first):
         last = np.minimum(first + stride, count) - 1
-        cdf = distribution.cdf(np.concatenate([steps.left[first], steps.right[last]]))
+        cdf = distribution.cdf(np.concatenate([left[first], steps.right[last]]))
         start, end = cdf[: len(first)], cdf[len(first) :]
         before, after = steps.before[first], steps.after[last]
         gap = max(gap, np.abs(start - before).max(), np.abs(end - after).max())
@@ -75,6 +76,13 @@ def largest_gap(distribution: Distribution, steps: Steps) -> float:
         first = (first[:, None] + stride * np.arange(8)).ravel()
         first = first[first < count]
     return float(gap)
+
+
+def _left_edges(distribution: Distribution, steps: Steps) -> FloatArray:
+    """A discrete CDF jumps where the data's does, so it is compared from just before."""
+    if not distribution.discrete:
+        return steps.left
+    return np.where(steps.left == steps.right, np.nextafter(steps.left, -np.inf), steps.left)
 
 
 def _both_tails(distribution: Distribution, x: FloatArray) -> tuple[FloatArray, FloatArray]:

@@ -9,7 +9,7 @@ from itertools import product
 
 import numpy as np
 
-from ogive.core.arrays import BoolArray, FloatArray
+from ogive.core.arrays import FloatArray
 from ogive.core.distributions.base import Distribution
 from ogive.core.distributions.chart import Chart
 from ogive.core.distributions.parameters import Role
@@ -17,8 +17,14 @@ from ogive.core.errors import OgiveError
 from ogive.core.fitting.sample import Sample
 from ogive.core.progress import Progress, no_progress
 
-FARTHEST_END = 1e4
+FARTHEST_END = 1e5
 """How many times the data's range a free end may lie from them."""
+_LIMITS = {
+    Role.SHAPE: (-25.0, 35.0),
+    Role.SCALE: (-35.0, 35.0),
+    Role.INSIDE: (-25.0, 25.0),
+    Role.PROBABILITY: (-30.0, 30.0),
+}
 
 
 @dataclass(frozen=True)
@@ -27,6 +33,8 @@ class Estimate:
     loss: float = 0.0
     """What the method minimised, for choosing among Johnson's subfamilies."""
     notes: tuple[str, ...] = ()
+    regular: bool = True
+    """False where the likelihood has no maximum, and an end was placed by another rule."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,70 +43,88 @@ class Problem:
     sample: Sample
     fixed: Mapping[str, float]
     progress: Progress = no_progress
+    near: Distribution | None = None
+    """A member known to be close to the answer, which saves the search for a start."""
+    held: tuple[float, float] | None = None
+    """What the support must hold, for methods that need not hold every observation."""
 
     @cached_property
     def free(self) -> tuple[str, ...]:
-        return tuple(p.name for p in self.kind.declared() if p.name not in self.fixed)
+        # A locked high end settles the width of a family that has no such parameter.
+        implied = Role.WIDTH if "high" in self.fixed else None
+        return tuple(
+            p.name
+            for p in self.kind.declared()
+            if p.name not in self.fixed and p.role is not implied
+        )
 
     def chart(self, free: Sequence[str] | None = None) -> Chart:
         names = self.free if free is None else free
-        return Chart(self.kind, self.fixed, names, self.sample.span, self.sample.spread)
+        return Chart(
+            self.kind, self.fixed, names, self.held or self.sample.reach, self.sample.spread
+        )
 
     def bounds(self, chart: Chart, nearest: float | None = None) -> tuple[FloatArray, FloatArray]:
         """Limits on a chart's coordinates. Ends keep `nearest` from the data, in its unit."""
         least, greatest = self.sample.span
         if nearest is None:
-            below, above = self.sample.outer_ends()
+            below, above = self.sample.outer_ends
             nearest = min(least - below, above - greatest, chart.unit / self.sample.size) / 10
-        nearest = max(nearest, 16 * float(np.spacing(max(abs(least), abs(greatest)))))
+        nearest = max(nearest, 64 * math.ulp(max(abs(least), abs(greatest))))
         ends = (
             math.log(nearest / chart.unit),
             math.log(FARTHEST_END * (greatest - least) / chart.unit),
         )
-        limits = {
-            Role.SHAPE: (-12.0, 25.0),
-            Role.INSIDE: (-25.0, 25.0),
-            Role.PROBABILITY: (-30, 30),
-        }
         pairs = [
-            ends if chart.is_end(name) else limits.get(role, (-np.inf, np.inf))
+            ends if chart.is_end(name) else _LIMITS.get(role, (-np.inf, np.inf))
             for name, role in chart.roles.items()
         ]
-        lower, upper = np.array(pairs, dtype=float).reshape(-1, 2).T
+        lower, upper = np.array(pairs, dtype=np.float64).reshape(-1, 2).T
         return lower, upper
 
     def starts(self) -> list[Distribution]:
         """Plausible members, with their free ends at several distances from the data."""
-        sample = self.sample
-        order = np.argsort(sample.values, kind="stable")
-        picks = order[np.unique(np.linspace(0, len(order) - 1, 400).astype(int))]
-        values, weights = sample.values[picks], sample.weights[picks] / sample.weights[picks].sum()
+        if type(self.near) is self.kind and self.near:
+            return [self.near]
+        values, counts = self.sample.sketch
+        locked = {name: value for name, value in self.fixed.items() if name in self.kind.names()}
+        whole = Chart(
+            self.kind, self.fixed, self.free_placement, self.sample.span, self.sample.spread
+        )
         found = []
-        for ends in self._placements():
-            with np.errstate(all="ignore"), suppress(OgiveError, ArithmeticError):
-                inside = self._holds(ends, values)
+        for vector in self.placements(whole):
+            with np.errstate(all="ignore"), suppress(OgiveError, ArithmeticError, ValueError):
+                ends = whole.parameters(vector)
+                low, high = self.support(ends)
+                inside = (values > low) & (values < high)  # a censored or rounded value need not be
                 guess = self.kind.estimate(
-                    values[inside], weights[inside] / weights[inside].sum(), ends
+                    values[inside], counts[inside] / counts[inside].sum(), ends
                 )
-                found.append(guess.changed(**self.fixed))
+                found += self._with_locks(guess, locked)
         if not found:
             raise OgiveError(f"No {self.kind.label} with the locked values suits these data.")
         return found
 
-    def _placements(self) -> Iterator[dict[str, float]]:
-        chart = self.chart([name for name in self.kind.placement() if name in self.free])
-        centre = (self.sample.quantiles([0.5, 0.05, 0.95]) - chart.span[0]) / chart.unit
-        near = math.log(min(0.1, 3 / self.sample.size))
-        choices = {Role.LOCATION: centre.tolist(), Role.SCALE: [-1.0, 1.0]}
-        for vector in product(
-            *(choices.get(role, [near, 0.0, 2.5]) for role in chart.roles.values())
-        ):
-            yield chart.parameters(vector)
+    @property
+    def free_placement(self) -> list[str]:
+        return [name for name in self.kind.placement() if name in self.free]
 
-    def _holds(self, ends: Mapping[str, float], values: FloatArray) -> BoolArray:
-        """Which values lie strictly inside the ends. A censored or rounded one need not."""
-        low, high = self.support(ends)
-        return (values > low) & (values < high)
+    def placements(self, chart: Chart) -> Iterator[tuple[float, ...]]:
+        """A coarse grid over a chart of the placement parameters."""
+        gaps = [math.log(min(0.1, 3 / self.sample.size)), 0.0, 2.5]
+        room = [
+            self.fixed[p.name]
+            for p in self.kind.declared()
+            if p.role is Role.WIDTH and p.name in self.fixed
+        ]
+        if room and (spare := room[0] - (chart.span[1] - chart.span[0])) > 0:
+            gaps = [math.log(share * spare / chart.unit) for share in (0.1, 0.5, 0.9)]
+        choices = {Role.SCALE: [-0.5, 1.5]}
+        if Role.LOCATION in chart.roles.values():
+            choices[Role.LOCATION] = (
+                (self.sample.quantiles([0.5, 0.05, 0.95]) - chart.span[0]) / chart.unit
+            ).tolist()
+        return product(*(choices.get(role, gaps) for role in chart.roles.values()))
 
     def support(self, known: Mapping[str, float]) -> tuple[float, float]:
         """The ends that the `known` parameters settle, infinite where they settle none."""
@@ -108,4 +134,16 @@ class Problem:
             return -math.inf, by_role.get(Role.LOW, math.inf)
         if Role.WIDTH in by_role and Role.LOW in by_role:
             return low, low + by_role[Role.WIDTH]
-        return low, by_role.get(Role.HIGH, math.inf)
+        return low, known.get("high", math.inf)
+
+    def _with_locks(self, guess: Distribution, locked: Mapping[str, float]) -> list[Distribution]:
+        """Locking a shape can throw the curve far off the data, so also try it scaled back."""
+        moved = guess.changed(**locked)
+        scales = [
+            p.name for p in self.kind.declared() if p.role is Role.SCALE and p.name in self.free
+        ]
+        origin = moved.support[0]
+        if moved == guess or not scales or not math.isfinite(origin):
+            return [moved]
+        ratio = float((guess.ppf(0.5) - origin) / (moved.ppf(0.5) - origin))
+        return [moved, moved.changed(**{scales[0]: moved.parameters[scales[0]] * ratio})]

@@ -19,3 +19,10 @@ class FitRequest:
     @property
     def family_label(self) -> str:
         return "Johnson" if self.family == "johnson" else family_class(self.family).label
+
+    @classmethod
+    def usual(cls, family: str, shift: bool) -> "FitRequest":
+        """By the default method, with a shift estimated if the family has one to estimate."""
+        return cls(
+            family, shift=shift and family != "johnson" and "shift" in family_class(family).names()
+        )

@@ -1,8 +1,12 @@
-"""The step to which data were recorded."""
+"""The step to which data were recorded, and what follows from it."""
+
+from dataclasses import replace
 
 import numpy as np
 
 from ogive.core.arrays import FloatArray
+from ogive.core.fitting.sample import Sample
+from ogive.core.wording import counted, number
 
 
 def recording_step(values: FloatArray) -> float:
@@ -26,3 +30,65 @@ def recording_step(values: FloatArray) -> float:
 
 def _multiples(ratios: FloatArray) -> bool:
     return bool(np.abs(ratios - np.round(ratios)).max() < 1e-3)
+
+
+def with_ends_as_intervals(sample: Sample, low: float, high: float) -> tuple[Sample, str]:
+    """Give a likelihood to exact values that sit on an end, such as zeros among durations.
+
+    The density there is 0 or infinite, but such a value only says "nearer than was recorded".
+    Returns the sample to use, and a note if it differs.
+    """
+    at_low, at_high = (sample.exact & (sample.values == end) for end in (low, high))
+    if not (count := sample.counts[at_low | at_high].sum()):
+        return sample, ""
+    where = " or ".join(f"{end:g}" for end, at in ((low, at_low), (high, at_high)) if at.any())
+    subject = (
+        f"{counted(count, 'value')} of exactly {where} {'is' if count == 1 else 'are'} taken as"
+    )
+    if step := recording_step(sample.values):
+        return (
+            sample.rounded(step),
+            f"{subject} within half the recording step of {number(step)}, and the rest as "
+            "rounded to it.",
+        )
+    others = sample.values[~(at_low | at_high)]
+    below, above = others.min() - low, high - others.max()
+    lower = np.where(at_low, low - below, np.where(at_high, high - above, sample.lower))
+    upper = np.where(at_low, low + below, np.where(at_high, high + above, sample.upper))
+    return replace(
+        sample, lower=lower, upper=upper
+    ), f"{subject} nearer to it than any other value is."
+
+
+def as_recorded(sample: Sample, rounding: float | None) -> Sample:
+    """The sample that every family is to be fitted to, so that their likelihoods compare.
+
+    With no `rounding` given, values count as rounded where the step is coarse enough to matter,
+    and zeros among positive values always count as small rather than as nothing.
+    """
+    if rounding is not None or len(sample.values) < 2:
+        return sample.rounded(rounding or 0)
+    if sample.span[0] == 0:
+        return with_ends_as_intervals(sample, 0.0, np.nan)[0]
+    step = recording_step(sample.values[sample.exact])
+    much_tied = len(sample.values) <= sample.size / 2
+    return sample.rounded(step if step >= (0.01 if much_tied else 0.1) * sample.spread else 0)
+
+
+def how_taken(sample: Sample) -> str:
+    """A sentence on what the likelihood makes of the values, unless all are exact."""
+    parts = []
+    if sample.rounding:
+        parts.append(f"Values are taken as rounded to the nearest {number(sample.rounding)}.")
+    zeros = sample.counts[(sample.values == 0) & (sample.lower < 0) & ~sample.censored].sum()
+    if zeros and sample.span[0] == 0:
+        parts.append(
+            f"{counted(zeros, 'zero')} {'stands' if zeros == 1 else 'stand'} for values under "
+            f"{number(sample.upper[0])}, not for a mass at 0."
+        )
+    if censored := sample.counts[sample.censored].sum():
+        parts.append(
+            f"{censored:,.0f} of the {sample.size:,.0f} values are censored: known only to be "
+            "greater."
+        )
+    return " ".join(parts)

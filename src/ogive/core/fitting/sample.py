@@ -1,7 +1,9 @@
 """Observations, each known exactly or known to lie in an interval."""
 
+import math
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
+from numbers import Real
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -61,7 +63,11 @@ class Sample:
 
     @cached_property
     def whole(self) -> bool:
-        return bool((self.values == np.round(self.values)).all())
+        """Whether every recorded number is whole."""
+        recorded = (
+            self.values if self.rounding or self.all_exact else np.append(self.lower, self.upper)
+        )
+        return bool((recorded == np.round(recorded)).all())
 
     @cached_property
     def span(self) -> tuple[float, float]:
@@ -89,15 +95,51 @@ class Sample:
         order = np.argsort(self.values, kind="stable")
         return self.values[order], np.cumsum(self.counts[order])
 
+    @cached_property
     def outer_ends(self) -> tuple[float, float]:
         """Ends just outside the data (Kuhl et al. 2006, equation 4), from distinct values."""
-        distinct = np.unique(self.values)
-        return 2 * float(distinct[0]) - distinct[1], 2 * float(distinct[-1]) - distinct[-2]
+        values, (least, greatest) = self._ascending[0], self.span
+        second = values[min(int(np.searchsorted(values, least, side="right")), len(values) - 1)]
+        return 2 * least - float(second), 2 * greatest - float(
+            values[np.searchsorted(values, greatest) - 1]
+        )
+
+    @cached_property
+    def reach(self) -> tuple[float, float]:
+        """What a support must pass, on each side, for every observation to be possible."""
+        low, high = float(self.upper.min()), float(self.lower.max())
+        return low, high if math.isfinite(high) else low
+
+    @cached_property
+    def extent(self) -> tuple[float, float]:
+        """The least and greatest finite edges."""
+        edges = np.append(self.lower, self.upper)
+        return float(edges[edges > -np.inf].min()), float(edges[edges < np.inf].max())
+
+    @cached_property
+    def sketch(self) -> tuple[FloatArray, FloatArray]:
+        """At most 300 ascending values with counts, enough for a first guess."""
+        values, reached = self._ascending
+        picks = np.unique(
+            np.linspace(0, len(values) - 1, min(len(values), 300)).round().astype(int)
+        )
+        return values[picks], np.diff(reached[picks], prepend=0.0)
 
     def rounded(self, step: float) -> "Sample":
         """The same sample, with each exact value standing for all that would round to it."""
+        if not isinstance(step, Real) or not 0 <= step < math.inf:
+            raise OgiveError(f"The rounding step must be a number, 0 or more; it is {step!r}.")
+        if not step or not self.exact.any():
+            return self
         half = np.where(self.exact, step / 2, 0.0)
         return replace(self, lower=self.lower - half, upper=self.upper + half, rounding=step)
+
+    def unrounded(self) -> "Sample":
+        if not self.rounding:
+            return self
+        was_exact = np.isclose(self.upper - self.lower, self.rounding, rtol=1e-6)
+        lower, upper = (np.where(was_exact, self.values, edge) for edge in (self.lower, self.upper))
+        return Sample(self.values, lower, upper, self.counts)
 
     def require(self, distinct: int, purpose: str) -> None:
         """Refuse a sample too small or too uniform to settle `distinct` parameters."""

@@ -10,7 +10,7 @@ from ogive.core.distributions.families.bezier import Bezier
 from ogive.core.distributions.registry import family_class
 from ogive.core.errors import OgiveError
 from ogive.core.fitting.bezier import curve
-from ogive.core.fitting.bezier.search import Problem
+from ogive.core.fitting.bezier.problem import Problem
 from ogive.core.fitting.fit import fit_sample
 from ogive.core.fitting.request import FitRequest
 from ogive.core.fitting.sample import make_sample

@@ -16,7 +16,7 @@ from ogive.core.errors import OgiveError
 
 # As many quantiles as there are parameters besides the ends, so that together they fix the curve.
 _LEVELS = {0: (), 1: (0.5,), 2: (0.25, 0.75), 3: (0.1, 0.5, 0.9), 4: (0.025, 0.25, 0.75, 0.975)}
-_SHAPING_ROLES = (Role.SHAPE, Role.REAL, Role.LOCATION, Role.SCALE, Role.INSIDE)
+_SHAPING_ROLES = (Role.SHAPE, Role.REAL, Role.LOCATION, Role.SCALE)
 
 
 @dataclass(frozen=True)
@@ -40,7 +40,7 @@ def markers(distribution: Distribution) -> list[Marker]:
     quantiles = zip(distribution.ppf(levels).tolist(), levels, strict=True)
     found = [Marker("low", low, 0.0), *(Marker("quantile", *pair) for pair in quantiles)]
     found.append(Marker("high", high, 1.0))
-    if (mode := distribution.peak()) is not None:
+    if (mode := distribution.parameters.get("mode", distribution.peak())) is not None:
         found.append(Marker("mode", mode, float(distribution.cdf(mode))))
     return [marker for marker in found if math.isfinite(marker.x)]
 
@@ -71,6 +71,8 @@ def _free(distribution: Distribution) -> list[str]:
 def _solved(
     original: Distribution, marker: Marker, x: float, guess: Distribution
 ) -> Distribution | None:
+    if "mode" in original.parameters:
+        return _with_mode_as_given(original, marker, x)
     free = _free(original)
     levels = np.array(_LEVELS[len(free)], dtype=np.float64)
     quantiles = original.ppf(levels)
@@ -92,6 +94,16 @@ def _solved(
         return np.array([*gaps, math.nan if mode is None else mode - x], dtype=np.float64) / unit
 
     return _root(chart, misses, guess)
+
+
+def _with_mode_as_given(original: Distribution, marker: Marker, x: float) -> Distribution | None:
+    """A family whose mode is a parameter needs no solving. An end pushes the mode ahead of it."""
+    values = {**original.parameters, marker.kind: x}
+    if not values["low"] < values["high"]:
+        return None
+    return original.changed(
+        **values | {"mode": min(max(values["mode"], values["low"]), values["high"])}
+    )
 
 
 def _root(

@@ -1,11 +1,11 @@
-"""A figure's legend, painted as plain text in a top corner."""
+"""A figure's legend, painted as plain text in a corner."""
 
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter
 
 from ogive.gui.plots import painting
 from ogive.gui.theme import Theme
-from ogive.project.figures.layers import Figure, Line
+from ogive.project.figures.layers import Figure, Line, Points
 
 _SWATCH = 18
 
@@ -21,16 +21,21 @@ def draw_legend(painter: QPainter, figure: Figure, area: QRectF, theme: Theme) -
     ]
     width, line = _SWATCH + 14 + max(map(metrics.horizontalAdvance, texts)), metrics.height()
     left = area.left() + 6 if figure.legend == "left" else area.right() - width
+    height = line * len(entries) + 4
+    start = area.bottom() - height - 4 if figure.legend == "low right" else area.top()
     backing = QColor(theme.base)
     backing.setAlphaF(0.8)
-    painter.fillRect(QRectF(left, area.top(), width, line * len(entries) + 4), backing)
+    painter.fillRect(QRectF(left, start, width, height), backing)
     for index, (layer, text) in enumerate(zip(entries, texts, strict=True)):
-        top = area.top() + 2 + index * line
+        top = start + 2 + index * line
         if isinstance(layer, Line):
             painter.setPen(painting.pen_for(layer, theme))
             painter.drawLine(
                 QPointF(left + 3, top + line / 2), QPointF(left + _SWATCH + 3, top + line / 2)
             )
+        elif isinstance(layer, Points):
+            painter.setPen(painting.dot_for(layer, theme))
+            painter.drawPoint(QPointF(left + 3 + _SWATCH / 2, top + line / 2))
         else:
             painter.fillRect(
                 QRectF(left + 3, top + 3, _SWATCH, line - 6), painting.fill_for(layer, theme)

@@ -5,12 +5,12 @@ from dataclasses import dataclass
 
 import numpy as np
 import pyqtgraph as pg
-from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtCore import QPointF, QRectF, QSizeF, Qt
 from PySide6.QtGui import QColor, QPainter, QPainterPath, QPen
 
 from ogive.core.arrays import FloatArray
 from ogive.gui.theme import Theme
-from ogive.project.figures.layers import Bars, Layer, Line, Range
+from ogive.project.figures.layers import Band, Bars, Caption, Layer, Line, Points, Range
 
 _FAR = 1e5  # pixels; Qt's rasteriser is slow or wrong much beyond
 _THICKENING = (QPointF(-0.5, 0), QPointF(0.5, 0), QPointF(0, -0.5), QPointF(0, 0.5))
@@ -55,10 +55,26 @@ def paint_layers(
     painter.save()
     painter.setClipRect(axes.area.adjusted(0, -1, 1, 1))
     for layer in layers:
-        if isinstance(layer, Line):
-            _paint_line(painter, layer, axes, theme, live)
-        else:
-            _paint_bars(painter, layer, axes, theme)
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing, not isinstance(layer, Bars))
+        match layer:
+            case Line():
+                _paint_line(painter, layer, axes, theme, live)
+            case Bars():
+                _paint_bars(painter, layer, axes, theme)
+            case Band():
+                outline = axes.path(
+                    np.append(layer.x, layer.x[::-1]), np.append(layer.low, layer.high[::-1])
+                )
+                painter.fillPath(outline, fill_for(layer, theme))
+            case Points():
+                painter.setPen(dot_for(layer, theme))
+                painter.drawPoints(pg.functions.arrayToQPolygonF(*axes.pixels(layer.x, layer.y)))
+            case Caption():
+                painter.setPen(theme.ink(layer.ink))
+                frame = QRectF(axes.pixel(layer.x, layer.y), QSizeF(0, 0)).adjusted(
+                    -300, -40, 300, 40
+                )
+                painter.drawText(frame, Qt.AlignmentFlag.AlignCenter, layer.text)
     painter.restore()
 
 
@@ -68,15 +84,18 @@ def pen_for(layer: Line, theme: Theme) -> QPen:
     return pen
 
 
+def dot_for(layer: Points, theme: Theme) -> QPen:
+    return QPen(theme.ink(layer.ink), layer.size, Qt.PenStyle.SolidLine, Qt.PenCapStyle.RoundCap)
+
+
 def fill_for(layer: Layer, theme: Theme) -> QColor:
     colour = theme.ink(layer.ink)
-    colour.setAlphaF(0.27)
+    colour.setAlphaF(0.8 if isinstance(layer, Bars) and layer.ink != "data" else 0.25)
     return colour
 
 
 def _paint_line(painter: QPainter, layer: Line, axes: Axes, theme: Theme, live: bool) -> None:
     path, pen = axes.path(layer.x, layer.y), pen_for(layer, theme)
-    painter.setRenderHint(QPainter.RenderHint.Antialiasing)
     if not live or layer.thin or layer.dashed or painter.device().devicePixelRatioF() > 1:
         painter.strokePath(path, pen)
         return
@@ -87,8 +106,7 @@ def _paint_line(painter: QPainter, layer: Line, axes: Axes, theme: Theme, live: 
 
 def _paint_bars(painter: QPainter, layer: Bars, axes: Axes, theme: Theme) -> None:
     edges, tops = axes.pixels(layer.edges, np.append(layer.heights, 0))
-    painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
     colour, edges = fill_for(layer, theme), np.round(edges)
     for left, right, top in zip(edges[:-1], edges[1:], tops, strict=False):
         gap = 1 if right - left > 3 else 0
-        painter.fillRect(QRectF(left, top, right - left - gap, tops[-1] - top), colour)
+        painter.fillRect(QRectF(left, top, right - left - gap, tops[-1] - top).normalized(), colour)

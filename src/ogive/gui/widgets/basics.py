@@ -4,7 +4,7 @@ import html
 from collections.abc import Callable, Iterable
 from typing import TypeVar
 
-from PySide6.QtCore import QSignalBlocker, Qt
+from PySide6.QtCore import QSignalBlocker, QSize, Qt
 from PySide6.QtWidgets import (
     QBoxLayout,
     QComboBox,
@@ -12,6 +12,7 @@ from PySide6.QtWidgets import (
     QLabel,
     QLayout,
     QPushButton,
+    QToolButton,
     QVBoxLayout,
     QWidget,
 )
@@ -32,6 +33,22 @@ def button(text: str, command: Callable[[], object], tip: str = "", look: str = 
     made.setToolTip(plain_tip(tip))
     made.setProperty("look", look)
     made.clicked.connect(lambda: command())
+    return made
+
+
+def fold_button(text: str, content: QWidget, tip: str = "") -> QToolButton:
+    """Shows and hides advanced settings, which start hidden."""
+    made = QToolButton(autoRaise=True, arrowType=Qt.ArrowType.RightArrow)
+    made.setText(text)
+    made.setCheckable(True)
+    made.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+    made.setIconSize(QSize(10, 10))
+    made.setToolTip(plain_tip(tip))
+    made.toggled.connect(content.setVisible)
+    made.toggled.connect(
+        lambda on: made.setArrowType(Qt.ArrowType.DownArrow if on else Qt.ArrowType.RightArrow)
+    )
+    content.hide()
     return made
 
 

@@ -1,5 +1,6 @@
 """The CDF and the density of distributions, over their data."""
 
+import math
 from collections.abc import Sequence
 from functools import lru_cache
 from typing import NamedTuple
@@ -10,6 +11,7 @@ from ogive.core.arrays import FloatArray
 from ogive.core.distributions.base import Distribution
 from ogive.core.distributions.families.bezier import Bezier
 from ogive.core.fitting.histogram import bulk, histogram
+from ogive.core.fitting.rounding import recording_step
 from ogive.core.fitting.sample import Sample
 from ogive.project.figures.layers import Bars, Corner, Figure, Layer, Line, Range, padded
 
@@ -43,7 +45,7 @@ def curve_figures(
         cdf_layers.append(Line(x, cdf, ink, label))
         pdf_layers.append(Line(x, pdf, ink, label))
         tallest = max(tallest, _visible_height(x, cdf, pdf, x_range))
-    legend: Corner = "left" if any(curve.label for curve in curves) else None
+    legend: Corner = "low right" if any(curve.label for curve in curves) else None
     return (
         Figure(
             "CDF",
@@ -60,18 +62,23 @@ def curve_figures(
 
 def view_range(distributions: Sequence[Distribution], sample: Sample | None) -> Range:
     """The bulk of the data and of each curve, with any end of a curve that is near."""
-    ends = list(bulk(sample)) if sample else []
+    ends = (
+        [bulk(sample)[0] - sample.rounding / 2, bulk(sample)[1] + sample.rounding / 2]
+        if sample
+        else []
+    )
     reach = (ends[1] - ends[0]) / 2 if sample else np.inf
     floor, ceiling = (ends[0] - reach, ends[1] + reach) if sample else (-np.inf, np.inf)
     for distribution in distributions:
         far_low, low, first, third, high, far_high = distribution.ppf(
             [0.002, 0.03, 0.25, 0.75, 0.97, 0.998]
         )
-        limit = 8 * (third - first)
+        limit = 8 * (third - first) + 3 * distribution.discrete
         low, high = max(far_low, low - limit), min(far_high, high + limit)
         start, stop = distribution.support
         low = start if low - start < 0.6 * (high - low) else low
         high = stop if stop - high < 0.6 * (high - low) else high
+        low, high = low - distribution.discrete / 2, high + distribution.discrete / 2
         overlaps = first < ceiling and third > floor
         ends += [max(low, floor), min(high, ceiling)] if overlaps else [low, high]
     return padded(*np.clip([min(ends, default=0), max(ends, default=1)], -1e150, 1e150).tolist())
@@ -80,6 +87,8 @@ def view_range(distributions: Sequence[Distribution], sample: Sample | None) -> 
 def trace(distribution: Distribution, x_range: Range) -> tuple[FloatArray, FloatArray, FloatArray]:
     """Values, CDF and density at enough points to draw smoothly."""
     low, high = distribution.support
+    if distribution.discrete:
+        return _stairs(distribution, x_range)
     if isinstance(distribution, Bezier):
         x, cdf, pdf = distribution.trace(_ALONG)
     else:
@@ -104,6 +113,22 @@ def trace(distribution: Distribution, x_range: Range) -> tuple[FloatArray, Float
     return x, cdf, pdf
 
 
+def _stairs(
+    distribution: Distribution, x_range: Range
+) -> tuple[FloatArray, FloatArray, FloatArray]:
+    """Each mass is spread over its step, as in a histogram, and the CDF jumps at its value."""
+    listed = distribution.parameters.get("values")
+    step = (recording_step(np.array(listed)) if listed else 1.0) or (x_range[1] - x_range[0]) / 100
+    step *= math.ceil((x_range[1] - x_range[0]) / step / 300)
+    origin = distribution.support[0]
+    first, last = ((end - origin) / step for end in x_range)
+    centres = origin + step * np.arange(math.floor(first), math.ceil(last) + 1)
+    before, after = distribution.cdf(centres - step / 2), distribution.cdf(centres + step * 0.4999)
+    x = centres[:, None] + step * np.array([-0.5, 0, 0, 0.5])
+    cdf = np.column_stack([before, before, after, after])
+    return x.ravel(), cdf.ravel(), np.repeat((after - before) / step, 4)
+
+
 def _visible_height(x: FloatArray, cdf: FloatArray, pdf: FloatArray, x_range: Range) -> float:
     """The density's top, unless that is a spike far above its average over any 40th of the view."""
     edges = np.linspace(*x_range, 41)
@@ -114,7 +139,7 @@ def _visible_height(x: FloatArray, cdf: FloatArray, pdf: FloatArray, x_range: Ra
 @lru_cache(maxsize=4)
 def _data_layers(sample: Sample, bins: int | None) -> tuple[Line, Bars]:
     """Cached, so that the window sees the same layers at each step of a drag and leaves them be."""
-    steps = sample.steps.thinned(300)
+    steps = sample.unrounded().steps.thinned(300)
     x = np.column_stack([steps.left, steps.right]).ravel()
     y = np.column_stack([steps.before, steps.after]).ravel()
     if sample.censored.any() and len(x):

@@ -14,7 +14,12 @@ Figures = tuple[Figure, Figure]
 
 
 def editor_figures(
-    axis: str, curve: Distribution, sample: Sample | None, before: Figures | None, hold: bool
+    axis: str,
+    curve: Distribution,
+    sample: Sample | None,
+    bins: int | None,
+    before: Figures | None,
+    hold: bool,
 ) -> Figures:
     """The CDF, with a Bézier's control polygon, and the density.
 
@@ -29,7 +34,7 @@ def editor_figures(
                 _steady(before[0].x_range, x_range),
                 _steady(before[0].y_range, z_range),
             )
-    cdf, pdf = curve_figures(axis, [Curve(curve)], sample, x_range)
+    cdf, pdf = curve_figures(axis, [Curve(curve)], sample, x_range, bins)
     layers = cdf.layers
     if isinstance(curve, Bezier):
         layers += (Line(np.array(curve.x), np.array(curve.z), "guide", dashed=True, thin=True),)

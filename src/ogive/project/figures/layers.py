@@ -5,9 +5,9 @@ from typing import Literal
 
 from ogive.core.arrays import FloatArray
 
-Ink = int | Literal["data", "guide"]
-"""A series' number, 0 being the input's own curve, or one of the two neutral inks."""
-Corner = Literal["left", "right"] | None
+Ink = int | Literal["data", "guide", "text"]
+"""A series' number, 0 being the input's own curve, or one of the neutral inks."""
+Corner = Literal["left", "right", "low right"] | None
 Range = tuple[float, float]
 
 
@@ -29,7 +29,37 @@ class Bars:
     label: str = ""
 
 
-Layer = Line | Bars
+@dataclass(frozen=True, eq=False)
+class Band:
+    x: FloatArray
+    low: FloatArray
+    high: FloatArray
+    ink: Ink = 0
+    label: str = ""
+
+
+@dataclass(frozen=True, eq=False)
+class Points:
+    x: FloatArray
+    y: FloatArray
+    ink: Ink = 0
+    label: str = ""
+    size: float = 4
+    """In pixels."""
+
+
+@dataclass(frozen=True, eq=False)
+class Caption:
+    """Words centred on a point."""
+
+    x: float
+    y: float
+    text: str
+    ink: Ink = "guide"
+    label: str = ""
+
+
+Layer = Line | Bars | Band | Points | Caption
 
 
 @dataclass(frozen=True)
@@ -42,6 +72,10 @@ class Figure:
     x_range: Range
     y_range: Range
     legend: Corner = None
+
+
+def blank(title: str, reason: str) -> Figure:
+    return Figure(title, "", "", (Caption(0.5, 0.5, reason),), (0, 1), (0, 1))
 
 
 def padded(low: float, high: float, share: float = 0.04) -> Range:

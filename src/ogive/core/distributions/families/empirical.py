@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from ogive.core.arrays import FloatArray
+from ogive.core.arrays import FloatArray, floats
 from ogive.core.distributions.base import Distribution, Moments, weighted_moments
 from ogive.core.distributions.parameters import Role, parameter
 from ogive.core.errors import OgiveError
@@ -50,7 +50,9 @@ class Empirical(Distribution):
 
     def _logpdf(self, x: FloatArray) -> FloatArray:
         piece = np.minimum(np.searchsorted(self._x, x, side="right"), len(self._x) - 1)
-        return np.log((self._p[piece] - self._p[piece - 1]) / (self._x[piece] - self._x[piece - 1]))
+        return floats(
+            np.log((self._p[piece] - self._p[piece - 1]) / (self._x[piece] - self._x[piece - 1]))
+        )
 
     def _cdf(self, x: FloatArray) -> FloatArray:
         return np.interp(x, self._x, self._p)

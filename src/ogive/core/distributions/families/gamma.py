@@ -8,7 +8,7 @@ from typing import Self
 import numpy as np
 from scipy import special
 
-from ogive.core.arrays import FloatArray
+from ogive.core.arrays import FloatArray, floats
 from ogive.core.distributions import numerics
 from ogive.core.distributions.base import Moments
 from ogive.core.distributions.parameters import Role, parameter
@@ -41,10 +41,10 @@ class Gamma(Shifted):
         )
 
     def _cdf(self, x: FloatArray) -> FloatArray:
-        return special.gammainc(self.shape, (x - self.shift) / self.scale)
+        return floats(special.gammainc(self.shape, (x - self.shift) / self.scale))
 
     def _sf(self, x: FloatArray) -> FloatArray:
-        return special.gammaincc(self.shape, (x - self.shift) / self.scale)
+        return floats(special.gammaincc(self.shape, (x - self.shift) / self.scale))
 
     def _ppf(self, p: FloatArray) -> FloatArray:
         return self.shift + self.scale * special.gammaincinv(self.shape, p)

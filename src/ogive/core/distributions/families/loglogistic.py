@@ -8,7 +8,7 @@ from typing import Self
 import numpy as np
 from scipy import special
 
-from ogive.core.arrays import FloatArray
+from ogive.core.arrays import FloatArray, floats
 from ogive.core.distributions import numerics
 from ogive.core.distributions.base import Moments
 from ogive.core.distributions.families.normal import mean_and_sd
@@ -67,7 +67,7 @@ class LogLogistic(Shifted):
     def _logpdf(self, x: FloatArray) -> FloatArray:
         logs = np.log((x - self.shift) / self.scale)
         size = self.shape * np.abs(logs)
-        return math.log(self.shape / self.scale) - logs - size - 2 * np.log1p(np.exp(-size))
+        return floats(math.log(self.shape / self.scale) - logs - size - 2 * np.log1p(np.exp(-size)))
 
     def _cdf(self, x: FloatArray) -> FloatArray:
         return special.expit(self._logit(x))

@@ -8,7 +8,7 @@ from typing import Self
 import numpy as np
 from scipy import special
 
-from ogive.core.arrays import FloatArray
+from ogive.core.arrays import FloatArray, floats
 from ogive.core.distributions.base import Moments
 from ogive.core.distributions.families.gamma import likeliest_gamma, standard_gamma_logpdf
 from ogive.core.distributions.parameters import Role, parameter
@@ -43,13 +43,13 @@ class Pearson5(Shifted):
 
     def _logpdf(self, x: FloatArray) -> FloatArray:
         y = self.scale / (x - self.shift)
-        return standard_gamma_logpdf(self.shape, y) + 2 * np.log(y) - math.log(self.scale)
+        return floats(standard_gamma_logpdf(self.shape, y) + 2 * np.log(y) - math.log(self.scale))
 
     def _cdf(self, x: FloatArray) -> FloatArray:
-        return special.gammaincc(self.shape, self.scale / (x - self.shift))
+        return floats(special.gammaincc(self.shape, self.scale / (x - self.shift)))
 
     def _sf(self, x: FloatArray) -> FloatArray:
-        return special.gammainc(self.shape, self.scale / (x - self.shift))
+        return floats(special.gammainc(self.shape, self.scale / (x - self.shift)))
 
     def _ppf(self, p: FloatArray) -> FloatArray:
         return self.shift + self.scale / special.gammainccinv(self.shape, p)

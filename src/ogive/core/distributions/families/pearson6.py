@@ -8,7 +8,7 @@ from typing import Self
 import numpy as np
 from scipy import special
 
-from ogive.core.arrays import FloatArray
+from ogive.core.arrays import FloatArray, floats
 from ogive.core.distributions.base import Moments
 from ogive.core.distributions.families.beta import likeliest_shapes, standard_beta_logpdf
 from ogive.core.distributions.parameters import Role, parameter
@@ -69,7 +69,7 @@ class Pearson6(Shifted):
     def _logpdf(self, x: FloatArray) -> FloatArray:
         share, rest = self._parts(x)
         density = standard_beta_logpdf(self.shape1, self.shape2, share, rest)
-        return density + 2 * np.log(rest) - math.log(self.scale)
+        return floats(density + 2 * np.log(rest) - math.log(self.scale))
 
     def _cdf(self, x: FloatArray) -> FloatArray:
         share, _ = self._parts(x)

@@ -7,7 +7,7 @@ from typing import Self
 
 from scipy import special
 
-from ogive.core.arrays import FloatArray
+from ogive.core.arrays import FloatArray, floats
 from ogive.core.distributions.base import Moments
 from ogive.core.distributions.counting import Counting
 from ogive.core.distributions.parameters import Role, parameter
@@ -35,7 +35,7 @@ class Poisson(Counting):
         return k * math.log(self.mean) - self.mean - special.gammaln(k + 1)
 
     def _through(self, k: FloatArray) -> FloatArray:
-        return special.gammaincc(k + 1, self.mean)
+        return floats(special.gammaincc(k + 1, self.mean))
 
     def _beyond(self, k: FloatArray) -> FloatArray:
-        return special.gammainc(k + 1, self.mean)
+        return floats(special.gammainc(k + 1, self.mean))

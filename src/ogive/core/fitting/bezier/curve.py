@@ -81,6 +81,21 @@ def cdf_at(vector: FloatArray, values: FloatArray) -> tuple[FloatArray, FloatArr
     return blend @ z, np.hstack([-density[:, None] * blend, blend[:, 1:-1]])
 
 
+def density_at(vector: FloatArray, values: FloatArray) -> tuple[FloatArray, FloatArray]:
+    """The density at standard values, and the Jacobian of its logarithm."""
+    x, z = split(vector)
+    t = bernstein.solve(x, values)
+    first = bernstein.derivative(np.eye(len(x)))
+    slopes = bernstein.basis(len(x) - 2, t) @ first
+    run, rise = slopes @ x, np.maximum(slopes @ z, 1e-300)
+    bend = np.zeros(len(t))  # the slope of the log density along t
+    if len(x) > 2:
+        bends = bernstein.basis(len(x) - 3, t) @ bernstein.derivative(first)
+        bend = bends @ z / rise - bends @ x / run
+    by_x = -(slopes + bend[:, None] * bernstein.basis(len(x) - 1, t)) / run[:, None]
+    return rise / run, np.hstack([by_x, slopes[:, 1:-1] / rise[:, None]])
+
+
 def roughness(vector: FloatArray, spread: float, weight: float) -> Local:
     """`weight` × the integrated squared second derivative of the density's square root.
 

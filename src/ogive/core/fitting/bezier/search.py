@@ -1,17 +1,18 @@
 """Bézier fits with a given number of points, and the choice of that number."""
 
 import math
-from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping
 
 import numpy as np
 
 from ogive.core.arrays import FloatArray
-from ogive.core.distributions.families.bezier import MOST_POINTS, Bezier
+from ogive.core.distributions.families.bezier import MOST_POINTS
 from ogive.core.errors import OgiveError
 from ogive.core.fitting.bezier import curve
-from ogive.core.fitting.bezier.solver import Local, Objective, minimise, squares
+from ogive.core.fitting.bezier.problem import Problem
+from ogive.core.fitting.bezier.refinement import refined
 from ogive.core.fitting.likelihood import log_likelihood
+from ogive.core.fitting.problem import Estimate
 from ogive.core.fitting.sample import Sample
 from ogive.core.fitting.targets import Targets, midpoint_targets
 from ogive.core.progress import Progress, no_progress
@@ -21,59 +22,33 @@ MOST_CHOSEN_POINTS = 15
 _GAIN_NEEDED = (2.996, 4.744)
 
 
-@dataclass(frozen=True, eq=False)
-class Problem:
-    """Least squares on vertical residuals, with a slight penalty on a rough density."""
-
-    frame: curve.Frame
-    targets: Targets
-    """In standard units."""
-    smoothing: float
-
-    def squares(self, vector: FloatArray) -> Local:
-        root = np.sqrt(self.targets.weights)
-        cdf, jacobian = curve.cdf_at(vector, self.targets.x)
-        fit = squares(root * (cdf - self.targets.p), root[:, None] * jacobian)
-        return fit.plus(curve.roughness(vector, self.frame.spread, self.smoothing))
-
-    def solve(self, points: int, also_from: Iterable[FloatArray] = ()) -> FloatArray:
-        """The best of several short descents, carried on to its minimum."""
-        starts = [*also_from, *(self._start(points, evenness) for evenness in (0.02, 0.5, 1.0))]
-        rows, floors = self.frame.limits(points)
-        trials = [minimise(self.squares, start, rows, floors, steps=15) for start in starts[:3]]
-        return self.descend(self.squares, min(trials, key=lambda trial: trial[1])[0])
-
-    def descend(self, objective: Objective, start: FloatArray) -> FloatArray:
-        return minimise(objective, start, *self.frame.limits(len(start) // 2 + 1), steps=80)[0]
-
-    def _start(self, points: int, evenness: float) -> FloatArray:
-        """Points on the empirical CDF, spaced between equal probabilities and equal widths."""
-        even = np.linspace(0, 1, points)
-        low, high = self.frame.standard([self.frame.low[1], self.frame.high[0]])
-        values = np.concatenate([[low], self.targets.x, [high]])
-        levels = np.concatenate([[0], self.targets.p, [1]])
-        straight = low + (high - low) * even
-        x = evenness * straight + (1 - evenness) * np.interp(even, levels, values)
-        x[[0, -1]] = low, high
-        wanted = curve.join(x, 0.95 * np.interp(x, values, levels) + 0.05 * even)
-        # Heavy ties can break the density's bound, which the straight line never does.
-        rows, floors = self.frame.limits(points)
-        for share in (1.0, 0.99, 0.9, 0.5):
-            start = share * wanted + (1 - share) * curve.join(straight, even)
-            if (rows @ start - floors).min() > -1e-10:
-                return start
-        return curve.join(straight, even)
-
-
-def fit_bezier(sample: Sample, points: int | None, progress: Progress = no_progress) -> Bezier:
-    """Least squares, with `points` control points or as many as the data justify."""
+def fit_bezier(
+    sample: Sample,
+    method: str,
+    points: int | None,
+    locks: Mapping[str, float],
+    progress: Progress = no_progress,
+) -> Estimate:
+    """With `points` control points, or as many as the data justify."""
     sample.require(4, "a Bézier fit")
-    problem = _problem(sample, _smoothing(sample, automatic=points is None))
+    problem = _problem(sample, locks, _smoothing(sample, automatic=points is None))
+
+    def finish(vector: FloatArray) -> Estimate:
+        vector, matched = refined(problem, sample, method, vector)
+        found = problem.frame.distribution(vector)
+        notes = (
+            ()
+            if matched
+            else (f"With {len(found.x)} points it only comes near the data’s {method}.",)
+        )
+        return Estimate(found, -log_likelihood(found, sample), notes, regular=matched)
+
     if points is not None:
         _check_points(points, sample)
-        return problem.frame.distribution(problem.solve(int(points)))
-    most = min(MOST_CHOSEN_POINTS, len(sample.values) // 2 + 1)
-    return _choose_points(problem, lambda fit: log_likelihood(fit, sample), most, progress)
+        return finish(problem.solve(int(points)))
+    return _choose_points(
+        problem, finish, min(MOST_CHOSEN_POINTS, len(sample.values) // 2 + 1), progress
+    )
 
 
 def _check_points(points: int, sample: Sample) -> None:
@@ -82,20 +57,29 @@ def _check_points(points: int, sample: Sample) -> None:
     sample.require(points, f"a Bézier with {points} points")
 
 
-def _problem(sample: Sample, smoothing: float) -> Problem:
-    frame = _frame(sample)
+def _problem(sample: Sample, locks: Mapping[str, float], smoothing: float) -> Problem:
+    frame = _frame(sample, locks)
     targets = midpoint_targets(sample.steps).thinned(240)
     return Problem(frame, Targets(frame.standard(targets.x), targets.p, targets.weights), smoothing)
 
 
-def _frame(sample: Sample) -> curve.Frame:
+def _frame(sample: Sample, locks: Mapping[str, float]) -> curve.Frame:
     """Each end lies a little outside the data, but does not cross zero if no value does."""
-    least, greatest = sample.span
+    least, greatest = sample.extent
     width = greatest - least
     near, far = min(sample.spread / sample.size, 0.05 * width), 0.3 * width
-    floor, ceiling = 0.0 if least >= 0 else -np.inf, 0.0 if greatest <= 0 else np.inf
+    floor = 0.0 if sample.span[0] >= 0 else -np.inf
+    ceiling = 0.0 if sample.span[1] <= 0 else np.inf
     low = max(least - far, floor), max(least - near, floor)
     high = min(greatest + near, ceiling), min(greatest + far, ceiling)
+    if sample.steps.after[-1] < 1 - 1e-9:  # censoring hides the upper tail, which needs room
+        high = high[0], greatest + width / max(float(sample.steps.after[-1]), 0.1)
+    if locks.get("low", -np.inf) > sample.reach[0] or locks.get("high", np.inf) < sample.reach[1]:
+        raise OgiveError(
+            f"The locked ends must hold the data, which run from {least:g} to {greatest:g}."
+        )
+    low = (locks["low"], locks["low"]) if "low" in locks else low
+    high = (locks["high"], locks["high"]) if "high" in locks else high
     return curve.Frame(least, width, _hump_width(sample) / width, low, high)
 
 
@@ -122,20 +106,18 @@ def _smoothing(sample: Sample, automatic: bool) -> float:
 
 
 def _choose_points(
-    problem: Problem, loglik: Callable[[Bezier], float], most: int, progress: Progress
-) -> Bezier:
+    problem: Problem, finish: Callable[[FloatArray], Estimate], most: int, progress: Progress
+) -> Estimate:
     """Wagner and Wilson's likelihood-ratio test, looking past one point that gains nothing."""
     least = min(4, most)  # three points cannot make a hump
     vector = problem.solve(least)
-    best = problem.frame.distribution(vector)
-    best_loglik = loglik(best)
+    best, best_points = finish(vector), least
     for points in range(least + 1, most + 1):
         progress((points - least) / (most - least + 1))
         vector = problem.solve(points, [curve.elevated(vector)])
-        candidate = problem.frame.distribution(vector)
-        reached, added = loglik(candidate), points - len(best.x)
-        if reached - best_loglik > _GAIN_NEEDED[added - 1]:
-            best, best_loglik = candidate, reached
+        candidate, added = finish(vector), points - best_points
+        if best.loss - candidate.loss > _GAIN_NEEDED[added - 1] or candidate.regular > best.regular:
+            best, best_points = candidate, points
         elif added == len(_GAIN_NEEDED):
             break
     return best

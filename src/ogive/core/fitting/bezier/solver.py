@@ -50,7 +50,7 @@ def minimise(
             gain = here.value - there.value
             promised = -(here.gradient @ step + step @ here.hessian @ step / 2)
             damping *= 0.2 if gain > 0.6 * promised else 1 if gain > 0.25 * promised else 2
-            stalled = stalled + 1 if gain < tolerance * abs(there.value) else 0
+            stalled = stalled + 1 if gain < tolerance * min(abs(there.value), 1e-4) else 0
             point, here, damping = point + step, there, max(damping, 1e-13)
         else:
             damping *= 5

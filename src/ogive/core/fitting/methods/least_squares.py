@@ -35,7 +35,7 @@ def solve(
 ) -> Estimate:
     """Minimise a sum of squares over the free parameters, from the `tries` best starts."""
     if not problem.free:
-        only = problem.kind(**problem.fixed)
+        only = problem.chart().decode([])
         return Estimate(only, float(np.square(residuals(only)).sum()))
     chart = problem.chart()
     lower, upper = problem.bounds(chart)

@@ -1,15 +1,17 @@
 """The method of moments."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 
 from ogive.core.arrays import FloatArray
 from ogive.core.distributions.base import Distribution
 from ogive.core.distributions.families.beta import Beta, matching_shapes
+from ogive.core.distributions.parameters import Role
 from ogive.core.errors import OgiveError
 from ogive.core.fitting.methods import least_squares
-from ogive.core.fitting.moment_matching import match_moments
+from ogive.core.fitting.moment_matching import JOHNSON_FAMILIES, match_moments
 from ogive.core.fitting.problem import Estimate, Problem
 from ogive.core.fitting.sample import Sample
 from ogive.core.wording import listed
@@ -21,8 +23,8 @@ def moments(problem: Problem) -> Estimate:
     """Match as many moments as there are free parameters."""
     require_uncensored(problem.sample)
     if problem.kind is Beta:
-        return _beta(problem, *problem.sample.outer_ends())
-    if len(problem.free) == 4:
+        return _beta(problem, *problem.sample.outer_ends)
+    if len(problem.free) == 4 and problem.kind.family in JOHNSON_FAMILIES:
         return Estimate(four_moments(problem.kind.family, problem.sample))
     return _numerically(problem)
 
@@ -63,7 +65,7 @@ def _beta(problem: Problem, low: float, high: float) -> Estimate:
 def _numerically(problem: Problem) -> Estimate:
     wanted, count = problem.sample.moments, len(problem.free)
     if not count:
-        return Estimate(problem.kind(**problem.fixed))
+        return Estimate(problem.chart().decode([]))
 
     def residuals(distribution: Distribution) -> FloatArray:
         got = distribution.moments()
@@ -71,10 +73,17 @@ def _numerically(problem: Problem) -> Estimate:
         shape = got.skewness - wanted.skewness, math.log(got.kurtosis / wanted.kurtosis)
         return np.array([(got.mean - wanted.mean) / wanted.sd, spread, *shape][:count])
 
-    found = least_squares.solve(problem, residuals, problem.starts(), tries=2)
+    starts = problem.starts()
+    # A likelihood's estimate can have infinite moments, which leave a search nothing to follow.
+    shapes = [
+        p.name for p in problem.kind.declared() if p.role is Role.SHAPE and p.name in problem.free
+    ]
+    starts += [start.changed(**{n: start.parameters[n] + 5 for n in shapes}) for start in starts]
+    found = least_squares.solve(
+        replace(problem, held=(wanted.mean, wanted.mean)), residuals, starts, tries=3
+    )
     if not found.loss < 1e-10:
         raise OgiveError(
-            f"No {problem.kind.label} that holds every value has the data’s "
-            f"{listed(_NAMES[:count])}. Try another method."
+            f"No {problem.kind.label} has the data’s {listed(_NAMES[:count])}. Try another method."
         )
-    return found
+    return replace(found, loss=0.0)

@@ -175,8 +175,7 @@ class DataPage(Panel):
     def _choose(self, name: str) -> None:
         self._chosen[self.workspace.place.key] = name
         self.refresh()
-        self.workspace.say(None)
-        self.workspace.noticed.emit()
+        self.workspace.speak_again()
 
     def _read_sheet(self) -> None:
         sheet = self.sheet.value or None

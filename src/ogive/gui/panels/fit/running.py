@@ -1,13 +1,18 @@
-"""Starting fits, and putting their results into the project."""
+"""Starting fits and tests, and putting their results into the project."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from functools import partial
+from typing import Any
 
 from ogive.core.errors import OgiveError
-from ogive.core.fitting.comparison import USUAL_REQUESTS, Candidate, compare
+from ogive.core.fitting.comparison import Candidate, compare, compare_all
+from ogive.core.fitting.findings import Checks
 from ogive.core.fitting.request import FitRequest
-from ogive.core.fitting.sample import Sample
+from ogive.core.fitting.verdict import QUICK_RESAMPLES
+from ogive.core.progress import portion
+from ogive.gui import warmup
 from ogive.gui.document import Place
+from ogive.gui.jobs import Job
 from ogive.gui.message import Message
 from ogive.gui.workspace import Workspace
 from ogive.project import edits
@@ -20,7 +25,7 @@ def job_key(item: Input) -> str:
 
 
 def model_column(workspace: Workspace, link: DataLink, unit: str = "") -> None:
-    """Make an input of a column and fit it."""
+    """Make an input of a column and fit every family to it."""
     try:
         linked_sample(table_of(workspace.project, link), link).require(2, "a fit")
     except OgiveError as error:
@@ -34,48 +39,79 @@ def model_column(workspace: Workspace, link: DataLink, unit: str = "") -> None:
     )
     workspace.go(place)
     if item := workspace.input:
-        start_fits(workspace, item, USUAL_REQUESTS)
+        start_fits(workspace, item)
 
 
-def start_fits(workspace: Workspace, item: Input, requests: Sequence[FitRequest]) -> None:
-    """The best of them becomes the input's curve, unless that would discard work done by hand."""
-    link, sample = item.data, sample_of(workspace.project, item)
-    if link is None or sample is None:
+def start_fits(
+    workspace: Workspace, item: Input, only: FitRequest | None = None, shift: bool = False
+) -> None:
+    """Fit one request, or else every family. Finished fits show as the job's parts meanwhile."""
+    warmup.load_numerics()
+    from ogive.project import fitting
+
+    if (link := item.data) is None:
         return
+    table = table_of(workspace.project, link)
 
-    def done(found: list[Candidate]) -> None:
-        record = partial(_recorded, item.id, link, sample, found)
-        workspace.edit(f"fit {item.name}", record, Place("input", item.id, "fit"))
-        if len(found) == 1 and found[0].failure:
+    def work(job: Job) -> tuple[list[Candidate], Checks]:
+        sample, found = linked_sample(table, link), []
+        for candidate in compare(sample, [only], job) if only else compare_all(sample, shift, job):
+            found.append(candidate)
+            job.publish(candidate)
+        return found, fitting.checks_of(table, link)
+
+    def done(result: tuple[list[Candidate], Checks]) -> None:
+        found, checks = result
+        if only and found[0].failure:
             workspace.say(Message(found[0].failure, "error"))
-
-    def work(job: Callable[[float], None]) -> list[Candidate]:
-        return list(compare(sample, requests, job))
+            return
+        record = partial(fitting.record_fits, key=item.id, basis=link, found=found, checks=checks)
+        workspace.edit(f"fit {item.name}", record, Place("input", item.id, "fit"))
+        now = edits.existing_input(workspace.project, item.id)
+        if now.comparison and (leader := fitting.worth_testing(now.comparison.candidates)):
+            start_tests(workspace, now, [leader], QUICK_RESAMPLES, asked=False)
 
     workspace.run(job_key(item), f"Fitting {item.name}", work, done, partial(_data_of, item.id))
 
 
-def adopt(project: Project, key: str, candidate: Candidate, sample: Sample) -> Project:
-    from ogive.project.summaries import fit_origin  # needs scipy, which starts late
+def start_tests(
+    workspace: Workspace,
+    item: Input,
+    candidates: Sequence[Candidate],
+    resamples: int,
+    asked: bool = True,
+) -> None:
+    """Each result is added to the fit it belongs to as it arrives, and is no undo step."""
+    from ogive.project import fitting
 
-    if candidate.distribution is None:
-        return project
-    return edits.set_distribution(
-        project, key, candidate.distribution, fit_origin(candidate, sample)
+    sample, seed = sample_of(workspace.project, item), workspace.project.seed
+    if sample is None:
+        return
+
+    def work(job: Job) -> None:
+        for index, candidate in enumerate(candidates):
+            share = portion(job, index / len(candidates), (index + 1) / len(candidates))
+            job.publish((candidate, fitting.tested(candidate, sample, resamples, seed, share)))
+
+    def record(part: Any) -> None:
+        workspace.amend(lambda project: fitting.record_test(project, item.id, *part))
+
+    def basis(project: Project) -> object:
+        now = project.find_input(item.id)
+        curves = (
+            [c.distribution for c in now.comparison.candidates] if now and now.comparison else []
+        )
+        return _data_of(item.id, project), all(c.distribution in curves for c in candidates)
+
+    failed = workspace.complain if asked else lambda error: None
+    key = f"test {item.id} {asked}"
+    workspace.run(
+        key, f"Testing {item.name}", work, lambda _: None, basis, partly_done=record, failed=failed
     )
 
 
-def _recorded(
-    key: str, link: DataLink, sample: Sample, found: list[Candidate], project: Project
-) -> Project:
-    project = edits.record_fits(project, key, link, found)
+def _data_of(key: str, project: Project) -> object:
     item = project.find_input(key)
-    if item and item.comparison and not item.edited:
-        best = next(candidate for candidate in item.comparison.candidates if candidate in found)
-        return adopt(project, key, best, sample)
-    return project
-
-
-def _data_of(key: str, project: Project) -> DataLink | None:
-    item = project.find_input(key)
-    return item.data if item else None
+    if not item or not item.data or not (dataset := project.find_dataset(item.data.dataset)):
+        return None
+    return item.data, dataset.origin

@@ -77,7 +77,12 @@ class ShapeTab(Panel):
         subject = f"{item.id} {curve.family}"
         before = self._shown[2] if self._shown and self._shown[0] == subject else None
         figures = editor_figures(
-            item.axis_label, curve, sample_of(self.workspace.project, item), before, dragging
+            item.axis_label,
+            curve,
+            sample_of(self.workspace.project, item),
+            item.bins,
+            before,
+            dragging,
         )
         self._shown = subject, self._shown[1] if self._shown and dragging else curve, figures
         for plot, figure, now in zip(self._plots, figures, grips(curve), strict=True):

@@ -1,0 +1,88 @@
+"""Goodness-of-fit tests whose p-values come from a parametric bootstrap that refits.
+
+Tables of critical values assume known parameters, and with estimated ones almost never reject.
+"""
+
+import math
+from contextlib import suppress
+
+import numpy as np
+
+from ogive.core.arrays import FloatArray
+from ogive.core.distributions.base import Distribution
+from ogive.core.errors import OgiveError
+from ogive.core.fitting.assessment import TESTS, Assessment
+from ogive.core.fitting.fit import Fit, fit_sample
+from ogive.core.fitting.histogram import bulk
+from ogive.core.fitting.methods.registry import TABULATED
+from ogive.core.fitting.resampling import resampler
+from ogive.core.fitting.steps import Steps
+from ogive.core.progress import Progress, no_progress, portion
+from ogive.core.randomness import stream
+
+
+def goodness_of_fit(
+    fit: Fit, resamples: int = 999, seed: int = 0, *, progress: Progress = no_progress
+) -> Assessment:
+    """Test a fit. `.p_values` has the keys "ks", "ad", "cvm" and "chi2"."""
+    if not isinstance(fit, Fit):
+        raise OgiveError("goodness_of_fit takes what ogive.fit returns.")
+    if not isinstance(resamples, int | np.integer) or resamples < 19:
+        raise OgiveError(f"A test needs 19 or more resamples; it was given {resamples!r}.")
+    if fit.request.family in TABULATED:
+        raise OgiveError(
+            f"The {fit.distribution.label} is the data themselves, so there is nothing to test."
+        )
+    draw, observed = resampler(fit.sample, fit.distribution), _statistics(fit)
+    grid = np.unique(
+        [*np.linspace(*bulk(fit.sample), 50), *fit.sample.quantiles(np.linspace(0, 1, 31))]
+    )
+    simulated: list[list[float]] = []
+    curves: list[FloatArray] = []
+    # The data could be fitted, so a resample that cannot be is replaced.
+    for index in range(2 * resamples):
+        share = portion(progress, len(curves) / resamples, len(curves) / resamples)
+        share(0)
+        with suppress(OgiveError):
+            refit = fit_sample(
+                draw(stream(seed, "bootstrap", index)), fit.request, share, fit.distribution
+            )
+            simulated.append(_statistics(refit))
+            curves.append(refit.distribution.cdf(grid))
+        if len(curves) == resamples:
+            break
+    if len(curves) < resamples / 2:
+        raise OgiveError(
+            f"The {fit.distribution.label} could not be refitted to most of its own samples, so "
+            "it cannot be tested."
+        )
+    as_far = (np.array(simulated) >= np.array(observed) * (1 - 1e-9)).sum(axis=0)
+    low, high = np.quantile(curves, [0.025, 0.975], axis=0).tolist()
+    return Assessment(
+        dict(zip(TESTS, observed, strict=True)),
+        dict(zip(TESTS, ((as_far + 1) / (len(curves) + 1)).tolist(), strict=True)),
+        len(curves),
+        tuple(grid.tolist()),
+        tuple(low),
+        tuple(high),
+    )
+
+
+def chi_square(distribution: Distribution, steps: Steps) -> float:
+    """Pearson's statistic on about 2n^0.4 equally likely cells that expect five or more each."""
+    cells = max(2, min(math.ceil(2 * steps.size**0.4), int(steps.size / 5)))
+    cuts = distribution.ppf(np.arange(1, cells) / cells)
+    inside = np.minimum(np.searchsorted(steps.right, cuts), len(steps.right) - 1)
+    splits = (steps.left[inside] < cuts) & (cuts < steps.right[inside])
+    cuts = np.unique(np.where(splits, steps.right[inside], cuts))  # no cell may split an interval
+    if steps.after[-1] < 1 - 1e-9:
+        cuts = np.unique(np.minimum(cuts, steps.right[-1]))
+    seen = np.append(0.0, steps.after)[np.searchsorted(steps.right, cuts, side="right")]
+    observed, expected = (
+        np.diff(cdf, prepend=0.0, append=1.0) for cdf in (seen, distribution.cdf(cuts))
+    )
+    return steps.size * float(((observed - expected) ** 2 / np.maximum(expected, 1e-12)).sum())
+
+
+def _statistics(fit: Fit) -> list[float]:
+    return [fit.ks, fit.ad, fit.cvm, chi_square(fit.distribution, fit.sample.steps)]

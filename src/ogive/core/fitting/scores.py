@@ -1,0 +1,31 @@
+"""How well a fit does."""
+
+import math
+from dataclasses import dataclass
+
+from ogive.core.fitting.request import FitRequest
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Scores:
+    method: str = ""
+    estimated: int = 0
+    """How many parameters came from the data."""
+    size: float = 1.0
+    """How many observations there were."""
+    loglik: float = math.nan
+    ks: float = math.nan
+    cvm: float = math.nan
+    ad: float = math.nan
+    notes: tuple[str, ...] = ()
+    """What the user should know before relying on the fit."""
+    limit: FitRequest | None = None
+    """The simpler family that its parameters ran away towards, if they did."""
+
+    @property
+    def aic(self) -> float:
+        return 2 * self.estimated - 2 * self.loglik
+
+    @property
+    def bic(self) -> float:
+        return math.log(self.size) * self.estimated - 2 * self.loglik

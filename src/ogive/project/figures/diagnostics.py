@@ -1,0 +1,139 @@
+"""Figures that show where a fit departs from its data."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import lru_cache
+
+import numpy as np
+
+from ogive.core.fitting.assessment import Assessment
+from ogive.core.fitting.histogram import bulk
+from ogive.core.fitting.moment_matching import gamma_kurtosis, lognormal_kurtosis
+from ogive.core.fitting.resampling import resampled_shapes
+from ogive.core.fitting.sample import Sample
+from ogive.core.fitting.targets import Targets, midpoint_targets
+from ogive.core.randomness import stream
+from ogive.project.figures.curves import Curve
+from ogive.project.figures.layers import Band, Caption, Figure, Layer, Line, Points, padded
+
+
+def with_band(cdf: Figure, assessment: Assessment, ink: int) -> Figure:
+    """The bootstrap's band, between the data and the curves."""
+    x, low, high = map(np.array, (assessment.band_x, assessment.band_low, assessment.band_high))
+    return replace(
+        cdf, layers=(cdf.layers[0], Band(x, low, high, ink, "95% band of the fit"), *cdf.layers[1:])
+    )
+
+
+def probability_plots(axis: str, curves: Sequence[Curve], sample: Sample) -> tuple[Figure, Figure]:
+    """Q-Q, which shows the tails, and P-P, which shows the middle."""
+    seen = _targets(sample)
+    levels = np.minimum(seen.p, 1 - 0.5 / sample.size)
+    ends = padded(float(seen.x.min()), float(seen.x.max()))
+    quantiles = [Points(c.distribution.ppf(levels), seen.x, c.ink, c.label) for c in curves]
+    reach = padded(*ends, 1)
+    extent = np.clip(np.concatenate([ends, *(layer.x for layer in quantiles)]), *reach)
+    probabilities = [Points(c.distribution.cdf(seen.x), seen.p, c.ink) for c in curves]
+    unit = padded(0, 1)
+    return (
+        Figure(
+            "Q-Q",
+            "The curve’s quantile",
+            axis,
+            (_diagonal(reach), *quantiles),
+            padded(extent.min(), extent.max(), 0.02),
+            ends,
+            "left",
+        ),
+        Figure(
+            "P-P",
+            "The curve’s CDF",
+            "The data’s CDF",
+            (_diagonal(unit), *probabilities),
+            unit,
+            unit,
+        ),
+    )
+
+
+def difference_figure(axis: str, curves: Sequence[Curve], sample: Sample) -> Figure:
+    seen = _targets(sample)
+    noise = 1.96 * np.sqrt(np.maximum(seen.p * (1 - seen.p), 0) / sample.size)
+    lines = [Line(seen.x, c.distribution.cdf(seen.x) - seen.p, c.ink, c.label) for c in curves]
+    reach = max(float(np.abs(y).max()) for y in (noise, *(line.y for line in lines)))
+    band = Band(seen.x, -noise, noise, "data", "95% sampling noise")
+    y_range = -1.1 * reach, (1.3 + 0.15 * len(lines)) * reach
+    return Figure(
+        "CDF difference",
+        axis,
+        "Curve less data",
+        (band, *lines),
+        padded(*bulk(sample)),
+        y_range,
+        "right",
+    )
+
+
+def shape_map(curves: Sequence[Curve], sample: Sample) -> Figure:
+    """Kurtosis against squared skewness, with the regions that each family can reach."""
+    marks: list[Layer] = []
+    shapes = [(c.distribution.moments(), c.ink, c.label) for c in curves]
+    if not sample.censored.any():
+        marks.append(_cloud(sample))
+        shapes.insert(0, (sample.moments, -1, "data"))
+    right = (
+        max(4.6, 1.6 * shapes[0][0].skewness ** 2)
+        if shapes and np.isfinite(shapes[0][0].skewness)
+        else 4.6
+    )
+    top = max(
+        2.5 * right + 1,
+        1.25 * shapes[0][0].kurtosis if shapes and np.isfinite(shapes[0][0].kurtosis) else 0,
+    )
+    for moments, ink, label in shapes:
+        if np.isfinite(moments.kurtosis):
+            x, y = np.array([moments.skewness**2]), np.array([moments.kurtosis])
+            marks.append(Points(x, y, "text" if ink < 0 else ink, label, size=9))
+    return Figure(
+        "Skewness and kurtosis",
+        "Skewness²",
+        "Kurtosis",
+        (*_regions(right), *marks),
+        (-0.03 * right, right),
+        (0, top),
+        "left",
+    )
+
+
+def _regions(right: float) -> list[Layer]:
+    squared = np.linspace(0, right, 30)
+    limit = squared + 1
+    gamma, lognormal = (
+        np.array([line(s) for s in np.sqrt(squared)])
+        for line in (gamma_kurtosis, lognormal_kurtosis)
+    )
+    x = squared[20]
+    return [
+        Band(squared, 0 * limit, limit, "data"),
+        Line(squared, gamma, "guide", "gamma", dashed=True, thin=True),
+        Line(squared, lognormal, "guide", "lognormal (SL)", thin=True),
+        Caption(x, limit[20] / 2, "impossible"),
+        Caption(x, (limit[20] + gamma[20]) / 2, "beta and SB"),
+        Caption(squared[27], (gamma[27] + lognormal[27]) / 2, "SB"),
+        Caption(x, 1.25 * lognormal[20], "SU"),
+    ]
+
+
+def _diagonal(ends: tuple[float, float]) -> Line:
+    return Line(np.array(ends), np.array(ends), "guide", thin=True)
+
+
+@lru_cache(maxsize=2)
+def _targets(sample: Sample) -> Targets:
+    return midpoint_targets(sample.steps).thinned(300)
+
+
+@lru_cache(maxsize=2)
+def _cloud(sample: Sample) -> Points:
+    skewness, kurtosis = resampled_shapes(sample, stream(0, "shape map"))
+    return Points(skewness**2, kurtosis, "guide", "resampled data", size=3)

@@ -66,6 +66,16 @@ MEMBERS = [
         values=[7, 1, 2],
         probabilities=[0.2, 0.5, 0.3],
     ),
+    _member(
+        None,
+        "pool",
+        components=[
+            distribution("gamma", shape=4, scale=1),
+            TWO_HUMPS,
+            distribution("normal", mean=9, sd=1),
+        ],
+        weights=[2, 1, 1],
+    ),
 ]
 DISTRIBUTIONS = [member for member, _ in MEMBERS]
 CONTINUOUS = [member for member in DISTRIBUTIONS if not member.discrete]

@@ -11,6 +11,7 @@ __version__ = "0.1.0"
 
 if TYPE_CHECKING:
     from ogive.core.distributions.registry import distribution
+    from ogive.core.elicitation.elicit import elicit
     from ogive.core.errors import OgiveError
     from ogive.core.fitting.fit import fit
     from ogive.core.fitting.fit_all import fit_all
@@ -22,6 +23,7 @@ if TYPE_CHECKING:
 __all__ = [
     "OgiveError",
     "distribution",
+    "elicit",
     "fit",
     "fit_all",
     "goodness_of_fit",
@@ -33,6 +35,7 @@ __all__ = [
 _HOMES = {
     "OgiveError": "core.errors",
     "distribution": "core.distributions.registry",
+    "elicit": "core.elicitation.elicit",
     "fit": "core.fitting.fit",
     "fit_all": "core.fitting.fit_all",
     "goodness_of_fit": "core.fitting.goodness",

@@ -1,6 +1,7 @@
 """Numbers and lists as they read in a sentence or a table."""
 
 import math
+import re
 from collections.abc import Sequence
 
 from ogive.core.errors import OgiveError
@@ -46,3 +47,12 @@ def parse_number(text: str) -> float:
     if not math.isfinite(value):
         raise OgiveError(f"“{text.strip()}” is not a number. Type one such as 2.5 or 2,5.")
     return value
+
+
+def parse_numbers(text: str) -> list[float]:
+    """A typed list. A lone comma between digits is a decimal comma; any other parts the numbers."""
+    words = [word.strip(",") for word in re.split(r"[\s;%]+", text)]
+    parts = [
+        part for word in words for part in (word.split(",") if word.count(",") > 1 else [word])
+    ]
+    return [parse_number(part) for part in parts if part]

@@ -6,6 +6,7 @@ from ogive.gui import warmup
 from ogive.gui.document import Place
 from ogive.gui.workspace import Workspace
 from ogive.project import edits
+from ogive.project.model import Meeting
 
 
 def draw_curve(workspace: Workspace) -> None:
@@ -16,6 +17,17 @@ def draw_curve(workspace: Workspace) -> None:
     place = Place("input", edits.next_id(workspace.project), "shape")
     add = partial(edits.add_input, name="input", distribution=starting_curve(), origin="A sketch")
     workspace.edit("draw a curve", add, place)
+    workspace.go(place)
+
+
+def ask_experts(workspace: Workspace) -> None:
+    """A new input without data, to be made from judgements."""
+    place = Place("input", edits.next_id(workspace.project), "elicit")
+    workspace.edit(
+        "start an elicitation",
+        partial(edits.add_input, name="the quantity", meeting=Meeting()),
+        place,
+    )
     workspace.go(place)
 
 

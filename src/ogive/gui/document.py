@@ -11,11 +11,12 @@ from ogive.project.model import Project
 
 
 class Place(NamedTuple):
-    """Where the user is: a page, the id of the thing it shows, and a tab."""
+    """Where the user is: a page, the id of the thing it shows, a tab, and a part of that."""
 
     page: str = "start"
     key: str = ""
     tab: str = ""
+    part: str = ""
 
 
 class Document(QObject):

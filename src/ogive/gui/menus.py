@@ -56,6 +56,7 @@ class Menus:
         self.actions |= {"undo": undo, "redo": redo}
         menu.addSeparator()
         self._add(menu, "paste", "&Paste data", partial(opening.paste, workspace), _Key.Paste)
+        self._add(menu, "elicit", "Ask &experts", partial(commands.ask_experts, workspace))
         self._add(menu, "draw", "Draw a &curve", partial(commands.draw_curve, workspace))
         menu.addSeparator()
         self._add(
@@ -92,7 +93,12 @@ class Menus:
         toolbar.setMovable(False)
         toolbar.toggleViewAction().setVisible(False)
         toolbar.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextOnly)
-        for group in (("open", "save"), ("undo", "redo"), ("paste", "draw"), ("variates",)):
+        for group in (
+            ("open", "save"),
+            ("undo", "redo"),
+            ("paste", "elicit", "draw"),
+            ("variates",),
+        ):
             if toolbar.actions():
                 toolbar.addSeparator()
             toolbar.addActions([self.actions[name] for name in group])

@@ -58,7 +58,7 @@ class Sidebar(QListWidget):
         ]
 
     def _refresh(self) -> None:
-        rows, here = self._listed(), self._workspace.place._replace(tab="")
+        rows, here = self._listed(), self._workspace.place._replace(tab="", part="")
         with QSignalBlocker(self):
             while self.count() > len(rows):
                 self.takeItem(self.count() - 1)

@@ -35,14 +35,22 @@ def encode(project: Project) -> tuple[dict[str, Any], Arrays]:
 def decode(record: dict[str, Any], load: Callable[[str], NDArray[Any]]) -> Project:
     converter = cattrs.Converter(detailed_validation=False)
     converter.register_structure_hook_func(_is_array, lambda value, _: load(value["array"]))
-    converter.register_structure_hook(
-        Distribution, lambda value, _: distribution(value["family"], **value["parameters"])
-    )
+    converter.register_structure_hook(Distribution, lambda value, _: _from_record(value))
     return converter.structure(record, Project)
 
 
 def distribution_record(value: Distribution) -> dict[str, Any]:
-    return {"family": value.family, "parameters": value.parameters}
+    parameters = value.parameters
+    if "components" in parameters:
+        parameters["components"] = list(map(distribution_record, parameters["components"]))
+    return {"family": value.family, "parameters": parameters}
+
+
+def _from_record(record: dict[str, Any]) -> Distribution:
+    parameters = dict(record["parameters"])
+    if "components" in parameters:
+        parameters["components"] = list(map(_from_record, parameters["components"]))
+    return distribution(record["family"], **parameters)
 
 
 def _is_array(annotation: Any) -> bool:

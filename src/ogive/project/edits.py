@@ -18,7 +18,7 @@ def next_id(project: Project) -> str:
 
 
 def add_dataset(project: Project, name: str, table: Table, credit: str = "") -> Project:
-    name = _unused(name, [item.name for item in project.datasets])
+    name = unused(name, [item.name for item in project.datasets])
     added = Dataset(next_id(project), name, table, credit)
     return replace(project, datasets=(*project.datasets, added), ids_used=project.ids_used + 1)
 
@@ -36,7 +36,7 @@ def remove_dataset(project: Project, key: str) -> Project:
 
 
 def add_input(project: Project, name: str, **fields: Any) -> Project:
-    name = _unused(name, [item.name for item in project.inputs])
+    name = unused(name, [item.name for item in project.inputs])
     added = Input(next_id(project), name, **fields)
     return replace(project, inputs=(*project.inputs, added), ids_used=project.ids_used + 1)
 
@@ -74,7 +74,17 @@ def choose_percentiles(project: Project, key: str, percents: Collection[float]) 
 def set_distribution(
     project: Project, key: str, distribution: Distribution, origin: str
 ) -> Project:
-    return change_input(project, key, distribution=distribution, origin=origin, edited=False)
+    meeting = existing_input(project, key).meeting
+    meeting = meeting and replace(meeting, adopted="")
+    return change_input(
+        project, key, distribution=distribution, origin=origin, edited=False, meeting=meeting
+    )
+
+
+def convert(project: Project, key: str, distribution: Distribution, origin: str) -> Project:
+    """Work done by hand on the old curve still counts as that on the new one."""
+    edited = existing_input(project, key).edited
+    return change_input(set_distribution(project, key, distribution, origin), key, edited=edited)
 
 
 def reshape(project: Project, key: str, distribution: Distribution) -> Project:
@@ -89,6 +99,6 @@ def existing_input(project: Project, key: str) -> Input:
     return found
 
 
-def _unused(name: str, taken: Collection[str]) -> str:
+def unused(name: str, taken: Collection[str]) -> str:
     choices = (name if copy == 1 else f"{name} {copy}" for copy in range(1, len(taken) + 2))
     return next(choice for choice in choices if choice not in taken)

@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from ogive.core.distributions.base import Distribution
+from ogive.core.elicitation.opinion import Opinion
 from ogive.core.errors import OgiveError
 from ogive.core.fitting.comparison import Candidate
 from ogive.core.fitting.findings import Checks
@@ -55,6 +56,43 @@ class Comparison:
 
 
 @dataclass(frozen=True)
+class Expert:
+    id: str
+    name: str
+    opinion: Opinion = field(default_factory=Opinion)
+    rationale: str = ""
+    weight: float = 1.0
+
+
+@dataclass(frozen=True)
+class Revision:
+    """One line of a meeting's record."""
+
+    time: str
+    expert: str
+    subject: str
+    before: str
+    after: str
+
+
+@dataclass(frozen=True)
+class Meeting:
+    """The elicitation of one input. The group's consensus is kept as one more expert."""
+
+    experts: tuple[Expert, ...] = (Expert("1", "Expert 1"),)
+    consensus: Expert | None = None
+    noun: str = "case"
+    """What one value belongs to, as in "1 job in 20"."""
+    revealed: bool = False
+    adopted: str = ""
+    """The id of the expert whose curve the input took, or "pool"."""
+    record: tuple[Revision, ...] = ()
+
+    def find(self, key: str) -> Expert | None:
+        return next((e for e in (*self.experts, self.consensus) if e and e.id == key), None)
+
+
+@dataclass(frozen=True)
 class Input:
     """One random quantity of the user's simulation."""
 
@@ -71,10 +109,11 @@ class Input:
     comparison: Comparison | None = None
     bins: int | None = None
     """Of its histogram, if the user has chosen."""
+    meeting: Meeting | None = None
 
     @property
     def is_handmade(self) -> bool:
-        return self.edited
+        return self.edited or bool(self.meeting and self.meeting.adopted)
 
     @property
     def fits_are_stale(self) -> bool:

@@ -48,6 +48,8 @@ def candidate_name(candidate: Candidate) -> str:
 def parameter_text(distribution: Distribution) -> str:
     """The parameters on one line; lists of them would not fit, so their range stands in."""
     values = distribution.parameters
+    if "components" in values:
+        return "of " + listed([short_name(part) for part in values["components"]])
     low, high = distribution.support
     if any(isinstance(value, tuple) for value in values.values()):
         return f"from {number(low, spread=high - low)} to {number(high, spread=high - low)}"

@@ -25,9 +25,10 @@ class Role(Enum):
     PROBABILITY = auto()
     WHOLE = auto()
     LIST = auto()
+    CURVES = auto()  # other distributions, which the family checks itself
 
 
-Value = float | tuple[float, ...]
+Value = float | tuple[Any, ...]
 
 
 @dataclass(frozen=True)
@@ -38,10 +39,16 @@ class Parameter:
     meaning: str
     required: bool
 
+    @property
+    def is_number(self) -> bool:
+        return self.role not in (Role.LIST, Role.CURVES)
+
     def checked(self, value: Any, family: str) -> Value:
         """`value` as a plain number or tuple, if it lies in this parameter's domain."""
         if self.role is Role.LIST:
             return self._checked_list(value, family)
+        if self.role is Role.CURVES:
+            return tuple(value) if isinstance(value, list | tuple) else (value,)
         try:
             number = float(value)
         except (TypeError, ValueError, OverflowError):

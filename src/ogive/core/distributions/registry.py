@@ -30,9 +30,11 @@ _CLASSES = {
     "geometric": "geometric.Geometric",
     "discrete_uniform": "discrete_uniform.DiscreteUniform",
     "discrete": "discrete.Discrete",
+    "pool": "pool.Pool",
 }
 
 FAMILIES = tuple(_CLASSES)
+FITTABLE = tuple(family for family in FAMILIES if family != "pool")
 
 
 def family_class(family: str) -> type[Distribution]:

@@ -85,4 +85,6 @@ def chi_square(distribution: Distribution, steps: Steps) -> float:
 
 
 def _statistics(fit: Fit) -> list[float]:
-    return [fit.ks, fit.ad, fit.cvm, chi_square(fit.distribution, fit.sample.steps)]
+    """Few cells give chi-square few values. Breaking its ties keeps the test at its stated size."""
+    chi2 = chi_square(fit.distribution, fit.sample.steps)
+    return [fit.ks, fit.ad, fit.cvm, chi2 * (1 + 1e-6 * fit.cvm) + 1e-9 * fit.cvm]

@@ -25,7 +25,7 @@ def lockable(family: str) -> tuple[Parameter, ...]:
         return _ENDS
     if family == "johnson":
         return (*family_class("johnson_su").declared(), *_ENDS)
-    declared = tuple(p for p in family_class(family).declared() if p.role is not Role.LIST)
+    declared = tuple(p for p in family_class(family).declared() if p.is_number)
     return (*declared, _ENDS[1]) if family == "johnson_sb" else declared
 
 

@@ -71,6 +71,9 @@ def as_family(
     if family == "bezier":
         return as_bezier(source, progress)
     values = source.ppf(np.arange(1, 400) / 400)
+    if source.discrete or family == "empirical":
+        found = fit_sample(make_sample(values), FitRequest(family), progress).distribution
+        return found, float(np.abs(found.cdf(values) - source.cdf(values)).max())
     low, high = source.support
     ends = family_class(family).end_parameters(low, high)
     # Ends that the user chose are kept where the new family has both.

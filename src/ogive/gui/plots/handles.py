@@ -135,9 +135,6 @@ class HandlePlot(FigureView):
         if by_keyboard and self.handles and self.selected < 0:
             self._pick(0)
 
-    def focusNextPrevChild(self, forward: bool) -> bool:
-        return bool(self.parentWidget().focusNextPrevChild(forward))  # the scene would keep Tab
-
     def paint_overlay(self, painter: QPainter, axes: Axes) -> None:
         super().paint_overlay(painter, axes)
         colours, area = theme.current(), axes.area
@@ -145,7 +142,9 @@ class HandlePlot(FigureView):
         for index, handle in enumerate(self.handles):
             true_place = axes.pixel(handle.x, handle.y)
             centre, in_view = _within(area, true_place), area.contains(true_place)
-            radius = _RADIUS + (index == self.selected)
+            radius = _RADIUS * max(1, painter.fontMetrics().height() / 18) + (
+                index == self.selected
+            )
             ink = colours.ink(1 if index == self.selected else 0)
             painter.setPen(QPen(QColor(colours.base) if in_view else ink, 1.5))
             painter.setBrush(ink if in_view else QColor(colours.base))
@@ -176,8 +175,8 @@ class HandlePlot(FigureView):
             ((self.handle_pixel(index) - pixel).manhattanLength() - (index == self.selected), index)
             for index in range(len(self.handles))
         ]
-        distance, index = min(reaches, default=(_REACH + 1, -1))
-        return index if distance <= _REACH else -1
+        distance, index = min(reaches, default=(0, -1))
+        return index if distance <= _REACH * max(1, self.fontMetrics().height() / 18) else -1
 
 
 def _within(area: QRectF, pixel: QPointF) -> QPointF:

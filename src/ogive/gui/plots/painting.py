@@ -67,7 +67,11 @@ def paint_layers(
                 )
                 painter.fillPath(outline, fill_for(layer, theme))
             case Points():
-                painter.setPen(dot_for(layer, theme))
+                pen = dot_for(layer, theme)
+                if layer.size < 0:
+                    unit = axes.area.height() / (axes.y_range[1] - axes.y_range[0])
+                    pen.setWidthF(min(-layer.size * unit, axes.area.width() / 16))
+                painter.setPen(pen)
                 painter.drawPoints(pg.functions.arrayToQPolygonF(*axes.pixels(layer.x, layer.y)))
             case Caption():
                 painter.setPen(theme.ink(layer.ink))
@@ -85,7 +89,9 @@ def pen_for(layer: Line, theme: Theme) -> QPen:
 
 
 def dot_for(layer: Points, theme: Theme) -> QPen:
-    return QPen(theme.ink(layer.ink), layer.size, Qt.PenStyle.SolidLine, Qt.PenCapStyle.RoundCap)
+    return QPen(
+        theme.ink(layer.ink), abs(layer.size), Qt.PenStyle.SolidLine, Qt.PenCapStyle.RoundCap
+    )
 
 
 def fill_for(layer: Layer, theme: Theme) -> QColor:

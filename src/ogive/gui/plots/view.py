@@ -80,6 +80,7 @@ class FigureView(pg.PlotWidget):  # type: ignore[misc]
             self._backdrop = state, self._picture_of(still)
         with QPainter(self.viewport()) as painter:
             painter.drawPixmap(0, 0, self._backdrop[1])
+            painter.setFont(self.font())
             paint_layers(painter, layers[len(still) :], axes, self._theme, live=True)
             self.paint_overlay(painter, axes)
 
@@ -91,6 +92,9 @@ class FigureView(pg.PlotWidget):  # type: ignore[misc]
     def paint_overlay(self, painter: QPainter, axes: Axes) -> None:
         if self.figure and self.figure.legend:
             draw_legend(painter, self.figure, axes.area, self._theme)
+
+    def focusNextPrevChild(self, forward: bool) -> bool:
+        return bool(self.parentWidget().focusNextPrevChild(forward))  # the scene would keep Tab
 
     def contextMenuEvent(self, event: QContextMenuEvent) -> None:
         menu = QMenu(self)
@@ -111,7 +115,9 @@ class FigureView(pg.PlotWidget):  # type: ignore[misc]
 
     def changeEvent(self, event: QEvent) -> None:
         super().changeEvent(event)
-        if self.figure and self._theme is not theme.current():
+        if self.figure and (
+            self._theme is not theme.current() or event.type() == QEvent.Type.FontChange
+        ):
             self._theme = theme.current()
             self._restyle()
             self.show_figure(self.figure)
@@ -144,6 +150,8 @@ class FigureView(pg.PlotWidget):  # type: ignore[misc]
         self.setBackground(self._theme.base)
         for side in ("left", "bottom"):
             self.getAxis(side).setPen(self._theme.faint)
+            self.getAxis(side).setTickFont(self.font())
+            self.getAxis(side).label.setFont(self.font())
             self.getAxis(side).setTextPen(self._theme.faint)
 
     def _label(self, figure: Figure) -> None:

@@ -2,9 +2,9 @@
 
 from collections.abc import Callable
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtGui import QKeyEvent
-from PySide6.QtWidgets import QLineEdit
+from PySide6.QtWidgets import QLineEdit, QPlainTextEdit
 
 from ogive.core.errors import OgiveError
 from ogive.gui.widgets.basics import plain_tip, set_look
@@ -24,16 +24,17 @@ class Field(QLineEdit):
     ) -> None:
         super().__init__()
         self._workspace, self._commit = workspace, commit
-        self._shown: tuple[str, str] = "", ""
+        self._shown: tuple[str, object] = "", ""
+        self.is_refused = False
         self.setAccessibleName(name)
         self.setToolTip(plain_tip(tip))
         if width:
             self.setFixedWidth(width * self.fontMetrics().horizontalAdvance("0") + 12)
         self.editingFinished.connect(self._finish)
 
-    def show_text(self, text: str) -> None:
+    def show_text(self, text: str, owner: object = None) -> None:
         """Show the project's value. Typing is kept unless that value or its owner has changed."""
-        shown = text, self._workspace.place.key
+        shown = text, (self._workspace.place.key, owner)
         if shown != self._shown:
             self._shown = shown
             self._revert()
@@ -48,6 +49,7 @@ class Field(QLineEdit):
     def _revert(self) -> None:
         self.setText(self._shown[0])
         self.setCursorPosition(0)
+        self.is_refused = False
         set_look(self, "")
 
     def _finish(self) -> None:
@@ -60,6 +62,25 @@ class Field(QLineEdit):
             self._workspace.complain(error)
             accepted = False
         if accepted:
+            look = self.property("look") if not self.is_refused else ""
             self._revert()
+            set_look(self, look)  # its owner may have marked the new value
         else:
+            self.is_refused = True
             set_look(self, "wrong")
+
+
+class Notes(QPlainTextEdit):
+    """Several lines, committed as they are typed so that none is lost, in one undo step."""
+
+    def __init__(
+        self, workspace: Workspace, name: str, commit: Callable[[str, object], object]
+    ) -> None:
+        super().__init__(tabChangesFocus=True, undoRedoEnabled=False)
+        self.setAccessibleName(name)
+        self.textChanged.connect(lambda: commit(self.toPlainText(), (workspace.place, name)))
+
+    def show_text(self, text: str) -> None:
+        if text != self.toPlainText():
+            with QSignalBlocker(self):
+                self.setPlainText(text)

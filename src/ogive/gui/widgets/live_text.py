@@ -1,7 +1,7 @@
 """Text that can change at every step of a drag."""
 
-from PySide6.QtCore import Qt
-from PySide6.QtGui import QPainter, QPaintEvent, QResizeEvent
+from PySide6.QtCore import QEvent, Qt
+from PySide6.QtGui import QFont, QFontMetrics, QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QWidget
 
 
@@ -12,10 +12,12 @@ class LiveText(QWidget):
     to follow a drag.
     """
 
-    def __init__(self, lines: int, align: Qt.AlignmentFlag = Qt.AlignmentFlag.AlignVCenter) -> None:
+    def __init__(
+        self, lines: int, align: Qt.AlignmentFlag = Qt.AlignmentFlag.AlignVCenter, scale: float = 1
+    ) -> None:
         super().__init__()
         self._lines, self._flags = lines, int(align) | int(Qt.TextFlag.TextWordWrap)
-        self._text = ""
+        self._text, self._scale = "", scale
         self._fit()
 
     def text(self) -> str:
@@ -33,11 +35,21 @@ class LiveText(QWidget):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:
+            painter.setFont(self._font())
             painter.drawText(self.rect(), self._flags, self._text)
+
+    def changeEvent(self, event: QEvent) -> None:
+        if event.type() == QEvent.Type.FontChange:
+            self._fit()
+
+    def _font(self) -> QFont:
+        font = self.font()
+        font.setPointSizeF(font.pointSizeF() * self._scale)
+        return font
 
     def _fit(self) -> None:
         """Grow for a long text, which is rare enough to afford the layout."""
-        metrics = self.fontMetrics()
+        metrics = QFontMetrics(self._font())
         height = self._lines * metrics.lineSpacing() + 2
         if metrics.horizontalAdvance(self._text) > 0.8 * self._lines * self.width():
             needed = metrics.boundingRect(

@@ -98,6 +98,10 @@ class Grid(QTableWidget):
     def share_width(self) -> None:
         self.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
 
+    def widen_first_column(self) -> None:
+        """To its contents, while the others share the rest."""
+        self.horizontalHeader().setSectionResizeMode(0, QHeaderView.ResizeMode.ResizeToContents)
+
     def height_for(self, rows: int) -> int:
         body = rows * self.verticalHeader().defaultSectionSize()
         return self.horizontalHeader().sizeHint().height() + body + 2 * self.frameWidth()

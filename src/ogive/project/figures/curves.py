@@ -13,7 +13,7 @@ from ogive.core.distributions.families.bezier import Bezier
 from ogive.core.fitting.histogram import bulk, histogram
 from ogive.core.fitting.rounding import recording_step
 from ogive.core.fitting.sample import Sample
-from ogive.project.figures.layers import Bars, Corner, Figure, Layer, Line, Range, padded
+from ogive.project.figures.layers import Bars, Corner, Figure, Ink, Layer, Line, Range, padded
 
 _ALONG = np.linspace(0, 1, 161)
 _LEVELS = (1 - np.cos(np.linspace(0, np.pi, 32)[1:-1])) / 2
@@ -22,7 +22,8 @@ _LEVELS = (1 - np.cos(np.linspace(0, np.pi, 32)[1:-1])) / 2
 class Curve(NamedTuple):
     distribution: Distribution
     label: str = ""
-    ink: int = 0
+    ink: Ink = 0
+    thin: bool = False
 
 
 def curve_figures(
@@ -40,10 +41,10 @@ def curve_figures(
     if sample:
         steps, bars = _data_layers(sample, bins)
         cdf_layers, pdf_layers, tallest = [steps], [bars], float(bars.heights.max())
-    for distribution, label, ink in curves:
+    for distribution, label, ink, thin in curves:
         x, cdf, pdf = trace(distribution, x_range)
-        cdf_layers.append(Line(x, cdf, ink, label))
-        pdf_layers.append(Line(x, pdf, ink, label))
+        cdf_layers.append(Line(x, cdf, ink, label, thin=thin))
+        pdf_layers.append(Line(x, pdf, ink, label, thin=thin))
         tallest = max(tallest, _visible_height(x, cdf, pdf, x_range))
     legend: Corner = "low right" if any(curve.label for curve in curves) else None
     return (

@@ -45,7 +45,7 @@ class Points:
     ink: Ink = 0
     label: str = ""
     size: float = 4
-    """In pixels."""
+    """In pixels or, if negative, in units of the vertical axis."""
 
 
 @dataclass(frozen=True, eq=False)

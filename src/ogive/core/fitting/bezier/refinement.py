@@ -30,12 +30,12 @@ def refined(
     elif method == "moments":
         require_uncensored(sample)
         wanted = sample.moments.scaled(-problem.frame.origin, 1).scaled(0, 1 / problem.frame.unit)
-        return _matched(problem, partial(objectives.moment_misses, wanted), vector)
+        return matched(problem, partial(objectives.moment_misses, wanted), vector)
     elif method == "percentiles":
         points = len(curve.split(vector)[0])
         levels, values = observed_quantiles(sample, np.arange(1, points) / points)
-        return _matched(
-            problem, partial(_percentile_misses, problem.frame.standard(values), levels), vector
+        return matched(
+            problem, partial(percentile_misses, problem.frame.standard(values), levels), vector
         )
     return vector, True
 
@@ -47,14 +47,14 @@ def _likeliest(problem: Problem, sample: Sample, start: FloatArray) -> FloatArra
     return max(found, start, key=lambda vector: log_likelihood(frame.distribution(vector), sample))
 
 
-def _matched(problem: Problem, misses: _Misses, vector: FloatArray) -> tuple[FloatArray, bool]:
+def matched(problem: Problem, misses: _Misses, vector: FloatArray) -> tuple[FloatArray, bool]:
     """Of the many curves that match, the one nearest the data: an augmented Lagrangian."""
-    offset = np.zeros(len(misses(vector)[0]))
+    weight, offset = 2.0, np.zeros(len(misses(vector)[0]))
 
     def objective(trial: FloatArray) -> Local:
         residuals, jacobian = misses(trial)
         return objectives.squared_gaps(problem.targets, trial).plus(
-            squares(2 * (residuals + offset), 2 * jacobian)
+            squares(weight * (residuals + offset), weight * jacobian)
         )
 
     for _ in range(8):
@@ -62,11 +62,11 @@ def _matched(problem: Problem, misses: _Misses, vector: FloatArray) -> tuple[Flo
         left = misses(vector)[0]
         if np.abs(left).max() < 1e-7:
             break
-        offset += left
+        weight, offset = 2 * weight, (offset + left) / 4
     return vector, bool(np.abs(left).max() < 1e-3)
 
 
-def _percentile_misses(
+def percentile_misses(
     values: FloatArray, levels: FloatArray, vector: FloatArray
 ) -> tuple[FloatArray, FloatArray]:
     cdf, jacobian = curve.cdf_at(vector, values)

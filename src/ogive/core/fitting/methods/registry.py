@@ -68,6 +68,8 @@ TABULATED = ("empirical", "discrete")
 
 def methods_for(family: str) -> tuple[str, ...]:
     """The methods that a family can be fitted by, its default first."""
+    if family == "pool":
+        raise OgiveError("A pool is made from experts’ curves, not fitted to data.")
     if family == "bezier":
         return "ols", "l1", "linf", "mle", "moments", "percentiles"
     if family in (*TABULATED, "binomial", "discrete_uniform"):

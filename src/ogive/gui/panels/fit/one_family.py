@@ -5,7 +5,7 @@ from collections.abc import Callable
 from PySide6.QtWidgets import QCheckBox, QLineEdit, QSpinBox, QWidget
 
 from ogive.core.distributions.families.bezier import MOST_POINTS
-from ogive.core.distributions.registry import FAMILIES
+from ogive.core.distributions.registry import FITTABLE
 from ogive.core.errors import OgiveError
 from ogive.core.fitting.locks import lockable, takes_shift
 from ogive.core.fitting.methods.registry import METHODS, methods_for
@@ -21,7 +21,7 @@ class OneFamily(QWidget):
         super().__init__()
         self._workspace, self._fit = workspace, fit
         self.family, self.method = Choice("Family", self._offer), Choice("Method")
-        names = {family: capitalised(FitRequest(family).family_label) for family in FAMILIES}
+        names = {family: capitalised(FitRequest(family).family_label) for family in FITTABLE}
         listed = list(names.items())
         self.family.offer([*listed[:2], ("johnson", "Johnson (any)"), *listed[2:]])
         self.shift = QCheckBox("with a shift")

@@ -1,13 +1,13 @@
 """An input's name, its curve's origin and parameters, and its figures beside the data's."""
 
-import re
 from functools import partial
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QHeaderView, QWidget
 
-from ogive.core.wording import parse_number
+from ogive.core.wording import parse_numbers
 from ogive.gui.panels.input import variates
+from ogive.gui.panels.input.identity import Identity
 from ogive.gui.widgets.basics import button, column, label, plain_tip, row
 from ogive.gui.widgets.fields import Field
 from ogive.gui.widgets.live_text import LiveText
@@ -21,8 +21,8 @@ class Inspector(QWidget):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__()
         self._workspace = workspace
-        self.name = Field(workspace, "Name", self._rename)
-        self.unit = Field(workspace, "Unit", self._set_unit, "Shown on the axes, such as min", 6)
+        self.identity = Identity(workspace)
+        self.name, self.unit = self.identity.name, self.identity.unit
         self.percentiles = Field(
             workspace,
             "Percentiles",
@@ -47,7 +47,7 @@ class Inspector(QWidget):
         )
         self.setLayout(
             column(
-                row("Name", self.name, "Unit", self.unit),
+                self.identity,
                 self._family,
                 self._origin,
                 self._parameters,
@@ -62,8 +62,7 @@ class Inspector(QWidget):
     def refresh(self) -> None:
         if not (item := self._workspace.input):
             return
-        self.name.show_text(item.name)
-        self.unit.show_text(item.unit)
+        self.identity.show_input(item)
         self.percentiles.show_text("  ".join(f"{p:g}" for p in item.percentiles))
         curve = item.distribution
         self._family.setText(
@@ -84,22 +83,7 @@ class Inspector(QWidget):
         self.statistics.set_rows([statistic[:3] for statistic in rows])
         return rows
 
-    def _rename(self, text: str) -> bool:
-        key = self._workspace.place.key
-        return self._workspace.edit("rename", partial(edits.rename_input, key=key, name=text))
-
-    def _set_unit(self, text: str) -> bool:
-        key = self._workspace.place.key
-        return self._workspace.edit(
-            "set the unit", partial(edits.change_input, key=key, unit=text.strip())
-        )
-
     def _choose_percentiles(self, text: str) -> bool:
-        # A lone comma between digits is a decimal comma; any other parts the numbers.
-        words = [word.strip(",") for word in re.split(r"[\s;%]+", text)]
-        parts = [
-            part for word in words for part in (word.split(",") if word.count(",") > 1 else [word])
-        ]
-        percents = [parse_number(part) for part in parts if part]
+        percents = parse_numbers(text)
         choose = partial(edits.choose_percentiles, key=self._workspace.place.key, percents=percents)
         return self._workspace.edit("choose percentiles", choose)

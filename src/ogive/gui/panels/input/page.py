@@ -4,6 +4,7 @@ from PySide6.QtCore import QSignalBlocker
 from PySide6.QtWidgets import QTabWidget
 
 from ogive.gui.message import Message
+from ogive.gui.panels.elicit.tab import ElicitTab
 from ogive.gui.panels.fit.tab import FitTab
 from ogive.gui.panels.input.inspector import Inspector
 from ogive.gui.panels.panel import Panel
@@ -14,6 +15,7 @@ from ogive.gui.workspace import Workspace
 _TABS = {
     "fit": (FitTab, "Fit", "Fit families of curves to the data"),
     "shape": (ShapeTab, "Shape", "Reshape the curve by hand"),
+    "elicit": (ElicitTab, "Elicit", "Make the curve from experts’ judgements"),
 }
 
 
@@ -37,15 +39,18 @@ class InputPage(Panel):
         item, wanted = self.workspace.input, self.workspace.place.tab
         if wanted not in _TABS:
             wanted = "fit" if item and item.data and not item.edited else "shape"
+            wanted = "elicit" if item and item.meeting and not item.edited else wanted
             self.workspace.place = self.workspace.place._replace(tab=wanted)
         with QSignalBlocker(self.tabs):
             self.tabs.setCurrentIndex(list(_TABS).index(wanted))
+        self.inspector.setVisible(wanted != "elicit")  # an adopted curve would anchor the experts
         self.tab.refresh()
         self.inspector.refresh()
 
     def follow(self) -> None:
         self.tab.follow()
-        self.inspector.follow()
+        if not self.inspector.isHidden():
+            self.inspector.follow()
 
     def sentence(self) -> Message:
         return self.tab.sentence()

@@ -5,7 +5,7 @@ from functools import partial
 from PySide6.QtWidgets import QWidget
 
 from ogive.core.distributions.base import Distribution
-from ogive.core.distributions.registry import FAMILIES, family_class
+from ogive.core.distributions.registry import FITTABLE, family_class
 from ogive.core.shaping.conversion import as_family
 from ogive.core.wording import percent
 from ogive.gui.message import Message
@@ -19,40 +19,45 @@ from ogive.project.summaries import capitalised
 class FamilyTools(QWidget):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__()
-        self._workspace = workspace
-        self.choice = Choice("Family", lambda: self._convert(self.choice.value))
+        self.choice = Choice("Family", lambda: convert(workspace, self.choice.value))
         self.choice.setToolTip("Replace the curve by the nearest one of another family")
         tip = "Follow this curve with a Bézier, which can be pulled into any shape"
-        self.bezier_button = button("Convert to Bézier", partial(self._convert, "bezier"), tip)
+        self.bezier_button = button("Convert to Bézier", partial(convert, workspace, "bezier"), tip)
         self.setLayout(row("Family", self.choice, self.bezier_button))
 
     def show_family(self, curve: Distribution) -> None:
-        kinds = [kind for kind in map(family_class, FAMILIES) if kind.discrete == curve.discrete]
+        names = dict.fromkeys([*FITTABLE, curve.family])
+        kinds = [kind for kind in map(family_class, names) if kind.discrete == curve.discrete]
         self.choice.offer([(kind.family, capitalised(kind.label)) for kind in kinds], curve.family)
         self.bezier_button.setVisible(curve.family != "bezier" and not curve.discrete)
 
-    def _convert(self, family: str) -> None:
-        workspace, place = self._workspace, self._workspace.place
-        if not (item := workspace.input) or not (source := item.distribution):
-            return
 
-        def done(result: tuple[Distribution, float]) -> None:
-            curve, gap = result
-            origin = f"Converted from the {source.label}"
-            convert = partial(edits.change_input, key=item.id, distribution=curve, origin=origin)
-            workspace.edit(f"convert to {curve.label}", convert, place)
-            text = (
-                f"The {curve.label}’s CDF stays within {percent(gap, 2)} of the {source.label}’s."
-            )
-            workspace.say(Message(text, "warning" if gap > 0.02 else "info"))
+def convert(workspace: Workspace, family: str) -> None:
+    place = workspace.place
+    if (
+        not (item := workspace.input)
+        or not (source := item.distribution)
+        or source.family == family
+    ):
+        return
 
-        def basis(project: Project) -> object:
-            return (now := project.find_input(item.id)) and now.distribution
-
-        workspace.run(
-            f"convert {item.id}",
-            f"Converting {item.name}",
-            partial(as_family, source, family),
-            done,
-            basis,
+    def done(result: tuple[Distribution, float]) -> None:
+        curve, gap = result
+        origin = (
+            f"{item.origin.partition(', then converted')[0]}, then converted to a {curve.label}"
         )
+        change = partial(edits.convert, key=item.id, distribution=curve, origin=origin)
+        workspace.edit(f"convert to {curve.label}", change, place)
+        text = f"The {curve.label}’s CDF stays within {percent(gap, 2)} of the {source.label}’s."
+        workspace.say(Message(text, "warning" if gap > 0.02 else "info"))
+
+    def basis(project: Project) -> object:
+        return (now := project.find_input(item.id)) and now.distribution
+
+    workspace.run(
+        f"convert {item.id}",
+        f"Converting {item.name}",
+        partial(as_family, source, family),
+        done,
+        basis,
+    )

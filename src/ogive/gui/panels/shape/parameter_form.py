@@ -6,7 +6,6 @@ from functools import partial
 from PySide6.QtWidgets import QWidget
 
 from ogive.core.distributions.base import Distribution
-from ogive.core.distributions.parameters import Role
 from ogive.core.wording import number, parse_number
 from ogive.gui.widgets.basics import boxed, label, row
 from ogive.gui.widgets.fields import Field
@@ -31,7 +30,7 @@ class ParameterForm(QWidget):
             field.show_text(number(getattr(curve, name), 7))
 
     def _build(self, curve: Distribution) -> None:
-        scalars = [p for p in curve.declared() if p.role is not Role.LIST]
+        scalars = [p for p in curve.declared() if p.is_number]
         self.fields = {
             p.name: Field(self._workspace, p.name, partial(self._typed, p.name), p.meaning, 11)
             for p in scalars

@@ -42,14 +42,18 @@ class StartPage(Panel):
         self._list_recent()
 
     def sentence(self) -> Message:
-        return Message("Open or drop a data file to fit it, or draw a curve if you have no data.")
+        return Message("Open or drop a data file to fit it, or ask experts if you have no data.")
 
     def _cards(self) -> list[QPushButton]:
         ways = (
-            ("Open data…\nA CSV, text or spreadsheet file", self._files.choose_data),
-            ("Paste data\nA column from the clipboard", partial(opening.paste, self.workspace)),
+            ("Open data…\nCSV, text or a spreadsheet", self._files.choose_data),
+            ("Paste data\nFrom the clipboard", partial(opening.paste, self.workspace)),
             (
-                "Draw a curve\nShape one by hand, without data",
+                "Start from expert opinion\nAsk questions, see curves",
+                partial(commands.ask_experts, self.workspace),
+            ),
+            (
+                "Draw a curve\nShape one by hand",
                 partial(commands.draw_curve, self.workspace),
             ),
         )

@@ -1,0 +1,1 @@
+"""Turning experts’ judgements into distributions."""

@@ -1,0 +1,97 @@
+"""A distribution from an expert's judgements, for scripts."""
+
+import math
+import warnings
+from collections.abc import Mapping
+from numbers import Real
+
+from ogive.core.distributions.base import Distribution
+from ogive.core.distributions.registry import FITTABLE
+from ogive.core.elicitation import judgements
+from ogive.core.elicitation.least_squares import fit_judgements, quantile_points
+from ogive.core.elicitation.pairs import solve_pair
+from ogive.core.elicitation.shapes import UNIT_FAMILIES
+from ogive.core.elicitation.smooth import smooth_bezier
+from ogive.core.elicitation.three_point import THREE_POINT_FAMILIES, three_point
+from ogive.core.errors import OgiveError, OgiveWarning
+from ogive.core.fitting.comparison import COUNTING
+from ogive.core.wording import listed
+
+_FAMILIES = (
+    "pert",
+    "johnson",
+    *(f for f in FITTABLE if f not in (*COUNTING, "discrete", "empirical")),
+)
+
+
+def elicit(
+    family: str,
+    *,
+    low: float | None = None,
+    high: float | None = None,
+    mode: float | None = None,
+    mean: float | None = None,
+    sd: float | None = None,
+    quantiles: Mapping[float, float] | None = None,
+    width: float | None = None,
+) -> Distribution:
+    """The member of `family` that agrees with the judgements given.
+
+    `quantiles` maps probabilities to values, and `width` is that of the central 95%. Just enough
+    judgements are met exactly, and more by least squares. Where two curves fit, this returns the
+    more concentrated, with a warning.
+    """
+    if family not in _FAMILIES:
+        raise OgiveError(
+            f"Judgements can be fitted by {listed(_FAMILIES, 'or')}, not by “{family}”."
+        )
+    answers = _answers(
+        {"low": low, "high": high, "mode": mode, "mean": mean, "sd": sd, "width": width}, quantiles
+    )
+    if family in THREE_POINT_FAMILIES and set(answers) == {"low", "mode", "high"}:
+        return three_point(family, answers["low"], answers["mode"], answers["high"])
+    if family == "pert":
+        raise OgiveError("The PERT beta takes just low, mode and high.")
+    judgements.check_order(answers)
+    inner = [(key, value) for key, value in answers.items() if key not in ("low", "high")]
+    bounded = "johnson_sb" if family == "johnson" else family
+    if bounded in UNIT_FAMILIES and len(inner) == 2 == len(answers) - 2:
+        best, *others = solve_pair(bounded, answers["low"], answers["high"], *inner)
+        if others:
+            text = (
+                "More than one curve fits these judgements. This is the most concentrated; "
+                f"another is {others[0]}."
+            )
+            warnings.warn(text, OgiveWarning, stacklevel=2)
+        return best
+    points = quantile_points(answers)
+    if family != "bezier":
+        return fit_judgements(family, answers, points)
+    if len(points) < len(inner):
+        raise OgiveError("The Bézier takes just low, high and quantiles.")
+    return smooth_bezier(answers, points)
+
+
+def _answers(
+    named: Mapping[str, float | None], quantiles: Mapping[float, float] | None
+) -> dict[str, float]:
+    if not isinstance(quantiles, Mapping | None):
+        raise OgiveError(
+            "“quantiles” must map probabilities to values, as in {0.25: 12, 0.75: 20}."
+        )
+    answers = {key: value for key, value in named.items() if value is not None}
+    for level, value in (quantiles or {}).items():
+        if not isinstance(level, Real) or not 0 <= level <= 1:
+            raise OgiveError(f"A quantile’s probability must be from 0 to 1; one is {level!r}.")
+        answers[judgements.quantile_key(level)] = value
+    unlimited = {"low": -math.inf, "high": math.inf}
+    for key, value in list(answers.items()):
+        if key in unlimited and value == unlimited[key]:
+            del answers[key]
+        elif not isinstance(value, Real) or not math.isfinite(value):
+            raise OgiveError(
+                f"The {judgements.name_of(key)} must be a finite number; it is {value!r}."
+            )
+    return judgements.with_certainties_as_limits(
+        {key: float(value) for key, value in answers.items()}
+    )

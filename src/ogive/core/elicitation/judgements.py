@@ -1,0 +1,128 @@
+"""What an expert can say about a quantity.
+
+A judgement's key is "low", "high", "mode", "mean", "sd", "variance", "width", or a quantile's
+probability written as text, such as "0.25".
+"""
+
+import math
+from collections.abc import Mapping
+from itertools import pairwise
+
+from ogive.core.distributions.base import Distribution
+from ogive.core.errors import OgiveError
+from ogive.core.wording import number, percent
+
+Answers = Mapping[str, float]
+SPREADS = ("sd", "variance", "width")
+_NAMES = {
+    "low": "minimum",
+    "high": "maximum",
+    "mode": "most likely value",
+    "mean": "mean",
+    "sd": "standard deviation",
+    "variance": "variance",
+    "width": "width of the central 95%",
+    "0.5": "median",
+}
+
+
+class Conflict(OgiveError):
+    """Judgements that cannot all hold. Changing `key` to `nearest` would settle this one."""
+
+    def __init__(self, message: str, key: str = "", nearest: float = math.nan) -> None:
+        super().__init__(message)
+        self.key, self.nearest = key, nearest
+
+
+def quantile_key(probability: float) -> str:
+    return repr(round(float(probability), 15))
+
+
+def level_of(key: str) -> float | None:
+    """The probability, if the key is a quantile's."""
+    return float(key) if key[0].isdigit() else None
+
+
+def name_of(key: str) -> str:
+    return _NAMES.get(key) or f"{percent(float(key))} point"
+
+
+def implied(curve: Distribution, key: str) -> float:
+    """What a curve says to the question `key`; NaN if it has no single mode."""
+    if key in ("low", "high"):
+        return curve.support[key == "high"]
+    if key == "mode":
+        return math.nan if (peak := curve.peak()) is None else peak
+    if key == "width":
+        low, high = curve.ppf([0.025, 0.975]).tolist()
+        return float(high - low)
+    if key in ("mean", "sd", "variance"):
+        return float(getattr(curve.moments(), key))
+    return float(curve.ppf(float(key)))
+
+
+def with_certainties_as_limits(answers: Answers) -> dict[str, float]:
+    """A value with probability 0 below it is the minimum, and with probability 1 the maximum."""
+    settled = dict(answers)
+    for key, limit, tighter in (("0.0", "low", max), ("1.0", "high", min)):
+        if key in settled:
+            value = settled.pop(key)
+            settled[limit] = tighter(value, settled.get(limit, value))
+    return settled
+
+
+def check_order(answers: Answers, mode_may_touch: bool = False) -> None:
+    """Name the first judgement that is out of order, with a value that would be in order."""
+    low, high = answers.get("low", -math.inf), answers.get("high", math.inf)
+    places = [value for key, value in answers.items() if key not in SPREADS]
+    nudge = _round_step((max(places, default=1) - min(places, default=0)) / 50 or 1)
+    if not low < high:
+        raise Conflict(
+            f"The maximum ({number(high, 6)}) must be above the minimum ({number(low, 6)}).",
+            "high",
+            low + nudge,
+        )
+    for key, value in answers.items():
+        if key in SPREADS and value <= 0:
+            raise Conflict(
+                f"The {name_of(key)} must be above 0; it is {number(value, 6)}.", key, nudge
+            )
+        touching = mode_may_touch and key == "mode"
+        if key not in (*SPREADS, "low", "high") and not (
+            low < value < high or (touching and value in (low, high))
+        ):
+            room = 0 if touching else min(nudge, (high - low) / 10)
+            side, limit, nearest = (
+                ("above", "low", low + room) if value <= low else ("below", "high", high - room)
+            )
+            raise Conflict(
+                f"The {name_of(key)} ({number(value, 6)}) must be {side} the {name_of(limit)} "
+                f"({number(answers[limit], 6)}).",
+                key,
+                nearest,
+            )
+    _check_quantiles(answers, low, high, nudge)
+
+
+def _check_quantiles(answers: Answers, low: float, high: float, nudge: float) -> None:
+    ordered = sorted((level, key) for key in answers if (level := level_of(key)) is not None)
+    for (level, below), (next_level, above) in pairwise(ordered):
+        if answers[below] < answers[above]:
+            continue
+        # The one nearer the median is usually the better judged, so the other is asked to move.
+        if abs(level - 0.5) > abs(next_level - 0.5):
+            key, other, side = below, above, "below"
+            nearest = answers[other] - min(nudge, (answers[other] - low) / 2)
+        else:
+            key, other, side = above, below, "above"
+            nearest = answers[other] + min(nudge, (high - answers[other]) / 2)
+        raise Conflict(
+            f"The {name_of(key)} ({number(answers[key], 6)}) must be {side} the {name_of(other)} "
+            f"({number(answers[other], 6)}).",
+            key,
+            nearest,
+        )
+
+
+def _round_step(size: float) -> float:
+    return math.pow(10, math.floor(math.log10(size)))

@@ -1,0 +1,140 @@
+"""Fitting a family to any number of judgements, by least squares on their probabilities."""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+from scipy import special
+
+from ogive.core.arrays import FloatArray, floats
+from ogive.core.distributions.base import Distribution
+from ogive.core.distributions.registry import family_class
+from ogive.core.elicitation.judgements import SPREADS, Answers, Conflict, implied, level_of, name_of
+from ogive.core.fitting.locks import as_parameters, takes_shift
+from ogive.core.fitting.methods import least_squares
+from ogive.core.fitting.problem import Problem
+from ogive.core.fitting.sample import make_sample
+from ogive.core.wording import counted, listed
+
+Points = Sequence[tuple[float, float]]
+"""Values, each with the probability of falling below it."""
+
+
+def quantile_points(answers: Answers) -> list[tuple[float, float]]:
+    return sorted(
+        (value, level) for key, value in answers.items() if (level := level_of(key)) is not None
+    )
+
+
+def squared_error(curve: Distribution, points: Points) -> float:
+    values, levels = np.array(points).T
+    return float(np.square(curve.cdf(values) - levels).sum())
+
+
+def fit_judgements(family: str, answers: Answers, points: Points) -> Distribution:
+    """As in SHELF, a family uses only the limits that it has: the gamma ignores the maximum."""
+    others = {key: value for key, value in answers.items() if key in ("mode", "mean", *SPREADS)}
+    kind = family_class(
+        _johnson_member(answers, len(points) + len(others)) if family == "johnson" else family
+    )
+    fixed = as_parameters(kind, _limits(kind, answers))
+    needed = len([name for name in kind.names() if name not in fixed]) - (
+        "high" in fixed and "high" not in kind.names()
+    )
+    if len(points) + len(others) < needed:
+        raise Conflict(
+            f"The {kind.label} needs {counted(needed, 'judgement')} besides these limits, and has "
+            f"{len(points) + len(others)}."
+        )
+    if not needed:
+        return kind(**fixed)
+    rough = _rough_values(answers, points, kind, fixed)
+    held = [value for value, _ in points] or [float(np.median(rough))]
+    problem = Problem(kind, make_sample(rough), fixed, held=(min(held), max(held)))
+    values, levels = np.array(points).reshape(-1, 2).T
+    unit = 2.5 * problem.sample.spread  # a miss of one sd then weighs as it would in probability
+
+    def residuals(curve: Distribution) -> FloatArray:
+        misses = [
+            (implied(curve, key) - value) / unit ** (1 + (key == "variance"))
+            for key, value in others.items()
+        ]
+        return np.append(curve.cdf(values) - levels, misses)
+
+    found = least_squares.solve(problem, residuals, problem.starts(), tries=1 + bool(others))
+    if others and (
+        found.loss > 1e6 or (len(points) + len(others) == needed and found.loss > 1e-12)
+    ):
+        raise Conflict(
+            f"No {kind.label} has this "
+            f"{listed([name_of(k) for k in answers if k not in ('low', 'high')])}."
+        )
+    return found.distribution
+
+
+def _johnson_member(answers: Answers, judgements: int) -> str:
+    limits = ("low" in answers) + ("high" in answers)
+    return (
+        "johnson_sb"
+        if limits == 2
+        else "johnson_sl"
+        if limits
+        else "johnson_su"
+        if judgements > 3
+        else "normal"
+    )
+
+
+def _limits(kind: type[Distribution], answers: Answers) -> dict[str, float]:
+    given = {key: answers[key] for key in ("low", "high") if key in answers}
+    if kind.family == "johnson_sl" and given:
+        return {
+            "location": answers.get("low", answers.get("high", 0)),
+            "scale": 1.0 if "low" in given else -1.0,
+        }
+    if takes_shift(kind.family):
+        return {"shift": given.get("low", 0.0)}
+    bounded = "high" in kind.names() or kind.family == "johnson_sb"
+    if bounded and len(given) < 2 and kind.family in ("beta", "johnson_sb"):
+        raise Conflict(f"The {kind.label} needs both a minimum and a maximum.")
+    return given if bounded else {"scale": 1.0} if kind.family == "johnson_sl" else {}
+
+
+def _rough_values(
+    answers: Answers, points: Points, kind: type[Distribution], fixed: Answers
+) -> FloatArray:
+    """A made-up sample, roughly as judged, for the search to start from."""
+    centres = [value for value, _ in points] + [
+        answers[key] for key in ("mode", "mean") if key in answers
+    ]
+    low, high = Problem(kind, make_sample([0.0]), fixed).support(fixed)
+    if centres and min(centres) <= low:
+        raise Conflict(
+            f"The {kind.label} starts at {low:g} unless given a minimum, and a judgement is not "
+            "above that."
+        )
+    centre = float(np.median(centres)) if centres else (low + high) / 2
+    if not math.isfinite(centre):
+        raise Conflict("These judgements say how wide the curve is, but not where it lies.")
+    if len(points) > 1 and points[0][1] < points[-1][1]:
+        scores = special.ndtri([level for _, level in points])
+        spread, centre = np.polyfit(scores, [value for value, _ in points], 1).tolist()
+    else:
+        spread = (
+            answers.get("sd")
+            or math.sqrt(answers.get("variance", 0))
+            or answers.get("width", 0) / 4
+        )
+    spread = (
+        spread
+        or float(np.ptp(centres or [0]))
+        or min(centre - low, high - centre, abs(centre) or 1) / 2
+    )
+    rough = centre + spread * special.ndtri(np.linspace(0.05, 0.95, 12))
+    anchor = float(np.median(centres)) if centres else centre
+    return floats(
+        np.clip(
+            rough,
+            *(end + (anchor - end) / 20 if math.isfinite(end) else end for end in (low, high)),
+        )
+    )

@@ -1,0 +1,79 @@
+"""One expert's answers, as given, whether or not they agree with each other."""
+
+from dataclasses import dataclass, replace
+from typing import Literal
+
+from ogive.core.elicitation.judgements import SPREADS, quantile_key
+
+Method = Literal["quartiles", "tertiles", "percentiles", "roulette", "three_point", "pair"]
+_LEVELS = {"quartiles": (0.5, 0.25, 0.75), "tertiles": (0.5, 1 / 3, 2 / 3)}
+
+
+@dataclass(frozen=True)
+class Opinion:
+    """Answers to questions that the method does not ask are kept, in case it is changed back."""
+
+    method: Method = "quartiles"
+    family: str = "beta"
+    answers: tuple[tuple[str, float], ...] = ()
+    levels: tuple[float, ...] = (0.1, 0.5, 0.9)
+    """The probabilities asked about by the methods that let the facilitator choose them."""
+    held: tuple[str, str] = ("mode", "0.9")
+    """The two judgements that fix a pair's curve, the later touched last."""
+    chips: tuple[int, ...] = (0,) * 10
+    """In equal bins from the minimum to the maximum."""
+    branch: int = 0
+    """Which to use, where several curves fit a pair."""
+
+    @property
+    def asked(self) -> tuple[str, ...]:
+        """The keys that the method needs, in the order to ask them.
+
+        Limits come first, since an expert who names a central value first stays too close to it.
+        """
+        if self.method in ("quartiles", "tertiles", "percentiles"):
+            levels = _LEVELS.get(self.method) or sorted(
+                self.levels, key=lambda p: (p != 0.5, -abs(p - 0.5), p)
+            )
+            return "low", "high", *map(quantile_key, levels)
+        return (
+            "low",
+            "high",
+            *{"roulette": (), "three_point": ("mode",), "pair": self.held}[self.method],
+        )
+
+    @property
+    def shown(self) -> tuple[str, ...]:
+        """The keys that have a field: for a pair, those that follow as well as the two held."""
+        if self.method != "pair":
+            return self.asked
+        spreads = SPREADS if self.family == "johnson_sb" else SPREADS[:2]
+        keys = "low", "high", "mode", "mean", *map(quantile_key, self.levels), *spreads, *self.held
+        return tuple(dict.fromkeys(keys))
+
+    @property
+    def given(self) -> dict[str, float]:
+        """The answers that the method uses."""
+        answers = dict(self.answers)
+        return {key: answers[key] for key in self.asked if key in answers}
+
+    def answered(self, key: str, value: float | None) -> "Opinion":
+        """With one answer given, or withdrawn. In a pair, a judgement that is given is held."""
+        answers = {name: old for name, old in self.answers if name != key}
+        if value is not None:
+            answers[key] = value
+        changed = replace(self, answers=tuple(sorted(answers.items())))
+        if self.method == "pair" and key not in ("low", "high") and value is not None:
+            return replace(changed, held=(self.partner(key), key))
+        return changed
+
+    def partner(self, key: str) -> str:
+        """The held judgement that stays put when `key` moves: the one least like it."""
+        if key in self.held:
+            return self.held[1 - self.held.index(key)]
+        unlike = [name for name in self.held if _kind(name) != _kind(key)]
+        return (unlike or self.held)[-1]
+
+
+def _kind(key: str) -> str:
+    return "centre" if key in ("mode", "mean", "0.5") else "spread" if key in SPREADS else "tail"

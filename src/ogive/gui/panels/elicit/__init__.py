@@ -1,0 +1,1 @@
+"""Making an input’s curve from experts’ judgements."""

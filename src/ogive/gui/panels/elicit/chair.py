@@ -1,0 +1,89 @@
+"""The facilitator's commands, shared by the parts of the Elicit tab."""
+
+from collections.abc import Callable
+from datetime import datetime
+from functools import partial
+from typing import Any
+
+from PySide6.QtCore import QObject, Signal
+
+from ogive.core.elicitation.judgements import name_of
+from ogive.core.elicitation.opinion import Opinion
+from ogive.core.elicitation.questions import next_question
+from ogive.core.wording import parse_number
+from ogive.gui.workspace import Workspace
+from ogive.project import meetings
+from ogive.project.edits import Edit
+from ogive.project.model import Expert, Meeting
+
+GROUP = "group"
+
+
+def now() -> datetime:
+    return datetime.now().astimezone()
+
+
+class Chair(QObject):
+    asked = Signal()
+    """The question has changed, though the project has not."""
+
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(workspace)
+        self.workspace = workspace
+        self._revisited: tuple[object, str] | None = None
+
+    @property
+    def meeting(self) -> Meeting:
+        item = self.workspace.input
+        return item.meeting if item and item.meeting else Meeting()
+
+    @property
+    def expert(self) -> Expert | None:
+        """Whose turn it is; None while the group's page is shown."""
+        part, meeting = self.workspace.place.part, self.meeting
+        return None if part == GROUP else meeting.find(part) or meeting.experts[0]
+
+    @property
+    def opinion(self) -> Opinion:
+        return self.expert.opinion if self.expert else Opinion()
+
+    @property
+    def question(self) -> str | None:
+        """The one turned back to, or else the first that is unanswered."""
+        if (
+            self._revisited
+            and self._revisited[0] == self.workspace.place
+            and self._revisited[1] in (*self.opinion.shown, "chips")
+        ):
+            return self._revisited[1]
+        return next_question(self.opinion)
+
+    def ask(self, key: str | None) -> None:
+        self._revisited = (self.workspace.place, key) if key else None
+        self.asked.emit()
+
+    def turn_to(self, part: str) -> None:
+        self.workspace.go(self.workspace.place._replace(part=part))
+
+    def change(self, step: str, change: Callable[[Meeting], Meeting], run: object = None) -> bool:
+        edit = partial(meetings.in_meeting, key=self.workspace.place.key, change=change)
+        return self.workspace.edit(step, edit, run=run)
+
+    def revise(
+        self, step: str, expert: Expert | None = None, run: object = None, **changes: Any
+    ) -> bool:
+        return self.workspace.edit(step, self.revision(expert, **changes), run=run)
+
+    def revision(self, expert: Expert | None = None, **changes: Any) -> Edit:
+        expert = expert or self.expert
+        revise = partial(meetings.revise, key=expert.id if expert else "", when=now(), **changes)
+        return partial(meetings.in_meeting, key=self.workspace.place.key, change=revise)
+
+    def answer(self, key: str, text: str) -> bool:
+        """What is typed is kept even if it conflicts; the sentence then says so."""
+        value = parse_number(text) if text.strip() else None
+        return self.revise(f"set the {name_of(key)}", opinion=self.opinion.answered(key, value))
+
+    def adopt(self, source: str) -> bool:
+        adopt = partial(meetings.adopt, key=self.workspace.place.key, source=source, when=now())
+        return self.workspace.edit("use the elicited curve", adopt)

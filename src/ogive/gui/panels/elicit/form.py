@@ -1,0 +1,162 @@
+"""One expert's name, method, answers and reasons."""
+
+import math
+from dataclasses import replace
+from functools import partial
+from typing import cast
+
+from PySide6.QtCore import QSignalBlocker
+from PySide6.QtWidgets import QCheckBox, QFrame, QGridLayout, QScrollArea, QSpinBox, QWidget
+
+from ogive.core.elicitation import curves
+from ogive.core.elicitation.judgements import implied, name_of
+from ogive.core.elicitation.opinion import Method, Opinion
+from ogive.core.elicitation.questions import METHODS
+from ogive.core.errors import OgiveError
+from ogive.core.wording import number, parse_numbers
+from ogive.gui.panels.elicit.chair import Chair
+from ogive.gui.widgets.basics import Choice, boxed, column, label, row, set_look
+from ogive.gui.widgets.fields import Field, Notes
+from ogive.project.model import Expert
+from ogive.project.summaries import capitalised
+
+
+class ExpertForm(QWidget):
+    def __init__(self, chair: Chair) -> None:
+        super().__init__()
+        self._chair, workspace = chair, chair.workspace
+        self.name = Field(
+            workspace,
+            "Expert’s name",
+            lambda text: chair.revise("rename the expert", name=text.strip()),
+        )
+        self.method = Choice("Method", self._choose_method)
+        self.method.offer((method, *words) for method, words in METHODS.items())
+        self.levels = Field(
+            workspace,
+            "Percentiles to ask for",
+            self._set_levels,
+            "In percent, such as 5 50 95. 0 and 100 are limits.",
+        )
+        self.bins = QSpinBox(minimum=3, maximum=30)
+        self.bins.setToolTip("Changing the bins clears the chips")
+        self.bins.valueChanged.connect(
+            lambda count: chair.revise(
+                "change the bins", opinion=replace(chair.opinion, chips=(0,) * count)
+            )
+        )
+        self._level_row, self._bin_row = (
+            boxed(row("Percentiles", self.levels)),
+            boxed(row("Bins", self.bins, None)),
+        )
+        self.fields: dict[str, Field] = {}
+        self.holds: dict[str, QCheckBox] = {}
+        self._answers = QScrollArea(widgetResizable=True)
+        self._answers.setFrameShape(QFrame.Shape.NoFrame)
+        self.rationale = Notes(
+            workspace,
+            "Rationale",
+            lambda text, run: chair.revise("edit the rationale", run=run, rationale=text),
+        )
+        self.rationale.setPlaceholderText("Rationale: why these numbers?")
+        self.rationale.setFixedHeight(4 * self.fontMetrics().lineSpacing())
+        rows = (
+            row("Expert", self.name),
+            row("Method", self.method, grow=self.method),
+            self._level_row,
+            self._bin_row,
+        )
+        self.setLayout(column(*rows, self._answers, self.rationale, grow=self._answers))
+
+    def show_expert(self, expert: Expert) -> None:
+        opinion = expert.opinion
+        self.name.show_text(expert.name, expert.id)
+        self.method.offer(((method, *words) for method, words in METHODS.items()), opinion.method)
+        self._level_row.setVisible(opinion.method in ("percentiles", "pair"))
+        self.levels.show_text(
+            "  ".join(number(100 * level, 6) for level in opinion.levels), expert.id
+        )
+        self._bin_row.setVisible(opinion.method == "roulette")
+        with QSignalBlocker(self.bins):
+            self.bins.setValue(len(opinion.chips))
+        self.rationale.show_text(expert.rationale)
+        if tuple(self.fields) != opinion.shown or bool(self.holds) != (opinion.method == "pair"):
+            self._build(opinion)
+        self.show_answers(expert)
+
+    def show_answers(self, expert: Expert) -> None:
+        opinion = expert.opinion
+        found, given = curves.outcome(opinion), opinion.given
+        for key, field in self.fields.items():
+            follows = key not in given and key in self.holds and found.curve
+            value = (
+                implied(found.curve, key) if follows and found.curve else given.get(key, math.nan)
+            )
+            field.show_text(
+                "" if math.isnan(value) else number(value, 4 if follows else 6), expert.id
+            )
+            field.setPlaceholderText("none" if follows else "")
+            if not field.is_refused:
+                set_look(field, "wrong" if found.conflict and found.conflict.key == key else "")
+        for key, hold in self.holds.items():
+            hold.setChecked(key in opinion.held)
+
+    def _build(self, opinion: Opinion) -> None:
+        grid, workspace = QGridLayout(), self._chair.workspace
+        grid.setContentsMargins(0, 0, 0, 0)
+        grid.setVerticalSpacing(2)
+        self.fields, self.holds = {}, {}
+        for index, key in enumerate(opinion.shown):
+            name = capitalised(name_of(key).removeprefix("width of the "))
+            self.fields[key] = Field(workspace, name, partial(self._answer, key), width=9)
+            grid.addWidget(label(name), index, 0)
+            grid.addWidget(self.fields[key], index, 1)
+            if opinion.method == "pair" and key not in ("low", "high"):
+                self.holds[key] = QCheckBox("hold")
+                self.holds[key].setToolTip(
+                    "The two that are held fix the curve, and the rest follow"
+                )
+                self.holds[key].clicked.connect(partial(self._hold, key))
+                grid.addWidget(self.holds[key], index, 2)
+        grid.setRowStretch(len(opinion.shown), 1)
+        grid.setColumnStretch(0, 1)
+        if old := self._answers.takeWidget():  # one of its fields may be in mid-signal
+            old.setParent(self)
+            old.hide()
+            old.deleteLater()
+        self._answers.setWidget(boxed(grid))
+
+    def _answer(self, key: str, text: str) -> bool:
+        answered = self._chair.answer(key, text)
+        self._chair.ask(
+            key
+            if self._chair.opinion.method == "pair" and curves.outcome(self._chair.opinion).curve
+            else None
+        )
+        return answered
+
+    def _hold(self, key: str, _: bool = False) -> None:
+        if key not in self._chair.opinion.held:
+            self._chair.revise(
+                f"hold the {name_of(key)}", opinion=curves.holding(self._chair.opinion, key)
+            )
+        self._chair.ask(key)
+
+    def _choose_method(self) -> None:
+        self._chair.revise(
+            "change the method",
+            opinion=curves.with_method(self._chair.opinion, cast(Method, self.method.value)),
+        )
+        self._chair.ask(None)
+
+    def _set_levels(self, text: str) -> bool:
+        opinion, percents = self._chair.opinion, sorted(set(parse_numbers(text)))
+        edges_allowed = opinion.method == "percentiles"
+        if not 1 <= len(percents) <= 20 or not all(
+            0 < p < 100 or (edges_allowed and p in (0, 100)) for p in percents
+        ):
+            raise OgiveError("Give 1 to 20 percentiles, each between 0 and 100.")
+        return self._chair.revise(
+            "choose the percentiles",
+            opinion=replace(opinion, levels=tuple(p / 100 for p in percents)),
+        )

@@ -1,0 +1,100 @@
+"""What an expert's curve implies, the other families it could be, and the ways to use it."""
+
+from PySide6.QtCore import QSignalBlocker, Qt
+from PySide6.QtWidgets import QAbstractItemView, QWidget
+
+from ogive.core.elicitation import curves, questions
+from ogive.core.wording import number
+from ogive.gui.panels.elicit.chair import Chair
+from ogive.gui.panels.shape.family_tools import convert
+from ogive.gui.widgets.basics import button, column, row
+from ogive.gui.widgets.live_text import LiveText
+from ogive.gui.widgets.tables import Grid
+from ogive.project import feedback
+from ogive.project.figures.opinions import sample_outcomes
+from ogive.project.model import Expert, Input
+
+
+class Playback(QWidget):
+    def __init__(self, chair: Chair) -> None:
+        super().__init__()
+        self._chair = chair
+        self._families: list[str] = []
+        self.families = Grid("Curves")
+        self.families.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
+        self.families.setSelectionMode(QAbstractItemView.SelectionMode.SingleSelection)
+        self.families.setShowGrid(False)
+        self.families.share_width()
+        self.families.itemSelectionChanged.connect(self._choose)
+        self.implied = LiveText(8, Qt.AlignmentFlag.AlignTop)
+        self.use_button = button(
+            "Use this curve", self._use, "Make it this input’s distribution", "primary"
+        )
+        self.shape_button = button(
+            "Reshape as a Bézier", self._reshape, "Carry this curve into the Bézier editor"
+        )
+        words = column(self.implied, None, row(None, self.shape_button, self.use_button))
+        layout = row(self.families, words)
+        layout.setStretch(0, 1)
+        layout.setStretch(1, 1)
+        self.setLayout(layout)
+        self.families.set_headers(["Curve"])
+        self.setFixedHeight(self.families.height_for(7) + 2)
+
+    def show_expert(self, item: Input, expert: Expert) -> None:
+        headings, rows = feedback.family_table(expert.opinion)
+        self._families = list(rows)
+        tips = [
+            "Select the family to use",
+            "",
+            "",
+            "",
+            "The chance of exceeding this value"
+            if "Over" in headings[-1]
+            else "The largest gap between a judged probability and the curve’s",
+        ]
+        self.families.set_headers(headings, tips)
+        self.families.set_rows(list(rows.values()))
+        self.families.widen_first_column()
+        with QSignalBlocker(self.families):
+            self.families.selectRow(self._families.index(expert.opinion.family))
+        curve = curves.outcome(expert.opinion).curve
+        self.use_button.setEnabled(curve is not None and curve != item.distribution)
+        self.shape_button.setEnabled(curve is not None)
+        self.show_implications(item, expert)
+
+    def show_implications(self, item: Input, expert: Expert) -> None:
+        if (curve := curves.outcome(expert.opinion).curve) is None:
+            self.implied.setText("What the curve implies will appear here.")
+            return
+        lines = questions.implications(curve, expert.opinion, self._chair.meeting.noun, item.unit)
+        values = sample_outcomes(curve, self._chair.workspace.project.seed, item.id).tolist()
+        outcomes = "  ".join(number(value, 2, (max(values) - min(values)) / 3) for value in values)
+        self.implied.setText(
+            "\n".join(
+                [
+                    "This curve also says that",
+                    *(f"•  {line}" for line in lines),
+                    f"Twenty outcomes:  {outcomes}",
+                ]
+            )
+        )
+
+    def _choose(self) -> None:
+        if rows := self.families.selectionModel().selectedRows():
+            self._chair.revise(
+                "change the family",
+                opinion=curves.with_family(self._chair.opinion, self._families[rows[0].row()]),
+            )
+
+    def _use(self) -> bool:
+        return bool(self._chair.expert and self._chair.adopt(self._chair.expert.id))
+
+    def _reshape(self) -> None:
+        if self._use():
+            open_in_editor(self._chair)
+
+
+def open_in_editor(chair: Chair) -> None:
+    chair.workspace.go(chair.workspace.place._replace(tab="shape"))
+    convert(chair.workspace, "bezier")

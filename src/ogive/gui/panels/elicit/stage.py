@@ -1,0 +1,231 @@
+"""The current question and the plots: all that the room needs to see."""
+
+from dataclasses import replace
+from functools import partial
+
+from PySide6.QtWidgets import QWidget
+
+from ogive.core.elicitation import curves, questions, roulette
+from ogive.core.elicitation.judgements import name_of
+from ogive.core.elicitation.opinion import Opinion
+from ogive.core.wording import number
+from ogive.gui.panels.elicit.board import Board
+from ogive.gui.panels.elicit.chair import Chair
+from ogive.gui.panels.elicit.grips import Grip, grips
+from ogive.gui.plots.handles import HandlePlot
+from ogive.gui.widgets.basics import boxed, button, column, label, row
+from ogive.gui.widgets.fields import Field
+from ogive.gui.widgets.live_text import LiveText
+from ogive.project import meetings
+from ogive.project.figures import opinions
+from ogive.project.figures.layers import Range, blank
+from ogive.project.model import Expert, Input
+from ogive.project.observations import sample_of
+
+
+class Stage(QWidget):
+    def __init__(self, chair: Chair) -> None:
+        super().__init__()
+        self._chair, self._workspace = chair, chair.workspace
+        self.question = LiveText(lines=2, scale=1.25)
+        self.answer = Field(
+            self._workspace, "Answer", self._answer, "Type the answer and press Enter"
+        )
+        self._unit = label()
+        self._answering = boxed(row(self.answer, self._unit))
+        self.cdf, self.pdf = self._plots = HandlePlot(self._workspace), HandlePlot(self._workspace)
+        self.board = Board(self._workspace)
+        self._grips: tuple[list[Grip], list[Grip]] = [], []
+        self._began: tuple[Opinion, Grip] | None = None
+        """The opinion and the handle as they were when a drag began."""
+        self._wish: Opinion | None = None
+        steps = (
+            button("Back", partial(self._step, -1), "The question before"),
+            button("Next", partial(self._step, 1), "Pass on to the next question"),
+        )
+        self._steps = boxed(row(*steps))
+        plots = row(self.cdf, self.pdf, self.board)
+        self.setLayout(
+            column(
+                row(self.question, self._answering, self._steps, grow=self.question),
+                plots,
+                grow=plots,
+            )
+        )
+        for side, plot in enumerate(self._plots):
+            plot.picked.connect(partial(self._pick, side))
+            plot.dragged.connect(partial(self._drag, side))
+            plot.nudged.connect(partial(self._nudge, side))
+            plot.released.connect(self._release)
+            plot.abandoned.connect(self._abandon)
+        self.board.bet.connect(self._bet)
+
+    def refresh(self) -> None:
+        """A drag goes on through a refresh only if its opinion is still the committed one."""
+        committed = self._workspace.document.committed.find_input(self._workspace.place.key)
+        expert = (
+            committed.meeting.find(self._chair.expert.id)
+            if committed and committed.meeting and self._chair.expert
+            else None
+        )
+        if self._began and not (expert and expert.opinion == self._began[0]):
+            self._began = self._wish = None
+            for plot in self._plots:
+                plot.let_go()
+        self.answer.setFixedWidth(11 * self.fontMetrics().horizontalAdvance("0"))
+        self.follow()
+
+    def follow(self) -> None:
+        if not (item := self._workspace.input):
+            return
+        expert, key = self._chair.expert, self._chair.question
+        self._steps.setVisible(expert is not None)
+        self._answering.setVisible(expert is not None and key not in (None, "chips"))
+        if expert is None:
+            self._show_group(item)
+            return
+        self.question.setText(self._words(item, expert, key))
+        self._unit.setText(item.unit + "²" * (key == "variance" and bool(item.unit)))
+        value = expert.opinion.given.get(key or "")
+        self.answer.show_text("" if value is None else number(value, 6), (expert.id, key))
+        self._show_opinion(item, expert, key)
+
+    def _words(self, item: Input, expert: Expert, key: str | None) -> str:
+        noun, found = self._chair.meeting.noun, curves.outcome(expert.opinion)
+        who = "Together" if expert.id == meetings.CONSENSUS else expert.name
+        if key:
+            return f"{who}: {questions.question(key, item.name, noun)}"
+        if not found.curve:
+            return f"{who}: these judgements need another look."
+        implied = questions.implications(found.curve, expert.opinion, noun, item.unit)
+        return f"{who}: by this curve, {implied[0]}, and {implied[1]}. Does that seem right?"
+
+    def _show_group(self, item: Input) -> None:
+        meeting = self._chair.meeting
+        figures = blank("CDF", "Hidden until revealed"), blank("PDF", "Hidden until revealed")
+        if meeting.revealed:
+            figures = opinions.group_figures(
+                item, meeting, sample_of(self._workspace.project, item)
+            )
+        self.question.setText(
+            f"Where do you differ about {item.name}, and why?"
+            if meeting.revealed
+            else "Each expert answers alone first."
+        )
+        self._use_board(False)
+        self._grips = [], []
+        for plot, figure in zip(self._plots, figures, strict=True):
+            plot.show_figure(figure)
+            plot.show_handles([])
+
+    def _show_opinion(self, item: Input, expert: Expert, key: str | None) -> None:
+        opinion, meeting, project = expert.opinion, self._chair.meeting, self._workspace.project
+        shown = opinions.own_curves(opinion)
+        if meeting.revealed:
+            shown = (
+                [*opinions.group_curves(meeting, expert.id), *shown[:1]]
+                if opinion.method != "pair" or len(shown) < 2
+                else shown
+            )
+        sample, holding = sample_of(project, item), self._began is not None
+        x_range = (
+            self.cdf.figure.x_range
+            if holding and self.cdf.figure
+            else opinions.opinion_range(opinion, shown, sample)
+        )
+        cdf, pdf = opinions.opinion_figures(item, opinion, shown, sample, x_range, project.seed)
+        if holding and self.pdf.figure:
+            pdf = replace(pdf, y_range=self.pdf.figure.y_range)
+        now = grips(opinion, pdf.y_range[1])
+        for plot, figure, held, fresh in zip(
+            self._plots, (cdf, pdf), self._grips, now, strict=True
+        ):
+            plot.show_figure(opinions.with_room(figure, self._room(opinion, key, fresh)))
+            if not plot.dragging or len(fresh) == len(held):
+                plot.show_handles([grip.handle for grip in fresh])
+                plot.select(
+                    next(
+                        (i for i, grip in enumerate(fresh) if grip.key == key),
+                        plot.selected if plot.dragging else -1,
+                    )
+                )
+        self._grips = self._grips if holding else now
+        low, high = opinion.given.get("low"), opinion.given.get("high")
+        self._use_board(
+            opinion.method == "roulette" and low is not None and high is not None and low < high
+        )
+        if not self.board.isHidden():
+            self.board.ends, self.board.chips = (
+                (opinion.given["low"], opinion.given["high"]),
+                opinion.chips,
+            )
+            self.board.show_figure(opinions.board_figure(item, opinion, x_range))
+
+    def _room(self, opinion: Opinion, key: str | None, shown: list[Grip]) -> Range | None:
+        grip = next((grip for grip in shown if grip.key == key), None)
+        if grip is None or key in ("low", "high"):
+            return None
+        low, high = curves.room_for(opinion, grip.key)
+        return grip.origin + low, grip.origin + high
+
+    def _use_board(self, board: bool) -> None:
+        self.board.setVisible(board)
+        self.pdf.setVisible(not board)
+
+    def _answer(self, text: str) -> bool:
+        """The next question follows, unless this answer has raised a conflict."""
+        key, chair = self._chair.question, self._chair
+        if not key or not chair.answer(key, text):
+            return False
+        chair.ask(key if self._conflicts() else None)
+        return True
+
+    def _conflicts(self) -> bool:
+        conflict = curves.outcome(self._chair.opinion).conflict
+        return bool(conflict and conflict.key)
+
+    def _step(self, way: int) -> None:
+        opinion, key = self._chair.opinion, self._chair.question
+        order: list[str | None] = [
+            *opinion.asked,
+            "chips" if opinion.method == "roulette" else None,
+        ]
+        place = order.index(key) if key in order else len(order) - 1
+        self._chair.ask(order[min(max(place + way, 0), len(order) - 1)])
+        self.answer.setFocus()
+
+    def _pick(self, side: int, index: int) -> None:
+        self._chair.ask(self._grips[side][index].key)
+
+    def _moved(self, opinion: Opinion, grip: Grip, x: float) -> Opinion:
+        low, high = self.cdf.axes.x_range
+        return curves.dragged(opinion, grip.key, x - grip.origin, (high - low) / 1000)
+
+    def _drag(self, side: int, index: int, x: float, _: float) -> None:
+        self._began = self._began or (self._chair.opinion, self._grips[side][index])
+        self._wish = self._moved(*self._began, x)
+        self._workspace.document.preview(self._chair.revision(opinion=self._wish))
+
+    def _release(self) -> None:
+        began, wish, self._began, self._wish = self._began, self._wish, None, None
+        if began and wish:
+            self._chair.revise(f"move the {name_of(began[1].key)}", opinion=wish)
+
+    def _abandon(self) -> None:
+        self._began = self._wish = None
+        self._workspace.document.abandon()
+
+    def _nudge(self, side: int, index: int, x: float, _: float) -> None:
+        grip = self._grips[side][index]
+        run = self._workspace.place, grip.key
+        self._chair.revise(
+            f"nudge the {name_of(grip.key)}",
+            run=run,
+            opinion=self._moved(self._chair.opinion, grip, x),
+        )
+
+    def _bet(self, index: int, change: int) -> None:
+        self._chair.revise(
+            "place a chip" if change > 0 else "take a chip",
+            opinion=roulette.with_chips(self._chair.opinion, index, change),
+        )

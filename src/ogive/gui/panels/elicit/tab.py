@@ -1,0 +1,202 @@
+"""The Elicit tab: a page for each expert, and one for the group."""
+
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtCore import QSignalBlocker
+from PySide6.QtWidgets import QTabBar
+
+from ogive.core.wording import counted, listed
+from ogive.formats.tables.source import Source
+from ogive.gui import dialogs
+from ogive.gui.message import Message
+from ogive.gui.panels.elicit.advice import advice
+from ogive.gui.panels.elicit.chair import GROUP, Chair, now
+from ogive.gui.panels.elicit.form import ExpertForm
+from ogive.gui.panels.elicit.group import Group
+from ogive.gui.panels.elicit.playback import Playback
+from ogive.gui.panels.elicit.presentation import Presentation
+from ogive.gui.panels.elicit.stage import Stage
+from ogive.gui.panels.input.identity import Identity
+from ogive.gui.panels.panel import Panel
+from ogive.gui.widgets.basics import boxed, button, column, row
+from ogive.gui.widgets.fields import Field
+from ogive.gui.workspace import Workspace
+from ogive.project import judgement_sheets, meetings
+from ogive.project.model import Expert
+
+
+class ElicitTab(Panel):
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(workspace)
+        self.chair = chair = Chair(workspace)
+        self.presentation: Presentation | None = None
+        self._parts: list[str] = []
+        self.people = QTabBar(expanding=False, drawBase=False)
+        self.people.currentChanged.connect(lambda index: chair.turn_to(self._parts[index]))
+        self.identity = Identity(workspace, "Quantity")
+        self.noun = Field(
+            workspace, "One value is a", self._set_noun, "For the wording, as in “1 job in 20”"
+        )
+        self.form, self.stage, self.playback, self.group = (
+            ExpertForm(chair),
+            Stage(chair),
+            Playback(chair),
+            Group(chair),
+        )
+        self.remove_button = button("Remove", self._remove, "Remove this expert from the meeting")
+        imports = button(
+            "Import…",
+            self._import,
+            f"Read judgements from a spreadsheet with {judgement_sheets.LAYOUT}",
+        )
+        present = button(
+            "Present", self._present, "Fill the screen with the question and the plots"
+        )
+        top = row(
+            self.people,
+            button("Add an expert", self._add),
+            self.remove_button,
+            None,
+            imports,
+            present,
+        )
+        self._side = boxed(
+            column(self.identity, row("One value is a", self.noun), self.form, grow=self.form)
+        )
+        self._side.setFixedWidth(self.fontMetrics().horizontalAdvance("0") * 38)
+        self._main = column(self.stage, self.playback, self.group, grow=self.stage)
+        body = row(self._side, self._main, grow=self._main)
+        self.setLayout(column(top, body, margin=6, grow=body))
+        chair.asked.connect(self._show_question)
+        workspace.noticed.connect(self._speak_to_the_room)
+        workspace.changed.connect(self._leave_if_gone)
+
+    def refresh(self) -> None:
+        if not (item := self.workspace.input):
+            return
+        meeting, expert = self.chair.meeting, self.chair.expert
+        self._list_people(expert)
+        self.identity.show_input(item)
+        self.noun.show_text(meeting.noun)
+        self.remove_button.setEnabled(
+            expert is not None and (len(meeting.experts) > 1 or expert is meeting.consensus)
+        )
+        self._side.setVisible(expert is not None)
+        self.playback.setVisible(expert is not None)
+        self.group.setVisible(expert is None)
+        self.stage.refresh()
+        if expert:
+            self.form.show_expert(expert)
+            self.playback.show_expert(item, expert)
+        else:
+            self.group.show_meeting(item)
+        self._speak_to_the_room()
+
+    def follow(self) -> None:
+        self.stage.follow()
+        if (item := self.workspace.input) and (expert := self.chair.expert):
+            self.form.show_answers(expert)
+            self.playback.show_implications(item, expert)
+
+    def sentence(self) -> Message:
+        return advice(self.chair, item) if (item := self.workspace.input) else Message("")
+
+    def _list_people(self, current: Expert | None) -> None:
+        meeting = self.chair.meeting
+        people = {expert.id: expert.name for expert in meeting.experts} | {GROUP: "Group"}
+        people |= {meeting.consensus.id: meeting.consensus.name} if meeting.consensus else {}
+        self._parts = list(people)
+        with QSignalBlocker(self.people):
+            while self.people.count() > len(people):
+                self.people.removeTab(0)
+            for index, name in enumerate(people.values()):
+                if index == self.people.count():
+                    self.people.addTab("")
+                self.people.setTabText(index, name.replace("&", "&&"))
+            self.people.setCurrentIndex(self._parts.index(current.id if current else GROUP))
+
+    def _show_question(self) -> None:
+        self.follow()
+        self.workspace.noticed.emit()
+
+    def _set_noun(self, text: str) -> bool:
+        return self.chair.change(
+            "change the wording", lambda meeting: replace(meeting, noun=text.strip() or "case")
+        )
+
+    def _add(self) -> None:
+        self.chair.change("add an expert", partial(meetings.add_expert, when=now()))
+        self.chair.turn_to(self.chair.meeting.experts[-1].id)
+        self.form.name.setFocus()
+        self.form.name.selectAll()
+
+    def _remove(self) -> None:
+        if expert := self.chair.expert:
+            self.chair.change(
+                f"remove {expert.name}", partial(meetings.remove_expert, key=expert.id, when=now())
+            )
+
+    def _import(self) -> None:
+        if path := dialogs.open_path(
+            self, "Import judgements", "Spreadsheets (*.csv *.tsv *.txt *.xlsx *.xls *.ods)"
+        ):
+            self._read(path)
+
+    def _read(self, path: Path) -> None:
+        workspace, place = self.workspace, self.workspace.place._replace(part=GROUP)
+
+        def done(result: tuple[list[Expert], list[str]]) -> None:
+            experts, ignored = result
+            change = partial(meetings.import_experts, experts=experts, when=now())
+            if workspace.edit(
+                "import judgements",
+                partial(meetings.in_meeting, key=place.key, change=change),
+                place,
+            ):
+                workspace.go(place)
+                left = f" These headings were not understood: {listed(ignored)}." if ignored else ""
+                workspace.say(
+                    Message(
+                        f"Imported the judgements of {counted(len(experts), 'expert')}.{left}",
+                        "warning" if ignored else "info",
+                    )
+                )
+
+        workspace.run(
+            f"import {place.key}",
+            f"Reading {path.name}",
+            lambda job: judgement_sheets.read_experts(Source.from_file(path), job),
+            done,
+        )
+
+    def _present(self) -> None:
+        self.presentation = Presentation(
+            self, self.workspace, self.stage, self._turn, self._end_presentation
+        )
+        self.presentation.showFullScreen()
+        self.refresh()
+        self.stage.answer.setFocus()
+
+    def _turn(self) -> None:
+        self.people.setCurrentIndex((self.people.currentIndex() + 1) % self.people.count())
+        self.stage.answer.setFocus()
+
+    def _end_presentation(self) -> None:
+        if self.presentation:
+            self._main.insertWidget(0, self.stage, 1)
+            self.presentation.deleteLater()
+            self.presentation = None
+            self.refresh()
+
+    def _leave_if_gone(self) -> None:
+        if self.presentation and self.workspace.place.tab != "elicit":
+            self.presentation.close()
+
+    def _speak_to_the_room(self) -> None:
+        """Only problems are shown there."""
+        if self.presentation:
+            message = self.workspace.notice or self.sentence()
+            self.presentation.message_bar.show_message(message)
+            self.presentation.message_bar.setVisible(message.level != "info")

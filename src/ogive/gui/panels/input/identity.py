@@ -1,0 +1,32 @@
+"""The fields for an input's name and unit."""
+
+from functools import partial
+
+from PySide6.QtWidgets import QWidget
+
+from ogive.gui.widgets.basics import row
+from ogive.gui.widgets.fields import Field
+from ogive.gui.workspace import Workspace
+from ogive.project import edits
+from ogive.project.model import Input
+
+
+class Identity(QWidget):
+    def __init__(self, workspace: Workspace, title: str = "Name") -> None:
+        super().__init__()
+        self._workspace = workspace
+        self.name = Field(workspace, title, self._rename)
+        self.unit = Field(workspace, "Unit", self._set_unit, "Shown on the axes, such as min", 6)
+        self.setLayout(row(title, self.name, "Unit", self.unit))
+
+    def show_input(self, item: Input) -> None:
+        self.name.show_text(item.name)
+        self.unit.show_text(item.unit)
+
+    def _rename(self, text: str) -> bool:
+        key = self._workspace.place.key
+        return self._workspace.edit("rename", partial(edits.rename_input, key=key, name=text))
+
+    def _set_unit(self, text: str) -> bool:
+        change = partial(edits.change_input, key=self._workspace.place.key, unit=text.strip())
+        return self._workspace.edit("set the unit", change)

@@ -1,0 +1,149 @@
+"""The figures of an elicitation."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from ogive.core.arrays import FloatArray
+from ogive.core.distributions.base import Distribution
+from ogive.core.elicitation.curves import families_for, outcome, with_family
+from ogive.core.elicitation.judgements import SPREADS
+from ogive.core.elicitation.opinion import Opinion
+from ogive.core.elicitation.roulette import bin_edges
+from ogive.core.fitting.sample import Sample
+from ogive.core.randomness import stream
+from ogive.core.wording import counted
+from ogive.project import meetings
+from ogive.project.figures.curves import Curve, curve_figures, trace, view_range
+from ogive.project.figures.layers import Band, Figure, Layer, Line, Points, Range, padded
+from ogive.project.model import Input, Meeting
+
+OUTCOMES = 20
+
+
+def sample_outcomes(curve: Distribution, seed: int, key: str) -> FloatArray:
+    """From the same uniforms whatever the curve, so that they glide as it is dragged."""
+    return curve.sample(OUTCOMES, stream(seed, "outcomes", key))
+
+
+def own_curves(opinion: Opinion) -> list[Curve]:
+    """The opinion's curve, with the alternatives that it should be seen beside."""
+    found, labels = outcome(opinion).curves, families_for(opinion.method)
+    if found and opinion.method == "three_point":
+        others = [
+            (outcome(with_family(opinion, family)).curve, label)
+            for family, label in labels.items()
+            if family != opinion.family
+        ]
+        return [
+            Curve(found[0], labels[opinion.family]),
+            *(Curve(c, label, ink) for ink, (c, label) in enumerate(others, 1) if c),
+        ]
+    if len(found) > 1:
+        return [
+            Curve(curve, "also fits" if ink else "chosen", ink) for ink, curve in enumerate(found)
+        ]
+    return [Curve(curve) for curve in found]
+
+
+def group_curves(meeting: Meeting, without: str = "") -> list[Curve]:
+    """Each expert keeps one ink, whoever else has a curve."""
+    found = [
+        (expert, outcome(expert.opinion).curve, ink)
+        for ink, expert in enumerate(meeting.experts, 1)
+    ]
+    return [
+        Curve(curve, expert.name, ink, thin=True)
+        for expert, curve, ink in found
+        if curve and expert.id != without
+    ]
+
+
+def group_figures(item: Input, meeting: Meeting, sample: Sample | None) -> tuple[Figure, Figure]:
+    curves = group_curves(meeting)
+    if pool := meetings.pooled(meeting):
+        curves.append(Curve(pool, "pool"))
+    if agreed := meetings.curve_of(meeting, meetings.CONSENSUS):
+        curves.append(Curve(agreed, "consensus", "text"))
+    return curve_figures(item.axis_label, curves, sample, bins=item.bins)
+
+
+def opinion_range(opinion: Opinion, curves: Sequence[Curve], sample: Sample | None) -> Range:
+    places = [value for key, value in opinion.given.items() if key not in SPREADS]
+    bounded = "low" in opinion.given and "high" in opinion.given
+    others = [c.distribution for c in curves if c.thin or not bounded]
+    if others or sample:
+        places += view_range(others, sample)
+    if len(set(places)) < 2:
+        start = places[0] if places else 0.0
+        places = [start, start + (abs(start) or 10)]
+    return padded(min(places), max(places), 0.06)
+
+
+def opinion_figures(
+    item: Input,
+    opinion: Opinion,
+    curves: Sequence[Curve],
+    sample: Sample | None,
+    x_range: Range,
+    seed: int,
+) -> tuple[Figure, Figure]:
+    cdf, pdf = curve_figures(item.axis_label, curves, sample, x_range, item.bins)
+    found, extra = outcome(opinion), list[Layer]()
+    if found.curve:
+        values = sample_outcomes(found.curve, seed, item.id)
+        extra.append(
+            Points(
+                values, np.full(OUTCOMES, 0.025 * pdf.y_range[1]), "text", f"{OUTCOMES} outcomes"
+            )
+        )
+    if opinion.method == "roulette" and found.points:
+        cdf = replace(cdf, layers=(*cdf.layers, Points(*np.array(found.points).T, 0, size=7)))
+    pdf = replace(
+        pdf,
+        layers=(
+            *(replace(layer, label="") if layer.label else layer for layer in pdf.layers),
+            *extra,
+        ),
+        legend="right",
+    )
+    return cdf, pdf
+
+
+def board_figure(item: Input, opinion: Opinion, x_range: Range) -> Figure:
+    """The roulette's chips, under the curve in the same units."""
+    edges, top = bin_edges(opinion), max(9, max(opinion.chips) + 2)
+    centres = (edges[:-1] + edges[1:]) / 2
+    rules = Line(
+        np.repeat(edges, 3), np.tile([-1.0, top + 1, -1.0], len(edges)), "guide", thin=True
+    )
+    heights = np.array([level + 0.5 for count in opinion.chips for level in range(count)])
+    layers: list[Layer] = [rules, Points(np.repeat(centres, opinion.chips), heights, 4, size=-0.85)]
+    if curve := outcome(opinion).curve:
+        x, _, pdf = trace(curve, x_range)
+        layers.append(Line(x, pdf * sum(opinion.chips) * (edges[1] - edges[0])))
+    return Figure(
+        f"{counted(sum(opinion.chips), 'chip')}: click to add one, click a chip to remove it",
+        item.axis_label,
+        "Chips",
+        tuple(layers),
+        x_range,
+        (0, top),
+    )
+
+
+def with_room(figure: Figure, room: Range | None) -> Figure:
+    """A strip along the top shows where the judgement being moved can go."""
+    if room is None or math.isnan(room[0]):
+        return figure
+    bottom, top = figure.y_range
+    band = Band(
+        np.clip(room, *figure.x_range),
+        np.full(2, top - (top - bottom) / 30),
+        np.full(2, top),
+        2,
+        "feasible range",
+    )
+    return replace(figure, layers=(*figure.layers, band), legend=figure.legend or "low right")

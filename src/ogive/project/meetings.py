@@ -1,0 +1,182 @@
+"""Edits of a meeting, each of which writes its own line in the record."""
+
+import math
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
+from datetime import datetime
+from typing import Any
+
+from ogive.core.distributions.base import Distribution
+from ogive.core.distributions.families.pool import Pool
+from ogive.core.elicitation.curves import families_for, outcome
+from ogive.core.elicitation.judgements import name_of
+from ogive.core.elicitation.opinion import Opinion
+from ogive.core.elicitation.questions import METHODS
+from ogive.core.errors import OgiveError
+from ogive.core.wording import listed, number
+from ogive.project import edits
+from ogive.project.model import Expert, Meeting, Project, Revision
+
+CONSENSUS, POOL = "consensus", "pool"
+Change = Callable[[Meeting], Meeting]
+_SAME_BREATH = 5
+"""Changes to one thing within this many seconds, such as nudges, are one revision."""
+
+
+def in_meeting(project: Project, key: str, change: Change) -> Project:
+    item = edits.existing_input(project, key)
+    return edits.change_input(project, key, meeting=change(item.meeting or Meeting()))
+
+
+def revise(meeting: Meeting, key: str, when: datetime, **changes: Any) -> Meeting:
+    before = meeting.find(key)
+    if before is None:
+        raise OgiveError("That expert has been removed.")
+    after = replace(before, **changes)
+    if not after.name or any(e.name == after.name and e.id != key for e in meeting.experts):
+        raise OgiveError("Each expert needs a name of their own.")
+    if not 0 <= after.weight < math.inf:
+        raise OgiveError(f"A weight must be 0 or more; it is {after.weight:g}.")
+    if key == CONSENSUS:
+        meeting = replace(meeting, consensus=after)
+    meeting = replace(meeting, experts=tuple(after if e.id == key else e for e in meeting.experts))
+    for difference in _differences(before, after):
+        meeting = _noted(meeting, when, after.name, *difference)
+    return meeting
+
+
+def add_expert(meeting: Meeting, when: datetime) -> Meeting:
+    """They are asked in the same way as the last, without any of the last's answers."""
+    last, key = meeting.experts[-1].opinion, _next_key(meeting)
+    opinion = Opinion(last.method, last.family, levels=last.levels, chips=(0,) * len(last.chips))
+    added = Expert(key, edits.unused(f"Expert {key}", [e.name for e in meeting.experts]), opinion)
+    return _noted(replace(meeting, experts=(*meeting.experts, added)), when, added.name, "joined")
+
+
+def remove_expert(meeting: Meeting, key: str, when: datetime) -> Meeting:
+    leaving, staying = meeting.find(key), tuple(e for e in meeting.experts if e.id != key)
+    if not leaving or not staying:
+        raise OgiveError("A meeting needs at least one expert.")
+    meeting = replace(
+        meeting, experts=staying, consensus=None if key == CONSENSUS else meeting.consensus
+    )
+    return _noted(meeting, when, leaving.name, "removed")
+
+
+def import_experts(meeting: Meeting, experts: Sequence[Expert], when: datetime) -> Meeting:
+    """One who is already there is revised. Places that nobody has used yet are given up."""
+    used = tuple(e for e in meeting.experts if e.opinion.answers or e.rationale)
+    meeting = replace(meeting, experts=used)
+    for expert in experts:
+        key = next((e.id for e in meeting.experts if e.name == expert.name), None)
+        if key is None:
+            key = _next_key(meeting)
+            meeting = replace(meeting, experts=(*meeting.experts, Expert(key, expert.name)))
+        meeting = _noted(meeting, when, expert.name, "imported")
+        meeting = revise(
+            meeting,
+            key,
+            when,
+            opinion=expert.opinion,
+            rationale=expert.rationale,
+            weight=expert.weight,
+        )
+    return meeting
+
+
+def reveal(meeting: Meeting, when: datetime) -> Meeting:
+    return _noted(
+        replace(meeting, revealed=not meeting.revealed),
+        when,
+        "",
+        "judgements " + ("hidden" if meeting.revealed else "revealed"),
+    )
+
+
+def open_consensus(meeting: Meeting) -> Meeting:
+    """The group is asked afresh, within the widest limits that any of them gave."""
+    opinion = Opinion()
+    for key, widest in (("low", min), ("high", max)):
+        limits = [e.opinion.given[key] for e in meeting.experts if key in e.opinion.given]
+        opinion = opinion.answered(key, widest(limits, default=None))
+    return replace(meeting, consensus=meeting.consensus or Expert(CONSENSUS, "Consensus", opinion))
+
+
+def pooled(meeting: Meeting) -> Pool | None:
+    """Of the experts who have a curve and some weight."""
+    parts = [
+        (curve, e.weight)
+        for e in meeting.experts
+        if e.weight and (curve := outcome(e.opinion).curve)
+    ]
+    return (
+        Pool(tuple(curve for curve, _ in parts), tuple(weight for _, weight in parts))
+        if parts
+        else None
+    )
+
+
+def curve_of(meeting: Meeting, source: str) -> Distribution | None:
+    if source == POOL:
+        return pooled(meeting)
+    return outcome(expert.opinion).curve if (expert := meeting.find(source)) else None
+
+
+def adopt(project: Project, key: str, source: str, when: datetime) -> Project:
+    meeting = edits.existing_input(project, key).meeting or Meeting()
+    if (curve := curve_of(meeting, source)) is None:
+        raise OgiveError("There is no curve to use yet.")
+    expert = meeting.find(source)
+    names = listed([e.name for e in meeting.experts if e.weight and outcome(e.opinion).curve])
+    origin = (
+        f"The pooled opinions of {names}"
+        if not expert
+        else "The experts’ consensus"
+        if source == CONSENSUS
+        else f"Elicited from {expert.name}"
+    )
+    project = edits.set_distribution(project, key, curve, origin)
+    return in_meeting(
+        project, key, lambda m: _noted(replace(m, adopted=source), when, "", "adopted", "", origin)
+    )
+
+
+def _next_key(meeting: Meeting) -> str:
+    return str(max((int(expert.id) for expert in meeting.experts), default=0) + 1)
+
+
+def _noted(
+    meeting: Meeting, when: datetime, expert: str, subject: str, before: str = "", after: str = ""
+) -> Meeting:
+    record, when = meeting.record, when.replace(microsecond=0)
+    if record and after and (record[-1].expert, record[-1].subject) == (expert, subject):
+        soon = (
+            abs(when.timestamp() - datetime.fromisoformat(record[-1].time).timestamp())
+            <= _SAME_BREATH
+        )
+        if soon and subject != "adopted" and (record[-1].before or subject == "chips"):
+            record, before = record[:-1], record[-1].before
+    return replace(
+        meeting, record=(*record, Revision(when.isoformat(), expert, subject, before, after))
+    )
+
+
+def _differences(before: Expert, after: Expert) -> Iterator[tuple[str, str, str]]:
+    old, new = _described(before), _described(after)
+    for subject in {**old, **new}:
+        if old.get(subject) != new.get(subject):
+            yield subject, old.get(subject, ""), new.get(subject, "")
+
+
+def _described(expert: Expert) -> dict[str, str]:
+    opinion = expert.opinion
+    return {
+        "name": expert.name,
+        "method": METHODS[opinion.method][0],
+        "curve": families_for(opinion.method)[opinion.family]
+        + (f", solution {opinion.branch + 1}" if opinion.branch else ""),
+        **{name_of(key): number(value, 6) for key, value in opinion.given.items()},
+        **({"chips": " ".join(map(str, opinion.chips))} if any(opinion.chips) else {}),
+        "weight": number(expert.weight),
+        "rationale": expert.rationale,
+    }

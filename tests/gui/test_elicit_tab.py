@@ -1,0 +1,241 @@
+import numpy as np
+import pytest
+from driver import LEFT
+from PySide6.QtCore import Qt
+from PySide6.QtTest import QTest
+
+import ogive
+from ogive.core.elicitation.curves import outcome
+
+
+@pytest.fixture
+def meeting(app):
+    app.click("Start from expert opinion")
+    app.type(app.tab.identity.name, "repair time")
+    app.type(app.tab.identity.unit, "min")
+    app.type(app.tab.noun, "job")
+    return app
+
+
+def answer(app, *texts):
+    for text in texts:
+        app.type(app.tab.stage.answer, str(text))
+
+
+def curve(app):
+    return outcome(app.tab.chair.opinion).curve
+
+
+def labels(plot):
+    return [layer.label for layer in plot.figure.layers if layer.label]
+
+
+def bet(app, x, height=8):
+    board = app.tab.stage.board
+    QTest.mouseClick(board.viewport(), LEFT, pos=board.axes.pixel(x, height).toPoint())
+    app.settle()
+
+
+def test_three_experts_from_the_first_question_to_an_adopted_input(meeting, tmp_path):
+    app, tab = meeting, meeting.tab
+    app.type(tab.form.name, "Ann")
+    assert (
+        tab.stage.question.text() == "Ann: What is the least that repair time could plausibly be?"
+    )
+    answer(app, 0, 100, 30, 25, "35,5")
+    ann = ogive.elicit("beta", low=0, high=100, quantiles={0.25: 25, 0.5: 30, 0.75: 35.5})
+    assert curve(app) == ann
+    assert f"1 job in 20 is over {ann.ppf(0.95):.3g} min" in tab.stage.question.text()
+    QTest.keyClicks(tab.form.rationale, "Parts are at hand")
+
+    app.click("Add an expert")
+    app.type(tab.form.name, "Bo")
+    assert not tab.stage.cdf.figure.layers  # Ann's curve is hidden from Bo
+    app.choose(tab.form.method, "three_point")
+    answer(app, 10, 90, 25)
+    app.drag(tab.stage.pdf, "mode", 30)
+    bo = curve(app)
+    assert bo.peak() > 28 and bo.support == (10, 90)
+
+    app.click("Add an expert")
+    app.type(tab.form.name, "Cy")
+    app.choose(tab.form.method, "roulette")
+    answer(app, 0, 100)
+    for x in (25, 35, 35, 45, 45, 45, 55, 65):
+        bet(app, x)
+    cy = curve(app)
+
+    app.show_tab("Group", tab.people)
+    assert not labels(tab.stage.cdf) and not tab.group.use_button.isEnabled()
+    assert "35.5" not in [
+        tab.group.record.item(r, 4).text() for r in range(tab.group.record.rowCount())
+    ]
+    app.click("Reveal")
+    assert labels(tab.stage.cdf) == ["Ann", "Bo", "Cy", "pool"]
+    app.type_in_cell(tab.group.experts, 0, 1, "2")
+    app.click("Use the pool")
+    x = np.linspace(0, 100, 21)
+    assert app.curve.cdf(x) == pytest.approx((2 * ann.cdf(x) + bo.cdf(x) + cy.cdf(x)) / 4)
+
+    app.answer(tmp_path / "m.ogive")
+    app.trigger("save")
+    saved = ogive.open_project(tmp_path / "m.ogive").input("repair time")
+    assert saved == app.workspace.input
+    lines = [(r.expert, r.subject, r.before, r.after) for r in saved.meeting.record]
+    assert ("Bo", "most likely value", "25", f"{bo.peak():.6g}") in lines
+    assert ("Cy", "chips", "", "0 0 1 2 3 1 1 0 0 0") in lines
+    assert lines[-1][3] == saved.origin == "The pooled opinions of Ann, Bo and Cy"
+    assert saved.meeting.experts[0].rationale == "Parts are at hand"
+
+
+def test_a_contradiction_is_named_kept_and_mended(meeting):
+    answer(meeting, 0, 100, 30, 40)
+    assert "25% point (40) must be below the median (30)" in meeting.message.text
+    assert meeting.tab.form.fields["0.25"].text() == meeting.tab.stage.answer.text() == "40"
+    meeting.click("Make it 29")
+    answer(meeting, 45)
+    assert curve(meeting)
+
+
+def test_the_three_point_curves_are_compared(meeting):
+    meeting.choose(meeting.tab.form.method, "three_point")
+    answer(meeting, 0, 50, 10)
+    table = meeting.tab.playback.families
+    assert labels(meeting.tab.stage.cdf) == ["beta", "PERT beta", "triangular"]
+    assert [table.item(row, 1).text() for row in range(3)] == ["14.7", "15", "20"]
+    tails = [float(table.item(row, 4).text().rstrip("%")) for row in range(3)]
+    assert tails[2] > 3 * tails[0]
+
+
+@pytest.mark.parametrize(("family", "spread"), [(0, "sd"), (1, "95% width")])
+def test_two_judgements_are_held_while_the_rest_follow(meeting, family, spread):
+    tab = meeting.tab
+    meeting.choose(tab.form.method, "pair")
+    meeting.click_cell(tab.playback.families, family)
+    answer(meeting, 0, 100, 20, 50)
+    before = curve(meeting)
+    meeting.drag(tab.stage.pdf, spread, -12)
+    assert curve(meeting).peak() == pytest.approx(20)
+    assert curve(meeting).moments().sd < before.moments().sd
+    assert float(tab.form.fields["mean"].text()) == pytest.approx(
+        curve(meeting).moments().mean, rel=1e-3
+    )
+    QTest.mouseClick(tab.form.holds["0.9"], LEFT, pos=tab.form.holds["0.9"].rect().center())
+    meeting.settle()
+    assert "0.9" in tab.chair.opinion.held
+
+
+def test_a_drag_stops_at_the_feasible_range_that_is_shown(meeting):
+    tab = meeting.tab
+    meeting.choose(tab.form.method, "pair")
+    answer(meeting, 0, 100, 20, 50)
+    meeting.type(tab.form.fields["sd"], "15")
+    meeting.drag(tab.stage.pdf, "sd", 300)
+    assert 28 < curve(meeting).moments().sd < 100 / 12**0.5
+    assert "feasible range" in labels(tab.stage.pdf)
+    assert "and 28.9" in meeting.message.text
+
+
+def test_two_solutions_are_both_shown(meeting):
+    tab = meeting.tab
+    meeting.choose(tab.form.method, "pair")
+    meeting.type(tab.form.levels, "25 50")
+    answer(meeting, 0, 100, 20)
+    meeting.type(tab.form.fields["0.25"], "18")
+    assert labels(tab.stage.cdf)[:2] == ["chosen", "also fits"]
+    narrow = curve(meeting)
+    meeting.click("Take the other")
+    assert curve(meeting).moments().sd > narrow.moments().sd
+
+
+def test_crowded_chips_and_the_keyboard(meeting):
+    board = meeting.tab.stage.board
+    meeting.choose(meeting.tab.form.method, "roulette")
+    answer(meeting, 0, 100)
+    for key in (Qt.Key.Key_Right,) * 4 + (Qt.Key.Key_Up,) * 3:
+        QTest.keyClick(board, key)
+    bet(meeting, 45, height=0.5)
+    assert meeting.tab.chair.opinion.chips[4] == 2
+    meeting.click("Use narrower bins")
+    assert meeting.tab.chair.opinion.given == {"low": 30, "high": 60}
+
+
+def test_limits_may_be_passed_over_and_one_click_opens_the_editor(meeting):
+    answer(meeting, 0)
+    meeting.click("Next")
+    answer(meeting, 30, 20, 50)
+    assert "needs both a minimum and a maximum" in meeting.message.text
+    meeting.click_cell(meeting.tab.playback.families, 3)
+    lognormal = curve(meeting)
+    meeting.click("Reshape as a Bézier")
+    assert (meeting.workspace.place.tab, meeting.curve.family) == ("shape", "bezier")
+    assert meeting.curve.cdf(30) == pytest.approx(lognormal.cdf(30), abs=0.003)
+
+
+def test_an_adopted_curve_is_marked_when_the_judgements_move_on(meeting):
+    answer(meeting, 0, 100, 30, 20, 50)
+    meeting.click("Use this curve")
+    meeting.type(meeting.tab.form.fields["0.75"], "60")
+    assert "judgements have changed" in meeting.message.text
+    meeting.click("Update the input")
+    assert meeting.curve == curve(meeting)
+
+
+def test_import_then_a_consensus(meeting, tmp_path):
+    (tmp_path / "j.csv").write_text(
+        "Expert;Min (min);Max;Most likely;25%;Median;P75;Weight;Notes;Age\n"
+        "Ann;0;100;;25;30;35,5;2;Seen it often;41\nBo;5;120;40;;;;1;;52\n"
+    )
+    meeting.answer(tmp_path / "j.csv")
+    meeting.click("Import")
+    ann, bo = meeting.tab.chair.meeting.experts
+    assert (ann.opinion.method, ann.opinion.given["0.75"], ann.weight, ann.rationale) == (
+        "quartiles",
+        35.5,
+        2,
+        "Seen it often",
+    )
+    assert outcome(bo.opinion).curve == ogive.elicit("beta", low=5, mode=40, high=120)
+    assert "not understood: Age" in meeting.message.text
+    meeting.click("Reveal")
+    meeting.click("Agree a consensus")
+    answer(meeting, 35, 27, 45)
+    meeting.click("Use this curve")
+    assert meeting.curve == ogive.elicit(
+        "beta", low=0, high=120, quantiles={0.25: 27, 0.5: 35, 0.75: 45}
+    )
+
+
+@pytest.mark.parametrize(
+    ("content", "cause"),
+    [
+        ("a,b\n1,2\n", "No judgements"),
+        ("expert,min,max,mode\nA,1,9,3\nB,1,lots,4\nC,1,9,3\n", "Row 3"),
+        ("expert,min\nA,1\nA,2\n", "more than one row"),
+    ],
+)
+def test_a_bad_sheet_is_explained(meeting, tmp_path, content, cause):
+    (tmp_path / "j.csv").write_text(content)
+    meeting.answer(tmp_path / "j.csv")
+    meeting.click("Import")
+    assert cause in meeting.message.text
+
+
+def test_presentation_shows_the_stage_alone_in_large_type(meeting):
+    tab, usual = meeting.tab, meeting.tab.stage.answer.font().pointSize()
+    meeting.click("Present")
+    assert tab.presentation.isFullScreen() and tab.stage.window() is tab.presentation
+    assert tab.stage.answer.font().pointSize() > 1.4 * usual
+    answer(meeting, 9, 3)
+    assert "must be above the minimum" in tab.presentation.message_bar.message.text
+    QTest.keyClick(tab.stage.answer, Qt.Key.Key_Escape)
+    meeting.settle()
+    assert tab.presentation is None and tab.stage.window() is meeting.window
+    assert tab.stage.answer.font().pointSize() == usual
+
+
+def test_data_lie_behind_the_curve(geyser):
+    geyser.show_tab("Elicit")
+    answer(geyser, 1, 6, 4, 2, 4.5)
+    assert labels(geyser.tab.stage.cdf) == ["data"]
+    assert geyser.curve.family == "bezier"  # until a curve is adopted

@@ -10,13 +10,13 @@ from PySide6.QtWidgets import QApplication, QHBoxLayout, QWidget
 from ogive.project.figures.layers import Bars
 
 
-def drag_steps(driver, plot, label, steps=300):
+def drag_steps(driver, plot, label, owner, steps=300):
     """Milliseconds for each step around a circle, and the figures that each step drew."""
     start, times, frames = driver.grab(plot, label), [], []
     for angle in np.arange(1, steps + 1) / 5:
         pixel = start + QPoint(round(25 * np.sin(angle)), round(25 * np.cos(angle)) - 25)
         times.append(1000 * seconds(lambda pixel=pixel: move_and_paint(driver, plot, pixel)))
-        frames.append((driver.tab.cdf.figure, driver.tab.pdf.figure))
+        frames.append((owner.cdf.figure, owner.pdf.figure))
     driver.release(plot, start)
     return np.array(times), frames
 
@@ -60,6 +60,25 @@ def bare_steps(frames, size):
     return np.array(times)
 
 
+def elicited(driver):
+    cases = (
+        ("pair", 0, (20, 50)),
+        ("pair", 1, (20, 50)),
+        ("quartiles", 0, (30, 22, 60)),
+        ("quartiles", 6, (30, 22, 60)),
+    )
+    for method, family, answers in cases:
+        driver.trigger("elicit")
+        driver.choose(driver.tab.form.method, method)
+        driver.click_cell(driver.tab.playback.families, family)
+        for answer in (0, 100, *answers):
+            driver.type(driver.tab.stage.answer, str(answer))
+        stage = driver.tab.stage
+        times, _ = drag_steps(driver, stage.cdf, "90%" if method == "pair" else "75%", stage, 100)
+        name = f"eliciting by {method}, {driver.tab.chair.opinion.family}: median step"
+        report(name, np.median(times), "ms", at_most=16.7 if method == "pair" else None)
+
+
 def main():
     driver = open_driven_window()
     rng = np.random.default_rng(1)
@@ -72,12 +91,13 @@ def main():
         ("johnson_sb", "pdf", "mode"),
     ):
         driver.choose(driver.tab.family.choice, family)
-        times, frames = drag_steps(driver, getattr(driver.tab, side), label)
+        times, frames = drag_steps(driver, getattr(driver.tab, side), label, driver.tab)
         bare = np.median(bare_steps(frames, driver.tab.cdf.size()))
         report(f"{family}, 100,000 observations: median step", np.median(times), "ms", at_most=16)
         report("  95th percentile", np.percentile(times, 95), "ms")
         report("  bare pyqtgraph", bare, "ms")
         report("  ratio", np.median(times) / bare, at_most=2)
+    elicited(driver)
     close_driven_window(driver)
 
 

@@ -209,7 +209,7 @@ def test_import_then_a_consensus(meeting, tmp_path):
 @pytest.mark.parametrize(
     ("content", "cause"),
     [
-        ("a,b\n1,2\n", "No judgements"),
+        ("a;b\n1;2\n", "No judgements"),
         ("expert,min,max,mode\nA,1,9,3\nB,1,lots,4\nC,1,9,3\n", "Row 3"),
         ("expert,min\nA,1\nA,2\n", "more than one row"),
     ],

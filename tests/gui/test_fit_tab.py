@@ -98,6 +98,8 @@ def test_one_family_by_a_chosen_method_with_a_lock(waits):
     waits.choose(form.family, "beta")
     waits.choose(form.method, "dwls")
     waits.type(form.locks["high"], "40,5")
+    assert waits.curve.family == "gamma"  # which still leads
+    waits.click("Use this fit")
     assert waits.curve == ogive.fit(GAMMA, "beta", "dwls", fixed={"high": 40.5}).distribution
     assert waits.tab.table.selected[0].distribution == waits.curve
     waits.type(form.locks["high"], "3")
@@ -105,7 +107,7 @@ def test_one_family_by_a_chosen_method_with_a_lock(waits):
     waits.choose(form.family, "bezier")
     form.points.setValue(7)
     waits.click("Fit")
-    assert len(waits.curve.x) == 7
+    assert len(waits.tab.table.selected[0].distribution.x) == 7
 
 
 def test_changing_the_rounding_refits_and_its_undo_shows_stale_fits_as_stale(app):
@@ -145,6 +147,7 @@ def test_every_kind_of_fit_can_be_viewed_and_shaped(app, family):
     app.click("One family")
     app.choose(app.tab.one_family.family, family)
     app.click("Fit")
+    app.tab.use_button.click()
     for view in ("Q-Q", "Gaps", "Data checks"):
         app.show_tab(view, app.tab.views.bar)
     app.show_tab("Shape")

@@ -21,7 +21,7 @@ from ogive.core.fitting.comparison import (
 from ogive.core.fitting.request import FitRequest
 from ogive.core.fitting.rounding import how_taken
 from ogive.core.fitting.sample import Sample
-from ogive.core.fitting.verdict import QUICK_RESAMPLES, verdict
+from ogive.core.fitting.verdict import verdict
 from ogive.core.wording import counted, number
 from ogive.formats.tables.derive import unit_of
 from ogive.project import edits, fitting, summaries
@@ -82,7 +82,10 @@ def execute(options: argparse.Namespace) -> None:
             project, link.column, unit=unit_of(table.column(link.column)), data=link
         )
         save_project(fitting.record_fits(project, key, link, candidates, checks), options.save)
-    notes, conclusion = f"{notes} {how_taken(sample)}".strip(), verdict(candidates, checks).text
+    notes, conclusion = (
+        f"{notes} {how_taken(sample, candidates[0].distribution.discrete)}".strip(),
+        verdict(candidates, checks).text,
+    )
     if options.json:
         about = {
             "column": link.column,
@@ -138,7 +141,9 @@ def _tested(
         raise OgiveError("--seed must be 0 or more, and --resamples 0 or at least 19.")
     if options.resamples is None:
         leader = fitting.worth_testing(candidates)
-        return tuple(test(c, QUICK_RESAMPLES) if c is leader else c for c in candidates)
+        return tuple(
+            test(c, fitting.quick_resamples(c, sample)) if c is leader else c for c in candidates
+        )
     return tuple(
         test(c, options.resamples) if options.resamples and c.distribution else c
         for c in candidates

@@ -46,6 +46,7 @@ class JobBar(QWidget):
         entry = QWidget()
         entry.setLayout(row(name, bar, button("Cancel", partial(self._jobs.cancel, job.key))))
         self._layout.insertWidget(self._layout.count() - 1, entry)
+        entry.show()
         self._shown[job] = entry, bar
 
     def _advance(self) -> None:

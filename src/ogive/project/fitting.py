@@ -11,7 +11,7 @@ from ogive.core.fitting.fit import fit_sample
 from ogive.core.fitting.goodness import goodness_of_fit
 from ogive.core.fitting.methods.registry import METHODS, TABULATED
 from ogive.core.fitting.sample import Sample
-from ogive.core.fitting.verdict import MOST_TESTED_AT_ONCE, standard_leader
+from ogive.core.fitting.verdict import MOST_TESTED_AT_ONCE, plainly_rejected, standard_leader
 from ogive.core.progress import Progress, no_progress
 from ogive.core.wording import counted
 from ogive.formats.tables.table import Table
@@ -29,7 +29,7 @@ def record_fits(
 ) -> Project:
     """Add fits to an input's comparison, in place of any made the same way or from other data.
 
-    The best of them becomes the input's curve, unless that would discard work done by hand.
+    A new leader becomes the input's curve, unless that would discard work done by hand.
     """
     item, found = edits.existing_input(project, key), ranked(found)
     requests = [candidate.request for candidate in found]
@@ -40,7 +40,8 @@ def record_fits(
     project = edits.change_input(
         project, key, comparison=Comparison(basis, ranked([*kept, *found]), checks)
     )
-    return project if item.is_handmade else adopt(project, key, found[0])
+    leads = ranked([*kept, *found])[0] is found[0] or item.distribution is None
+    return adopt(project, key, found[0]) if leads and not item.is_handmade else project
 
 
 def adopt(project: Project, key: str, candidate: Candidate) -> Project:
@@ -56,9 +57,15 @@ def adopt(project: Project, key: str, candidate: Candidate) -> Project:
 def worth_testing(candidates: Iterable[Candidate]) -> Candidate | None:
     """The fit whose test the verdict turns on, if that test is quick and not yet made."""
     leader = standard_leader(tuple(candidates))
-    return (
-        leader if leader and not leader.assessment and leader.size <= MOST_TESTED_AT_ONCE else None
-    )
+    if not leader or leader.assessment or leader.size > MOST_TESTED_AT_ONCE:
+        return None
+    return None if plainly_rejected(leader) else leader
+
+
+def quick_resamples(candidate: Candidate, sample: Sample) -> int:
+    """Fewer where each refit is a long search."""
+    searched = candidate.estimated > 2 or candidate.request.family in ("uniform", "binomial")
+    return 199 if not searched else 99 if sample.all_exact else 39
 
 
 def tested(

@@ -44,7 +44,7 @@ def read_experts(
 ) -> tuple[list[Expert], list[str]]:
     """The experts, and the headings that were not understood."""
     table = read_source(source, ReadOptions(), progress).table
-    if not any(map(_meaning, table.names)):  # headings such as 0.25 pass for data
+    if table.names[0] == "Column 1":  # headings such as 0.25 pass for data
         table = read_source(source, ReadOptions(header_row=int(table.rows[0])), progress).table
     columns = {key: column for column in table.columns if (key := _meaning(column.name))}
     if not set(columns) - {"name", "rationale", "weight"}:

@@ -70,7 +70,9 @@ def statistics(item: Input, sample: Sample | None) -> list[Statistic]:
     curve = data = [""] * (len(_MOMENTS) + len(levels))
     if item.distribution:
         curve = _formatted(item.distribution.moments(), item.distribution.ppf(levels).tolist())
-    if sample and not sample.censored.any():
+    if sample and sample.censored.any():
+        data = ["censored", *data[1:]]
+    elif sample:
         data = _formatted(sample.moments, sample.quantiles(levels).tolist())
     meanings = _MOMENTS | {
         f"{p:g}% below": f"{p:g}% of values are below this" for p in item.percentiles

@@ -49,6 +49,7 @@ def test_the_beta_can_end_at_the_extremes():
 def test_the_empirical_interpolates_as_numpy_does():
     levels = np.linspace(0, 1, 37)
     assert_allclose(fit(VALUES, "empirical").distribution.ppf(levels), np.quantile(VALUES, levels))
+    assert fit([1] * 50 + [2, 3, 10], "empirical").distribution.cdf(1.001) > 0.94
     grouped = fit([0, 5, 20], "empirical", upper=[5, 10, 40], counts=[1, 2, 1]).distribution
     assert grouped.parameters == {
         "values": (0, 5, 10, 20, 40),

@@ -126,3 +126,24 @@ def test_outliers_are_named_by_row_but_a_long_tail_is_not():
     assert findings(values)["Outliers"].level == "fine"
     values[40] = 9999
     assert "9999 (row 42)" in findings(values)["Outliers"].text
+
+
+@pytest.mark.parametrize("family", ["uniform", "exponential"])
+def test_an_end_on_an_observation_does_not_save_a_bad_fit(family):
+    found = fit(RNG(1).normal(20, 3, 200), family, shift=True)
+    assert found.ad == np.inf
+    assert goodness_of_fit(found, 99).p_values["ad"] == 0.01
+
+
+def test_the_uniform_is_ranked_as_if_its_ends_left_room_for_new_values():
+    values = RNG(1).random(30)
+    unbiased_width = np.ptp(values) * 31 / 29
+    assert fit(values, "uniform").bic == pytest.approx(
+        2 * np.log(30) + 60 * np.log(unbiased_width), abs=0.01
+    )
+
+
+def test_zeros_that_stand_apart_are_called_a_mass():
+    values = RNG(1).permutation(np.append(np.zeros(50), 20 + RNG(1).gamma(3, 2, 200)))
+    assert fit(values, "gamma").ks > 0.15
+    assert "a mass of their own" in findings(values)["Zeros"].text

@@ -53,3 +53,18 @@ def test_conversion_keeps_the_ends():
     source = distribution("beta", alpha=2, beta=5, low=3, high=11)
     for family in ("bezier", "johnson_sb"):
         assert as_family(source, family)[0].support == (3, 11)
+
+
+@pytest.mark.parametrize(
+    ("source", "family", "gap"),
+    [
+        (distribution("normal", mean=10, sd=4), "weibull", 0.01),
+        (distribution("johnson_sb", gamma=15, delta=4, location=0, scale=5000), "triangular", 0.03),
+        (distribution("lognormal", mu=1, sigma=1), "uniform", 0.2),
+        (distribution("poisson", mean=4), "binomial", 0.01),
+        (distribution("gamma", shape=3, scale=1), "empirical", 0.01),
+    ],
+)
+def test_another_family_follows_as_near_as_it_can(source, family, gap):
+    x = source.ppf(np.linspace(0.01, 0.99, 99))
+    assert np.abs(as_family(source, family)[0].cdf(x) - source.cdf(x)).max() < gap

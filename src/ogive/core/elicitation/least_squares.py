@@ -6,7 +6,7 @@ from collections.abc import Sequence
 import numpy as np
 from scipy import special
 
-from ogive.core.arrays import FloatArray, floats
+from ogive.core.arrays import FloatArray
 from ogive.core.distributions.base import Distribution
 from ogive.core.distributions.registry import family_class
 from ogive.core.elicitation.judgements import SPREADS, Answers, Conflict, implied, level_of, name_of
@@ -132,9 +132,5 @@ def _rough_values(
     )
     rough = centre + spread * special.ndtri(np.linspace(0.05, 0.95, 12))
     anchor = float(np.median(centres)) if centres else centre
-    return floats(
-        np.clip(
-            rough,
-            *(end + (anchor - end) / 20 if math.isfinite(end) else end for end in (low, high)),
-        )
-    )
+    low, high = (end + (anchor - end) / 20 if math.isfinite(end) else end for end in (low, high))
+    return np.clip(rough, low, high)

@@ -6,6 +6,7 @@ from typing import Literal
 from ogive.core.elicitation.judgements import SPREADS, quantile_key
 
 Method = Literal["quartiles", "tertiles", "percentiles", "roulette", "three_point", "pair"]
+_CENTRES = ("mode", "mean", "0.5")
 _LEVELS = {"quartiles": (0.5, 0.25, 0.75), "tertiles": (0.5, 1 / 3, 2 / 3)}
 
 
@@ -71,9 +72,5 @@ class Opinion:
         """The held judgement that stays put when `key` moves: the one least like it."""
         if key in self.held:
             return self.held[1 - self.held.index(key)]
-        unlike = [name for name in self.held if _kind(name) != _kind(key)]
-        return (unlike or self.held)[-1]
-
-
-def _kind(key: str) -> str:
-    return "centre" if key in ("mode", "mean", "0.5") else "spread" if key in SPREADS else "tail"
+        unlike = [name for name in self.held if (name in _CENTRES) != (key in _CENTRES)]
+        return (unlike or [name for name in self.held if name not in SPREADS] or self.held)[-1]

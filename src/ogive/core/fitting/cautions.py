@@ -34,6 +34,11 @@ def cautions(
     if limit := limit_reached(distribution, sample, locks):
         name = "shifted " * limit.shift + limit.family_label
         yield f"Its parameters run away towards a limit, for which the {name} is the better choice."
+    if sample.censored.any() and (unseen := float(distribution.sf(sample.span[1]))) > 0.2:
+        yield (
+            f"{percent(unseen, 2)} of it lies beyond the last value, {number(sample.span[1])}, "
+            "and is extrapolated."
+        )
     if low < 0 <= sample.span[0] and (negative := float(distribution.cdf(-1e-300))) >= 1e-3:
         yield f"It gives a negative value {percent(negative, 2)} of the time; the data have none."
     if distribution.family in ("loglogistic", "pearson5", "pearson6"):

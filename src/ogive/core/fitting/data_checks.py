@@ -12,7 +12,7 @@ from ogive.core.fitting.sample import Sample
 from ogive.core.wording import counted, listed, number, percent
 
 _LEVEL = 0.01
-_MATERIAL = 0.05
+_MATERIAL = 0.1
 """A correlation below this is not worth a warning, however many values make it significant."""
 
 
@@ -124,4 +124,21 @@ def _zeros(sample: Sample) -> Finding:
     if not zeros:
         return Finding("Zeros", "fine", "There are none.")
     text = f"{counted(zeros, 'value')} of exactly 0 ({percent(zeros / sample.size, 2)})."
+    rest = sample.values[1:]
+    if (
+        sample.span[0] == 0
+        and len(rest) > 5
+        and zeros > max(2, sample.size / 100)
+        and rest[0] > max(np.ptp(np.quantile(rest, [0.25, 0.75])) / 2, 2 * (rest[1] - rest[0]))
+    ):
+        cure = (
+            "Give 0 that chance in your model, and fit the rest by naming 0 as a "
+            "missing-value code."
+        )
+        return Finding(
+            "Zeros",
+            "problem",
+            f"{text} They stand apart from the next value, {number(rest[0])}, as a mass of their "
+            f"own. {cure}",
+        )
     return Finding("Zeros", "note" if sample.span[0] == 0 else "fine", text)

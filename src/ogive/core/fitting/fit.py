@@ -77,6 +77,9 @@ def fit_sample(
         sample=sample,
         method=method,
         estimated=estimated,
+        pinned=0
+        if curve.discrete or not curve.ends_on_data
+        else len(set(curve.placement()) - set(locks)),
         size=sample.size,
         loglik=math.nan if request.family in TABULATED else log_likelihood(curve, sample),
         **distances(curve, sample.steps)._asdict(),

@@ -49,6 +49,8 @@ def fit_all(
         for name in (usual_families(sample) if names is None else names)
     ]
     outcomes = dict(attempts(sample, requests))
+    if names is None and (limit := ranked(outcomes)[0].limit) and limit not in requests:
+        outcomes.update(attempts(sample, [limit]))
     order = ranked(outcomes)
     fits = Fits(fit for candidate in order if (fit := outcomes[candidate]))
     fits.failures = {c.request.family: c.failure for c in order if c.failure}

@@ -56,7 +56,9 @@ def goodness_of_fit(
             f"The {fit.distribution.label} could not be refitted to most of its own samples, so "
             "it cannot be tested."
         )
-    as_far = (np.array(simulated) >= np.array(observed) * (1 - 1e-9)).sum(axis=0)
+    as_far = (np.array(list(map(_untied, simulated))) >= _untied(observed) * (1 - 1e-12)).sum(
+        axis=0
+    )
     low, high = np.quantile(curves, [0.025, 0.975], axis=0).tolist()
     return Assessment(
         dict(zip(TESTS, observed, strict=True)),
@@ -85,6 +87,16 @@ def chi_square(distribution: Distribution, steps: Steps) -> float:
 
 
 def _statistics(fit: Fit) -> list[float]:
-    """Few cells give chi-square few values. Breaking its ties keeps the test at its stated size."""
-    chi2 = chi_square(fit.distribution, fit.sample.steps)
-    return [fit.ks, fit.ad, fit.cvm, chi2 * (1 + 1e-6 * fit.cvm) + 1e-9 * fit.cvm]
+    return [fit.ks, fit.ad, fit.cvm, chi_square(fit.distribution, fit.sample.steps)]
+
+
+def _untied(statistics: list[float]) -> FloatArray:
+    """Cramér-von Mises breaks ties, which would keep a test from rejecting.
+
+    Chi-square has few values on few cells, and Anderson-Darling is infinite in every resample
+    when an end lies on an observation.
+    """
+    ks, ad, cvm, chi2 = statistics
+    return np.array(
+        [ks, ad if math.isfinite(ad) else 1e100 * cvm, cvm, chi2 + 1e-6 * cvm * (1 + chi2)]
+    )

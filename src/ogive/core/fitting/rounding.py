@@ -52,12 +52,14 @@ def with_ends_as_intervals(sample: Sample, low: float, high: float) -> tuple[Sam
             "rounded to it.",
         )
     others = sample.values[~(at_low | at_high)]
-    below, above = others.min() - low, high - others.max()
+    # Past a wide gap, such values are a mass of their own, and must not hide in a wide interval.
+    gaps = others.min() - low, high - others.max()
+    below, above = (gap if gap < sample.spread / 2 else sample.spread / 100 for gap in gaps)
     lower = np.where(at_low, low - below, np.where(at_high, high - above, sample.lower))
     upper = np.where(at_low, low + below, np.where(at_high, high + above, sample.upper))
     return replace(
         sample, lower=lower, upper=upper
-    ), f"{subject} nearer to it than any other value is."
+    ), f"{subject} too near it to have been recorded."
 
 
 def as_recorded(sample: Sample, rounding: float | None) -> Sample:
@@ -75,13 +77,13 @@ def as_recorded(sample: Sample, rounding: float | None) -> Sample:
     return sample.rounded(step if step >= (0.01 if much_tied else 0.1) * sample.spread else 0)
 
 
-def how_taken(sample: Sample) -> str:
+def how_taken(sample: Sample, as_counts: bool = False) -> str:
     """A sentence on what the likelihood makes of the values, unless all are exact."""
     parts = []
-    if sample.rounding:
+    if sample.rounding and not as_counts:
         parts.append(f"Values are taken as rounded to the nearest {number(sample.rounding)}.")
     zeros = sample.counts[(sample.values == 0) & (sample.lower < 0) & ~sample.censored].sum()
-    if zeros and sample.span[0] == 0:
+    if zeros and sample.span[0] == 0 and not as_counts:
         parts.append(
             f"{counted(zeros, 'zero')} {'stands' if zeros == 1 else 'stand'} for values under "
             f"{number(sample.upper[0])}, not for a mass at 0."

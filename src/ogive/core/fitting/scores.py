@@ -11,6 +11,8 @@ class Scores:
     method: str = ""
     estimated: int = 0
     """How many parameters came from the data."""
+    pinned: int = 0
+    """How many of them are ends that sit on an observation."""
     size: float = 1.0
     """How many observations there were."""
     loglik: float = math.nan
@@ -28,4 +30,5 @@ class Scores:
 
     @property
     def bic(self) -> float:
-        return math.log(self.size) * self.estimated - 2 * self.loglik
+        """A pinned end gains 1 in log-likelihood over one that leaves room for new values."""
+        return math.log(self.size) * self.estimated + 2 * self.pinned - 2 * self.loglik

@@ -10,8 +10,9 @@ from ogive.core.wording import listed, number, percent
 _TOO_CLOSE = 2.0
 """A difference in BIC under 2 is, in Kass and Raftery's scale, barely worth a mention."""
 _DECISIVE = 10.0
+_FEW = 30
+_FLEXIBLE = ("bezier", "empirical", "discrete")
 _NEGLIGIBLE_GAP = 0.01
-QUICK_RESAMPLES = 199
 MOST_TESTED_AT_ONCE = 20_000
 """Past this size a test is slow, and rejects for gaps too small to matter."""
 
@@ -53,7 +54,11 @@ def verdict(candidates: Sequence[Candidate], checks: Checks) -> Verdict:
             0,
             f"The values are not independent. {problem.text}",
         )
-    return Verdict(" ".join(sentences), doubtful or problem is not None)
+    if zeros := checks.problem("Zeros"):
+        sentences.insert(0, zeros.text)
+    if best.size < _FEW:
+        sentences.append(f"With only {best.size:.0f} values, any ranking is weak.")
+    return Verdict(" ".join(sentences), doubtful or bool(problem or zeros))
 
 
 def _on_the_fits(candidates: Sequence[Candidate]) -> Verdict:
@@ -69,11 +74,8 @@ def _on_the_fits(candidates: Sequence[Candidate]) -> Verdict:
         if standard.ks >= _NEGLIGIBLE_GAP:
             return Verdict(f"No standard family fits: {miss}. Use the Bézier: {gap}.", False)
     if _rejected(best):
-        cure = "the Bézier or the " + (
-            "discrete table"
-            if any(c.request.family == "discrete" for c in candidates)
-            else "empirical"
-        )
+        closer = [_name(c) for c in candidates if c.request.family in _FLEXIBLE and c.ks < best.ks]
+        cure = "the " + listed(list(dict.fromkeys(closer)) or ["empirical"], "or the")
         opening = "Nothing standard fits well: even the best" if rivals else "This fit"
         return Verdict(
             f"{opening}, the {_name(best)}, is off by up to {percent(best.ks, 2)}{_p(best)}. "
@@ -95,14 +97,17 @@ def _on_the_fits(candidates: Sequence[Candidate]) -> Verdict:
     )
 
 
+def plainly_rejected(candidate: Candidate) -> bool:
+    """Whether it fails even Kolmogorov's lenient test for known parameters, at 1%."""
+    return bool(candidate.ks * candidate.size**0.5 > 1.63)
+
+
 def _rejected(candidate: Candidate) -> bool:
     if candidate.ks < _NEGLIGIBLE_GAP:
         return False
     if candidate.assessment:
         return candidate.assessment.p_values["ad"] <= 0.05
-    return bool(
-        candidate.ks * candidate.size**0.5 > 1.63
-    )  # fails even the test for known parameters
+    return plainly_rejected(candidate)
 
 
 def _p(candidate: Candidate) -> str:
@@ -111,4 +116,6 @@ def _p(candidate: Candidate) -> str:
 
 
 def _name(candidate: Candidate) -> str:
-    return candidate.distribution.label if candidate.distribution else ""
+    return "shifted " * candidate.request.shift + (
+        candidate.distribution.label if candidate.distribution else ""
+    )

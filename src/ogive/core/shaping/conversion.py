@@ -12,8 +12,12 @@ from ogive.core.errors import OgiveError
 from ogive.core.fitting.bezier import curve
 from ogive.core.fitting.bezier.problem import Problem
 from ogive.core.fitting.fit import fit_sample
+from ogive.core.fitting.johnson import lognormal_locks
+from ogive.core.fitting.locks import as_parameters, takes_shift
+from ogive.core.fitting.methods import least_squares
+from ogive.core.fitting.problem import Problem as FamilyProblem
 from ogive.core.fitting.request import FitRequest
-from ogive.core.fitting.sample import make_sample
+from ogive.core.fitting.sample import Sample, make_sample
 from ogive.core.fitting.targets import Targets
 from ogive.core.progress import Progress, no_progress
 
@@ -71,14 +75,37 @@ def as_family(
     if family == "bezier":
         return as_bezier(source, progress)
     values = source.ppf(np.arange(1, 400) / 400)
+    sample = make_sample(values)
     if source.discrete or family == "empirical":
-        found = fit_sample(make_sample(values), FitRequest(family), progress).distribution
-        return found, float(np.abs(found.cdf(values) - source.cdf(values)).max())
-    low, high = source.support
-    ends = family_class(family).end_parameters(low, high)
-    # Ends that the user chose are kept where the new family has both.
-    keeps_ends = math.isfinite(high - low) and len(ends) == 2
-    inside = values[(values > low) & (values < high)]
-    request = FitRequest(family, "ols", ends if keeps_ends else {})
-    found = fit_sample(make_sample(inside), request, progress).distribution
+        found = fit_sample(sample, FitRequest(family), progress).distribution
+    else:
+        median = float(source.ppf(0.5))
+        problem = FamilyProblem(
+            family_class(family),
+            sample,
+            _kept_ends(source, family, sample),
+            progress,
+            held=(median, median),
+        )
+        found = least_squares.ordinary(problem).distribution
     return found, float(np.abs(found.cdf(values) - source.cdf(values)).max())
+
+
+def _kept_ends(source: Distribution, family: str, sample: Sample) -> dict[str, float]:
+    """Ends that are near the curve were chosen by someone, and a curve that can start at 0 does."""
+    kind, (low, high), (least, greatest) = family_class(family), source.support, sample.span
+    reach = greatest - least
+    ends = {
+        name: end
+        for name, end in (("low", low), ("high", high))
+        if least - reach / 4 < end < greatest + reach / 2
+    }
+    if family == "johnson_sl":
+        return lognormal_locks(sample, {})
+    if takes_shift(family):
+        return {"shift": ends.get("low", 0.0)} if "low" in ends or least > 0 else {}
+    return (
+        as_parameters(kind, ends)
+        if len(kind.end_parameters(0, 1)) == 2 and family != "uniform"
+        else {}
+    )

@@ -25,7 +25,9 @@ def draw_legend(painter: QPainter, figure: Figure, area: QRectF, theme: Theme) -
     start = area.bottom() - height - 4 if figure.legend == "low right" else area.top()
     backing = QColor(theme.base)
     backing.setAlphaF(0.8)
-    painter.fillRect(QRectF(left, start, width, height), backing)
+    painter.setPen(QColor(theme.rule))  # or a marker here could pass for a data point
+    painter.setBrush(backing)
+    painter.drawRect(QRectF(left, start, width, height))
     for index, (layer, text) in enumerate(zip(entries, texts, strict=True)):
         top = start + 2 + index * line
         if isinstance(layer, Line):

@@ -66,13 +66,8 @@ def paint_layers(
                     np.append(layer.x, layer.x[::-1]), np.append(layer.low, layer.high[::-1])
                 )
                 painter.fillPath(outline, fill_for(layer, theme))
-            case Points():
-                pen = dot_for(layer, theme)
-                if layer.size < 0:
-                    unit = axes.area.height() / (axes.y_range[1] - axes.y_range[0])
-                    pen.setWidthF(min(-layer.size * unit, axes.area.width() / 16))
-                painter.setPen(pen)
-                painter.drawPoints(pg.functions.arrayToQPolygonF(*axes.pixels(layer.x, layer.y)))
+            case Points() if len(layer.x):
+                _paint_points(painter, layer, axes, theme)
             case Caption():
                 painter.setPen(theme.ink(layer.ink))
                 frame = QRectF(axes.pixel(layer.x, layer.y), QSizeF(0, 0)).adjusted(
@@ -102,12 +97,30 @@ def fill_for(layer: Layer, theme: Theme) -> QColor:
 
 def _paint_line(painter: QPainter, layer: Line, axes: Axes, theme: Theme, live: bool) -> None:
     path, pen = axes.path(layer.x, layer.y), pen_for(layer, theme)
-    if not live or layer.thin or layer.dashed or painter.device().devicePixelRatioF() > 1:
+    pen.setWidth(pen.width() * _zoom(painter))
+    if not live or pen.width() != 2 or layer.dashed or painter.device().devicePixelRatioF() > 1:
         painter.strokePath(path, pen)
         return
     pen.setWidth(1)  # four hairlines look like one 2-pixel line, and take a fraction of its time
     for offset in _THICKENING:
         painter.strokePath(path.translated(offset), pen)
+
+
+def _zoom(painter: QPainter) -> int:
+    """Large type is for a projector, where lines must be heavier too."""
+    return max(1, round(painter.fontMetrics().height() / 17))
+
+
+def _paint_points(painter: QPainter, layer: Points, axes: Axes, theme: Theme) -> None:
+    pen = dot_for(layer, theme)
+    unit = axes.area.height() / (axes.y_range[1] - axes.y_range[0])
+    pen.setWidthF(
+        layer.size * _zoom(painter)
+        if layer.size > 0
+        else min(-layer.size * unit, axes.area.width() / 14)
+    )
+    painter.setPen(pen)
+    painter.drawPoints(pg.functions.arrayToQPolygonF(*axes.pixels(layer.x, layer.y)))
 
 
 def _paint_bars(painter: QPainter, layer: Bars, axes: Axes, theme: Theme) -> None:

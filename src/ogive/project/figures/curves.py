@@ -51,7 +51,7 @@ def curve_figures(
         Figure(
             "CDF",
             axis,
-            "Probability of this value or less",
+            "Cumulative probability",
             tuple(cdf_layers),
             x_range,
             (-0.04, 1.04),

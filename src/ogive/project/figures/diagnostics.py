@@ -27,10 +27,10 @@ def with_band(cdf: Figure, assessment: Assessment, ink: int) -> Figure:
 
 def probability_plots(axis: str, curves: Sequence[Curve], sample: Sample) -> tuple[Figure, Figure]:
     """Q-Q, which shows the tails, and P-P, which shows the middle."""
-    seen = _targets(sample)
-    levels = np.minimum(seen.p, 1 - 0.5 / sample.size)
-    ends = padded(float(seen.x.min()), float(seen.x.max()))
-    quantiles = [Points(c.distribution.ppf(levels), seen.x, c.ink, c.label) for c in curves]
+    seen, recorded = _targets(sample), _targets(sample, as_recorded=True)
+    levels = np.minimum(recorded.p, 1 - 0.5 / sample.size)
+    ends = padded(float(recorded.x.min()), float(recorded.x.max()))
+    quantiles = [Points(c.distribution.ppf(levels), recorded.x, c.ink, c.label) for c in curves]
     reach = padded(*ends, 1)
     extent = np.clip(np.concatenate([ends, *(layer.x for layer in quantiles)]), *reach)
     probabilities = [Points(c.distribution.cdf(seen.x), seen.p, c.ink) for c in curves]
@@ -80,7 +80,7 @@ def shape_map(curves: Sequence[Curve], sample: Sample) -> Figure:
     shapes = [(c.distribution.moments(), c.ink, c.label) for c in curves]
     if not sample.censored.any():
         marks.append(_cloud(sample))
-        shapes.insert(0, (sample.moments, -1, "data"))
+        shapes.insert(0, (sample.moments, "text", "data"))
     right = (
         max(4.6, 1.6 * shapes[0][0].skewness ** 2)
         if shapes and np.isfinite(shapes[0][0].skewness)
@@ -91,9 +91,9 @@ def shape_map(curves: Sequence[Curve], sample: Sample) -> Figure:
         1.25 * shapes[0][0].kurtosis if shapes and np.isfinite(shapes[0][0].kurtosis) else 0,
     )
     for moments, ink, label in shapes:
-        if np.isfinite(moments.kurtosis):
+        if moments.kurtosis < top and moments.skewness**2 < right:
             x, y = np.array([moments.skewness**2]), np.array([moments.kurtosis])
-            marks.append(Points(x, y, "text" if ink < 0 else ink, label, size=9))
+            marks.append(Points(x, y, ink, label, size=9))
     return Figure(
         "Skewness and kurtosis",
         "Skewness²",
@@ -128,9 +128,9 @@ def _diagonal(ends: tuple[float, float]) -> Line:
     return Line(np.array(ends), np.array(ends), "guide", thin=True)
 
 
-@lru_cache(maxsize=2)
-def _targets(sample: Sample) -> Targets:
-    return midpoint_targets(sample.steps).thinned(300)
+@lru_cache(maxsize=4)
+def _targets(sample: Sample, as_recorded: bool = False) -> Targets:
+    return midpoint_targets((sample.unrounded() if as_recorded else sample).steps).thinned(300)
 
 
 @lru_cache(maxsize=2)

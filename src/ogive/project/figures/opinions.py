@@ -17,7 +17,7 @@ from ogive.core.randomness import stream
 from ogive.core.wording import counted
 from ogive.project import meetings
 from ogive.project.figures.curves import Curve, curve_figures, trace, view_range
-from ogive.project.figures.layers import Band, Figure, Layer, Line, Points, Range, padded
+from ogive.project.figures.layers import Band, Bars, Figure, Layer, Line, Points, Range, padded
 from ogive.project.model import Input, Meeting
 
 OUTCOMES = 20
@@ -100,7 +100,8 @@ def opinion_figures(
             )
         )
     if opinion.method == "roulette" and found.points:
-        cdf = replace(cdf, layers=(*cdf.layers, Points(*np.array(found.points).T, 0, size=7)))
+        values, levels = np.array(found.points).T
+        cdf = replace(cdf, layers=(*cdf.layers, Points(values, levels, size=7)))
     pdf = replace(
         pdf,
         layers=(
@@ -116,9 +117,7 @@ def board_figure(item: Input, opinion: Opinion, x_range: Range) -> Figure:
     """The roulette's chips, under the curve in the same units."""
     edges, top = bin_edges(opinion), max(9, max(opinion.chips) + 2)
     centres = (edges[:-1] + edges[1:]) / 2
-    rules = Line(
-        np.repeat(edges, 3), np.tile([-1.0, top + 1, -1.0], len(edges)), "guide", thin=True
-    )
+    rules = Bars(edges, np.full(len(centres), float(top)))
     heights = np.array([level + 0.5 for count in opinion.chips for level in range(count)])
     layers: list[Layer] = [rules, Points(np.repeat(centres, opinion.chips), heights, 4, size=-0.85)]
     if curve := outcome(opinion).curve:

@@ -63,7 +63,7 @@ class Frame:
         first, last = np.eye(2 * points)[[0, points - 1]]
         densities = [rise - 1e-4 * run, run - self.spread / 50 * rise]
         rows = np.vstack([run, *densities, first, -first, last, -last])
-        play = 1e-5 * self.spread  # the solver needs some room, even around a locked end
+        play = 2e-8  # the solver needs some room, even around a locked end
         ends = self.standard([*self.low, *self.high]) * [1, -1, 1, -1] - play
         floors = np.concatenate(
             [np.full(len(run), 1e-3 * self.spread), np.zeros(2 * len(run)), ends]

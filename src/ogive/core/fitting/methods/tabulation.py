@@ -26,6 +26,11 @@ def empirical(sample: Sample) -> Empirical:
         tails = np.unique(np.geomspace(1, len(x), 60).astype(int)) - 1
         keep = np.unique(np.concatenate([keep, tails, len(x) - 1 - tails]))
         x, p = x[keep], p[keep]
+        sliver = max(1e-9 * (x[-1] - x[0]), 4 * float(np.spacing(np.abs(x).max())))
+        if p[0] > 0 and sliver < (x[1] - x[0]) / 3:  # a tie at an end keeps its weight there
+            x, p = np.insert(x, 1, x[0] + sliver), np.insert(p, 1, 2 * p[0])
+        if p[-1] < 1 and sliver < (x[-1] - x[-2]) / 3:
+            x, p = np.insert(x, -1, x[-1] - sliver), np.insert(p, -1, max(2 * p[-1] - 1, p[-2]))
     else:
         x = np.column_stack([steps.left, steps.right]).ravel()
         p = np.column_stack([steps.before, steps.after]).ravel()

@@ -8,7 +8,6 @@ from ogive.core.errors import OgiveError
 from ogive.core.fitting.comparison import Candidate, compare, compare_all
 from ogive.core.fitting.findings import Checks
 from ogive.core.fitting.request import FitRequest
-from ogive.core.fitting.verdict import QUICK_RESAMPLES
 from ogive.core.progress import portion
 from ogive.gui import warmup
 from ogive.gui.document import Place
@@ -69,7 +68,13 @@ def start_fits(
         workspace.edit(f"fit {item.name}", record, Place("input", item.id, "fit"))
         now = edits.existing_input(workspace.project, item.id)
         if now.comparison and (leader := fitting.worth_testing(now.comparison.candidates)):
-            start_tests(workspace, now, [leader], QUICK_RESAMPLES, asked=False)
+            start_tests(
+                workspace,
+                now,
+                [leader],
+                fitting.quick_resamples(leader, linked_sample(table, link)),
+                asked=False,
+            )
 
     workspace.run(job_key(item), f"Fitting {item.name}", work, done, partial(_data_of, item.id))
 

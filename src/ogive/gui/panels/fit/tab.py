@@ -110,7 +110,10 @@ class FitTab(Panel):
         text, doubtful = verdict(item.comparison.candidates, item.comparison.checks)
         offers = self._offers(item, item.comparison.candidates[0])
         return Message(
-            f"{text} {how_taken(sample)}".strip(), "warning" if doubtful else "info", offers
+            f"{text} "
+            f"{how_taken(sample, bool(item.distribution and item.distribution.discrete))}".strip(),
+            "warning" if doubtful else "info",
+            offers,
         )
 
     def _offers(self, item: Input, subject: Candidate) -> Offers:

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any
 __version__ = "0.1.0"
 
 if TYPE_CHECKING:
+    from ogive.core.dependence.norta import norta
     from ogive.core.distributions.registry import distribution
     from ogive.core.elicitation.elicit import elicit
     from ogive.core.errors import OgiveError
@@ -28,6 +29,7 @@ __all__ = [
     "fit_all",
     "goodness_of_fit",
     "match_moments",
+    "norta",
     "open_project",
     "read_table",
 ]
@@ -40,6 +42,7 @@ _HOMES = {
     "fit_all": "core.fitting.fit_all",
     "goodness_of_fit": "core.fitting.goodness",
     "match_moments": "core.fitting.moment_matching",
+    "norta": "core.dependence.norta",
     "open_project": "project.storage",
     "read_table": "formats.tables.read",
 }

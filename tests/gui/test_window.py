@@ -170,3 +170,17 @@ sys.exit(status)
     )
     assert ended.returncode == 0, ended.stderr
     assert b"Traceback" not in ended.stderr
+
+
+def test_every_page_fits_a_small_laptop(geyser):
+    """1366×768 leaves about 700 pixels under a title bar and above a task bar."""
+    for index in range(geyser.page.tabs.count()):
+        geyser.page.tabs.setCurrentIndex(index)
+    geyser.show_in_sidebar("Start")
+    geyser.click("New York")
+    sidebar = geyser.window.sidebar
+    for row in range(sidebar.count()):
+        sidebar.setCurrentRow(row)
+        geyser.settle()
+        least = geyser.window.minimumSizeHint()
+        assert least.width() <= 1366 and least.height() <= 700, sidebar.item(row).text()

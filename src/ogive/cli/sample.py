@@ -22,7 +22,7 @@ def execute(options: argparse.Namespace) -> None:
     project, inputs = chosen_inputs(options)
     seed = project.seed if options.seed is None else options.seed
     names = [item.name for item in inputs]
-    blocks = variate_blocks(inputs, options.count, seed)
+    blocks = variate_blocks(project, inputs, options.count, seed)
     summary = {"names": names, "count": options.count, "seed": seed}
     if options.output:
         write_csv(options.output, names, blocks)

@@ -55,6 +55,8 @@ class Sidebar(QListWidget):
             *((dataset.name, Place("data", dataset.id), None) for dataset in project.datasets),
             ("Inputs", None, None),
             *((item.name, Place("input", item.id), item.distribution) for item in project.inputs),
+            ("Analyses", None, None),
+            ("Correlation", Place("correlation"), None),
         ]
 
     def _refresh(self) -> None:

@@ -3,7 +3,12 @@
 import threading
 from importlib import import_module
 
-_MODULES = ("ogive.core.shaping.conversion", "ogive.project.fitting", "ogive.formats.tables.read")
+_MODULES = (
+    "ogive.core.shaping.conversion",
+    "ogive.project.fitting",
+    "ogive.project.vectors",
+    "ogive.formats.tables.read",
+)
 _importing = threading.Lock()
 _threads: list[threading.Thread] = []
 

@@ -19,7 +19,11 @@ from ogive.gui.widgets.message_bar import MessageBar
 from ogive.gui.workspace import Workspace
 
 # Built on first use, so that the window appears before pyqtgraph and scipy are loaded.
-_PAGES = {"data": "data.page.DataPage", "input": "input.page.InputPage"}
+_PAGES = {
+    "data": "data.page.DataPage",
+    "input": "input.page.InputPage",
+    "correlation": "correlation.page.CorrelationPage",
+}
 
 
 class MainWindow(QMainWindow):

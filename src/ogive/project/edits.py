@@ -1,13 +1,13 @@
 """Edits: pure functions from one project to the next."""
 
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Iterable, Sequence
 from dataclasses import replace
 from typing import Any
 
 from ogive.core.distributions.base import Distribution
 from ogive.core.errors import OgiveError
 from ogive.formats.tables.table import Table
-from ogive.project.model import Dataset, Input, Project
+from ogive.project.model import Dataset, Input, Project, Vector
 
 Edit = Callable[[Project], Project]
 
@@ -48,7 +48,58 @@ def duplicate_input(project: Project, key: str) -> Project:
 
 
 def remove_input(project: Project, key: str) -> Project:
+    if vector := project.vector_of(key):
+        project = set_members(
+            project, vector.id, [member for member in vector.members if member != key]
+        )
     return replace(project, inputs=tuple(item for item in project.inputs if item.id != key))
+
+
+def set_members(project: Project, key: str, members: Sequence[str]) -> Project:
+    """Make a vector or change who is in it, keeping their correlations. Under two dissolve it."""
+    old = project.find_vector(key) or Vector(key, (), ())
+    for item in (existing_input(project, member) for member in members):
+        if (other := project.vector_of(item.id)) and other is not old:
+            raise OgiveError(f"“{item.name}” is already in another group.")
+        if item.autocorrelations:
+            raise OgiveError(f"“{item.name}” is a series. Remove its autocorrelations first.")
+    places = [old.members.index(member) if member in old.members else None for member in members]
+    target = tuple(
+        tuple(
+            float(row == column) if i is None or j is None else old.target[i][j]
+            for column, j in enumerate(places)
+        )
+        for row, i in enumerate(places)
+    )
+    tails = tuple(tail for tail in old.tails if tail.first in members and tail.second in members)
+    new = replace(old, members=tuple(members), target=target, tails=tails)
+    vectors = (
+        [new if v is old else v for v in project.vectors]
+        if old.members
+        else [*project.vectors, new]
+    )
+    ids_used = max(project.ids_used, int(key))
+    return replace(
+        project, vectors=tuple(v for v in vectors if len(v.members) > 1), ids_used=ids_used
+    )
+
+
+def replace_vector(project: Project, vector: Vector) -> Project:
+    return replace(
+        project, vectors=tuple(vector if v.id == vector.id else v for v in project.vectors)
+    )
+
+
+def set_autocorrelations(project: Project, key: str, values: Iterable[float]) -> Project:
+    values = tuple(map(float, values))
+    if values and project.vector_of(key):
+        raise OgiveError(
+            "This input is correlated with others, so it cannot also be a series. Take it out of "
+            "its group first."
+        )
+    if wrong := [value for value in values if not -1 <= value <= 1]:
+        raise OgiveError(f"An autocorrelation lies between −1 and 1; {wrong[0]:g} does not.")
+    return change_input(project, key, autocorrelations=values)
 
 
 def change_input(project: Project, key: str, **changes: Any) -> Project:

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from ogive.core.dependence.matrices import checked_matrix
 from ogive.core.errors import OgiveError
 from ogive.formats.tables.table import Table
 from ogive.project.model import Project
@@ -9,7 +10,9 @@ from ogive.project.observations import sample_of
 
 
 def check_project(project: Project) -> None:
-    ids = [item.id for group in (project.datasets, project.inputs) for item in group]
+    ids = [
+        item.id for group in (project.datasets, project.inputs, project.vectors) for item in group
+    ]
     if len(set(ids)) < len(ids) or not all(0 < int(key) <= project.ids_used for key in ids):
         raise OgiveError("its ids are repeated or out of range")
     if project.seed < 0:
@@ -18,6 +21,11 @@ def check_project(project: Project) -> None:
         _check_table(dataset.name, dataset.table)
     for item in project.inputs:
         sample_of(project, item)
+    members = [member for vector in project.vectors for member in vector.members]
+    if len(set(members)) < len(members) or not all(map(project.find_input, members)):
+        raise OgiveError("its groups of correlated inputs overlap or name a missing input")
+    for vector in project.vectors:
+        checked_matrix(vector.target, len(vector.members))
 
 
 def _check_table(name: str, table: Table) -> None:

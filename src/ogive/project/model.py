@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 from typing import Literal
 
+from ogive.core.dependence.pair_copulas import PairShape
 from ogive.core.distributions.base import Distribution
 from ogive.core.elicitation.opinion import Opinion
 from ogive.core.errors import OgiveError
@@ -110,6 +111,9 @@ class Input:
     bins: int | None = None
     """Of its histogram, if the user has chosen."""
     meeting: Meeting | None = None
+    autocorrelations: tuple[float, ...] = ()
+    """From lag 1. With any, the input is an ARTA series."""
+    autocorrelation_measure: str = "spearman"
 
     @property
     def is_handmade(self) -> bool:
@@ -134,15 +138,44 @@ class Input:
 
 
 @dataclass(frozen=True)
+class Tail:
+    """A vine's pair that is not normal."""
+
+    first: str
+    second: str
+    shape: PairShape
+
+
+@dataclass(frozen=True)
+class Vector:
+    """Inputs that are drawn together. An input belongs to at most one."""
+
+    id: str
+    members: tuple[str, ...]
+    target: tuple[tuple[float, ...], ...]
+    measure: str = "pearson"
+    model: Literal["norta", "vine", "johnson", "stanfield"] = "norta"
+    vine: Literal["C", "D"] = "C"
+    tails: tuple[Tail, ...] = ()
+
+
+@dataclass(frozen=True)
 class Project:
     seed: int = 1
     datasets: tuple[Dataset, ...] = ()
     inputs: tuple[Input, ...] = ()
+    vectors: tuple[Vector, ...] = ()
     ids_used: int = 0
     """Ids key the random streams, so none is ever given out twice."""
 
     def find_input(self, key: str) -> Input | None:
         return next((item for item in self.inputs if item.id == key), None)
+
+    def find_vector(self, key: str) -> Vector | None:
+        return next((item for item in self.vectors if item.id == key), None)
+
+    def vector_of(self, member: str) -> Vector | None:
+        return next((item for item in self.vectors if member in item.members), None)
 
     def find_dataset(self, key: str) -> Dataset | None:
         return next((item for item in self.datasets if item.id == key), None)

@@ -16,8 +16,8 @@ RESOURCES = (
 class Example:
     title: str
     file: str
-    column: str
-    unit: str
+    units: dict[str, str]
+    """The columns to model, each with its unit. Several are correlated."""
     credit: str
 
     @property
@@ -29,15 +29,20 @@ EXAMPLES = (
     Example(
         "Old Faithful’s eruptions: two humps",
         "faithful.csv",
-        "eruptions",
-        "min",
+        {"eruptions": "min"},
         "Härdle (1991), from R’s datasets package",
     ),
     Example(
         "Air-conditioner failures: only 12 values",
         "aircondit.csv",
-        "hours",
-        "h",
+        {"hours": "h"},
         "Proschan (1963), from R’s boot package",
+    ),
+    Example(
+        "New York’s air: four correlated inputs",
+        "airquality.csv",
+        {"ozone": "ppb", "solar": "Ly", "wind": "mph", "temp": "°F"},
+        "New York State Department of Conservation and National Weather Service (1973), from R’s "
+        "datasets package",
     ),
 )

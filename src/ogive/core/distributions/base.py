@@ -153,6 +153,12 @@ class Distribution(ABC):
                     x[inside] = self._ppf(flat[inside])
         return np.clip(x, low, high).reshape(p.shape)[()]
 
+    def from_scores(self, z: FloatArray) -> FloatArray:
+        """The quantiles at standard normal scores. Floats resolve Φ(z) only up to z = 8.2."""
+        from scipy import special  # this module loads before scipy
+
+        return self.ppf(special.ndtr(np.clip(z, -37, 8.2)))
+
     def sample(
         self, size: int | tuple[int, ...], rng: np.random.Generator | int | None = None
     ) -> FloatArray:

@@ -66,7 +66,7 @@ def paint_layers(
                     np.append(layer.x, layer.x[::-1]), np.append(layer.low, layer.high[::-1])
                 )
                 painter.fillPath(outline, fill_for(layer, theme))
-            case Points() if len(layer.x):
+            case Points():
                 _paint_points(painter, layer, axes, theme)
             case Caption():
                 painter.setPen(theme.ink(layer.ink))
@@ -120,7 +120,11 @@ def _paint_points(painter: QPainter, layer: Points, axes: Axes, theme: Theme) ->
         else min(-layer.size * unit, axes.area.width() / 14)
     )
     painter.setPen(pen)
-    painter.drawPoints(pg.functions.arrayToQPolygonF(*axes.pixels(layer.x, layer.y)))
+    known = ~np.isnan(layer.x + layer.y)
+    if known.any():
+        painter.drawPoints(
+            pg.functions.arrayToQPolygonF(*axes.pixels(layer.x[known], layer.y[known]))
+        )
 
 
 def _paint_bars(painter: QPainter, layer: Bars, axes: Axes, theme: Theme) -> None:

@@ -164,3 +164,5 @@ class FigureView(pg.PlotWidget):  # type: ignore[misc]
             )
             self.getAxis("bottom").setLabel(words[1], color=self._theme.text)
             self.getAxis("left").setLabel(words[2], color=self._theme.text)
+            for side in ("left", "bottom"):
+                self.showAxis(side, not figure.bare)

@@ -46,7 +46,7 @@ def copy_table(view: QTableView, whole: bool) -> None:
     cells = [[model.index(r, c).data() for c in columns] for r in rows]
     if whole:
         cells.insert(0, [model.headerData(c, Qt.Orientation.Horizontal) for c in columns])
-        if isinstance(view, Grid) and view.verticalHeader().isVisibleTo(view):
+        if view.verticalHeader().isVisibleTo(view) and not view.property("numbered"):
             names = ["", *(model.headerData(r, Qt.Orientation.Vertical) for r in rows)]
             cells = [[name, *line] for name, line in zip(names, cells, strict=True)]
     text = io.StringIO()
@@ -62,6 +62,7 @@ class Grid(QTableWidget):
         super().__init__()
         self._text_columns = text_columns
         self._headers: list[str] = []
+        self._editable_row: int | None = None
         self.setAccessibleName(name)
         self.setEditTriggers(QAbstractItemView.EditTrigger.NoEditTriggers)
         self.verticalHeader().hide()
@@ -92,8 +93,26 @@ class Grid(QTableWidget):
             item = QTableWidgetItem()
             if column not in self._text_columns:
                 item.setTextAlignment(NUMERIC)
+            if self._editable_row not in (None, row):
+                item.setFlags(item.flags() & ~Qt.ItemFlag.ItemIsEditable)
             self.setItem(row, column, item)
         return item
+
+    def name_rows(self, names: Sequence[str], editable: int) -> None:
+        """Make it a short table with a column for each item, one row of which can be typed in."""
+        self._editable_row = editable
+        self.set_headers([""])
+        self.setRowCount(len(names))
+        self.setVerticalHeaderLabels(list(names))
+        self.verticalHeader().show()
+        self.allow_typing()
+        self.setFixedHeight(
+            self.height_for(len(names)) + self.horizontalScrollBar().sizeHint().height()
+        )
+
+    def allow_typing(self) -> None:
+        trigger = QAbstractItemView.EditTrigger
+        self.setEditTriggers(trigger.DoubleClicked | trigger.AnyKeyPressed | trigger.EditKeyPressed)
 
     def share_width(self) -> None:
         self.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)

@@ -72,6 +72,8 @@ class Figure:
     x_range: Range
     y_range: Range
     legend: Corner = None
+    bare: bool = False
+    """Whether it is a diagram, without axes."""
 
 
 def blank(title: str, reason: str) -> Figure:

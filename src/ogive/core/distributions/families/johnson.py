@@ -69,7 +69,10 @@ class Johnson(Distribution):
         return special.ndtr(-self._score(x))
 
     def _ppf(self, p: FloatArray) -> FloatArray:
-        score = math.copysign(1, self.scale) * special.ndtri(p)
+        return self.from_scores(special.ndtri(p))
+
+    def from_scores(self, z: FloatArray) -> FloatArray:
+        score = math.copysign(1, self.scale) * z
         return self.location + self.scale * self._untranslate((score - self.gamma) / self.delta)
 
 

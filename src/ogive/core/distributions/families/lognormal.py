@@ -35,6 +35,9 @@ class Lognormal(Shifted):
     def peak(self) -> float | None:
         return self.shift + math.exp(min(self.mu - self.sigma**2, 700))
 
+    def from_scores(self, z: FloatArray) -> FloatArray:
+        return self.shift + np.exp(self.mu + self.sigma * z)
+
     def _score(self, x: FloatArray) -> FloatArray:
         return (np.log(x - self.shift) - self.mu) / self.sigma
 
@@ -49,4 +52,4 @@ class Lognormal(Shifted):
         return special.ndtr(-self._score(x))
 
     def _ppf(self, p: FloatArray) -> FloatArray:
-        return self.shift + np.exp(self.mu + self.sigma * special.ndtri(p))
+        return self.from_scores(special.ndtri(p))

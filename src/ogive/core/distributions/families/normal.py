@@ -44,6 +44,9 @@ class Normal(Distribution):
     def peak(self) -> float:
         return self.mean
 
+    def from_scores(self, z: FloatArray) -> FloatArray:
+        return self.mean + self.sd * z
+
     def _logpdf(self, x: FloatArray) -> FloatArray:
         return standard_logpdf((x - self.mean) / self.sd) - math.log(self.sd)
 

@@ -14,6 +14,7 @@ from ogive.formats.tables.table import Table
 from ogive.gui.document import Place
 from ogive.gui.jobs import Job
 from ogive.gui.message import Message
+from ogive.gui.panels.correlation.starting import correlate_columns
 from ogive.gui.panels.data import glance
 from ogive.gui.workspace import Workspace
 from ogive.project import data_edits, edits
@@ -49,7 +50,11 @@ def open_example(workspace: Workspace, example: Example) -> None:
             workspace.say(Message(problem.text, "error"))
             return
         key = add(workspace, *read, example.credit)
-        glance.fit(workspace, DataLink(key, example.column), example.unit)
+        if len(example.units) > 1:
+            correlate_columns(workspace, key, example.units)
+        else:
+            ((name, unit),) = example.units.items()
+            glance.fit(workspace, DataLink(key, name), unit)
 
     work = partial(_read, partial(Source.from_file, example.path), example.path)
     workspace.run(f"read {example.file}", f"Reading {example.file}", work, done)

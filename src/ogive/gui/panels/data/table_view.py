@@ -39,6 +39,7 @@ class DataTable(QTableView):
         self.setModel(self._model)
         self.setAccessibleName("Data")
         make_copyable(self)
+        self.setProperty("numbered", True)  # row numbers are not copied
         self.selectionModel().currentColumnChanged.connect(self._pick)
 
     def show_table(self, table: Table, chosen: str) -> None:

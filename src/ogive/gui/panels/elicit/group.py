@@ -3,7 +3,7 @@
 from functools import partial
 
 from PySide6.QtCore import QSignalBlocker, Qt
-from PySide6.QtWidgets import QAbstractItemView, QTableWidgetItem, QTabWidget, QWidget
+from PySide6.QtWidgets import QTableWidgetItem, QTabWidget, QWidget
 
 from ogive.core.elicitation.curves import outcome
 from ogive.core.errors import OgiveError
@@ -27,11 +27,7 @@ class Group(QWidget):
             ["Expert", "Weight", "Mean", "5%", "95%", "Rationale"],
             ["", "Their share of the pool: type to change it", "", "", "", ""],
         )
-        self.experts.setEditTriggers(
-            QAbstractItemView.EditTrigger.DoubleClicked
-            | QAbstractItemView.EditTrigger.AnyKeyPressed
-            | QAbstractItemView.EditTrigger.EditKeyPressed
-        )
+        self.experts.allow_typing()
         self.experts.itemChanged.connect(self._weigh)
         self.record = Grid("Record", text_columns=range(5))
         self.record.set_headers(["Time", "Who", "What", "Was", "Became"])

@@ -69,6 +69,7 @@ class ElicitTab(Panel):
         self._main = column(self.stage, self.playback, self.group, grow=self.stage)
         body = row(self._side, self._main, grow=self._main)
         self.setLayout(column(top, body, margin=6, grow=body))
+        self.group.hide()
         chair.asked.connect(self._show_question)
         workspace.noticed.connect(self._speak_to_the_room)
         workspace.changed.connect(self._leave_if_gone)

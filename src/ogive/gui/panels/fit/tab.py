@@ -18,6 +18,7 @@ from ogive.gui.panels.fit.ranking import Ranking
 from ogive.gui.panels.fit.recording import Recording
 from ogive.gui.panels.fit.views import Views
 from ogive.gui.panels.panel import Panel
+from ogive.gui.panels.series.tab import estimate_series
 from ogive.gui.widgets.basics import boxed, button, column, fold_button, row
 from ogive.gui.widgets.empty import OrEmpty
 from ogive.gui.widgets.tables import Grid
@@ -119,10 +120,25 @@ class FitTab(Panel):
     def _offers(self, item: Input, subject: Candidate) -> Offers:
         if limit := subject.limit:
             return ((f"Fit the {limit.family_label}", partial(self._fit_one, limit)),)
+        if (
+            item.comparison
+            and item.comparison.checks.problem("Independence")
+            and not item.autocorrelations
+        ):
+            return (
+                (
+                    "Model the dependence",
+                    self._model_dependence,
+                ),
+            )
         counting = counting_alternative(item.comparison.candidates) if item.comparison else None
         if counting and counting.distribution != item.distribution:
             return (("They are counts", partial(self._adopt, counting)),)
         return ()
+
+    def _model_dependence(self) -> None:
+        self.workspace.go(self.workspace.place._replace(tab="series"))
+        estimate_series(self.workspace)
 
     def _lay_out(self) -> QSplitter:
         fit_all = button("Fit all", self._fit_all, "Fit every family and rank them", "primary")

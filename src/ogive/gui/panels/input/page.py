@@ -8,6 +8,7 @@ from ogive.gui.panels.elicit.tab import ElicitTab
 from ogive.gui.panels.fit.tab import FitTab
 from ogive.gui.panels.input.inspector import Inspector
 from ogive.gui.panels.panel import Panel
+from ogive.gui.panels.series.tab import SeriesTab
 from ogive.gui.panels.shape.tab import ShapeTab
 from ogive.gui.widgets.basics import row
 from ogive.gui.workspace import Workspace
@@ -16,6 +17,7 @@ _TABS = {
     "fit": (FitTab, "Fit", "Fit families of curves to the data"),
     "shape": (ShapeTab, "Shape", "Reshape the curve by hand"),
     "elicit": (ElicitTab, "Elicit", "Make the curve from experts’ judgements"),
+    "series": (SeriesTab, "Series", "Make each value depend on those before it (ARTA)"),
 }
 
 

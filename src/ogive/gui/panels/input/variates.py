@@ -1,5 +1,6 @@
 """Writing an input's variates to a CSV file."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
@@ -33,28 +34,29 @@ class VariatesDialog(QDialog):
         form.addRow(buttons)
 
 
-def ask(parent: QWidget, workspace: Workspace) -> None:
-    if not (item := workspace.input):
+def ask(parent: QWidget, workspace: Workspace, inputs: Sequence[Input] = ()) -> None:
+    """For `inputs`, a column each, or else for the input on screen."""
+    if not (inputs := inputs or [item for item in [workspace.input] if item]):
         return
+    name = inputs[0].name if len(inputs) == 1 else "correlated"
     dialog = VariatesDialog(parent, workspace.project.seed)
     accepted, count, seed = dialog.exec(), dialog.count.value(), dialog.seed.value()
     dialog.deleteLater()
     if accepted and (
-        path := dialogs.save_path(
-            parent, "Write variates", f"{item.name} variates.csv", "CSV (*.csv)"
-        )
+        path := dialogs.save_path(parent, "Write variates", f"{name} variates.csv", "CSV (*.csv)")
     ):
         workspace.edit("change the seed", lambda project: replace(project, seed=seed))
-        write(workspace, item, count, path)
+        write(workspace, inputs, count, path)
 
 
-def write(workspace: Workspace, item: Input, count: int, path: Path) -> None:
-    seed = workspace.project.seed
+def write(workspace: Workspace, inputs: Sequence[Input], count: int, path: Path) -> None:
+    project, names = workspace.project, [item.name for item in inputs]
 
     def work(job: Job) -> None:
-        write_csv(path, [item.name], variate_blocks([item], count, seed, job))
+        write_csv(path, names, variate_blocks(project, inputs, count, project.seed, job))
 
     def done(_: None) -> None:
-        workspace.say(Message(f"Wrote {counted(count, 'variate')} of “{item.name}” to {path}."))
+        subject = f"“{names[0]}”" if len(names) == 1 else f"{len(names)} inputs"
+        workspace.say(Message(f"Wrote {counted(count, 'variate')} of {subject} to {path}."))
 
     workspace.run(f"write {path}", f"Writing {path.name}", work, done)

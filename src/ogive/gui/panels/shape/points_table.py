@@ -1,7 +1,7 @@
 """A Bézier's control points as numbers that can be typed."""
 
 from PySide6.QtCore import QSignalBlocker, Qt, Signal
-from PySide6.QtWidgets import QAbstractItemView, QHeaderView, QTableWidgetItem
+from PySide6.QtWidgets import QHeaderView, QTableWidgetItem
 
 from ogive.core.distributions.families.bezier import Bezier
 from ogive.core.wording import number
@@ -18,8 +18,7 @@ class PointsTable(Grid):
         self.setRowCount(2)
         self.setVerticalHeaderLabels(["value x", "probability z"])
         self.verticalHeader().show()
-        trigger = QAbstractItemView.EditTrigger
-        self.setEditTriggers(trigger.DoubleClicked | trigger.AnyKeyPressed | trigger.EditKeyPressed)
+        self.allow_typing()
         self.horizontalHeader().setMinimumSectionSize(
             self.fontMetrics().horizontalAdvance("-0.00000") + 8
         )

@@ -1,0 +1,1 @@
+"""Inputs that depend on each other, or on their own past."""

@@ -1,0 +1,118 @@
+"""Marginals as functions of a normal score, expanded in Hermite polynomials.
+
+Two such functions of scores with correlation ρ have the correlation Σ aₖbₖρᵏ (Mehler's formula).
+"""
+
+import math
+from dataclasses import dataclass
+from functools import cache, lru_cache
+
+import numpy as np
+from scipy import special
+
+from ogive.core.arrays import FloatArray
+from ogive.core.dependence.score_maps import atoms
+from ogive.core.distributions.base import Distribution
+from ogive.core.errors import OgiveError
+
+TERMS = 200
+_MOST_ATOMS = 3000
+_COARSE, _FINE = 0.05, 0.004
+
+
+@dataclass(frozen=True, eq=False)
+class Expansion:
+    """Of a function with mean 0 and variance 1."""
+
+    coefficients: FloatArray
+    """From order 1."""
+    cuts: FloatArray | None = None
+    jumps: FloatArray | None = None
+    """If the function is a staircase: the scores at which it steps, and by how much."""
+    fine: FloatArray | None = None
+    """If it is continuous but too rough for the series to be exact: its values on a fine grid."""
+
+    @property
+    def remainder(self) -> float:
+        """The variance that the series leaves out."""
+        return max(1 - float(self.coefficients @ self.coefficients), 0.0)
+
+
+@lru_cache(maxsize=512)
+def expansion(distribution: Distribution, measure: str) -> Expansion:
+    """Of the value itself for Pearson's correlation, and of its rank for the others."""
+    variance = distribution.moments().variance
+    if variance == 0 or (measure == "pearson" and not variance < math.inf):
+        lack = (
+            "a constant, so it has no"
+            if variance == 0
+            else "of infinite variance, so it has no Pearson"
+        )
+        raise OgiveError(f"the {distribution.label} is {lack} correlation")
+    if distribution.discrete and (table := atoms(distribution, _MOST_ATOMS)):
+        values, cuts = table
+        reached = special.ndtr(np.append(cuts, np.inf))
+        masses = np.diff(reached, prepend=0.0)
+        return _staircase(
+            {"pearson": values, "rank": reached}.get(measure, reached - masses / 2), masses, cuts
+        )
+    if measure != "pearson":
+        return _uniform()
+    mean = distribution.moments().mean
+    for step in (_COARSE, _FINE):
+        z, projections = _grid(step)
+        inside = np.abs(z) <= 8.25  # beyond, only closed forms add anything, and those are cheap
+        with np.errstate(over="ignore"):
+            values = (
+                distribution.from_scores(z)
+                if _has_closed_form(distribution)
+                else np.interp(z, z[inside], distribution.from_scores(z[inside]))
+            )
+        standard = np.clip((values - mean) / math.sqrt(variance), -1e100, 1e100)
+        found = Expansion(projections @ standard, fine=standard if step == _FINE else None)
+        if abs(found.coefficients @ found.coefficients - 1) < 1e-9:
+            break
+    return found
+
+
+def extreme_correlations(first: Expansion, second: Expansion) -> tuple[float, float]:
+    """At ρ = −1 and 1, for two rough continuous functions."""
+    assert first.fine is not None and second.fine is not None
+    z = _grid(_FINE)[0]
+    weighted = first.fine * np.exp(-z * z / 2) * _FINE / math.sqrt(2 * math.pi)
+    return float(weighted @ second.fine[::-1]), float(weighted @ second.fine)
+
+
+def _has_closed_form(distribution: Distribution) -> bool:
+    return type(distribution).from_scores is not Distribution.from_scores
+
+
+def _staircase(values: FloatArray, masses: FloatArray, cuts: FloatArray) -> Expansion:
+    """Integration by parts gives each coefficient exactly."""
+    jumps = np.diff(values) / math.sqrt(masses @ (values - masses @ values) ** 2)
+    return Expansion(
+        _damped_hermite(cuts)[:-1] @ jumps / np.sqrt(np.arange(1, TERMS + 1)), cuts, jumps
+    )
+
+
+@cache
+def _uniform() -> Expansion:
+    z, projections = _grid(_COARSE)
+    return Expansion(projections @ (special.ndtr(z) - 0.5) * math.sqrt(12))
+
+
+@cache
+def _grid(step: float) -> tuple[FloatArray, FloatArray]:
+    """Scores, and the trapezoid rule for each coefficient."""
+    z = step * np.arange(-round(14 / step), round(14 / step) + 1.0)
+    return z, step * _damped_hermite(z)[1:]
+
+
+def _damped_hermite(z: FloatArray) -> FloatArray:
+    """The orthonormal polynomials of order 0 to TERMS, each times the normal density."""
+    rows = np.empty((TERMS + 1, len(z)))
+    rows[0] = np.exp(-z * z / 2) / math.sqrt(2 * math.pi)
+    rows[1] = z * rows[0]
+    for k in range(1, TERMS):
+        rows[k + 1] = (z * rows[k] - math.sqrt(k) * rows[k - 1]) / math.sqrt(k + 1)
+    return rows

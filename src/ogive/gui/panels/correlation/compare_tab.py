@@ -1,0 +1,89 @@
+"""The models side by side on the same data."""
+
+from dataclasses import replace
+
+from PySide6.QtWidgets import QAbstractItemView
+
+from ogive.gui.derived import Derived
+from ogive.gui.message import Message
+from ogive.gui.panels.correlation.group import Group
+from ogive.gui.panels.panel import Panel
+from ogive.gui.plots.view import FigureView
+from ogive.gui.widgets.basics import Choice, column, row
+from ogive.gui.widgets.tables import Grid
+from ogive.project.figures.dependence import scatter
+from ogive.project.vector_trials import Contender, contenders
+from ogive.project.vectors import MODELS
+
+_ERROR = "The largest error over the inputs, measured on generated vectors"
+_COLUMNS = {
+    "Model": "",
+    **dict.fromkeys(("Mean", "Sd", "Skewness", "Kurtosis", "Correlation"), _ERROR),
+    "Impossible": "Vectors with a negative value where the data have none or, without data, "
+    "a value "
+    "outside "
+    "its curve’s range",
+    "Remark": "",
+}
+
+
+class CompareTab(Panel):
+    def __init__(self, group: Group) -> None:
+        super().__init__(workspace := group.workspace)
+        self._group = group
+        self._trials = Derived[dict[str, Contender]](workspace, "Comparing models")
+        self._found: dict[str, Contender] = {}
+        self.axes = Choice("Across", self._pick), Choice("Up", self._pick)
+        self.plots = {kind: FigureView(workspace) for kind in MODELS}
+        self.table = Grid("Models", text_columns=(0, 7))
+        self.table.set_headers(list(_COLUMNS), list(_COLUMNS.values()))
+        self.table.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
+        self.table.horizontalHeader().setStretchLastSection(True)
+        self.table.setFixedHeight(self.table.height_for(len(MODELS)))
+        plots = row(*self.plots.values())
+        self.setLayout(
+            column(
+                row("Plot", self.axes[0], "and", self.axes[1], None),
+                plots,
+                self.table,
+                margin=6,
+                grow=plots,
+            )
+        )
+
+    def refresh(self) -> None:
+        recipe, pair, seed = self._group.recipe, self._group.pair, self.workspace.project.seed
+        basis = replace(recipe, vector=replace(recipe.vector, model="norta")), seed
+        self._found = self._trials.get(basis, lambda job: contenders(recipe, seed, job)) or {}
+        for choice, index in zip(self.axes, pair, strict=True):
+            choice.offer(((str(i), name) for i, name in enumerate(recipe.names)), str(index))
+        for kind, plot in self.plots.items():
+            plot.setVisible(kind != "vine" or bool(recipe.vector.tails))
+            plot.show_figure(
+                scatter(
+                    recipe,
+                    pair,
+                    self._found[kind].points if kind in self._found else None,
+                    MODELS[kind][0],
+                )
+            )
+        self.table.set_rows(
+            [
+                [MODELS[kind][0] + " ✓" * (kind == recipe.vector.model), *found.cells, found.remark]
+                for kind, found in self._found.items()
+            ]
+        )
+        for index in range(self.table.columnCount() - 1):
+            self.table.resizeColumnToContents(index)
+
+    def sentence(self) -> Message:
+        if not self._found:
+            return self._trials.status() or Message("")
+        against = "the data’s complete rows" if self._group.recipe.table else "the inputs’ curves"
+        return Message(
+            f"The table gives each model’s largest errors against {against}. "
+            f"{self._found['stanfield'].remark}"
+        )
+
+    def _pick(self) -> None:
+        self._group.pick(*(choice.currentIndex() for choice in self.axes))

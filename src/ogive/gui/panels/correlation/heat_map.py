@@ -1,0 +1,109 @@
+"""A correlation matrix as a table of coloured cells."""
+
+from collections.abc import Callable, Sequence
+from typing import Any
+
+import numpy as np
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt
+from PySide6.QtGui import QColor
+
+from ogive.core.arrays import BoolArray, FloatArray
+from ogive.gui import theme
+from ogive.gui.widgets.basics import plain_tip
+
+_Index = QModelIndex | QPersistentModelIndex
+_Role = Qt.ItemDataRole
+_ROOT = QModelIndex()
+
+
+class HeatMap(QAbstractTableModel):
+    def __init__(self, typed: Callable[[int, int, str], None]) -> None:
+        super().__init__()
+        self._typed = typed
+        self._names: Sequence[str] = ()
+        self.values: FloatArray = np.zeros((0, 0))
+        self._proposed: FloatArray | None = None
+        self._wrong: BoolArray | None = None
+        self._editable = False
+
+    def show_matrix(
+        self,
+        names: Sequence[str],
+        values: FloatArray,
+        editable: bool,
+        proposed: FloatArray | None = None,
+        wrong: BoolArray | None = None,
+    ) -> None:
+        """`proposed` values are shown beside those they differ from. NaN is shown as empty."""
+        renamed = names != self._names
+        if renamed:
+            self.beginResetModel()
+        unchanged = (
+            not renamed
+            and np.array_equal(values, self.values)
+            and proposed is self._proposed
+            and editable == self._editable
+        )
+        self._names, self.values, self._editable, self._proposed, self._wrong = (
+            names,
+            values,
+            editable,
+            proposed,
+            wrong,
+        )
+        if renamed:
+            self.endResetModel()
+        elif not unchanged:
+            self.dataChanged.emit(self.index(0, 0), self.index(len(names) - 1, len(names) - 1))
+
+    def rowCount(self, parent: _Index = _ROOT) -> int:
+        return 0 if parent.isValid() else len(self._names)
+
+    def columnCount(self, parent: _Index = _ROOT) -> int:
+        return self.rowCount(parent)
+
+    def flags(self, index: _Index) -> Qt.ItemFlag:
+        flags = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
+        return (
+            flags | Qt.ItemFlag.ItemIsEditable
+            if self._editable and index.row() != index.column()
+            else flags
+        )
+
+    def data(self, index: _Index, role: int = _Role.DisplayRole) -> Any:
+        cell = index.row(), index.column()
+        if role == _Role.DisplayRole:
+            return self._text(cell)
+        if role == _Role.EditRole:
+            return f"{self.values[cell]:.4g}"
+        if (
+            role == _Role.BackgroundRole
+            and cell[0] != cell[1]
+            and not np.isnan(value := self.values[cell])
+        ):
+            colour = QColor(theme.current().ink(0 if value > 0 else 1))
+            colour.setAlphaF(0.65 * abs(float(value)))
+            return colour
+        return Qt.AlignmentFlag.AlignCenter if role == _Role.TextAlignmentRole else None
+
+    def setData(self, index: _Index, value: Any, role: int = _Role.EditRole) -> bool:
+        if str(value) != self.data(index, _Role.EditRole):
+            self._typed(index.row(), index.column(), str(value))
+        return True
+
+    def headerData(
+        self, section: int, orientation: Qt.Orientation, role: int = _Role.DisplayRole
+    ) -> Any:
+        if role == _Role.ToolTipRole:
+            return plain_tip(self._names[section])
+        return self._names[section] if role == _Role.DisplayRole else None
+
+    def _text(self, cell: tuple[int, int]) -> str:
+        value = self.values[cell]
+        if np.isnan(value) or cell[0] == cell[1]:
+            return "1" if cell[0] == cell[1] else ""
+        mark = "⚠ " if self._wrong is not None and self._wrong[cell] else ""
+        changed = self._proposed is not None and abs(self._proposed[cell] - value) >= 0.005
+        return f"{mark}{value:.2f}" + (
+            f"\n→ {self._proposed[cell]:.2f}" if changed and self._proposed is not None else ""
+        )

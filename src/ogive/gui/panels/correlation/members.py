@@ -1,0 +1,60 @@
+"""Choosing which inputs are in a group, and their order."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import (
+    QAbstractItemView,
+    QDialog,
+    QDialogButtonBox,
+    QListWidget,
+    QListWidgetItem,
+    QWidget,
+)
+
+from ogive.gui.widgets.basics import column, label
+from ogive.project.model import Input, Project, Vector
+
+_KEY = Qt.ItemDataRole.UserRole
+
+
+def free_inputs(project: Project) -> list[Input]:
+    """Those that could join a group."""
+    return [
+        item
+        for item in project.inputs
+        if item.distribution and not item.autocorrelations and not project.vector_of(item.id)
+    ]
+
+
+class MembersDialog(QDialog):
+    def __init__(self, parent: QWidget, project: Project, vector: Vector | None) -> None:
+        super().__init__(parent)
+        self.setWindowTitle("Correlated inputs")
+        self.inputs = QListWidget()
+        self.inputs.setDragDropMode(QAbstractItemView.DragDropMode.InternalMove)
+        members = [
+            item for key in (vector.members if vector else ()) if (item := project.find_input(key))
+        ]
+        for item in (*members, *free_inputs(project)):
+            entry = QListWidgetItem(item.name, self.inputs)
+            entry.setData(_KEY, item.id)
+            entry.setCheckState(
+                Qt.CheckState.Checked if item in members or not vector else Qt.CheckState.Unchecked
+            )
+        buttons = QDialogButtonBox(
+            QDialogButtonBox.StandardButton.Ok | QDialogButtonBox.StandardButton.Cancel
+        )
+        buttons.accepted.connect(self.accept)
+        buttons.rejected.connect(self.reject)
+        hint = label(
+            "Tick the inputs that are drawn together; fewer than two ends the group. Drag to "
+            "reorder them, which matters to a vine.",
+            wrap=True,
+        )
+        self.setLayout(column(hint, self.inputs, buttons, margin=10))
+
+    @property
+    def members(self) -> list[str]:
+        entries = map(self.inputs.item, range(self.inputs.count()))
+        return [
+            entry.data(_KEY) for entry in entries if entry.checkState() == Qt.CheckState.Checked
+        ]

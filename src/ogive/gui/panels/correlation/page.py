@@ -1,0 +1,227 @@
+"""The Correlation page: one group of inputs, its model, and three ways to see it."""
+
+from dataclasses import replace
+from functools import partial
+from typing import Any, cast
+
+from PySide6.QtCore import QSignalBlocker
+from PySide6.QtWidgets import QTabWidget
+
+from ogive.core.errors import OgiveError
+from ogive.core.wording import listed, number
+from ogive.formats.tables.derive import unit_of
+from ogive.gui.message import Message
+from ogive.gui.panels.correlation.compare_tab import CompareTab
+from ogive.gui.panels.correlation.group import Group
+from ogive.gui.panels.correlation.matrix_tab import MatrixTab
+from ogive.gui.panels.correlation.members import MembersDialog, free_inputs
+from ogive.gui.panels.correlation.starting import correlate_columns
+from ogive.gui.panels.correlation.vine_tab import VineTab
+from ogive.gui.panels.data import opening
+from ogive.gui.panels.input import variates
+from ogive.gui.panels.panel import Panel
+from ogive.gui.widgets.basics import Choice, boxed, button, column, row
+from ogive.gui.widgets.empty import OrEmpty
+from ogive.gui.workspace import Workspace
+from ogive.project import edits, vectors
+from ogive.project.model import Vector
+from ogive.project.resources import EXAMPLES
+
+_TABS = {
+    "matrix": (MatrixTab, "Matrix"),
+    "vine": (VineTab, "Vine and tails"),
+    "compare": (CompareTab, "Compare models"),
+}
+_MEASURES = (
+    ("pearson", "Pearson", "The usual correlation, of the values themselves"),
+    ("spearman", "Spearman", "The correlation of the ranks, which outliers do not sway"),
+    ("kendall", "Kendall", "How much more often two rows agree in order than disagree"),
+)
+_NEED = "Correlation joins two or more inputs, so that they are drawn together."
+
+
+class CorrelationPage(Panel):
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(workspace)
+        self.group = Group(workspace)
+        self._problem = ""
+        self.tabs = QTabWidget()
+        self._panels: list[Panel] = [kind(self.group) for kind, _ in _TABS.values()]
+        for panel, (_, title) in zip(self._panels, _TABS.values(), strict=True):
+            self.tabs.addTab(panel, title)
+        self.tabs.currentChanged.connect(
+            lambda index: workspace.go(workspace.place._replace(tab=list(_TABS)[index]))
+        )
+        self.groups = Choice(
+            "Group", lambda: workspace.go(workspace.place._replace(part=self.groups.value))
+        )
+        self.measure, self.model = (
+            Choice("Measure", self._set_measure),
+            Choice("Model", self._set_model),
+        )
+        self.new_button = button("New group…", partial(self._choose_members, new=True))
+        self.estimate_button = button(
+            "Estimate from the data",
+            self._estimate,
+            "Allows for discrete columns and empty cells",
+            "primary",
+        )
+        tools = row(
+            self.groups,
+            button("Inputs…", self._choose_members),
+            self.new_button,
+            None,
+            self.measure,
+            self.model,
+            self.estimate_button,
+            button("Write vectors…", self._write),
+        )
+        self._join_button = button("Correlate the inputs", self._join, look="primary")
+        self._columns_button = button(
+            "Fit and correlate every column", self._join_columns, look="primary"
+        )
+        example = button(
+            "Open the example",
+            partial(opening.open_example, workspace, next(e for e in EXAMPLES if len(e.units) > 1)),
+        )
+        self._body = OrEmpty(
+            boxed(column(tools, self.tabs)), _NEED, self._join_button, self._columns_button, example
+        )
+        self.setLayout(column(self._body))
+        self.group.picked.connect(self.refresh)
+        self.group.picked.connect(workspace.speak_again)
+
+    @property
+    def tab(self) -> Panel:
+        return self._panels[self.tabs.currentIndex()]
+
+    def refresh(self) -> None:
+        project, place = self.workspace.project, self.workspace.place
+        self._join_button.setVisible(len(free_inputs(project)) > 1)
+        self._columns_button.setVisible(self._join_button.isHidden() and len(self._columns()) > 1)
+        try:
+            recipe = self.group.recipe
+        except OgiveError as error:
+            self._problem = str(error)
+            self._body.set_empty(True)
+            return
+        self._problem = ""
+        self._body.set_empty(False)
+        self.groups.offer(
+            ((vector.id, self._name(vector)) for vector in project.vectors), recipe.vector.id
+        )
+        self.new_button.setVisible(len(free_inputs(project)) > 1)
+        self.measure.offer(_MEASURES, recipe.vector.measure)
+        self.model.offer(
+            ((kind, *words) for kind, words in vectors.MODELS.items()), recipe.vector.model
+        )
+        self.estimate_button.setEnabled(recipe.table is not None)
+        with QSignalBlocker(self.tabs):
+            self.tabs.setCurrentIndex(list(_TABS).index(place.tab) if place.tab in _TABS else 0)
+        self.group.update_trial(recipe)
+        self.tab.refresh()
+
+    def follow(self) -> None:
+        """NORTA's scatter needs no job. Otherwise one runs at a time, or none would end."""
+        recipe = self.group.recipe
+        self.group.trial = None
+        if (
+            recipe.vector.model != "norta" or self.tabs.currentIndex()
+        ) and not self.workspace.jobs.running:
+            self.group.update_trial(recipe)
+        self.tab.refresh()
+
+    def sentence(self) -> Message:
+        if self._problem:
+            return Message(self._problem)
+        trial = self.group.trial
+        if trial is None:
+            status = self.group.trials.status() or Message("")
+            cure = (
+                (("Use Spearman’s", partial(self.measure.choose, "spearman")),)
+                if "Spearman" in status.text
+                else ()
+            )
+            return replace(status, offers=cure or status.offers)
+        if (repaired := trial.matched.repaired) is not None:
+            recipe = self.group.recipe
+            change = number(abs(repaired - recipe.target).max(), 2)
+            accept = partial(
+                self.group.set,
+                "take the nearest valid matrix",
+                vectors.with_target(recipe.vector, repaired),
+            )
+            return Message(
+                f"{trial.matched.problem} Arrows in the matrix mark the nearest valid one, at "
+                f"most {change} away.",
+                "error",
+                (("Take the nearest", accept),),
+            )
+        return Message(trial.failure, "error") if trial.failure else self.tab.sentence()
+
+    def _name(self, vector: Vector) -> str:
+        names = [edits.existing_input(self.workspace.project, key).name for key in vector.members]
+        return listed(names if len(names) < 5 else [*names[:2], f"{len(names) - 2} more"])
+
+    def _columns(self) -> dict[str, str]:
+        """Of the latest data."""
+        datasets = self.workspace.project.datasets
+        columns = datasets[-1].table.columns if datasets else ()
+        return {c.name: unit_of(c) for c in columns if c.kind in ("number", "duration")}
+
+    def _join_columns(self) -> None:
+        correlate_columns(self.workspace, self.workspace.project.datasets[-1].id, self._columns())
+
+    def _join(self) -> None:
+        self._set_members(
+            edits.next_id(self.workspace.project),
+            [item.id for item in free_inputs(self.workspace.project)],
+        )
+
+    def _choose_members(self, new: bool = False) -> None:
+        project = self.workspace.project
+        vector = None if new else self.group.vector_in(project)
+        dialog = MembersDialog(self, project, vector)
+        if dialog.exec():
+            self._set_members(
+                vector.id if vector else edits.next_id(self.workspace.project), dialog.members
+            )
+        dialog.deleteLater()
+
+    def _set_members(self, key: str, members: list[str]) -> None:
+        place = self.workspace.place._replace(part=key)
+        if self.workspace.edit(
+            "choose the correlated inputs",
+            partial(edits.set_members, key=key, members=members),
+            place,
+        ):
+            self.workspace.go(place)
+
+    def _set_measure(self) -> None:
+        measure = self.measure.value
+        self.group.work_out(
+            "change the measure",
+            "Converting the matrix",
+            lambda recipe, _: vectors.with_measure(recipe, measure),
+        )
+
+    def _set_model(self) -> None:
+        self.group.set(
+            "change the model", replace(self.group.recipe.vector, model=cast(Any, self.model.value))
+        )
+
+    def _estimate(self) -> None:
+        seed = self.workspace.project.seed
+        self.group.work_out(
+            "estimate the correlations",
+            "Estimating correlations",
+            lambda recipe, job: vectors.estimated(recipe, seed, job),
+        )
+
+    def _write(self) -> None:
+        members = self.group.recipe.vector.members
+        variates.ask(
+            self,
+            self.workspace,
+            [edits.existing_input(self.workspace.project, key) for key in members],
+        )

@@ -1,0 +1,251 @@
+"""Partial correlations on a vine, and the tails of its pairs."""
+
+from dataclasses import replace
+from typing import Any, cast
+
+from PySide6.QtCore import QSignalBlocker
+from PySide6.QtWidgets import QAbstractItemView, QCheckBox, QSpinBox
+
+from ogive.core.arrays import FloatArray
+from ogive.core.dependence import partials
+from ogive.core.dependence.pair_copulas import FAMILIES, Family, PairShape
+from ogive.core.dependence.vines import tail_coefficients
+from ogive.core.errors import OgiveError
+from ogive.core.wording import counted, listed, number, parse_number
+from ogive.gui.message import Message
+from ogive.gui.panels.correlation.group import Group
+from ogive.gui.panels.panel import Panel
+from ogive.gui.plots.view import FigureView
+from ogive.gui.widgets.basics import Choice, boxed, button, column, label, row
+from ogive.gui.widgets.fields import Field
+from ogive.gui.widgets.slider import EditSlider
+from ogive.gui.widgets.tables import Grid
+from ogive.project import vectors
+from ogive.project.edits import Edit
+from ogive.project.figures.dependence import scatter, vine_figure
+from ogive.project.figures.layers import blank
+from ogive.project.model import Vector
+from ogive.project.vectors import Recipe
+
+_KINDS = (
+    ("C", "C-vine", "The first input is tied to all others, then the second, and so on"),
+    ("D", "D-vine", "The inputs form a chain, as along a line or in time"),
+)
+_TAIL = "The chance that one is extremely {} given that the other is. It is 0 for the normal."
+_COLUMNS = {
+    "Pair": "",
+    "Given": "The inputs that are held fixed",
+    "Partial": "The correlation left once those are held fixed",
+    "Family": "",
+    "Lower tail": _TAIL.format("low"),
+    "Upper tail": _TAIL.format("high"),
+}
+_ALL_TREES_UP_TO = 8
+
+
+class VineTab(Panel):
+    def __init__(self, group: Group) -> None:
+        super().__init__(workspace := group.workspace)
+        self._group = group
+        self._partials: FloatArray | None = None
+        self._edges: list[tuple[int, int]] = []
+        self.kind = Choice(
+            "Kind of vine", lambda: self._set_kind(cast(partials.Vine, self.kind.value))
+        )
+        self.tree = QSpinBox(minimum=1, prefix="Tree ")
+        self.tree.valueChanged.connect(
+            lambda tree: group.pick(
+                *partials.tree_edges(group.recipe.vector.vine, len(group.recipe.names), tree - 1)[0]
+            )
+        )
+        self.fit_button = button(
+            "Choose tails from the data", self._fit, "Fit every pair’s family and strength by BIC"
+        )
+        self.diagram, self.scatter = FigureView(workspace), FigureView(workspace)
+        self.table = Grid("Pairs of the vine", text_columns=(0, 1, 3))
+        self.table.set_headers(list(_COLUMNS), list(_COLUMNS.values()))
+        self.table.share_width()
+        self.table.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
+        self.table.setFixedHeight(self.table.height_for(6))
+        self.table.currentCellChanged.connect(
+            lambda index: group.pick(*self._edges[index]) if index >= 0 else None
+        )
+        self.slider = EditSlider(workspace, "Partial correlation", 0.01, self._setting)
+        self.partial = Field(
+            workspace,
+            "Partial correlation",
+            lambda text: workspace.edit(
+                "set a partial correlation", self._setting(parse_number(text))
+            ),
+            width=6,
+        )
+        self.family = Choice(
+            "Pair’s family", lambda: self._reshape(family=cast(Family, self.family.value))
+        )
+        self.flipped = QCheckBox("tails swapped")
+        self.flipped.clicked.connect(lambda: self._reshape(flipped=self.flipped.isChecked()))
+        self.extra, self._extra_name = (
+            Field(workspace, "Tail parameter", self._set_extra, width=5),
+            label(),
+        )
+        self._editor = boxed(
+            row(
+                "Partial correlation",
+                self.slider,
+                self.partial,
+                self.family,
+                self._extra_name,
+                self.extra,
+                self.flipped,
+                grow=self.slider,
+            )
+        )
+        plots = row(self.diagram, self.scatter)
+        plots.setStretch(0, 2)
+        plots.setStretch(1, 1)
+        self.setLayout(
+            column(
+                row(self.kind, self.tree, None, self.fit_button),
+                plots,
+                self.table,
+                self._editor,
+                margin=6,
+                grow=plots,
+            )
+        )
+
+    def refresh(self) -> None:
+        recipe, trial, pair = self._group.recipe, self._group.trial, self._group.pair
+        if trial and not self.slider.isSliderDown():
+            self._partials = trial.partials
+        if self._partials is not None and len(self._partials) != len(recipe.names):
+            self._partials = None
+        self.kind.offer(_KINDS, recipe.vector.vine)
+        self.fit_button.setEnabled(recipe.table is not None)
+        self._editor.setEnabled(self._partials is not None)
+        if (chosen := self._partials) is None:
+            self.diagram.show_figure(
+                blank("Vine", "The matrix must be valid first" if trial else "")
+            )
+            self.table.set_rows([])
+        else:
+            self.diagram.show_figure(vine_figure(recipe, chosen, pair))
+            self._list_pairs(recipe, chosen, pair)
+            self._show_pair(recipe, chosen, pair)
+        latest = trial or self._group.trials.latest
+        fits = latest and latest.points is not None and latest.points.shape[1] == len(recipe.names)
+        self.scatter.show_figure(
+            scatter(
+                recipe,
+                pair,
+                latest.points if latest and fits else None,
+                "The selected pair",
+            )
+        )
+
+    def sentence(self) -> Message:
+        vector = self._group.recipe.vector
+        if vector.tails and vector.model == "vine":
+            return Message(
+                f"In {counted(len(vector.tails), 'pair')}, extremes go together as the tail "
+                "columns show. NORTA’s normal copula would make each of those 0."
+            )
+        if vector.tails:
+            return Message(
+                "These tails are used only when the model is “Vine with tails”.", "warning"
+            )
+        return Message(
+            "Any partial correlations from −1 to 1 give a valid matrix. Give a pair another "
+            "family to make its extremes go together."
+        )
+
+    def _list_pairs(self, recipe: Recipe, chosen: FloatArray, pair: tuple[int, int]) -> None:
+        size, vine = len(chosen), recipe.vector.vine
+        tree = len(partials.given(vine, *pair))
+        self.tree.setVisible(size > _ALL_TREES_UP_TO)
+        with QSignalBlocker(self.tree):
+            self.tree.setMaximum(size - 1)
+            self.tree.setValue(tree + 1)
+        self._edges = [
+            edge
+            for level in (range(size - 1) if size <= _ALL_TREES_UP_TO else [tree])
+            for edge in partials.tree_edges(vine, size, level)
+        ]
+        rows = []
+        for edge in self._edges:
+            shape, given = (
+                recipe.shapes.get(edge, PairShape()),
+                [recipe.names[k] for k in partials.given(vine, *edge)],
+            )
+            tails = (
+                f"{tail:.2f}" if tail else "0" for tail in tail_coefficients(shape, chosen[edge])
+            )
+            rows.append(
+                [
+                    listed([recipe.names[k] for k in edge]),
+                    ", ".join(given) if len(given) < 4 else f"{given[0]} to {given[-1]}",
+                    f"{chosen[edge]:.3f}",
+                    FAMILIES[shape.family][0],
+                    *tails,
+                ]
+            )
+        self.table.set_rows(rows)
+        with QSignalBlocker(self.table):
+            self.table.selectRow(self._edges.index(pair))
+
+    def _show_pair(self, recipe: Recipe, chosen: FloatArray, pair: tuple[int, int]) -> None:
+        shape = recipe.shapes.get(pair, PairShape())
+        self.slider.subject = recipe.vector.id, pair
+        self.slider.show_value(chosen[pair], -0.99, 0.99)
+        self.partial.show_text(number(round(chosen[pair], 6), 3), self.slider.subject)
+        self.family.offer(((name, *words) for name, words in FAMILIES.items()), shape.family)
+        self.flipped.setVisible(shape.family not in ("normal", "t"))
+        self.flipped.setChecked(shape.flipped)
+        self._extra_name.setText(
+            {"t": "degrees of freedom", "two_tailed": "upper tail’s share"}.get(shape.family, "")
+        )
+        self.extra.setVisible(bool(self._extra_name.text()))
+        self.extra.show_text(
+            number(shape.freedom if shape.family == "t" else shape.balance, 3), self.slider.subject
+        )
+
+    def _setting(self, value: float) -> Edit:
+        if not -1 < value < 1 or self._partials is None:
+            raise OgiveError(
+                f"A partial correlation lies strictly between −1 and 1; {value:g} does not."
+            )
+        first, second = self._group.pair
+        self._partials = self._partials.copy()
+        self._partials[first, second] = self._partials[second, first] = value
+        return vectors.replacing(vectors.with_partials(self._group.recipe, self._partials))
+
+    def _reshape(self, **changes: Any) -> bool:
+        recipe, pair = self._group.recipe, self._group.pair
+        shape = replace(recipe.shapes.get(pair, PairShape()), **changes)
+        return self._group.set(
+            "change a pair’s tails", vectors.with_shape(recipe.vector, *pair, shape)
+        )
+
+    def _set_extra(self, text: str) -> bool:
+        name, low, high = ("freedom", 2, 50) if self.family.value == "t" else ("balance", 0, 1)
+        if not low <= (value := parse_number(text)) <= high:
+            raise OgiveError(f"The {self._extra_name.text()} must be from {low} to {high}.")
+        return self._reshape(**{name: value})
+
+    def _set_kind(self, vine: partials.Vine) -> None:
+        self._group.set("change the vine", replace(self._group.recipe.vector, vine=vine))
+
+    def _fit(self) -> None:
+        def report(vector: Vector) -> None:
+            if not vector.tails:
+                self.workspace.say(
+                    Message("No pair shows tail dependence: the normal copula suits them all.")
+                )
+
+        seed = self.workspace.project.seed
+        self._group.work_out(
+            "choose tails",
+            "Choosing tails",
+            lambda recipe, _: vectors.with_fitted_tails(recipe, seed),
+            report,
+        )

@@ -1,0 +1,1 @@
+"""Making an input depend on its own past (ARTA)."""

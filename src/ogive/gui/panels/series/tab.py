@@ -1,0 +1,170 @@
+"""The Series tab: an input's autocorrelations, and the series that they give."""
+
+from dataclasses import replace
+from functools import partial
+
+import numpy as np
+from PySide6.QtCore import QSignalBlocker
+from PySide6.QtWidgets import QSpinBox, QTableWidgetItem
+
+from ogive.core.arrays import FloatArray
+from ogive.core.dependence import arta
+from ogive.core.errors import OgiveError
+from ogive.core.wording import counted, number, parse_number
+from ogive.gui.derived import Derived
+from ogive.gui.message import Message
+from ogive.gui.panels.panel import Panel
+from ogive.gui.plots.view import FigureView
+from ogive.gui.widgets.basics import Choice, boxed, button, column, row
+from ogive.gui.widgets.empty import OrEmpty
+from ogive.gui.widgets.tables import Grid
+from ogive.gui.workspace import Workspace
+from ogive.project import edits
+from ogive.project.series import SeriesTrial, observed_series, try_series
+
+
+def estimate_series(workspace: Workspace) -> None:
+    """The lags already chosen, or else as many as the data call for."""
+    item = workspace.input
+    if not item or (series := observed_series(workspace.project, item)) is None:
+        return
+
+    def work(_: object) -> FloatArray:
+        lags = min(len(item.autocorrelations), len(series) // 2) or arta.suggested_order(series)
+        return arta.observed_autocorrelations(series, item.autocorrelation_measure, lags).round(3)
+
+    def done(values: FloatArray) -> None:
+        workspace.edit(
+            "estimate the autocorrelations",
+            partial(edits.set_autocorrelations, key=item.id, values=values),
+            place,
+        )
+
+    place = workspace.place
+    workspace.run(
+        f"series {item.id}",
+        "Estimating autocorrelations",
+        work,
+        done,
+        lambda project: project.find_input(item.id) is None,
+    )
+
+
+class SeriesTab(Panel):
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(workspace)
+        self._trial = Derived[SeriesTrial](workspace, "Trying the series")
+        self._found: SeriesTrial | None = None
+        self.lags = QSpinBox(maximum=arta.MOST_LAGS)
+        self.lags.setSpecialValueText("none")
+        self.lags.setToolTip("How many earlier values each one depends on")
+        self.lags.valueChanged.connect(self._set_lags)
+        self.measure = Choice("Measure", self._set_measure)
+        self.estimate_button = button(
+            "Estimate from the data", partial(estimate_series, workspace), look="primary"
+        )
+        self.plots = FigureView(workspace), FigureView(workspace)
+        self.table = Grid("Autocorrelations", text_columns=())
+        self.table.name_rows(["Target", "Base", "Least possible"], editable=0)
+        self.table.itemChanged.connect(self._type)
+        plots = row(*self.plots)
+        tools = row("Lags", self.lags, self.measure, self.estimate_button, None)
+        self._body = OrEmpty(
+            boxed(column(tools, plots, self.table, grow=plots)),
+            "A series needs a curve for its values. Fit, shape or elicit one first.",
+        )
+        self.setLayout(column(self._body, margin=6))
+
+    def refresh(self) -> None:
+        item, project = self.workspace.input, self.workspace.project
+        self._body.set_empty(not item or not item.distribution)
+        if not item or not item.distribution:
+            return
+        with QSignalBlocker(self.lags):
+            self.lags.setValue(len(item.autocorrelations))
+        self.measure.offer(
+            [("spearman", "Spearman"), ("pearson", "Pearson")], item.autocorrelation_measure
+        )
+        self.estimate_button.setEnabled(observed_series(project, item) is not None)
+        basis = replace(item, comparison=None, meeting=None), project.seed, project.datasets
+        self._found = self._trial.get(basis, lambda _: try_series(project, item))
+        self.table.set_headers([f"Lag {lag + 1}" for lag in range(len(item.autocorrelations))])
+        rows = (
+            item.autocorrelations,
+            *((self._found.base, self._found.least) if self._found else ((), ())),
+        )
+        self.table.set_rows(
+            [
+                [number(values[lag], 3) if lag < len(values) else "" for lag in range(len(rows[0]))]
+                for values in rows
+            ]
+        )
+        if shown := self._found or self._trial.latest:
+            for plot, figure in zip(self.plots, shown.figures, strict=True):
+                plot.show_figure(figure)
+
+    def sentence(self) -> Message:
+        item = self.workspace.input
+        if not item or not item.distribution:
+            return Message("There is no curve yet.")
+        if not self._found:
+            return self._trial.status() or Message("")
+        if conflict := self._found.conflict:
+            nearest = conflict.nearest.round(4)
+            offer = (
+                "Use "
+                f"{', '.join(number(value, 2) for value in nearest[:4])}{'…' * (len(nearest) > 4)}",
+                partial(self._set, nearest),
+            )
+            return Message(str(conflict), "error", (offer,))
+        if not item.autocorrelations:
+            return Message(
+                "Values are drawn independently. Choose a number of lags to make each depend on "
+                "those before it."
+            )
+        return Message(
+            "Each value keeps this input’s curve and depends on the "
+            f"{counted(len(item.autocorrelations), 'value')} before it. Variates are written as "
+            "one such series."
+        )
+
+    def _set(self, values: FloatArray) -> None:
+        self.workspace.edit(
+            "set the autocorrelations",
+            partial(edits.set_autocorrelations, key=self.workspace.place.key, values=values),
+        )
+
+    def _set_lags(self, lags: int) -> None:
+        """A new lag starts at what the earlier ones imply, so that the series stays as it was."""
+        if item := self.workspace.input:
+            implied = (
+                self._found.implied
+                if self._found and len(self._found.implied)
+                else np.zeros(arta.MOST_LAGS)
+            )
+            self._set(
+                np.append(item.autocorrelations, implied[len(item.autocorrelations) :].round(3))[
+                    :lags
+                ]
+            )
+            self.refresh()
+
+    def _set_measure(self) -> None:
+        self.workspace.edit(
+            "change the measure",
+            partial(
+                edits.change_input,
+                key=self.workspace.place.key,
+                autocorrelation_measure=self.measure.value,
+            ),
+        )
+
+    def _type(self, cell: QTableWidgetItem) -> None:
+        if item := self.workspace.input:
+            values = np.array(item.autocorrelations)
+            try:
+                values[cell.column()] = parse_number(cell.text())
+                self._set(values)
+            except OgiveError as error:
+                self.workspace.complain(error)
+            self.refresh()

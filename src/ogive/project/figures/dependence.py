@@ -1,0 +1,247 @@
+"""Scatter plots, vines and autocorrelations."""
+
+from collections.abc import Sequence
+from functools import lru_cache
+
+import numpy as np
+
+from ogive.core.arrays import FloatArray
+from ogive.core.dependence import partials
+from ogive.core.dependence.pair_copulas import FAMILIES
+from ogive.core.distributions.base import Distribution
+from ogive.core.wording import number
+from ogive.project.figures.curves import view_range
+from ogive.project.figures.layers import (
+    Bars,
+    Caption,
+    Figure,
+    Ink,
+    Layer,
+    Line,
+    Points,
+    Range,
+    padded,
+)
+from ogive.project.vectors import Recipe
+
+MOST_SCATTERED, _MOST_DRAWN = 4, 6
+_MOST_ROWS = 400
+_TILE = 0.94
+_DATA_INK = 4  # grey points would be lost among the generated ones
+
+
+def around(pair: tuple[int, int], size: int, most: int = MOST_SCATTERED) -> list[int]:
+    """A pair, and its neighbours in the list up to `most`."""
+    return sorted(
+        sorted(range(size), key=lambda index: min(abs(index - end) for end in pair))[:most]
+    )
+
+
+def scatter_matrix(
+    recipe: Recipe, shown: Sequence[int], points: FloatArray | None, pair: tuple[int, int]
+) -> Figure:
+    """A tile for each pair of the `shown` inputs, in which `points` has a column for each."""
+    count, ranges = len(shown), [_range(recipe.marginals[index]) for index in shown]
+    layers: list[Layer] = []
+    if points is not None:
+        layers.append(_tiled(points, ranges, 0, "generated"))
+    if recipe.table:
+        layers.append(_tiled(_some_rows(recipe)[:, shown], ranges, _DATA_INK, "data"))
+    for row in range(count):
+        low, high = (number(end, 2) for end in ranges[row])
+        layers.append(
+            Caption(
+                row + _TILE / 2,
+                _TILE / 2 - row,
+                f"{_short(recipe.names[shown[row]])}\n{low} to {high}",
+                "text",
+            )
+        )
+        for column in range(row):
+            chosen = (shown[column], shown[row]) == pair
+            x, y = (
+                column + _TILE * np.array([0, 1, 1, 0, 0.0]),
+                _TILE * np.array([0, 0, 1, 1, 0.0]) - row,
+            )
+            layers.append(Line(x, y, "text" if chosen else "guide", thin=not chosen))
+    return Figure(
+        "Scatter matrix",
+        "",
+        "",
+        tuple(layers),
+        (-0.02, count),
+        (0.98 - count, 1),
+        "right",
+        bare=True,
+    )
+
+
+def scatter(recipe: Recipe, pair: tuple[int, int], points: FloatArray | None, title: str) -> Figure:
+    first, second = pair
+    layers = (
+        [] if points is None else [Points(points[:, first], points[:, second], 0, "generated", 3)]
+    )
+    if recipe.table:
+        rows = _some_rows(recipe)
+        layers.append(Points(rows[:, first], rows[:, second], _DATA_INK, "data", 3))
+    x_range, y_range = (padded(*_range(recipe.marginals[index]), 0.12) for index in pair)
+    return Figure(
+        title,
+        recipe.names[first],
+        recipe.names[second],
+        tuple(layers),
+        x_range,
+        y_range,
+        "low right",
+    )
+
+
+def vine_figure(recipe: Recipe, chosen: FloatArray, pair: tuple[int, int]) -> Figure:
+    """A row for each tree, from the selected pair's on. A large vine is cut to the pair's
+    surroundings.
+    """
+    size, vine = len(chosen), recipe.vector.vine
+    tree = len(partials.given(vine, *pair))
+    first_tree = max(0, min(tree - 1, size - 4))
+    layers: list[Layer] = []
+    for level in range(first_tree, min(first_tree + 3, size - 1)):
+        edges = partials.tree_edges(vine, size, level)
+        start = min(max(pair[1] - level - _MOST_DRAWN + 3, 0), max(len(edges) - _MOST_DRAWN + 1, 0))
+        layers += _tree(
+            recipe, chosen, edges[start : start + _MOST_DRAWN - 1], first_tree - level, pair
+        )
+    width = min(size, _MOST_DRAWN)
+    return Figure(
+        f"{vine}-vine",
+        "",
+        "",
+        tuple(layers),
+        (-0.9, width - 0.4),
+        (-min(size - 1, 3) + 0.6, 0.75),
+        bare=True,
+    )
+
+
+def autocorrelation_figure(
+    model: FloatArray | None, observed: FloatArray | None, measure: str
+) -> Figure:
+    layers: list[Layer] = []
+    if observed is not None:
+        layers.append(
+            Bars(np.linspace(0.5, len(observed) + 0.5, len(observed) + 1), observed, "data", "data")
+        )
+    if model is not None:
+        lags = np.arange(1.0, len(model) + 1)
+        layers += [Line(lags, model, 0, "model"), Points(lags, model, size=6)]
+    return Figure(
+        "Autocorrelation",
+        "Lag",
+        f"{measure.title()}’s correlation",
+        tuple(layers),
+        (0.3, 20.7),
+        (-1.04, 1.04),
+        "right",
+    )
+
+
+def series_figure(axis: str, generated: FloatArray | None, observed: FloatArray | None) -> Figure:
+    shown: tuple[tuple[FloatArray | None, Ink, str], ...] = (
+        (observed, "data", "data"),
+        (generated, 0, "generated"),
+    )
+    layers = [
+        Line(np.arange(1.0, len(y) + 1), y, ink, name, thin=True)
+        for y, ink, name in shown
+        if y is not None
+    ]
+    extent = np.concatenate([layer.y for layer in layers] or [np.array([0.0, 1.0])])
+    y_range = padded(extent.min(), extent.max())[0], padded(extent.min(), extent.max(), 0.22)[1]
+    length = max((len(layer.y) for layer in layers), default=1)
+    return Figure(
+        "The first values", "Position", axis, tuple(layers), (0, length + 1), y_range, "right"
+    )
+
+
+def _tree(
+    recipe: Recipe,
+    chosen: FloatArray,
+    edges: list[tuple[int, int]],
+    y: float,
+    pair: tuple[int, int],
+) -> list[Layer]:
+    """A C-vine's tree is a star from its first node, and a D-vine's a chain."""
+    vine, tree = recipe.vector.vine, len(partials.given(recipe.vector.vine, *edges[0]))
+    layers: list[Layer] = [Caption(-0.62, y + 0.3, f"Tree {tree + 1}")]
+    angles = np.linspace(0, np.pi, 30)
+    for place, edge in enumerate(edges):
+        left, right = (0 if vine == "C" else place), place + 1
+        height = 0.22 + 0.42 * (right - left - 1) / max(len(edges) - 1, 2)
+        x = (left + right) / 2 - (right - left) / 2 * np.cos(angles)
+        layers.append(
+            Line(x, y + height * np.sin(angles), 1 if edge == pair else 0, thin=edge != pair)
+        )
+        family = f" {FAMILIES[recipe.shapes[edge].family][0]}" if edge in recipe.shapes else ""
+        layers.append(
+            Caption(
+                right - 0.5,
+                y + height * np.sqrt(1 - (1 - 1 / (right - left)) ** 2) - 0.11,
+                f"{chosen[edge]:.2f}{family}",
+                "text",
+            )
+        )
+    nodes = [edges[0][0], *(second for _, second in edges)]
+    layers.append(
+        Points(
+            np.arange(len(nodes), dtype=np.float64), np.full(len(nodes), float(y)), "text", size=8
+        )
+    )
+    for place, node in enumerate(nodes):
+        # In later trees a node is a pair of the tree before.
+        members = (
+            [node]
+            if not tree
+            else [tree - 1, node]
+            if vine == "C"
+            else [node, node + tree]
+            if not place
+            else [node - tree, node]
+        )
+        layers.append(
+            Caption(
+                place,
+                y - 0.13,
+                ", ".join(_short(recipe.names[m], 14 // len(members)) for m in members),
+                "text",
+            )
+        )
+    return layers
+
+
+def _tiled(points: FloatArray, ranges: Sequence[Range], ink: Ink, label: str) -> Points:
+    low, high = np.array(ranges).T
+    shares = (points - low) / (high - low)
+    shares[~((shares >= 0) & (shares <= 1))] = np.nan
+    tiles = [
+        (column + _TILE * shares[:, column], _TILE * shares[:, row] - row)
+        for row in range(len(ranges))
+        for column in range(row)
+    ]
+    x, y = np.hstack(tiles)
+    return Points(x[~np.isnan(x + y)], y[~np.isnan(x + y)], ink, label, size=3)
+
+
+def _some_rows(recipe: Recipe) -> FloatArray:
+    assert recipe.table
+    picks = np.unique(np.linspace(0, len(recipe.table) - 1, _MOST_ROWS).astype(int))
+    return np.column_stack([recipe.table[column][picks] for column in recipe.columns])
+
+
+@lru_cache(maxsize=32)
+def _range(distribution: Distribution) -> Range:
+    low, high = view_range([distribution], None)
+    slack = distribution.discrete / 2
+    return max(low, distribution.support[0] - slack), min(high, distribution.support[1] + slack)
+
+
+def _short(name: str, most: int = 14) -> str:
+    return name if len(name) <= most else name[: most - 1] + "…"

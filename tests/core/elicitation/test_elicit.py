@@ -170,3 +170,9 @@ def test_many_roots_at_once():
         [1e-3, 2 ** (1 / 3), 3, np.nan],
         rtol=1e-7,
     )
+
+
+@pytest.mark.parametrize("values", [(1, 3, 10), (-10, -3, -1), (1000, 1010, 1020.5), (1, 2, 3)])
+def test_a_johnson_without_limits_meets_three_percentiles(values):
+    curve = elicit("johnson", quantiles=dict(zip((0.1, 0.5, 0.9), values, strict=True)))
+    assert curve.cdf(values) == pytest.approx([0.1, 0.5, 0.9], abs=1e-6)

@@ -4,10 +4,11 @@ import math
 from collections.abc import Sequence
 
 import numpy as np
-from scipy import special
+from scipy import optimize, special
 
 from ogive.core.arrays import FloatArray
 from ogive.core.distributions.base import Distribution
+from ogive.core.distributions.families.johnson import JohnsonSL
 from ogive.core.distributions.registry import family_class
 from ogive.core.elicitation.judgements import SPREADS, Answers, Conflict, implied, level_of, name_of
 from ogive.core.fitting.locks import as_parameters, takes_shift
@@ -34,6 +35,8 @@ def squared_error(curve: Distribution, points: Points) -> float:
 def fit_judgements(family: str, answers: Answers, points: Points) -> Distribution:
     """As in SHELF, a family uses only the limits that it has: the gamma ignores the maximum."""
     others = {key: value for key, value in answers.items() if key in ("mode", "mean", *SPREADS)}
+    if family == "johnson" and len(points) == len(answers) == 3 and (curve := _sl_through(points)):
+        return curve
     kind = family_class(
         _johnson_member(answers, len(points) + len(others)) if family == "johnson" else family
     )
@@ -70,6 +73,22 @@ def fit_judgements(family: str, answers: Answers, points: Points) -> Distributio
             f"{listed([name_of(k) for k in answers if k not in ('low', 'high')])}."
         )
     return found.distribution
+
+
+def _sl_through(points: Points) -> JohnsonSL | None:
+    """x = ξ + A·exp(bz) through three points; None if a normal all but passes through them."""
+    x, levels = np.array(points).T
+    z = special.ndtri(levels)
+
+    def miss(b: float) -> float:
+        rises = np.diff(z) * special.exprel(b * (z[[0, 2]] - z[1])) / np.diff(x)
+        return math.log(rises[1] / rises[0])
+
+    if not miss(-30) < 0 < miss(30) or abs(b := optimize.brentq(miss, -30, 30)) < 1e-3:
+        return None
+    size = (x[2] - x[1]) / math.expm1(b * (z[2] - z[1]))  # the middle point's distance from ξ
+    gamma = (b * z[1] - math.log(abs(size))) / abs(b)
+    return JohnsonSL(float(gamma), 1 / abs(b), float(x[1] - size), math.copysign(1, b))
 
 
 def _johnson_member(answers: Answers, judgements: int) -> str:

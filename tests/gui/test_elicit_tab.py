@@ -239,3 +239,70 @@ def test_data_lie_behind_the_curve(geyser):
     answer(geyser, 1, 6, 4, 2, 4.5)
     assert labels(geyser.tab.stage.cdf) == ["data"]
     assert geyser.curve.family == "bezier"  # until a curve is adopted
+
+
+def test_a_minimum_passed_over_is_not_asked_again_and_a_family_that_fits_is_offered(meeting):
+    meeting.click("Next")
+    answer(meeting, 100)
+    assert meeting.tab.chair.question == "0.5" and "limits come first" not in meeting.message.text
+    answer(meeting, 60, 45, 70)
+    meeting.click("Use the Johnson")
+    assert curve(meeting).support == (-np.inf, 100)
+
+
+def test_the_empty_board_says_how_to_place_a_chip(meeting):
+    meeting.choose(meeting.tab.form.method, "roulette")
+    answer(meeting, 0, 100)
+    assert "add a chip" in meeting.message.text
+
+
+def test_a_withdrawn_answer_stays_hidden_in_the_record(meeting):
+    answer(meeting, 17, 100)
+    meeting.type(meeting.tab.form.fields["low"], "")
+    meeting.click("Add an expert")
+    meeting.show_tab("Group", meeting.tab.people)
+    record = meeting.tab.group.record
+    assert "17" not in [record.item(row, 3).text() for row in range(record.rowCount())]
+
+
+def test_a_newcomer_is_not_taken_for_the_removed_expert_whose_curve_was_used(meeting):
+    meeting.click("Add an expert")
+    answer(meeting, 0, 100, 30, 20, 50)
+    meeting.click("Use this curve")
+    meeting.click("Remove")
+    meeting.click("Add an expert")
+    answer(meeting, 0, 10, 3, 2, 5)
+    assert "have changed" not in meeting.message.text
+
+
+def test_an_import_loses_nothing_in_silence(meeting, tmp_path):
+    meeting.type(meeting.tab.form.name, "Ann")
+    meeting.click("Add an expert")
+    meeting.type(meeting.tab.form.name, "Bo")
+    QTest.keyClicks(meeting.tab.form.rationale, "Seen it")
+    (tmp_path / "j.csv").write_text("expert,min,max,mode,q1,median,q3\nBo,0,9,3,2,4,6\n")
+    meeting.answer(tmp_path / "j.csv")
+    meeting.click("Import")
+    experts = meeting.tab.chair.meeting.experts
+    assert [(e.name, e.rationale) for e in experts] == [("Ann", ""), ("Bo", "Seen it")]
+    assert "not used by an expert’s method: most likely value" in meeting.message.text
+
+
+def test_long_names_leave_the_group_in_reach(meeting):
+    for index in range(7):
+        meeting.click("Add an expert")
+        meeting.type(meeting.tab.form.name, f"Dr Alexandra Konstantinopoulos {index}")
+    people = meeting.tab.people
+    assert people.rect().contains(people.tabRect(8).center())
+
+
+def test_a_chip_does_not_wait_for_the_smooth_bezier(meeting):
+    meeting.choose(meeting.tab.form.method, "roulette")
+    answer(meeting, 0, 100)
+    for x in (25, 35, 35):
+        bet(meeting, x)
+    meeting.tab.stage.board.bet.emit(4, 1)
+    table = meeting.tab.playback.families
+    assert table.item(0, 1).text()[0].isdigit() and table.item(6, 1).text() == "…"
+    meeting.settle()
+    assert table.item(6, 4).text() == "0.0%"

@@ -4,10 +4,16 @@ import math
 import re
 from dataclasses import replace
 
-from ogive.core.elicitation.judgements import level_of, quantile_key, with_certainties_as_limits
+from ogive.core.elicitation.judgements import (
+    level_of,
+    name_of,
+    quantile_key,
+    with_certainties_as_limits,
+)
 from ogive.core.elicitation.opinion import Opinion
 from ogive.core.errors import OgiveError
 from ogive.core.progress import Progress, no_progress
+from ogive.core.wording import listed
 from ogive.formats.tables.describe import cell_text
 from ogive.formats.tables.options import ReadOptions
 from ogive.formats.tables.read import read_source
@@ -58,6 +64,20 @@ def read_experts(
     if twice := [name for name in names if names.count(name) > 1]:
         raise OgiveError(f"“{twice[0]}” has more than one row in “{source.name}”.")
     return experts, [column.name for column in table.columns if column not in columns.values()]
+
+
+def left_out(experts: list[Expert], headings: list[str]) -> str:
+    """Sentences on what the sheet held that no curve uses, each after a space."""
+    text = f" These headings were not understood: {listed(headings)}." if headings else ""
+    spare = {
+        name_of(key): None
+        for expert in experts
+        for key, _ in expert.opinion.answers
+        if key not in expert.opinion.asked
+    }
+    if spare:
+        text += f" Kept, but not used by an expert’s method: {listed(list(spare))}."
+    return text
 
 
 def _meaning(heading: str) -> str | None:

@@ -18,6 +18,8 @@ from ogive.project import edits
 from ogive.project.model import Expert, Meeting, Project, Revision
 
 CONSENSUS, POOL = "consensus", "pool"
+_DEPARTED = "departed"
+"""The source of an adopted curve whose expert has been removed."""
 Change = Callable[[Meeting], Meeting]
 _SAME_BREATH = 5
 """Changes to one thing within this many seconds, such as nudges, are one revision."""
@@ -60,25 +62,29 @@ def remove_expert(meeting: Meeting, key: str, when: datetime) -> Meeting:
     meeting = replace(
         meeting, experts=staying, consensus=None if key == CONSENSUS else meeting.consensus
     )
+    if meeting.adopted == key:  # the next to join may be given the same key
+        meeting = replace(meeting, adopted=_DEPARTED)
     return _noted(meeting, when, leaving.name, "removed")
 
 
 def import_experts(meeting: Meeting, experts: Sequence[Expert], when: datetime) -> Meeting:
     """One who is already there is revised. Places that nobody has used yet are given up."""
-    used = tuple(e for e in meeting.experts if e.opinion.answers or e.rationale)
+    used = tuple(
+        e for e in meeting.experts if e.opinion.answers or e.rationale or e.name != f"Expert {e.id}"
+    )
     meeting = replace(meeting, experts=used)
     for expert in experts:
-        key = next((e.id for e in meeting.experts if e.name == expert.name), None)
-        if key is None:
-            key = _next_key(meeting)
-            meeting = replace(meeting, experts=(*meeting.experts, Expert(key, expert.name)))
+        known = next((e for e in meeting.experts if e.name == expert.name), None)
+        if known is None:
+            known = Expert(_next_key(meeting), expert.name)
+            meeting = replace(meeting, experts=(*meeting.experts, known))
         meeting = _noted(meeting, when, expert.name, "imported")
         meeting = revise(
             meeting,
-            key,
+            known.id,
             when,
             opinion=expert.opinion,
-            rationale=expert.rationale,
+            rationale=expert.rationale or known.rationale,
             weight=expert.weight,
         )
     return meeting

@@ -68,9 +68,10 @@ def implications(curve: Distribution, opinion: Opinion | None, noun: str, unit: 
 
 def next_question(opinion: Opinion) -> str | None:
     """The first that is unanswered. A limit that was passed over is not asked again."""
-    given = opinion.given
-    skippable = any(level_of(key) is not None for key in given) and opinion.method != "pair"
-    waiting = [key for key in opinion.asked[2 * skippable :] if key not in given]
+    given, passed = opinion.given, 0
+    if opinion.method in ("quartiles", "tertiles", "percentiles"):
+        passed = 2 if any(level_of(key) is not None for key in given) else int("high" in given)
+    waiting = [key for key in opinion.asked[passed:] if key not in given]
     return waiting[0] if waiting else "chips" if opinion.method == "roulette" else None
 
 

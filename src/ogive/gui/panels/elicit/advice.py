@@ -12,6 +12,15 @@ from ogive.gui.panels.elicit.chair import Chair
 from ogive.project import meetings, summaries
 from ogive.project.model import Input
 
+_LIMITS_FIRST = (
+    "The limits come first, since a central value named early holds the others too close to it."
+)
+_HINTS = {
+    "low": _LIMITS_FIRST,
+    "high": _LIMITS_FIRST,
+    "chips": "Click a bin to add a chip, or use the arrow keys. Each chip is an equal chance.",
+}
+
 
 def advice(chair: Chair, item: Input) -> Message:
     opinion, meeting = chair.opinion, chair.meeting
@@ -50,10 +59,7 @@ def advice(chair: Chair, item: Input) -> Message:
             "it, or drag its handle."
         )
     if not found.curve:
-        return Message(
-            "The limits come first, since a central value named early holds the others too "
-            "close to it."
-        )
+        return Message(_HINTS.get(key or "", "Type the answer and press Enter."))
     if found.curve == item.distribution:
         return Message(f"This is now the input’s curve. {summaries.curve_sentence(item)}")
     return Message(
@@ -71,6 +77,8 @@ def _cures(chair: Chair, conflict: Conflict) -> Offers:
                 partial(chair.revise, "narrow the bins", opinion=roulette.narrowed(opinion)),
             ),
         )
+    if not conflict.key:
+        return _another_family(chair)
     if math.isnan(conflict.nearest) or conflict.key not in opinion.given:
         return ()
 
@@ -82,6 +90,17 @@ def _cures(chair: Chair, conflict: Conflict) -> Offers:
         chair.ask(None)
 
     return ((f"Make it {number(conflict.nearest, 6)}", mend),)
+
+
+def _another_family(chair: Chair) -> Offers:
+    """The table of families is out of sight while presenting."""
+    for family, label in curves.families_for(chair.opinion.method).items():
+        other = curves.with_family(chair.opinion, family)
+        if curves.outcome(other).curve:
+            return (
+                (f"Use the {label}", partial(chair.revise, "change the family", opinion=other)),
+            )
+    return ()
 
 
 def _on_the_group(chair: Chair, item: Input) -> Message:

@@ -74,6 +74,7 @@ class Group(QWidget):
             [*rows, *([["Pool", "", *feedback.headline_figures(pool), ""]] if pool else [])]
         )
         self._mark_cells(len(rows))
+        self.experts.resizeColumnToContents(0)
         hidden = not meeting.revealed and len(meeting.experts) > 1
         self.record.set_rows(
             [
@@ -81,7 +82,7 @@ class Group(QWidget):
                     r.time[:16].replace("T", " "),
                     r.expert,
                     r.subject,
-                    *(("", "hidden") if hidden and r.after else (r.before, r.after)),
+                    *(("", "hidden") if hidden and (r.before or r.after) else (r.before, r.after)),
                 )
                 for r in meeting.record
             ]

@@ -1,10 +1,14 @@
 """What an expert's curve implies, the other families it could be, and the ways to use it."""
 
+from functools import partial
+
 from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtWidgets import QAbstractItemView, QWidget
 
 from ogive.core.elicitation import curves, questions
+from ogive.core.elicitation.opinion import Opinion
 from ogive.core.wording import number
+from ogive.gui.derived import Derived
 from ogive.gui.panels.elicit.chair import Chair
 from ogive.gui.panels.shape.family_tools import convert
 from ogive.gui.widgets.basics import button, column, row
@@ -20,6 +24,7 @@ class Playback(QWidget):
         super().__init__()
         self._chair = chair
         self._families: list[str] = []
+        self._tables = Derived[feedback.Table](chair.workspace, "Fitting the smooth Bézier")
         self.families = Grid("Curves")
         self.families.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
         self.families.setSelectionMode(QAbstractItemView.SelectionMode.SingleSelection)
@@ -42,7 +47,7 @@ class Playback(QWidget):
         self.setFixedHeight(self.families.height_for(7) + 2)
 
     def show_expert(self, item: Input, expert: Expert) -> None:
-        headings, rows = feedback.family_table(expert.opinion)
+        headings, rows = self._table(expert.opinion)
         self._families = list(rows)
         tips = [
             "Select the family to use",
@@ -79,6 +84,14 @@ class Playback(QWidget):
                 ]
             )
         )
+
+    def _table(self, opinion: Opinion) -> feedback.Table:
+        """The slow rows come from a job, so a chip lands at once. None starts during a drag."""
+        workspace, slow = self._chair.workspace, feedback.slow_families(opinion)
+        full = None
+        if slow and workspace.project is workspace.document.committed:
+            full = self._tables.get(opinion, partial(feedback.full_table, opinion))
+        return full or feedback.family_table(opinion, slow)
 
     def _choose(self) -> None:
         if rows := self.families.selectionModel().selectedRows():

@@ -4,10 +4,10 @@ from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QSignalBlocker
+from PySide6.QtCore import QSignalBlocker, QSize, Qt
 from PySide6.QtWidgets import QTabBar
 
-from ogive.core.wording import counted, listed
+from ogive.core.wording import counted
 from ogive.formats.tables.source import Source
 from ogive.gui import dialogs
 from ogive.gui.message import Message
@@ -20,11 +20,19 @@ from ogive.gui.panels.elicit.presentation import Presentation
 from ogive.gui.panels.elicit.stage import Stage
 from ogive.gui.panels.input.identity import Identity
 from ogive.gui.panels.panel import Panel
-from ogive.gui.widgets.basics import boxed, button, column, row
+from ogive.gui.widgets.basics import boxed, button, column, plain_tip, row
 from ogive.gui.widgets.fields import Field
 from ogive.gui.workspace import Workspace
 from ogive.project import judgement_sheets, meetings
 from ogive.project.model import Expert
+
+
+class _People(QTabBar):
+    """Long names are shortened, or they would push the group's page out of sight."""
+
+    def minimumTabSizeHint(self, index: int) -> QSize:
+        short = len(self.tabText(index)) <= len("Consensus")
+        return self.tabSizeHint(index) if short else super().minimumTabSizeHint(index)
 
 
 class ElicitTab(Panel):
@@ -33,7 +41,9 @@ class ElicitTab(Panel):
         self.chair = chair = Chair(workspace)
         self.presentation: Presentation | None = None
         self._parts: list[str] = []
-        self.people = QTabBar(expanding=False, drawBase=False)
+        self.people = _People(
+            expanding=False, drawBase=False, elideMode=Qt.TextElideMode.ElideMiddle
+        )
         self.people.currentChanged.connect(lambda index: chair.turn_to(self._parts[index]))
         self.identity = Identity(workspace, "Quantity")
         self.noun = Field(
@@ -116,6 +126,7 @@ class ElicitTab(Panel):
                 if index == self.people.count():
                     self.people.addTab("")
                 self.people.setTabText(index, name.replace("&", "&&"))
+                self.people.setTabToolTip(index, plain_tip(name))
             self.people.setCurrentIndex(self._parts.index(current.id if current else GROUP))
 
     def _show_question(self) -> None:
@@ -157,11 +168,11 @@ class ElicitTab(Panel):
                 place,
             ):
                 workspace.go(place)
-                left = f" These headings were not understood: {listed(ignored)}." if ignored else ""
+                left = judgement_sheets.left_out(experts, ignored)
                 workspace.say(
                     Message(
                         f"Imported the judgements of {counted(len(experts), 'expert')}.{left}",
-                        "warning" if ignored else "info",
+                        "warning" if left else "info",
                     )
                 )
 

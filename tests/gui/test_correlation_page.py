@@ -1,14 +1,18 @@
+from functools import partial
+
 import numpy as np
 import pytest
 from driver import LEFT
 from numpy.testing import assert_allclose
-from PySide6.QtCore import QPoint, Qt
+from PySide6.QtCore import QPoint, Qt, QTimer
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QStyle
 from scipy import stats
 
 import ogive
 from ogive.cli.main import run
+from ogive.formats.matrices import parse_matrix
+from ogive.gui.panels.correlation.members import MembersDialog
 from ogive.project import edits
 
 EXPONENTIAL = ogive.distribution("exponential", mean=2)
@@ -202,3 +206,90 @@ def test_dependent_data_are_offered_arta(geyser, eruptions, tmp_path):
     QTest.mouseClick(geyser.window.message_bar.buttons[0], LEFT, Qt.KeyboardModifier.NoModifier)
     geyser.settle()
     assert geyser.message.level == "info"
+
+
+HEAVY = ogive.distribution("loglogistic", shape=1.5, scale=1)
+
+
+def test_another_groups_vine_is_never_shown_or_edited(app):
+    with_inputs(app, [EXPONENTIAL] * 2)
+    app.type(app.tab.target, "0.5")
+    app.show_tab("Vine")
+    for name in "ab":
+        app.workspace.edit("add", partial(edits.add_input, name=name, distribution=HEAVY))
+    app.answer("OK")
+    app.click("New group")
+    assert app.tab.table.rowCount() == 0 and not app.tab.slider.isEnabled()
+    assert not app.tab.scatter.figure.layers
+
+
+def test_a_partial_follows_the_keyboard_without_waiting_for_a_trial(three):
+    three.show_tab("Vine")
+    for _ in range(3):
+        QTest.keyClick(three.tab.slider, Qt.Key.Key_Right)
+    three.settle()
+    assert three.tab.partial.text() == "0.03"
+
+
+def test_members_are_reordered_without_dragging_and_keep_their_correlations(three):
+    three.type(three.tab.target, "0.5")
+
+    def reorder():
+        dialog = three.window.findChild(MembersDialog)
+        for text in ("Move down", "Move down", "Move down", "OK"):
+            three.button(text, dialog).click()
+
+    QTimer.singleShot(0, reorder)
+    three.click("Inputs")
+    assert three.page.group.recipe.names == ("x2", "x3", "x1") and target(three)[0, 2] == 0.5
+
+
+def test_one_input_cannot_be_plotted_against_itself(three):
+    three.show_tab("Compare")
+    three.choose(three.tab.axes[1], "0")
+    assert [choice.value for choice in three.tab.axes] == ["0", "1"]
+
+
+def test_a_counts_tile_is_captioned_with_values_that_it_takes(app):
+    with_inputs(app, [EXPONENTIAL, ogive.distribution("binomial", trials=1, p=0.2)])
+    assert "x2\n0 to 1" in [getattr(layer, "text", "") for layer in app.tab.scatter.figure.layers]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "[[1, 0.1, 0.2], [0.1, 1, 0.3], [0.2, 0.3, 1]]",
+        "[[1.  0.1 0.2]\n [0.1 1.  0.3]\n [0.2 0.3 1. ]]",
+        "C\t1\nB\t.3**\t1\nA\t.2*\t.1\t1",
+        '"","c","b","a"\n"c",1,0.3,0.2\n"b",0.3,1,0.1\n"a",0.2,0.1,1',
+    ],
+)
+def test_matrices_as_programs_and_papers_print_them(text):
+    matrix = parse_matrix(text, ["a", "b", "c"])
+    assert np.fmax(matrix, matrix.T)[np.triu_indices(3, 1)].tolist() == [0.1, 0.2, 0.3]
+
+
+def test_headings_that_contradict_the_order_are_not_ignored():
+    with pytest.raises(ogive.OgiveError, match="“c” is in another place"):
+        parse_matrix("c 1\nbee .3 1\na .2 .1 1", ["a", "b", "c"])
+
+
+def series_of(app, curve):
+    app.workspace.edit("add", partial(edits.add_input, name="x", distribution=curve))
+    app.show_in_sidebar("x")
+    app.show_tab("Series")
+    app.tab.lags.setValue(1)
+    app.settle()
+    app.type_in_cell(app.tab.table, 0, 0, "0.5")
+    app.choose(app.tab.measure, "pearson")
+
+
+def test_changing_a_series_measure_keeps_the_series(app):
+    series_of(app, ogive.distribution("normal", mean=0, sd=1))
+    assert app.workspace.input.autocorrelations == pytest.approx([2 * np.sin(np.pi / 12)])
+
+
+def test_a_series_that_cannot_be_tried_shows_no_old_plots(app):
+    series_of(app, HEAVY)
+    assert app.message.level == "error"
+    assert "model" not in [layer.label for layer in app.tab.plots[0].figure.layers]

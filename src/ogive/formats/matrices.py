@@ -13,12 +13,7 @@ from ogive.core.wording import parse_number
 
 def parse_matrix(text: str, names: Sequence[str]) -> FloatArray:
     """NaN where a triangle is left out. Headings that are the inputs' names give the order."""
-    lines = [line for line in text.splitlines() if line.strip()]
-    spaced = all(re.search(r"[^,\s] +\S", line) for line in lines[1:] or lines)
-    separator = (
-        "\t" if "\t" in text else ";" if ";" in text else None if spaced or "," not in text else ","
-    )
-    cells = [[cell.strip() for cell in line.split(separator)] for line in lines]
+    cells = _cells(text)
     headings = (
         [cell for cell in cells.pop(0) if cell]
         if cells and not any(map(_is_number, cells[0]))
@@ -43,10 +38,38 @@ def parse_matrix(text: str, names: Sequence[str]) -> FloatArray:
         matrix[index, start : start + len(row[:size])] = [
             parse_number(cell) if cell else math.nan for cell in row[:size]
         ]
-    if sorted(headings) == sorted(names):
-        order = [headings.index(name) for name in names]
-        return matrix[np.ix_(order, order)]
-    return matrix
+    order = _order(headings, names)
+    return matrix[np.ix_(order, order)]
+
+
+def _cells(text: str) -> list[list[str]]:
+    if text.lstrip().startswith("[["):  # as Python and numpy print one
+        text = "\n".join(
+            row.replace(",", " ") for row in re.findall(r"\[([^][]*)\]", " ".join(text.split()))
+        )
+    text = re.sub(r"(?<=\d)\*+", "", text)  # a paper's marks of significance
+    lines = [line for line in text.splitlines() if line.strip()]
+    spaced = all(re.search(r"[^,\s] +\S", line) for line in lines[1:] or lines)
+    separator = (
+        "\t" if "\t" in text else ";" if ";" in text else None if spaced or "," not in text else ","
+    )
+    return [[cell.strip().strip('"') for cell in line.split(separator)] for line in lines]
+
+
+def _order(headings: Sequence[str], names: Sequence[str]) -> list[int]:
+    """Each input's row. Headings that name none of them leave the order as it is."""
+    if sorted(headings) != sorted(names):
+        headings, names = ([word.casefold() for word in words] for words in (headings, names))
+    if sorted(headings) == sorted(set(names)):
+        return [headings.index(name) for name in names]
+    if len(headings) == len(names):
+        for place, heading in enumerate(headings):
+            if heading in names and heading != names[place]:
+                raise OgiveError(
+                    f"“{heading}” is in another place in the matrix than here, and not every "
+                    "heading is an input’s name. Rename or reorder them."
+                )
+    return list(range(len(names)))
 
 
 def _is_number(cell: str) -> bool:

@@ -1,12 +1,14 @@
 """Trying an input as an ARTA series."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from ogive.core.arrays import FloatArray
 from ogive.core.dependence import arta
+from ogive.core.errors import OgiveError
 from ogive.core.randomness import stream
+from ogive.project import edits
 from ogive.project.figures.dependence import autocorrelation_figure, series_figure
 from ogive.project.figures.layers import Figure
 from ogive.project.model import Input, Project
@@ -28,6 +30,22 @@ class SeriesTrial:
 def observed_series(project: Project, item: Input) -> FloatArray | None:
     series = item.data and linked_series(table_of(project, item.data), item.data)
     return series[0] if series and len(series[0]) >= 8 and np.ptp(series[0]) else None
+
+
+def with_measure(project: Project, key: str, measure: str) -> Project:
+    """The same series in another measure. Numbers that describe none are kept as they are."""
+    item = edits.existing_input(project, key)
+    project = edits.change_input(project, key, autocorrelation_measure=measure)
+    if not item.autocorrelations:
+        return project
+    try:
+        model = arta.arta(
+            item.required_distribution(), item.autocorrelations, item.autocorrelation_measure
+        )
+        values = replace(model, measure=measure).autocorrelations(len(model.base))
+    except OgiveError:
+        return project
+    return edits.set_autocorrelations(project, key, values)
 
 
 def try_series(project: Project, item: Input) -> SeriesTrial:

@@ -91,6 +91,11 @@ class Recipe:
             for t in self.vector.tails
         }
 
+    def has_partials_of(self, other: "Recipe") -> bool:
+        """Whether the two differ in nothing that partial correlations depend on."""
+        alike = replace(other.vector, model=self.vector.model, tails=self.vector.tails)
+        return (alike, other.marginals) == (self.vector, self.marginals)
+
     def matched(self, progress: Progress = no_progress) -> Matched:
         return match(self.marginals, self.target, self.vector.measure, self.names, progress)
 
@@ -125,7 +130,7 @@ class Recipe:
 
     def achieved(self, base: FloatArray, measure: str | None = None) -> FloatArray:
         """The correlations that a base matrix gives."""
-        pairs = all_pairs(self.marginals, measure or self.vector.measure, self.names)
+        pairs = _every_pair(self.marginals, measure or self.vector.measure, self.names)
         return matrices.symmetric(pairs.achieved(matrices.upper(base)), len(base))
 
     def pair(self, first: int, second: int) -> Pairs:
@@ -245,6 +250,12 @@ def with_correlated_columns(
 
 def replacing(vector: Vector) -> edits.Edit:
     return lambda project: edits.replace_vector(project, vector)
+
+
+@lru_cache(maxsize=2)
+def _every_pair(marginals: tuple[Distribution, ...], measure: str, names: tuple[str, ...]) -> Pairs:
+    """Kept because each step of a vine's slider needs them all."""
+    return all_pairs(marginals, measure, names)
 
 
 @lru_cache(maxsize=64)

@@ -48,12 +48,11 @@ def scatter_matrix(
     if recipe.table:
         layers.append(_tiled(_some_rows(recipe)[:, shown], ranges, _DATA_INK, "data"))
     for row in range(count):
-        low, high = (number(end, 2) for end in ranges[row])
         layers.append(
             Caption(
                 row + _TILE / 2,
                 _TILE / 2 - row,
-                f"{_short(recipe.names[shown[row]])}\n{low} to {high}",
+                f"{_short(recipe.names[shown[row]])}\n{_span(recipe.marginals[shown[row]])}",
                 "text",
             )
         )
@@ -241,6 +240,15 @@ def _range(distribution: Distribution) -> Range:
     low, high = view_range([distribution], None)
     slack = distribution.discrete / 2
     return max(low, distribution.support[0] - slack), min(high, distribution.support[1] + slack)
+
+
+def _span(distribution: Distribution) -> str:
+    """A discrete input's is in values that it can take, without the tile's margin."""
+    ends = np.array(_range(distribution))
+    if not distribution.discrete:
+        return " to ".join(number(end, 2, ends[1] - ends[0]) for end in ends)
+    levels = np.clip(distribution.cdf(ends) + np.array([1e-9, -1e-9]), 1e-9, 1 - 1e-9)
+    return " to ".join(number(end, 6) for end in distribution.ppf(levels))
 
 
 def _short(name: str, most: int = 14) -> str:

@@ -20,9 +20,7 @@ _COLUMNS = {
     "Model": "",
     **dict.fromkeys(("Mean", "Sd", "Skewness", "Kurtosis", "Correlation"), _ERROR),
     "Impossible": "Vectors with a negative value where the data have none or, without data, "
-    "a value "
-    "outside "
-    "its curve’s range",
+    "a value outside its curve’s range",
     "Remark": "",
 }
 
@@ -87,3 +85,4 @@ class CompareTab(Panel):
 
     def _pick(self) -> None:
         self._group.pick(*(choice.currentIndex() for choice in self.axes))
+        self.refresh()  # one input chosen twice is no pair, and the choices go back

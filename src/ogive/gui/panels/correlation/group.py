@@ -24,6 +24,7 @@ class Group(QObject):
         self.trial: Trial | None = None
         """Of the committed recipe, once it is ready."""
         self._pair = 0, 1
+        self._subject: object = None
 
     def vector_in(self, project: Project) -> Vector | None:
         return project.find_vector(self.workspace.place.part) or next(iter(project.vectors), None)
@@ -50,6 +51,9 @@ class Group(QObject):
 
     def update_trial(self, recipe: Recipe) -> None:
         seed = self.workspace.project.seed
+        if (subject := (recipe.vector.members, recipe.marginals)) != self._subject:
+            # An earlier trial may stand in during a drag, but never one of other inputs.
+            self._subject, self.trials.latest = subject, None
         self.trial = self.trials.get((recipe, seed), lambda job: try_model(recipe, seed, job))
 
     def set(self, step: str, vector: Vector) -> bool:

@@ -1,5 +1,7 @@
 """Choosing which inputs are in a group, and their order."""
 
+from functools import partial
+
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import (
     QAbstractItemView,
@@ -10,7 +12,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from ogive.gui.widgets.basics import column, label
+from ogive.gui.widgets.basics import button, column, label, row
 from ogive.project.model import Input, Project, Vector
 
 _KEY = Qt.ItemDataRole.UserRole
@@ -46,11 +48,18 @@ class MembersDialog(QDialog):
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)
         hint = label(
-            "Tick the inputs that are drawn together; fewer than two ends the group. Drag to "
-            "reorder them, which matters to a vine.",
+            "Tick the inputs that are drawn together; fewer than two ends the group. Their "
+            "order matters to a vine.",
             wrap=True,
         )
-        self.setLayout(column(hint, self.inputs, buttons, margin=10))
+        moves = (
+            button("Move up", partial(self._move, -1)),
+            button("Move down", partial(self._move, 1)),
+        )
+        for move in moves:
+            move.setAutoDefault(False)
+        self.inputs.setCurrentRow(0)
+        self.setLayout(column(hint, self.inputs, row(*moves, None, buttons), margin=10))
 
     @property
     def members(self) -> list[str]:
@@ -58,3 +67,9 @@ class MembersDialog(QDialog):
         return [
             entry.data(_KEY) for entry in entries if entry.checkState() == Qt.CheckState.Checked
         ]
+
+    def _move(self, way: int) -> None:
+        place = self.inputs.currentRow()
+        if place >= 0 and 0 <= place + way < self.inputs.count():
+            self.inputs.insertItem(place + way, self.inputs.takeItem(place))
+            self.inputs.setCurrentRow(place + way)

@@ -31,7 +31,10 @@ _KINDS = (
     ("C", "C-vine", "The first input is tied to all others, then the second, and so on"),
     ("D", "D-vine", "The inputs form a chain, as along a line or in time"),
 )
-_TAIL = "The chance that one is extremely {} given that the other is. It is 0 for the normal."
+_TAIL = (
+    "The chance that one is extremely {} given that the other is. It is 0 for the normal. With a "
+    "negative partial, it is of a corner where one is high and the other low."
+)
 _COLUMNS = {
     "Pair": "",
     "Given": "The inputs that are held fixed",
@@ -48,6 +51,8 @@ class VineTab(Panel):
         super().__init__(workspace := group.workspace)
         self._group = group
         self._partials: FloatArray | None = None
+        self._described: Recipe | None = None
+        """The recipe that those partials are of."""
         self._edges: list[tuple[int, int]] = []
         self.kind = Choice(
             "Kind of vine", lambda: self._set_kind(cast(partials.Vine, self.kind.value))
@@ -117,8 +122,8 @@ class VineTab(Panel):
     def refresh(self) -> None:
         recipe, trial, pair = self._group.recipe, self._group.trial, self._group.pair
         if trial and not self.slider.isSliderDown():
-            self._partials = trial.partials
-        if self._partials is not None and len(self._partials) != len(recipe.names):
+            self._partials, self._described = trial.partials, recipe
+        if not (self._described and self._described.has_partials_of(recipe)):
             self._partials = None
         self.kind.offer(_KINDS, recipe.vector.vine)
         self.fit_button.setEnabled(recipe.table is not None)
@@ -133,14 +138,8 @@ class VineTab(Panel):
             self._list_pairs(recipe, chosen, pair)
             self._show_pair(recipe, chosen, pair)
         latest = trial or self._group.trials.latest
-        fits = latest and latest.points is not None and latest.points.shape[1] == len(recipe.names)
         self.scatter.show_figure(
-            scatter(
-                recipe,
-                pair,
-                latest.points if latest and fits else None,
-                "The selected pair",
-            )
+            scatter(recipe, pair, latest.points if latest else None, "The selected pair")
         )
 
     def sentence(self) -> Message:
@@ -217,7 +216,9 @@ class VineTab(Panel):
         first, second = self._group.pair
         self._partials = self._partials.copy()
         self._partials[first, second] = self._partials[second, first] = value
-        return vectors.replacing(vectors.with_partials(self._group.recipe, self._partials))
+        recipe = self._group.recipe
+        self._described = replace(recipe, vector=vectors.with_partials(recipe, self._partials))
+        return vectors.replacing(self._described.vector)
 
     def _reshape(self, **changes: Any) -> bool:
         recipe, pair = self._group.recipe, self._group.pair

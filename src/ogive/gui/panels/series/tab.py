@@ -20,7 +20,8 @@ from ogive.gui.widgets.empty import OrEmpty
 from ogive.gui.widgets.tables import Grid
 from ogive.gui.workspace import Workspace
 from ogive.project import edits
-from ogive.project.series import SeriesTrial, observed_series, try_series
+from ogive.project.figures.layers import blank
+from ogive.project.series import SeriesTrial, observed_series, try_series, with_measure
 
 
 def estimate_series(workspace: Workspace) -> None:
@@ -55,6 +56,7 @@ class SeriesTab(Panel):
         super().__init__(workspace)
         self._trial = Derived[SeriesTrial](workspace, "Trying the series")
         self._found: SeriesTrial | None = None
+        self._shown = ""
         self.lags = QSpinBox(maximum=arta.MOST_LAGS)
         self.lags.setSpecialValueText("none")
         self.lags.setToolTip("How many earlier values each one depends on")
@@ -99,9 +101,19 @@ class SeriesTab(Panel):
                 for values in rows
             ]
         )
-        if shown := self._found or self._trial.latest:
-            for plot, figure in zip(self.plots, shown.figures, strict=True):
-                plot.show_figure(figure)
+        self._show_figures(item.id)
+
+    def _show_figures(self, key: str) -> None:
+        """The last stay up while the same input's next are on their way, to avoid a flicker."""
+        status = self._trial.status()
+        if self._found:
+            self._shown, figures = key, self._found.figures
+        elif key == self._shown and status and status.level == "info":
+            return
+        else:
+            figures = blank("Autocorrelation", ""), blank("The first values", "")
+        for plot, figure in zip(self.plots, figures, strict=True):
+            plot.show_figure(figure)
 
     def sentence(self) -> Message:
         item = self.workspace.input
@@ -152,11 +164,7 @@ class SeriesTab(Panel):
     def _set_measure(self) -> None:
         self.workspace.edit(
             "change the measure",
-            partial(
-                edits.change_input,
-                key=self.workspace.place.key,
-                autocorrelation_measure=self.measure.value,
-            ),
+            partial(with_measure, key=self.workspace.place.key, measure=self.measure.value),
         )
 
     def _type(self, cell: QTableWidgetItem) -> None:

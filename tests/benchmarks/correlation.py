@@ -1,12 +1,13 @@
-"""NORTA's matching and sampling, beside scipy's exact and approximate inversion."""
+"""NORTA's matching and sampling, beside scipy's inversion, and the page at 100 inputs."""
 
 import tempfile
 import tracemalloc
 from pathlib import Path
 
 import numpy as np
-from benchmarks.timing import median_seconds, seconds
+from benchmarks.timing import close_driven_window, median_seconds, open_driven_window, seconds
 from long_runs import report
+from PySide6.QtWidgets import QApplication
 from scipy import special, stats
 from scipy.stats.sampling import NumericalInversePolynomial
 
@@ -14,6 +15,7 @@ from ogive import distribution, norta
 from ogive.core.dependence.expansions import expansion
 from ogive.core.dependence.score_maps import score_map
 from ogive.formats.samples import write_csv
+from ogive.project import edits
 
 
 def gammas(count):
@@ -25,7 +27,48 @@ def matching(count):
     return norta(gammas(count), 0.5)
 
 
+def with_gammas(project):
+    for index, curve in enumerate(gammas(100)):
+        project = edits.add_input(project, f"x{index}", distribution=curve)
+    return project
+
+
+def slider_step(driver):
+    slider = driver.tab.slider
+
+    def step():
+        slider.setSliderPosition(slider.value() - 1)
+        for _ in range(2):  # a scene's changes reach its view one pass later
+            QApplication.processEvents()
+
+    slider.setSliderDown(True)
+    taken = median_seconds(step, 21)
+    slider.setSliderDown(False)
+    driver.settle()
+    return taken
+
+
+def page():
+    driver, values = open_driven_window(), iter(range(1, 10))
+    driver.workspace.edit("add inputs", with_gammas)
+    driver.show_in_sidebar("Correlation")
+    driver.click("Correlate the inputs")
+    edit = median_seconds(
+        lambda: driver.type_in_cell(driver.tab.table, 97, 40, f"0.{next(values)}")
+    )
+    report("100 inputs: a cell typed, matched and tried", 1000 * edit, "ms", at_most=1000)
+    for tab in ("Matrix", "Vine"):
+        driver.show_tab(tab)
+        report(f"  a step of the {tab} tab's slider", 1000 * slider_step(driver), "ms")
+    close_driven_window(driver)
+
+
 def main():
+    numbers()
+    page()
+
+
+def numbers():
     report(
         "match 10 different gammas", 1000 * median_seconds(lambda: matching(10)), "ms", at_most=20
     )

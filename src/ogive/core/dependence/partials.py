@@ -50,7 +50,8 @@ def from_partials(partials: FloatArray, vine: Vine) -> FloatArray:
             return floats((nearest_first * left) @ np.vstack([residuals[::-1], np.eye(size)[j]]))
 
         rows = _lattice(size, placed, np.zeros((size, size)))
-    return as_correlation(rows @ rows.T)
+    # Not by BLAS, whose threads a running job can keep for 30 ms of a slider's step.
+    return as_correlation(np.einsum("ik,jk->ij", rows, rows))
 
 
 def _lattice(

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 import numpy as np
 from scipy import optimize, special
 
-from ogive.core.arrays import FloatArray
+from ogive.core.arrays import FloatArray, floats
 from ogive.core.distributions.base import Distribution
 from ogive.core.distributions.families.johnson import JohnsonSL
 from ogive.core.distributions.registry import family_class
@@ -78,7 +78,7 @@ def fit_judgements(family: str, answers: Answers, points: Points) -> Distributio
 def _sl_through(points: Points) -> JohnsonSL | None:
     """x = ξ + A·exp(bz) through three points; None if a normal all but passes through them."""
     x, levels = np.array(points).T
-    z = special.ndtri(levels)
+    z = floats(special.ndtri(levels))
 
     def miss(b: float) -> float:
         rises = np.diff(z) * special.exprel(b * (z[[0, 2]] - z[1])) / np.diff(x)

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any
 __version__ = "0.1.0"
 
 if TYPE_CHECKING:
+    from ogive.core.arrivals.fitting import fit_arrivals
     from ogive.core.dependence.norta import norta
     from ogive.core.distributions.registry import distribution
     from ogive.core.elicitation.elicit import elicit
@@ -27,6 +28,7 @@ __all__ = [
     "elicit",
     "fit",
     "fit_all",
+    "fit_arrivals",
     "goodness_of_fit",
     "match_moments",
     "norta",
@@ -40,6 +42,7 @@ _HOMES = {
     "elicit": "core.elicitation.elicit",
     "fit": "core.fitting.fit",
     "fit_all": "core.fitting.fit_all",
+    "fit_arrivals": "core.arrivals.fitting",
     "goodness_of_fit": "core.fitting.goodness",
     "match_moments": "core.fitting.moment_matching",
     "norta": "core.dependence.norta",

@@ -40,7 +40,7 @@ def test_a_duration_in_a_chosen_unit_becomes_an_input(app):
 
 def test_gaps_are_offered_for_timestamps_in_any_order(app):
     app.paste("at\n2025-01-01 09:00\n2025-01-01 08:30\n2025-01-01 08:20\n")
-    assert not app.page.fit_button.isEnabled()
+    assert app.page.fit_button.text() == "Model the arrivals"
     app.click("Use the gaps")
     np.testing.assert_array_equal(shown(app).table["gaps in at"], [30, 10, np.nan])
     assert app.message.text == "“gaps in at” has 2 values from 10 to 30 min."

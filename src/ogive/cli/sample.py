@@ -7,22 +7,38 @@ import numpy as np
 
 from ogive.cli.output import print_json
 from ogive.cli.sources import add_source_options, chosen_inputs
+from ogive.core.errors import OgiveError
 from ogive.formats.samples import csv_text, write_csv
+from ogive.project.arrivals import Source, arrival_blocks, column_names
 from ogive.project.variates import variate_blocks
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
     add_source_options(parser)
-    parser.add_argument("-n", "--count", type=int, default=1000, help="how many rows (1000)")
+    parser.add_argument(
+        "-n", "--count", type=int, default=1000, help="how many rows, or cycles of arrivals (1000)"
+    )
     parser.add_argument("--seed", type=int, help="by default, the project's")
     parser.add_argument("-o", "--output", metavar="CSV", help="by default, standard output")
 
 
 def execute(options: argparse.Namespace) -> None:
-    project, inputs = chosen_inputs(options)
+    project, inputs, streams = chosen_inputs(options)
     seed = project.seed if options.seed is None else options.seed
-    names = [item.name for item in inputs]
-    blocks = variate_blocks(project, inputs, options.count, seed)
+    if not streams:
+        names, blocks = (
+            [item.name for item in inputs],
+            variate_blocks(project, inputs, options.count, seed),
+        )
+    elif len(streams) + len(inputs) == 1:
+        names, blocks = (
+            column_names(streams[0]),
+            arrival_blocks(Source.of(project, streams[0]), options.count, seed),
+        )
+    else:
+        raise OgiveError(
+            f"An arrival process is written by itself: give just --input “{streams[0].name}”."
+        )
     summary = {"names": names, "count": options.count, "seed": seed}
     if options.output:
         write_csv(options.output, names, blocks)

@@ -7,7 +7,7 @@ from pathlib import Path
 from ogive.core.distributions.registry import FAMILIES, distribution
 from ogive.core.errors import OgiveError
 from ogive.project import edits
-from ogive.project.model import Input, Project
+from ogive.project.model import Arrivals, Input, Project
 from ogive.project.storage import open_project
 
 
@@ -16,20 +16,31 @@ def add_source_options(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "parameters", nargs="*", metavar="NAME=VALUE", help="the family's parameters"
     )
-    parser.add_argument("--input", action="append", help="may be repeated; by default, all")
+    parser.add_argument(
+        "--input",
+        action="append",
+        help="an input or arrival process; may be repeated; by default, all inputs",
+    )
 
 
-def chosen_inputs(options: argparse.Namespace) -> tuple[Project, list[Input]]:
+def chosen_inputs(options: argparse.Namespace) -> tuple[Project, list[Input], list[Arrivals]]:
+    """Those named, or else every input that has a curve or, if none has, every arrival process."""
     if options.parameters or (options.source in FAMILIES and not Path(options.source).is_file()):
         found = distribution(options.source, **assignments(options.parameters))
         project = edits.add_input(Project(), options.source, distribution=found)
     else:
         project = open_project(options.source)
-    if options.input:
-        return project, [project.input(name) for name in dict.fromkeys(options.input)]
-    if not (ready := [item for item in project.inputs if item.distribution]):
+    if names := dict.fromkeys(options.input or ()):
+        streams = {item.name: item for item in project.arrivals if item.name in names}
+        return (
+            project,
+            [project.input(name) for name in names if name not in streams],
+            list(streams.values()),
+        )
+    ready = [item for item in project.inputs if item.distribution]
+    if not ready and not project.arrivals:
         raise OgiveError("The project has no input with a distribution.")
-    return project, ready
+    return project, ready, [] if ready else list(project.arrivals)
 
 
 def assignments(words: Iterable[str]) -> dict[str, float | list[float]]:

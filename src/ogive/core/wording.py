@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from ogive.core.errors import OgiveError
 
@@ -56,3 +56,21 @@ def parse_numbers(text: str) -> list[float]:
         part for word in words for part in (word.split(",") if word.count(",") > 1 else [word])
     ]
     return [parse_number(part) for part in parts if part]
+
+
+def listed_rows(rows: Iterable[int]) -> str:
+    """As in "rows 3, 8 and 9", or the first five and a count."""
+    numbers = list(rows)
+    more = [f"{len(numbers) - 5:,} more"] if len(numbers) > 5 else []
+    return f"row{'s' * (len(numbers) > 1)} {listed([*map(str, numbers[:5]), *more])}"
+
+
+def clock_time(hours: float) -> str:
+    """As in "7:30", with seconds only where there are some."""
+    minutes, seconds = divmod(round(hours * 3600), 60)
+    return f"{minutes // 60}:{minutes % 60:02}" + (f":{seconds:02}" if seconds else "")
+
+
+def parse_clock_time(text: str) -> float:
+    """Hours, from "7:30" or "7.5"."""
+    return sum(parse_number(part) / 60.0**place for place, part in enumerate(text.split(":")))

@@ -57,6 +57,7 @@ class Sidebar(QListWidget):
             *((item.name, Place("input", item.id), item.distribution) for item in project.inputs),
             ("Analyses", None, None),
             ("Correlation", Place("correlation"), None),
+            ("Arrivals", Place("arrivals"), None),
         ]
 
     def _refresh(self) -> None:

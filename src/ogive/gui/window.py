@@ -23,6 +23,7 @@ _PAGES = {
     "data": "data.page.DataPage",
     "input": "input.page.InputPage",
     "correlation": "correlation.page.CorrelationPage",
+    "arrivals": "arrivals.page.ArrivalsPage",
 }
 
 

@@ -7,7 +7,7 @@ from typing import Any
 from ogive.core.distributions.base import Distribution
 from ogive.core.errors import OgiveError
 from ogive.formats.tables.table import Table
-from ogive.project.model import Dataset, Input, Project, Vector
+from ogive.project.model import Arrivals, Dataset, Input, Project, Vector
 
 Edit = Callable[[Project], Project]
 
@@ -24,7 +24,16 @@ def add_dataset(project: Project, name: str, table: Table, credit: str = "") -> 
 
 
 def remove_dataset(project: Project, key: str) -> Project:
-    """Inputs made from the data keep their distributions."""
+    """Inputs made from the data keep their distributions, and arrivals their rate tables."""
+    for item in [item for item in project.arrivals if item.dataset == key]:
+        if not item.rates or (item.calendar.dated and item.calendar.cycle == "none"):
+            raise OgiveError(
+                f"“{item.name}” is fitted to these data. Delete it first, or make it a rate table "
+                "for a cycle."
+            )
+        project = replace_arrivals(
+            project, replace(item, dataset="", column="", counts=None, method="table")
+        )
     inputs = tuple(
         replace(item, data=None, comparison=None)
         if item.data and item.data.dataset == key
@@ -36,7 +45,7 @@ def remove_dataset(project: Project, key: str) -> Project:
 
 
 def add_input(project: Project, name: str, **fields: Any) -> Project:
-    name = unused(name, [item.name for item in project.inputs])
+    name = unused(name, project.names)
     added = Input(next_id(project), name, **fields)
     return replace(project, inputs=(*project.inputs, added), ids_used=project.ids_used + 1)
 
@@ -90,6 +99,23 @@ def replace_vector(project: Project, vector: Vector) -> Project:
     )
 
 
+def add_arrivals(project: Project, **fields: Any) -> Project:
+    added = Arrivals(next_id(project), unused("arrivals", project.names), **fields)
+    return replace(project, arrivals=(*project.arrivals, added), ids_used=project.ids_used + 1)
+
+
+def replace_arrivals(project: Project, changed: Arrivals) -> Project:
+    if not changed.name or changed.name in remove_arrivals(project, changed.id).names:
+        raise OgiveError("Each input and arrival process needs a name of its own.")
+    return replace(
+        project, arrivals=tuple(changed if a.id == changed.id else a for a in project.arrivals)
+    )
+
+
+def remove_arrivals(project: Project, key: str) -> Project:
+    return replace(project, arrivals=tuple(item for item in project.arrivals if item.id != key))
+
+
 def set_autocorrelations(project: Project, key: str, values: Iterable[float]) -> Project:
     values = tuple(map(float, values))
     if values and project.vector_of(key):
@@ -111,7 +137,7 @@ def rename_input(project: Project, key: str, name: str) -> Project:
     name = " ".join(name.split())
     if not name:
         raise OgiveError("An input needs a name.")
-    if any(item.name == name and item.id != key for item in project.inputs):
+    if name in project.names and name != existing_input(project, key).name:
         raise OgiveError(f"Another input is already called “{name}”.")
     return change_input(project, key, name=name)
 

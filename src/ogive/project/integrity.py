@@ -11,7 +11,9 @@ from ogive.project.observations import sample_of
 
 def check_project(project: Project) -> None:
     ids = [
-        item.id for group in (project.datasets, project.inputs, project.vectors) for item in group
+        item.id
+        for group in (project.datasets, project.inputs, project.vectors, project.arrivals)
+        for item in group
     ]
     if len(set(ids)) < len(ids) or not all(0 < int(key) <= project.ids_used for key in ids):
         raise OgiveError("its ids are repeated or out of range")

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 from typing import Literal
 
+from ogive.core.arrivals.calendar import Calendar
 from ogive.core.dependence.pair_copulas import PairShape
 from ogive.core.distributions.base import Distribution
 from ogive.core.elicitation.opinion import Opinion
@@ -160,11 +161,35 @@ class Vector:
 
 
 @dataclass(frozen=True)
+class Arrivals:
+    """An arrival process. Its fit follows from these settings and is made again when needed."""
+
+    id: str
+    name: str
+    dataset: str = ""
+    """Empty for a rate that was drawn by hand."""
+    column: str = ""
+    counts: str | None = None
+    calendar: Calendar = field(default_factory=Calendar)
+    unit: str = "h"
+    method: str = "leemis"
+    interval: float | None = None
+    cycles: tuple[float, ...] | None = None
+    periods: tuple[float, ...] | None = None
+    degree: int | None = None
+    """These four are chosen from the data where they are None."""
+    rates: tuple[float, ...] = ()
+    """The rate table, once it is other than the observed rates."""
+    volume_cv: float = 0.0
+
+
+@dataclass(frozen=True)
 class Project:
     seed: int = 1
     datasets: tuple[Dataset, ...] = ()
     inputs: tuple[Input, ...] = ()
     vectors: tuple[Vector, ...] = ()
+    arrivals: tuple[Arrivals, ...] = ()
     ids_used: int = 0
     """Ids key the random streams, so none is ever given out twice."""
 
@@ -173,6 +198,14 @@ class Project:
 
     def find_vector(self, key: str) -> Vector | None:
         return next((item for item in self.vectors if item.id == key), None)
+
+    def find_arrivals(self, key: str) -> Arrivals | None:
+        return next((item for item in self.arrivals if item.id == key), None)
+
+    @property
+    def names(self) -> list[str]:
+        """Of the inputs and the arrival processes, which a model tells apart by name."""
+        return [item.name for item in self.inputs] + [item.name for item in self.arrivals]
 
     def vector_of(self, member: str) -> Vector | None:
         return next((item for item in self.vectors if member in item.members), None)
@@ -185,5 +218,5 @@ class Project:
         for item in self.inputs:
             if item.name == name:
                 return item
-        names = listed([f"“{item.name}”" for item in self.inputs]) or "none"
+        names = listed([f"“{known}”" for known in self.names]) or "none"
         raise OgiveError(f"There is no input “{name}”. The project has {names}.")

@@ -19,6 +19,7 @@ class Example:
     units: dict[str, str]
     """The columns to model, each with its unit. Several are correlated."""
     credit: str
+    arrivals: bool = False
 
     @property
     def path(self) -> Path:
@@ -44,5 +45,12 @@ EXAMPLES = (
         {"ozone": "ppb", "solar": "Ly", "wind": "mph", "temp": "°F"},
         "New York State Department of Conservation and National Weather Service (1973), from R’s "
         "datasets package",
+    ),
+    Example(
+        "Coal-mine explosions: a falling rate",
+        "coal_disasters.csv",
+        {"year": "year"},
+        "Jarrett (1979), from R’s boot package",
+        arrivals=True,
     ),
 )

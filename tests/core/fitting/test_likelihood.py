@@ -209,3 +209,10 @@ def test_censored_counts():
 def test_bad_options_are_named(options, cause):
     with pytest.raises(OgiveError, match=cause):
         fit([1, 2, 3, 5, 8], "gamma", **options)
+
+
+@pytest.mark.parametrize("seed", [600, 769, 843])
+def test_a_triangle_passes_a_distant_local_maximum(seed):
+    truth = distribution("triangular", low=5, mode=6, high=11)
+    values = truth.sample(100, seed)
+    assert fit(values, "triangular").loglik > truth.logpdf(values).sum()

@@ -73,6 +73,7 @@ def _step(
         return np.asarray(free)
     whitened = rows @ whiten
     lengths = np.sqrt(np.einsum("ij,ij->i", whitened, whitened))
+    lengths[lengths == 0] = 1  # a constraint that no step can touch
     unit = (lacking / lengths).max()
     system = np.vstack([whitened.T, lacking / unit]) / lengths
     goal = np.zeros(len(system))

@@ -1,5 +1,6 @@
 """The triangular's likelihood has a local maximum for nearly every observation as its mode."""
 
+from collections.abc import Iterator
 from contextlib import suppress
 
 import numpy as np
@@ -10,22 +11,40 @@ from ogive.core.errors import OgiveError
 from ogive.core.fitting.likelihood import log_likelihood
 from ogive.core.fitting.sample import Sample
 
+_LUMPY_BELOW = 1000
+"""With fewer values, maxima far apart can compete, so the search also starts from a grid."""
+
 
 def best_triangle(start: Triangular, sample: Sample) -> Triangular:
-    """From one local maximum to the best near it, by a Newton step of the ends for every mode."""
-    best, best_loglik = start, log_likelihood(start, sample)
-    ends = start.low, start.high
+    """From one local maximum to the best, by a Newton step of the ends for every mode."""
+    starts = [(start.low, start.high)]
+    if len(sample.values) < _LUMPY_BELOW:
+        starts.append(_best_on_a_grid(sample.values, sample.weights))
+    trials = [start, *(trial for ends in starts for trial in _steps(sample, ends))]
+    return max(trials, key=lambda trial: log_likelihood(trial, sample))
+
+
+def _best_on_a_grid(x: FloatArray, weights: FloatArray) -> tuple[float, float]:
+    gaps = np.geomspace(0.03 / len(x), 0.5, 24) * (x[-1] - x[0])
+    sides = []
+    for distance, mass in ((x - x[0], weights), (x[-1] - x[::-1], weights[::-1])):
+        logs = np.log(distance + gaps[:, None])
+        sides.append(np.cumsum(mass * logs, axis=1) - np.cumsum(mass) * logs)
+    heights = (sides[0][:, None] + sides[1][None, :, ::-1]).max(axis=2)
+    heights -= np.log(x[-1] - x[0] + gaps[:, None] + gaps)
+    low, high = divmod(int(np.argmax(heights)), len(gaps))
+    return float(x[0] - gaps[low]), float(x[-1] + gaps[high])
+
+
+def _steps(sample: Sample, ends: tuple[float, float]) -> Iterator[Triangular]:
     with suppress(OgiveError):
         for _ in range(4):
             ends = _most_promising_ends(sample.values, sample.weights, *ends)
             if not ends[0] < sample.span[0] or not sample.span[1] < ends[1]:
                 break
-            trial = Triangular.estimate(
+            yield Triangular.estimate(
                 sample.values, sample.weights, {"low": ends[0], "high": ends[1]}
             )
-            if (loglik := log_likelihood(trial, sample)) > best_loglik:
-                best, best_loglik = trial, loglik
-    return best
 
 
 def _most_promising_ends(

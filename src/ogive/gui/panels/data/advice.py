@@ -57,7 +57,7 @@ def _on_moments(
         nearest = min(alike, key=lambda index: abs(index - position))
         earlier, later = (table.names[index] for index in sorted((position, nearest)))
         steps[f"Use {later[:16]} − {earlier[:16]}"] = NewColumn("", later, earlier, unit="min")
-    text = f"“{name}” holds moments in time. A simulation usually needs the time between two."
+    text = f"“{name}” holds moments in time. Model them as arrivals, or take the time between two."
     offers = tuple((t, partial(add_column, step.named_for(table))) for t, step in steps.items())
     return Message(_joined(text, seen.skipped), "warning" if seen.skipped else "info", offers)
 

@@ -14,6 +14,7 @@ from ogive.formats.tables.table import Table
 from ogive.gui.document import Place
 from ogive.gui.jobs import Job
 from ogive.gui.message import Message
+from ogive.gui.panels.arrivals.starting import model_arrivals
 from ogive.gui.panels.correlation.starting import correlate_columns
 from ogive.gui.panels.data import glance
 from ogive.gui.workspace import Workspace
@@ -52,8 +53,11 @@ def open_example(workspace: Workspace, example: Example) -> None:
         key = add(workspace, *read, example.credit)
         if len(example.units) > 1:
             correlate_columns(workspace, key, example.units)
+            return
+        ((name, unit),) = example.units.items()
+        if example.arrivals:
+            model_arrivals(workspace, key, name, unit=unit)
         else:
-            ((name, unit),) = example.units.items()
             glance.fit(workspace, DataLink(key, name), unit)
 
     work = partial(_read, partial(Source.from_file, example.path), example.path)

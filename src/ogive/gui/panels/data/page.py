@@ -11,6 +11,7 @@ from ogive.formats.tables.origin import Origin
 from ogive.formats.tables.table import Table
 from ogive.gui.jobs import Job
 from ogive.gui.message import Message
+from ogive.gui.panels.arrivals.starting import counts_beside, model_arrivals
 from ogive.gui.panels.data import glance
 from ogive.gui.panels.data.advice import advice
 from ogive.gui.panels.data.column_fold import ColumnFold
@@ -144,7 +145,8 @@ class DataPage(Panel):
         self.roles.show_link(dataset, link)
         seen = self._glance(dataset, link)
         is_dated = dataset.table.column(link.column).kind == "timestamp"
-        self.fit_button.setEnabled(not is_dated and not (seen and seen.refusal))
+        self.fit_button.setText("Model the arrivals" if is_dated else "Fit this column")
+        self.fit_button.setEnabled(is_dated or not (seen and seen.refusal))
         self._plot.show_figure(seen.figure if seen else glance.blank(link.column))
         self._sentence = (
             advice(
@@ -187,5 +189,13 @@ class DataPage(Panel):
                 fold.heading.setChecked(False)
 
     def _fit(self) -> None:
-        if dataset := self._dataset:
+        dataset, name = self._dataset, self.column.value
+        if dataset and dataset.table.column(name).kind == "timestamp":
+            model_arrivals(
+                self.workspace,
+                dataset.id,
+                name,
+                counts_beside(self.workspace.project, dataset.id, name),
+            )
+        elif dataset:
             glance.fit(self.workspace, data_edits.link_for(dataset, self.column.value))

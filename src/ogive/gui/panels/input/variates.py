@@ -1,26 +1,32 @@
-"""Writing an input's variates to a CSV file."""
+"""Writing variates to a CSV file."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
-from pathlib import Path
+from functools import partial
 
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QSpinBox, QWidget
 
+from ogive.core.arrays import FloatArray
+from ogive.core.progress import Progress
 from ogive.core.wording import counted
 from ogive.formats.samples import write_csv
 from ogive.gui import dialogs
-from ogive.gui.jobs import Job
 from ogive.gui.message import Message
 from ogive.gui.workspace import Workspace
 from ogive.project.model import Input
 from ogive.project.variates import variate_blocks
 
+Blocks = Callable[[int, int, Progress], Iterable[FloatArray]]
+"""From a count and a seed."""
+
 
 class VariatesDialog(QDialog):
-    def __init__(self, parent: QWidget, seed: int) -> None:
+    def __init__(self, parent: QWidget, noun: str, seed: int) -> None:
         super().__init__(parent)
-        self.setWindowTitle("Write variates")
-        self.count = QSpinBox(minimum=1, maximum=2_000_000_000, value=10_000)
+        self.setWindowTitle(f"Write {noun}s")
+        self.count = QSpinBox(
+            minimum=1, maximum=2_000_000_000, value=100 if noun == "cycle" else 10_000
+        )
         self.count.setGroupSeparatorShown(True)
         self.seed = QSpinBox(maximum=2**31 - 1, value=min(seed, 2**31 - 1))
         self.seed.setToolTip("The same seed gives the same values. It is saved with the project.")
@@ -29,34 +35,44 @@ class VariatesDialog(QDialog):
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)
         form = QFormLayout(self)
-        form.addRow("How &many", self.count)
+        form.addRow(f"How &many {noun}s", self.count)
         form.addRow("&Seed", self.seed)
         form.addRow(buttons)
 
 
 def ask(parent: QWidget, workspace: Workspace, inputs: Sequence[Input] = ()) -> None:
     """For `inputs`, a column each, or else for the input on screen."""
-    if not (inputs := inputs or [item for item in [workspace.input] if item]):
-        return
-    name = inputs[0].name if len(inputs) == 1 else "correlated"
-    dialog = VariatesDialog(parent, workspace.project.seed)
+    if inputs := inputs or [item for item in [workspace.input] if item]:
+        name, noun = (
+            (inputs[0].name, "variate") if len(inputs) == 1 else ("correlated inputs", "vector")
+        )
+        blocks = partial(variate_blocks, workspace.project, inputs)
+        ask_and_write(parent, workspace, name, noun, [item.name for item in inputs], blocks)
+
+
+def ask_and_write(
+    parent: QWidget,
+    workspace: Workspace,
+    name: str,
+    noun: str,
+    columns: Sequence[str],
+    blocks: Blocks,
+) -> None:
+    dialog = VariatesDialog(parent, noun, workspace.project.seed)
     accepted, count, seed = dialog.exec(), dialog.count.value(), dialog.seed.value()
     dialog.deleteLater()
-    if accepted and (
-        path := dialogs.save_path(parent, "Write variates", f"{name} variates.csv", "CSV (*.csv)")
+    if not accepted or not (
+        path := dialogs.save_path(parent, f"Write {noun}s", f"{name} {noun}s.csv", "CSV (*.csv)")
     ):
-        workspace.edit("change the seed", lambda project: replace(project, seed=seed))
-        write(workspace, inputs, count, path)
-
-
-def write(workspace: Workspace, inputs: Sequence[Input], count: int, path: Path) -> None:
-    project, names = workspace.project, [item.name for item in inputs]
-
-    def work(job: Job) -> None:
-        write_csv(path, names, variate_blocks(project, inputs, count, project.seed, job))
+        return
 
     def done(_: None) -> None:
-        subject = f"“{names[0]}”" if len(names) == 1 else f"{len(names)} inputs"
-        workspace.say(Message(f"Wrote {counted(count, 'variate')} of {subject} to {path}."))
+        workspace.say(Message(f"Wrote {counted(count, noun)} of “{name}” to {path}."))
 
-    workspace.run(f"write {path}", f"Writing {path.name}", work, done)
+    workspace.edit("change the seed", lambda project: replace(project, seed=seed))
+    workspace.run(
+        f"write {path}",
+        f"Writing {path.name}",
+        lambda job: write_csv(path, columns, blocks(count, seed, job)),
+        done,
+    )

@@ -1,0 +1,1 @@
+"""Arrivals whose rate varies with time (Kuhl et al. 2006, §4)."""

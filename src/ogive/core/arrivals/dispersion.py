@@ -1,0 +1,63 @@
+"""Whether days vary more than a Poisson process allows."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import special
+
+from ogive.core.arrays import FloatArray
+from ogive.core.arrivals.leemis import leemis
+from ogive.core.arrivals.log import Log
+from ogive.core.arrivals.process import even_edges
+
+
+@dataclass(frozen=True, eq=False)
+class Dispersion:
+    observed: FloatArray
+    expected: FloatArray
+    """Each watched day's total, and the mean for that day of the cycle over the time watched."""
+    ratio: float = math.nan
+    """Variance over mean, which is 1 for a Poisson process; NaN if no day was seen twice."""
+    p_value: float = math.nan
+    volume_cv: float = 0.0
+    """The sd of a daily factor that would explain the excess."""
+
+    @property
+    def excessive(self) -> bool:
+        return self.p_value < 0.01
+
+
+def dispersion(log: Log, day: float = math.inf) -> Dispersion:
+    """Pearson's chi-square on each day's total against the same day of the other cycles."""
+    edges, mean_value = even_edges(log.horizon, min(day, log.horizon)), leemis(log).mean_value
+    shape = int(log.spell_owners.max()) + 1, len(edges) - 1
+    observed, expected = np.zeros(shape), np.zeros(shape)
+    for index in range(shape[1]):
+        starts, ends = (
+            np.clip(t, edges[index], edges[index + 1]) for t in (log.spell_starts, log.spell_ends)
+        )
+        expected[:, index] = np.bincount(
+            log.spell_owners, mean_value(ends) - mean_value(starts), shape[0]
+        )
+        if log.spell_counts is not None:
+            shares = (ends - starts) / (log.spell_ends - log.spell_starts)
+            observed[:, index] = np.bincount(log.spell_owners, log.spell_counts * shares, shape[0])
+    np.add.at(
+        observed,
+        (log.owners, np.minimum(np.searchsorted(edges, log.times, side="right"), shape[1]) - 1),
+        1,
+    )
+    seen = expected > 1e-9 * expected.max()
+    freedom = int(seen.sum() - seen.any(axis=0).sum())
+    if not freedom:
+        return Dispersion(observed[seen], expected[seen])
+    ratio = float(((observed - expected)[seen] ** 2 / expected[seen]).sum()) / freedom
+    volume_cv = math.sqrt(max(ratio - 1, 0) / expected[seen].mean())
+    return Dispersion(
+        observed[seen],
+        expected[seen],
+        ratio,
+        float(special.chdtrc(freedom, ratio * freedom)),
+        volume_cv,
+    )

@@ -1,0 +1,1 @@
+"""Arrivals that vary with time."""

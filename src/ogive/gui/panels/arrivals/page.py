@@ -1,0 +1,225 @@
+"""The Arrivals page: one process, its settings, and five views of it."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+from PySide6.QtCore import QSignalBlocker
+from PySide6.QtWidgets import QMenu, QTabBar
+
+from ogive.core.progress import Progress
+from ogive.gui.derived import Derived
+from ogive.gui.message import Message
+from ogive.gui.panels.arrivals.settings import Settings
+from ogive.gui.panels.arrivals.starting import counts_beside, model_arrivals
+from ogive.gui.panels.arrivals.steps import Steps
+from ogive.gui.panels.data import opening
+from ogive.gui.panels.input import variates
+from ogive.gui.panels.panel import Panel
+from ogive.gui.plots.handles import HandlePlot
+from ogive.gui.plots.view import FigureView
+from ogive.gui.widgets.basics import Choice, boxed, button, column, plain_tip, row
+from ogive.gui.widgets.empty import OrEmpty
+from ogive.gui.workspace import Workspace
+from ogive.project import arrival_views as views
+from ogive.project import arrivals, edits
+from ogive.project.arrivals import Source
+from ogive.project.figures.layers import blank
+from ogive.project.resources import EXAMPLES
+
+_VIEWS = {
+    "rate": ("Rate", "The fitted rate and mean value over the data"),
+    "checks": ("Checks", "Whether the arrivals behave like this process"),
+    "days": ("Simulated", "Simulated cycles beside the real ones"),
+    "bands": ("Tolerance bands", "How much the fit would vary if the study were repeated"),
+    "periods": ("Periods", "Cycles within the rate, for the EPTMP"),
+}
+_NEED = (
+    "Arrivals are fitted to a column of times, or of intervals with counts. An expert can also "
+    "draw a rate."
+)
+
+
+class ArrivalsPage(Panel):
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(workspace)
+        self._views = Derived[views.View](workspace, "Fitting arrivals")
+        self._view: views.View | None = None
+        self.processes = Choice(
+            "Arrival process",
+            lambda: workspace.go(workspace.place._replace(part=self.processes.value)),
+        )
+        self.settings = Settings(workspace, self._change)
+        self.bar = QTabBar(drawBase=False, expanding=False)
+        for title, tip in _VIEWS.values():
+            self.bar.setTabToolTip(self.bar.addTab(title), plain_tip(tip))
+        self.bar.currentChanged.connect(
+            lambda index: workspace.go(workspace.place._replace(tab=list(_VIEWS)[index]))
+        )
+        self.left, self.right = HandlePlot(workspace), FigureView(workspace)
+        self.steps = Steps(workspace, self.left, lambda: self.source)
+        self.table_button = button(
+            "Make a rate table",
+            self._tabulate,
+            "Average this fit over each interval, into steps that can be dragged",
+        )
+        self._from_data = [button("From data", lambda: None, look=look) for look in ("", "primary")]
+        self.columns_menu = QMenu(self)
+        self.columns_menu.aboutToShow.connect(self._list_columns)
+        for each in self._from_data:
+            each.setMenu(self.columns_menu)
+        for box in self.settings.overlays.values():
+            box.clicked.connect(lambda: workspace.jobs.changed.emit())
+        tools = row(
+            self.processes,
+            self._from_data[0],
+            button("Draw a rate", self._draw),
+            button("Delete", self._delete),
+            None,
+            self.table_button,
+            button("Write arrival times…", self._write),
+        )
+        plots = row(self.left, self.right)
+        main = column(self.bar, plots, self.steps.table, grow=plots)
+        body = row(column(self.settings, None), main, grow=main)
+        example = button(
+            "Open the example",
+            partial(opening.open_example, workspace, next(e for e in EXAMPLES if e.arrivals)),
+        )
+        self._body = OrEmpty(
+            boxed(column(tools, body, grow=body)),
+            _NEED,
+            self._from_data[1],
+            button("Draw a rate", self._draw),
+            example,
+        )
+        self.setLayout(column(self._body))
+
+    @property
+    def source(self) -> Source:
+        project = self.workspace.project
+        return Source.of(
+            project, project.find_arrivals(self.workspace.place.part) or project.arrivals[0]
+        )
+
+    def refresh(self) -> None:
+        project = self.workspace.project
+        self._body.set_empty(not project.arrivals)
+        for each in self._from_data:
+            each.setEnabled(bool(project.datasets))
+        if not project.arrivals:
+            return
+        source, tab = (
+            self.source,
+            self.workspace.place.tab if self.workspace.place.tab in _VIEWS else "rate",
+        )
+        self.processes.offer(((item.id, item.name) for item in project.arrivals), source.item.id)
+        with QSignalBlocker(self.bar):
+            self.bar.setCurrentIndex(list(_VIEWS).index(tab))
+        basis = source, tab, self.settings.overlaid, project.seed
+        self._view = self._views.get(basis, self._work(source, tab))
+        self.settings.show_source(source, source.interval if self._view else source.item.interval)
+        self.table_button.setEnabled(self._view is not None and source.item.method != "table")
+        if self._view or not self.workspace.jobs.running:
+            self._show(source, self._view, tab == "rate")
+
+    def follow(self) -> None:
+        """Only the table's own curves change as a step is dragged, and they take no fitting."""
+        source = self.source
+        view = views.fit_view(source, self.settings.overlaid)
+        if self._view:
+            held = (
+                replace(new, y_range=old.y_range)
+                for new, old in zip(view.figures, self._view.figures, strict=True)
+            )
+            view = self._view = replace(view, figures=(next(held), next(held)))
+        self._show(source, view, True)
+
+    def sentence(self) -> Message:
+        if not self.workspace.project.arrivals:
+            return Message("Open a log of times, or draw a rate if you have none.")
+        if not (view := self._view):
+            return self._views.status() or Message("")
+        offer = (
+            "Use a random volume",
+            partial(self._change, "use a random volume", volume_cv=view.suggested_cv),
+        )
+        return Message(
+            view.sentence,
+            "warning" if view.doubtful else "info",
+            (offer,) if view.suggested_cv else (),
+        )
+
+    def _work(self, source: Source, tab: str) -> Callable[[Progress], views.View]:
+        seed = self.workspace.project.seed
+        works: dict[str, Callable[[Progress], views.View]] = {
+            "rate": partial(views.fit_view, source, self.settings.overlaid),
+            "checks": partial(views.checks_view, source, seed),
+            "days": lambda _: views.simulation_view(source, seed),
+            "bands": partial(views.tolerance_view, source, seed),
+            "periods": partial(views.periods_view, source),
+        }
+        return works[tab]
+
+    def _show(self, source: Source, view: views.View | None, with_steps: bool) -> None:
+        for plot, figure in zip(
+            (self.left, self.right), view.figures if view else (blank("", ""),) * 2, strict=True
+        ):
+            plot.show_figure(figure)
+        self.steps.show_steps(
+            source, view.process if view and with_steps and source.item.method == "table" else None
+        )
+
+    def _change(self, step: str, **changes: Any) -> bool:
+        source = self.source
+        return self.workspace.edit(
+            step,
+            lambda project: edits.replace_arrivals(project, arrivals.changed(source, **changes)),
+        )
+
+    def _tabulate(self) -> None:
+        if self._view:
+            table = arrivals.as_table(self.source, self._view.process)
+            self.workspace.edit(
+                "make a rate table", lambda project: edits.replace_arrivals(project, table)
+            )
+            self.workspace.go(self.workspace.place._replace(tab="rate"))
+
+    def _list_columns(self) -> None:
+        self.columns_menu.clear()
+        project = self.workspace.project
+        for dataset in project.datasets:
+            self.columns_menu.addSection(dataset.name.replace("&", "&&"))
+            for name in [each.name for each in dataset.table.columns if each.kind != "text"][:40]:
+                start = partial(
+                    model_arrivals,
+                    self.workspace,
+                    dataset.id,
+                    name,
+                    counts_beside(project, dataset.id, name),
+                )
+                self.columns_menu.addAction(name.replace("&", "&&"), start)
+
+    def _draw(self) -> None:
+        place = self.workspace.place._replace(
+            tab="rate", part=edits.next_id(self.workspace.project)
+        )
+        self.workspace.edit("draw a rate", arrivals.add_drawn, place)
+        self.workspace.go(place)
+
+    def _delete(self) -> None:
+        item = self.source.item
+        self.workspace.edit(f"delete {item.name}", partial(edits.remove_arrivals, key=item.id))
+
+    def _write(self) -> None:
+        source = self.source
+        blocks = partial(arrivals.arrival_blocks, source)
+        variates.ask_and_write(
+            self,
+            self.workspace,
+            source.item.name,
+            "cycle",
+            arrivals.column_names(source.item),
+            blocks,
+        )

@@ -1,0 +1,226 @@
+"""The form beside the plots: the log's calendar, and the method."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+from PySide6.QtWidgets import QCheckBox, QFormLayout, QGridLayout, QWidget
+
+from ogive.core.arrivals.calendar import WEEKDAYS
+from ogive.core.arrivals.fitting import METHODS
+from ogive.core.errors import OgiveError
+from ogive.core.wording import clock_time, number, parse_clock_time, parse_number, parse_numbers
+from ogive.gui.widgets.basics import Choice, boxed, column, row
+from ogive.gui.widgets.fields import Field
+from ogive.gui.workspace import Workspace
+from ogive.project.arrivals import Source
+from ogive.project.model import Arrivals
+
+_CYCLES = {"day": "Day", "week": "Week", "custom": "Custom", "none": "None: one long record"}
+
+
+class Settings(QWidget):
+    """`change` takes an undo label and the fields to change."""
+
+    def __init__(self, workspace: Workspace, change: Callable[..., bool]) -> None:
+        super().__init__()
+        self._change, self._item = change, Arrivals("", "")
+        field = partial(Field, workspace)
+        self.name = field("Name", lambda text: change("rename", name=text.strip()))
+        self.unit = field("Unit of time", lambda text: change("set the unit", unit=text.strip()))
+        self.counts = Choice(
+            "Counts",
+            lambda: change("choose the counts", counts=self.counts.value or None, rates=()),
+        )
+        self.cycle = Choice("Cycle", lambda: self._set_calendar(cycle=self.cycle.value))
+        self.length = field(
+            "Cycle’s length", lambda text: self._set_calendar(length=parse_number(text))
+        )
+        self.opens, self.closes = (
+            field(name, partial(self._set_hour, name)) for name in ("opens", "closes")
+        )
+        self.weekdays = [QCheckBox(day) for day in WEEKDAYS]
+        self.method = Choice(
+            "Method", lambda: change("change the method", method=self.method.value)
+        )
+        self.overlays = {method: QCheckBox(words[0]) for method, words in METHODS.items()}
+        self.interval = field(
+            "Interval",
+            self._set_interval,
+            "The length of the rate table’s steps and of the observed bars",
+        )
+        self.cycles = field(
+            "Nested cycles",
+            partial(self._set_lengths, "cycles"),
+            "Their lengths, counting open time only; each a multiple of the next",
+        )
+        self.periods = field(
+            "Periods",
+            partial(self._set_lengths, "periods"),
+            "The sine waves’ lengths, counting open time only; 0 for none",
+        )
+        self.degree = field("Degree", self._set_degree, "Of the polynomial trend")
+        self.volume = field(
+            "Random volume",
+            self._set_volume,
+            "The sd, in percent, of a factor drawn for each day; 0 for a Poisson process",
+        )
+        for automatic in (self.cycles, self.periods, self.degree):
+            automatic.setPlaceholderText("automatic")
+        for box in self.weekdays:
+            box.clicked.connect(
+                lambda: self._set_calendar(
+                    weekdays=tuple(i for i, day in enumerate(self.weekdays) if day.isChecked())
+                )
+            )
+        self._hours, self._days, self._overlays = (
+            boxed(row(self.opens, "to", self.closes)),
+            _grid(self.weekdays, 4),
+            _grid(list(self.overlays.values()), 2),
+        )
+        self._also = boxed(column("Also show", self._overlays))
+        self._form = QFormLayout(self)
+        self._form.setContentsMargins(0, 0, 0, 0)
+        rows = {
+            "Name": self.name,
+            "Counts": self.counts,
+            "Unit": self.unit,
+            "Cycle": self.cycle,
+            "Length": self.length,
+            "Open": self._hours,
+            "on": self._days,
+            "Method": self.method,
+            "Nested": self.cycles,
+            "Periods": self.periods,
+            "Degree": self.degree,
+            "Interval": self.interval,
+            "Volume ± %": self.volume,
+        }
+        for title, widget in rows.items():
+            self._form.addRow(*((title, widget) if widget is not self._days else (widget,)))
+        self._form.addRow(self._also)
+        self.setFixedWidth(self.fontMetrics().horizontalAdvance("0") * 33)
+
+    @property
+    def overlaid(self) -> tuple[str, ...]:
+        return tuple(method for method, box in self.overlays.items() if box.isChecked())
+
+    def show_source(self, source: Source, interval: float | None) -> None:
+        self._item = item = source.item
+        calendar, has_data = item.calendar, source.table is not None
+        others = [
+            c.name
+            for c in (source.table.columns if source.table else ())
+            if c.kind == "number" and c.name != item.column
+        ]
+        self.counts.offer(
+            [("", "one arrival a row"), *((name, f"in “{name}”") for name in others)],
+            item.counts or "",
+        )
+        offered = (
+            ("custom", "none")
+            if not calendar.dated
+            else _CYCLES
+            if has_data
+            else ("day", "week", "custom")
+        )
+        self.cycle.offer(((cycle, _CYCLES[cycle]) for cycle in offered), calendar.cycle)
+        self.method.offer(
+            ((name, *words) for name, words in METHODS.items() if has_data or name == "table"),
+            item.method,
+        )
+        time = clock_time if calendar.dated else partial(number, digits=8)
+        texts = {
+            self.name: item.name,
+            self.unit: item.unit,
+            self.length: number(calendar.length, 8),
+            self.opens: time(calendar.opens),
+            self.closes: time(calendar.closes),
+            self.interval: "" if interval is None else time(interval),
+            self.cycles: _lengths(item.cycles),
+            self.periods: _lengths(item.periods),
+            self.degree: "" if item.degree is None else str(item.degree),
+            self.volume: number(100 * item.volume_cv, 3),
+        }
+        for field, text in texts.items():
+            field.show_text(text, item.id)
+        self.length.setToolTip("In open days" if calendar.dated else "In the column’s unit")
+        for index, box in enumerate(self.weekdays):
+            box.setChecked(index in calendar.weekdays)
+        for method, box in self.overlays.items():
+            box.setEnabled(method != item.method)
+        visible = {
+            self.counts: bool(others),
+            self.unit: not calendar.dated,
+            self.length: calendar.cycle == "custom",
+            self._days: calendar.dated and (has_data or calendar.cycle == "week"),
+            self.cycles: item.method == "multiresolution",
+            self.periods: item.method == "eptmp",
+            self.degree: item.method == "eptmp",
+            self._also: has_data,
+        }
+        for widget, shown in visible.items():
+            self._form.setRowVisible(widget, shown)
+
+    def _set_calendar(self, **changes: Any) -> bool:
+        calendar = replace(self._item.calendar, **changes)
+        if changes.get("cycle") == "custom":
+            calendar = replace(
+                calendar,
+                length=2
+                if calendar.dated
+                else float(f"{(calendar.closes - calendar.opens) / 4:.2g}"),
+            )
+        return self._change(
+            "change the calendar",
+            calendar=calendar,
+            **({"interval": None} if "cycle" in changes and not self._item.rates else {}),
+        )
+
+    def _time(self, text: str) -> float:
+        return parse_clock_time(text) if self._item.calendar.dated else parse_number(text)
+
+    def _set_hour(self, name: str, text: str) -> bool:
+        """A closing time at or before the opening is on the next day."""
+        calendar = replace(self._item.calendar, **{name: self._time(text)})  # type: ignore[arg-type]
+        closes = (
+            calendar.opens + ((calendar.closes - calendar.opens) % 24 or 24)
+            if calendar.dated
+            else calendar.closes
+        )
+        return self._set_calendar(opens=calendar.opens, closes=closes)
+
+    def _set_interval(self, text: str) -> bool:
+        if (interval := self._time(text)) <= 0:
+            raise OgiveError("The interval must be above 0.")
+        return self._change("change the interval", interval=interval)
+
+    def _set_lengths(self, name: str, text: str) -> bool:
+        return self._change(
+            f"set the {name}",
+            **{name: tuple(filter(None, parse_numbers(text))) if text.strip() else None},
+        )
+
+    def _set_degree(self, text: str) -> bool:
+        return self._change(
+            "set the degree", degree=round(parse_number(text)) if text.strip() else None
+        )
+
+    def _set_volume(self, text: str) -> bool:
+        if not 0 <= (percent := parse_number(text.strip().rstrip("%") or "0")) <= 300:
+            raise OgiveError("The random volume must be from 0 to 300%.")
+        return self._change("set the random volume", volume_cv=percent / 100)
+
+
+def _lengths(values: tuple[float, ...] | None) -> str:
+    return "" if values is None else "  ".join(number(value, 8) for value in values) or "0"
+
+
+def _grid(boxes: list[QCheckBox], across: int) -> QWidget:
+    grid = QGridLayout()
+    grid.setContentsMargins(0, 0, 0, 0)
+    grid.setSpacing(2)
+    for index, box in enumerate(boxes):
+        grid.addWidget(box, index // across, index % across)
+    return boxed(grid)

@@ -1,0 +1,199 @@
+"""What each view of an arrival process shows: two figures and a sentence."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ogive.core.arrivals import checks
+from ogive.core.arrivals.dispersion import Dispersion
+from ogive.core.arrivals.eptmp import Eptmp
+from ogive.core.arrivals.log import Log
+from ogive.core.arrivals.multiresolution import Multiresolution
+from ogive.core.arrivals.process import ArrivalProcess
+from ogive.core.errors import OgiveError
+from ogive.core.progress import Progress, no_progress
+from ogive.core.randomness import stream
+from ogive.core.wording import counted, listed, number, percent
+from ogive.project.arrivals import Source
+from ogive.project.figures import arrivals as figures
+from ogive.project.figures.layers import blank
+
+
+@dataclass(frozen=True, eq=False)
+class View:
+    figures: figures.Figures
+    sentence: str
+    process: ArrivalProcess
+    doubtful: bool = False
+    suggested_cv: float = 0.0
+    """Above 0 if a random volume is called for and not yet in use."""
+
+
+def fit_view(
+    source: Source, overlaid: tuple[str, ...] = (), progress: Progress = no_progress
+) -> View:
+    methods = dict.fromkeys((source.item.method, *(overlaid if source.table else ())))
+    processes = {method: source.process(method, progress) for method in methods}
+    process, edges = processes[source.item.method], source.edges
+    rates = process.mean_rates(edges)
+    peak = figures.time_text(source, float(source.clock.shown(edges)[np.argmax(rates)]))
+    parts = [
+        f"A cycle brings {number(float(process.mean_value(process.horizon)))} arrivals on "
+        f"average, fastest from {peak}.",
+        _form_in_words(process),
+    ]
+    if split := source.split:
+        parts.insert(
+            0,
+            f"The log has {counted(split.log.total, 'arrival')} in "
+            f"{counted(len(split.log.realisations), 'cycle')}.",
+        )
+        parts += split.notes
+        if not split.log.regions[1].all():
+            parts.append("Part of the cycle was never observed, and takes the rate on either side.")
+    else:
+        parts.append("Drag the steps to draw the rate.")
+    cv = _suggested_cv(source)
+    parts += [_on_dispersion(source, source.spread)] if cv and source.spread else []
+    return View(
+        figures.fit_figures(source, processes), " ".join(filter(None, parts)), process, bool(cv), cv
+    )
+
+
+def checks_view(source: Source, seed: int, progress: Progress = no_progress) -> View:
+    log, process, spread = _log(source), source.process(), source.spread
+    assert spread
+    try:
+        test = checks.cross_validate(
+            log,
+            source.form(source.item.method),
+            process,
+            stream(seed, "arrival test", source.item.id),
+            progress=progress,
+        )
+    except OgiveError as error:
+        figure, text, rejected = (
+            blank("Q-Q of transformed interarrival times", "Not for these data"),
+            str(error),
+            False,
+        )
+    else:
+        figure, rejected = figures.quantile_figure(test), test.p_value <= 0.05
+        held = "A held-out cycle" if len(log.realisations) > 1 else "A random half of the arrivals"
+        outcome = "does not look like" if rejected else "looks like"
+        text = (
+            f"{held} {outcome} the process fitted to the rest (KS {number(test.ks, 2)}, p = "
+            f"{number(test.p_value, 2)} from {test.simulations} simulations)."
+        )
+    cv = _suggested_cv(source)
+    shown = figure, figures.dispersion_figure(spread, source.item.volume_cv)
+    return View(
+        shown, f"{text} {_on_dispersion(source, spread)}", process, rejected or bool(cv), cv
+    )
+
+
+def simulation_view(source: Source, seed: int) -> View:
+    process, owners = source.process(), np.arange(10)
+    like = (
+        source.split.log
+        if source.split
+        else Log(
+            process.horizon,
+            owners,
+            np.zeros(10),
+            np.full(10, process.horizon),
+            np.zeros(0),
+            owners[:0],
+        )
+    )
+    simulated = checks.simulated_log(
+        process, like.only(like.realisations[:30]), stream(seed, "arrival days", source.item.id)
+    )
+    left, right = figures.simulation_figures(source, process, simulated)
+    text = (
+        "Each line is one cycle’s running count. If the model is right, the two sides are hard "
+        "to tell apart."
+    )
+    return View(
+        (left if source.split else blank("Observed", "There are no data"), right),
+        text,
+        process,
+        suggested_cv=_suggested_cv(source),
+    )
+
+
+def tolerance_view(source: Source, seed: int, progress: Progress = no_progress) -> View:
+    log, process = _log(source), source.process()
+    edges, rng = figures.band_edges(source, process), stream(seed, "arrival bands", source.item.id)
+    bands = checks.tolerance_bands(
+        log, source.form(source.item.method), process, edges, rng, progress
+    )
+    text = (
+        "If this process were the truth and the study were repeated 100 times, 90% of the fits "
+        "would lie within these bands at each time."
+    )
+    return View(figures.tolerance_figures(source, process, edges, bands), text, process)
+
+
+def periods_view(source: Source, progress: Progress = no_progress) -> View:
+    log, process = _log(source), source.process("eptmp", progress)
+    shown = (
+        figures.periodogram_figure(log, source.item.unit),
+        figures.fit_figures(source, {"eptmp": process})[0],
+    )
+    return View(
+        shown,
+        f"Peaks far above 1 are cycles in the rate. {_form_in_words(process)}",
+        source.process(),
+    )
+
+
+def _log(source: Source) -> Log:
+    if not source.split:
+        raise OgiveError("This view needs observed arrivals, and this rate was drawn by hand.")
+    return source.split.log
+
+
+def _suggested_cv(source: Source) -> float:
+    spread = source.spread
+    return (
+        round(spread.volume_cv, 4)
+        if spread and spread.excessive and not source.item.volume_cv
+        else 0.0
+    )
+
+
+def _on_dispersion(source: Source, spread: Dispersion) -> str:
+    days = "Days" if source.item.calendar.dated else "Cycles"
+    if np.isnan(spread.ratio):
+        return "With one cycle, there is no telling how much totals vary."
+    if not spread.excessive:
+        return (
+            f"{days} vary about as much as a Poisson process allows (variance "
+            f"{number(spread.ratio, 2)} times the mean)."
+        )
+    cure = (
+        f"A random volume of ±{percent(source.item.volume_cv, 2)} allows for that."
+        if source.item.volume_cv
+        else "Without a random volume, a simulation will have too few busy ones."
+    )
+    return (
+        f"{days} vary more than a Poisson process allows: their variance is "
+        f"{number(spread.ratio, 3)} times too large. {cure}"
+    )
+
+
+def _form_in_words(process: ArrivalProcess) -> str:
+    if isinstance(process, Multiresolution):
+        return (
+            "Polynomials’ degrees, from the longest resolution: "
+            f"{listed(list(map(str, process.degrees)))}."
+        )
+    if isinstance(process, Eptmp):
+        periods = (
+            f"periods {listed([number(period) for period in process.periods])}"
+            if 0 < len(process.periods) < 5
+            else counted(len(process.periods), "period")
+        )
+        return f"The EPTMP has a trend of degree {process.degree} and {periods}."
+    return ""

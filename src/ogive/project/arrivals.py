@@ -1,0 +1,223 @@
+"""From a project's arrivals to their log, their process and their times."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
+from functools import lru_cache
+from typing import Any
+
+import numpy as np
+
+from ogive.core.arrays import FloatArray
+from ogive.core.arrivals.calendar import Calendar
+from ogive.core.arrivals.clock import Clock
+from ogive.core.arrivals.dispersion import Dispersion, dispersion
+from ogive.core.arrivals.fitting import MOST_STEPS, Form, fit_log
+from ogive.core.arrivals.process import ArrivalProcess, Piecewise
+from ogive.core.arrivals.splitting import Entries, Split, clock_for, split_log, suggest_calendar
+from ogive.core.errors import OgiveError
+from ogive.core.progress import Progress, no_progress
+from ogive.core.randomness import stream
+from ogive.formats.tables.derive import unit_of
+from ogive.formats.tables.table import Table
+from ogive.project import edits
+from ogive.project.model import Arrivals, Project
+
+_ROUND_HOURS = (1 / 12, 1 / 4, 1 / 2, 1, 2, 4, 24, 168, 720, 8760)
+
+
+@dataclass(frozen=True)
+class Source:
+    """Arrivals with their table: all that their results depend on."""
+
+    item: Arrivals
+    table: Table | None
+
+    @classmethod
+    def of(cls, project: Project, item: Arrivals) -> "Source":
+        dataset = project.find_dataset(item.dataset)
+        return cls(item, dataset.table if dataset else None)
+
+    @property
+    def split(self) -> Split | None:
+        item = self.item
+        return _split(self.table, item.column, item.counts, item.calendar) if self.table else None
+
+    @property
+    def clock(self) -> Clock:
+        return split.clock if (split := self.split) else clock_for(self.item.calendar)
+
+    @property
+    def interval(self) -> float:
+        """Of the rate table and of the observed counts."""
+        return self.item.interval or _round_interval(self.clock, self.item.calendar, self.split)
+
+    @property
+    def edges(self) -> FloatArray:
+        if self.clock.horizon / self.interval > MOST_STEPS:
+            raise OgiveError(
+                f"That interval would give over {MOST_STEPS:,} steps. Choose a longer one."
+            )
+        return self.clock.edges(self.interval)
+
+    @property
+    def spread(self) -> Dispersion | None:
+        return _dispersion(split) if (split := self.split) else None
+
+    def form(self, method: str) -> Form:
+        item = self.item
+        if method == "multiresolution":
+            return Form(method, self.natural_cycles() if item.cycles is None else item.cycles)
+        if method == "eptmp":
+            return Form(method, periods=item.periods, degree=item.degree)
+        return Form(method, edges=tuple(self.edges.tolist()) if method == "table" else ())
+
+    def natural_cycles(self) -> tuple[float, ...]:
+        """The week and the day, on the open clock, where the cycle holds two or more."""
+        clock, calendar = self.clock, self.item.calendar
+        lengths = {clock.period * len(calendar.weekdays), clock.period} if calendar.dated else set()
+        return tuple(
+            sorted((length for length in lengths if 2 * length <= clock.horizon), reverse=True)
+        )
+
+    def process(
+        self, method: str | None = None, progress: Progress = no_progress
+    ) -> ArrivalProcess:
+        """On the open clock."""
+        method, rates, split = method or self.item.method, self.item.rates, self.split
+        if method == "table" and rates:
+            if len(rates) != len(self.edges) - 1:
+                raise OgiveError("The rate table no longer suits the log’s cycle. Make it again.")
+            fitted: ArrivalProcess = Piecewise.from_rates(self.edges, np.array(rates))
+        elif split:
+            fitted = _fitted(split, self.form(method), _Unkeyed(progress))
+        else:
+            raise OgiveError("Without data, arrivals can only have a rate table.")
+        return replace(fitted, volume_cv=self.item.volume_cv, day=self.clock.day)
+
+
+def add_from_data(
+    project: Project, dataset: str, column: str, counts: str | None, unit: str = ""
+) -> Project:
+    found = project.find_dataset(dataset)
+    if found is None:
+        raise OgiveError("These data are no longer in the project.")
+    dated = _is_dated(found.table, column)
+    calendar = suggest_calendar(_entries(found.table, column, counts), dated)
+    unit = "h" if dated else unit or unit_of(found.table.column(column))
+    return edits.add_arrivals(
+        project, dataset=dataset, column=column, counts=counts, calendar=calendar, unit=unit
+    )
+
+
+def add_drawn(project: Project) -> Project:
+    """A working day, for an expert to reshape."""
+    return edits.add_arrivals(
+        project,
+        calendar=Calendar(opens=8, closes=18),
+        method="table",
+        interval=1.0,
+        rates=(10.0,) * 10,
+    )
+
+
+def changed(source: Source, **changes: Any) -> Arrivals:
+    """A table that was shaped by hand keeps its shape when its steps change, as far as it can."""
+    item = replace(source.item, **changes)
+    if not item.rates or not {"calendar", "interval"} & set(changes):
+        return item
+    if source.table and "calendar" in changes:
+        return replace(item, rates=())
+    old, new = source.process("table"), Source(item, source.table)
+    middles = new.clock.shown((new.edges[:-1] + new.edges[1:]) / 2)
+    if "calendar" not in changes:
+        return replace(item, rates=tuple(old.mean_rates(new.edges).tolist()))
+    known = source.clock.shown((source.edges[:-1] + source.edges[1:]) / 2)
+    if item.calendar.dated and source.item.calendar.cycle == "day":
+        middles = (middles - item.calendar.opens) % 24 + item.calendar.opens
+    return replace(item, rates=tuple(np.interp(middles, known, source.item.rates).tolist()))
+
+
+def as_table(source: Source, process: ArrivalProcess) -> Arrivals:
+    return replace(
+        source.item,
+        method="table",
+        interval=source.interval,
+        rates=tuple(process.mean_rates(source.edges).tolist()),
+    )
+
+
+def with_rate(source: Source, step: int, rate: float) -> Arrivals:
+    if not 0 <= rate < math.inf:
+        raise OgiveError(f"A rate must be 0 or more; it is {rate:g}.")
+    item = source.item if source.item.rates else as_table(source, source.process("table"))
+    return replace(item, rates=(*item.rates[:step], rate, *item.rates[step + 1 :]))
+
+
+def arrival_blocks(
+    source: Source, cycles: int, seed: int, progress: Progress = no_progress
+) -> Iterator[FloatArray]:
+    """Rows of a cycle's number, from 1, and a time within it."""
+    if cycles < 1:
+        raise OgiveError(f"The number of cycles must be 1 or more; it is {cycles}.")
+    process, clock, rng = source.process(), source.clock, stream(seed, "arrivals", source.item.id)
+
+    def blocks() -> Iterator[FloatArray]:
+        for cycle in range(cycles):
+            times = clock.shown(process.sample(rng))
+            for part in np.array_split(times, len(times) // 10_000 + 1):
+                progress(cycle / cycles)
+                yield np.column_stack([np.full(len(part), cycle + 1.0), part])
+
+    return blocks()
+
+
+def column_names(item: Arrivals) -> list[str]:
+    return ["cycle", f"{item.name} ({item.unit})" if item.unit else item.name]
+
+
+@dataclass(frozen=True)
+class _Unkeyed:
+    """Passes a progress callback through a cache without becoming part of its key."""
+
+    progress: Progress = field(compare=False)
+
+
+def _is_dated(table: Table, column: str) -> bool:
+    return table.column(column).kind in ("timestamp", "clock")
+
+
+def _round_interval(clock: Clock, calendar: Calendar, split: Split | None) -> float:
+    """Enough steps to show the shape, each with enough arrivals to be more than noise."""
+    wanted = clock.horizon / np.clip(
+        split.log.total / 14 if split else 24, 6, 170 if len(clock.starts) > 1 else 30
+    )
+    if split and split.log.spell_counts is not None:
+        wanted = max(wanted, float(np.median(split.log.spell_ends - split.log.spell_starts)))
+    power = math.pow(10, math.floor(math.log10(wanted)))
+    choices = _ROUND_HOURS if calendar.dated else [power * factor for factor in (1, 2, 5, 10)]
+    return min(choices, key=lambda choice: abs(math.log(choice / wanted)))
+
+
+@lru_cache(maxsize=2)
+def _entries(table: Table, column: str, counts: str | None) -> Entries:
+    return Entries.of(
+        table[column], table[counts] if counts else None, table.rows, _is_dated(table, column)
+    )
+
+
+@lru_cache(maxsize=4)
+def _split(table: Table, column: str, counts: str | None, calendar: Calendar) -> Split:
+    return split_log(_entries(table, column, counts), calendar)
+
+
+@lru_cache(maxsize=4)
+def _dispersion(split: Split) -> Dispersion:
+    return dispersion(
+        split.log.untied(), split.clock.day if len(split.log.realisations) > 1 else math.inf
+    )
+
+
+@lru_cache(maxsize=12)
+def _fitted(split: Split, form: Form, unkeyed: _Unkeyed) -> ArrivalProcess:
+    return fit_log(split.log, form, unkeyed.progress)

@@ -19,6 +19,7 @@ if TYPE_CHECKING:
     from ogive.core.fitting.fit_all import fit_all
     from ogive.core.fitting.goodness import goodness_of_fit
     from ogive.core.fitting.moment_matching import match_moments
+    from ogive.core.posterior.posterior import posterior
     from ogive.formats.tables.read import read_table
     from ogive.project.storage import open_project
 
@@ -33,6 +34,7 @@ __all__ = [
     "match_moments",
     "norta",
     "open_project",
+    "posterior",
     "read_table",
 ]
 
@@ -47,6 +49,7 @@ _HOMES = {
     "match_moments": "core.fitting.moment_matching",
     "norta": "core.dependence.norta",
     "open_project": "project.storage",
+    "posterior": "core.posterior.posterior",
     "read_table": "formats.tables.read",
 }
 

@@ -1,11 +1,16 @@
 """The ``ogive`` command: a headless subcommand, or else the window."""
 
+import multiprocessing
+import os
 import sys
-
-from ogive.cli.main import run, wants_window
 
 
 def main() -> int:
+    multiprocessing.freeze_support()
+    # Ogive's matrices are small, and BLAS threads only fight the window and the workers for cores.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    from ogive.cli.main import run, wants_window
+
     arguments = sys.argv[1:]
     if not wants_window(arguments):
         return run(arguments)

@@ -101,3 +101,21 @@ def _advance(
         else:
             size /= 3
     return best, gain
+
+
+def spread_at(height: Height, point: FloatArray, axes: FloatArray) -> FloatArray | None:
+    """A square root of the inverse of −height's Hessian, or None where `point` is no summit.
+
+    `axes` is a first guess at it.
+    """
+    here = height(point)
+    for _ in range(4):
+        hessian = _differences(height, point, here, _PROBE * axes)[1] / _PROBE**2
+        if not np.isfinite(hessian).all():
+            axes = axes / 30
+            continue
+        curvatures, turn = np.linalg.eigh(-hessian)
+        axes = axes @ turn / np.sqrt(np.maximum(np.abs(curvatures), 1e-3))
+        if curvatures.min() > 0.5 and curvatures.max() < 2:
+            return np.asarray(axes)
+    return None

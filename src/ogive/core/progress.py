@@ -2,8 +2,16 @@
 
 import time
 from collections.abc import Callable
+from dataclasses import dataclass, field
 
 Progress = Callable[[float], None]
+
+
+@dataclass(frozen=True)
+class Unkeyed:
+    """Passes a progress callback through a cache without becoming part of its key."""
+
+    progress: Progress = field(compare=False)
 
 
 def no_progress(fraction: float) -> None:

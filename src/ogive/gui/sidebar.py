@@ -58,6 +58,7 @@ class Sidebar(QListWidget):
             ("Analyses", None, None),
             ("Correlation", Place("correlation"), None),
             ("Arrivals", Place("arrivals"), None),
+            ("Posterior", Place("posterior"), None),
         ]
 
     def _refresh(self) -> None:

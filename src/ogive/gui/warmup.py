@@ -7,7 +7,7 @@ _MODULES = (
     "ogive.core.shaping.conversion",
     "ogive.project.fitting",
     "ogive.project.vectors",
-    "ogive.project.arrivals",
+    "ogive.project.posteriors",
     "ogive.formats.tables.read",
 )
 _importing = threading.Lock()

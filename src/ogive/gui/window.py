@@ -24,6 +24,7 @@ _PAGES = {
     "input": "input.page.InputPage",
     "correlation": "correlation.page.CorrelationPage",
     "arrivals": "arrivals.page.ArrivalsPage",
+    "posterior": "posterior.page.PosteriorPage",
 }
 
 

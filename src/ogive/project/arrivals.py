@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import Any
 
@@ -16,7 +16,7 @@ from ogive.core.arrivals.fitting import MOST_STEPS, Form, fit_log
 from ogive.core.arrivals.process import ArrivalProcess, Piecewise
 from ogive.core.arrivals.splitting import Entries, Split, clock_for, split_log, suggest_calendar
 from ogive.core.errors import OgiveError
-from ogive.core.progress import Progress, no_progress
+from ogive.core.progress import Progress, Unkeyed, no_progress
 from ogive.core.randomness import stream
 from ogive.formats.tables.derive import unit_of
 from ogive.formats.tables.table import Table
@@ -90,7 +90,7 @@ class Source:
                 raise OgiveError("The rate table no longer suits the log’s cycle. Make it again.")
             fitted: ArrivalProcess = Piecewise.from_rates(self.edges, np.array(rates))
         elif split:
-            fitted = _fitted(split, self.form(method), _Unkeyed(progress))
+            fitted = _fitted(split, self.form(method), Unkeyed(progress))
         else:
             raise OgiveError("Without data, arrivals can only have a rate table.")
         return replace(fitted, volume_cv=self.item.volume_cv, day=self.clock.day)
@@ -176,13 +176,6 @@ def column_names(item: Arrivals) -> list[str]:
     return ["cycle", f"{item.name} ({item.unit})" if item.unit else item.name]
 
 
-@dataclass(frozen=True)
-class _Unkeyed:
-    """Passes a progress callback through a cache without becoming part of its key."""
-
-    progress: Progress = field(compare=False)
-
-
 def _is_dated(table: Table, column: str) -> bool:
     return table.column(column).kind in ("timestamp", "clock")
 
@@ -219,5 +212,5 @@ def _dispersion(split: Split) -> Dispersion:
 
 
 @lru_cache(maxsize=12)
-def _fitted(split: Split, form: Form, unkeyed: _Unkeyed) -> ArrivalProcess:
+def _fitted(split: Split, form: Form, unkeyed: Unkeyed) -> ArrivalProcess:
     return fit_log(split.log, form, unkeyed.progress)

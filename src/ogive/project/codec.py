@@ -15,7 +15,8 @@ from ogive.project.model import Project
 Arrays = dict[str, NDArray[Any]]
 
 
-def encode(project: Project) -> tuple[dict[str, Any], Arrays]:
+def encode(project: object, brief: bool = False) -> tuple[dict[str, Any], Arrays]:
+    """`brief` leaves defaults out, so that a field added later changes nothing."""
     arrays: Arrays = {}
     names: dict[int, str] = {}
 
@@ -24,7 +25,7 @@ def encode(project: Project) -> tuple[dict[str, Any], Arrays]:
         arrays[name] = array
         return {"array": name}
 
-    converter = cattrs.Converter()
+    converter = cattrs.Converter(omit_if_default=brief)
     converter.register_unstructure_hook_func(_is_array, keep)
     converter.register_unstructure_hook(Distribution, distribution_record)
     # JSON has no infinity, and float() reads these words back.

@@ -10,6 +10,7 @@ from ogive.core.elicitation.opinion import Opinion
 from ogive.core.errors import OgiveError
 from ogive.core.fitting.comparison import Candidate
 from ogive.core.fitting.findings import Checks
+from ogive.core.posterior.belief import Belief
 from ogive.core.wording import listed
 from ogive.formats.tables.origin import Origin
 from ogive.formats.tables.recipe import Step
@@ -115,6 +116,7 @@ class Input:
     autocorrelations: tuple[float, ...] = ()
     """From lag 1. With any, the input is an ARTA series."""
     autocorrelation_measure: str = "spearman"
+    belief: Belief = field(default_factory=Belief)
 
     @property
     def is_handmade(self) -> bool:
@@ -158,6 +160,8 @@ class Vector:
     model: Literal["norta", "vine", "johnson", "stanfield"] = "norta"
     vine: Literal["C", "D"] = "C"
     tails: tuple[Tail, ...] = ()
+    shares_rows: bool = True
+    """Whether its columns were observed together, so that the posterior can pair them."""
 
 
 @dataclass(frozen=True)
@@ -181,6 +185,17 @@ class Arrivals:
     rates: tuple[float, ...] = ()
     """The rate table, once it is other than the observed rates."""
     volume_cv: float = 0.0
+    known: bool = False
+    """Whether its rates are taken to be exactly right."""
+
+
+@dataclass(frozen=True)
+class Drawing:
+    """How the posterior is drawn. The draws follow from the seed, and are not kept."""
+
+    draws: int = 1000
+    coupling: str = "joint"
+    sampler: str = ""
 
 
 @dataclass(frozen=True)
@@ -190,6 +205,7 @@ class Project:
     inputs: tuple[Input, ...] = ()
     vectors: tuple[Vector, ...] = ()
     arrivals: tuple[Arrivals, ...] = ()
+    drawing: Drawing = field(default_factory=Drawing)
     ids_used: int = 0
     """Ids key the random streams, so none is ever given out twice."""
 

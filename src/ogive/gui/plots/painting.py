@@ -10,7 +10,7 @@ from PySide6.QtGui import QColor, QPainter, QPainterPath, QPen
 
 from ogive.core.arrays import FloatArray
 from ogive.gui.theme import Theme
-from ogive.project.figures.layers import Band, Bars, Caption, Layer, Line, Points, Range
+from ogive.project.figures.layers import Band, Bars, Caption, Layer, Line, Points, Range, Spans
 
 _FAR = 1e5  # pixels; Qt's rasteriser is slow or wrong much beyond
 _THICKENING = (QPointF(-0.5, 0), QPointF(0.5, 0), QPointF(0, -0.5), QPointF(0, 0.5))
@@ -66,6 +66,14 @@ def paint_layers(
                     np.append(layer.x, layer.x[::-1]), np.append(layer.low, layer.high[::-1])
                 )
                 painter.fillPath(outline, fill_for(layer, theme))
+            case Spans():
+                for y, low, high in zip(layer.y, layer.low, layer.high, strict=True):
+                    half = min(
+                        layer.height / 2,
+                        14 * (axes.y_range[1] - axes.y_range[0]) / axes.area.height(),
+                    )
+                    bar = QRectF(axes.pixel(low, y + half), axes.pixel(high, y - half))
+                    painter.fillRect(bar.adjusted(-0.5, 0, 0.5, 0), fill_for(layer, theme))
             case Points():
                 _paint_points(painter, layer, axes, theme)
             case Caption():
@@ -91,7 +99,7 @@ def dot_for(layer: Points, theme: Theme) -> QPen:
 
 def fill_for(layer: Layer, theme: Theme) -> QColor:
     colour = theme.ink(layer.ink)
-    colour.setAlphaF(0.8 if isinstance(layer, Bars) and layer.ink != "data" else 0.25)
+    colour.setAlphaF(0.8 if isinstance(layer, Bars | Spans) and layer.ink != "data" else 0.25)
     return colour
 
 

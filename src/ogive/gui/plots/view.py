@@ -155,7 +155,9 @@ class FigureView(pg.PlotWidget):  # type: ignore[misc]
             self.getAxis(side).setTextPen(self._theme.faint)
 
     def _label(self, figure: Figure) -> None:
-        words = tuple(map(html.escape, (figure.title, figure.x_label, figure.y_label)))
+        words = tuple(
+            map(html.escape, (figure.title, figure.x_label, figure.y_label, *figure.rows))
+        )
         if words != self._words:
             self._words = words
             self.setAccessibleName(f"{figure.title} of {figure.x_label}")
@@ -166,3 +168,13 @@ class FigureView(pg.PlotWidget):  # type: ignore[misc]
             self.getAxis("left").setLabel(words[2], color=self._theme.text)
             for side in ("left", "bottom"):
                 self.showAxis(side, not figure.bare)
+            metrics = self.fontMetrics()
+            names = [
+                metrics.elidedText(name, Qt.TextElideMode.ElideMiddle, 190) for name in figure.rows
+            ]
+            self.getAxis("left").setTicks(
+                [[(-i, name) for i, name in enumerate(names)]] if names else None
+            )
+            self.getAxis("left").setWidth(
+                max(map(metrics.horizontalAdvance, names)) + 14 if names else None
+            )

@@ -59,7 +59,19 @@ class Caption:
     label: str = ""
 
 
-Layer = Line | Bars | Band | Points | Caption
+@dataclass(frozen=True, eq=False)
+class Spans:
+    """Horizontal bars."""
+
+    y: FloatArray
+    low: FloatArray
+    high: FloatArray
+    ink: Ink = 0
+    label: str = ""
+    height: float = 0.6
+
+
+Layer = Line | Bars | Band | Points | Caption | Spans
 
 
 @dataclass(frozen=True)
@@ -74,6 +86,8 @@ class Figure:
     legend: Corner = None
     bare: bool = False
     """Whether it is a diagram, without axes."""
+    rows: tuple[str, ...] = ()
+    """Names for the heights 0, −1, −2 and so on, in place of numbers."""
 
 
 def blank(title: str, reason: str) -> Figure:

@@ -5,8 +5,7 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
-from PySide6.QtCore import QSignalBlocker
-from PySide6.QtWidgets import QMenu, QTabBar
+from PySide6.QtWidgets import QMenu
 
 from ogive.core.progress import Progress
 from ogive.gui.derived import Derived
@@ -19,8 +18,9 @@ from ogive.gui.panels.input import variates
 from ogive.gui.panels.panel import Panel
 from ogive.gui.plots.handles import HandlePlot
 from ogive.gui.plots.view import FigureView
-from ogive.gui.widgets.basics import Choice, boxed, button, column, plain_tip, row
+from ogive.gui.widgets.basics import Choice, boxed, button, column, row
 from ogive.gui.widgets.empty import OrEmpty
+from ogive.gui.widgets.tabs import PlaceTabs
 from ogive.gui.workspace import Workspace
 from ogive.project import arrival_views as views
 from ogive.project import arrivals, edits
@@ -51,12 +51,7 @@ class ArrivalsPage(Panel):
             lambda: workspace.go(workspace.place._replace(part=self.processes.value)),
         )
         self.settings = Settings(workspace, self._change)
-        self.bar = QTabBar(drawBase=False, expanding=False)
-        for title, tip in _VIEWS.values():
-            self.bar.setTabToolTip(self.bar.addTab(title), plain_tip(tip))
-        self.bar.currentChanged.connect(
-            lambda index: workspace.go(workspace.place._replace(tab=list(_VIEWS)[index]))
-        )
+        self.bar = PlaceTabs(workspace)
         self.left, self.right = HandlePlot(workspace), FigureView(workspace)
         self.steps = Steps(workspace, self.left, lambda: self.source)
         self.table_button = button(
@@ -110,13 +105,8 @@ class ArrivalsPage(Panel):
             each.setEnabled(bool(project.datasets))
         if not project.arrivals:
             return
-        source, tab = (
-            self.source,
-            self.workspace.place.tab if self.workspace.place.tab in _VIEWS else "rate",
-        )
+        source, tab = self.source, self.bar.offer(_VIEWS)
         self.processes.offer(((item.id, item.name) for item in project.arrivals), source.item.id)
-        with QSignalBlocker(self.bar):
-            self.bar.setCurrentIndex(list(_VIEWS).index(tab))
         basis = source, tab, self.settings.overlaid, project.seed
         self._view = self._views.get(basis, self._work(source, tab))
         self.settings.show_source(source, source.interval if self._view else source.item.interval)

@@ -1,0 +1,1 @@
+"""Posteriors of inputs, their families and their dependence."""

@@ -1,0 +1,22 @@
+"""What the user says about an input before its data are heard, as a project keeps it."""
+
+from dataclasses import dataclass
+
+from ogive.core.distributions.base import Distribution
+
+KINDS = {
+    "parametric": ("Its parameters", "The family is right, and its parameters are uncertain"),
+    "averaged": ("Family and parameters", "Several families, each as likely as the data make it"),
+    "nonparametric": ("Its whole shape", "No family is assumed: a Dirichlet process"),
+    "known": ("Nothing: known", "The curve is taken to be exactly right"),
+}
+
+
+@dataclass(frozen=True)
+class Belief:
+    kind: str = ""
+    """One of `KINDS`, or empty for the one that suits the input."""
+    opinion: Distribution | None = None
+    """The prior's best guess at the curve. None stands for the input's own."""
+    worth: float = 0.0
+    """How many observations that guess counts as. With 0 the prior is noninformative."""

@@ -1,0 +1,129 @@
+"""Draws from one input's posterior. Each draw is a whole distribution."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import Self
+
+import numpy as np
+
+from ogive.core.arrays import FloatArray, IntArray, floats
+from ogive.core.distributions.base import Distribution
+from ogive.core.distributions.families.discrete import Discrete
+from ogive.core.distributions.families.empirical import Empirical
+from ogive.core.posterior.chains import Diagnosis
+from ogive.core.posterior.target import Target
+
+_LEVELS = np.array([0.5, 0.9, 0.1, 0.99, 0.3, 0.7])
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Draws(ABC):
+    worth: float
+    """The observations behind the posterior, imagined ones included."""
+    method: str
+    diagnosis: Diagnosis | None = None
+
+    @abstractmethod
+    def member(self, draw: int) -> Distribution: ...
+
+    @property
+    @abstractmethod
+    def parameters(self) -> dict[str, FloatArray]:
+        """The uncertain quantities by name, with a value for each draw."""
+
+    @property
+    def features(self) -> FloatArray:
+        """A few numbers a draw, the most telling first, that a response is smooth in."""
+        return np.column_stack(list(self.parameters.values()))
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class ParameterDraws(Draws):
+    target: Target
+    values: Mapping[str, FloatArray]
+    """Of the free parameters."""
+    coordinates: FloatArray
+    """The same on the target's chart, where they are nearer to normal."""
+
+    @property
+    def parameters(self) -> dict[str, FloatArray]:
+        return dict(self.values)
+
+    @property
+    def features(self) -> FloatArray:
+        if len(self.values) < 3:
+            return self.coordinates
+        return self._quantiles  # three or four parameters lie along a curved ridge
+
+    def member(self, draw: int) -> Distribution:
+        drawn = {name: column[draw] for name, column in self.values.items()}
+        return self.target.chart.kind(**self.target.held, **drawn)
+
+    def reordered(self, order: IntArray) -> Self:
+        values = {name: column[order] for name, column in self.values.items()}
+        return replace(self, values=values, coordinates=self.coordinates[order])
+
+    @cached_property
+    def _quantiles(self) -> FloatArray:
+        return np.array([self.member(k).ppf(_LEVELS) for k in range(len(self.coordinates))])
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class WeightDraws(Draws):
+    """Random masses on fixed values. If continuous, each is spread to midway to its neighbours."""
+
+    atoms: FloatArray
+    masses: FloatArray
+    discrete: bool
+
+    @cached_property
+    def parameters(self) -> dict[str, FloatArray]:
+        centred = self.atoms - self.atoms.mean()
+        mean = self.masses @ centred
+        variance = np.maximum(self.masses @ centred**2 - mean**2, 0)
+        return {"mean": mean + self.atoms.mean(), "sd": np.sqrt(variance)}
+
+    @cached_property
+    def features(self) -> FloatArray:
+        """Moments, and the masses' smooth trends along the ranks: a response is linear in both."""
+        usual = self.masses.mean(axis=0)
+        ranks, centred = 2 * np.cumsum(usual) - usual - 1, self.atoms - usual @ self.atoms
+        basis = np.column_stack(
+            [centred, centred**2, np.polynomial.legendre.legvander(ranks, 6)[:, 1:]]
+        )
+        return floats(self.masses @ basis[:, : len(self.atoms) - 1])
+
+    def member(self, draw: int) -> Distribution:
+        masses = self.masses[draw]
+        if self.discrete:
+            return Discrete(tuple(self.atoms.tolist()), tuple(masses.tolist()))
+        reached = np.cumsum(masses)
+        return Empirical(self._knots, (0.0, *(reached / reached[-1]).tolist()))
+
+    @cached_property
+    def _knots(self) -> tuple[float, ...]:
+        middles = (self.atoms[:-1] + self.atoms[1:]) / 2
+        return (float(self.atoms[0]), *middles.tolist(), float(self.atoms[-1]))
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class AveragedDraws(Draws):
+    """Each draw picks a family, then takes that family's draw of the same number."""
+
+    probabilities: Mapping[str, float]
+    parts: Mapping[str, ParameterDraws]
+    families: tuple[str, ...] = field(repr=False)
+
+    def member(self, draw: int) -> Distribution:
+        return self.parts[self.families[draw]].member(draw)
+
+    @cached_property
+    def features(self) -> FloatArray:
+        return np.array([self.member(k).ppf(_LEVELS) for k in range(len(self.families))])
+
+    @property
+    def parameters(self) -> dict[str, FloatArray]:
+        """Families share no parameters, and a heavy tail has no mean, so these are percentiles."""
+        return {"median": self.features[:, 0], "90th percentile": self.features[:, 1]}

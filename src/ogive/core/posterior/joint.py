@@ -1,0 +1,203 @@
+"""The posterior of several inputs, some of which may share rows of data."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import partial
+
+import numpy as np
+from scipy import special, stats
+
+from ogive.core.arrays import FloatArray
+from ogive.core.dependence import estimation
+from ogive.core.dependence.partials import from_partials
+from ogive.core.errors import OgiveError
+from ogive.core.posterior.chains import Diagnosis, Watch
+from ogive.core.posterior.correlations import rank_draws, vine_draws
+from ogive.core.posterior.coupling import RowWeights, correlation_order
+from ogive.core.posterior.draws import Draws, WeightDraws
+from ogive.core.posterior.marginal import Shared, Subject, marginal_draws
+from ogive.core.posterior.model import Group, Posterior
+from ogive.core.posterior.tails import tail_draws
+from ogive.core.progress import Progress, no_progress, portion
+from ogive.core.randomness import stream
+
+COUPLINGS = {
+    "joint": ("Joint", "Columns that share rows err together, so intervals keep their coverage"),
+    "two_stage": ("Two-stage", "As in the papers: each marginal is drawn on its own"),
+    "independent": ("Independent", "Rows are not paired, and correlations are not learnt"),
+}
+SAMPLERS = {
+    "": ("Automatic", "The rank likelihood if a column is discrete or has empty cells"),
+    "vine": ("C-vine", "Biller and Corlu’s independent draws, for complete continuous data"),
+    "ranks": ("Rank likelihood", "Akcay and Biller’s Gibbs sampler, for any data"),
+}
+FEWEST_DRAWS, MOST_DRAWS = 20, 100_000
+
+
+@dataclass(frozen=True, eq=False)
+class Paired:
+    group: Group
+    rows: FloatArray | None
+    """None if its columns do not share rows."""
+
+
+def joint_posterior(
+    subjects: Sequence[Subject],
+    groups: Sequence[Paired],
+    draws: int,
+    seed: int,
+    coupling: str = "joint",
+    sampler: str = "",
+    progress: Progress = no_progress,
+    watch: Callable[[str, Diagnosis], None] = lambda name, diagnosis: None,
+) -> Posterior:
+    _check_settings(draws, coupling, sampler)
+    by_name = {subject.name: subject for subject in subjects}
+    keys = {subject.name: subject.key or subject.name for subject in subjects}
+    shared: dict[str, Shared] = {}
+    for paired in groups:
+        if paired.rows is not None and coupling != "independent":
+            _check_rows(paired.rows, paired.group.names)
+            if coupling == "joint":
+                weights = RowWeights.drawn(
+                    draws, len(paired.rows), stream(seed, "rows", keys[paired.group.names[0]])
+                )
+                shared |= {
+                    name: (column, weights)
+                    for name, column in zip(paired.group.names, paired.rows.T, strict=True)
+                }
+    steps = len(subjects) + len(groups)
+    shares = (portion(progress, step / steps, (step + 1) / steps) for step in range(steps))
+    marginals = {}
+    for (name, subject), share in zip(by_name.items(), shares, strict=False):
+        share(0)
+        if subject.kind != "known":
+            marginals[name] = marginal_draws(
+                subject,
+                draws,
+                stream(seed, "posterior", keys[name]),
+                shared.get(name),
+                share,
+                partial(watch, name),
+            )
+    found = []
+    for paired, share in zip(groups, shares, strict=False):
+        group, first = paired.group, paired.group.names[0]
+        if paired.rows is not None and coupling != "independent":
+            discrete = any(by_name[name].curve.discrete for name in group.names)
+            chosen = sampler or (
+                "ranks" if discrete or estimation.needs_rank_likelihood(paired.rows) else "vine"
+            )
+            rng = stream(seed, "dependence", keys[first])
+            group = _with_draws(
+                group,
+                paired.rows,
+                marginals,
+                chosen,
+                draws,
+                rng,
+                share,
+                partial(watch, "correlations"),
+            )
+            group = _coupled(group, paired.rows, shared.get(first))
+        found.append(group)
+    return Posterior(
+        draws,
+        {name: subject.curve for name, subject in by_name.items()},
+        marginals,
+        tuple(found),
+        coupling=coupling,
+    )
+
+
+def _with_draws(
+    group: Group,
+    rows: FloatArray,
+    marginals: Mapping[str, Draws],
+    sampler: str,
+    draws: int,
+    rng: np.random.Generator,
+    progress: Progress,
+    watch: Watch,
+) -> Group:
+    if sampler == "ranks" and not group.shapes:
+        found, diagnosis = rank_draws(rows, group.names, draws, rng, progress, watch)
+        return replace(
+            group,
+            correlations=found,
+            worth=len(rows),
+            method="the rank likelihood",
+            diagnosis=diagnosis,
+        )
+    rows = rows[~np.isnan(rows).any(axis=1)]
+    estimation.check_rows(rows, group.names)
+    if group.shapes:
+        partials, tails = tail_draws(rows, group.vine, group.shapes, draws, rng, progress)
+        found = np.array([from_partials(each, group.vine) for each in partials])
+        return replace(
+            group,
+            correlations=found,
+            tails=tails,
+            worth=len(rows),
+            method="each pair copula’s likelihood",
+        )
+    columns, ranked = np.ascontiguousarray(rows.T), estimation.normal_scores(rows)
+    curves = {
+        j: marginal
+        for j, name in enumerate(group.names)
+        if (marginal := marginals.get(name)) and not isinstance(marginal, WeightDraws)
+    }
+    places = list(curves)
+
+    def scores(draw: int) -> FloatArray:
+        if places:
+            levels = np.array(
+                [marginal.member(draw).cdf(columns[j]) for j, marginal in curves.items()]
+            )
+            ranked[:, places] = special.ndtri(np.clip(levels, 1e-9, 1 - 1e-9)).T
+        return ranked
+
+    return replace(
+        group,
+        correlations=vine_draws(scores, (len(rows), len(columns)), draws, rng, progress),
+        worth=len(rows),
+        method="the C-vine sampler",
+    )
+
+
+def _coupled(group: Group, rows: FloatArray, shared: Shared) -> Group:
+    if not shared or group.correlations is None:
+        return group
+    levels = stats.rankdata(rows, axis=0, nan_policy="omit") / ((~np.isnan(rows)).sum(axis=0) + 1)
+    order = correlation_order(group.correlations, special.ndtri(levels), shared[1])
+    tails = group.tails and replace(group.tails, shapes=tuple(group.tails.shapes[k] for k in order))
+    return replace(group, correlations=group.correlations[order], tails=tails)
+
+
+def _check_settings(draws: int, coupling: str, sampler: str) -> None:
+    if not isinstance(draws, int | np.integer) or not FEWEST_DRAWS <= draws <= MOST_DRAWS:
+        raise OgiveError(
+            f"The draws must be a whole number from {FEWEST_DRAWS} to {MOST_DRAWS:,}; they are "
+            f"{draws!r}."
+        )
+    if not isinstance(coupling, str) or coupling not in COUPLINGS:
+        raise OgiveError(
+            f"The coupling must be joint, two_stage or independent; it is {coupling!r}."
+        )
+    if not isinstance(sampler, str) or sampler not in SAMPLERS:
+        raise OgiveError(f"The sampler must be vine or ranks; it is {sampler!r}.")
+
+
+def _check_rows(rows: FloatArray, names: Sequence[str]) -> None:
+    estimation.check_rows(rows, names)
+    seen: dict[bytes, str] = {}
+    for name, column in zip(names, rows.T, strict=True):
+        ranks = stats.rankdata(column, nan_policy="omit")
+        # Few rows or few distinct values can fall in the same order by chance.
+        if len(np.unique(column)) > 9 or len(column) > 100:
+            mirrored = stats.rankdata(-column, nan_policy="omit")
+            if twin := seen.get(ranks.tobytes()) or seen.get(mirrored.tobytes()):
+                raise OgiveError(
+                    f"“{name}” duplicates “{twin}”: one is a function of the other. Leave one out."
+                )
+        seen[ranks.tobytes()] = name

@@ -1,0 +1,124 @@
+"""Everything that feeds a simulation, with what is known of it: point estimates and draws."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from itertools import combinations
+
+import numpy as np
+
+from ogive.core.arrays import FloatArray
+from ogive.core.dependence.partials import Vine
+from ogive.core.dependence.vines import Shapes
+from ogive.core.distributions.base import Distribution
+from ogive.core.posterior.chains import Diagnosis
+from ogive.core.posterior.draws import Draws
+from ogive.core.posterior.rates import Flow, RateDraws
+from ogive.core.posterior.tails import TailDraws
+
+DEPENDENCE = "dependence"
+_MOST_PAIRS = 15
+
+
+@dataclass(frozen=True, eq=False)
+class Group:
+    """Inputs that are drawn together."""
+
+    names: tuple[str, ...]
+    base: FloatArray
+    """The point estimate of the base correlation."""
+    vine: Vine = "C"
+    shapes: Shapes = field(default_factory=dict)
+    correlations: FloatArray | None = None
+    """Its draws, unless it is treated as known."""
+    tails: TailDraws | None = None
+    worth: float = 0.0
+    method: str = ""
+    diagnosis: Diagnosis | None = None
+
+    @cached_property
+    def parameters(self) -> dict[str, FloatArray]:
+        drawn = self.correlations
+        pairs = combinations(enumerate(self.names), 2)
+        return {} if drawn is None else {f"{a} and {b}": drawn[:, i, j] for (i, a), (j, b) in pairs}
+
+    @cached_property
+    def features(self) -> FloatArray:
+        """Each pair's correlation or, of many, their average."""
+        pairs = np.column_stack(list(self.parameters.values()))
+        return pairs if pairs.shape[1] <= _MOST_PAIRS else pairs.mean(axis=1, keepdims=True)
+
+
+Factor = Draws | RateDraws | Group
+
+
+@dataclass(frozen=True, eq=False)
+class Posterior:
+    draws: int
+    curves: Mapping[str, Distribution]
+    """Each input's point estimate."""
+    marginals: Mapping[str, Draws]
+    """Of the inputs that are not treated as known."""
+    groups: tuple[Group, ...] = ()
+    flows: Mapping[str, Flow] = field(default_factory=dict)
+    series: Mapping[str, FloatArray] = field(default_factory=dict)
+    """The base autocorrelations of inputs that have any."""
+    coupling: str = "joint"
+
+    @property
+    def names(self) -> tuple[str, ...]:
+        return tuple(self.curves)
+
+    @property
+    def parameters(self) -> dict[str, dict[str, FloatArray]]:
+        """By input and parameter, a value for each draw."""
+        return {name: draws.parameters for name, draws in self.marginals.items()}
+
+    @property
+    def correlations(self) -> FloatArray:
+        """The base correlation of all inputs, in the order of `names`, for each draw."""
+        found = np.tile(np.eye(len(self.curves)), (self.draws, 1, 1))
+        for group in self.groups:
+            places = np.array([self.names.index(name) for name in group.names])
+            found[:, places[:, None], places] = (
+                group.base if group.correlations is None else group.correlations
+            )
+        return found
+
+    @cached_property
+    def factors(self) -> dict[str, Factor]:
+        """The sources of input uncertainty."""
+        found: dict[str, Factor] = dict(self.marginals)
+        found |= {name: flow.draws for name, flow in self.flows.items() if flow.draws}
+        unsure = [group for group in self.groups if group.correlations is not None]
+        for group in unsure:
+            alone = len(unsure) == 1 and DEPENDENCE not in (*self.curves, *self.flows)
+            found[DEPENDENCE if alone else f"{DEPENDENCE} ({group.names[0]}, …)"] = group
+        return found
+
+    @property
+    def known(self) -> list[str]:
+        """What has no posterior."""
+        found = [name for name in (*self.curves, *self.flows) if name not in self.factors]
+        found += [
+            f"the correlations of {group.names[0]}"
+            for group in self.groups
+            if group.correlations is None
+        ]
+        return found + [f"the autocorrelation of {name}" for name in self.series]
+
+    @property
+    def diagnoses(self) -> dict[str, Diagnosis]:
+        return {
+            name: factor.diagnosis
+            for name, factor in self.factors.items()
+            if not isinstance(factor, RateDraws) and factor.diagnosis
+        }
+
+    def member(self, name: str, draw: int) -> Distribution:
+        """One input's distribution in one draw. Draw −1 is the point estimate."""
+        return (
+            self.marginals[name].member(draw)
+            if name in self.marginals and draw >= 0
+            else self.curves[name]
+        )

@@ -1,0 +1,1 @@
+"""How unsure each input, its family and its correlations are."""

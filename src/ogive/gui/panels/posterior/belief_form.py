@@ -1,0 +1,160 @@
+"""The form for one input's prior, in the user's terms."""
+
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+from ogive.core.distributions.base import Distribution
+from ogive.core.errors import OgiveError
+from ogive.core.posterior import opinions
+from ogive.core.posterior.belief import KINDS, Belief
+from ogive.core.posterior.marginal import Subject
+from ogive.core.wording import number, parse_number, parse_numbers
+from ogive.gui.widgets.basics import Choice, label
+from ogive.gui.widgets.fields import Field
+from ogive.gui.widgets.form import Form
+from ogive.gui.widgets.slider import EditSlider
+from ogive.gui.workspace import Workspace
+from ogive.project import meetings, posteriors
+from ogive.project.edits import Edit
+from ogive.project.model import Input
+
+_FIRST_WORTH = 5.0
+
+
+class BeliefForm(Form):
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__()
+        self._workspace = workspace
+        self._subject: Subject
+        self._curves: dict[str, Distribution | None] = {}
+        field = partial(Field, workspace)
+        self.kind = Choice(
+            "Unsure of", lambda: self._set("choose what is uncertain", kind=self.kind.value)
+        )
+        self.source = Choice(
+            "Opinion’s curve", lambda: self._opine(self._curves[self.source.value])
+        )
+        self.mean = field(
+            "Opinion’s mean",
+            lambda text: self._reshape(parse_number(text), None),
+            "What you would have guessed before seeing the data",
+        )
+        self.sd = field(
+            "Opinion’s sd",
+            lambda text: self._reshape(self._subject.opinion.moments().mean, parse_number(text)),
+            "Of single values, not of the mean",
+        )
+        self.worth = field(
+            "Worth",
+            self._set_worth,
+            "How many observations the opinion counts as; 0 for a noninformative prior",
+        )
+        self.range = field(
+            "Range of the mean",
+            self._set_range,
+            "Two numbers between which you are 90% sure that the mean lies",
+        )
+        self.range.setPlaceholderText("low  high")
+        self.slider = EditSlider(workspace, "Weight of opinion", 0.01, self._weighing)
+        self._heading, self._weight = label("Opinion before the data", "heading"), label()
+        self.source.setSizeAdjustPolicy(
+            Choice.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon
+        )
+        self.lay_out(
+            [
+                ("Unsure of", self.kind),
+                ("", self._heading),
+                ("Curve", self.source),
+                ("Mean about", self.mean),
+                ("Sd about", self.sd),
+                ("Worth (obs.)", self.worth),
+                ("Mean 90% in", self.range),
+                ("", self._weight),
+                ("", self.slider),
+            ]
+        )
+
+    def show_input(self, item: Input) -> None:
+        self._subject = subject = posteriors.subject_of(self._workspace.project, item)
+        belief, moments = subject.belief, subject.opinion.moments()
+        self.kind.offer(((kind, *KINDS[kind]) for kind in subject.kinds), subject.kind)
+        self._offer_curves(item)
+        for field, value in (
+            (self.mean, moments.mean),
+            (self.sd, moments.sd),
+            (self.worth, belief.worth),
+        ):
+            field.show_text(number(value), item.id)
+        self.range.show_text("", item.id)
+        shown = [self.kind, self.range]
+        if subject.kind != "known":
+            shown += [self._heading, self.source, self.mean, self.sd, self.worth]
+        if subject.sample:
+            weight = belief.worth / (belief.worth + subject.sample.size)
+            self._weight.setText(f"Opinion {weight:.0%}, data {1 - weight:.0%}")
+            self.slider.subject = item.id
+            self.slider.show_value(weight, 0, 0.95)
+            shown = [self.kind] if subject.kind == "known" else [*shown, self._weight, self.slider]
+        self.show_only(shown)
+
+    def _offer_curves(self, item: Input) -> None:
+        options: list[tuple[str, str, Distribution | None]] = [("own", "its own", None)]
+        if (meeting := item.meeting) and (meeting.revealed or len(meeting.experts) == 1):
+            options += [
+                (f"expert {e.id}", e.name, curve)
+                for e in meeting.experts
+                if (curve := meetings.curve_of(meeting, e.id))
+            ]
+        options += [
+            (i.id, f"of “{i.name}”", i.distribution)
+            for i in self._workspace.project.inputs
+            if i.distribution and i.id != item.id
+        ]
+        if not any(curve == item.belief.opinion for *_, curve in options):
+            options.append(("typed", "as set below", item.belief.opinion))
+        self._curves = {key: curve for key, _, curve in options}
+        self.source.offer(
+            (option[:2] for option in options),
+            next(key for key, _, curve in options if curve == item.belief.opinion),
+        )
+
+    def _changed(self, **changes: Any) -> Belief:
+        """An input without data is uncertain just while its opinion has some worth."""
+        belief, subject = replace(self._subject.belief, **changes), self._subject
+        if subject.sample:
+            return belief
+        if "kind" in changes:
+            return replace(belief, worth=belief.worth or _FIRST_WORTH)
+        uncertain = subject.kinds[1] if subject.kind == "known" else subject.kind
+        return replace(belief, kind=uncertain if belief.worth else "known")
+
+    def _set(self, step: str, **changes: Any) -> bool:
+        return self._workspace.edit(
+            step, posteriors.believing(self._subject.key, self._changed(**changes))
+        )
+
+    def _opine(self, curve: Distribution | None) -> bool:
+        return self._set(
+            "change the opinion", opinion=curve, worth=self._subject.belief.worth or _FIRST_WORTH
+        )
+
+    def _reshape(self, mean: float, sd: float | None) -> bool:
+        return self._opine(opinions.with_moments(self._subject.opinion, mean, sd))
+
+    def _set_worth(self, text: str) -> bool:
+        if not 0 <= (worth := parse_number(text)) <= 1e9:
+            raise OgiveError("An opinion’s worth must be from 0 to a billion observations.")
+        return self._set("change the opinion’s worth", worth=worth)
+
+    def _set_range(self, text: str) -> bool:
+        if len(ends := parse_numbers(text.replace("to", " "))) != 2:
+            raise OgiveError("Type two numbers with a space between, such as 8 12.")
+        opinion, worth = opinions.from_range(self._subject.opinion, *ends)
+        return self._set("say how sure the mean is", opinion=opinion, worth=worth)
+
+    def _weighing(self, weight: float) -> Edit:
+        size = self._subject.sample.size if self._subject.sample else 0
+        return posteriors.believing(
+            self._subject.key, self._changed(worth=size * weight / (1 - weight))
+        )

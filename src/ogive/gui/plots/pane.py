@@ -1,0 +1,59 @@
+"""Shows a `View`: its figures side by side, and its table below."""
+
+from PySide6.QtWidgets import QGridLayout, QHeaderView, QWidget
+
+from ogive.gui.message import Message, Offers
+from ogive.gui.plots.view import FigureView
+from ogive.gui.widgets.basics import column
+from ogive.gui.widgets.tables import NUMERIC, Grid
+from ogive.gui.workspace import Workspace
+from ogive.project.views import View
+
+_MOST_TABLE_ROWS = 7
+
+
+class ViewPane(QWidget):
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__()
+        self._workspace = workspace
+        self.view: View | None = None
+        self.plots: list[FigureView] = []
+        self._grid = QGridLayout()
+        self.table = Grid("Results")
+        self.table.horizontalHeader().setDefaultAlignment(NUMERIC)
+        self.table.hide()
+        self.setLayout(column(self._grid, self.table, grow=self._grid))
+
+    def show_view(self, view: View | None) -> None:
+        if view is self.view:
+            return
+        self.view = view
+        figures = view.figures if view else ()
+        across = len(figures) if len(figures) < 4 else (len(figures) + 1) // 2
+        self.plots += [FigureView(self._workspace) for _ in range(len(figures) - len(self.plots))]
+        for index, plot in enumerate(self.plots):
+            self._grid.removeWidget(plot)
+            if index < len(figures):
+                self._grid.addWidget(plot, *divmod(index, across))
+                plot.show_figure(figures[index])
+            plot.setVisible(index < len(figures))
+        self.table.setVisible(bool(view and view.table))
+        if view and view.table:
+            headers, *rows = view.table
+            self.table.set_headers(headers)
+            self.table.set_rows(rows)
+            wide, mode = len(headers) > 7, QHeaderView.ResizeMode
+            self.table.horizontalHeader().setDefaultSectionSize(
+                self.fontMetrics().horizontalAdvance("0") * 21
+            )
+            self.table.horizontalHeader().setSectionResizeMode(
+                mode.Interactive if wide else mode.Stretch
+            )
+            if not wide:
+                self.table.widen_first_column()
+            bar = self.table.horizontalScrollBar().sizeHint().height() * wide
+            self.table.setFixedHeight(self.table.height_for(min(len(rows), _MOST_TABLE_ROWS)) + bar)
+
+
+def sentence_of(view: View, offers: Offers = ()) -> Message:
+    return Message(view.sentence, "warning" if view.doubtful else "info", offers)

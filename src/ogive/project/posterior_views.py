@@ -1,0 +1,254 @@
+"""What the Posterior page and the report show of an input, a group or an arrival process."""
+
+from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import replace
+
+import numpy as np
+
+from ogive.core.arrays import FloatArray
+from ogive.core.distributions.registry import family_class
+from ogive.core.errors import OgiveError
+from ogive.core.posterior.chains import GOOD_RHAT, GOOD_SIZE, Diagnosis
+from ogive.core.posterior.draws import AveragedDraws, Draws, ParameterDraws
+from ogive.core.posterior.marginal import Subject
+from ogive.core.posterior.model import Group, Posterior
+from ogive.core.posterior.opinions import imagined
+from ogive.core.posterior.parametric import normal_approximation, parameter_draws, target_for
+from ogive.core.posterior.rates import Flow
+from ogive.core.randomness import stream
+from ogive.core.wording import counted, number, percent
+from ogive.project.figures import posteriors as figures
+from ogive.project.figures.layers import Line, blank
+from ogive.project.figures.summaries import bulk_of, ranked_bars
+from ogive.project.views import View, span
+
+_UNSETTLED = " The chains have not settled, so treat these numbers as rough."
+_MEMBERS = 400
+NO_CHAINS = View(
+    [blank("", "No chains were needed")],
+    "These draws are independent, so there are no chains to check.",
+)
+
+
+def curves_view(posterior: Posterior, subject: Subject, axis: str) -> View:
+    name, draws = subject.name, posterior.marginals.get(subject.name)
+    members = [
+        posterior.member(name, k) for k in range(min(posterior.draws, _MEMBERS) if draws else 1)
+    ]
+    fan = figures.fan_figure(
+        axis,
+        members,
+        subject.curve,
+        subject.sample,
+        subject.opinion if draws and subject.belief.worth else None,
+    )
+    if not draws:
+        cure = "" if subject.sample else " To make it uncertain, say how sure you are of its mean."
+        return View(
+            [fan], f"“{name}” is treated as known, so it takes no share of the blame.{cure}"
+        )
+    low, median, high = np.array([member.ppf([0.1, 0.5, 0.9]) for member in members]).T
+    means = np.array([member.moments().mean for member in members])
+    title, centre = ("mean", means) if np.isfinite(means).all() else ("median", median)
+    rows = {
+        title.capitalize(): centre,
+        "Median": median,
+        "10th percentile": low,
+        "90th percentile": high,
+    }
+    text = (
+        f"After {counted(draws.worth, 'observation')}, the {title} of “{name}” is 95% sure to lie "
+        f"in {_interval(centre)}."
+    )
+    shown = [fan, replace(figures.parameter_figure(f"Its {title}", centre), x_label=axis)]
+    return _cautioned(View(shown, text, _table(rows)), draws.diagnosis)
+
+
+def parameters_view(draws: Draws, subject: Subject) -> View:
+    if isinstance(draws, AveragedDraws):
+        draws = next(iter(draws.parts.values()))
+    values, labels = draws.parameters, {}
+    modes: dict[str, float] = {}
+    sds: dict[str, float] = {}
+    priors: Mapping[str, FloatArray | Line] = {}
+    text = f"By {draws.method}."
+    if isinstance(draws, ParameterDraws):
+        curve, (modes, sds) = draws.target.template, normal_approximation(draws)
+        labels, priors = {p.name: p.label for p in curve.declared()}, _priors(draws, subject)
+        opinion = f", with an opinion worth {number(subject.belief.worth, 3)} observations" * bool(
+            subject.belief.worth
+        )
+        text = (
+            f"The {curve.label}’s parameters, by {draws.method}. The noninformative prior is "
+            f"{draws.target.prior_in_words}{opinion}."
+        )
+        text += "" if sds else " The peak lies at an edge, so there is no normal approximation."
+    names = [labels.get(name, name) for name in values]
+    shown = [
+        figures.parameter_figure(
+            label, drawn, (modes[name], sds[name]) if sds else None, priors.get(name)
+        )
+        for label, (name, drawn) in zip(names, values.items(), strict=True)
+    ]
+    if len(values) > 1:
+        shown.append(figures.scatter_figure(names, *list(values.values())[:2]))
+    table = _table(dict(zip(names, values.values(), strict=True)))
+    if sds:
+        table = [
+            [*row, mode]
+            for row, mode in zip(
+                table,
+                ["Most probable (MAP)", *(number(modes[name], 3, sds[name]) for name in values)],
+                strict=True,
+            )
+        ]
+    return _cautioned(View(shown, text, table), draws.diagnosis)
+
+
+def families_view(draws: AveragedDraws) -> View:
+    chances = {family_class(name).label: chance for name, chance in draws.probabilities.items()}
+    best, chance = next(iter(chances.items()))
+    text = (
+        f"Among these families the {best} is the likeliest, at {percent(chance, 2)}. Each draw "
+        "picks its family by these odds."
+    )
+    bars = ranked_bars(
+        "Posterior probability of each family",
+        "%",
+        {name: 100 * chance for name, chance in chances.items()},
+    )
+    return View(
+        [bars],
+        text,
+        [
+            ["Family", "Probability"],
+            *([name, number(chance, 3)] for name, chance in chances.items()),
+        ],
+    )
+
+
+def chains_view(diagnosis: Diagnosis, running: bool = False) -> View:
+    rows = [
+        [name, f"{rhat:.3f}", f"{size:,.0f}"]
+        for name, rhat, size in zip(
+            diagnosis.names, diagnosis.rhat, diagnosis.effective, strict=True
+        )
+    ]
+    state = (
+        "are running"
+        if running
+        else "agree"
+        if diagnosis.good
+        else "have not settled, so treat the results as rough"
+    )
+    text = (
+        f"The four chains {state}: R-hat is at most {diagnosis.rhat.max():.3f} (wanted: under "
+        f"{GOOD_RHAT}), and they are worth "
+        f"{diagnosis.effective.min():,.0f} independent draws (wanted: {GOOD_SIZE})."
+    )
+    return View(
+        figures.trace_figures(diagnosis),
+        text,
+        [["Quantity", "R-hat", "Effective sample size"], *rows],
+        not (running or diagnosis.good),
+    )
+
+
+def correlation_view(group: Group, pair: tuple[int, int]) -> View:
+    if (drawn := group.correlations) is None:
+        return View(
+            [blank("", "Treated as known")],
+            "These correlations are treated as known: a posterior needs columns that share rows.",
+        )
+    (first, second), names = pair, group.names
+    low, middle, high = np.quantile(drawn, [0.025, 0.5, 0.975], axis=0)
+    cells = [
+        [
+            name,
+            *(
+                "" if i == j else f"{middle[i, j]:.2f} ({low[i, j]:.2f} to {high[i, j]:.2f})"
+                for j in range(len(names))
+            ),
+        ]
+        for i, name in enumerate(names)
+    ]
+    title = f"{names[first]} and {names[second]}"
+    shown = [
+        figures.histogram_matrix(names[:8], drawn),
+        replace(
+            figures.parameter_figure(title, drawn[:, first, second]), x_label="Base correlation"
+        ),
+    ]
+    text = (
+        f"By {group.method} on {counted(group.worth, 'row')}, the base correlation of {title} is "
+        f"95% sure to lie in {_interval(drawn[:, first, second])}. Click a cell for another pair."
+    )
+    return _cautioned(View(shown, text, [["Median (95%)", *names], *cells]), group.diagnosis)
+
+
+def rates_view(name: str, flow: Flow, axis: str) -> View:
+    if not (draws := flow.draws):
+        return View(
+            [blank("", "Treated as known")],
+            f"“{name}” is treated as known: a posterior needs a log, and rates that were not "
+            "redrawn by hand.",
+        )
+    title, totals = next(iter(draws.parameters.items()))
+    text = (
+        f"The expected arrivals in a cycle of “{name}” are 95% sure to lie in "
+        f"{_interval(totals)}. Each interval’s rate has a gamma posterior."
+    )
+    shown = [
+        figures.rate_figure(axis, flow, draws.edges, draws.rates),
+        figures.parameter_figure(title.capitalize(), totals),
+    ]
+    return View(shown, text, _table({title.capitalize(): totals}))
+
+
+def _priors(draws: ParameterDraws, subject: Subject) -> Mapping[str, FloatArray | Line]:
+    """Draws of a proper prior, or else the noninformative one's outline through the median."""
+    target = draws.target
+    if opinion := imagined(subject.opinion, subject.belief.worth):
+        with suppress(OgiveError):
+            return parameter_draws(
+                target_for(target.template, None, opinion, target.fixed), 4000, stream(0, "prior")
+            ).parameters
+    centre, outlines = target.chart.parameters(np.median(draws.coordinates, axis=0)), {}
+    for name in target.chart.free:
+        low, high = bulk_of(values := draws.values[name])
+        x = np.linspace(max(low, values.min()), min(high, values.max()), 60)
+        places = [target.chart.encode(centre | {name: value}) for value in x.tolist()]
+        heights = np.array(
+            [target.log_prior(place) - target.log_stretch(place) for place in places]
+        )
+        outlines[name] = Line(x, np.exp(heights - heights.max()))
+    return outlines
+
+
+def _interval(values: FloatArray) -> str:
+    return span(*np.quantile(values, [0.025, 0.975]).tolist())
+
+
+def _table(rows: Mapping[str, FloatArray]) -> list[list[str]]:
+    body = [
+        [
+            name,
+            number(
+                float(np.median(values)),
+                3,
+                float(np.subtract(*np.quantile(values, [0.975, 0.025]))),
+            ),
+            _interval(values),
+        ]
+        for name, values in rows.items()
+    ]
+    return [["Quantity", "Posterior median", "95% credible interval"], *body]
+
+
+def _cautioned(view: View, diagnosis: Diagnosis | None) -> View:
+    return (
+        replace(view, sentence=view.sentence + _UNSETTLED, doubtful=True)
+        if diagnosis and not diagnosis.good
+        else view
+    )

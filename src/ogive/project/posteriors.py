@@ -1,0 +1,165 @@
+"""From a project to the posterior of its inputs."""
+
+from collections.abc import Callable, Collection, Iterator
+from dataclasses import dataclass, replace
+from functools import lru_cache
+
+import numpy as np
+
+from ogive.core.arrays import FloatArray
+from ogive.core.dependence.arta import arta
+from ogive.core.errors import OgiveError
+from ogive.core.posterior.belief import Belief
+from ogive.core.posterior.chains import Diagnosis
+from ogive.core.posterior.draws import AveragedDraws
+from ogive.core.posterior.joint import Paired, joint_posterior
+from ogive.core.posterior.marginal import Subject, discounted
+from ogive.core.posterior.model import Group, Posterior
+from ogive.core.posterior.rates import Flow, rate_draws
+from ogive.core.progress import Progress, Unkeyed, no_progress
+from ogive.core.randomness import stream
+from ogive.project import edits
+from ogive.project.arrivals import Source
+from ogive.project.model import Arrivals, Dataset, Input, Project, Vector
+from ogive.project.observations import sample_of
+from ogive.project.vectors import Recipe
+
+Watch = Callable[[str, Diagnosis], None]
+
+
+@dataclass(frozen=True)
+class Basis:
+    """All that a posterior depends on and nothing else, so that equal bases give equal draws."""
+
+    project: Project
+    locks: tuple[tuple[tuple[str, float], ...], ...]
+    """For each input, the parameters that its fit held."""
+
+    @classmethod
+    def of(cls, project: Project, only: Collection[str] | None = None) -> "Basis":
+        """Of the inputs that have a curve, and the arrivals, or of those with ids in `only`."""
+        inputs = [i for i in project.inputs if i.distribution and (only is None or i.id in only)]
+        arrivals = tuple(item for item in project.arrivals if only is None or item.id in only)
+        ids = {item.id for item in inputs}
+        used = {i.data.dataset for i in inputs if i.data} | {item.dataset for item in arrivals}
+        bare = (
+            Input(
+                i.id,
+                i.name,
+                data=i.data,
+                distribution=i.distribution,
+                autocorrelations=i.autocorrelations,
+                autocorrelation_measure=i.autocorrelation_measure,
+                belief=i.belief,
+            )
+            for i in inputs
+        )
+        essentials = Project(
+            project.seed,
+            tuple(Dataset(d.id, "", d.table) for d in project.datasets if d.id in used),
+            tuple(bare),
+            tuple(vector for vector in project.vectors if ids >= set(vector.members)),
+            arrivals,
+            drawing=project.drawing,
+        )
+        return cls(essentials, tuple(tuple(_locks(item).items()) for item in inputs))
+
+    @property
+    def subjects(self) -> list[Subject]:
+        pairs = zip(self.project.inputs, self.locks, strict=True)
+        return [replace(subject_of(self.project, item), locks=dict(locks)) for item, locks in pairs]
+
+
+def posterior_of(
+    basis: Basis, progress: Progress = no_progress, watch: Watch = lambda name, diagnosis: None
+) -> Posterior:
+    return _posterior(basis, _Callbacks(progress, watch))
+
+
+def subject_of(project: Project, item: Input) -> Subject:
+    sample = sample_of(project, item)
+    if sample and item.autocorrelations:
+        sample = discounted(sample, item.autocorrelations[0])
+    return Subject(item.name, item.required_distribution(), sample, item.belief, key=item.id)
+
+
+def believing(key: str, belief: Belief) -> edits.Edit:
+    return lambda project: edits.change_input(project, key, belief=belief)
+
+
+def draw_table(posterior: Posterior) -> tuple[list[str], Iterator[FloatArray]]:
+    """Headings and blocks of rows: a row a draw. Each averaged family has a column of 0 or 1."""
+    columns = {"draw": np.arange(1.0, posterior.draws + 1)}
+    for name, factor in posterior.factors.items():
+        prefix = "correlation of " if isinstance(factor, Group) else f"{name}."
+        columns |= {prefix + parameter: values for parameter, values in factor.parameters.items()}
+        if isinstance(factor, AveragedDraws):
+            for family, part in factor.parts.items():
+                columns[f"{name} is {family}"] = np.array(factor.families) == family
+                columns |= {
+                    f"{name}.{family}.{key}": values for key, values in part.parameters.items()
+                }
+    rows = np.column_stack(list(columns.values()))
+    return list(columns), iter(np.array_split(rows, 1 + rows.size // 100_000))
+
+
+@dataclass(frozen=True, eq=False)
+class _Callbacks(Unkeyed):
+    watch: Watch
+
+
+@lru_cache(maxsize=6)
+def _posterior(basis: Basis, callbacks: _Callbacks) -> Posterior:
+    project, drawing = basis.project, basis.project.drawing
+    groups = [_paired(project, vector) for vector in project.vectors]
+    found = joint_posterior(
+        basis.subjects,
+        groups,
+        drawing.draws,
+        project.seed,
+        drawing.coupling,
+        drawing.sampler,
+        callbacks.progress,
+        callbacks.watch,
+    )
+    series = {
+        i.name: arta(i.required_distribution(), i.autocorrelations, i.autocorrelation_measure).base
+        for i in project.inputs
+        if i.autocorrelations
+    }
+    return replace(
+        found,
+        flows={item.name: _flow(project, item, callbacks.progress) for item in project.arrivals},
+        series=series,
+    )
+
+
+def _paired(project: Project, vector: Vector) -> Paired:
+    recipe = Recipe.of(project, vector)
+    if (matched := recipe.matched()).problem:
+        raise OgiveError(f"{matched.problem} Mend that on the Correlation page.")
+    group = Group(
+        recipe.names, matched.base, vector.vine, recipe.shapes if vector.model == "vine" else {}
+    )
+    return Paired(group, recipe.rows if recipe.table and vector.shares_rows else None)
+
+
+def _flow(project: Project, item: Arrivals, progress: Progress) -> Flow:
+    source = Source.of(project, item)
+    flow = Flow(source.process(progress=progress), source.clock)
+    if item.known or item.rates or not (split := source.split):
+        return flow
+    rng = stream(project.seed, "posterior", item.id)
+    return replace(
+        flow,
+        draws=rate_draws(
+            split.log.untied(), source.edges, flow.process, project.drawing.draws, rng
+        ),
+    )
+
+
+def _locks(item: Input) -> dict[str, float]:
+    candidates = item.comparison.candidates if item.comparison else ()
+    return next(
+        (dict(c.request.fixed) for c in candidates if c.distribution == item.distribution), {}
+    )

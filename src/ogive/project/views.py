@@ -1,0 +1,21 @@
+"""One result as the window and the report both show it: pictures, a table and a sentence."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from ogive.core.wording import number
+from ogive.project.figures.layers import Figure
+
+
+@dataclass(frozen=True, eq=False)
+class View:
+    figures: Sequence[Figure]
+    sentence: str
+    table: Sequence[Sequence[str]] = ()
+    """The headings, then the rows."""
+    doubtful: bool = False
+
+
+def span(low: float, high: float) -> str:
+    """With enough digits to tell the ends apart."""
+    return f"{number(low, 3, high - low)} to {number(high, 3, high - low)}"

@@ -1,0 +1,86 @@
+import numpy as np
+import pytest
+
+from ogive import open_project, read_table
+from ogive.gui import dialogs
+from ogive.project.posteriors import Basis, posterior_of
+from ogive.project.storage import save_project
+
+
+def opened(app, example):
+    app.click(example)
+    app.show_in_sidebar("Posterior")
+    return app.page
+
+
+def test_the_empty_page_says_what_it_needs(app):
+    app.show_in_sidebar("Posterior")
+    assert "input first" in app.message.text
+
+
+def test_an_opinion_moves_the_posterior_and_is_saved_and_undone(app, tmp_path):
+    page = opened(app, "Air-conditioner")
+    before = app.message.text
+    assert before.startswith("After 12 observations, the mean of “hours” is 95% sure")
+    app.type(page.belief.mean, "200")
+    assert app.message.text.startswith("After 17 observations")
+    app.show_tab("Parameters", page.bar)
+    assert page.pane.table.cell(0, 3).text() == f"{(1297 + 1000) / 18:.0f}"
+    save_project(app.project, tmp_path / "a.ogive")
+    assert open_project(tmp_path / "a.ogive").inputs[0].belief == app.project.inputs[0].belief
+    app.trigger("undo")
+    assert app.message.text == before
+
+
+def test_a_bezier_gets_a_dirichlet_process_with_a_slider(app):
+    page = opened(app, "Old Faithful")
+    assert page.belief.kind.value == "nonparametric"
+    page.belief.slider.setValue(50)
+    app.settle()
+    assert app.message.text.startswith("After 544 observations")
+
+
+def test_families_and_chains(app):
+    page = opened(app, "Air-conditioner")
+    app.choose(page.belief.kind, "averaged")
+    app.show_tab("Families", page.bar)
+    assert sum(float(page.pane.table.cell(i, 1).text()) for i in range(7)) == pytest.approx(
+        1, abs=0.01
+    )
+    app.show_tab("Chains", page.bar)
+    assert "chains agree" in app.message.text
+
+
+def test_an_input_without_data_is_known_until_told_otherwise(sketch):
+    sketch.show_in_sidebar("Posterior")
+    assert "treated as known" in sketch.message.text
+    mean, sd = (
+        sketch.project.inputs[0].distribution.moments().mean,
+        sketch.project.inputs[0].distribution.moments().sd,
+    )
+    sketch.type(sketch.page.belief.range, f"{mean - sd / 4} {mean + sd / 4}")
+    means = posterior_of(Basis.of(sketch.project)).parameters[sketch.project.inputs[0].name]["mean"]
+    assert np.mean(np.abs(means - mean) < sd / 4) == pytest.approx(0.9, abs=0.04)
+
+
+def test_correlations_and_export(app, tmp_path, monkeypatch):
+    page = opened(app, "New York")
+    app.choose(page.things, app.project.vectors[0].id)
+    app.click_cell(page.pane.table, 3, 1)
+    assert "rank likelihood on 153 rows, the base correlation of temp and ozone" in app.message.text
+    monkeypatch.setattr(dialogs, "save_path", lambda *_: tmp_path / "draws.csv")
+    app.click("Export all draws")
+    table = read_table(tmp_path / "draws.csv")
+    assert len(table) == 1000
+    assert table["correlation of ozone and temp"].mean() == pytest.approx(0.74, abs=0.02)
+    page.shares_rows.click()
+    app.settle()
+    assert "treated as known" in app.message.text
+
+
+def test_arrivals_have_a_posterior(app):
+    page = opened(app, "Coal")
+    assert page.pane.table.cell(0, 1).text() == "191"
+    page.known.click()
+    app.settle()
+    assert posterior_of(Basis.of(app.project)).known == ["arrivals"]

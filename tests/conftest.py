@@ -14,6 +14,12 @@ settings.load_profile("seeded")
 ROOT = Path(__file__).parents[1]
 
 
+@pytest.fixture(autouse=True)
+def own_home(tmp_path, monkeypatch):
+    """Consent, journals and autosaves never touch the user's own."""
+    monkeypatch.setenv("OGIVE_HOME", str(tmp_path / "home"))
+
+
 @pytest.fixture(scope="session")
 def reference_data():
     """The folder of reference data sets, which is kept beside the checkout."""

@@ -20,6 +20,8 @@ if TYPE_CHECKING:
     from ogive.core.fitting.goodness import goodness_of_fit
     from ogive.core.fitting.moment_matching import match_moments
     from ogive.core.posterior.posterior import posterior
+    from ogive.core.uncertainty.anova import nested_variance
+    from ogive.core.uncertainty.propagate import propagate
     from ogive.formats.tables.read import read_table
     from ogive.project.storage import open_project
 
@@ -32,9 +34,11 @@ __all__ = [
     "fit_arrivals",
     "goodness_of_fit",
     "match_moments",
+    "nested_variance",
     "norta",
     "open_project",
     "posterior",
+    "propagate",
     "read_table",
 ]
 
@@ -47,9 +51,11 @@ _HOMES = {
     "fit_arrivals": "core.arrivals.fitting",
     "goodness_of_fit": "core.fitting.goodness",
     "match_moments": "core.fitting.moment_matching",
+    "nested_variance": "core.uncertainty.anova",
     "norta": "core.dependence.norta",
     "open_project": "project.storage",
     "posterior": "core.posterior.posterior",
+    "propagate": "core.uncertainty.propagate",
     "read_table": "formats.tables.read",
 }
 

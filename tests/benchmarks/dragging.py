@@ -17,6 +17,7 @@ def drag_steps(driver, plot, label, owner, steps=300):
         pixel = start + QPoint(round(25 * np.sin(angle)), round(25 * np.cos(angle)) - 25)
         times.append(1000 * seconds(lambda pixel=pixel: move_and_paint(driver, plot, pixel)))
         frames.append((owner.cdf.figure, owner.pdf.figure))
+    driver.workspace.jobs.cancel_all()
     driver.release(plot, start)
     return np.array(times), frames
 

@@ -16,6 +16,7 @@ from ogive.core.errors import OgiveError
 COMMANDS = {
     "fit": "fit distributions to a column of a data file",
     "sample": "write variates of a project's inputs, or of a named distribution",
+    "run": "run a project's model: its uncertainty, and the decisions that it sets up",
 }
 
 

@@ -26,6 +26,18 @@ def percent(fraction: float, digits: int = 3) -> str:
     return f"{number(100 * fraction, digits)}%"
 
 
+def duration(seconds: float) -> str:
+    """Rough, for an estimate of time."""
+    if seconds < 1:
+        return "under a second"
+    size, unit = next(
+        (size, unit)
+        for size, unit in ((86_400, "day"), (3600, "hour"), (60, "minute"), (0.5, "second"))
+        if seconds >= 2 * size
+    )
+    return f"about {counted(round(seconds / max(size, 1)), unit)}"
+
+
 def counted(count: float, noun: str) -> str:
     """As in "1 value" and "1,200 values"."""
     return f"{count:,.0f} {noun}{'' if count == 1 else 's'}"

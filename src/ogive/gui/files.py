@@ -65,6 +65,21 @@ class Files(QObject):
             lambda project: project,
         )
 
+    def open_example(self, kind: str) -> None:
+        """A ready project for one of the built-in models."""
+
+        def work(_: object) -> Project:
+            from ogive.project.model_examples import example_project  # needs scipy
+
+            return example_project(kind)
+
+        def show(project: Project) -> None:
+            if self.may_discard():
+                self._load(project, None)
+                self._workspace.go(Place("uncertainty"))
+
+        self._workspace.run("open", "Making the example", work, show, lambda project: project)
+
     def save(self) -> bool:
         return self._write(self._document.path) if self._document.path else self.save_as()
 

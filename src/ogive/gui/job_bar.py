@@ -44,7 +44,7 @@ class JobBar(QWidget):
         name = label(job.label)
         name.setMaximumWidth(220)
         entry = QWidget()
-        entry.setLayout(row(name, bar, button("Cancel", partial(self._jobs.cancel, job.key))))
+        entry.setLayout(row(name, bar, button("Cancel", partial(self._jobs.stop, job))))
         self._layout.insertWidget(self._layout.count() - 1, entry)
         entry.show()
         self._shown[job] = entry, bar

@@ -33,6 +33,8 @@ class Job:
     done: Callable[[Any], None]
     failed: Callable[[Exception], None] = _ignore
     partly_done: Callable[[Any], None] | None = None
+    stopped: Callable[[], None] = _ignore
+    """Called if the user cancels it, to keep what it has done."""
     still_wanted: Callable[[], bool] = lambda: True
     parts: list[Any] = field(default_factory=list)
     """What it has published, unless `partly_done` takes that."""
@@ -83,6 +85,11 @@ class Jobs(QObject):
         if job := self._running.pop(key, None):
             job.outcome = "cancelled"
             self.changed.emit()
+
+    def stop(self, job: Job) -> None:
+        """At the user's wish."""
+        self.cancel(job.key)
+        job.stopped()
 
     def cancel_all(self) -> None:
         for job in self.running:

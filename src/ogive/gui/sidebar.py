@@ -59,6 +59,7 @@ class Sidebar(QListWidget):
             ("Correlation", Place("correlation"), None),
             ("Arrivals", Place("arrivals"), None),
             ("Posterior", Place("posterior"), None),
+            ("Uncertainty", Place("uncertainty"), None),
         ]
 
     def _refresh(self) -> None:

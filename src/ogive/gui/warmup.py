@@ -7,7 +7,7 @@ _MODULES = (
     "ogive.core.shaping.conversion",
     "ogive.project.fitting",
     "ogive.project.vectors",
-    "ogive.project.posteriors",
+    "ogive.project.studies",
     "ogive.formats.tables.read",
 )
 _importing = threading.Lock()

@@ -25,6 +25,7 @@ _PAGES = {
     "correlation": "correlation.page.CorrelationPage",
     "arrivals": "arrivals.page.ArrivalsPage",
     "posterior": "posterior.page.PosteriorPage",
+    "uncertainty": "uncertainty.page.UncertaintyPage",
 }
 
 

@@ -11,6 +11,8 @@ from ogive.core.errors import OgiveError
 from ogive.core.fitting.comparison import Candidate
 from ogive.core.fitting.findings import Checks
 from ogive.core.posterior.belief import Belief
+from ogive.core.simulation.spec import ModelSpec
+from ogive.core.uncertainty.records import Design, Findings, Runs
 from ogive.core.wording import listed
 from ogive.formats.tables.origin import Origin
 from ogive.formats.tables.recipe import Step
@@ -198,6 +200,22 @@ class Drawing:
     sampler: str = ""
 
 
+@dataclass(frozen=True, eq=False)
+class Study:
+    """Runs of the model under the posterior, finished or not, and what they show."""
+
+    basis: str
+    """A digest of the inputs and the model. If they no longer give it, the study is stale."""
+    script: str
+    """A digest of the script, if the model is one."""
+    design: Design
+    runs: Runs
+    findings: tuple[Findings, ...] = ()
+    known: tuple[str, ...] = ()
+    """What was treated as known."""
+    caution: str = ""
+
+
 @dataclass(frozen=True)
 class Project:
     seed: int = 1
@@ -206,6 +224,9 @@ class Project:
     vectors: tuple[Vector, ...] = ()
     arrivals: tuple[Arrivals, ...] = ()
     drawing: Drawing = field(default_factory=Drawing)
+    model: ModelSpec | None = None
+    design: Design = field(default_factory=Design)
+    study: Study | None = None
     ids_used: int = 0
     """Ids key the random streams, so none is ever given out twice."""
 

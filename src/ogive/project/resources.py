@@ -26,6 +26,13 @@ class Example:
         return RESOURCES / "examples" / self.file
 
 
+MODEL_EXAMPLES = {
+    "queue": "A queue: which input is to blame?",
+    "inventory": "Inventory with correlated demands",
+    "assembly": "Assemble-to-order",
+    "network": "A project network from experts’ estimates",
+}
+"""By built-in model. Each is a whole project."""
 EXAMPLES = (
     Example(
         "Old Faithful’s eruptions: two humps",

@@ -37,7 +37,9 @@ class Arta:
             base.append(float(weights @ base[: -len(weights) - 1 : -1]))
         return lag_pairs(self.marginal, self.measure, lags).achieved(np.array(base[:lags]))
 
-    def blocks(self, sizes: Iterator[int], rng: np.random.Generator) -> Iterator[FloatArray]:
+    def blocks(
+        self, sizes: Iterator[int], rng: np.random.Generator, tabulated: bool = True
+    ) -> Iterator[FloatArray]:
         """Successive stretches of one series, stationary from its first value."""
         weights = self._weights()
         past = np.linalg.cholesky(
@@ -47,10 +49,10 @@ class Arta:
         state = signal.lfiltic(noise, feedback, past)
         for size in sizes:
             scores, state = signal.lfilter(noise, feedback, rng.standard_normal(size), zi=state)
-            yield score_map(self.marginal)(scores)
+            yield (score_map(self.marginal) if tabulated else self.marginal.from_scores)(scores)
 
-    def sample(self, size: int, rng: np.random.Generator) -> FloatArray:
-        return next(self.blocks(iter([size]), rng))
+    def sample(self, size: int, rng: np.random.Generator, tabulated: bool = True) -> FloatArray:
+        return next(self.blocks(iter([size]), rng, tabulated))
 
     def _weights(self) -> FloatArray:
         return linalg.solve_toeplitz(np.append(1, self.base[:-1]), self.base)

@@ -153,6 +153,10 @@ class Distribution(ABC):
                     x[inside] = self._ppf(flat[inside])
         return np.clip(x, low, high).reshape(p.shape)[()]
 
+    def inner_quantiles(self, p: FloatArray) -> FloatArray:
+        """`ppf` without its checks, for a flat array strictly between 0 and 1."""
+        return self._ppf(p)
+
     def from_scores(self, z: FloatArray) -> FloatArray:
         """The quantiles at standard normal scores. Floats resolve Φ(z) only up to z = 8.2."""
         from scipy import special  # this module loads before scipy

@@ -4,12 +4,13 @@ from PySide6.QtWidgets import QGridLayout, QHeaderView, QWidget
 
 from ogive.gui.message import Message, Offers
 from ogive.gui.plots.view import FigureView
-from ogive.gui.widgets.basics import column
+from ogive.gui.widgets.basics import column, plain_tip
 from ogive.gui.widgets.tables import NUMERIC, Grid
 from ogive.gui.workspace import Workspace
 from ogive.project.views import View
 
-_MOST_TABLE_ROWS = 7
+_MOST_TABLE_ROWS = 8
+_PROSE = ("Meaning", "What happened")
 
 
 class ViewPane(QWidget):
@@ -30,16 +31,24 @@ class ViewPane(QWidget):
         self.view = view
         figures = view.figures if view else ()
         across = len(figures) if len(figures) < 4 else (len(figures) + 1) // 2
+        # Named rows need width, so the first of three such figures takes the top to itself.
+        banner = len(figures) == 3 and bool(figures[0].rows)
         self.plots += [FigureView(self._workspace) for _ in range(len(figures) - len(self.plots))]
         for index, plot in enumerate(self.plots):
             self._grid.removeWidget(plot)
             if index < len(figures):
-                self._grid.addWidget(plot, *divmod(index, across))
+                place = (
+                    ((0, 0, 1, 2), (1, 0, 1, 1), (1, 1, 1, 1))[index]
+                    if banner
+                    else (*divmod(index, across), 1, 1)
+                )
+                self._grid.addWidget(plot, *place)
                 plot.show_figure(figures[index])
             plot.setVisible(index < len(figures))
         self.table.setVisible(bool(view and view.table))
         if view and view.table:
             headers, *rows = view.table
+            self.table.align_left((0, len(headers) - 1) if headers[-1] in _PROSE else (0,))
             self.table.set_headers(headers)
             self.table.set_rows(rows)
             wide, mode = len(headers) > 7, QHeaderView.ResizeMode
@@ -52,7 +61,13 @@ class ViewPane(QWidget):
             if not wide:
                 self.table.widen_first_column()
             bar = self.table.horizontalScrollBar().sizeHint().height() * wide
-            self.table.setFixedHeight(self.table.height_for(min(len(rows), _MOST_TABLE_ROWS)) + bar)
+            self.table.setFixedHeight(
+                self.table.height_for(min(len(rows), _MOST_TABLE_ROWS if figures else 20)) + bar
+            )
+            if headers[-1] in _PROSE:
+                self.table.horizontalHeader().setSectionResizeMode(1, mode.ResizeToContents)
+                for index in range(len(rows)):
+                    self.table.cell(index, len(headers) - 1).setToolTip(plain_tip(rows[index][-1]))
 
 
 def sentence_of(view: View, offers: Offers = ()) -> Message:

@@ -68,6 +68,12 @@ class Grid(QTableWidget):
         self.verticalHeader().hide()
         make_copyable(self)
 
+    def align_left(self, columns: Sequence[int]) -> None:
+        """For a table whose columns of text change with what it shows."""
+        if columns != self._text_columns:
+            self._text_columns, self._headers = columns, []
+            self.setRowCount(0)
+
     def set_headers(self, headers: Sequence[str], tips: Sequence[str] = ()) -> None:
         if list(headers) == self._headers:
             return

@@ -12,7 +12,7 @@ from ogive.gui.panels.data import opening
 from ogive.gui.panels.panel import Panel
 from ogive.gui.widgets.basics import boxed, button, column, label, row
 from ogive.gui.workspace import Workspace
-from ogive.project.resources import EXAMPLES, RESOURCES
+from ogive.project.resources import EXAMPLES, MODEL_EXAMPLES, RESOURCES
 
 
 class StartPage(Panel):
@@ -66,7 +66,16 @@ class StartPage(Panel):
             )
             for item in EXAMPLES
         ]
-        layout = column(label("Examples", "heading"), *links, None)
+        simulations = [
+            button(
+                title,
+                partial(self._files.open_example, kind),
+                "A whole project, with illustrative data",
+                "link",
+            )
+            for kind, title in MODEL_EXAMPLES.items()
+        ]
+        layout = column(label("Examples", "heading"), *links, *simulations, None)
         layout.setSpacing(2)
         return layout
 

@@ -1,0 +1,145 @@
+"""``ogive run``"""
+
+import argparse
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+from typing import Any
+
+from tqdm import tqdm
+
+from ogive.cli.output import print_json, print_table
+from ogive.core.errors import OgiveError
+from ogive.core.progress import Progress
+from ogive.core.uncertainty.records import Findings
+from ogive.project import studies, study_views
+from ogive.project.model import Project, Study
+from ogive.project.models import Bound, Machine, NeedsConsent
+from ogive.project.storage import open_project, save_project
+from ogive.runners import consent
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("project", help="a .ogive file with a model")
+    parser.add_argument("--runs", type=int, help="by default, the project's")
+    parser.add_argument("--seed", type=int, help="by default, the project's")
+    parser.add_argument("--workers", type=int, default=1, help="processes on this machine (1)")
+    parser.add_argument("--scheduler", default="", metavar="ADDRESS", help="of a Dask cluster")
+    parser.add_argument(
+        "--allow",
+        action="store_true",
+        help="agree to run the project's script or command on this machine",
+    )
+    parser.add_argument(
+        "-o", "--output", metavar="PROJECT", help="save the project with its results"
+    )
+
+
+def execute(options: argparse.Namespace) -> None:
+    project = _prepared(options)
+    with _bar("Running") as progress:
+        if (
+            project.study
+            and project.model
+            and project.model.kind == "table"
+            and studies.is_current(project.study, project)
+        ):
+            study = project.study
+        else:
+            study = studies.run_study(
+                project,
+                project.design,
+                project.study,
+                Machine(options.workers, options.scheduler),
+                progress,
+            )
+    project = replace(project, study=study)
+    if options.output:
+        save_project(project, options.output)
+    if options.json:
+        print_json(_record(project, study))
+    else:
+        _print(study)
+    if failures := study.runs.failures:
+        raise OgiveError(
+            f"{len(failures)} of the runs failed, and the results leave them out. {failures[0]}"
+        )
+
+
+def _prepared(options: argparse.Namespace) -> Project:
+    project = open_project(options.project)
+    if not 1 <= options.workers <= 512:
+        raise OgiveError("--workers must be from 1 to 512.")
+    if options.seed is not None:
+        project = replace(project, seed=options.seed)
+    if options.runs is not None:
+        project = replace(project, design=replace(project.design, runs=options.runs))
+    bound = Bound.of(project)
+    if bound.spec.runs_code:
+        if options.allow:
+            consent.allow(bound.spec)
+        try:
+            bound.model()
+        except NeedsConsent as error:
+            raise OgiveError(f"{error} Pass --allow if you trust it.") from None
+    return project
+
+
+@contextmanager
+def _bar(label: str) -> Iterator[Progress]:
+    """On standard error, and only on a terminal."""
+    with tqdm(
+        desc=label,
+        total=1.0,
+        disable=None,
+        leave=False,
+        bar_format="{l_bar}{bar}| {remaining} left",
+    ) as bar:
+
+        def show(fraction: float) -> None:
+            bar.update(min(fraction, 1.0) - bar.n)
+
+        yield show
+
+
+def _record(project: Project, study: Study) -> dict[str, Any]:
+    return {
+        "seed": project.seed,
+        "outputs": {found.output: _findings_record(found) for found in study.findings},
+        "treated_as_known": study.known,
+        "caution": study.caution,
+        "failures": [
+            {"run": f.run + 1, "seed": f.seed, "reason": f.reason} for f in study.runs.failures
+        ],
+    }
+
+
+def _findings_record(found: Findings) -> dict[str, Any]:
+    names = (
+        "mean",
+        "interval",
+        "input_variance",
+        "stochastic_variance",
+        "resolved",
+        "runs",
+        "shares",
+        "share_errors",
+        "pair_shares",
+        "shared_data",
+        "explained",
+        "components",
+    )
+    return {name: getattr(found, name) for name in names} | {
+        "intervals": {key: [low, high] for key, (low, _, high) in found.intervals.items()}
+    }
+
+
+def _print(study: Study) -> None:
+    for found in study.findings:
+        print(study_views.result_view(study, found).sentence, end="\n\n")
+        for table in (
+            study_views.intervals_table(found),
+            study_views.components_view(study, found).table,
+        ):
+            print_table(table)
+            print()

@@ -1,0 +1,1 @@
+"""Models, and the inputs that feed one run of them."""

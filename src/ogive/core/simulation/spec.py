@@ -1,0 +1,33 @@
+"""A simulation model as a project keeps it."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+OWN_KINDS = {
+    "formula": ("A formula", "Arithmetic over the inputs’ names"),
+    "script": ("A Python function", "In a file of yours; SimPy works"),
+    "command": ("An external command", "Any program that reads a file and prints numbers"),
+    "table": (
+        "Arena, Simio or the like",
+        "Export the runs, make them there, and import the outputs",
+    ),
+}
+
+
+@dataclass(frozen=True)
+class ModelSpec:
+    kind: str
+    """A built-in model's name, or one of `OWN_KINDS`."""
+    roles: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
+    """For a built-in model, the ids of the inputs in each of its slots."""
+    decisions: Mapping[str, float] = field(default_factory=dict)
+    text: str = ""
+    """The formula, the script's path, the command line, or a network's precedences."""
+    time_limit: float = 60.0
+    """Seconds for one run of a script or a command."""
+    variates: int = 0
+    """How many values of each input another program is given for a run."""
+
+    @property
+    def runs_code(self) -> bool:
+        return self.kind in ("script", "command")

@@ -1,0 +1,162 @@
+"""From runs to findings."""
+
+import math
+from collections.abc import Collection
+from contextlib import suppress
+from dataclasses import replace
+
+import numpy as np
+from scipy import stats
+
+from ogive.core.arrays import FloatArray
+from ogive.core.errors import OgiveError
+from ogive.core.posterior.model import Posterior
+from ogive.core.uncertainty import intervals
+from ogive.core.uncertainty.anova import Cells, nested_variance
+from ogive.core.uncertainty.records import Design, Findings, Runs
+from ogive.core.uncertainty.shares import shares_of
+
+INTERVALS = {
+    "plug_in": (
+        "Plug-in: the usual",
+        "Takes the fitted inputs to be exactly right, so it only shows the runs’ noise",
+    ),
+    "adjusted": (
+        "Adjusted, normal",
+        "For the true mean: input uncertainty, with the runs’ noise taken out",
+    ),
+    "johnson": ("Adjusted, Johnson", "The same, allowing for skew"),
+    "percentiles": (
+        "Adjusted, percentiles",
+        "The same, for a response so skewed that moments are erratic",
+    ),
+    "direct": (
+        "Direct simulation",
+        "Percentiles of the draws’ averages; too wide while those are noisy",
+    ),
+    "perfect": (
+        "Perfect fidelity",
+        "Percentiles of the draws’ averages, whose noise is now negligible",
+    ),
+    "posterior_mean": (
+        "Posterior mean only",
+        "Chick’s: how exactly the average over all draws is known, not where the truth lies",
+    ),
+}
+_FEWEST_CELLS, _NEGLIGIBLE_NOISE = 5, 0.02
+
+
+def analysed(
+    runs: Runs, design: Design, posterior: Posterior, unread: Collection[str] = ()
+) -> tuple[Findings, ...]:
+    """For each output that has enough runs yet."""
+    found = (
+        _findings(name, values, runs, design, posterior, unread)
+        for name, values in runs.outputs.items()
+    )
+    return tuple(filter(None, found))
+
+
+def _findings(
+    name: str,
+    values: FloatArray,
+    runs: Runs,
+    design: Design,
+    posterior: Posterior,
+    unread: Collection[str],
+) -> Findings | None:
+    cells = Cells.of(runs.scenarios, values)
+    if len(cells.means) < _FEWEST_CELLS:
+        return None
+    components, outer = _components(values, runs, design, posterior)
+    found = _with_intervals(name, cells, runs, posterior, components, outer)
+    plug_in = values[(runs.scenarios == 0) & ~np.isnan(values)]
+    if len(plug_in) > 1:
+        found = replace(
+            found, intervals={"plug_in": intervals.for_mean(plug_in), **found.intervals}
+        )
+    if not (
+        shares := shares_of(posterior.factors, runs.picks[cells.scenarios], cells.means, unread)
+    ):
+        return found
+    coupled = posterior.coupling == "joint" and any(group.worth for group in posterior.groups)
+    explained = (
+        min(max(shares.joint_variance / found.input_variance, 0.0), 1.0)
+        if found.resolved and found.input_variance
+        else 1.0
+    )
+    return replace(
+        found,
+        shares=shares.shares,
+        share_errors=shares.errors,
+        pair_shares=shares.pairs,
+        shared_data=shares.shared_data if coupled else 0.0,
+        explained=explained,
+    )
+
+
+def _with_intervals(
+    name: str,
+    cells: Cells,
+    runs: Runs,
+    posterior: Posterior,
+    components: dict[str, float],
+    outer: FloatArray | None,
+) -> Findings:
+    mean, count = float(cells.means.mean()), len(cells.means)
+    variance, resolved = intervals.input_variance(cells) if posterior.factors else (0.0, True)
+    independent = cells.means if outer is None else outer
+    error = max(float(independent.var(ddof=1)) / len(independent), cells.noise / count)
+    found = {"adjusted": intervals.around(mean, variance + error, count - 1)}
+    honest = found["adjusted"]
+    if resolved and variance > 0:
+        with suppress(OgiveError):
+            found["johnson"] = intervals.johnson(honest, *intervals.shape_of(cells, variance))
+        signal = variance / cells.between
+        if signal > 0.4 and abs(stats.skew(cells.means)) > max(0.7, 3 * math.sqrt(6 / count)):
+            honest = found["percentiles"] = intervals.by_percentiles(
+                cells.means, signal + 1 / count
+            )
+    exact = resolved and count >= 400 and cells.noise <= _NEGLIGIBLE_NOISE * variance
+    found["perfect" if exact else "direct"] = intervals.direct(cells.means)
+    honest = found["perfect"] if exact and variance else honest
+    in_chain_order = np.argsort(runs.picks[cells.scenarios].sum(axis=1), kind="stable")
+    found["posterior_mean"] = (
+        intervals.for_mean(cells.means[in_chain_order], bool(posterior.diagnoses))
+        if outer is None
+        else intervals.for_mean(outer)
+    )
+    shrinkage = math.sqrt(variance / cells.between) if cells.between else 0.0
+    estimate = max(cells.between - cells.noise, 0.0) if posterior.factors else 0.0
+    return Findings(
+        name,
+        mean,
+        (honest[0], honest[2]),
+        estimate,
+        cells.within,
+        error,
+        resolved,
+        found,
+        (mean + (cells.means - mean) * shrinkage)[:2000],
+        len(cells.values),
+        components=components,
+    )
+
+
+def _components(
+    values: FloatArray, runs: Runs, design: Design, posterior: Posterior
+) -> tuple[dict[str, float], FloatArray | None]:
+    """From the outermost cells that are complete, with those cells' means."""
+    if design.kind not in ("nested", "families"):
+        return {}, None
+    levels = list(posterior.factors) if design.kind == "nested" else ["model", "parameters"]
+    ordered = values[np.argsort(runs.scenarios, kind="stable")][
+        np.count_nonzero(runs.scenarios == 0) :
+    ]
+    nested = ordered.reshape(-1, *[design.branches] * (len(levels) - 1), design.inner)
+    means = nested.reshape(len(nested), -1).mean(axis=1)
+    if np.count_nonzero(complete := ~np.isnan(means)) < 2:
+        return {}, None
+    return dict(
+        zip([*levels, "stochastic"], nested_variance(nested[complete]).tolist(), strict=True)
+    ), means[complete]

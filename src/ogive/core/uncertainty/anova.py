@@ -1,0 +1,67 @@
+"""Variance components by the analysis of variance."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ogive.core.arrays import FloatArray, IntArray, floats
+from ogive.core.errors import OgiveError
+
+
+def nested_variance(outputs: ArrayLike) -> FloatArray:
+    """The variance components of a balanced nested array, outermost first and not truncated."""
+    try:
+        means = np.asarray(outputs, dtype=np.float64)
+    except (TypeError, ValueError):
+        raise OgiveError("The outputs must be a balanced array of numbers.") from None
+    if not means.ndim or min(means.shape) < 2 or not np.isfinite(means).all():
+        raise OgiveError(
+            f"Every level needs two or more entries, all finite; the shape is {means.shape}."
+        )
+    components, noise = [], 0.0
+    while means.ndim:
+        spread = float(means.var(axis=-1, ddof=1).mean())
+        components.append(spread - noise)
+        noise, means = spread / means.shape[-1], means.mean(axis=-1)
+    return np.array(components[::-1])
+
+
+@dataclass(frozen=True, eq=False)
+class Cells:
+    """Runs grouped by scenario. The groups may differ in size."""
+
+    scenarios: IntArray
+    counts: IntArray
+    means: FloatArray
+    places: IntArray
+    values: FloatArray
+
+    @classmethod
+    def of(cls, scenarios: IntArray, values: FloatArray) -> "Cells":
+        made = ~np.isnan(values) & (scenarios > 0)
+        used, places, counts = np.unique(scenarios[made], return_inverse=True, return_counts=True)
+        return cls(
+            used, counts, floats(np.bincount(places, values[made]) / counts), places, values[made]
+        )
+
+    @property
+    def freedom_within(self) -> int:
+        return len(self.values) - len(self.means)
+
+    @property
+    def within(self) -> float:
+        """The variance of one replication."""
+        return float(
+            ((self.values - self.means[self.places]) ** 2).sum() / max(self.freedom_within, 1)
+        )
+
+    @property
+    def between(self) -> float:
+        """The variance of the cells' means."""
+        return float(self.means.var(ddof=1))
+
+    @property
+    def noise(self) -> float:
+        """The part of `between` that the replications' own variance causes."""
+        return self.within * float(np.mean(1 / self.counts))

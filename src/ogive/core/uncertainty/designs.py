@@ -1,0 +1,172 @@
+"""Which runs a study makes."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import replace
+
+import numpy as np
+from scipy import stats
+
+from ogive.core.arrays import FloatArray, IntArray
+from ogive.core.errors import OgiveError
+from ogive.core.posterior.draws import AveragedDraws
+from ogive.core.posterior.model import Posterior
+from ogive.core.randomness import stream
+from ogive.core.simulation.simulator import Batch
+from ogive.core.uncertainty.anova import Cells
+from ogive.core.uncertainty.records import Design, Runs
+
+FEWEST_RUNS, MOST_RUNS = 20, 20_000_000
+_FEWEST_DRAWS = 100
+_SEEDS = 2**31 - 1
+"""A prime, and the most that other simulators take for a seed."""
+
+
+def run_count(design: Design, factors: int) -> int:
+    """Without the plug-in interval's."""
+    return int(design.branches**factors * design.inner) if design.kind == "nested" else design.runs
+
+
+def plug_in_count(design: Design, factors: int) -> int:
+    return min(max(run_count(design, factors) // 10, 10), 1000)
+
+
+def seeds_of(seed: int, runs: IntArray) -> IntArray:
+    """Different for every run, and never 0."""
+    offset = int(stream(seed, "runs").integers(_SEEDS - 1))
+    return (offset + runs * 1_000_003) % (_SEEDS - 1) + 1
+
+
+def batch_of(runs: Runs, chosen: IntArray, seed: int) -> Batch:
+    return Batch(chosen, seeds_of(seed, chosen), runs.scenarios[chosen], runs.picks, runs.decisions)
+
+
+def begun(
+    design: Design,
+    posterior: Posterior,
+    decisions: Mapping[str, float],
+    seed: int,
+    plug_in: bool = True,
+) -> Runs:
+    """The scenarios, and the first runs: all of them, unless a pilot is to choose the rest."""
+    factors, rng = len(posterior.factors), stream(seed, "design")
+    _check(design, factors)
+    if design.kind == "nested":
+        picks = _nested(posterior, design.branches, rng)
+    elif design.kind == "families":
+        picks = _by_family(posterior, design, rng)
+    else:
+        picks = np.repeat(rng.permutation(posterior.draws)[:, None], factors, axis=1)
+    picks = np.vstack([np.full((1, factors), -1), picks]).astype(np.int32)
+    first = np.zeros(plug_in_count(design, factors) * plug_in, dtype=np.int64)
+    runs = Runs(
+        picks,
+        _decisions(
+            decisions, {name: (low, high) for name, low, high in design.ranges}, len(picks), rng
+        ),
+        first,
+        inner=0 if design.kind == "auto" else design.inner,
+    )
+    if runs.inner:
+        return filled(runs, design)
+    return _with_counts(runs, np.full(min(_FEWEST_DRAWS, design.runs // 2, posterior.draws), 2))
+
+
+def filled(runs: Runs, design: Design) -> Runs:
+    """With the runs that the budget still allows: more draws while there are any, then more of
+    each.
+    """
+    _check(design, runs.picks.shape[1])
+    available = len(runs.picks) - 1
+    if design.kind in ("nested", "families"):
+        return _with_counts(runs, np.full(available, design.inner))
+    draws = min(available, max(design.runs // runs.inner, 2))
+    return _with_counts(runs, design.runs // draws + (np.arange(draws) < design.runs % draws))
+
+
+def chosen_inner(runs: Runs, design: Design, features: int) -> int:
+    """About 1 + 1/τ for the neediest output, leaving enough draws for interval and metamodel."""
+    most = max(2, design.runs // max(_FEWEST_DRAWS, 4 * features))
+    wanted = 2.0
+    for values in runs.outputs.values():
+        cells = Cells.of(runs.scenarios, values)
+        if len(cells.means) > 1 and cells.within:
+            wanted = max(
+                wanted, 1 + cells.within / max(cells.between - cells.noise, 0.05 * cells.within)
+            )
+    return min(round(wanted), most)
+
+
+def _with_counts(runs: Runs, wanted: IntArray) -> Runs:
+    have = np.bincount(runs.scenarios, minlength=len(wanted) + 1)[1 : len(wanted) + 1]
+    added = np.repeat(np.arange(1, len(wanted) + 1), np.maximum(wanted - have, 0))
+    outputs = {
+        name: np.append(values, np.full(len(added), np.nan))
+        for name, values in runs.outputs.items()
+    }
+    return replace(runs, scenarios=np.append(runs.scenarios, added), outputs=outputs)
+
+
+def _check(design: Design, factors: int) -> None:
+    count = run_count(design, factors)
+    if not isinstance(count, int | np.integer) or not FEWEST_RUNS <= count <= MOST_RUNS:
+        raise OgiveError(
+            f"A study takes from {FEWEST_RUNS} to {MOST_RUNS:,} runs, and this would take {count}."
+        )
+    if design.kind in ("nested", "families") and min(design.inner, design.branches) < 2:
+        raise OgiveError(
+            "A nested design needs at least 2 replications, and 2 draws at each level."
+        )
+    if design.kind in ("nested", "families") and not factors:
+        raise OgiveError("Every input is treated as known, so there is nothing to nest.")
+
+
+def _nested(posterior: Posterior, branches: int, rng: np.random.Generator) -> IntArray:
+    """Every cell of every level has a draw of its own, so the draws are two-stage, not joint."""
+    levels = len(posterior.factors)
+    columns = [
+        np.repeat(
+            rng.integers(posterior.draws, size=branches ** (level + 1)),
+            branches ** (levels - level - 1),
+        )
+        for level in range(levels)
+    ]
+    return np.column_stack(columns)
+
+
+def _by_family(posterior: Posterior, design: Design, rng: np.random.Generator) -> IntArray:
+    factors = list(posterior.factors.values())
+    if not any(isinstance(factor, AveragedDraws) for factor in factors):
+        raise OgiveError(
+            "No input is averaged over families. Choose “Family and parameters” on the "
+            "Posterior page."
+        )
+    outer = max(2, design.runs // (design.branches * design.inner))
+    picks = rng.integers(posterior.draws, size=(outer, design.branches, len(factors)))
+    for index, factor in enumerate(factors):
+        if isinstance(factor, AveragedDraws):
+            families = np.array(factor.families)
+            for cell in picks:
+                cell[:, index] = rng.choice(
+                    np.flatnonzero(families == families[cell[0, index]]), design.branches
+                )
+    return picks.reshape(-1, len(factors))
+
+
+def _decisions(
+    usual: Mapping[str, float],
+    ranges: Mapping[str, tuple[float, float]],
+    count: int,
+    rng: np.random.Generator,
+) -> FloatArray:
+    """Those with a range follow a Halton sequence, so that any first part of it is even."""
+    found = np.tile(np.array(list(usual.values()), dtype=np.float64), (count, 1))
+    varied = [name for name in usual if name in ranges]
+    points = stats.qmc.Halton(len(varied), rng=rng).random(count - 1).T if varied else np.zeros(0)
+    for name, shares in zip(varied, points, strict=True):
+        low, high = ranges[name]
+        is_whole = all(value == math.floor(value) for value in (low, high, usual[name]))
+        found[1:, list(usual).index(name)] = (
+            np.floor(low + shares * (high - low + 1)) if is_whole else low + shares * (high - low)
+        )
+    return found

@@ -1,0 +1,62 @@
+"""`ogive.propagate`: the automatic study, on any callable."""
+
+import warnings
+from collections.abc import Mapping
+
+from ogive.core.errors import OgiveError, OgiveWarning
+from ogive.core.posterior.model import Posterior
+from ogive.core.simulation.simulator import Model, Simulator
+from ogive.core.uncertainty import designs
+from ogive.core.uncertainty.analysis import analysed
+from ogive.core.uncertainty.conduct import conduct
+from ogive.core.uncertainty.records import Design, Findings
+
+ENOUGH_EXPLAINED = 0.7
+
+
+def propagate(
+    posterior: Posterior,
+    model: Model,
+    runs: int = 2000,
+    seed: int = 0,
+    *,
+    output: str | None = None,
+    decisions: Mapping[str, float] | None = None,
+) -> Findings:
+    """How uncertain the mean of `model(inputs, rng)` is, and which input is to blame.
+
+    The model makes one replication. If it returns a dictionary, `output` picks an entry, and the
+    first is the default.
+    """
+    if not isinstance(posterior, Posterior) or not callable(model):
+        raise OgiveError(
+            "Pass the result of ogive.posterior, and then a function of (inputs, rng)."
+        )
+    design, decisions = Design(runs=runs), decisions or {}
+    simulator = Simulator(posterior, model, tuple(decisions), raises=True)
+    made = conduct(
+        designs.begun(design, posterior, decisions, seed, plug_in=False),
+        design,
+        posterior,
+        simulator,
+        seed,
+    )
+    found = next(
+        (each for each in analysed(made, design, posterior) if output in (None, each.output)), None
+    )
+    if found is None:
+        raise OgiveError(f"The model has no output “{output}”; it has {', '.join(made.outputs)}.")
+    if not found.resolved:
+        warnings.warn(
+            "The input variance is too small to resolve with these runs, so the interval is "
+            "conservative and the shares are rough.",
+            OgiveWarning,
+            stacklevel=2,
+        )
+    elif found.explained < ENOUGH_EXPLAINED:
+        warnings.warn(
+            f"The shares account for only {found.explained:.0%} of the input variance.",
+            OgiveWarning,
+            stacklevel=2,
+        )
+    return found

@@ -1,0 +1,108 @@
+"""A study's design, runs and findings, as a project keeps them."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from ogive.core.arrays import BoolArray, FloatArray, IntArray
+
+DESIGNS = {
+    "auto": (
+        "Automatic",
+        "A pilot chooses the replications of each draw; every run serves the interval",
+    ),
+    "direct": (
+        "Direct simulation",
+        "You choose the replications of each draw: 1 is Chick’s algorithm, and hundreds give the "
+        "perfect-fidelity interval",
+    ),
+    "nested": (
+        "Nested by input",
+        "Biller and Gunes’s variance components. The cost multiplies with each input, and their "
+        "order matters",
+    ),
+    "families": (
+        "Nested by family",
+        "Separates not knowing the family from not knowing its parameters",
+    ),
+}
+Interval = tuple[float, float, float]
+"""The low end, the centre and the high end."""
+
+
+@dataclass(frozen=True)
+class Design:
+    kind: str = "auto"
+    runs: int = 2000
+    """The budget, except for a design nested by input."""
+    inner: int = 5
+    """Replications of each draw, except for the automatic design."""
+    branches: int = 6
+    """Draws at each level of a nested design."""
+    ranges: tuple[tuple[str, float, float], ...] = ()
+    """Decision parameters that vary from draw to draw, for a metamodel, with their limits."""
+
+
+@dataclass(frozen=True)
+class Failure:
+    run: int
+    """Counted from 0."""
+    seed: int
+    reason: str
+
+    def __str__(self) -> str:
+        return f"Run {self.run + 1:,} (seed {self.seed}) failed: {self.reason}."
+
+
+@dataclass(frozen=True, eq=False)
+class Runs:
+    """Runs are only ever added at the end, so each keeps its number and its seed.
+
+    Scenario 0 is the point estimates.
+    """
+
+    picks: IntArray
+    """For each scenario, a draw of each factor."""
+    decisions: FloatArray
+    scenarios: IntArray
+    outputs: Mapping[str, FloatArray] = field(default_factory=dict)
+    """NaN for a run that has failed or is not yet made."""
+    failures: tuple[Failure, ...] = ()
+    inner: int = 0
+    """Replications of each draw; 0 until the pilot has chosen."""
+
+    @property
+    def made(self) -> BoolArray:
+        columns = [~np.isnan(values) for values in self.outputs.values()]
+        return np.logical_and.reduce(columns) if columns else np.zeros(len(self.scenarios), bool)
+
+
+@dataclass(frozen=True, eq=False)
+class Findings:
+    """For one output. Intervals are at 95%."""
+
+    output: str
+    mean: float
+    interval: tuple[float, float]
+    """For the true mean response: the honest one."""
+    input_variance: float
+    stochastic_variance: float
+    """Of one replication."""
+    mean_variance: float
+    """Of `mean`, which more runs would reduce."""
+    resolved: bool
+    """False if the input variance cannot be told from 0; `interval` is then conservative."""
+    intervals: Mapping[str, Interval]
+    responses: FloatArray
+    """Draws' mean responses, with their noise taken out."""
+    runs: int
+    shares: Mapping[str, float] = field(default_factory=dict)
+    share_errors: Mapping[str, float] = field(default_factory=dict)
+    pair_shares: Mapping[str, float] = field(default_factory=dict)
+    shared_data: float = 0.0
+    """The input variance under joint draws less that under independent ones."""
+    explained: float = 1.0
+    """The part of the input variance that the metamodel behind the shares accounts for."""
+    components: Mapping[str, float] = field(default_factory=dict)
+    """Of a nested design, outermost first and not truncated."""

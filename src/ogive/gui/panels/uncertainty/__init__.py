@@ -1,0 +1,1 @@
+"""Running the model, and seeing which input is to blame."""

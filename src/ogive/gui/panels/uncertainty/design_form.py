@@ -1,0 +1,105 @@
+"""The settings of a study that seldom need changing: its design, and where it runs."""
+
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+from PySide6.QtCore import QSettings
+
+from ogive.core.errors import OgiveError
+from ogive.core.uncertainty.designs import MOST_RUNS
+from ogive.core.uncertainty.records import DESIGNS
+from ogive.core.wording import parse_number
+from ogive.gui.panels.uncertainty.running import machine
+from ogive.gui.widgets.basics import Choice, label
+from ogive.gui.widgets.fields import Field
+from ogive.gui.widgets.form import Form
+from ogive.gui.workspace import Workspace
+
+
+class DesignForm(Form):
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__()
+        self._workspace = workspace
+        self.kind = Choice("Design", lambda: self._change(kind=self.kind.value))
+        self.runs = Field(
+            workspace,
+            "Runs",
+            partial(self._set_count, "runs"),
+            "Raise it later to extend a study",
+            9,
+        )
+        self.inner = Field(workspace, "Replications a draw", partial(self._set_count, "inner"))
+        self.branches = Field(workspace, "Draws a level", partial(self._set_count, "branches"))
+        self.workers = Field(
+            workspace,
+            "Workers",
+            lambda text: self._remember("workers", _count(text, 512)),
+            "Processes on this machine. Results do not depend on it",
+        )
+        self.scheduler = Field(
+            workspace,
+            "Dask scheduler",
+            lambda text: self._remember("scheduler", text.strip()),
+            "The address of a cluster to run on instead",
+        )
+        self.scheduler.setPlaceholderText("none")
+        self._about = label(look="faint", wrap=True)
+        self._heading = label("Where it runs", "heading")
+        self.lay_out(
+            [
+                ("Design", self.kind),
+                ("", self._about),
+                ("Replications a draw", self.inner),
+                ("Draws a level", self.branches),
+                ("", self._heading),
+                ("Workers", self.workers),
+                ("Dask scheduler", self.scheduler),
+            ],
+            38,
+        )
+
+    def refresh(self, runs_here: bool) -> None:
+        design = self._workspace.project.design
+        self.kind.offer(((key, *words) for key, words in DESIGNS.items()), design.kind)
+        self._about.setText(DESIGNS[design.kind][1] + ".")
+        for field, value in (
+            (self.runs, design.runs),
+            (self.inner, design.inner),
+            (self.branches, design.branches),
+        ):
+            field.show_text(str(value))
+        self.runs.setEnabled(design.kind != "nested")
+        self._show_machine()
+        counts = {"auto": [], "direct": [self.inner]}.get(design.kind, [self.inner, self.branches])
+        self.show_only(
+            [
+                self.kind,
+                self._about,
+                *counts,
+                *([self._heading, self.workers, self.scheduler] * runs_here),
+            ]
+        )
+
+    def _remember(self, name: str, value: object) -> None:
+        QSettings().setValue(name, value)
+        self._show_machine()
+
+    def _show_machine(self) -> None:
+        self.workers.show_text(str(machine().workers))
+        self.scheduler.show_text(machine().scheduler)
+
+    def _change(self, **changes: Any) -> bool:
+        return self._workspace.edit(
+            "change the design",
+            lambda project: replace(project, design=replace(project.design, **changes)),
+        )
+
+    def _set_count(self, name: str, text: str) -> bool:
+        return self._change(**{name: _count(text, MOST_RUNS)})
+
+
+def _count(text: str, most: int) -> int:
+    if not 1 <= (count := round(parse_number(text.replace(",", "")))) <= most:
+        raise OgiveError(f"That must be a whole number from 1 to {most:,}.")
+    return count

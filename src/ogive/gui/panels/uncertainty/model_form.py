@@ -1,0 +1,262 @@
+"""The Model tab's form: what the model is, which inputs feed it, and its decision parameters."""
+
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+from PySide6.QtCore import QSignalBlocker, Qt
+from PySide6.QtGui import QFontDatabase
+from PySide6.QtWidgets import QListWidget, QListWidgetItem, QWidget
+
+from ogive.core.errors import OgiveError
+from ogive.core.simulation.builtin.base import Slot
+from ogive.core.simulation.builtin.registry import BUILT_IN
+from ogive.core.simulation.formula import FUNCTIONS, ROWS_A_RUN, identifier
+from ogive.core.simulation.spec import ModelSpec
+from ogive.core.wording import listed, number, parse_number
+from ogive.formats.atomic import replacing
+from ogive.gui import dialogs
+from ogive.gui.widgets.basics import boxed, button, column, label, row
+from ogive.gui.widgets.fields import Field, Notes
+from ogive.gui.widgets.tables import Grid
+from ogive.gui.workspace import Workspace
+from ogive.project import models
+from ogive.project.models import Bound
+from ogive.project.resources import RESOURCES
+from ogive.runners import consent
+
+_HELP = {
+    "script": "Ogive calls model(inputs, rng) in your file for each run, in a separate "
+    "process. The "
+    "template explains the rest.",
+    "command": "For each run, Ogive writes a JSON file of parameters, variates and a seed, and "
+    "starts this "
+    "command with the file’s name at {inputs}, or else last. Its last line of output must be a "
+    "number, or a JSON object of numbers.",
+    "table": "Export the runs as a table, a row each with its seed and parameters. Make them "
+    "in your "
+    "simulator, add a column for each output, and import the table.",
+}
+
+
+class ModelForm(QWidget):
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__()
+        self._workspace = workspace
+        self.about, self._text_title = label(wrap=True), label(look="heading")
+        self.slots = [SlotList(workspace), SlotList(workspace)]
+        self.text = Notes(
+            workspace,
+            "Model’s text",
+            lambda text, run: self._change("edit the model", run, text=text),
+        )
+        self.text.setFont(QFontDatabase.systemFont(QFontDatabase.SystemFont.FixedFont))
+        self.line = Field(
+            workspace,
+            "Script or command",
+            lambda text: self._change("edit the model", text=text.strip()),
+        )
+        self._file_buttons = boxed(
+            row(
+                button("Choose a file…", self._choose),
+                button("New from the template…", partial(self._new, "template.py")),
+                button("New SimPy example…", partial(self._new, "simpy_queue.py")),
+                None,
+            )
+        )
+        self.decisions = Grid("Decision parameters")
+        self.decisions.set_headers(["Decision parameter", "Value"])
+        self.decisions.share_width()
+        self.decisions.widen_first_column()
+        self.decisions.setMinimumWidth(self.fontMetrics().horizontalAdvance("0") * 38)
+        self.decisions.allow_typing()
+        self.decisions.cellChanged.connect(self._type_decision)
+        self.own_decisions = Field(
+            workspace,
+            "Decision parameters",
+            lambda text: self._change("set the decisions", decisions=models.parse_decisions(text)),
+            "What you can choose, as against what is random",
+        )
+        self.own_decisions.setPlaceholderText("none, or as in  stock = 10; price = 2.5")
+        self.limit = Field(
+            workspace,
+            "Time limit",
+            partial(self._set_count, "time_limit", 0.1),
+            "A run that takes longer is stopped and reported",
+            8,
+        )
+        self.variates = Field(
+            workspace,
+            "Values a run",
+            partial(self._set_count, "variates", 0),
+            "Of each input, drawn by Ogive. With 0 the other program gets only parameters",
+            8,
+        )
+        self._own = boxed(row("Decisions", self.own_decisions))
+        self._limit, self._variates = (
+            boxed(row("Time limit for a run (s)", self.limit, None)),
+            boxed(row("Values a run", self.variates, None)),
+        )
+        self._lists = boxed(row(*self.slots, self.decisions))
+        self._gap = QWidget()
+        self.setLayout(
+            column(
+                self.about,
+                self._lists,
+                self._text_title,
+                self.text,
+                self.line,
+                self._file_buttons,
+                self._own,
+                self._limit,
+                self._variates,
+                self._gap,
+                grow=self._gap,
+            )
+        )
+
+    def show_model(self, spec: ModelSpec, bound: Bound | None) -> None:
+        built_in = BUILT_IN.get(spec.kind)
+        self.about.setText(
+            built_in.about if built_in else _HELP.get(spec.kind) or self._formula_help()
+        )
+        for index, slot_list in enumerate(self.slots):
+            slot_list.show_slot(
+                spec, built_in.slots[index] if built_in and index < len(built_in.slots) else None
+            )
+        self._text_title.setText(built_in.text_title if built_in else "")
+        self.text.show_text(spec.text)
+        self.line.show_text(spec.text)
+        self.line.setPlaceholderText(
+            "model.py" if spec.kind == "script" else "Rscript model.R {inputs}"
+        )
+        self.own_decisions.show_text(
+            "; ".join(f"{name} = {number(value, 10)}" for name, value in spec.decisions.items())
+        )
+        self.limit.show_text(number(spec.time_limit))
+        self.variates.show_text(str(spec.variates))
+        self.decisions.set_rows(
+            [
+                [name, number(value, 10)]
+                for name, value in (bound.decisions if bound else {}).items()
+            ]
+        )
+        with QSignalBlocker(self.decisions):
+            for index in range(self.decisions.rowCount()):
+                self.decisions.cell(index, 0).setFlags(Qt.ItemFlag.ItemIsEnabled)
+        has_text = spec.kind == "formula" or bool(built_in and built_in.text_title)
+        shown = {
+            self._lists: bool(built_in),
+            self._text_title: bool(self._text_title.text()),
+            self.text: has_text,
+            self.line: spec.runs_code,
+            self._file_buttons: spec.kind == "script",
+            self._own: not built_in,
+            self._limit: spec.runs_code,
+            self._variates: spec.kind in ("command", "table"),
+            self._gap: not (built_in or has_text),
+        }
+        for widget, visible in shown.items():
+            widget.setVisible(visible)
+
+    def _formula_help(self) -> str:
+        names = [
+            identifier(item.name) for item in self._workspace.project.inputs if item.distribution
+        ]
+        return (
+            f"Each line is an output, averaged over {ROWS_A_RUN} draws a run. Use "
+            f"{listed(names[:15]) or 'an input’s name'}, with + − * / ^, comparisons, “a if test "
+            f"else b”, {listed(FUNCTIONS)}."
+        )
+
+    def _change(self, step: str, run: object = None, **changes: Any) -> bool:
+        return change_model(self._workspace, step, run, **changes)
+
+    def _set_count(self, name: str, least: float, text: str) -> bool:
+        if not least <= (value := parse_number(text)) <= 1e7:
+            raise OgiveError(f"That must be from {least:g} to 10,000,000.")
+        return self._change("edit the model", **{name: value if least else round(value)})
+
+    def _type_decision(self, index: int) -> None:
+        spec, name = self._workspace.project.model, self.decisions.cell(index, 0).text()
+        try:
+            value = parse_number(self.decisions.cell(index, 1).text())
+        except OgiveError as error:
+            self._workspace.changed.emit()
+            self._workspace.complain(error)
+        else:
+            self._change(f"set {name}", decisions={**(spec.decisions if spec else {}), name: value})
+
+    def _choose(self) -> None:
+        if path := dialogs.open_path(self, "Choose the model’s file", "Python (*.py)"):
+            self._change("choose the script", text=str(path))
+
+    def _new(self, template: str) -> None:
+        if path := dialogs.save_path(self, "Save the new model", "model.py", "Python (*.py)"):
+            try:
+                with replacing(path) as stream:
+                    stream.write((RESOURCES / "models" / template).read_bytes())
+                consent.allow(ModelSpec("script", text=str(path)))  # the user has just made it
+                self._change("choose the script", text=str(path))
+            except OgiveError as error:
+                self._workspace.complain(error)
+
+
+class SlotList(QWidget):
+    """The inputs that can fill one of a built-in model's slots, with a tick for those that do."""
+
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__()
+        self._workspace, self._slot = workspace, Slot("")
+        self._options: dict[str, str] = {}
+        self._title, self.list = label(look="heading"), QListWidget()
+        self.list.itemChanged.connect(self._tick)
+        self.setLayout(column(self._title, self.list))
+
+    def show_slot(self, spec: ModelSpec, slot: Slot | None) -> None:
+        self.setVisible(slot is not None)
+        if slot is None:
+            return
+        project, self._slot = self._workspace.project, slot
+        options = {
+            key: name
+            for key, name in models.sources(project).items()
+            if slot.takes_arrivals or project.find_input(key)
+        }
+        self._title.setText(f"{slot.name} (tick {slot.count or 'any'})")
+        self.list.setAccessibleName(slot.name)
+        with QSignalBlocker(self.list):
+            if options != self._options:
+                self._options = options
+                self.list.clear()
+                self.list.addItems(list(options.values()))
+            for index, key in enumerate(options):
+                self.list.item(index).setCheckState(
+                    Qt.CheckState.Checked
+                    if key in spec.roles.get(slot.name, ())
+                    else Qt.CheckState.Unchecked
+                )
+
+    def _tick(self, item: QListWidgetItem) -> None:
+        """A full slot gives up the input that was ticked first."""
+        if spec := self._workspace.project.model:
+            key, slot = list(self._options)[self.list.row(item)], self._slot
+            keys = [
+                other
+                for other in spec.roles.get(slot.name, ())
+                if other != key and other in self._options
+            ]
+            keys += [key] * (item.checkState() == Qt.CheckState.Checked)
+            change_model(
+                self._workspace,
+                "choose the model’s inputs",
+                roles={**spec.roles, slot.name: tuple(keys[-slot.count :])},
+            )
+
+
+def change_model(workspace: Workspace, step: str, run: object = None, **changes: Any) -> bool:
+    return workspace.edit(
+        step,
+        lambda project: replace(project, model=project.model and replace(project.model, **changes)),
+        run=run,
+    )

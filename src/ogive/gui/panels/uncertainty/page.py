@@ -1,0 +1,267 @@
+"""The Uncertainty page: the model, and what its runs show."""
+
+from dataclasses import replace
+from functools import partial
+
+import numpy as np
+from PySide6.QtWidgets import QStackedWidget
+
+from ogive.core.errors import OgiveError
+from ogive.core.uncertainty import designs
+from ogive.core.uncertainty.records import Findings
+from ogive.core.wording import counted, duration, listed, number, parse_numbers
+from ogive.gui.derived import Derived
+from ogive.gui.message import Message
+from ogive.gui.panels.panel import Panel
+from ogive.gui.panels.uncertainty import round_trip
+from ogive.gui.panels.uncertainty.design_form import DesignForm
+from ogive.gui.panels.uncertainty.model_form import ModelForm
+from ogive.gui.panels.uncertainty.running import LiveJob, machine, with_consent
+from ogive.gui.plots.pane import ViewPane, sentence_of
+from ogive.gui.widgets.basics import Choice, boxed, button, column, row
+from ogive.gui.widgets.empty import OrEmpty
+from ogive.gui.widgets.fields import Field
+from ogive.gui.widgets.tabs import PlaceTabs
+from ogive.gui.workspace import Workspace
+from ogive.project import models, studies
+from ogive.project import study_views as views
+from ogive.project.model import Study
+from ogive.project.models import Bound
+from ogive.project.views import View
+from ogive.runners import journal
+
+_TABS = {
+    "model": ("Model", "What is simulated, and how it is run"),
+    "result": ("Result", "How far the answer can be trusted, and which input is to blame"),
+    "intervals": ("Intervals", "Each interval, and what it means"),
+    "components": ("Components", "The variance, source by source"),
+    "new": ("New data", "Update the result with further observations, without new runs"),
+    "failures": ("Failures", "The runs that failed, with their seeds"),
+}
+_NEED = (
+    "Choose a model to feed with the project’s inputs. Ogive runs it under every plausible "
+    "version of them."
+)
+
+
+class UncertaintyPage(Panel):
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(workspace)
+        self._job = LiveJob[Study](
+            workspace, "Running the study", lambda project, study: replace(project, study=study)
+        )
+        self._trials, self._updates = (
+            Derived[studies.Trial](workspace, "Trying the model"),
+            Derived[View](workspace, "Reweighting"),
+        )
+        self._tried: object = None
+        self._new_values: tuple[float, ...] = ()
+        self._shown: object = None
+        self._message = Message("")
+        self.kind = Choice("Model", lambda: self._choose(self.kind.value))
+        self.output, self.new_input = (
+            Choice(name, workspace.jobs.changed.emit) for name in ("Output", "Input with new data")
+        )
+        self.new_values = Field(workspace, "New observations", self._set_new_values)
+        self.new_values.setPlaceholderText("type or paste numbers, with spaces between")
+        self.form, self.design, self.bar, self.pane = (
+            ModelForm(workspace),
+            DesignForm(workspace),
+            PlaceTabs(workspace),
+            ViewPane(workspace),
+        )
+        self.run_button = button("Run", partial(with_consent, workspace, self._run), look="primary")
+        self._here = boxed(
+            row(button("Try one run", partial(with_consent, workspace, self._try)), self.run_button)
+        )
+        self._away = boxed(
+            row(
+                button("Export the runs…", partial(round_trip.export_runs, self, workspace)),
+                button(
+                    "Import the outputs…",
+                    partial(round_trip.import_outputs, self, workspace),
+                    look="primary",
+                ),
+            )
+        )
+        self._new_row = boxed(
+            row("New values of", self.new_input, self.new_values, grow=self.new_values)
+        )
+        self._stack = QStackedWidget()
+        self._stack.addWidget(
+            boxed(row(self.form, column(self.design, None), margin=4, grow=self.form))
+        )
+        self._stack.addWidget(boxed(column(self._new_row, self.pane, grow=self.pane)))
+        tools = row("Model", self.kind, None, "Runs", self.design.runs, self._here, self._away)
+        self._outputs = boxed(row("Output", self.output))
+        choices = [
+            button(title, partial(self._choose, kind), tip)
+            for kind, (title, tip) in models.KINDS.items()
+        ]
+        self._body = OrEmpty(
+            boxed(column(tools, row(self.bar, None, self._outputs), self._stack, grow=self._stack)),
+            _NEED,
+            column("Your own", *choices[-4:], None),
+            column("Built in", *choices[:-4], None),
+        )
+        self.setLayout(column(self._body))
+
+    def refresh(self) -> None:
+        project = self.workspace.project
+        self._body.set_empty(project.model is None)
+        if not (spec := project.model):
+            self._message = Message(
+                "Choose a model, or open a simulation example from the Start page."
+            )
+            return
+        study = self._job.shown(project.study)
+        findings = study.findings if study else ()
+        wanted = {"model": True, "result": True, "failures": bool(study and study.runs.failures)}
+        tab = self.bar.offer(
+            {key: words for key, words in _TABS.items() if wanted.get(key, bool(findings))}
+        )
+        self.kind.offer(((key, *words) for key, words in models.KINDS.items()), spec.kind)
+        self.output.offer((found.output, found.output) for found in findings)
+        self._outputs.setVisible(len(findings) > 1 and tab != "model")
+        self._here.setVisible(spec.kind != "table")
+        self._away.setVisible(spec.kind == "table")
+        self._new_row.setVisible(tab == "new")
+        self._stack.setCurrentIndex(int(tab != "model"))
+        self.design.refresh(spec.kind != "table")
+        self.run_button.setText(self._next_step())
+        self.run_button.setEnabled(not self._job.running)
+        if tab == "model":
+            self._message = self._show_model()
+        else:
+            self._message = self._show_study(
+                study, next((f for f in findings if f.output == self.output.value), None), tab
+            )
+
+    def sentence(self) -> Message:
+        return self._message
+
+    def _next_step(self) -> str:
+        project = self.workspace.project
+        if not project.study or not studies.continues(project.study, project.design, project):
+            return "Run"
+        if project.design.runs > project.study.design.runs:
+            return "Extend"
+        return "Run again" if studies.is_finished(project.study) else "Resume"
+
+    def _show_model(self) -> Message:
+        project = self.workspace.project
+        assert project.model
+        try:
+            bound = Bound.of(project)
+        except OgiveError as error:
+            self.form.show_model(project.model, None)
+            return Message(str(error), "warning")
+        self.form.show_model(bound.spec, bound)
+        basis = bound.digest, bound.script_digest, bound.spec.time_limit
+        if not bound.own and not (isinstance(self._tried, tuple) and self._tried[0] == basis):
+            return Message(
+                "Export the runs, make them, and import the outputs."
+                if bound.spec.kind == "table"
+                else "Try one run, to check the model and to see how long the study will take."
+            )
+        if not (
+            trial := self._trials.get(
+                basis if bound.own else self._tried, partial(studies.try_once, bound)
+            )
+        ):
+            return self._trials.status() or Message("")
+        count = designs.run_count(project.design, trial.factors) + designs.plug_in_count(
+            project.design, trial.factors
+        )
+        outputs = listed(
+            [f"{name} {number(value)}" for name, value in list(trial.outputs.items())[:4]]
+        )
+        return Message(
+            f"One run gave {outputs}. The study makes {counted(count, 'run')}, in "
+            f"{duration(count * trial.seconds / machine().workers)}."
+        )
+
+    def _show_study(self, study: Study | None, found: Findings | None, tab: str) -> Message:
+        project = self.workspace.project
+        stale = bool(study and not self._job.running and not studies.is_current(study, project))
+        if study and found and tab == "new" and not stale:
+            return self._show_update(study, found)
+        if (study, found, tab) != self._shown:
+            self._shown = study, found, tab
+            make = {"intervals": views.intervals_view, "components": views.components_view}.get(
+                tab, views.result_view
+            )
+            self.pane.show_view(
+                views.failures_view(study)
+                if study and tab == "failures"
+                else make(study, found)
+                if study and found
+                else None
+            )
+        view = self.pane.view
+        if self._job.running:
+            return Message(f"{self._job.status()} {views.verdict(found) if found else ''}")
+        if not (study and view):
+            return Message(
+                "Import the outputs to see the result."
+                if project.model and project.model.kind == "table"
+                else "Press Run to see how far the model’s answer can be trusted."
+            )
+        if stale:
+            return Message(
+                f"Stale: the inputs or the model have changed since. It said: {view.sentence}",
+                "warning",
+            )
+        made = f"Only {study.runs.made.sum():,} of the runs are made. " * (
+            not studies.is_finished(study) and not study.runs.failures
+        )
+        return sentence_of(
+            replace(view, sentence=made + view.sentence, doubtful=view.doubtful or bool(made))
+        )
+
+    def _show_update(self, study: Study, found: Findings) -> Message:
+        bound, values = Bound.of(self.workspace.project), self._new_values
+        self.new_input.offer((item.name, item.name) for item in bound.basis.project.inputs)
+        self._shown, name = None, self.new_input.value
+        view = (
+            self._updates.get(
+                (found, name, values),
+                partial(views.new_data_view, study, found, bound, name, np.array(values)),
+            )
+            if values
+            else None
+        )
+        self.pane.show_view(view)
+        waiting = Message("Type new observations of an input, to see what they do to the result.")
+        return (
+            sentence_of(view) if view else (self._updates.status() if values else None) or waiting
+        )
+
+    def _set_new_values(self, text: str) -> None:
+        self._new_values = tuple(parse_numbers(text))
+        self.new_values.show_text(text)
+        self.workspace.changed.emit()
+
+    def _choose(self, kind: str) -> None:
+        self.workspace.go(self.workspace.place._replace(tab="model"))
+        self.workspace.edit(
+            "choose the model",
+            lambda project: replace(project, model=models.first_guess(project, kind)),
+        )
+
+    def _try(self) -> None:
+        bound = Bound.of(self.workspace.project)
+        self._tried = (bound.digest, bound.script_digest, bound.spec.time_limit), object()
+        self.workspace.go(self.workspace.place._replace(tab="model"))
+        self.workspace.say(None)
+        self.workspace.changed.emit()
+
+    def _run(self) -> None:
+        project, where = self.workspace.project, machine()
+        earlier = None if self._next_step() == "Run again" else project.study
+        if earlier is not project.study:
+            journal.forget(studies.journal_key(Bound.of(project), project.design))
+        self.workspace.go(self.workspace.place._replace(tab="result"))
+        self._job.start(
+            lambda job: studies.run_study(project, project.design, earlier, where, job, job.publish)
+        )

@@ -1,0 +1,53 @@
+"""Exporting a study's runs to another simulator, and importing what it found."""
+
+from dataclasses import replace
+
+from PySide6.QtWidgets import QWidget
+
+from ogive.core.wording import counted
+from ogive.formats.tables.read import read_table
+from ogive.gui import dialogs
+from ogive.gui.message import Message
+from ogive.gui.panels.uncertainty.running import model_digest
+from ogive.gui.workspace import Workspace
+from ogive.project import studies
+from ogive.project.model import Study
+
+
+def export_runs(parent: QWidget, workspace: Workspace) -> None:
+    def done(study: Study) -> None:
+        workspace.edit("export the runs", lambda project: replace(project, study=study))
+        workspace.say(
+            Message(
+                f"Wrote {counted(len(study.runs.scenarios), 'run')} to {path}. Save the project, "
+                "so that their outputs can be imported later."
+            )
+        )
+
+    if path := dialogs.save_path(parent, "Export the runs", "runs.csv", "CSV (*.csv)"):
+        project = workspace.project
+        workspace.run(
+            "round trip",
+            "Exporting the runs",
+            lambda job: studies.export_runs(project, path, job),
+            done,
+            model_digest,
+        )
+
+
+def import_outputs(parent: QWidget, workspace: Workspace) -> None:
+    def done(study: Study) -> None:
+        workspace.go(workspace.place._replace(page="uncertainty", tab="result"))
+        workspace.edit("import the outputs", lambda project: replace(project, study=study))
+
+    if path := dialogs.open_path(
+        parent, "Import the outputs", "Tables (*.csv *.tsv *.txt *.xlsx *.xls *.ods)"
+    ):
+        project = workspace.project
+        workspace.run(
+            "round trip",
+            "Importing the outputs",
+            lambda job: studies.import_outputs(project, read_table(path), job),
+            done,
+            model_digest,
+        )

@@ -1,0 +1,132 @@
+"""A ready project for each built-in model. Their data are simulated, and illustrative."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+import numpy as np
+
+from ogive.core.dependence.norta import Norta
+from ogive.core.dependence.partials import from_partials
+from ogive.core.distributions.base import Distribution
+from ogive.core.distributions.registry import distribution
+from ogive.core.elicitation.elicit import elicit
+from ogive.core.fitting.fit import fit
+from ogive.core.posterior.belief import Belief
+from ogive.core.randomness import stream
+from ogive.formats.tables.table import Column, Table
+from ogive.project import edits, models, vectors
+from ogive.project.model import DataLink, Project
+
+_CREDIT = "Simulated, illustrative data"
+
+
+def example_project(kind: str) -> Project:
+    project = {
+        "queue": _queue,
+        "inventory": _inventory,
+        "assembly": _assembly,
+        "network": _network,
+    }[kind]()
+    spec = models.first_guess(project, kind)
+    if kind == "network":
+        text = (
+            "build after design\nmanual after design\ntest after build\nlaunch after test, manual"
+        )
+        spec = replace(spec, text=text, decisions={"deadline": 60.0})
+    return replace(project, model=spec)
+
+
+def _queue() -> Project:
+    project = _with_data(
+        Project(),
+        "door counter",
+        {"time between arrivals": distribution("exponential", mean=5)},
+        400,
+        "min",
+    )
+    return _with_data(
+        project, "stopwatch", {"service time": distribution("gamma", shape=2, scale=1.5)}, 40, "min"
+    )
+
+
+def _inventory() -> Project:
+    truths = {
+        name: distribution("exponential", mean=mean)
+        for name, mean in (("bolts", 10), ("nuts", 6.7), ("washers", 3.3))
+    }
+    return _with_data(Project(), "weekly demands", truths, 100, "kg", 0.3)
+
+
+def _assembly() -> Project:
+    demands = {
+        f"demand {number}": distribution("discrete_uniform", low=1, high=5) for number in (1, 2, 3)
+    }
+    return _with_data(
+        Project(),
+        "orders",
+        {"time between customers": distribution("exponential", mean=1), **demands},
+        100,
+        "",
+        0.6,
+    )
+
+
+def _network() -> Project:
+    project = Project()
+    estimates = {
+        "design": (8, 12, 25, 8),
+        "build": (15, 25, 50, 5),
+        "manual": (10, 20, 40, 5),
+        "test": (5, 10, 30, 10),
+        "launch": (2, 3, 6, 20),
+    }
+    for name, (low, mode, high, worth) in estimates.items():
+        curve = elicit("beta", low=low, mode=mode, high=high)
+        project = edits.add_input(
+            project,
+            name,
+            unit="days",
+            distribution=curve,
+            origin="an illustrative three-point estimate",
+            belief=Belief("parametric", None, worth),
+        )
+    return project
+
+
+def _with_data(
+    project: Project,
+    title: str,
+    truths: Mapping[str, Distribution],
+    rows: int,
+    unit: str,
+    partial: float = 0.0,
+) -> Project:
+    base = from_partials(partial + (1 - partial) * np.eye(len(truths)), "C")
+    values = Norta(tuple(truths.values()), base).sample(rows, stream(2, title))
+    table = Table(
+        tuple(
+            Column(name, "number", column)
+            for name, column in zip(truths, values.T.copy(), strict=True)
+        ),
+        np.arange(2, rows + 2),
+    )
+    dataset, members = edits.next_id(project), []
+    project = edits.add_dataset(project, title, table, _CREDIT)
+    for name, truth in truths.items():
+        members.append(edits.next_id(project))
+        curve = fit(table[name], "discrete" if truth.discrete else truth.family).distribution
+        project = edits.add_input(
+            project,
+            name,
+            unit=unit,
+            data=DataLink(dataset, name),
+            distribution=curve,
+            origin="fitted to the data",
+        )
+    if partial:
+        project = edits.set_members(project, edits.next_id(project), members)
+        project = edits.replace_vector(
+            project,
+            vectors.estimated(vectors.Recipe.of(project, project.vectors[-1]), project.seed),
+        )
+    return project

@@ -1,0 +1,230 @@
+"""From a project's description of its model to something that runs."""
+
+import hashlib
+import json
+import re
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass, replace
+from functools import lru_cache
+from typing import Any
+
+from ogive.core.errors import OgiveError
+from ogive.core.posterior.model import Posterior
+from ogive.core.simulation.builtin.base import BuiltIn
+from ogive.core.simulation.builtin.queue import TIME_RATIO
+from ogive.core.simulation.builtin.registry import BUILT_IN
+from ogive.core.simulation.formula import Formula, identifier
+from ogive.core.simulation.simulator import Model, Runner, Simulator
+from ogive.core.simulation.spec import OWN_KINDS, ModelSpec
+from ogive.core.wording import parse_number
+from ogive.project import codec
+from ogive.project.model import Project
+from ogive.project.posteriors import Basis
+from ogive.runners import consent
+from ogive.runners.cluster import Cluster
+from ogive.runners.command import Command
+from ogive.runners.pool import Pool
+from ogive.runners.script import Script
+
+KINDS = {name: (kind.title, kind.about) for name, kind in BUILT_IN.items()} | OWN_KINDS
+_SECONDS = {
+    "s": 1,
+    "sec": 1,
+    "min": 60,
+    "minutes": 60,
+    "h": 3600,
+    "hours": 3600,
+    "d": 86_400,
+    "days": 86_400,
+}
+
+
+class NeedsConsent(OgiveError):
+    """The model is a script or a command that the user has not yet agreed to run here."""
+
+
+@dataclass(frozen=True)
+class Machine:
+    """Where runs are made. It changes no result, and is not part of a project."""
+
+    workers: int = 1
+    scheduler: str = ""
+
+
+@dataclass(frozen=True)
+class Bound:
+    """A model with the inputs that feed it. Making one runs and reads nothing."""
+
+    spec: ModelSpec
+    basis: Basis
+    decisions: Mapping[str, float]
+    unread: frozenset[str]
+    """Inputs that come along only because they are correlated with one that is read."""
+    own: BuiltIn | Formula | None
+
+    @classmethod
+    def of(cls, project: Project) -> "Bound":
+        if (spec := project.model) is None or spec.kind not in KINDS:
+            raise OgiveError("The project has no model yet. Choose one on the Uncertainty page.")
+        names, decisions = sources(project), dict(spec.decisions)
+        own: BuiltIn | Formula | None = None
+        read = set(names)
+        if spec.kind in BUILT_IN:
+            roles = {
+                slot: tuple(names[key] for key in keys if key in names)
+                for slot, keys in spec.roles.items()
+            }
+            built_in = BUILT_IN[spec.kind](roles, spec.text)
+            built_in.check()
+            own, read = built_in, {key for keys in spec.roles.values() for key in keys}
+            decisions = {
+                name: float(spec.decisions.get(name, usual))
+                for name, usual in _defaults(project, spec, built_in).items()
+            }
+        elif spec.kind == "formula":
+            formula = _formula(
+                spec.text, tuple(i.name for i in project.inputs if i.distribution), tuple(decisions)
+            )
+            own, read = (
+                formula,
+                {key for key, name in names.items() if name in formula.reads.values()},
+            )
+        mates = {
+            key
+            for vector in project.vectors
+            if read & set(vector.members)
+            for key in vector.members
+        }
+        return cls(
+            spec,
+            Basis.of(project, read | mates),
+            decisions,
+            frozenset(names[key] for key in (mates - read) & set(names)),
+            own,
+        )
+
+    @property
+    def digest(self) -> str:
+        spec = self.spec
+        return digest_of(
+            _basis_digest(self.basis),
+            spec.kind,
+            sorted(spec.roles.items()),
+            spec.text,
+            spec.variates,
+            list(self.decisions.items()),
+        )
+
+    @property
+    def script_digest(self) -> str:
+        """Empty if there is no script, or it is not on this machine."""
+        with suppress(OgiveError):
+            if self.spec.kind == "script":
+                return hashlib.sha256(Script.read(self.spec.text).source).hexdigest()
+        return ""
+
+    def model(self) -> Model:
+        spec = self.spec
+        if self.own:
+            return self.own
+        if spec.kind == "table":
+            raise OgiveError(
+                "This model runs in another program. Export its runs, and import their outputs."
+            )
+        model = (
+            Script.read(spec.text)
+            if spec.kind == "script"
+            else Command.parse(spec.text, spec.variates)
+        )
+        if not consent.is_allowed(spec):
+            raise NeedsConsent(
+                f"This would run “{spec.text}”, which can do anything that you can on this machine."
+            )
+        return model
+
+    @contextmanager
+    def runner(self, posterior: Posterior, machine: Machine) -> Iterator[Runner]:
+        simulator, limit = (
+            Simulator(posterior, self.model(), tuple(self.decisions)),
+            self.spec.time_limit,
+        )
+        if machine.scheduler:
+            with Cluster(simulator, machine.scheduler, limit) as cluster:
+                yield cluster
+        elif self.spec.runs_code or machine.workers > 1:
+            with Pool(simulator, machine.workers, limit) as pool:
+                yield pool
+        else:
+            yield simulator
+
+
+def sources(project: Project) -> dict[str, str]:
+    """The names, by id, of what can feed a model."""
+    return {i.id: i.name for i in project.inputs if i.distribution} | {
+        a.id: a.name for a in project.arrivals
+    }
+
+
+def first_guess(project: Project, kind: str) -> ModelSpec:
+    """A model of this kind with the project's inputs in its slots, in order."""
+    inputs = [item for item in project.inputs if item.distribution]
+    if kind == "formula":
+        return ModelSpec(
+            kind,
+            text="total = " + (" + ".join(identifier(item.name) for item in inputs[:20]) or "0"),
+        )
+    if kind not in BUILT_IN:
+        return ModelSpec(kind, variates=1000 if kind == "command" else 0)
+    roles, left = {}, [item.id for item in inputs]
+    for slot in BUILT_IN[kind].slots:
+        if slot.takes_arrivals and project.arrivals:
+            roles[slot.name] = (project.arrivals[0].id,)
+        else:
+            roles[slot.name], left = (
+                tuple(left[: slot.count or None]),
+                left[slot.count or len(left) :],
+            )
+    return ModelSpec(kind, roles)
+
+
+def parse_decisions(text: str) -> dict[str, float]:
+    """As in "stock = 10; price = 2.5"."""
+    found = {}
+    for part in filter(str.strip, re.split(r";|,\s+", text)):
+        name, equals, value = map(str.strip, part.partition("="))
+        if not (name and equals):
+            raise OgiveError(f"“{part.strip()}” should read like “stock = 10”.")
+        found[name] = parse_number(value)
+    return found
+
+
+def digest_of(*parts: Any) -> str:
+    return hashlib.sha256(json.dumps(parts).encode()).hexdigest()[:32]
+
+
+_formula = lru_cache(maxsize=4)(Formula.parse)
+
+
+@lru_cache(maxsize=8)
+def _basis_digest(basis: Basis) -> str:
+    tables = hashlib.sha256()
+    for dataset in basis.project.datasets:
+        for column in dataset.table.columns:
+            tables.update(column.values.tobytes())
+    return digest_of(
+        codec.encode(replace(basis.project, datasets=()), brief=True)[0],
+        basis.locks,
+        tables.hexdigest(),
+    )
+
+
+def _defaults(project: Project, spec: ModelSpec, model: BuiltIn) -> dict[str, float]:
+    found = model.defaults({i.name: i.distribution for i in project.inputs if i.distribution})
+    if TIME_RATIO in found:
+        units = {i.id: i.unit for i in project.inputs} | {a.id: a.unit for a in project.arrivals}
+        arrival, service = (
+            _SECONDS.get(units.get(spec.roles[slot.name][0], "")) for slot in model.slots
+        )
+        found[TIME_RATIO] = arrival / service if arrival and service else 1
+    return found

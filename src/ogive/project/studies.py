@@ -1,0 +1,190 @@
+"""A project's study: trying, starting, resuming, extending, and the trip to another tool."""
+
+import time
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+import numpy as np
+
+from ogive.core.errors import OgiveError
+from ogive.core.posterior.model import Posterior
+from ogive.core.progress import Progress, no_progress, portion
+from ogive.core.simulation.builtin.base import BuiltIn
+from ogive.core.simulation.simulator import Batch
+from ogive.core.uncertainty import designs
+from ogive.core.uncertainty.analysis import analysed
+from ogive.core.uncertainty.conduct import conduct
+from ogive.core.uncertainty.records import Design, Runs
+from ogive.core.wording import listed
+from ogive.formats import experiments
+from ogive.formats.tables.table import Table
+from ogive.project.model import Project, Study
+from ogive.project.models import Bound, Machine, digest_of
+from ogive.project.posteriors import posterior_of
+from ogive.runners import journal
+
+_ROUND_TRIP_INNER = 4
+
+
+@dataclass(frozen=True)
+class Trial:
+    outputs: dict[str, float]
+    seconds: float
+    """For one run."""
+    factors: int
+
+
+def is_current(study: Study, project: Project) -> bool:
+    try:
+        bound = Bound.of(project)
+    except OgiveError:
+        return False
+    return study.basis == bound.digest and bound.script_digest in ("", study.script)
+
+
+def continues(study: Study | None, design: Design, project: Project) -> bool:
+    """Whether running `design` would keep this study's runs."""
+    if study is None or not is_current(study, project):
+        return False
+    grows = design.kind in ("auto", "direct") and design.runs > study.design.runs
+    return study.design == (replace(design, runs=study.design.runs) if grows else design)
+
+
+def is_finished(study: Study) -> bool:
+    return bool(study.runs.inner and study.runs.made.all())
+
+
+def try_once(bound: Bound, progress: Progress = no_progress) -> Trial:
+    """Two runs at the point estimates: the first loads and compiles, and the second is timed."""
+    posterior, two = posterior_of(bound.basis, progress), np.arange(2)
+    batch = Batch(
+        two,
+        designs.seeds_of(bound.basis.project.seed, two),
+        0 * two,
+        np.full((1, len(posterior.factors)), -1),
+        np.array([list(bound.decisions.values())]),
+    )
+    with bound.runner(posterior, Machine()) as runner:
+        for done in runner.run(batch, progress):
+            if done.failures:
+                raise OgiveError(str(done.failures[0]))
+    return Trial(
+        {name: float(values[-1]) for name, values in done.outputs.items()},
+        done.seconds,
+        len(posterior.factors),
+    )
+
+
+def run_study(
+    project: Project,
+    design: Design,
+    earlier: Study | None,
+    machine: Machine,
+    progress: Progress = no_progress,
+    show: Callable[[Study], None] | None = None,
+) -> Study:
+    """Carries on from `earlier` where it can, and from any journal that a kill left behind."""
+    bound = Bound.of(project)
+    bound.model()  # refuses before any work is done
+    posterior = posterior_of(bound.basis, portion(progress, 0, 0))
+    study = _blank(
+        bound,
+        design,
+        posterior,
+        earlier.runs if earlier and continues(earlier, design, project) else None,
+    )
+    key = journal_key(bound, design)
+    with bound.runner(posterior, machine) as runner:
+        runs = conduct(
+            study.runs,
+            design,
+            posterior,
+            journal.Journal(runner, key),
+            project.seed,
+            progress,
+            show and (lambda so_far: show(_with_runs(study, so_far, bound, posterior))),
+        )
+    journal.forget(key)
+    return _with_runs(study, runs, bound, posterior)
+
+
+def journal_key(bound: Bound, design: Design) -> str:
+    budget = design.runs * (design.kind == "families")  # elsewhere it only adds runs at the end
+    return digest_of(
+        bound.digest,
+        bound.script_digest,
+        design.kind,
+        design.branches,
+        design.ranges,
+        budget,
+        design.inner,
+    )
+
+
+def export_runs(project: Project, path: Path, progress: Progress = no_progress) -> Study:
+    """The study awaits its outputs. There can be no pilot, so replications are set beforehand."""
+    bound, design = Bound.of(project), project.design
+    posterior = posterior_of(bound.basis, portion(progress, 0, 0))
+    study = _blank(
+        bound,
+        design,
+        posterior,
+        project.study.runs if project.study and continues(project.study, design, project) else None,
+    )
+    inner = study.runs.inner or max(2, min(_ROUND_TRIP_INNER, design.runs // 100))
+    runs = designs.filled(replace(study.runs, inner=inner), design)
+    batch = designs.batch_of(runs, np.arange(len(runs.scenarios)), project.seed)
+    experiments.write_experiment(
+        path, posterior, batch, tuple(bound.decisions), bound.spec.variates, progress
+    )
+    return _with_runs(study, runs, bound, posterior)
+
+
+def import_outputs(project: Project, table: Table, progress: Progress = no_progress) -> Study:
+    if not (study := project.study) or not is_current(study, project):
+        raise OgiveError(
+            "No exported runs match the inputs and the model as they now are. Export the "
+            "runs first."
+        )
+    bound = Bound.of(project)
+    posterior = posterior_of(bound.basis, progress)
+    runs = experiments.with_outputs(
+        study.runs, table, project.seed, [*posterior.names, *bound.decisions]
+    )
+    return _with_runs(study, runs, bound, posterior)
+
+
+def seconds_left(began: float, fraction: float) -> float | None:
+    """`began` is on the monotonic clock."""
+    return (time.monotonic() - began) * (1 / fraction - 1) if fraction > 0.002 else None
+
+
+def _blank(bound: Bound, design: Design, posterior: Posterior, runs: Runs | None) -> Study:
+    cautions = (
+        [bound.own.caution(posterior, bound.decisions)] if isinstance(bound.own, BuiltIn) else []
+    )
+    if unsettled := [
+        f"“{name}”" for name, diagnosis in posterior.diagnoses.items() if not diagnosis.good
+    ]:
+        cautions.append(f"The chains of {listed(unsettled)} had not settled.")
+    runs = runs or designs.begun(design, posterior, bound.decisions, bound.basis.project.seed)
+    return Study(
+        bound.digest,
+        bound.script_digest,
+        design,
+        runs,
+        (),
+        tuple(posterior.known),
+        " ".join(filter(None, cautions)),
+    )
+
+
+def _with_runs(study: Study, runs: Runs, bound: Bound, posterior: Posterior) -> Study:
+    return replace(
+        study,
+        runs=runs,
+        findings=()
+        if study.design.ranges
+        else analysed(runs, study.design, posterior, bound.unread),
+    )

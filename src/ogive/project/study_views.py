@@ -1,0 +1,206 @@
+"""What the Uncertainty page, the command line and the report say of a study."""
+
+import math
+
+import numpy as np
+
+from ogive.core.arrays import FloatArray
+from ogive.core.progress import Progress
+from ogive.core.uncertainty.analysis import INTERVALS
+from ogive.core.uncertainty.propagate import ENOUGH_EXPLAINED
+from ogive.core.uncertainty.records import Findings
+from ogive.core.uncertainty.reweighting import reweighted
+from ogive.core.wording import counted, listed, number, percent
+from ogive.project.figures.layers import Figure, Ink, blank
+from ogive.project.figures.summaries import (
+    bulk_of,
+    density_bars,
+    density_figure,
+    interval_figure,
+    ranked_bars,
+)
+from ogive.project.model import Study
+from ogive.project.models import Bound
+from ogive.project.posteriors import posterior_of
+from ogive.project.views import View, span
+
+_INKS: dict[str, Ink] = {"plug_in": 1, "posterior_mean": "guide"}
+
+
+def result_view(study: Study, found: Findings) -> View:
+    names = [INTERVALS[key][0] for key in found.intervals]
+    inks = [
+        0 if (low, high) == found.interval else _INKS.get(key, 5)
+        for key, (low, _, high) in found.intervals.items()
+    ]
+    x_range = bulk_of(found.responses)
+    figures = [
+        interval_figure(
+            "95% intervals for the mean", found.output, names, list(found.intervals.values()), inks
+        ),
+        _shares_figure(found),
+        density_figure(
+            "Posterior of the mean response",
+            found.output,
+            [density_bars(found.responses, x_range, 0)],
+            x_range,
+        ),
+    ]
+    doubts = _doubts(study, found)
+    known = (
+        f"Treated as known: {listed(study.known[:6])}{' and more' * (len(study.known) > 6)}."
+        * bool(study.known)
+    )
+    return View(
+        figures, " ".join(filter(None, [verdict(found), *doubts, known])), doubtful=bool(doubts)
+    )
+
+
+def verdict(found: Findings) -> str:
+    text = f"The true “{found.output}” is 95% sure to lie in {span(*found.interval)}"
+    if (plug_in := found.intervals.get("plug_in")) and plug_in[2] > plug_in[0] and found.resolved:
+        times = (found.interval[1] - found.interval[0]) / (plug_in[2] - plug_in[0])
+        text += f", {number(times, 2)} times as wide as the usual interval" * (times > 1.5)
+    if not found.resolved:
+        return (
+            f"{text}. The inputs’ part is too small to resolve, so this errs on the wide side; "
+            "more runs will help."
+        )
+    runs = (
+        "more runs will help"
+        if found.mean_variance > 0.1 * found.input_variance
+        else "more runs will not help"
+    )
+    if not any(found.shares.values()):
+        return f"{text}." if not found.mean_variance else f"{text}; {runs}."
+    worst = max(found.shares, key=lambda name: found.shares[name])
+    return f"{text}. {found.shares[worst]:.0%} of the uncertainty comes from “{worst}”; {runs}."
+
+
+def components_view(study: Study, found: Findings) -> View:
+    total = found.input_variance
+    rows = [["Input uncertainty, in all", _variance(total if found.resolved else 0.0, found), ""]]
+    separate = max(total - found.shared_data, 0.0)
+    for name, share in sorted(found.shares.items(), key=lambda pair: -pair[1]):
+        rows.append(
+            [
+                f"  {name}",
+                number(share * separate, 3),
+                f"{share:.0%} ± {2 * found.share_errors[name]:.0%}",
+            ]
+        )
+    rows += [
+        [f"    correlation of {pair}", number(share * separate, 3), f"{share:.0%}"]
+        for pair, share in found.pair_shares.items()
+        if share >= 0.005
+    ]
+    rows += [
+        ["  shared data (joint less independent draws)", f"{found.shared_data:+.3g}", ""],
+        ["Stochastic, of one replication", number(found.stochastic_variance, 3), ""],
+        ["Left by the finite runs", number(found.mean_variance, 3), ""],
+    ]
+    figures = [_shares_figure(found)]
+    text = (
+        f"From {counted(found.runs, 'run')}. Shares come from a metamodel that explains "
+        f"{percent(found.explained, 2)} of the input variance; ± is two standard errors."
+    )
+    if found.components:
+        kept = {name: max(value, 0.0) for name, value in found.components.items()}
+        whole = math.fsum(kept.values()) or 1.0
+        figures.insert(
+            0,
+            ranked_bars(
+                "Nested components of one run’s variance",
+                "%",
+                {name: 100 * value / whole for name, value in kept.items()},
+            ),
+        )
+        rows = [
+            [f"Nested: {name}", _variance(value, found), f"{kept[name] / whole:.0%}"]
+            for name, value in found.components.items()
+        ] + rows
+        text += (
+            " Nested draws are two-stage: with correlated columns, take the interval from the "
+            "automatic design."
+        )
+    return View(figures, text, [["Source", "Variance", "Share"], *rows])
+
+
+def intervals_table(found: Findings) -> list[list[str]]:
+    rows = [
+        [INTERVALS[key][0], span(low, high), INTERVALS[key][1]]
+        for key, (low, _, high) in found.intervals.items()
+    ]
+    return [["Interval", "95%", "Meaning"], *rows]
+
+
+def intervals_view(study: Study, found: Findings) -> View:
+    view = result_view(study, found)
+    return View(view.figures[:1], view.sentence, intervals_table(found), view.doubtful)
+
+
+def new_data_view(
+    study: Study, found: Findings, bound: Bound, name: str, values: FloatArray, progress: Progress
+) -> View:
+    after = reweighted(study.runs, found.output, posterior_of(bound.basis, progress), name, values)
+    intervals = [found.intervals["adjusted"], after.interval]
+    figure = interval_figure(
+        "95% intervals for the mean",
+        found.output,
+        ["Before", f"With {counted(len(values), 'new value')}"],
+        intervals,
+        ["guide", 0],
+    )
+    text = (
+        f"With these values of “{name}”, the interval becomes "
+        f"{span(after.interval[0], after.interval[2])}. The old runs, reweighted, are worth "
+        f"{after.effective_draws:.0f} draws."
+    )
+    return View([figure], text, doubtful=after.effective_draws < 50)
+
+
+def failures_view(study: Study) -> View:
+    rows = [
+        [f"{failure.run + 1}", f"{failure.seed}", failure.reason] for failure in study.runs.failures
+    ]
+    return View(
+        [],
+        f"{counted(len(rows), 'run')} failed. The results leave them out, which may bias them.",
+        [["Run", "Seed", "What happened"], *rows],
+        True,
+    )
+
+
+def _shares_figure(found: Findings) -> Figure:
+    title = "Shares of the input uncertainty"
+    if not any(found.shares.values()):
+        return blank(title, "No input’s part can be told from 0")
+    shares, errors = (
+        {name: scale * value for name, value in values.items()}
+        for scale, values in ((100, found.shares), (200, found.share_errors))
+    )
+    return ranked_bars(title, "%", shares, errors)
+
+
+def _variance(value: float, found: Findings) -> str:
+    return (
+        number(value, 3)
+        if value > 0 or not found.stochastic_variance
+        else "0: too small to resolve"
+    )
+
+
+def _doubts(study: Study, found: Findings) -> list[str]:
+    doubts = [study.caution] * bool(study.caution)
+    if failures := study.runs.failures:
+        doubts.append(
+            f"{counted(len(failures), 'run')} failed, and leaving them out may bias this. "
+            f"{failures[0]}"
+        )
+    if found.explained < ENOUGH_EXPLAINED:
+        doubts.append(
+            f"The shares explain only {percent(found.explained, 2)} of the input variance."
+        )
+    if not np.isfinite(found.interval).all():
+        doubts.append("The outputs are too large to summarise.")
+    return doubts

@@ -1,0 +1,1 @@
+"""Running users’ models: scripts, commands, worker processes and clusters."""

@@ -176,7 +176,8 @@ def first_guess(project: Project, kind: str) -> ModelSpec:
         )
     if kind not in BUILT_IN:
         return ModelSpec(kind, variates=1000 if kind == "command" else 0)
-    roles, left = {}, [item.id for item in inputs]
+    roles: dict[str, tuple[str, ...]] = {}
+    left = [item.id for item in inputs]
     for slot in BUILT_IN[kind].slots:
         if slot.takes_arrivals and project.arrivals:
             roles[slot.name] = (project.arrivals[0].id,)

@@ -3,6 +3,7 @@
 import math
 from abc import abstractmethod
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -36,8 +37,18 @@ class Counting(Distribution):
     def _sf(self, x: FloatArray) -> FloatArray:
         return self._beyond(np.floor(x))
 
+    @cached_property
+    def _first_values(self) -> tuple[FloatArray, FloatArray]:
+        """With their CDF. A simulation asks for a few quantiles of small counts very many times."""
+        low, high = self.support
+        values = np.arange(low, min(high, low + 100) + 1, dtype=np.float64)
+        return values, np.maximum.accumulate(self.cdf(values))
+
     def _ppf(self, p: FloatArray) -> FloatArray:
         """The least k whose CDF reaches p: from a table where that is short, else by bisection."""
+        values, reached = self._first_values
+        if p.max() <= reached[-1]:
+            return values[reached.searchsorted(p)]
         moments = self.moments()
         low, high = self.support
         # Cantelli's inequality brackets every quantile asked for.

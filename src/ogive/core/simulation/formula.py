@@ -64,6 +64,8 @@ class Formula:
             with np.errstate(all="ignore"):
                 for name, expression in lines:
                     known[name] = _value(expression, known)
+        except OgiveError:
+            raise
         except SyntaxError as error:
             raise OgiveError(
                 f"Line {error.lineno or 1} of the formula cannot be read: {error.msg}."

@@ -6,9 +6,9 @@ from contextlib import suppress
 from dataclasses import replace
 
 import numpy as np
-from scipy import stats
 
 from ogive.core.arrays import FloatArray
+from ogive.core.distributions.base import weighted_moments
 from ogive.core.errors import OgiveError
 from ogive.core.posterior.model import Posterior
 from ogive.core.uncertainty import intervals
@@ -113,7 +113,9 @@ def _with_intervals(
         with suppress(OgiveError):
             found["johnson"] = intervals.johnson(honest, *intervals.shape_of(cells, variance))
         signal = variance / cells.between
-        if signal > 0.4 and abs(stats.skew(cells.means)) > max(0.7, 3 * math.sqrt(6 / count)):
+        if signal > 0.4 and abs(weighted_moments(cells.means, np.ones(count)).skewness) > max(
+            0.7, 3 * math.sqrt(6 / count)
+        ):
             honest = found["percentiles"] = intervals.by_percentiles(
                 cells.means, signal + 1 / count
             )

@@ -7,7 +7,7 @@ from dataclasses import replace
 import numpy as np
 from scipy import stats
 
-from ogive.core.arrays import FloatArray, IntArray
+from ogive.core.arrays import FloatArray, IntArray, floats
 from ogive.core.errors import OgiveError
 from ogive.core.posterior.draws import AveragedDraws
 from ogive.core.posterior.model import Posterior
@@ -162,7 +162,11 @@ def _decisions(
     """Those with a range follow a Halton sequence, so that any first part of it is even."""
     found = np.tile(np.array(list(usual.values()), dtype=np.float64), (count, 1))
     varied = [name for name in usual if name in ranges]
-    points = stats.qmc.Halton(len(varied), rng=rng).random(count - 1).T if varied else np.zeros(0)
+    points = (
+        floats(stats.qmc.Halton(len(varied), rng=rng).random(count - 1)).T
+        if varied
+        else np.zeros(0)
+    )
     for name, shares in zip(varied, points, strict=True):
         low, high = ranges[name]
         is_whole = all(value == math.floor(value) for value in (low, high, usual[name]))

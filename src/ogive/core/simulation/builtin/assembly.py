@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 
 import numpy as np
+from scipy import special
 
 from ogive.core.arrays import FloatArray, IntArray
 from ogive.core.distributions.base import Distribution
@@ -16,6 +17,7 @@ _PRODUCTION_TIMES = np.array([0.15, 0.40, 0.25, 0.15, 0.25, 0.08])
 _PARTS = np.array([[0, 3, 5], [0, 1, 4], [2, 3, 4]])
 """Each product's two key components, then its optional one. Component c brings revenue c + 1."""
 _HOLDING_COST, _PRODUCTION_CV = 2.0, 0.15
+_FACTORS = np.maximum(1 + _PRODUCTION_CV * special.ndtri((np.arange(4096) + 0.5) / 4096), 0)
 _MOST_CUSTOMERS = 5_000_000
 
 
@@ -43,14 +45,17 @@ class Assembly(BuiltIn):
                 raise OgiveError(f"Over {_MOST_CUSTOMERS:,} customers would come in one run.")
             drawn = inputs.sample(customers.shape[1])
             customers = np.hstack([customers, [drawn[name] for name in names]])
-        return {"profit": _profit(customers, stocks, start, start + length, rng) / length}
+        return {
+            "profit": _profit(
+                customers, stocks, start, start + length, rng.bit_generator.random_raw() >> 1
+            )
+            / length
+        }
 
 
 @kernel
-def _profit(
-    customers: FloatArray, base: IntArray, start: float, end: float, rng: np.random.Generator
-) -> float:
-    stock, ready = base.copy(), np.full(6, np.inf)
+def _profit(customers: FloatArray, base: IntArray, start: float, end: float, seed: int) -> float:
+    stock, ready, state = base.copy(), np.full(6, np.inf), seed
     # A unit's holding cost is charged to the end when it is made, and refunded when it leaves.
     profit, now = -_HOLDING_COST * base.sum() * (end - start), 0.0
     for customer in range(customers.shape[1] + 1):
@@ -63,7 +68,8 @@ def _profit(
             while ready[c] <= now:
                 stock[c] += 1
                 profit -= _HOLDING_COST * (end - max(ready[c], start))
-                ready[c] += _production_time(c, rng) if stock[c] < base[c] else np.inf
+                state, time = _production(c, state)
+                ready[c] += time if stock[c] < base[c] else np.inf
         if now >= end:
             break
         for product in range(3):
@@ -83,12 +89,16 @@ def _profit(
                 )
         for c in range(6):
             if ready[c] == np.inf and stock[c] < base[c]:
-                ready[c] = now + _production_time(c, rng)
+                state, time = _production(c, state)
+                ready[c] = now + time
     return float(profit)
 
 
 @kernel
-def _production_time(component: int, rng: np.random.Generator) -> float:
-    return float(
-        _PRODUCTION_TIMES[component] * max(1 + _PRODUCTION_CV * rng.standard_normal(), 0.0)
-    )
+def _production(component: int, state: int) -> tuple[int, float]:
+    """One of 4,096 equally likely normal times, picked by Knuth's 64-bit congruential generator.
+
+    Handing a numpy Generator to a kernel would cost more than the rest of the run.
+    """
+    state = state * 6364136223846793005 + 1442695040888963407
+    return state, float(_PRODUCTION_TIMES[component] * _FACTORS[(state >> 52) & 4095])

@@ -1,0 +1,127 @@
+import csv
+
+import numpy as np
+import pytest
+
+from ogive import open_project, read_table
+from ogive.gui import dialogs
+from ogive.project.resources import MODEL_EXAMPLES
+from ogive.project.storage import save_project
+
+
+@pytest.fixture
+def queue(app):
+    app.click("A queue")
+    app.type(app.page.design.runs, "400")
+    return app
+
+
+def answer_files(monkeypatch, path):
+    for name in ("save_path", "open_path"):
+        monkeypatch.setattr(dialogs, name, lambda *_: path)
+
+
+@pytest.mark.parametrize("title", MODEL_EXAMPLES.values())
+def test_every_example_runs_in_one_click(app, title):
+    app.click(title)
+    assert "The study makes 2,200 runs" in app.message.text
+    app.click("Run")
+    assert "of the uncertainty comes from" in app.message.text
+    for tab in ("Intervals", "Components"):
+        app.show_tab(tab, app.page.bar)
+        assert app.page.pane.table.rowCount() > 3
+
+
+def test_a_result_is_saved_goes_stale_and_is_undone(queue, tmp_path):
+    queue.click("Run")
+    said = queue.message.text
+    assert "comes from “service time”" in said
+    save_project(queue.project, tmp_path / "a.ogive")
+    queue.show_tab("Model", queue.page.bar)
+    queue.type_in_cell(queue.page.form.decisions, 0, 1, "2")
+    queue.show_tab("Result", queue.page.bar)
+    assert queue.message.text.startswith("Stale")
+    queue.trigger("undo")
+    queue.show_tab("Result", queue.page.bar)
+    assert queue.message.text == said
+    queue.workspace.document.load(open_project(tmp_path / "a.ogive"), None)
+    assert queue.message.text == said
+
+
+def test_cancel_keeps_the_runs_and_resume_finishes(queue):
+    queue.type(queue.page.design.runs, "12000")
+    queue.click("Run", wait=False)
+    queue.wait_until(lambda: "true “mean wait”" in queue.message.text)
+    queue.click("Cancel")
+    assert queue.message.text.startswith("Only")
+    queue.click("Resume")
+    assert queue.project.study.findings[0].runs == 12_000
+
+
+def test_new_data_reweight_the_runs(queue):
+    queue.click("Run")
+    queue.show_tab("New data", queue.page.bar)
+    queue.choose(queue.page.new_input, "service time")
+    queue.type(queue.page.new_values, "3 2.5 4 1")
+    assert "With these values of “service time”" in queue.message.text
+
+
+def test_a_formula_lists_what_is_known_and_names_a_mistake(sketch):
+    sketch.show_in_sidebar("Uncertainty")
+    sketch.click("A formula")
+    sketch.click("Run")
+    assert f"Treated as known: {sketch.project.inputs[0].name}" in sketch.message.text
+    sketch.show_tab("Model", sketch.page.bar)
+    sketch.page.form.text.setPlainText("2 * nonsense")
+    assert "“nonsense”" in sketch.message.text
+
+
+def test_a_script_from_the_template_runs_and_another_asks_first(queue, tmp_path, monkeypatch):
+    queue.choose(queue.page.kind, "script")
+    answer_files(monkeypatch, tmp_path / "mine.py")
+    queue.click("New from the template")
+    queue.click("Try one run")
+    assert "One run gave mean of the sum" in queue.message.text
+    (tmp_path / "theirs.py").write_text("def model(inputs, rng): return 4")
+    queue.type(queue.page.form.line, str(tmp_path / "theirs.py"))
+    queue.click("Try one run")
+    assert "can do anything that you can" in queue.message.text
+    queue.click("I trust it")
+    assert "One run gave output 4" in queue.message.text
+
+
+def test_a_queue_takes_time_varying_arrivals(app):
+    app.click("Air-conditioner")
+    app.show_in_sidebar("Start")
+    app.click("Coal")
+    app.show_in_sidebar("Uncertainty")
+    app.click("Queue")
+    app.type_in_cell(app.page.form.decisions, 2, 1, "1000")
+    app.click("Run")
+    assert set(app.project.study.findings[0].shares) == {"hours", "arrivals"}
+    assert app.project.study.findings[0].shares["arrivals"] > 0
+
+
+def test_the_round_trip_gives_the_same_analysis(queue, tmp_path, monkeypatch):
+    queue.choose(queue.page.kind, "table")
+    queue.type(queue.page.form.variates, "200")
+    answer_files(monkeypatch, path := tmp_path / "runs.csv")
+    queue.click("Export the runs")
+    with path.open(encoding="utf-8") as stream:
+        rows = list(csv.DictReader(stream))
+    for row in rows:
+        row["result"] = np.loadtxt(tmp_path / row["variates file"], delimiter=",", skiprows=1)[
+            :, 1
+        ].mean()
+    rows[50]["result"] = ""
+    with path.open("w", encoding="utf-8", newline="") as stream:
+        writer = csv.DictWriter(stream, rows[0])
+        writer.writeheader()
+        writer.writerows(rows[::-1])
+    queue.click("Import the outputs")
+    (found,) = queue.project.study.findings
+    table = read_table(path)
+    means = (table["service time.shape"] * table["service time.scale"])[table["run"] > 40]
+    assert found.input_variance == pytest.approx(means.var(), rel=0.15)
+    assert found.shares["service time"] > 0.98
+    assert f"Run 51 (seed {rows[50]['seed']}) failed" in queue.message.text

@@ -11,6 +11,7 @@ __version__ = "0.1.0"
 
 if TYPE_CHECKING:
     from ogive.core.arrivals.fitting import fit_arrivals
+    from ogive.core.decision.selection import select_best
     from ogive.core.dependence.norta import norta
     from ogive.core.distributions.registry import distribution
     from ogive.core.elicitation.elicit import elicit
@@ -40,6 +41,7 @@ __all__ = [
     "posterior",
     "propagate",
     "read_table",
+    "select_best",
 ]
 
 _HOMES = {
@@ -57,6 +59,7 @@ _HOMES = {
     "posterior": "core.posterior.posterior",
     "propagate": "core.uncertainty.propagate",
     "read_table": "formats.tables.read",
+    "select_best": "core.decision.selection",
 }
 
 

@@ -8,6 +8,7 @@ from typing import Any
 
 from tqdm import tqdm
 
+from ogive.cli import decisions
 from ogive.cli.output import print_json, print_table
 from ogive.core.errors import OgiveError
 from ogive.core.progress import Progress
@@ -23,6 +24,11 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("project", help="a .ogive file with a model")
     parser.add_argument("--runs", type=int, help="by default, the project's")
     parser.add_argument("--seed", type=int, help="by default, the project's")
+    parser.add_argument(
+        "--decide",
+        action="store_true",
+        help="also answer the Decide page's questions, as the project sets them",
+    )
     parser.add_argument("--workers", type=int, default=1, help="processes on this machine (1)")
     parser.add_argument("--scheduler", default="", metavar="ADDRESS", help="of a Dask cluster")
     parser.add_argument(
@@ -54,12 +60,25 @@ def execute(options: argparse.Namespace) -> None:
                 progress,
             )
     project = replace(project, study=study)
+    answers: decisions.Answers = {}
+    if options.decide:
+        with _bar("Deciding") as progress:
+            project, answers = decisions.answered(
+                project, Machine(options.workers, options.scheduler), progress
+            )
     if options.output:
         save_project(project, options.output)
     if options.json:
-        print_json(_record(project, study))
+        print_json(
+            _record(project, study) | {name: record for name, (_, record) in answers.items()}
+        )
     else:
         _print(study)
+        for view, _ in answers.values():
+            print(view.sentence, end="\n\n")
+            if view.table:
+                print_table(view.table)
+                print()
     if failures := study.runs.failures:
         raise OgiveError(
             f"{len(failures)} of the runs failed, and the results leave them out. {failures[0]}"

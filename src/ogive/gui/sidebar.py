@@ -60,6 +60,7 @@ class Sidebar(QListWidget):
             ("Arrivals", Place("arrivals"), None),
             ("Posterior", Place("posterior"), None),
             ("Uncertainty", Place("uncertainty"), None),
+            ("Decide", Place("decide"), None),
         ]
 
     def _refresh(self) -> None:

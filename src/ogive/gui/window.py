@@ -26,6 +26,7 @@ _PAGES = {
     "arrivals": "arrivals.page.ArrivalsPage",
     "posterior": "posterior.page.PosteriorPage",
     "uncertainty": "uncertainty.page.UncertaintyPage",
+    "decide": "decide.page.DecidePage",
 }
 
 

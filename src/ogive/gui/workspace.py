@@ -87,6 +87,11 @@ class Workspace(QObject):
         self.notice = None
         self.noticed.emit()
 
+    def refuse(self, error: OgiveError) -> None:
+        """For a value typed into a table, which must go back to the project's."""
+        self.changed.emit()
+        self.complain(error)
+
     def complain(self, error: BaseException) -> None:
         text = str(error)
         if not isinstance(error, OgiveError):

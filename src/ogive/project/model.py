@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from ogive.core.arrivals.calendar import Calendar
+from ogive.core.decision.records import Contest, Questions
 from ogive.core.dependence.pair_copulas import PairShape
 from ogive.core.distributions.base import Distribution
 from ogive.core.elicitation.opinion import Opinion
@@ -227,6 +228,10 @@ class Project:
     model: ModelSpec | None = None
     design: Design = field(default_factory=Design)
     study: Study | None = None
+    questions: Questions = field(default_factory=Questions)
+    exploration: Study | None = None
+    """Runs across the ranges of the decision parameters."""
+    contest: Contest | None = None
     ids_used: int = 0
     """Ids key the random streams, so none is ever given out twice."""
 

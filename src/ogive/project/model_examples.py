@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from ogive.core.decision.records import Questions, Rules
 from ogive.core.dependence.norta import Norta
 from ogive.core.dependence.partials import from_partials
 from ogive.core.distributions.base import Distribution
@@ -18,6 +19,17 @@ from ogive.project import edits, models, vectors
 from ogive.project.model import DataLink, Project
 
 _CREDIT = "Simulated, illustrative data"
+_QUESTIONS = {
+    "queue": Questions(alternatives=({"servers": 1.0}, {"servers": 2.0}, {"servers": 3.0})),
+    "assembly": Questions(
+        alternatives=tuple(
+            {"stock of II": second, "stock of VI": sixth}
+            for second in (4.0, 7.0, 10.0)
+            for sixth in (3.0, 5.0)
+        ),
+        rules=Rules("kn++", delta=0.5, common=True),
+    ),
+}
 
 
 def example_project(kind: str) -> Project:
@@ -33,7 +45,7 @@ def example_project(kind: str) -> Project:
             "build after design\nmanual after design\ntest after build\nlaunch after test, manual"
         )
         spec = replace(spec, text=text, decisions={"deadline": 60.0})
-    return replace(project, model=spec)
+    return replace(project, model=spec, questions=_QUESTIONS.get(kind, project.questions))
 
 
 def _queue() -> Project:

@@ -164,6 +164,7 @@ class FigureView(pg.PlotWidget):  # type: ignore[misc]
             self.setTitle(
                 words[0], color=self._theme.text, size=f"{self.font().pointSize()}pt", bold=True
             )
+            self.getPlotItem().titleLabel.setMinimumWidth(0)  # or it pushes the axes out of sight
             self.getAxis("bottom").setLabel(words[1], color=self._theme.text)
             self.getAxis("left").setLabel(words[2], color=self._theme.text)
             for side in ("left", "bottom"):

@@ -2,7 +2,7 @@
 
 import csv
 import io
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtGui import QAction, QGuiApplication, QKeySequence
@@ -63,6 +63,7 @@ class Grid(QTableWidget):
         self._text_columns = text_columns
         self._headers: list[str] = []
         self._editable_row: int | None = None
+        self._fixed_column: int | None = None
         self.setAccessibleName(name)
         self.setEditTriggers(QAbstractItemView.EditTrigger.NoEditTriggers)
         self.verticalHeader().hide()
@@ -99,7 +100,7 @@ class Grid(QTableWidget):
             item = QTableWidgetItem()
             if column not in self._text_columns:
                 item.setTextAlignment(NUMERIC)
-            if self._editable_row not in (None, row):
+            if self._editable_row not in (None, row) or column == self._fixed_column:
                 item.setFlags(item.flags() & ~Qt.ItemFlag.ItemIsEditable)
             self.setItem(row, column, item)
         return item
@@ -119,6 +120,14 @@ class Grid(QTableWidget):
     def allow_typing(self) -> None:
         trigger = QAbstractItemView.EditTrigger
         self.setEditTriggers(trigger.DoubleClicked | trigger.AnyKeyPressed | trigger.EditKeyPressed)
+
+    def take_values(self, typed: Callable[[int, int, str], object]) -> None:
+        """Make it a list of names, each with a value that can be typed."""
+        self._fixed_column = 0
+        self.allow_typing()
+        self.horizontalHeader().setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
+        self.horizontalHeader().setSectionResizeMode(1, QHeaderView.ResizeMode.ResizeToContents)
+        self.cellChanged.connect(lambda row, place: typed(row, place, self.cell(row, place).text()))
 
     def share_width(self) -> None:
         self.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)

@@ -74,9 +74,9 @@ def ranked_bars(
                     thin=True,
                 )
             )
-        layers.append(Caption(value + error + 0.09 * top, height, f"{value:,.0f}{suffix}", "text"))
+        layers.append(Caption(value + error + 0.11 * top, height, f"{value:,.0f}{suffix}", "text"))
     return Figure(
-        title, axis, "", tuple(layers), (0, 1.2 * top), _row_range(names), rows=tuple(names)
+        title, axis, "", tuple(layers), (0, 1.25 * top), _row_range(names), rows=tuple(names)
     )
 
 

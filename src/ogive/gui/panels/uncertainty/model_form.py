@@ -66,11 +66,8 @@ class ModelForm(QWidget):
         )
         self.decisions = Grid("Decision parameters")
         self.decisions.set_headers(["Decision parameter", "Value"])
-        self.decisions.share_width()
-        self.decisions.widen_first_column()
         self.decisions.setMinimumWidth(self.fontMetrics().horizontalAdvance("0") * 38)
-        self.decisions.allow_typing()
-        self.decisions.cellChanged.connect(self._type_decision)
+        self.decisions.take_values(self._type_decision)
         self.own_decisions = Field(
             workspace,
             "Decision parameters",
@@ -141,9 +138,6 @@ class ModelForm(QWidget):
                 for name, value in (bound.decisions if bound else {}).items()
             ]
         )
-        with QSignalBlocker(self.decisions):
-            for index in range(self.decisions.rowCount()):
-                self.decisions.cell(index, 0).setFlags(Qt.ItemFlag.ItemIsEnabled)
         has_text = spec.kind == "formula" or bool(built_in and built_in.text_title)
         shown = {
             self._lists: bool(built_in),
@@ -177,13 +171,12 @@ class ModelForm(QWidget):
             raise OgiveError(f"That must be from {least:g} to 10,000,000.")
         return self._change("edit the model", **{name: value if least else round(value)})
 
-    def _type_decision(self, index: int) -> None:
+    def _type_decision(self, index: int, place: int, text: str) -> None:
         spec, name = self._workspace.project.model, self.decisions.cell(index, 0).text()
         try:
-            value = parse_number(self.decisions.cell(index, 1).text())
+            value = parse_number(text)
         except OgiveError as error:
-            self._workspace.changed.emit()
-            self._workspace.complain(error)
+            self._workspace.refuse(error)
         else:
             self._change(f"set {name}", decisions={**(spec.decisions if spec else {}), name: value})
 

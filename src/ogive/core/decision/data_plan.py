@@ -1,0 +1,82 @@
+"""Spending a budget on data and runs so as to leave the least variance (Chick 2006, §4.1)."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ogive.core.arrays import FloatArray, IntArray, floats
+from ogive.core.errors import OgiveError
+
+_MOST_PARTIAL_PLANS = 12_000
+
+
+@dataclass(frozen=True, eq=False)
+class Sources:
+    """By equation (11), buying m more than n observations scales a variance by n/(n + m)."""
+
+    names: tuple[str, ...]
+    variances: FloatArray
+    counts: FloatArray
+    costs: FloatArray
+
+    def __post_init__(self) -> None:
+        if not (self.costs > 0).all():
+            raise OgiveError("Every cost must be above 0.")
+
+    def left(self, added: FloatArray | IntArray) -> FloatArray:
+        """Each source's variance afterwards."""
+        return floats(self.variances * self.counts / (self.counts + added))
+
+
+def fractional_plan(sources: Sources, budget: float) -> FloatArray:
+    """The optimum if parts of an observation could be bought: each total goes with √(vn/c)."""
+    appeal = np.sqrt(sources.variances * sources.counts / sources.costs)
+    bought = appeal > 0
+    while bought.any():
+        level = (budget + sources.costs[bought] @ sources.counts[bought]) / (
+            sources.costs[bought] @ appeal[bought]
+        )
+        added = np.where(bought, level * appeal - sources.counts, 0.0)
+        if added.min() >= 0:
+            return added
+        bought &= added > 0
+    return np.zeros(len(appeal))
+
+
+def best_plan(sources: Sources, budget: float) -> IntArray:
+    """Whole numbers near the fractional plan, by a knapsack over the plans that none dominates."""
+    centre, count = np.floor(fractional_plan(sources, budget)), len(sources.names)
+    price = float(
+        np.max(sources.left(centre + 1) / (sources.counts + centre + 1) / sources.costs, initial=0)
+    )
+    cheapest = int(np.argmin(np.where(sources.variances > 0, sources.costs, np.inf)))
+    plans, spent, variance = np.zeros((1, count)), np.zeros(1), np.zeros(1)
+    for index in (
+        other for other in range(count) if other != cheapest and sources.variances[other]
+    ):
+        reach = min(int(sources.costs.max() / sources.costs[index]) + 2, max(2, 80 // count))
+        options = np.arange(max(centre[index] - reach, 0), centre[index] + reach + 1)
+        spent = (spent[:, None] + options * sources.costs[index]).ravel()
+        variance = (
+            variance[:, None]
+            + sources.variances[index] * sources.counts[index] / (sources.counts[index] + options)
+        ).ravel()
+        order = np.lexsort((variance, spent))
+        kept = order[
+            (variance[order] <= np.minimum.accumulate(variance[order]))
+            & (spent[order] <= budget + 1e-9)
+        ]
+        kept = kept[
+            np.argsort(variance[kept] + price * spent[kept])[
+                : max(30, _MOST_PARTIAL_PLANS // count**2)
+            ]
+        ]
+        plans, spent, variance = plans[kept // len(options)], spent[kept], variance[kept]
+        plans[:, index] = options[kept % len(options)]
+    plans[:, cheapest] = np.floor((budget - spent) / sources.costs[cheapest] + 1e-9) * (
+        sources.variances[cheapest] > 0
+    )
+    plans = np.vstack([plans, centre])
+    return np.asarray(
+        plans[np.argmin(sources.left(plans).sum(axis=1))].clip(0, 2**62), dtype=np.int64
+    )

@@ -1,0 +1,142 @@
+"""Both metamodels of one output, in its own units, and what they can be asked."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from scipy import special
+
+from ogive.core.arrays import FloatArray, IntArray, floats
+from ogive.core.decision.gaussian import GaussianModel, fit_gaussian
+from ogive.core.decision.linear import LinearModel, fit_linear
+from ogive.core.distributions.base import weighted_moments
+from ogive.core.errors import OgiveError
+from ogive.core.progress import Progress, no_progress, portion
+from ogive.core.randomness import stream
+from ogive.core.uncertainty.records import Interval
+
+MOST_POINTS = 500
+_MOST_SMOOTH_FACTORS = 20
+
+
+@dataclass(frozen=True, eq=False)
+class Metamodel:
+    names: tuple[str, ...]
+    x: FloatArray
+    y: FloatArray
+    logged: bool
+    """Whether the log is modelled, as it is of a positive and strongly skewed response."""
+    linear: LinearModel
+    gaussian: GaussianModel
+    smooth_factors: IntArray
+
+    @classmethod
+    def fit(
+        cls, factors: Mapping[str, FloatArray], y: FloatArray, progress: Progress = no_progress
+    ) -> "Metamodel":
+        varied = {
+            name: values[:MOST_POINTS]
+            for name, values in factors.items()
+            if np.ptp(values[:MOST_POINTS]) > 0
+        }
+        y = y[:MOST_POINTS]
+        if not varied or not np.ptp(y):
+            raise OgiveError(
+                "Nothing varies from run to run but noise. Make an input uncertain, or give a "
+                "decision a range."
+            )
+        if len(y) < len(varied) + 10:
+            raise OgiveError(
+                f"A metamodel of {len(varied)} factors needs runs at {len(varied) + 10} points or "
+                f"more; there are {len(y)}."
+            )
+        x, logged = (
+            np.column_stack(list(varied.values())),
+            bool(y.min() > 0 and weighted_moments(y, np.ones(len(y))).skewness > 1),
+        )
+        plain_x, plain_y = (
+            _standard(x, x),
+            _standard(np.log(y) if logged else y, np.log(y) if logged else y),
+        )
+        linear = fit_linear(plain_x, plain_y, stream(0, "active"), portion(progress, 0, 0.3))
+        smooth = np.sort(np.argsort(-linear.active)[:_MOST_SMOOTH_FACTORS])
+        return cls(
+            tuple(varied),
+            x,
+            y,
+            logged,
+            linear,
+            fit_gaussian(plain_x[:, smooth], plain_y, portion(progress, 0.3, 1)),
+            smooth,
+        )
+
+    def points(self, factors: Mapping[str, FloatArray]) -> FloatArray:
+        return np.column_stack([factors[name] for name in self.names])
+
+    def band(self, points: FloatArray, kind: str = "gaussian") -> FloatArray:
+        """Rows of the low end, the estimate and the high end of the mean response, at 95%."""
+        mean, covariance = self._predict(points, kind)
+        return self._in_units(
+            mean + np.array([[-1.96], [0], [1.96]]) * np.sqrt(np.maximum(np.diag(covariance), 0))
+        )
+
+    def curve(self, factor: int, kind: str) -> tuple[FloatArray, FloatArray]:
+        """Along one factor, with the others at their medians."""
+        points = np.tile(np.median(self.x, axis=0), (60, 1))
+        points[:, factor] = np.linspace(
+            np.quantile(self.x[:, factor], 0.01), np.quantile(self.x[:, factor], 0.99), 60
+        )
+        return points[:, factor], self.band(points, kind)
+
+    def left_out(self, kind: str) -> FloatArray:
+        return self._in_units((self.linear if kind == "linear" else self.gaussian).left_out)
+
+    def predicted_share(self, kind: str) -> float:
+        """Of the modelled variance, by leave-one-out cross-validation. Noise keeps it below 1."""
+        model = self.linear if kind == "linear" else self.gaussian
+        return float(1 - np.mean((_standard(self._modelled, self._modelled) - model.left_out) ** 2))
+
+    def next_points(self, candidates: FloatArray, count: int = 5) -> list[int]:
+        """Each in turn is the one whose run would most cut the variance over all candidates."""
+        covariance = self._predict(candidates, "gaussian")[1]
+        chosen: list[int] = []
+        for _ in range(min(count, len(candidates))):
+            noisy = np.maximum(np.diag(covariance), 0) + self.gaussian.nugget
+            gains = (covariance**2).sum(axis=0) / noisy
+            gains[chosen] = -1
+            chosen.append(best := int(np.argmax(gains)))
+            covariance = covariance - np.outer(covariance[best], covariance[best]) / noisy[best]
+        return chosen
+
+    def stand_in(self, points: FloatArray) -> tuple[Interval, Interval]:
+        """The mean response over posterior draws: by the metamodel alone, and with its error."""
+        low, mean, high = self.band(points)
+        signs = special.ndtri((np.arange(40) + 0.5) / 40)[:, None] / 1.96
+        blurred = mean + np.where(signs > 0, high - mean, mean - low) * signs
+        return _interval(mean), _interval(blurred)
+
+    @cached_property
+    def _modelled(self) -> FloatArray:
+        return np.log(self.y) if self.logged else self.y
+
+    def _predict(self, points: FloatArray, kind: str) -> tuple[FloatArray, FloatArray]:
+        plain = _standard(points, self.x)
+        return (
+            self.linear.predict(plain)
+            if kind == "linear"
+            else self.gaussian.predict(plain[:, self.smooth_factors])
+        )
+
+    def _in_units(self, plain: FloatArray) -> FloatArray:
+        found = self._modelled.mean() + self._modelled.std() * plain
+        return floats(np.exp(found) if self.logged else found)
+
+
+def _standard(values: FloatArray, like: FloatArray) -> FloatArray:
+    return floats((values - like.mean(axis=0)) / like.std(axis=0))
+
+
+def _interval(values: FloatArray) -> Interval:
+    low, high = np.quantile(values, [0.025, 0.975]).tolist()
+    return low, float(values.mean()), high

@@ -1,0 +1,91 @@
+"""The user's questions and a selection's outcome, as a project keeps them."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from ogive.core.arrays import FloatArray, IntArray
+
+PROCEDURES = {
+    "ocba": ("OCBA", "Each run goes where it most raises the chance of a correct choice"),
+    "opportunity_cost": (
+        "Opportunity cost",
+        "Value of information: runs go where they most cut the expected loss",
+    ),
+    "zero_one": ("0–1 loss", "Value of information, where only being exactly right counts"),
+    "opportunity_cost_two_stage": (
+        "Opportunity cost, two-stage",
+        "All further runs are allotted at once",
+    ),
+    "zero_one_two_stage": ("0–1 loss, two-stage", "All further runs are allotted at once"),
+    "kn++": (
+        "KN++",
+        "Eliminates alternatives, with a guarantee if the best leads by the indifference zone",
+    ),
+    "equal": ("Equal allocation", "Every alternative gets the same runs"),
+}
+PAIRED = ("kn++", "equal")
+"""The procedures that can use common random numbers."""
+
+
+@dataclass(frozen=True)
+class Rules:
+    procedure: str = "ocba"
+    pcs: float | None = 0.95
+    """Stop at this posterior probability of correct selection."""
+    eoc: float | None = None
+    """Or at this expected opportunity cost."""
+    budget: int | None = None
+    """Or after this many runs in all: 1,000 an alternative if None."""
+    maximize: bool = True
+    first_stage: int = 5
+    delta: float | None = None
+    """KN++'s indifference zone: a quarter of the first stage's sd if None."""
+    common: bool = False
+
+
+@dataclass(frozen=True, eq=False)
+class Selection:
+    best: int
+    runs: IntArray
+    means: FloatArray
+    half_widths: FloatArray
+    pcs: float
+    eoc: float
+    stopped_by: str
+    """One of pcs, eoc, budget, elimination, second stage and alone; empty while it runs."""
+    tied: tuple[int, ...] = ()
+    """Others whose runs all equal the best's."""
+
+
+@dataclass(frozen=True)
+class Questions:
+    output: str = ""
+    """The one that they are about: the model's first if empty."""
+    budget: float = 200.0
+    costs: tuple[tuple[str, float], ...] = ()
+    """Of one more observation, by source; 1 unless listed."""
+    run_cost: float = 0.01
+    threshold: float | None = None
+    stake: float = 1000.0
+    """The loss from a wrong call, for each unit by which the output is past the threshold."""
+    ranges: tuple[tuple[str, float, float], ...] = ()
+    metamodel_runs: int = 600
+    observed: tuple[float, ...] = ()
+    bias: float = 0.0
+    """The prior sd of the difference between the real system's mean and the model's."""
+    alternatives: tuple[Mapping[str, float], ...] = ()
+    """Each gives the decision parameters in which it differs from the model."""
+    rules: Rules = field(default_factory=lambda: Rules(maximize=False, common=True))
+    win_draws: int = 100
+
+
+@dataclass(frozen=True, eq=False)
+class Contest:
+    """A selection among a project's alternatives."""
+
+    basis: str
+    output: str
+    selection: Selection
+    wins: FloatArray | None = None
+    """The share of posterior draws under which each alternative is the best."""
+    known: tuple[str, ...] = ()

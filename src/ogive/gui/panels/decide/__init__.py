@@ -1,0 +1,1 @@
+"""What to measure next, how the output responds, and which alternative is best."""

@@ -1,0 +1,191 @@
+"""Which alternative is best?"""
+
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+from PySide6.QtWidgets import QCheckBox
+
+from ogive.core.decision.records import PAIRED, PROCEDURES, Contest
+from ogive.core.errors import OgiveError
+from ogive.core.wording import number, parse_number
+from ogive.gui.message import Message
+from ogive.gui.panels.decide.question import Answer, Question, amount, optional
+from ogive.gui.panels.uncertainty.running import LiveJob, machine, with_consent
+from ogive.gui.widgets.basics import Choice, boxed, button, column, plain_tip, row
+from ogive.gui.widgets.fields import Field
+from ogive.gui.widgets.tables import Grid
+from ogive.gui.workspace import Workspace
+from ogive.project import contests
+from ogive.project.models import Bound
+
+
+class Choose(Question):
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(workspace)
+        self._job = LiveJob[Contest](
+            workspace,
+            "Running the selection",
+            lambda project, contest: replace(project, contest=contest),
+        )
+        self._names: list[str] = []
+        self.goal = Choice("Best is", lambda: self._rule(maximize=self.goal.value == "max"))
+        self.procedure = Choice("Procedure", lambda: self._rule(procedure=self.procedure.value))
+        self.procedure.setSizeAdjustPolicy(
+            Choice.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon
+        )
+        self.pcs = self._field(
+            "pcs", "none", "Stop at this posterior probability of having picked the best"
+        )
+        self.eoc = self._field(
+            "eoc", "none", "Stop when the expected shortfall from the best is this small"
+        )
+        self.budget = self._field(
+            "budget", "1,000 an alternative", "Stop after this many runs in all"
+        )
+        self.delta = self._field("delta", "automatic", "A difference too small to care about")
+        self.first_stage = Field(
+            workspace,
+            "First stage",
+            lambda text: self._rule(first_stage=round(amount(text))),
+            "Runs of each alternative to begin with",
+        )
+        self.win_draws = Field(
+            workspace,
+            "Draws for wins",
+            lambda text: self.change("set the draws", win_draws=round(amount(text, True))),
+            "Plausible inputs under which every alternative gets 4 more runs, to see how often "
+            "each wins; 0 to skip",
+        )
+        self.common = QCheckBox("Common random numbers")
+        self.common.setToolTip(
+            plain_tip("Every alternative meets the same plausible inputs and the same luck")
+        )
+        self.common.clicked.connect(lambda on: self._rule(common=on))
+        self.run_button = button(
+            "Find the best", partial(with_consent, workspace, self._run), look="primary"
+        )
+        self.table = Grid("Alternatives", ())
+        self.table.allow_typing()
+        self.table.verticalHeader().show()
+        self.table.cellChanged.connect(self._type)
+        self.table.setFixedHeight(self.table.height_for(4) + 16)
+        self.listing = boxed(
+            row(
+                self.table,
+                column(
+                    button("Add an alternative", self._add), button("Remove it", self._remove), None
+                ),
+            )
+        )
+        """Shown above the results, where there is room for many decision parameters."""
+        self.lay_out(
+            [
+                ("Best is the", self.goal),
+                ("Procedure", self.procedure),
+                ("Stop at probability", self.pcs),
+                ("or opportunity cost", self.eoc),
+                ("or runs", self.budget),
+                ("Indifference zone", self.delta),
+                ("First stage", self.first_stage),
+                ("Draws for wins", self.win_draws),
+                ("", self.common),
+                ("", self.run_button),
+            ],
+            38,
+        )
+
+    def answer(self, bound: Bound) -> Answer:
+        project = self.workspace.project
+        self._show_form(bound)
+        if not bound.decisions:
+            return Message(
+                "The model has no decision parameters. Give it some on the Uncertainty page."
+            )
+        contest = self._job.shown(project.contest)
+        if contest and contest.basis == contests.contest_digest(project):
+            return contests.contest_view(contest, contests.labels(project))
+        if self._job.running:
+            return Message("Running the first stage…")
+        if len(project.questions.alternatives) < 2:
+            return Message("Add alternatives, and type the decisions in which they differ.")
+        return Message("The last answer is stale. " * bool(contest) + "Press “Find the best”.")
+
+    def _show_form(self, bound: Bound) -> None:
+        questions, rules = self.questions, self.questions.rules
+        self.goal.offer(
+            (("min", "smallest"), ("max", "largest")), "max" if rules.maximize else "min"
+        )
+        self.procedure.offer(((key, *words) for key, words in PROCEDURES.items()), rules.procedure)
+        for name in ("pcs", "eoc", "budget", "delta", "first_stage"):
+            getattr(self, name).show_text(optional(getattr(rules, name)))
+        self.win_draws.show_text(str(questions.win_draws))
+        self.common.setChecked(rules.common)
+        self._names = list(bound.decisions)
+        self.table.set_headers(self._names)
+        self.table.set_rows(
+            [
+                [number(each.get(name, usual), 8) for name, usual in bound.decisions.items()]
+                for each in questions.alternatives
+            ]
+        )
+        self.table.resizeColumnsToContents()
+        self.run_button.setEnabled(bool(questions.alternatives) and not self._job.running)
+        self.show_only(
+            [
+                self.goal,
+                self.procedure,
+                self.pcs,
+                self.delta if rules.procedure == "kn++" else self.eoc,
+                self.budget,
+                self.first_stage,
+                self.win_draws,
+                *[self.common] * (rules.procedure in PAIRED),
+                self.run_button,
+            ]
+        )
+
+    def _field(self, name: str, empty: str, tip: str) -> Field:
+        def commit(text: str) -> bool:
+            value = amount(text.strip().rstrip("%")) if text.strip() else None
+            if value and name == "pcs" and value > 1:
+                value /= 100
+            return self._rule(**{name: round(value) if value and name == "budget" else value})
+
+        field = Field(self.workspace, tip, commit, tip)
+        field.setPlaceholderText(empty)
+        return field
+
+    def _rule(self, **changes: Any) -> bool:
+        return self.change(
+            "change the selection’s rules", rules=replace(self.questions.rules, **changes)
+        )
+
+    def _add(self) -> None:
+        rows = self.questions.alternatives
+        self.change("add an alternative", alternatives=(*rows, rows[-1]) if rows else ({}, {}))
+        self.table.setCurrentCell(self.table.rowCount() - 1, max(self.table.currentColumn(), 0))
+
+    def _remove(self) -> None:
+        rows = self.questions.alternatives
+        gone = self.table.currentRow() % max(len(rows), 1)
+        self.change("remove an alternative", alternatives=rows[:gone] + rows[gone + 1 :])
+
+    def _type(self, index: int, place: int) -> None:
+        rows = list(self.questions.alternatives)
+        try:
+            rows[index] = {
+                **rows[index],
+                self._names[place]: parse_number(self.table.cell(index, place).text()),
+            }
+        except OgiveError as error:
+            self.workspace.refuse(error)
+        else:
+            self.change("change an alternative", alternatives=tuple(rows))
+
+    def _run(self) -> None:
+        project, where = self.workspace.project, machine()
+        self._job.start(
+            lambda job: contests.run_contest(project, where, job, job.publish),
+            contests.contest_digest,
+        )

@@ -1,0 +1,81 @@
+"""The Decide page: three questions about the project's model."""
+
+from functools import partial
+
+from ogive.core.errors import OgiveError
+from ogive.gui.document import Place
+from ogive.gui.message import Message
+from ogive.gui.panels.decide.choose import Choose
+from ogive.gui.panels.decide.measure import Measure
+from ogive.gui.panels.decide.question import Answer, Question, asking
+from ogive.gui.panels.decide.respond import Respond
+from ogive.gui.panels.panel import Panel
+from ogive.gui.plots.pane import ViewPane, sentence_of
+from ogive.gui.widgets.basics import Choice, boxed, button, column, row
+from ogive.gui.widgets.empty import OrEmpty
+from ogive.gui.widgets.tabs import PlaceTabs
+from ogive.gui.workspace import Workspace
+from ogive.project.models import Bound
+from ogive.project.views import View
+
+_TABS = {
+    "measure": (
+        "What should I measure next?",
+        "The data that would do the most good for their cost",
+    ),
+    "respond": ("How does the output respond?", "Metamodels, and calibration to the real system"),
+    "choose": ("Which alternative is best?", "Ranking and selection"),
+}
+
+
+class DecidePage(Panel):
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(workspace)
+        self._answer: Answer = Message("")
+        self._to_study = partial(workspace.go, Place("uncertainty"))
+        self.bar, self.pane = PlaceTabs(workspace), ViewPane(workspace)
+        self.measure, self.respond, self.choose = (
+            Measure(workspace),
+            Respond(workspace),
+            Choose(workspace),
+        )
+        self._questions: dict[str, Question] = dict(
+            zip(_TABS, (self.measure, self.respond, self.choose), strict=True)
+        )
+        self.output = Choice(
+            "Output", lambda: workspace.edit("choose the output", asking(output=self.output.value))
+        )
+        self._outputs = boxed(row("Output", self.output))
+        main = column(self.choose.listing, self.pane, grow=self.pane)
+        body = row(column(*self._questions.values(), None), main, grow=main)
+        self._body = OrEmpty(
+            boxed(column(row(self.bar, None, self._outputs), body, grow=body)),
+            "These questions are about a simulation model, and the project has none yet.",
+            button("Choose a model", self._to_study, look="primary"),
+        )
+        self.setLayout(column(self._body))
+
+    def refresh(self) -> None:
+        project = self.workspace.project
+        self._body.set_empty(project.model is None)
+        tab = self.bar.offer(_TABS)
+        for key, question in self._questions.items():
+            question.setVisible(key == tab)
+        self.choose.listing.setVisible(tab == "choose")
+        outputs = (
+            list(study.runs.outputs) if (study := project.study or project.exploration) else []
+        )
+        self.output.offer(((name, name) for name in outputs), project.questions.output)
+        self._outputs.setVisible(len(outputs) > 1)
+        try:
+            self._answer = self._questions[tab].answer(Bound.of(project))
+        except OgiveError as error:
+            self._answer = Message(
+                str(error),
+                "info",
+                () if "ranges" in str(error) else (("Go to Uncertainty", self._to_study),),
+            )
+        self.pane.show_view(self._answer if isinstance(self._answer, View) else None)
+
+    def sentence(self) -> Message:
+        return sentence_of(self._answer) if isinstance(self._answer, View) else self._answer

@@ -1,0 +1,55 @@
+"""What the three questions share: a form beside the results, and a way to change the answers."""
+
+from dataclasses import replace
+from typing import Any
+
+from ogive.core.decision.records import Questions
+from ogive.core.errors import OgiveError
+from ogive.core.wording import number, parse_number
+from ogive.gui.message import Message
+from ogive.gui.widgets.fields import Field
+from ogive.gui.widgets.form import Form
+from ogive.gui.workspace import Workspace
+from ogive.project.edits import Edit
+from ogive.project.models import Bound
+from ogive.project.views import View
+
+Answer = View | Message
+"""A message says why there is no view."""
+
+
+class Question(Form):
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__()
+        self.workspace = workspace
+
+    @property
+    def questions(self) -> Questions:
+        return self.workspace.project.questions
+
+    def answer(self, bound: Bound) -> Answer:
+        """Show the form as the project now is, and work out the answer or start to."""
+        raise NotImplementedError
+
+    def change(self, step: str, **changes: Any) -> bool:
+        return self.workspace.edit(step, asking(**changes))
+
+    def amount_field(self, title: str, name: str, tip: str, zero: bool = False) -> Field:
+        def commit(text: str) -> bool:
+            return self.change(f"set the {title.lower()}", **{name: amount(text, zero)})
+
+        return Field(self.workspace, title, commit, tip)
+
+
+def asking(**changes: Any) -> Edit:
+    return lambda project: replace(project, questions=replace(project.questions, **changes))
+
+
+def amount(text: str, zero: bool = False) -> float:
+    if not 0 <= (value := parse_number(text)) < 1e15 or not (value or zero):
+        raise OgiveError(f"That must be {'0 or more' if zero else 'above 0'}, and under 10¹⁵.")
+    return value
+
+
+def optional(value: float | None) -> str:
+    return "" if value is None else number(value, 8)

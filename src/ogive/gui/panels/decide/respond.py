@@ -1,0 +1,173 @@
+"""How does the output respond?"""
+
+from dataclasses import replace
+from functools import partial
+
+from ogive.core.errors import OgiveError
+from ogive.core.wording import number, parse_numbers
+from ogive.gui.derived import Derived
+from ogive.gui.message import Message
+from ogive.gui.panels.decide.question import Answer, Question, amount
+from ogive.gui.panels.uncertainty.running import LiveJob, machine, with_consent
+from ogive.gui.widgets.basics import Choice, button
+from ogive.gui.widgets.fields import Field
+from ogive.gui.widgets.tables import Grid
+from ogive.gui.workspace import Workspace
+from ogive.project import responses, studies
+from ogive.project.model import Study
+from ogive.project.models import Bound
+from ogive.project.views import View
+
+_SHOWS = {
+    "curve": "Response curves",
+    "check": "Cross-validation",
+    "stand_in": "As a stand-in for the model",
+    "calibration": "Calibration",
+}
+
+
+class Respond(Question):
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(workspace)
+        self._job = LiveJob[Study](
+            workspace,
+            "Running across the ranges",
+            lambda project, study: replace(project, exploration=study),
+        )
+        self._fits, self._views = (
+            Derived[responses.Response](workspace, "Fitting the metamodels"),
+            Derived[View](workspace, "Asking the metamodel"),
+        )
+        self.shows = Choice(
+            "Show", lambda: workspace.go(workspace.place._replace(part=self.shows.value))
+        )
+        self.factor, self.kind = (
+            Choice(name, workspace.jobs.changed.emit) for name in ("Factor", "Metamodel")
+        )
+        self.factor.setSizeAdjustPolicy(
+            Choice.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon
+        )
+        self.kind.offer((key, *words) for key, words in responses.KINDS.items())
+        self.observed = Field(
+            workspace,
+            "Observed outputs",
+            lambda text: self.change(
+                "set the observed outputs", observed=tuple(parse_numbers(text))
+            ),
+            "From the real system, with spaces between",
+        )
+        self.bias = self.amount_field(
+            "Bias",
+            "bias",
+            "How far the model’s mean may be from the real system’s, as an sd; 0 for not at all",
+            zero=True,
+        )
+        self.ranges = Grid("Ranges")
+        self.ranges.set_headers(["Also vary", "over (low  high)"])
+        self.ranges.take_values(self._set_range)
+        self.runs = Field(
+            workspace,
+            "Runs across the ranges",
+            lambda text: self.change("set the runs", metamodel_runs=round(amount(text))),
+        )
+        self.run_button = button(
+            "Run across the ranges", partial(with_consent, workspace, self._run), look="primary"
+        )
+        self.lay_out(
+            [
+                ("Show", self.shows),
+                ("Factor", self.factor),
+                ("Metamodel", self.kind),
+                ("Observed", self.observed),
+                ("Bias ±", self.bias),
+                ("", self.ranges),
+                ("Runs", self.runs),
+                ("", self.run_button),
+            ],
+            38,
+        )
+
+    def answer(self, bound: Bound) -> Answer:
+        project, questions = self.workspace.project, self.questions
+        shown = self._show_form(bound)
+        if self._job.running:
+            return Message(self._job.status())
+        study = responses.current_runs(project)
+        if not (
+            response := self._fits.get(
+                (study, questions.output),
+                partial(responses.fit_response, study, bound, questions.output),
+            )
+        ):
+            return self._fits.status() or Message("")
+        names = [response.model.names[i] for i in (-abs(response.model.linear.weights)).argsort()]
+        self.factor.offer(
+            (name, name) for name in names if shown == "curve" or name not in bound.decisions
+        )
+        factor, kind = self.factor.value, self.kind.value
+        work = {
+            "curve": partial(responses.curve_view, response, factor, kind),
+            "check": partial(responses.check_view, response),
+            "stand_in": partial(responses.stand_in_view, response),
+            "calibration": partial(responses.calibration_view, response, factor, questions),
+        }[shown]
+        return (
+            self._views.get(
+                (response, shown, factor, kind, questions.observed, questions.bias),
+                lambda _: work(),
+            )
+            or self._views.status()
+            or Message("")
+        )
+
+    def _show_form(self, bound: Bound) -> str:
+        questions, part = self.questions, self.workspace.place.part
+        shown = part if part in _SHOWS else "curve"
+        self.shows.offer(_SHOWS.items(), shown)
+        self.observed.show_text("  ".join(number(value, 8) for value in questions.observed))
+        self.bias.show_text(number(questions.bias, 8))
+        self.runs.show_text(str(questions.metamodel_runs))
+        ranges = {
+            name: f"{number(low, 8)}  {number(high, 8)}" for name, low, high in questions.ranges
+        }
+        self.ranges.set_rows([[name, ranges.get(name, "")] for name in bound.decisions])
+        self.run_button.setEnabled(not self._job.running)
+        own = {
+            "curve": [self.factor, self.kind],
+            "calibration": [self.factor, self.observed, self.bias],
+        }.get(shown, [])
+        explored = [self.runs, self.run_button] * bool(
+            responses.exploring_design(self.workspace.project)
+        )
+        self.show_only(
+            [
+                self.shows,
+                *own,
+                *([self.ranges] if bound.decisions and bound.spec.kind != "table" else []),
+                *explored,
+            ]
+        )
+        return shown
+
+    def _set_range(self, row: int, place: int, text: str) -> None:
+        name = self.ranges.cell(row, 0).text()
+        try:
+            ends = parse_numbers(text.replace("to", " "))
+            if ends and (len(ends) != 2 or ends[0] >= ends[1]):
+                raise OgiveError(
+                    "Type the low end and then a higher one, such as 1 4, or clear the cell."
+                )
+        except OgiveError as error:
+            self.workspace.refuse(error)
+            return
+        others = [each for each in self.questions.ranges if each[0] != name]
+        self.change("set a range", ranges=(*others, *([(name, *ends)] if ends else [])))
+
+    def _run(self) -> None:
+        project, where = self.workspace.project, machine()
+        if design := responses.exploring_design(project):
+            self._job.start(
+                lambda job: studies.run_study(
+                    project, design, project.exploration, where, job, job.publish
+                )
+            )

@@ -1,0 +1,81 @@
+import json
+import subprocess
+import sys
+
+import pytest
+
+from ogive import open_project
+from ogive.project.storage import save_project
+
+
+@pytest.fixture
+def decide(app):
+    app.click("A queue")
+    app.type(app.page.design.runs, "400")
+    app.click("Run")
+    app.show_in_sidebar("Decide")
+    return app
+
+
+def test_it_asks_for_a_model_and_then_for_a_study(app):
+    app.show_in_sidebar("Decide")
+    assert "no model" in app.message.text
+    app.show_in_sidebar("Start")
+    app.click("A queue")
+    app.show_in_sidebar("Decide")
+    assert "Run the study first" in app.message.text
+
+
+def test_the_plan_follows_costs_and_the_slider(decide):
+    form = decide.page.measure
+    assert "values of service time" in decide.message.text
+    decide.type_in_cell(form.costs, 1, 1, "1000")
+    assert "service time" not in decide.message.text
+    decide.trigger("undo")
+    form.slider.setValue(0)
+    assert "buys nothing" in decide.message.text
+    decide.choose(form.aim, "threshold")
+    decide.type(form.threshold, "50")
+    assert "decide now" in decide.message.text
+
+
+def test_correlated_columns_are_bought_by_the_row(app):
+    app.click("Inventory with")
+    app.click("Run")
+    app.show_in_sidebar("Decide")
+    assert "more rows of bolts, nuts and washers" in app.message.text
+
+
+def test_all_three_questions_are_saved_and_run_headless(decide, tmp_path):
+    page = decide.page
+    decide.show_tab("How does the output respond?", page.bar)
+    decide.type_in_cell(page.respond.ranges, 0, 1, "1 2")
+    decide.type(page.respond.runs, "200")
+    decide.click("Run across")
+    decide.choose(page.respond.factor, "servers")
+    assert "“mean wait” falls from" in decide.message.text
+    decide.choose(page.respond.shows, "calibration")
+    decide.type(page.respond.observed, "2 2.5 3")
+    assert decide.message.text.startswith("Given 3 observed outputs")
+    decide.show_tab("Which alternative is best?", page.bar)
+    decide.click("Add an alternative")
+    decide.type_in_cell(page.choose.table, 3, 0, "4")
+    decide.click("Find the best")
+    assert "Alternative 4: servers 4 is best" in decide.message.text
+    save_project(decide.project, tmp_path / "a.ogive")
+    assert open_project(tmp_path / "a.ogive").contest.wins.argmax() == 3
+    command = [
+        sys.executable,
+        "-m",
+        "ogive",
+        "run",
+        str(tmp_path / "a.ogive"),
+        "--decide",
+        "--json",
+    ]
+    record = json.loads(subprocess.run(command, capture_output=True, check=True).stdout)
+    assert record["selection"]["runs"] == decide.project.contest.selection.runs.tolist()
+    assert record["metamodel"]["active"]["servers"] > 0.99
+    assert record["data_plan"]["service time"] > 100 and record["calibration"]
+    decide.click("Remove it")
+    assert "stale" in decide.message.text

@@ -77,9 +77,11 @@ def test_metamodels_recover_a_surface_and_its_active_factors():
         {"a": a, "b": b, "idle": idle}, np.sin(3 * a) + b + rng.normal(0, 0.1, 200)
     )
     assert model.linear.active[:2].min() > 0.99 and model.linear.active[2] < 0.3
-    x, (low, mean, high) = model.curve(0, "gaussian")
+    x, (_, mean, _) = model.curve(0, "gaussian")
     truth = np.sin(3 * x) + np.median(b)
     assert np.abs(mean - truth).max() < 0.08
+    points = rng.uniform(-1, 1, (500, 3))
+    (low, _, high), truth = model.band(points), np.sin(3 * points[:, 0]) + points[:, 1]
     assert np.mean((low < truth) & (truth < high)) > 0.8
     assert model.gaussian.nugget * model.y.var() == pytest.approx(0.01, rel=0.3)
     assert model.predicted_share("gaussian") > 0.97 > 0.9 > model.predicted_share("linear")

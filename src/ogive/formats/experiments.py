@@ -16,7 +16,7 @@ from ogive.core.simulation.formula import identifier
 from ogive.core.simulation.inputs import Inputs, World
 from ogive.core.simulation.simulator import Batch
 from ogive.core.uncertainty.designs import seeds_of
-from ogive.core.uncertainty.records import Failure, Runs
+from ogive.core.uncertainty.records import LARGEST_OUTPUT, Failure, Runs
 from ogive.formats.atomic import replacing
 from ogive.formats.samples import inert, write_csv
 from ogive.formats.tables.table import Table
@@ -104,13 +104,19 @@ def with_outputs(runs: Runs, table: Table, seed: int, exported: Sequence[str]) -
         for name in [*runs.outputs, *names]
     }
     for name in names:
-        outputs[name][given] = np.where(np.isfinite(table[name]), table[name], np.nan)
-    empty = ~np.isfinite([table[name] for name in names]).all(axis=0)
-    failures = (
+        # A cell left empty in a later part must not wipe what an earlier one gave.
+        usable = np.abs(table[name]) <= LARGEST_OUTPUT
+        outputs[name][given[usable]] = table[name][usable]
+    empty = np.isnan([outputs[name][given] for name in names]).any(axis=0)
+    again = set(given.tolist())
+    failures = [failure for failure in runs.failures if failure.run not in again]
+    failures += (
         Failure(run, own, "its output is empty or no number")
         for run, own in zip(given[empty].tolist(), seeds[empty].tolist(), strict=True)
     )
-    return replace(runs, outputs=outputs, failures=tuple(failures))
+    return replace(
+        runs, outputs=outputs, failures=tuple(sorted(failures, key=lambda each: each.run))
+    )
 
 
 def _rows(

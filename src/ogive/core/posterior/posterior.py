@@ -1,8 +1,9 @@
 """`ogive.posterior`: from columns of data and families' names."""
 
 import warnings
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
+from numbers import Real
 from typing import Any
 
 import numpy as np
@@ -44,6 +45,8 @@ def posterior(
     if not isinstance(data, Mapping) or not data or not isinstance(families, Mapping):
         raise OgiveError("The data and the families must be dictionaries by input name.")
     priors, fixed, censored = priors or {}, fixed or {}, censored or {}
+    if not all(isinstance(each, Mapping) for each in (priors, fixed, censored)):
+        raise OgiveError("“priors”, “fixed” and “censored” must be dictionaries by input name.")
     if odd := [
         *(set(data) - set(families)),
         *({*families, *priors, *fixed, *censored} - set(data)),
@@ -100,9 +103,16 @@ def _subject(
     censored: ArrayLike | None,
 ) -> Subject:
     if prior is not None and not (
-        isinstance(prior, Sequence) and len(prior) == 2 and isinstance(prior[0], Distribution)
+        isinstance(prior, Sequence)
+        and len(prior) == 2
+        and isinstance(prior[0], Distribution)
+        and isinstance(prior[1], Real)
     ):
         raise OgiveError(f"The prior of “{name}” must be a distribution and its worth.")
+    if not isinstance(family, Collection) or not len(family):
+        raise OgiveError(f"The family of “{name}” must be a name, or a list of names.")
+    if not isinstance(fixed, Mapping):
+        raise OgiveError(f"What is fixed of “{name}” must be a dictionary by parameter.")
     opinion, worth = prior or (None, 0.0)
     try:
         sample = make_sample(values, censored)
@@ -110,8 +120,10 @@ def _subject(
             names = () if isinstance(family, str) else tuple(family)
             counts = sample.whole and sample.all_exact and (opinion is None or opinion.discrete)
             kind = "averaged" if names else "nonparametric"
+            # For an average it only holds a place, so a censored tail must not stop it.
             curve = fit_sample(
-                sample, FitRequest("discrete" if counts else "empirical")
+                make_sample(values) if names else sample,
+                FitRequest("discrete" if counts else "empirical"),
             ).distribution
             return Subject(name, curve, sample, Belief(kind, opinion, worth), families=names)
         if opinion and opinion.family == family and len(sample.values) < 5:

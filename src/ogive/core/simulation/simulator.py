@@ -15,7 +15,7 @@ from ogive.core.errors import Cancelled, OgiveError
 from ogive.core.posterior.model import Posterior
 from ogive.core.progress import Progress
 from ogive.core.simulation.inputs import Inputs, World
-from ogive.core.uncertainty.records import Failure
+from ogive.core.uncertainty.records import LARGEST_OUTPUT, Failure
 
 Model = Callable[[Inputs, np.random.Generator], Any]
 """One replication: a number, or numbers by name."""
@@ -126,6 +126,8 @@ def _named(result: Any) -> dict[str, float]:
     for name, value in found.items():
         if not math.isfinite(value):
             raise OgiveError(f"“{name}” came out as {value}")
+        if abs(value) > LARGEST_OUTPUT:
+            raise OgiveError(f"“{name}” came out as {value:.3g}, which is too large to summarise")
     return found
 
 

@@ -13,6 +13,7 @@ from ogive.core.errors import OgiveError
 from ogive.core.posterior.model import Posterior
 from ogive.core.uncertainty import intervals
 from ogive.core.uncertainty.anova import Cells, nested_variance
+from ogive.core.uncertainty.designs import FEWEST_CELLS
 from ogive.core.uncertainty.records import Design, Findings, Runs
 from ogive.core.uncertainty.shares import shares_of
 
@@ -43,7 +44,8 @@ INTERVALS = {
         "Chick’s: how exactly the average over all draws is known, not where the truth lies",
     ),
 }
-_FEWEST_CELLS, _NEGLIGIBLE_NOISE = 5, 0.02
+_NEGLIGIBLE_NOISE = 0.02
+_FREEDOM_FOR_PERCENTILES = 30
 
 
 def analysed(
@@ -66,7 +68,7 @@ def _findings(
     unread: Collection[str],
 ) -> Findings | None:
     cells = Cells.of(runs.scenarios, values)
-    if len(cells.means) < _FEWEST_CELLS:
+    if len(cells.means) < FEWEST_CELLS:
         return None
     components, outer = _components(values, runs, design, posterior)
     found = _with_intervals(name, cells, runs, posterior, components, outer)
@@ -74,6 +76,12 @@ def _findings(
     if len(plug_in) > 1:
         found = replace(
             found, intervals={"plug_in": intervals.for_mean(plug_in), **found.intervals}
+        )
+    if not cells.between:
+        return replace(
+            found,
+            shares=dict.fromkeys(posterior.factors, 0.0),
+            share_errors=dict.fromkeys(posterior.factors, 0.0),
         )
     if not (
         shares := shares_of(posterior.factors, runs.picks[cells.scenarios], cells.means, unread)
@@ -103,23 +111,27 @@ def _with_intervals(
     components: dict[str, float],
     outer: FloatArray | None,
 ) -> Findings:
-    mean, count = float(cells.means.mean()), len(cells.means)
+    first, count = cells.means[0], len(cells.means)
+    mean = float(first + (cells.means - first).mean())
     variance, resolved = intervals.input_variance(cells) if posterior.factors else (0.0, True)
     independent = cells.means if outer is None else outer
-    error = max(float(independent.var(ddof=1)) / len(independent), cells.noise / count)
-    found = {"adjusted": intervals.around(mean, variance + error, count - 1)}
+    error = max(float((independent - first).var(ddof=1)) / len(independent), cells.noise / count)
+    hidden, freedom = (0.0, count - 1) if outer is None else intervals.clustering(cells, outer)
+    variance = max(variance + hidden, 0.0)
+    lumpy = outer is not None and freedom < _FREEDOM_FOR_PERCENTILES
+    found = {"adjusted": intervals.around(mean, variance + error, freedom)}
     honest = found["adjusted"]
-    if resolved and variance > 0:
+    if resolved and variance > 0 and not lumpy:
         with suppress(OgiveError):
             found["johnson"] = intervals.johnson(honest, *intervals.shape_of(cells, variance))
-        signal = variance / cells.between
+        signal = min(variance / cells.between, 1.0)
         if signal > 0.4 and abs(weighted_moments(cells.means, np.ones(count)).skewness) > max(
             0.7, 3 * math.sqrt(6 / count)
         ):
             honest = found["percentiles"] = intervals.by_percentiles(
                 cells.means, signal + 1 / count
             )
-    exact = resolved and count >= 400 and cells.noise <= _NEGLIGIBLE_NOISE * variance
+    exact = resolved and count >= 400 and not lumpy and cells.noise <= _NEGLIGIBLE_NOISE * variance
     found["perfect" if exact else "direct"] = intervals.direct(cells.means)
     honest = found["perfect"] if exact and variance else honest
     in_chain_order = np.argsort(runs.picks[cells.scenarios].sum(axis=1), kind="stable")
@@ -129,7 +141,7 @@ def _with_intervals(
         else intervals.for_mean(outer)
     )
     shrinkage = math.sqrt(variance / cells.between) if cells.between else 0.0
-    estimate = max(cells.between - cells.noise, 0.0) if posterior.factors else 0.0
+    estimate = max(cells.between + hidden - cells.noise, 0.0) if posterior.factors else 0.0
     return Findings(
         name,
         mean,

@@ -41,9 +41,10 @@ class Cells:
     def of(cls, scenarios: IntArray, values: FloatArray) -> "Cells":
         made = ~np.isnan(values) & (scenarios > 0)
         used, places, counts = np.unique(scenarios[made], return_inverse=True, return_counts=True)
-        return cls(
-            used, counts, floats(np.bincount(places, values[made]) / counts), places, values[made]
-        )
+        kept = values[made]
+        # Measured from one of them, equal values leave no rounding error to pass for variance.
+        means = kept[:1] + np.bincount(places, kept - kept[:1]) / counts
+        return cls(used, counts, floats(means), places, kept)
 
     @property
     def freedom_within(self) -> int:
@@ -52,14 +53,14 @@ class Cells:
     @property
     def within(self) -> float:
         """The variance of one replication."""
-        return float(
-            ((self.values - self.means[self.places]) ** 2).sum() / max(self.freedom_within, 1)
-        )
+        if not self.freedom_within:
+            return 0.0
+        return float(((self.values - self.means[self.places]) ** 2).sum() / self.freedom_within)
 
     @property
     def between(self) -> float:
         """The variance of the cells' means."""
-        return float(self.means.var(ddof=1))
+        return float((self.means - self.means[0]).var(ddof=1))
 
     @property
     def noise(self) -> float:

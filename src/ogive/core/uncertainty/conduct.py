@@ -11,7 +11,7 @@ from ogive.core.posterior.model import Posterior
 from ogive.core.progress import Progress, no_progress
 from ogive.core.simulation.simulator import Runner
 from ogive.core.uncertainty import designs
-from ogive.core.uncertainty.records import Design, Runs
+from ogive.core.uncertainty.records import Design, Failure, Runs
 
 _MOST_FAILURES, _HOPELESS = 50, 3
 
@@ -75,7 +75,19 @@ def _made(
             if show and (began := time.monotonic()) > due:
                 show(so_far())
                 due = time.monotonic() + max(0.25, 8 * (time.monotonic() - began))
+        failures += _incomplete(so_far(), seed)
     finally:
         if show:
             show(so_far())
     return so_far()
+
+
+def _incomplete(runs: Runs, seed: int) -> list[Failure]:
+    """The runs that ended well, but without an output that others gave."""
+    lacking = np.setdiff1d(np.flatnonzero(~runs.made), [each.run for each in runs.failures])
+    lacking = lacking.astype(np.int64)
+    found = []
+    for run, own in zip(lacking.tolist(), designs.seeds_of(seed, lacking).tolist(), strict=True):
+        name = next((name for name, values in runs.outputs.items() if np.isnan(values[run])), "")
+        found.append(Failure(run, own, f"it gave no “{name}”, which other runs did"))
+    return found

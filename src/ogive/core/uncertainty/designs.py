@@ -17,6 +17,8 @@ from ogive.core.uncertainty.anova import Cells
 from ogive.core.uncertainty.records import Design, Runs
 
 FEWEST_RUNS, MOST_RUNS = 20, 20_000_000
+FEWEST_CELLS = 5
+"""No interval is given from fewer draws."""
 _FEWEST_DRAWS = 100
 _SEEDS = 2**31 - 1
 """A prime, and the most that other simulators take for a seed."""
@@ -24,7 +26,11 @@ _SEEDS = 2**31 - 1
 
 def run_count(design: Design, factors: int) -> int:
     """Without the plug-in interval's."""
-    return int(design.branches**factors * design.inner) if design.kind == "nested" else design.runs
+    if design.kind == "nested":
+        return int(design.branches**factors * design.inner)
+    if design.kind == "families":
+        return _family_cells(design) * design.branches * design.inner
+    return design.runs
 
 
 def plug_in_count(design: Design, factors: int) -> int:
@@ -109,16 +115,30 @@ def _with_counts(runs: Runs, wanted: IntArray) -> Runs:
 
 def _check(design: Design, factors: int) -> None:
     count = run_count(design, factors)
-    if not isinstance(count, int | np.integer) or not FEWEST_RUNS <= count <= MOST_RUNS:
+    if design.kind in ("nested", "families") and not factors:
+        raise OgiveError("Every input is treated as known, so there is nothing to nest.")
+    if not isinstance(count, int | np.integer):
+        raise OgiveError(f"The runs must be a whole number; they are {count!r}.")
+    if not FEWEST_RUNS <= count <= MOST_RUNS:
         raise OgiveError(
-            f"A study takes from {FEWEST_RUNS} to {MOST_RUNS:,} runs, and this would take {count}."
+            f"A study takes from {FEWEST_RUNS} to {MOST_RUNS:,} runs, and this would take "
+            f"{count:,}."
         )
     if design.kind in ("nested", "families") and min(design.inner, design.branches) < 2:
         raise OgiveError(
             "A nested design needs at least 2 replications, and 2 draws at each level."
         )
-    if design.kind in ("nested", "families") and not factors:
-        raise OgiveError("Every input is treated as known, so there is nothing to nest.")
+    if design.kind != "auto" and count // design.inner < FEWEST_CELLS:
+        more = "draws a level" if design.kind == "nested" else "runs"
+        raise OgiveError(
+            f"An interval needs {FEWEST_CELLS} draws or more, and {count:,} runs at "
+            f"{design.inner:,} replications a draw give {count // design.inner}. Ask for "
+            f"more {more}."
+        )
+
+
+def _family_cells(design: Design) -> int:
+    return max(2, design.runs // (design.branches * design.inner))
 
 
 def _nested(posterior: Posterior, branches: int, rng: np.random.Generator) -> IntArray:
@@ -141,8 +161,9 @@ def _by_family(posterior: Posterior, design: Design, rng: np.random.Generator) -
             "No input is averaged over families. Choose “Family and parameters” on the "
             "Posterior page."
         )
-    outer = max(2, design.runs // (design.branches * design.inner))
-    picks = rng.integers(posterior.draws, size=(outer, design.branches, len(factors)))
+    picks = rng.integers(
+        posterior.draws, size=(_family_cells(design), design.branches, len(factors))
+    )
     for index, factor in enumerate(factors):
         if isinstance(factor, AveragedDraws):
             families = np.array(factor.families)

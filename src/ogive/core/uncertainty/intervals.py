@@ -53,6 +53,21 @@ def input_variance(cells: Cells) -> tuple[float, bool]:
     return noise * (ratio - 1), False
 
 
+def clustering(cells: Cells, outer: FloatArray) -> tuple[float, float]:
+    """For cells nested in a few `outer` ones: the variance that their spread misses, because they
+    share draws, and the freedom that gives Banerjee's weighted t. Satterthwaite's is too generous
+    just when the outer cells happen to agree.
+    """
+    count, few = len(cells.means), len(outer)
+    if few >= count or not cells.between:
+        return 0.0, count - 1
+    spread = float(outer.var(ddof=1)) / cells.between
+    among, inside = spread * (1 + 1 / few), max(1 - 1 / count - spread * (1 - 1 / few), 0.0)
+    squares = special.stdtrit([few - 1, count - few], 0.975) ** 2
+    t = math.sqrt(np.average(squares, weights=[among, inside]))
+    return cells.between * (spread / few - 1 / count), float(special.stdtridf(0.975, t))
+
+
 def shape_of(cells: Cells, variance: float) -> tuple[float, float]:
     """Skewness and kurtosis of the mean response, which raw outputs would dilute.
 

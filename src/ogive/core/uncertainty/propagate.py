@@ -2,6 +2,7 @@
 
 import warnings
 from collections.abc import Mapping
+from numbers import Real
 
 from ogive.core.errors import OgiveError, OgiveWarning
 from ogive.core.posterior.model import Posterior
@@ -33,6 +34,10 @@ def propagate(
             "Pass the result of ogive.posterior, and then a function of (inputs, rng)."
         )
     design, decisions = Design(runs=runs), decisions or {}
+    if not isinstance(decisions, Mapping) or not all(
+        isinstance(value, Real) for value in decisions.values()
+    ):
+        raise OgiveError("The decisions must be a dictionary of numbers by name.")
     simulator = Simulator(posterior, model, tuple(decisions), raises=True)
     made = conduct(
         designs.begun(design, posterior, decisions, seed, plug_in=False),
@@ -41,6 +46,8 @@ def propagate(
         simulator,
         seed,
     )
+    if made.failures:
+        raise OgiveError(str(made.failures[0]))
     found = next(
         (each for each in analysed(made, design, posterior) if output in (None, each.output)), None
     )

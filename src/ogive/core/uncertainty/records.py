@@ -27,6 +27,8 @@ DESIGNS = {
         "Separates not knowing the family from not knowing its parameters",
     ),
 }
+LARGEST_OUTPUT = 1e100
+"""Beyond it, sums of squares overflow."""
 Interval = tuple[float, float, float]
 """The low end, the centre and the high end."""
 

@@ -23,7 +23,7 @@ def test_an_opinion_moves_the_posterior_and_is_saved_and_undone(app, tmp_path):
     before = app.message.text
     assert before.startswith("After 12 observations, the mean of “hours” is 95% sure")
     app.type(page.belief.mean, "200")
-    assert app.message.text.startswith("After 17 observations")
+    assert app.message.text.startswith("After 17 observations’ worth (5 of them opinion)")
     app.show_tab("Parameters", page.bar)
     assert page.pane.table.cell(0, 3).text() == f"{(1297 + 1000) / 18:.0f}"
     save_project(app.project, tmp_path / "a.ogive")
@@ -84,3 +84,16 @@ def test_arrivals_have_a_posterior(app):
     page.known.click()
     app.settle()
     assert posterior_of(Basis.of(app.project)).known == ["arrivals"]
+
+
+def test_a_censored_tail_without_a_family_is_warned_of_here_and_in_the_study(app, reference_data):
+    app.open(reference_data / "generator_fans.csv")
+    app.click("Use as censoring")
+    app.click("Fit this column")
+    app.show_in_sidebar("Posterior")
+    app.choose(app.page.belief.kind, "nonparametric")
+    assert "mean comes out too low" in app.message.text
+    app.show_in_sidebar("Uncertainty")
+    app.click("A formula")
+    app.click("Run")
+    assert "mean comes out too low" in app.message.text

@@ -58,11 +58,12 @@ def curves_view(posterior: Posterior, subject: Subject, axis: str) -> View:
         "90th percentile": high,
     }
     text = (
-        f"After {counted(draws.worth, 'observation')}, the {title} of “{name}” is 95% sure to lie "
-        f"in {_interval(centre)}."
+        f"After {_evidence(draws.worth, subject, name in posterior.series)}, the {title} of "
+        f"“{name}” is 95% sure to lie in {_interval(centre)}."
     )
     shown = [fan, replace(figures.parameter_figure(f"Its {title}", centre), x_label=axis)]
-    return _cautioned(View(shown, text, _table(rows)), draws.diagnosis)
+    text = f"{text} {subject.caution}".strip()
+    return _cautioned(View(shown, text, _table(rows), bool(subject.caution)), draws.diagnosis)
 
 
 def parameters_view(draws: Draws, subject: Subject) -> View:
@@ -159,7 +160,8 @@ def correlation_view(group: Group, pair: tuple[int, int]) -> View:
     if (drawn := group.correlations) is None:
         return View(
             [blank("", "Treated as known")],
-            "These correlations are treated as known: a posterior needs columns that share rows.",
+            "These correlations are treated as known: a posterior needs columns that share rows, "
+            "and a joint or two-stage coupling.",
         )
     (first, second), names = pair, group.names
     low, middle, high = np.quantile(drawn, [0.025, 0.5, 0.975], axis=0)
@@ -204,6 +206,16 @@ def rates_view(name: str, flow: Flow, axis: str) -> View:
         figures.parameter_figure(title.capitalize(), totals),
     ]
     return View(shown, text, _table({title.capitalize(): totals}))
+
+
+def _evidence(worth: float, subject: Subject, autocorrelated: bool) -> str:
+    """Says so where the count is not simply that of the data."""
+    count = counted(worth, "observation")
+    if not subject.sample:
+        return f"an opinion worth {count}"
+    notes = [f"{number(subject.belief.worth, 3)} of them opinion"] * bool(subject.belief.worth)
+    notes += ["allowing for autocorrelation"] * autocorrelated
+    return f"{count}’ worth ({', '.join(notes)})" if notes else count
 
 
 def _priors(draws: ParameterDraws, subject: Subject) -> Mapping[str, FloatArray | Line]:

@@ -164,6 +164,7 @@ def _blank(bound: Bound, design: Design, posterior: Posterior, runs: Runs | None
     cautions = (
         [bound.own.caution(posterior, bound.decisions)] if isinstance(bound.own, BuiltIn) else []
     )
+    cautions += [each.caution for each in bound.basis.subjects if each.name not in bound.unread]
     if unsettled := [
         f"“{name}”" for name, diagnosis in posterior.diagnoses.items() if not diagnosis.good
     ]:

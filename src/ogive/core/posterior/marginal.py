@@ -38,7 +38,7 @@ class Subject:
     @property
     def kinds(self) -> list[str]:
         """Those that it can have, the most fitting first."""
-        kinds = ["parametric"] * has_parameters(self.curve) + ["nonparametric"]
+        kinds = ["parametric"] * has_parameters(self.curve, bool(self.sample)) + ["nonparametric"]
         return [*kinds, "averaged", "known"] if self.sample else ["known", *kinds]
 
     @property
@@ -48,6 +48,19 @@ class Subject:
     @property
     def opinion(self) -> Distribution:
         return self.belief.opinion or self.curve
+
+    @property
+    def caution(self) -> str:
+        """Without a family or an opinion, nothing says how far a censored tail reaches."""
+        sample = self.sample
+        if not sample or self.kind != "nonparametric" or self.belief.worth:
+            return ""
+        if not sample.censored[sample.values == sample.values.max()].any():
+            return ""
+        return (
+            f"The greatest value of “{self.name}” is censored, and no draw goes beyond it, so its "
+            "mean comes out too low. Give it a family or an opinion."
+        )
 
 
 def marginal_draws(

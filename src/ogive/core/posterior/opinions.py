@@ -62,6 +62,11 @@ def from_range(opinion: Distribution, low: float, high: float) -> tuple[Distribu
         raise OgiveError("Give the low end of the range first, then a higher one.")
     if any(p.role in _MOVABLE for p in opinion.declared()):
         opinion = with_moments(opinion, (low + high) / 2)
+    elif not low < (mean := opinion.moments().mean) < high:
+        raise OgiveError(
+            f"This curve’s mean is {number(mean)} and cannot be moved here. Give a range around "
+            "it, or reshape the curve first."
+        )
     return opinion, max(2.0, (2 * _Z90 * opinion.moments().sd / (high - low)) ** 2)
 
 

@@ -23,9 +23,15 @@ from ogive.core.wording import counted, number
 _MOST_ROUNDS = 80
 
 
-def has_parameters(curve: Distribution) -> bool:
-    """Whether it has any that vary continuously."""
-    return any(p.is_number and p.role is not Role.WHOLE for p in curve.declared())
+def has_parameters(curve: Distribution, with_data: bool = True) -> bool:
+    """Whether it has any that vary continuously, and that `target_for` does not hold."""
+    return any(p.is_number and p.role not in _held(with_data) for p in curve.declared())
+
+
+def _held(with_data: bool) -> set[Role]:
+    return {Role.WHOLE, Role.DIRECTION} | (
+        set() if with_data else {Role.LOW, Role.HIGH, Role.WIDTH}
+    )
 
 
 def target_for(
@@ -33,7 +39,7 @@ def target_for(
 ) -> Target:
     """Without data the curve's ends are held, as the limits that an expert gave."""
     roles = {p.name: p.role for p in curve.declared()}
-    always = {Role.WHOLE, Role.DIRECTION} | (set() if sample else {Role.LOW, Role.HIGH, Role.WIDTH})
+    always = _held(bool(sample))
     fixed = {
         name: value
         for name, value in curve.parameters.items()

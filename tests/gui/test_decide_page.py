@@ -79,3 +79,37 @@ def test_all_three_questions_are_saved_and_run_headless(decide, tmp_path):
     assert record["data_plan"]["service time"] > 100 and record["calibration"]
     decide.click("Remove it")
     assert "stale" in decide.message.text
+
+
+def test_a_selection_names_its_aim_and_offers_the_outputs_without_a_study(app):
+    app.click("A queue")
+    app.show_in_sidebar("Decide")
+    page = app.page
+    app.show_tab("Which alternative is best?", page.bar)
+    app.type(page.choose.budget, "1,000")
+    app.type(page.choose.pcs, "100")
+    assert "between 0 and 1" in app.message.text
+    app.type(page.choose.pcs, "90%")
+    assert (app.project.questions.rules.budget, app.project.questions.rules.pcs) == (1000, 0.9)
+    app.click("Find the best")
+    assert "for the smallest mean “mean wait”" in app.message.text
+    app.choose(page.output, "share who wait")
+    app.click("Find the best")
+    assert "for the smallest mean “share who wait”" in app.message.text
+
+
+def test_a_metamodel_owns_up_to_failed_runs(decide):
+    page = decide.page
+    decide.show_tab("How does the output respond?", page.bar)
+    decide.type_in_cell(page.respond.ranges, 0, 1, "0 3")
+    decide.type(page.respond.runs, "100")
+    decide.click("Run across")
+    assert "runs failed" in decide.message.text
+
+
+def test_a_plan_lists_what_is_treated_as_known(sketch):
+    sketch.show_in_sidebar("Uncertainty")
+    sketch.click("A formula")
+    sketch.click("Run")
+    sketch.show_in_sidebar("Decide")
+    assert "Treated as known" in sketch.message.text

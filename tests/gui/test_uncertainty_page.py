@@ -125,3 +125,12 @@ def test_the_round_trip_gives_the_same_analysis(queue, tmp_path, monkeypatch):
     assert found.input_variance == pytest.approx(means.var(), rel=0.15)
     assert found.shares["service time"] > 0.98
     assert f"Run 51 (seed {rows[50]['seed']}) failed" in queue.message.text
+
+
+def test_one_replication_a_draw_is_not_called_too_small_to_resolve(queue):
+    queue.choose(queue.page.design.kind, "direct")
+    queue.type(queue.page.design.inner, "1")
+    queue.click("Run")
+    assert "noise cannot be taken out" in queue.message.text
+    queue.show_in_sidebar("Decide")
+    assert "this is rough" in queue.message.text

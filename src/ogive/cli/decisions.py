@@ -13,6 +13,7 @@ from ogive.project import contests, planning, responses, studies
 from ogive.project.model import Project
 from ogive.project.models import Bound, Machine
 from ogive.project.posteriors import posterior_of
+from ogive.project.study_views import qualified
 from ogive.project.views import View
 
 Answers = dict[str, tuple[View, Any]]
@@ -64,14 +65,16 @@ def _plans(project: Project, bound: Bound) -> Answers:
             for name, *rest in parts
         }
         answers["best_sample_sizes"] = planning.threshold_view(sources, found, questions), sizes
-    return answers
+    return {
+        name: (planning.with_caveats(view, project), record)
+        for name, (view, record) in answers.items()
+    }
 
 
 def _responses(project: Project, bound: Bound, progress: Progress) -> Answers:
     questions = project.questions
-    response = responses.fit_response(
-        responses.current_runs(project), bound, questions.output, progress
-    )
+    study = responses.current_runs(project)
+    response = responses.fit_response(study, bound, questions.output, progress)
     model, points = response.model, response.model.points(response.draws)
     record = {
         "active": dict(zip(model.names, model.linear.active.tolist(), strict=True)),
@@ -89,4 +92,4 @@ def _responses(project: Project, bound: Bound, progress: Progress) -> Answers:
             if np.ptp(values)
         }
         answers["calibration"] = responses.calibration_view(response, "", questions), intervals
-    return answers
+    return {name: (qualified(view, study), record) for name, (view, record) in answers.items()}

@@ -71,10 +71,11 @@ def run_contest(
         questions.output,
         0.0,
     )
+    offered: tuple[str, ...] = ()
     order = stream(project.seed, "contest").permutation(posterior.draws)
 
     def outputs(systems: IntArray, streams: IntArray, draws: IntArray | None = None) -> FloatArray:
-        nonlocal output
+        nonlocal output, offered
         places, found = np.arange(len(systems)), np.empty(len(systems))
         # Scattered, so that no alternative's streams keep to one stride through the draws.
         draws = order[seeds_of(0, streams) % len(order)] if draws is None else draws
@@ -91,12 +92,24 @@ def run_contest(
                     f"Alternative {systems[failure.run] + 1} failed with seed {failure.seed}: "
                     f"{failure.reason}."
                 )
-            output = output if output in done.outputs else next(iter(done.outputs))
-            found[done.runs] = done.outputs[output]
+            if not offered:
+                offered = tuple(done.outputs)
+                output = output if output in offered else offered[0]
+            if np.isnan(values := done.outputs.get(output, np.nan)).any():
+                raise OgiveError(f"Some runs gave no “{output}”, so it cannot be compared.")
+            found[done.runs] = values
         return found
 
     def standing(selection: Selection) -> Contest:
-        return Contest(digest, output, selection, None, tuple(posterior.known))
+        return Contest(
+            digest,
+            output,
+            selection,
+            None,
+            tuple(posterior.known),
+            questions.rules.maximize,
+            offered,
+        )
 
     def report(selection: Selection) -> None:
         nonlocal due
@@ -158,21 +171,25 @@ def _verdict(contest: Contest, name: str) -> str:
     found = contest.selection
     if found.stopped_by == "alone":
         return "There is only one alternative, so it is the best. Add another to compare."
+    goal = {True: "largest", False: "smallest", None: "best"}[contest.maximize]
+    aim, settled = f"for the {goal} mean “{contest.output}”", found.stopped_by not in ("", "budget")
     text = (
-        f"Alternative {name} {'is best' if found.stopped_by else 'leads'} on average, with "
+        f"Alternative {name} {'is best' if settled else 'leads'} {aim}, with "
         f"probability {percent(min(found.pcs, 0.999))} or more after "
         f"{counted(found.runs.sum(), 'run')}; the expected opportunity cost is at most "
         f"{number(found.eoc, 2) if found.eoc > 1e-30 else 0}."
     )
     if found.stopped_by == "elimination":
         text = (
-            f"KN++ has eliminated all but alternative {name} after "
+            f"KN++ has eliminated all but alternative {name}, {aim}, after "
             f"{counted(found.runs.sum(), 'run')}. If the best leads by the indifference zone, "
             "that is right with the probability that you set."
         )
     text += _STOPS.get(
         found.stopped_by, ""
     ) + f" It ties exactly with {listed([str(i + 1) for i in found.tied])}." * bool(found.tied)
+    if found.tied and not found.half_widths.any():
+        text += " No run differed from another: for a rare event, raise the first stage."
     if contest.wins is not None:
         share = contest.wins[found.best]
         text += f" It wins under {share:.0%} of plausible inputs" + (

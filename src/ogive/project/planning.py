@@ -1,6 +1,7 @@
 """What should be measured next: a project's data plan, and the value of information."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 from scipy import special
@@ -17,6 +18,7 @@ from ogive.project import studies
 from ogive.project.figures.layers import Figure, Line, Points, padded
 from ogive.project.figures.summaries import ranked_bars
 from ogive.project.model import Project
+from ogive.project.study_views import qualified
 from ogive.project.views import View
 
 RUNS = "runs of the model"
@@ -29,6 +31,15 @@ def current_findings(project: Project) -> Findings:
     return next(
         (f for f in study.findings if f.output == project.questions.output), study.findings[0]
     )
+
+
+def with_caveats(view: View, project: Project) -> View:
+    """A plan is only as good as the study's shares."""
+    found = current_findings(project)
+    if not found.resolved or (found.input_variance and not any(found.shares.values())):
+        doubt = "The study could not resolve the inputs’ shares, so this is rough: extend it first."
+        view = replace(view, sentence=f"{view.sentence} {doubt}", doubtful=True)
+    return qualified(view, project.study) if project.study else view
 
 
 def sources_of(found: Findings, posterior: Posterior, questions: Questions) -> Sources:
@@ -167,6 +178,8 @@ def threshold_view(sources: Sources, found: Findings, questions: Questions) -> V
         f"probability {percent(sure)}, and deciding now has an expected loss of "
         f"{number(stake * information.loss_now(gap, total), 3)}. "
     )
+    if questions.threshold is None:
+        text = f"With no threshold typed, this takes the closest call. {text}"
     text += (
         f"It pays to collect {sizes[best]:,} more {_units(sources.names[best])} first."
         if sizes[best]

@@ -143,6 +143,11 @@ def curve_view(response: Response, factor: str, kind: str) -> View:
         else f"As “{factor}” goes from {span(x[0], x[-1])}, “{output}” falls from "
         f"{number(mean[0], 3, mean[0] - mean[-1])} to {number(mean[-1], 3, mean[0] - mean[-1])}."
     )
+    # A turn is only worth a mention if it clears the bands at both ends.
+    if low.max() > max(high[0], high[-1]):
+        text += f" It peaks between, near {number(x[mean.argmax()], 3, x[-1] - x[0])}."
+    elif high.min() < min(low[0], low[-1]):
+        text += f" It is least between, near {number(x[mean.argmin()], 3, x[-1] - x[0])}."
     return _doubted(View([curve, active], text), response)
 
 

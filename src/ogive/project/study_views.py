@@ -1,8 +1,7 @@
 """What the Uncertainty page, the command line and the report say of a study."""
 
 import math
-
-import numpy as np
+from dataclasses import replace
 
 from ogive.core.arrays import FloatArray
 from ogive.core.progress import Progress
@@ -30,7 +29,7 @@ _INKS: dict[str, Ink] = {"plug_in": 1, "posterior_mean": "guide"}
 def result_view(study: Study, found: Findings) -> View:
     names = [INTERVALS[key][0] for key in found.intervals]
     inks = [
-        0 if (low, high) == found.interval else _INKS.get(key, 5)
+        _INKS.get(key, 0 if (low, high) == found.interval else 5)
         for key, (low, _, high) in found.intervals.items()
     ]
     x_range = bulk_of(found.responses)
@@ -47,20 +46,37 @@ def result_view(study: Study, found: Findings) -> View:
         ),
     ]
     doubts = _doubts(study, found)
-    known = (
-        f"Treated as known: {listed(study.known[:6])}{' and more' * (len(study.known) > 6)}."
-        * bool(study.known)
-    )
     return View(
-        figures, " ".join(filter(None, [verdict(found), *doubts, known])), doubtful=bool(doubts)
+        figures,
+        " ".join(filter(None, [verdict(found), *doubts, _known(study)])),
+        doubtful=bool(doubts),
+    )
+
+
+def qualified(view: View, study: Study) -> View:
+    """An answer drawn from a study, with what that study left out."""
+    doubts = _failed(study)
+    if not doubts and not (made := study.runs.made).all():
+        doubts = [f"Only {made.sum():,} of the runs are made."]
+    return replace(
+        view,
+        sentence=" ".join(filter(None, [view.sentence, *doubts, _known(study)])),
+        doubtful=view.doubtful or bool(doubts),
     )
 
 
 def verdict(found: Findings) -> str:
+    if found.interval[0] == found.interval[1]:
+        return f"“{found.output}” was {number(found.mean)} in all {counted(found.runs, 'run')}."
     text = f"The true “{found.output}” is 95% sure to lie in {span(*found.interval)}"
     if (plug_in := found.intervals.get("plug_in")) and plug_in[2] > plug_in[0] and found.resolved:
         times = (found.interval[1] - found.interval[0]) / (plug_in[2] - plug_in[0])
         text += f", {number(times, 2)} times as wide as the usual interval" * (times > 1.5)
+    if _unreplicated(found):
+        return (
+            f"{text}. With one replication a draw, the runs’ noise cannot be taken out, so this "
+            "errs on the wide side; use two or more."
+        )
     if not found.resolved:
         return (
             f"{text}. The inputs’ part is too small to resolve, so this errs on the wide side; "
@@ -80,6 +96,8 @@ def verdict(found: Findings) -> str:
 def components_view(study: Study, found: Findings) -> View:
     total = found.input_variance
     rows = [["Input uncertainty, in all", _variance(total if found.resolved else 0.0, found), ""]]
+    if _unreplicated(found):
+        rows = [["Input uncertainty and noise together", number(total, 3), ""]]
     separate = max(total - found.shared_data, 0.0)
     for name, share in sorted(found.shares.items(), key=lambda pair: -pair[1]):
         rows.append(
@@ -94,16 +112,24 @@ def components_view(study: Study, found: Findings) -> View:
         for pair, share in found.pair_shares.items()
         if share >= 0.005
     ]
+    if found.shared_data:
+        rows.append(
+            ["  shared data (joint less independent draws)", f"{found.shared_data:+.3g}", ""]
+        )
+    stochastic = "unknown" if _unreplicated(found) else number(found.stochastic_variance, 3)
     rows += [
-        ["  shared data (joint less independent draws)", f"{found.shared_data:+.3g}", ""],
-        ["Stochastic, of one replication", number(found.stochastic_variance, 3), ""],
+        ["Stochastic, of one replication", stochastic, ""],
         ["Left by the finite runs", number(found.mean_variance, 3), ""],
     ]
     figures = [_shares_figure(found)]
-    text = (
-        f"From {counted(found.runs, 'run')}. Shares come from a metamodel that explains "
-        f"{percent(found.explained, 2)} of the input variance; ± is two standard errors."
-    )
+    text = f"From {counted(found.runs, 'run')}."
+    if not found.resolved:
+        text += " The input variance is not resolved, so any shares are rough."
+    elif any(found.shares.values()):
+        text += (
+            f" Shares come from a metamodel that explains {percent(found.explained, 2)} of the "
+            "input variance; ± is two standard errors."
+        )
     if found.components:
         kept = {name: max(value, 0.0) for name, value in found.components.items()}
         whole = math.fsum(kept.values()) or 1.0
@@ -190,17 +216,27 @@ def _variance(value: float, found: Findings) -> str:
     )
 
 
+def _unreplicated(found: Findings) -> bool:
+    return not (found.resolved or found.stochastic_variance)
+
+
+def _known(study: Study) -> str:
+    more = " and more" * (len(study.known) > 6)
+    return f"Treated as known: {listed(study.known[:6])}{more}." * bool(study.known)
+
+
+def _failed(study: Study) -> list[str]:
+    count = counted(len(study.runs.failures), "run")
+    return [
+        f"{count} failed, and leaving them out may bias this. {first}"
+        for first in study.runs.failures[:1]
+    ]
+
+
 def _doubts(study: Study, found: Findings) -> list[str]:
-    doubts = [study.caution] * bool(study.caution)
-    if failures := study.runs.failures:
-        doubts.append(
-            f"{counted(len(failures), 'run')} failed, and leaving them out may bias this. "
-            f"{failures[0]}"
-        )
+    doubts = [study.caution] * bool(study.caution) + _failed(study)
     if found.explained < ENOUGH_EXPLAINED:
         doubts.append(
             f"The shares explain only {percent(found.explained, 2)} of the input variance."
         )
-    if not np.isfinite(found.interval).all():
-        doubts.append("The outputs are too large to summarise.")
     return doubts

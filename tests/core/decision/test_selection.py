@@ -60,6 +60,8 @@ def test_degenerate_races_end(procedure):
     [
         ({"budget": 9}, "first stage alone takes 15"),
         ({"pcs": 1}, "between 0 and 1"),
+        ({"budget": 99.5}, "whole number"),
+        ({"simulate": lambda i, rng: 1e200}, "not a number within"),
         ({"procedure": "best"}, "no procedure"),
         ({"systems": 0}, "at least one"),
         ({"simulate": lambda i, rng: np.nan}, "System 0 returned nan"),
@@ -68,3 +70,10 @@ def test_degenerate_races_end(procedure):
 def test_bad_settings_are_named(options, cause):
     with pytest.raises(OgiveError, match=cause):
         select_best(**({"simulate": spaced, "systems": 3} | options))
+
+
+def test_a_first_stage_of_zeros_does_not_rule_a_system_out():
+    def event(i, rng):
+        return rng.random() < (0.3, 0.15, 0.15)[i]
+
+    assert np.mean([select_best(event, 3, seed=seed).best == 0 for seed in range(100)]) >= 0.95

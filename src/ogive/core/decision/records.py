@@ -89,3 +89,6 @@ class Contest:
     wins: FloatArray | None = None
     """The share of posterior draws under which each alternative is the best."""
     known: tuple[str, ...] = ()
+    maximize: bool | None = None
+    outputs: tuple[str, ...] = ()
+    """All that the model gave, so that another can be chosen without a study."""

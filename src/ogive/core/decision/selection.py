@@ -12,6 +12,7 @@ from ogive.core.decision.evidence import Evidence
 from ogive.core.decision.records import PAIRED, PROCEDURES, Rules, Selection
 from ogive.core.errors import OgiveError
 from ogive.core.randomness import stream
+from ogive.core.uncertainty.records import LARGEST_OUTPUT
 from ogive.core.wording import listed
 
 Simulate = Callable[[IntArray, IntArray], FloatArray]
@@ -43,8 +44,12 @@ def select_best(
         found: list[float] = []
         for system, key in zip(chosen.tolist(), streams.tolist(), strict=True):
             value = simulate(system, stream(seed, "selection", key))
-            if not isinstance(value, Real | np.bool_) or not math.isfinite(value):
-                raise OgiveError(f"System {system} returned {value!r:.60}, not a finite number.")
+            value = value[()] if isinstance(value, np.ndarray) else value
+            if not isinstance(value, Real | np.bool_) or not abs(float(value)) <= LARGEST_OUTPUT:
+                raise OgiveError(
+                    f"System {system} returned {value!r:.60}, not a number within "
+                    f"±{LARGEST_OUTPUT:g}."
+                )
             found.append(float(value))
         return np.array(found)
 
@@ -132,7 +137,7 @@ class _Race:
         return _whole(evidence.value_shares(step, zero_one), step)
 
     def standing(self, stopped_by: str) -> Selection:
-        (counts, means, variances), evidence = self._summary, self._evidence
+        (counts, means, _), variances, evidence = self._summary, self._variances(), self._evidence
         reach = floats(special.stdtrit(counts - 1, 0.975) * np.sqrt(variances / counts))
         return Selection(
             self._leader(),
@@ -169,8 +174,19 @@ class _Race:
             and (not variances[i] or np.array_equal(self._outputs[i], self._outputs[best]))
         )
 
-    def _weighed(self) -> Evidence:
+    def _variances(self) -> FloatArray:
+        """Runs that all agree on a value that a varying system also gave may do so by luck, as a
+        rare event's zeros do. They get the variance that one differing run would have left.
+        """
         counts, means, variances = self._summary.copy()
+        if variances.any() and not variances.all():
+            seen = np.concatenate([self._outputs[i] for i in np.flatnonzero(variances)])
+            lucky = (variances == 0) & np.isin(means, seen)
+            variances[lucky] = np.ptp(seen) ** 2 / counts[lucky]
+        return floats(variances)
+
+    def _weighed(self) -> Evidence:
+        (counts, means, _), variances = self._summary.copy(), self._variances()
         if not self._paired:
             return Evidence(counts, means, variances)
         best = self._outputs[self._leader()]
@@ -187,7 +203,7 @@ class _Race:
 
     def _eliminate(self) -> None:
         alive = np.flatnonzero(self._alive)
-        counts, means, variances = self._summary[:, alive]
+        (counts, means, _), variances = self._summary[:, alive], self._variances()[alive]
         runs, spread = counts[0], variances[:, None] + variances
         if self._paired:
             spread = np.maximum(spread - 2 * np.cov([self._outputs[i] for i in alive]), 0)
@@ -209,7 +225,7 @@ def _check(count: int, rules: Rules) -> None:
     def is_within(value: object, low: float, high: float) -> bool:
         return value is None or (isinstance(value, Real) and low < float(value) < high)
 
-    if not isinstance(count, int | np.integer) or count < 1:
+    if not isinstance(count, int | np.integer) or isinstance(count, bool) or count < 1:
         raise OgiveError(f"There must be at least one alternative; there are {count!r}.")
     if not isinstance(rules.procedure, str) or rules.procedure not in PROCEDURES:
         raise OgiveError(
@@ -221,9 +237,9 @@ def _check(count: int, rules: Rules) -> None:
         raise OgiveError("An opportunity cost and an indifference zone must be above 0.")
     if not isinstance(rules.first_stage, int | np.integer) or rules.first_stage < 3:
         raise OgiveError("The first stage needs at least 3 runs of each alternative.")
-    if rules.budget is not None and not (
-        isinstance(rules.budget, int | np.integer) and rules.budget >= count * rules.first_stage
-    ):
+    if not isinstance(rules.budget, int | np.integer | None):
+        raise OgiveError(f"The budget must be a whole number of runs; it is {rules.budget!r}.")
+    if rules.budget is not None and rules.budget < count * rules.first_stage:
         raise OgiveError(
             f"The first stage alone takes {count * rules.first_stage} runs, so the budget cannot "
             f"be {rules.budget}."

@@ -11,6 +11,7 @@ from ogive.core.errors import OgiveError
 from ogive.core.wording import number, parse_number
 from ogive.gui.message import Message
 from ogive.gui.panels.decide.question import Answer, Question, amount, optional
+from ogive.gui.panels.uncertainty.counts import parse_count
 from ogive.gui.panels.uncertainty.running import LiveJob, machine, with_consent
 from ogive.gui.widgets.basics import Choice, boxed, button, column, plain_tip, row
 from ogive.gui.widgets.fields import Field
@@ -47,13 +48,13 @@ class Choose(Question):
         self.first_stage = Field(
             workspace,
             "First stage",
-            lambda text: self._rule(first_stage=round(amount(text))),
+            lambda text: self._rule(first_stage=parse_count(text, 3)),
             "Runs of each alternative to begin with",
         )
         self.win_draws = Field(
             workspace,
             "Draws for wins",
-            lambda text: self.change("set the draws", win_draws=round(amount(text, True))),
+            lambda text: self.change("set the draws", win_draws=parse_count(text, 0)),
             "Plausible inputs under which every alternative gets 4 more runs, to see how often "
             "each wins; 0 to skip",
         )
@@ -98,6 +99,7 @@ class Choose(Question):
     def answer(self, bound: Bound) -> Answer:
         project = self.workspace.project
         self._show_form(bound)
+        self.listing.setEnabled(bool(bound.decisions))
         if not bound.decisions:
             return Message(
                 "The model has no decision parameters. Give it some on the Uncertainty page."
@@ -147,10 +149,8 @@ class Choose(Question):
 
     def _field(self, name: str, empty: str, tip: str) -> Field:
         def commit(text: str) -> bool:
-            value = amount(text.strip().rstrip("%")) if text.strip() else None
-            if value and name == "pcs" and value > 1:
-                value /= 100
-            return self._rule(**{name: round(value) if value and name == "budget" else value})
+            parse = {"pcs": _probability, "budget": parse_count}.get(name, amount)
+            return self._rule(**{name: parse(text) if text.strip() else None})
 
         field = Field(self.workspace, tip, commit, tip)
         field.setPlaceholderText(empty)
@@ -189,3 +189,11 @@ class Choose(Question):
             lambda job: contests.run_contest(project, where, job, job.publish),
             contests.contest_digest,
         )
+
+
+def _probability(text: str) -> float:
+    value = parse_number(text.strip().rstrip("%"))
+    value /= 100 if value > 1 or "%" in text else 1
+    if not 0 < value < 1:
+        raise OgiveError("Type a probability between 0 and 1, such as 0.95 or 95%.")
+    return value

@@ -79,7 +79,11 @@ class Measure(Question):
             (self.stake, questions.stake),
         ):
             field.show_text(optional(value))
-        found = planning.current_findings(self.workspace.project)
+        try:
+            found = planning.current_findings(self.workspace.project)
+        except OgiveError:
+            self.costs.set_rows([])  # they may be of inputs that are gone
+            raise
         if not (posterior := self._posteriors.get(bound.basis, partial(posterior_of, bound.basis))):
             return self._posteriors.status() or Message("")
         sources = planning.sources_of(found, posterior, questions)
@@ -91,11 +95,12 @@ class Measure(Question):
                 for name, cost in zip(sources.names, sources.costs, strict=True)
             ]
         )
-        return (
+        view = (
             planning.plan_view(sources, questions.budget, found.output)
             if planned
             else planning.threshold_view(sources, found, questions)
         )
+        return planning.with_caveats(view, self.workspace.project)
 
     def _set_cost(self, row: int, place: int, text: str) -> None:
         name = self.costs.cell(row, 0).text()

@@ -15,6 +15,8 @@ from ogive.gui.widgets.basics import Choice, boxed, button, column, row
 from ogive.gui.widgets.empty import OrEmpty
 from ogive.gui.widgets.tabs import PlaceTabs
 from ogive.gui.workspace import Workspace
+from ogive.project import studies
+from ogive.project.model import Project
 from ogive.project.models import Bound
 from ogive.project.views import View
 
@@ -62,9 +64,7 @@ class DecidePage(Panel):
         for key, question in self._questions.items():
             question.setVisible(key == tab)
         self.choose.listing.setVisible(tab == "choose")
-        outputs = (
-            list(study.runs.outputs) if (study := project.study or project.exploration) else []
-        )
+        outputs = _output_names(project)
         self.output.offer(((name, name) for name in outputs), project.questions.output)
         self._outputs.setVisible(len(outputs) > 1)
         try:
@@ -79,3 +79,11 @@ class DecidePage(Panel):
 
     def sentence(self) -> Message:
         return sentence_of(self._answer) if isinstance(self._answer, View) else self._answer
+
+
+def _output_names(project: Project) -> list[str]:
+    """A model's outputs are known only from its runs. A stale study's may be another model's."""
+    made = [study for study in (project.study, project.exploration) if study]
+    current = [study.runs.outputs for study in made if studies.is_current(study, project)]
+    raced = [project.contest.outputs] if project.contest else []
+    return list(next(filter(None, [*current, *raced, *(study.runs.outputs for study in made)]), ()))

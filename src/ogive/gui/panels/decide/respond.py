@@ -3,11 +3,15 @@
 from dataclasses import replace
 from functools import partial
 
+from PySide6.QtWidgets import QWidget
+
 from ogive.core.errors import OgiveError
+from ogive.core.uncertainty.designs import FEWEST_RUNS
 from ogive.core.wording import number, parse_numbers
 from ogive.gui.derived import Derived
 from ogive.gui.message import Message
-from ogive.gui.panels.decide.question import Answer, Question, amount
+from ogive.gui.panels.decide.question import Answer, Question
+from ogive.gui.panels.uncertainty.counts import parse_count
 from ogive.gui.panels.uncertainty.running import LiveJob, machine, with_consent
 from ogive.gui.widgets.basics import Choice, button
 from ogive.gui.widgets.fields import Field
@@ -16,6 +20,7 @@ from ogive.gui.workspace import Workspace
 from ogive.project import responses, studies
 from ogive.project.model import Study
 from ogive.project.models import Bound
+from ogive.project.study_views import qualified
 from ogive.project.views import View
 
 _SHOWS = {
@@ -68,7 +73,7 @@ class Respond(Question):
         self.runs = Field(
             workspace,
             "Runs across the ranges",
-            lambda text: self.change("set the runs", metamodel_runs=round(amount(text))),
+            lambda text: self.change("set the runs", metamodel_runs=parse_count(text, FEWEST_RUNS)),
         )
         self.run_button = button(
             "Run across the ranges", partial(with_consent, workspace, self._run), look="primary"
@@ -114,7 +119,7 @@ class Respond(Question):
         return (
             self._views.get(
                 (response, shown, factor, kind, questions.observed, questions.bias),
-                lambda _: work(),
+                lambda _: qualified(work(), study),
             )
             or self._views.status()
             or Message("")
@@ -132,21 +137,15 @@ class Respond(Question):
         }
         self.ranges.set_rows([[name, ranges.get(name, "")] for name in bound.decisions])
         self.run_button.setEnabled(not self._job.running)
-        own = {
+        own: dict[str, list[QWidget]] = {
             "curve": [self.factor, self.kind],
             "calibration": [self.factor, self.observed, self.bias],
-        }.get(shown, [])
+        }
         explored = [self.runs, self.run_button] * bool(
             responses.exploring_design(self.workspace.project)
         )
-        self.show_only(
-            [
-                self.shows,
-                *own,
-                *([self.ranges] if bound.decisions and bound.spec.kind != "table" else []),
-                *explored,
-            ]
-        )
+        ranged = [self.ranges] * bool(bound.decisions and bound.spec.kind != "table")
+        self.show_only([self.shows, *own.get(shown, []), *ranged, *explored])
         return shown
 
     def _set_range(self, row: int, place: int, text: str) -> None:
@@ -161,7 +160,7 @@ class Respond(Question):
             self.workspace.refuse(error)
             return
         others = [each for each in self.questions.ranges if each[0] != name]
-        self.change("set a range", ranges=(*others, *([(name, *ends)] if ends else [])))
+        self.change("set a range", ranges=(*others, *([(name, ends[0], ends[1])] if ends else [])))
 
     def _run(self) -> None:
         project, where = self.workspace.project, machine()

@@ -7,11 +7,10 @@ from typing import Any
 
 from PySide6.QtWidgets import QCheckBox
 
-from ogive.core.errors import OgiveError
 from ogive.core.posterior.draws import AveragedDraws
 from ogive.core.posterior.joint import COUPLINGS, FEWEST_DRAWS, MOST_DRAWS, SAMPLERS
 from ogive.core.posterior.model import Posterior
-from ogive.core.wording import counted, listed, parse_number
+from ogive.core.wording import counted, listed
 from ogive.formats.samples import write_csv
 from ogive.gui import dialogs
 from ogive.gui.derived import Derived
@@ -20,6 +19,7 @@ from ogive.gui.jobs import Job
 from ogive.gui.message import Message, Offers
 from ogive.gui.panels.panel import Panel
 from ogive.gui.panels.posterior.belief_form import BeliefForm
+from ogive.gui.panels.uncertainty.counts import parse_count
 from ogive.gui.plots.pane import ViewPane, sentence_of
 from ogive.gui.widgets.basics import Choice, boxed, button, column, plain_tip, row
 from ogive.gui.widgets.empty import OrEmpty
@@ -203,9 +203,7 @@ class PosteriorPage(Panel):
         )
 
     def _set_draws(self, text: str) -> bool:
-        if not FEWEST_DRAWS <= (draws := round(parse_number(text))) <= MOST_DRAWS:
-            raise OgiveError(f"The draws must number from {FEWEST_DRAWS} to {MOST_DRAWS:,}.")
-        return self._set_drawing(draws=draws)
+        return self._set_drawing(draws=parse_count(text, FEWEST_DRAWS, MOST_DRAWS))
 
     def _pick_pair(self, first: int, place: int) -> None:
         if (

@@ -6,10 +6,8 @@ from typing import Any
 
 from PySide6.QtCore import QSettings
 
-from ogive.core.errors import OgiveError
-from ogive.core.uncertainty.designs import MOST_RUNS
 from ogive.core.uncertainty.records import DESIGNS
-from ogive.core.wording import parse_number
+from ogive.gui.panels.uncertainty.counts import parse_count
 from ogive.gui.panels.uncertainty.running import machine
 from ogive.gui.widgets.basics import Choice, label
 from ogive.gui.widgets.fields import Field
@@ -34,7 +32,7 @@ class DesignForm(Form):
         self.workers = Field(
             workspace,
             "Workers",
-            lambda text: self._remember("workers", _count(text, 512)),
+            lambda text: self._remember("workers", parse_count(text, 1, 512)),
             "Processes on this machine. Results do not depend on it",
         )
         self.scheduler = Field(
@@ -96,10 +94,4 @@ class DesignForm(Form):
         )
 
     def _set_count(self, name: str, text: str) -> bool:
-        return self._change(**{name: _count(text, MOST_RUNS)})
-
-
-def _count(text: str, most: int) -> int:
-    if not 1 <= (count := round(parse_number(text.replace(",", "")))) <= most:
-        raise OgiveError(f"That must be a whole number from 1 to {most:,}.")
-    return count
+        return self._change(**{name: parse_count(text)})

@@ -16,6 +16,7 @@ from ogive.core.simulation.spec import ModelSpec
 from ogive.core.wording import listed, number, parse_number
 from ogive.formats.atomic import replacing
 from ogive.gui import dialogs
+from ogive.gui.panels.uncertainty.counts import parse_count
 from ogive.gui.widgets.basics import boxed, button, column, label, row
 from ogive.gui.widgets.fields import Field, Notes
 from ogive.gui.widgets.tables import Grid
@@ -78,14 +79,14 @@ class ModelForm(QWidget):
         self.limit = Field(
             workspace,
             "Time limit",
-            partial(self._set_count, "time_limit", 0.1),
+            self._set_limit,
             "A run that takes longer is stopped and reported",
             8,
         )
         self.variates = Field(
             workspace,
             "Values a run",
-            partial(self._set_count, "variates", 0),
+            lambda text: self._change("edit the model", variates=parse_count(text, 0, 10**7)),
             "Of each input, drawn by Ogive. With 0 the other program gets only parameters",
             8,
         )
@@ -166,10 +167,10 @@ class ModelForm(QWidget):
     def _change(self, step: str, run: object = None, **changes: Any) -> bool:
         return change_model(self._workspace, step, run, **changes)
 
-    def _set_count(self, name: str, least: float, text: str) -> bool:
-        if not least <= (value := parse_number(text)) <= 1e7:
-            raise OgiveError(f"That must be from {least:g} to 10,000,000.")
-        return self._change("edit the model", **{name: value if least else round(value)})
+    def _set_limit(self, text: str) -> bool:
+        if not 0.1 <= (value := parse_number(text)) <= 1e7:
+            raise OgiveError("That must be from 0.1 to 10,000,000.")
+        return self._change("edit the model", time_limit=value)
 
     def _type_decision(self, index: int, place: int, text: str) -> None:
         spec, name = self._workspace.project.model, self.decisions.cell(index, 0).text()

@@ -189,6 +189,40 @@ def first_guess(project: Project, kind: str) -> ModelSpec:
     return ModelSpec(kind, roles)
 
 
+def after_renaming(project: Project, old: str, new: str) -> Project:
+    """Carries along what refers to an input by name: the model's text, stocks, and costs."""
+    spec, questions = project.model, project.questions
+    if spec is None or old == new:
+        return project
+    text, moved = spec.text, {}
+    if spec.kind == "formula":
+        text = re.sub(rf"(?<![\w.]){identifier(old)}\b(?!\s*\()", identifier(new), text)
+    elif spec.kind == "network":
+        text = re.sub(
+            rf"(?m)(^|,| after )( *){re.escape(old)}(?= *(,|$| after ))",
+            lambda match: match[1] + match[2] + new,
+            text,
+        )
+    elif spec.kind == "inventory":
+        moved = {f"stock of {old}": f"stock of {new}"}
+
+    def carried(values: Mapping[str, float]) -> dict[str, float]:
+        return {moved.get(name, name): value for name, value in values.items()}
+
+    return replace(
+        project,
+        model=replace(spec, text=text, decisions=carried(spec.decisions)),
+        questions=replace(
+            questions,
+            costs=tuple((new if name == old else name, cost) for name, cost in questions.costs),
+            ranges=tuple(
+                (moved.get(name, name), low, high) for name, low, high in questions.ranges
+            ),
+            alternatives=tuple(map(carried, questions.alternatives)),
+        ),
+    )
+
+
 def parse_decisions(text: str) -> dict[str, float]:
     """As in "stock = 10; price = 2.5"."""
     found = {}

@@ -3,6 +3,7 @@
 python3 packaging/bootstrap.py [ARGUMENTS]     the window, or “ogive ARGUMENTS”
 python3 packaging/bootstrap.py test [...]      the tests
 python3 packaging/bootstrap.py check           ruff, mypy and import-linter
+python3 packaging/bootstrap.py bundle          a folder that runs without Python, in dist/
 python3 packaging/bootstrap.py benchmark [...] the benchmarks, or the named ones
 python3 packaging/bootstrap.py study [...]     the statistical studies, or the named ones
 """
@@ -87,6 +88,10 @@ def develop(task: str, arguments: list[str]) -> int:
         return max([run(*check.split()) for check in CHECKS])
     if not system_libraries.provide(on_screen=task == "benchmark"):
         return 1
+    if task == "bundle":
+        pip = ["-m", "pip", "install", "--quiet", "-c", CONSTRAINTS, "-e", ".[bundle]"]
+        require([executable("python"), *pip], "PyInstaller could not be installed.")
+        return run("python", "-m", "PyInstaller", "--noconfirm", "packaging/ogive.spec", *arguments)
     if task == "test":
         return run("python", "-m", "pytest", *(arguments or ["-q", "-n", "2"]))
     return run("python", "-m", LONG_RUNS[task], *arguments, cwd=ROOT / "tests")
@@ -95,7 +100,7 @@ def develop(task: str, arguments: list[str]) -> int:
 def main(arguments: list[str]) -> int:
     if sys.version_info < (3, 11):  # noqa: UP036 (this script is what an older Python meets first)
         sys.exit(f"Ogive needs Python 3.11 or newer; this is {sys.version.split()[0]}.")
-    if arguments and arguments[0] in ("test", "check", *LONG_RUNS):
+    if arguments and arguments[0] in ("test", "check", "bundle", *LONG_RUNS):
         return develop(arguments[0], arguments[1:])
     install(for_development=False)
     opens_window = not arguments or (len(arguments) == 1 and Path(arguments[0]).is_file())

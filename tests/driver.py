@@ -69,6 +69,11 @@ class Driver:
         if wait:
             self.settle()
 
+    def copy_for(self, title):
+        next(a for a in self.button("Copy for").menu().actions() if a.text() == title).trigger()
+        self.settle()
+        return QApplication.clipboard().text()
+
     def trigger(self, action):
         self.window.menus.actions[action].trigger()
         self.settle()

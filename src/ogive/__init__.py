@@ -23,6 +23,7 @@ if TYPE_CHECKING:
     from ogive.core.posterior.posterior import posterior
     from ogive.core.uncertainty.anova import nested_variance
     from ogive.core.uncertainty.propagate import propagate
+    from ogive.formats.exports.export import export
     from ogive.formats.tables.read import read_table
     from ogive.project.storage import open_project
 
@@ -30,6 +31,7 @@ __all__ = [
     "OgiveError",
     "distribution",
     "elicit",
+    "export",
     "fit",
     "fit_all",
     "fit_arrivals",
@@ -48,6 +50,7 @@ _HOMES = {
     "OgiveError": "core.errors",
     "distribution": "core.distributions.registry",
     "elicit": "core.elicitation.elicit",
+    "export": "formats.exports.export",
     "fit": "core.fitting.fit",
     "fit_all": "core.fitting.fit_all",
     "fit_arrivals": "core.arrivals.fitting",

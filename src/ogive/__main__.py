@@ -12,7 +12,7 @@ def main() -> int:
     from ogive.cli.main import run, wants_window
 
     arguments = sys.argv[1:]
-    if not wants_window(arguments):
+    if not wants_window(arguments) and arguments != ["--self-test"]:
         return run(arguments)
     from ogive.gui.app import launch
 

@@ -17,6 +17,8 @@ COMMANDS = {
     "fit": "fit distributions to a column of a data file",
     "sample": "write variates of a project's inputs, or of a named distribution",
     "run": "run a project's model: its uncertainty, and the decisions that it sets up",
+    "export": "print inputs or arrival rates as text for another program",
+    "report": "write a project's report as HTML or PDF",
 }
 
 
@@ -54,7 +56,9 @@ def run(arguments: Sequence[str]) -> int:
 def _parser(wanted: str) -> argparse.ArgumentParser:
     parser = _Parser(
         prog="ogive",
-        description="Simulation input modeling. “ogive” or “ogive FILE” opens the window.",
+        description="Simulation input modeling. “ogive” or “ogive FILE” opens the window, "
+        "and “ogive "
+        "--self-test” checks an installation.",
     )
     parser.add_argument("--version", action="version", version=f"ogive {__version__}")
     commands = parser.add_subparsers(dest="command", required=True)

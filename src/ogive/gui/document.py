@@ -66,9 +66,9 @@ class Document(QObject):
         if self._preview is not None:
             self.restore(self.committed)
 
-    def load(self, project: Project, path: Path | None) -> None:
+    def load(self, project: Project, path: Path | None, unsaved: bool = False) -> None:
         self.history.clear()
-        self.path, self._saved = path, project
+        self.path, self._saved = path, Project() if unsaved else project
         self.restore(project)
 
     def mark_saved(self, path: Path) -> None:

@@ -8,10 +8,12 @@ from PySide6.QtWidgets import QMessageBox, QWidget
 
 from ogive.core.errors import OgiveError
 from ogive.gui import dialogs
+from ogive.gui.autosave import Autosave
 from ogive.gui.document import Place
 from ogive.gui.message import Message
 from ogive.gui.panels.data import opening
 from ogive.gui.workspace import Workspace
+from ogive.project.labs import Lab, read_lab
 from ogive.project.model import Project
 from ogive.project.storage import SUFFIX, open_project, save_project
 
@@ -27,9 +29,12 @@ def recent_projects() -> list[Path]:
 
 class Files(QObject):
     recent_changed = Signal()
+    replaced = Signal(object)
+    """Another project is open, with this lab or with None."""
 
-    def __init__(self, window: QWidget, workspace: Workspace) -> None:
+    def __init__(self, window: QWidget, workspace: Workspace, autosave: Autosave) -> None:
         super().__init__(window)
+        self.autosave = autosave
         self._window, self._workspace, self._document = window, workspace, workspace.document
 
     def new(self) -> None:
@@ -80,6 +85,37 @@ class Files(QObject):
 
         self._workspace.run("open", "Making the example", work, show, lambda project: project)
 
+    def choose_lab(self) -> None:
+        if path := dialogs.open_path(self._window, "Open a lab", "Labs (*.md)"):
+            self.open_lab(path)
+
+    def open_lab(self, path: Path) -> None:
+        def work(_: object) -> tuple[Lab, Project]:
+            lab = read_lab(path)
+            return lab, open_project(lab.project) if lab.project else Project()
+
+        def show(read: tuple[Lab, Project]) -> None:
+            if self.may_discard():
+                self._load(read[1], None, read[0])
+
+        self._workspace.run("open", "Opening the lab", work, show, lambda project: project)
+
+    def recover(self, orphan: Path) -> None:
+        def show(project: Project) -> None:
+            if self.may_discard():
+                self._load(project, None, unsaved=True)
+                self.autosave.adopt(orphan)
+                self._workspace.say(
+                    Message(
+                        "Your work is back. It is not saved yet.",
+                        offers=(("Save as…", self.save_as),),
+                    )
+                )
+
+        self._workspace.run(
+            "open", "Recovering", lambda _: open_project(orphan), show, lambda project: project
+        )
+
     def save(self) -> bool:
         return self._write(self._document.path) if self._document.path else self.save_as()
 
@@ -107,13 +143,17 @@ class Files(QObject):
         if path := dialogs.open_path(self._window, title, kinds):
             self.open_path(path)
 
-    def _load(self, project: Project, path: Path | None) -> None:
+    def _load(
+        self, project: Project, path: Path | None, lab: Lab | None = None, unsaved: bool = False
+    ) -> None:
         self._workspace.jobs.cancel_all()
         self._workspace.go(Place())
-        self._document.load(project, path)
+        self._document.load(project, path, unsaved)
         places = [Place("input", item.id) for item in project.inputs]
         places += [Place("data", dataset.id) for dataset in project.datasets]
+        places += [Place("arrivals")] * bool(project.arrivals)
         self._workspace.go(next(iter(places), Place()))
+        self.replaced.emit(lab)
 
     def _write(self, path: Path) -> bool:
         try:

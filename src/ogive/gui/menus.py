@@ -9,9 +9,10 @@ from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 from PySide6.QtWidgets import QMainWindow, QMenu, QMessageBox
 
 from ogive import __version__
-from ogive.gui import commands, theme
+from ogive.gui import commands, reporting, theme
 from ogive.gui.document import Place
 from ogive.gui.files import Files, recent_projects
+from ogive.gui.manual import Manual
 from ogive.gui.panels.data import opening
 from ogive.gui.workspace import Workspace
 
@@ -26,7 +27,11 @@ class Menus:
         self._fill_file(bar.addMenu("&File"))
         self._fill_edit(bar.addMenu("&Edit"))
         self._fill_view(bar.addMenu("&View"))
-        self._add(bar.addMenu("&Help"), "about", "&About Ogive", self._about)
+        help_menu = bar.addMenu("&Help")
+        self.manual: Manual | None = None
+        self._add(help_menu, "manual", "&Manual", self._show_manual, "F1")
+        self._add(help_menu, "lab", "Open a &lab…", files.choose_lab)
+        self._add(help_menu, "about", "&About Ogive", self._about)
         self._build_toolbar()
         workspace.changed.connect(self._enable)
         self._enable()
@@ -42,6 +47,9 @@ class Menus:
         self._add(menu, "save as", "Save &as…", files.save_as, "Ctrl+Shift+S")
         menu.addSeparator()
         self._add(menu, "variates", "&Write variates…", self._write_variates, "Ctrl+E")
+        for suffix in ("html", "pdf"):
+            write = partial(reporting.ask_and_write, self._window, self._workspace, suffix)
+            self._add(menu, f"report {suffix}", f"Report as &{suffix.upper()}…", write)
         menu.addSeparator()
         self._add(menu, "quit", "&Quit", self._window.close, "Ctrl+Q")
 
@@ -97,7 +105,7 @@ class Menus:
             ("open", "save"),
             ("undo", "redo"),
             ("paste", "elicit", "draw"),
-            ("variates",),
+            ("variates", "report html", "report pdf"),
         ):
             if toolbar.actions():
                 toolbar.addSeparator()
@@ -124,6 +132,10 @@ class Menus:
 
     def _write_variates(self) -> None:
         import_module("ogive.gui.panels.input.variates").ask(self._window, self._workspace)
+
+    def _show_manual(self) -> None:
+        self.manual = self.manual or Manual(self._window)
+        self.manual.open_at(self._workspace.place.tab, self._workspace.place.page)
 
     def _about(self) -> None:
         text = f"Ogive {__version__}\nInput modeling for simulation."

@@ -6,6 +6,8 @@ from PySide6.QtCore import QSettings, Qt
 from PySide6.QtGui import QColor, QPalette
 from PySide6.QtWidgets import QApplication
 
+from ogive.project.figures.layers import SERIES
+
 CHOICES = {"system": "Follow the system", "light": "Light", "dark": "Dark"}
 
 
@@ -39,7 +41,7 @@ LIGHT = Theme(
     accent="#0b67a6",
     selection="#d5e8f7",
     data="#59626d",
-    series=("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#7a5195", "#8a7b00"),
+    series=SERIES,
     tints=("#e6f0f8", "#fcf1d4", "#fbe2dd"),
 )
 DARK = Theme(
@@ -51,7 +53,18 @@ DARK = Theme(
     accent="#2a7fbf",
     selection="#25496a",
     data="#aab2bd",
-    series=("#56b4e9", "#f0863c", "#2fc79b", "#e394c0", "#f0e442", "#8d9dff", "#c39be0", "#e69f00"),
+    series=(
+        "#56b4e9",
+        "#f0863c",
+        "#2fc79b",
+        "#e394c0",
+        "#f0e442",
+        "#8d9dff",
+        "#c39be0",
+        "#e69f00",
+        "#c49c94",
+        "#d9d9d9",
+    ),
     tints=("#203445", "#463a18", "#4d2622"),
 )
 

@@ -7,14 +7,16 @@ from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QMainWindow, QSplitter, QStackedWidget, QWidget
 
 from ogive.gui import warmup
+from ogive.gui.autosave import Autosave
 from ogive.gui.files import Files
 from ogive.gui.job_bar import JobBar
+from ogive.gui.lab_pane import LabPane
 from ogive.gui.menus import Menus
 from ogive.gui.panels.data import opening
 from ogive.gui.panels.panel import Panel
 from ogive.gui.panels.start.page import StartPage
 from ogive.gui.sidebar import Sidebar
-from ogive.gui.widgets.basics import column
+from ogive.gui.widgets.basics import boxed, column, fit_only
 from ogive.gui.widgets.message_bar import MessageBar
 from ogive.gui.workspace import Workspace
 
@@ -34,7 +36,10 @@ class MainWindow(QMainWindow):
     def __init__(self) -> None:
         super().__init__()
         self.workspace = Workspace(self)
-        self.files = Files(self, self.workspace)
+        self.autosave = Autosave(self.workspace.document)
+        self.files = Files(self, self.workspace, self.autosave)
+        self.lab = LabPane(self.workspace)
+        self.files.replaced.connect(lambda lab: self.lab.begin(lab) if lab else self.lab.leave())
         self.menus = Menus(self, self.workspace, self.files)
         self.sidebar = Sidebar(
             self.workspace, [self.menus.actions[name] for name in ("duplicate", "delete")]
@@ -67,6 +72,7 @@ class MainWindow(QMainWindow):
             event.ignore()
             return
         self.workspace.jobs.shut_down()
+        self.autosave.close()
         QSettings().setValue("geometry", self.saveGeometry())
         QSettings().setValue("splitter", self._splitter.saveState())
         event.accept()
@@ -86,7 +92,9 @@ class MainWindow(QMainWindow):
     def _lay_out(self) -> None:
         main = QWidget()
         main.setLayout(column(self._stack, self.message_bar, margin=6, grow=self._stack))
-        self._splitter.addWidget(self.sidebar)
+        side = column(self.sidebar, self.lab, grow=self.sidebar)
+        side.setStretchFactor(self.lab, 1)
+        self._splitter.addWidget(boxed(side))
         self._splitter.addWidget(main)
         self._splitter.setStretchFactor(1, 1)
         self._splitter.setSizes([180, 1100])
@@ -105,6 +113,7 @@ class MainWindow(QMainWindow):
         self.setWindowTitle(f"{document.path.stem if document.path else 'Untitled'}[*] – Ogive")
         self.setWindowModified(document.modified)
         self._stack.setCurrentWidget(self.page)
+        fit_only(self.page, self._pages.values())
         self.page.refresh()
         self._show_message()
 
@@ -113,4 +122,5 @@ class MainWindow(QMainWindow):
         self._show_message()
 
     def _show_message(self) -> None:
-        self.message_bar.show_message(self.workspace.notice or self.page.sentence())
+        self.message_bar.show_message(message := self.workspace.notice or self.page.sentence())
+        self.lab.follow(message.text)

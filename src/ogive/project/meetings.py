@@ -168,13 +168,13 @@ def _noted(
 
 
 def _differences(before: Expert, after: Expert) -> Iterator[tuple[str, str, str]]:
-    old, new = _described(before), _described(after)
+    old, new = described(before), described(after)
     for subject in {**old, **new}:
         if old.get(subject) != new.get(subject):
             yield subject, old.get(subject, ""), new.get(subject, "")
 
 
-def _described(expert: Expert) -> dict[str, str]:
+def described(expert: Expert) -> dict[str, str]:
     opinion = expert.opinion
     return {
         "name": expert.name,

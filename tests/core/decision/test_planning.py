@@ -80,14 +80,23 @@ def test_metamodels_recover_a_surface_and_its_active_factors():
     x, (_, mean, _) = model.curve(0, "gaussian")
     truth = np.sin(3 * x) + np.median(b)
     assert np.abs(mean - truth).max() < 0.08
-    points = rng.uniform(-1, 1, (500, 3))
-    (low, _, high), truth = model.band(points), np.sin(3 * points[:, 0]) + points[:, 1]
-    assert np.mean((low < truth) & (truth < high)) > 0.8
     assert model.gaussian.nugget * model.y.var() == pytest.approx(0.01, rel=0.3)
     assert model.predicted_share("gaussian") > 0.97 > 0.9 > model.predicted_share("linear")
     assert model.next_points(np.array([[0, 0, 0], [3, 0, 0], [0.5, 0, 0]]), 1) == [1]
     alone, honest = model.stand_in(rng.normal(2, 0.1, (200, 3)))
     assert honest[2] - honest[0] > 2 * (alone[2] - alone[0])
+
+
+def test_the_band_covers_the_surface():
+    """One fit's errors are too correlated to judge by, so this takes many."""
+    rng, hits = RNG(1), []
+    for _ in range(20):
+        x = rng.uniform(-1, 1, (160, 2))
+        truth = np.sin(3 * x[:, 0]) + x[:, 1]
+        model = Metamodel.fit({"a": x[:80, 0], "b": x[:80, 1]}, truth[:80] + rng.normal(0, 0.1, 80))
+        low, _, high = model.band(x[80:])
+        hits.append((low < truth[80:]) & (truth[80:] < high))
+    assert np.mean(hits) == pytest.approx(0.95, abs=0.04)
 
 
 @pytest.mark.parametrize("bias", [0, 0.5])

@@ -12,6 +12,7 @@ from PySide6.QtWidgets import (
     QLabel,
     QLayout,
     QPushButton,
+    QSizePolicy,
     QToolButton,
     QVBoxLayout,
     QWidget,
@@ -70,6 +71,13 @@ def row(*parts: Part, margin: int = 0, grow: Part = None) -> QHBoxLayout:
 
 def column(*parts: Part, margin: int = 0, grow: Part = None) -> QVBoxLayout:
     return _filled(QVBoxLayout(), parts, margin, grow)
+
+
+def fit_only(shown: QWidget, stacked: Iterable[QWidget]) -> None:
+    """Keep a stack's hidden widgets from setting its least size."""
+    for widget in stacked:
+        policy = QSizePolicy.Policy.Preferred if widget is shown else QSizePolicy.Policy.Ignored
+        widget.setSizePolicy(policy, policy)
 
 
 def boxed(layout: QLayout) -> QWidget:

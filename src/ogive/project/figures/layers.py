@@ -9,6 +9,19 @@ Ink = int | Literal["data", "guide", "text"]
 """A series' number, 0 being the input's own curve, or one of the neutral inks."""
 Corner = Literal["left", "right", "low right"] | None
 Range = tuple[float, float]
+SERIES = (
+    "#0072b2",
+    "#d55e00",
+    "#009e73",
+    "#cc79a7",
+    "#e69f00",
+    "#56b4e9",
+    "#7a5195",
+    "#8a7b00",
+    "#8c564b",
+    "#3d3d3d",
+)
+"""The series' colours on white."""
 
 
 @dataclass(frozen=True, eq=False)

@@ -8,6 +8,7 @@ from typing import Any
 from PySide6.QtWidgets import QMenu
 
 from ogive.core.progress import Progress
+from ogive.gui.copying import copy_button
 from ogive.gui.derived import Derived
 from ogive.gui.message import Message
 from ogive.gui.panels.arrivals.settings import Settings
@@ -73,6 +74,7 @@ class ArrivalsPage(Panel):
             button("Delete", self._delete),
             None,
             self.table_button,
+            copy_button(workspace, lambda: self.source.item),
             button("Write arrival times…", self._write),
         )
         plots = row(self.left, self.right)

@@ -9,7 +9,9 @@ from PySide6.QtWidgets import QTabWidget
 
 from ogive.core.errors import OgiveError
 from ogive.core.wording import listed, number
+from ogive.formats.atomic import replacing
 from ogive.formats.tables.derive import unit_of
+from ogive.gui import dialogs
 from ogive.gui.message import Message
 from ogive.gui.panels.correlation.compare_tab import CompareTab
 from ogive.gui.panels.correlation.group import Group
@@ -23,7 +25,7 @@ from ogive.gui.panels.panel import Panel
 from ogive.gui.widgets.basics import Choice, boxed, button, column, row
 from ogive.gui.widgets.empty import OrEmpty
 from ogive.gui.workspace import Workspace
-from ogive.project import edits, vectors
+from ogive.project import edits, exports, vectors
 from ogive.project.model import Vector
 from ogive.project.resources import EXAMPLES
 
@@ -74,6 +76,11 @@ class CorrelationPage(Panel):
             self.measure,
             self.model,
             self.estimate_button,
+            button(
+                "Python module…",
+                self._write_module,
+                "Save this group as code that needs only NumPy",
+            ),
             button("Write vectors…", self._write),
         )
         self._join_button = button("Correlate the inputs", self._join, look="primary")
@@ -217,6 +224,19 @@ class CorrelationPage(Panel):
             "Estimating correlations",
             lambda recipe, job: vectors.estimated(recipe, seed, job),
         )
+
+    def _write_module(self) -> None:
+        def work(_: object) -> None:
+            text = exports.vector_module(project, vector)
+            with replacing(path or "") as stream:
+                stream.write(text.encode())
+
+        project, vector = self.workspace.project, self.group.recipe.vector
+        if path := dialogs.save_path(self, "Write a Python module", "inputs.py", "Python (*.py)"):
+            said = Message(f"Wrote {path}. Import it and call sample(n).")
+            self.workspace.run(
+                f"write {path}", "Writing the module", work, lambda _: self.workspace.say(said)
+            )
 
     def _write(self) -> None:
         members = self.group.recipe.vector.members

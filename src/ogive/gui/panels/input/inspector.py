@@ -6,6 +6,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QHeaderView, QWidget
 
 from ogive.core.wording import parse_numbers
+from ogive.gui.copying import copy_button
 from ogive.gui.panels.input import variates
 from ogive.gui.panels.input.identity import Identity
 from ogive.gui.widgets.basics import button, column, label, plain_tip, row
@@ -45,6 +46,7 @@ class Inspector(QWidget):
             partial(variates.ask, self, workspace),
             "Save random values from this curve as a CSV file",
         )
+        self.copy_button = copy_button(workspace, lambda: workspace.input)
         self.setLayout(
             column(
                 self.identity,
@@ -53,7 +55,7 @@ class Inspector(QWidget):
                 self._parameters,
                 self.statistics,
                 row("Percentiles", self.percentiles),
-                self.variates_button,
+                row(self.copy_button, self.variates_button),
                 grow=self.statistics,
             )
         )
@@ -70,6 +72,7 @@ class Inspector(QWidget):
         )
         self._origin.setText(item.provenance)
         self.variates_button.setEnabled(curve is not None)
+        self.copy_button.setEnabled(curve is not None)
         self.statistics.setColumnHidden(2, item.data is None)
         for index, statistic in enumerate(self.follow()):
             self.statistics.cell(index, 0).setToolTip(plain_tip(statistic.meaning))

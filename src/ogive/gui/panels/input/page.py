@@ -10,7 +10,7 @@ from ogive.gui.panels.input.inspector import Inspector
 from ogive.gui.panels.panel import Panel
 from ogive.gui.panels.series.tab import SeriesTab
 from ogive.gui.panels.shape.tab import ShapeTab
-from ogive.gui.widgets.basics import row
+from ogive.gui.widgets.basics import fit_only, row
 from ogive.gui.workspace import Workspace
 
 _TABS = {
@@ -40,11 +40,19 @@ class InputPage(Panel):
     def refresh(self) -> None:
         item, wanted = self.workspace.input, self.workspace.place.tab
         if wanted not in _TABS:
-            wanted = "fit" if item and item.data and not item.edited else "shape"
+            wanted = (
+                "fit"
+                if item
+                and item.data
+                and not item.edited
+                and (item.comparison or not item.distribution)
+                else "shape"
+            )
             wanted = "elicit" if item and item.meeting and not item.edited else wanted
             self.workspace.place = self.workspace.place._replace(tab=wanted)
         with QSignalBlocker(self.tabs):
             self.tabs.setCurrentIndex(list(_TABS).index(wanted))
+        fit_only(self.tabs.currentWidget(), filter(None, map(self.tabs.widget, range(len(_TABS)))))
         self.inspector.setVisible(wanted != "elicit")  # an adopted curve would anchor the experts
         self.tab.refresh()
         self.inspector.refresh()

@@ -1,17 +1,20 @@
 """The ways to begin."""
 
+from datetime import datetime
 from functools import partial
+from pathlib import Path
 
 from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QLabel, QPushButton, QVBoxLayout
 
-from ogive.gui import commands
+from ogive.gui import autosave, commands
 from ogive.gui.files import Files, recent_projects
 from ogive.gui.message import Message
 from ogive.gui.panels.data import opening
 from ogive.gui.panels.panel import Panel
 from ogive.gui.widgets.basics import boxed, button, column, label, row
 from ogive.gui.workspace import Workspace
+from ogive.project import labs
 from ogive.project.resources import EXAMPLES, MODEL_EXAMPLES, RESOURCES
 
 
@@ -24,10 +27,13 @@ class StartPage(Panel):
         icon.setPixmap(QIcon(str(RESOURCES / "icon.svg")).pixmap(56, 56))
         tagline = label("From data or opinion to input models that a simulation can trust", "faint")
         lists = row(
-            self._examples(), column(label("Recent projects", "heading"), self._recent, None)
+            self._examples(),
+            self._labs(),
+            column(label("Recent projects", "heading"), self._recent, None),
         )
-        lists.setStretch(0, 1)
-        lists.setStretch(1, 1)
+        for index in range(lists.count()):
+            lists.setStretch(index, 1)
+        self._orphans = files.autosave.orphans()
         content = column(
             row(icon, column(label("Ogive", "title"), tagline), None), row(*self._cards()), lists
         )
@@ -42,7 +48,29 @@ class StartPage(Panel):
         self._list_recent()
 
     def sentence(self) -> Message:
+        if orphan := next((path for path in self._orphans if path.exists()), None):
+            when = datetime.fromtimestamp(orphan.stat().st_mtime)
+            offers = (
+                ("Recover it", partial(self._files.recover, orphan)),
+                ("Discard it", partial(self._discard, orphan)),
+            )
+            return Message(
+                f"Ogive ended without saving your work of {when:%Y-%m-%d %H:%M}.", "warning", offers
+            )
         return Message("Open or drop a data file to fit it, or ask experts if you have no data.")
+
+    def _discard(self, orphan: Path) -> None:
+        autosave.discard(orphan)
+        self.workspace.speak_again()
+
+    def _labs(self) -> QVBoxLayout:
+        links = [
+            button(labs.title_of(path), partial(self._files.open_lab, path), look="link")
+            for path in labs.lab_files()[:12]
+        ]
+        layout = column(label("Guided labs", "heading"), *links, None)
+        layout.setSpacing(2)
+        return layout
 
     def _cards(self) -> list[QPushButton]:
         ways = (

@@ -27,6 +27,7 @@ from ogive.project import models, studies
 from ogive.project import study_views as views
 from ogive.project.model import Study
 from ogive.project.models import Bound
+from ogive.project.repetitions import repeated_view
 from ogive.project.views import View
 from ogive.runners import journal
 
@@ -36,8 +37,13 @@ _TABS = {
     "intervals": ("Intervals", "Each interval, and what it means"),
     "components": ("Components", "The variance, source by source"),
     "new": ("New data", "Update the result with further observations, without new runs"),
+    "repeat": (
+        "Repeat on fresh data",
+        "Pretend that the fits are true, and see how often each kind of interval catches the truth",
+    ),
     "failures": ("Failures", "The runs that failed, with their seeds"),
 }
+_REPEATING = "Repeating the study"
 _NEED = (
     "Choose a model to feed with the project’s inputs. Ogive runs it under every plausible "
     "version of them."
@@ -54,6 +60,7 @@ class UncertaintyPage(Panel):
             Derived[studies.Trial](workspace, "Trying the model"),
             Derived[View](workspace, "Reweighting"),
         )
+        self._repeats = Derived[View](workspace, _REPEATING)
         self._tried: object = None
         self._new_values: tuple[float, ...] = ()
         self._shown: object = None
@@ -184,6 +191,8 @@ class UncertaintyPage(Panel):
     def _show_study(self, study: Study | None, found: Findings | None, tab: str) -> Message:
         project = self.workspace.project
         stale = bool(study and not self._job.running and not studies.is_current(study, project))
+        if found and tab == "repeat" and not stale:
+            return self._show_repetitions(found.output)
         if study and found and tab == "new" and not stale:
             return self._show_update(study, found)
         if (study, found, tab) != self._shown:
@@ -236,6 +245,15 @@ class UncertaintyPage(Panel):
         return (
             sentence_of(view) if view else (self._updates.status() if values else None) or waiting
         )
+
+    def _show_repetitions(self, output: str) -> Message:
+        bound, self._shown = Bound.of(self.workspace.project), None
+        view = self._repeats.get(
+            (bound.digest, output), lambda job: repeated_view(bound, output, job, job.publish)
+        )
+        view = view or next(reversed(self.workspace.jobs.parts(_REPEATING)), None)
+        self.pane.show_view(view)
+        return sentence_of(view) if view else self._repeats.status() or Message("")
 
     def _set_new_values(self, text: str) -> None:
         self._new_values = tuple(parse_numbers(text))

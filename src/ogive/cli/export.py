@@ -1,0 +1,47 @@
+"""``ogive export``"""
+
+import argparse
+import sys
+from dataclasses import asdict
+
+from ogive.cli.output import print_json
+from ogive.cli.sources import add_source_options, chosen_inputs
+from ogive.core.errors import OgiveError
+from ogive.formats.exports.registry import TITLES
+from ogive.project.exports import export_item, vector_module
+from ogive.project.model import Arrivals, Input
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    add_source_options(parser)
+    parser.add_argument(
+        "--to",
+        required=True,
+        choices=[*TITLES, "module"],
+        help="the program; “module” is Python for the first input's correlated group",
+    )
+
+
+def execute(options: argparse.Namespace) -> None:
+    project, inputs, streams = chosen_inputs(options)
+    if options.to == "module":
+        if not (
+            vector := next(filter(None, (project.vector_of(item.id) for item in inputs)), None)
+        ):
+            raise OgiveError("None of these inputs is in a correlated group.")
+        text = vector_module(project, vector)
+        if options.json:
+            print_json({"target": "module", "text": text})
+        else:
+            print(text, end="")
+        return
+    items: list[Input | Arrivals] = [*inputs, *streams]
+    found = {item.name: export_item(project, item, options.to) for item in items}
+    if options.json:
+        print_json(
+            {"target": options.to, "inputs": {name: asdict(each) for name, each in found.items()}}
+        )
+        return
+    for name, each in found.items():  # only the text goes to standard output, so it can be piped
+        print(f"{name}: {' '.join(each.notes)}", file=sys.stderr)
+        print(each.text, flush=True)

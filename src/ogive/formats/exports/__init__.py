@@ -1,0 +1,1 @@
+"""Distributions and rates as text for other simulators."""

@@ -1,0 +1,39 @@
+"""Numbers as other programs read them."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+import numpy as np
+
+DIGITS = 10
+
+
+def plain(value: float) -> str:
+    """Always with a point, so that Java takes it for a real, and never with an exponent."""
+    return np.format_float_positional(float(value) + 0.0, DIGITS, fractional=False, trim="0")
+
+
+def joined(values: Iterable[float], between: str = ", ") -> str:
+    return between.join(map(plain, values))
+
+
+def interleaved(first: Iterable[float], second: Iterable[float]) -> str:
+    return ", ".join(f"{plain(a)},{plain(b)}" for a, b in zip(first, second, strict=True))
+
+
+def rows(*columns: Iterable[float]) -> str:
+    """With tabs between, to paste into a table."""
+    return "\n".join(joined(row, "\t") for row in zip(*columns, strict=True))
+
+
+@dataclass(frozen=True)
+class Term:
+    """A number in a template. `{x:i}` makes it whole, and `{x:u}` gives it the unit."""
+
+    value: float
+    unit: str = ""
+
+    def __format__(self, style: str) -> str:
+        text = str(round(self.value)) if style == "i" else plain(self.value)
+        text += self.unit * (style == "u")
+        return f"({text})" if self.value < 0 else text

@@ -1,0 +1,42 @@
+"""Arena. Scales come before shapes, and LOGN takes the moments of X itself."""
+
+import numpy as np
+
+from ogive.formats.exports.numbers import interleaved, rows
+from ogive.formats.exports.target import Rates, Target
+
+FORMS = {
+    "exponential": "EXPO({mean})",
+    "gamma": "GAMM({s}, {k})",
+    "weibull": "WEIB({s}, {k})",
+    "lognormal": "LOGN({M}, {SD})",
+    "normal": "NORM({mean}, {sd})",
+    "uniform": "UNIF({low}, {high})",
+    "triangular": "TRIA({low}, {mode}, {high})",
+    "beta": "{low} + {w}*BETA({alpha}, {beta})",
+    "johnson_sb": "{xi} + {lam}/(1 + EP(NORM({anti}, {sd})))",
+    "johnson_su": "{xi} + {lam}*HSIN(NORM({y}, {sd}))",
+    "loglogistic": "{s}*WEIB(1, {k})/WEIB(1, {k})",
+    "pearson5": "{s}/GAMM(1, {k})",
+    "pearson6": "{s}*GAMM(1, {a1})/GAMM(1, {a2})",
+    "poisson": "POIS({mean})",
+    "geometric": "AINT(LN(1 - UNIF(0, 1))/{log_q})",
+    "discrete_uniform": "{low:i} + AINT({count:i}*UNIF(0, 1))",
+}
+
+
+def _rates(rates: Rates) -> tuple[str, str]:
+    hourly = rates.in_hours()
+    return (
+        rows(hourly.rates, np.diff(hourly.edges)),
+        "Enter these (value, duration) pairs in a Schedule of type Arrival, with Time Units "
+        "of Hours.",
+    )
+
+
+TARGET = Target(
+    FORMS,
+    lambda table, _: f"DISC({interleaved(table.cumulative, table.x)})",
+    lambda table, _: f"CONT({interleaved(table.cumulative, table.x)})",
+    _rates,
+)

@@ -1,0 +1,44 @@
+"""The "Copy for…" button."""
+
+from collections.abc import Callable
+from functools import partial
+
+from PySide6.QtGui import QGuiApplication
+from PySide6.QtWidgets import QMenu, QPushButton
+
+from ogive.formats.exports.export import Exported
+from ogive.formats.exports.registry import TITLES
+from ogive.gui.message import Message
+from ogive.gui.widgets.basics import button
+from ogive.gui.workspace import Workspace
+from ogive.project.exports import export_item
+from ogive.project.model import Arrivals, Input
+
+_Subject = Callable[[], Input | Arrivals | None]
+
+
+def copy_button(workspace: Workspace, subject: _Subject) -> QPushButton:
+    made = button(
+        "Copy for…", lambda: None, "Copy this as text for a simulator, a spreadsheet or code"
+    )
+    menu = QMenu(made)
+    for target, title in TITLES.items():
+        menu.addAction(title, partial(_copy, workspace, subject, target))
+    made.setMenu(menu)
+    return made
+
+
+def _copy(workspace: Workspace, subject: _Subject, target: str) -> None:
+    def done(found: Exported) -> None:
+        QGuiApplication.clipboard().setText(found.text)
+        shown = f": {found.text}" if len(found.text) < 90 and "\n" not in found.text else ""
+        workspace.say(
+            Message(
+                f"Copied for {TITLES[target]}{shown}. {' '.join(found.notes)}",
+                "info" if found.verified else "warning",
+            )
+        )
+
+    if item := subject():
+        project = workspace.project
+        workspace.run("copy", "Copying", lambda _: export_item(project, item, target), done)

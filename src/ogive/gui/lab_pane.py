@@ -1,0 +1,81 @@
+"""The side pane of a guided lab, whose steps tick off as they are done."""
+
+from PySide6.QtGui import QTextDocument
+from PySide6.QtWidgets import QTextBrowser, QWidget
+
+from ogive.gui.widgets.basics import button, column, label, row
+from ogive.gui.workspace import Workspace
+from ogive.project.labs import Lab
+
+_TICKED_WORDS = 6
+
+
+class LabPane(QWidget):
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__()
+        self._workspace = workspace
+        self.lab: Lab | None = None
+        self.done = 0
+        self._title, self._count = label(look="heading", wrap=True), label(look="faint")
+        self.text = QTextBrowser(openLinks=False)
+        self.text.setAccessibleName("Lab")
+        self._skip = button("Skip", self._advance, "Go on without doing this step")
+        self.setLayout(
+            column(
+                self._title,
+                self.text,
+                row(self._count, None, self._skip, button("Close", self.leave)),
+                margin=6,
+            )
+        )
+        self.setMinimumWidth(self.fontMetrics().horizontalAdvance("0") * 27)
+        self.hide()
+
+    def begin(self, lab: Lab) -> None:
+        self.lab, self.done = lab, 0
+        self._title.setText(lab.title)
+        self._write()
+        self.show()
+
+    def leave(self) -> None:
+        self.lab = None
+        self.hide()
+
+    def follow(self, sentence: str) -> None:
+        """Steps are taken in order, and stay ticked."""
+        workspace = self._workspace
+        facts = {
+            "page": workspace.place.page,
+            "tab": workspace.place.tab,
+            "sentence": sentence,
+            "did": workspace.document.history.undoText(),
+        }
+        while (
+            self.lab
+            and self.done < len(self.lab.steps)
+            and self.lab.steps[self.done].is_done(workspace.document.committed, facts)
+        ):
+            self._advance()
+
+    def _advance(self) -> None:
+        self.done += 1
+        self._write()
+
+    def _write(self) -> None:
+        assert self.lab
+        lab, parts = self.lab, [self.lab.opening] * (not self.done)
+        for index, step in enumerate(lab.steps):
+            brief = " ".join(step.text.replace("*", "").split()[:_TICKED_WORDS]) + "…"
+            parts.append(
+                f"**Step {index + 1}.** {step.text}"
+                if index == self.done
+                else f"{'✓' if index < self.done else '○'} {brief}"
+            )
+        if finished := self.done == len(lab.steps):
+            parts.append(f"**Done.** {lab.closing}")
+        features = QTextDocument.MarkdownFeature
+        self.text.document().setMarkdown(
+            "\n\n".join(parts), features.MarkdownDialectGitHub | features.MarkdownNoHTML
+        )
+        self._count.setText(f"{self.done} of {len(lab.steps)}")
+        self._skip.setEnabled(not finished)

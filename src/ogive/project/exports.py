@@ -1,0 +1,63 @@
+"""A project's inputs, arrivals and correlated groups as text for other programs."""
+
+import math
+from dataclasses import replace
+
+import numpy as np
+
+from ogive.core.dependence.norta import Norta
+from ogive.core.errors import OgiveError
+from ogive.formats.exports.export import Exported, exported, exported_rates
+from ogive.formats.exports.target import Rates
+from ogive.formats.exports.vector_module import module_text
+from ogive.project.arrivals import Source
+from ogive.project.model import Arrivals, Input, Project, Vector
+from ogive.project.vectors import Recipe
+
+
+def export_item(project: Project, item: Input | Arrivals, target: str) -> Exported:
+    if isinstance(item, Arrivals):
+        found, left = (
+            exported_rates(rates_of(Source.of(project, item)), target),
+            "random volume" * bool(item.volume_cv),
+        )
+    else:
+        found = exported(item.required_distribution(), target, item.unit)
+        left = (
+            "correlation with other inputs"
+            if project.vector_of(item.id)
+            else "autocorrelation" * bool(item.autocorrelations)
+        )
+    note = f"This leaves out its {left}; written variates keep that."
+    return replace(found, notes=(*found.notes, note)) if left else found
+
+
+def rates_of(source: Source) -> Rates:
+    """A dated cycle runs from midnight, or from its opening if it is open past the cycle's end."""
+    clock, edges, calendar = source.clock, source.edges, source.item.calendar
+    edges = np.union1d(edges, clock.period * np.arange(len(clock.starts)))
+    edges = edges[np.diff(edges, prepend=-1.0) > 1e-9 * clock.horizon]
+    starts, ends = clock.shown(edges[:-1]), clock.shown(edges[1:], ending=True)
+    first, last = clock.span
+    length = last - first
+    if calendar.dated:
+        length = 168.0 if calendar.cycle == "week" else 24.0 * math.ceil(length / 24 - 1e-9)
+    origin = 0.0 if calendar.dated and last <= length + 1e-9 else first
+    cuts = np.unique(np.round(np.concatenate([[origin, origin + length], starts, ends]), 9))
+    middles = (cuts[:-1] + cuts[1:]) / 2
+    step = np.maximum(np.searchsorted(starts, middles) - 1, 0)
+    rates = np.where(
+        (starts[step] < middles) & (middles < ends[step]),
+        source.process().mean_rates(edges)[step],
+        0.0,
+    )
+    return Rates(cuts - origin, rates, source.item.unit)
+
+
+def vector_module(project: Project, vector: Vector) -> str:
+    recipe = Recipe.of(project, vector)
+    if not isinstance(model := recipe.model(), Norta):
+        raise OgiveError(
+            "Only NORTA and the Johnson translation fit in a small module. Write vectors instead."
+        )
+    return module_text(recipe.names, model)

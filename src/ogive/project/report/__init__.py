@@ -1,0 +1,1 @@
+"""A project’s report: what it says, and that as one HTML file."""

@@ -1,0 +1,169 @@
+"""The report's part on the data and the input models."""
+
+from collections.abc import Iterator
+
+from ogive.core.fitting.verdict import verdict
+from ogive.core.progress import Progress
+from ogive.core.wording import counted, listed, number
+from ogive.project import arrival_views, meetings, summaries, vector_trials
+from ogive.project.arrivals import Source
+from ogive.project.figures.curves import Curve, curve_figures
+from ogive.project.figures.dependence import around, scatter_matrix
+from ogive.project.figures.opinions import group_figures
+from ogive.project.model import Arrivals, Comparison, Input, Meeting, Project, Vector
+from ogive.project.observations import sample_of
+from ogive.project.report.page import Block, Heading
+from ogive.project.vectors import MODELS, Recipe
+from ogive.project.views import View
+
+_MOST_FITS, _WIDEST_MATRIX = 8, 10
+
+
+def data_blocks(project: Project) -> Iterator[Block]:
+    rows = [
+        [
+            d.name,
+            f"{len(d.table):,}",
+            listed(d.table.names[:12]) + " …" * (len(d.table.names) > 12),
+            d.credit,
+        ]
+        for d in project.datasets
+    ]
+    yield View([], "", [["Data", "Rows", "Columns", "Credit"], *rows])
+
+
+def input_blocks(project: Project, item: Input) -> Iterator[Block]:
+    sample = sample_of(project, item)
+    if curve := item.distribution:
+        parameters = summaries.parameter_text(curve)
+        text = (
+            f"{summaries.capitalised(summaries.short_name(curve))}: {parameters}. "
+            + f"Origin: {item.provenance}. " * bool(item.provenance)
+        )
+        text += (
+            f"Autocorrelations from lag 1: {listed([number(r, 3) for r in item.autocorrelations])}."
+            * bool(item.autocorrelations)
+        )
+        names, own, observed = zip(
+            *(row[:3] for row in summaries.statistics(item, sample)), strict=True
+        )
+        table = [["", *names], ["Curve", *own], *[["Data", *observed]] * bool(sample)]
+        yield View(
+            curve_figures(item.axis_label, [Curve(curve)], sample, bins=item.bins), text, table
+        )
+    else:
+        yield View([], "It has no curve yet.", doubtful=True)
+    if item.comparison:
+        yield from _fits(item, item.comparison)
+    if item.meeting:
+        yield from _elicitation(project, item, item.meeting)
+
+
+def vector_blocks(project: Project, vector: Vector) -> Iterator[Block]:
+    recipe = Recipe.of(project, vector)
+    problem, names, shown = (
+        recipe.matched().problem,
+        recipe.names,
+        around((0, 1), len(vector.members)),
+    )
+    tails = [
+        f"{names[i]} with {names[j]} ({shape.family})" for (i, j), shape in recipe.shapes.items()
+    ]
+    text = (
+        f"{MODELS[vector.model][0]}, with these {vector.measure.capitalize()} correlations. "
+        + f"Pairs with tails: {listed(tails)}. " * bool(tails)
+        + problem
+    )
+    points = (
+        vector_trials.live_points(recipe, shown, project.seed) if vector.model == "norta" else None
+    )
+    yield View([scatter_matrix(recipe, shown, points, (0, 1))], text, doubtful=bool(problem))
+    for start in range(0, len(names), _WIDEST_MATRIX):
+        part = slice(start, start + _WIDEST_MATRIX)
+        yield View(
+            [],
+            "",
+            [
+                ["", *names[part]],
+                *(
+                    [name, *(f"{r:.2f}" for r in row[part])]
+                    for name, row in zip(names, vector.target, strict=True)
+                ),
+            ],
+        )
+
+
+def arrival_blocks(project: Project, item: Arrivals, progress: Progress) -> Iterator[Block]:
+    view = arrival_views.fit_view(Source.of(project, item), (), progress)
+    yield View(view.figures, view.sentence, doubtful=view.doubtful)
+
+
+def _fits(item: Input, comparison: Comparison) -> Iterator[Block]:
+    text, doubtful = verdict(comparison.candidates, comparison.checks)
+    stale = "The data’s settings have changed since these fits. " * item.fits_are_stale
+    rows = [
+        [
+            summaries.candidate_name(c),
+            number(c.bic, 5) if c.is_ranked else "",
+            number(c.ks, 3),
+            listed([f"{test} {p:.3f}" for test, p in c.assessment.p_values.items()])
+            if c.assessment
+            else "",
+        ]
+        for c in comparison.candidates[:_MOST_FITS]
+        if c.distribution
+    ]
+    yield View(
+        [],
+        stale + text,
+        [["Fit", "BIC", "Largest CDF gap", "Bootstrap p-values"], *rows],
+        doubtful or bool(stale),
+    )
+    yield View(
+        [],
+        "",
+        [
+            ["Check of the data", "Outcome", "Finding"],
+            *([f.check, f.level, f.text] for f in comparison.checks.findings),
+        ],
+    )
+
+
+def _elicitation(project: Project, item: Input, meeting: Meeting) -> Iterator[Block]:
+    yield Heading(3, f"{item.name}: the elicitation record")
+    if len(meeting.experts) > 1 and not meeting.revealed:
+        yield View(
+            [],
+            f"The judgements of {counted(len(meeting.experts), 'expert')} are still hidden from "
+            "each other, so they are left out.",
+            doubtful=True,
+        )
+        return
+    rows = []
+    for expert in filter(None, (*meeting.experts, meeting.consensus)):
+        said = "; ".join(
+            f"{subject}: {value}"
+            for subject, value in meetings.described(expert).items()
+            if subject not in ("name", "rationale", "weight")
+        )
+        rows.append(
+            [
+                expert.name,
+                number(expert.weight) * (expert is not meeting.consensus),
+                said,
+                expert.rationale,
+            ]
+        )
+    yield View(
+        group_figures(item, meeting, sample_of(project, item)),
+        "",
+        [["Expert", "Weight", "Judgements", "Rationale"], *rows],
+    )
+    yield View(
+        [],
+        "",
+        [
+            ["Time", "Expert", "Subject", "Before", "After"],
+            *([r.time, r.expert, r.subject, r.before, r.after] for r in meeting.record),
+        ],
+    )

@@ -1,0 +1,207 @@
+"""A figure as SVG, without Qt. It keeps to SVG Tiny, which has no clipping, for the PDF's sake."""
+
+import html
+import math
+from collections.abc import Iterator
+
+import numpy as np
+
+from ogive.core.arrays import FloatArray, floats
+from ogive.core.wording import number
+from ogive.project.figures.layers import (
+    SERIES,
+    Band,
+    Bars,
+    Caption,
+    Figure,
+    Ink,
+    Layer,
+    Line,
+    Points,
+    Range,
+    Spans,
+)
+
+_NEUTRAL = {"data": "#6b7480", "guide": "#8a929c", "text": "#1c2128"}
+_LETTER = 6.2
+"""A generous width of one, in pixels."""
+
+
+def figure_svg(figure: Figure, width: int, height: int) -> str:
+    page = _Page(figure, width, height)
+    body = "".join(
+        [
+            *(part for layer in figure.layers for part in page.layer(layer)),
+            *page.frame(),
+            *page.legend(),
+        ]
+    )
+    return (
+        f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width} {height}" width="{width}" '
+        f'height="{height}" role="img" font-family="sans-serif" font-size="11">'
+        f"<title>{html.escape(figure.title)}</title>{body}</svg>"
+    )
+
+
+class _Page:
+    def __init__(self, figure: Figure, width: int, height: int) -> None:
+        self._figure, self._width, self._height = figure, width, height
+        self._rows = [_short(name, 30) for name in figure.rows]
+        self._left = 8 if figure.bare else 12 + _LETTER * max(map(len, self._rows), default=8)
+        self._right, self._top, self._bottom = width - 14, 24, height - (8 if figure.bare else 36)
+
+    def layer(self, layer: Layer) -> Iterator[str]:
+        colour = _colour(layer.ink)
+        match layer:
+            case Line():
+                dashes = ' stroke-dasharray="6 4"' * layer.dashed
+                yield (
+                    f'<path d="{self._path(layer.x, layer.y)}" fill="none" stroke="{colour}" '
+                    f'stroke-width="{0.8 if layer.thin else 1.8}"{dashes}/>'
+                )
+            case Band():
+                outline = self._path(
+                    np.append(layer.x, layer.x[::-1]), np.append(layer.low, layer.high[::-1])
+                )
+                yield f'<path d="{outline}Z" fill="{colour}" fill-opacity="0.25"/>'
+            case Bars():
+                yield from self._boxes(
+                    layer.edges[:-1], layer.edges[1:], 0 * layer.heights, layer.heights, layer.ink
+                )
+            case Spans():
+                half = min(
+                    layer.height / 2,
+                    11 * float(np.ptp(self._figure.y_range)) / (self._bottom - self._top),
+                )
+                yield from self._boxes(
+                    layer.low, layer.high, layer.y - half, layer.y + half, layer.ink
+                )
+            case Points():
+                for x, y in zip(*self._pixels(layer.x[:1500], layer.y[:1500]), strict=True):
+                    if math.isfinite(x + y):
+                        yield (
+                            f'<circle cx="{x:.1f}" cy="{y:.1f}" '
+                            f'r="{max(layer.size, 3) / 2.4:.1f}" fill="{colour}"/>'
+                        )
+            case Caption():
+                (x,), (y,) = self._pixels(floats([layer.x]), floats([layer.y]))
+                yield _text(x, y + 4, layer.text, colour=colour)
+
+    def frame(self) -> Iterator[str]:
+        """White margins hide what lies outside the axes."""
+        figure, left, right, top, bottom = (
+            self._figure,
+            self._left,
+            self._right,
+            self._top,
+            self._bottom,
+        )
+        yield (
+            f'<path d="M0 0H{self._width}V{self._height}H0ZM{left} {top}V{bottom}H{right}V{top}Z" '
+            'fill="#fff" fill-rule="evenodd"/>'
+        )
+        yield _text(self._width / 2, 14, figure.title, extra=' font-weight="bold"')
+        if figure.bare:
+            return
+        yield f'<path d="M{left} {top}V{bottom}H{right}" fill="none" stroke="{_NEUTRAL["guide"]}"/>'
+        across, up = (
+            _ticks(figure.x_range),
+            -np.arange(len(self._rows), dtype=np.float64) if self._rows else _ticks(figure.y_range),
+        )
+        for value, x in zip(across.tolist(), self._pixels(across, across)[0].tolist(), strict=True):
+            yield _text(x, bottom + 14, _tick_text(value, figure.x_range))
+        for name, y in zip(
+            self._rows or [_tick_text(value, figure.y_range) for value in up.tolist()],
+            self._pixels(up, up)[1].tolist(),
+            strict=True,
+        ):
+            yield _text(left - 5, y + 4, name, "end")
+        yield _text((left + right) / 2, self._height - 5, figure.x_label)
+        yield _text(-(top + bottom) / 2, 11, figure.y_label, extra=' transform="rotate(-90)"')
+
+    def legend(self) -> Iterator[str]:
+        entries = [layer for layer in self._figure.layers if layer.label and self._figure.legend]
+        width = 24 + _LETTER * max((len(_short(layer.label, 24)) for layer in entries), default=0)
+        x = self._left + 6 if self._figure.legend == "left" else self._right - width
+        top = (
+            self._bottom - 14 * len(entries) - 4
+            if self._figure.legend == "low right"
+            else self._top
+        )
+        for index, layer in enumerate(entries):
+            y, (thick, opacity) = top + 14 * index, (2, 1) if isinstance(layer, Line) else (8, 0.35)
+            yield (
+                f'<rect x="{x}" y="{y}" width="{width}" height="14" fill="#fff" '
+                'fill-opacity="0.8"/>'
+            )
+            yield (
+                f'<rect x="{x + 2}" y="{y + 7 - thick / 2}" width="15" height="{thick}" '
+                f'fill="{_colour(layer.ink)}" fill-opacity="{opacity}"/>'
+            )
+            yield _text(x + 21, y + 11, _short(layer.label, 24), "start")
+
+    def _pixels(self, x: FloatArray, y: FloatArray) -> tuple[FloatArray, FloatArray]:
+        (low, high), (floor, ceiling) = self._figure.x_range, self._figure.y_range
+        across = self._left + (x - low) / (high - low) * (self._right - self._left)
+        down = self._bottom - (y - floor) / (ceiling - floor) * (self._bottom - self._top)
+        return np.clip(across, 4, self._width - 4), np.clip(down, 4, self._height - 4)
+
+    def _path(self, x: FloatArray, y: FloatArray) -> str:
+        steps, pen_up = [], True
+        for across, down in zip(*(part.tolist() for part in self._pixels(x, y)), strict=True):
+            if math.isfinite(across + down):
+                steps.append(f"{'M' if pen_up else 'L'}{across:.1f} {down:.1f}")
+            pen_up = not math.isfinite(across + down)
+        return "".join(steps)
+
+    def _boxes(
+        self, left: FloatArray, right: FloatArray, low: FloatArray, high: FloatArray, ink: Ink
+    ) -> Iterator[str]:
+        for x, top, end, bottom in zip(
+            *self._pixels(left, high), *self._pixels(right, low), strict=True
+        ):
+            yield (
+                f'<rect x="{x:.1f}" y="{top:.1f}" width="{max(end - x - 0.6, 0.8):.1f}" '
+                f'height="{max(bottom - top, 0):.1f}" fill="{_colour(ink)}" '
+                f'fill-opacity="{0.25 if ink == "data" else 0.8}"/>'
+            )
+
+
+def _text(
+    x: float,
+    y: float,
+    words: str,
+    anchor: str = "middle",
+    colour: str = _NEUTRAL["text"],
+    extra: str = "",
+) -> str:
+    printable = "".join(letter if letter.isprintable() else " " for letter in words)
+    return (
+        f'<text x="{x:.1f}" y="{y:.1f}" text-anchor="{anchor}" '
+        f'fill="{colour}"{extra}>{html.escape(printable)}</text>'
+    )
+
+
+def _colour(ink: Ink) -> str:
+    return (
+        _NEUTRAL[ink]
+        if isinstance(ink, str)
+        else SERIES[(ink - 1) % (len(SERIES) - 1) + 1 if ink else 0]
+    )
+
+
+def _ticks(limits: Range) -> FloatArray:
+    rough = (limits[1] - limits[0]) / 6
+    power = math.pow(10, math.floor(math.log10(rough)))
+    step = next(power * factor for factor in (1, 2, 5, 10) if power * factor >= rough)
+    return step * np.arange(
+        math.ceil(limits[0] / step), math.floor(limits[1] / step) + 1, dtype=np.float64
+    )
+
+
+def _tick_text(value: float, limits: Range) -> str:
+    return number(value, 3, limits[1] - limits[0])
+
+
+def _short(text: str, most: int) -> str:
+    return text if len(text) <= most else text[: most - 1] + "…"

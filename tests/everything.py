@@ -1,0 +1,112 @@
+"""A project that uses every feature. `python -m everything` saves it for the current format."""
+
+from dataclasses import replace
+from datetime import datetime
+from pathlib import Path
+
+from members import DISTRIBUTIONS
+
+from ogive import distribution, read_table
+from ogive.core.dependence.pair_copulas import PairShape
+from ogive.core.elicitation.opinion import Opinion
+from ogive.core.fitting.comparison import compare
+from ogive.core.fitting.request import FitRequest
+from ogive.core.posterior.belief import Belief
+from ogive.core.uncertainty.records import Design
+from ogive.project import arrivals, contests, edits, fitting, meetings, responses, studies, vectors
+from ogive.project.model import DataLink
+from ogive.project.model_examples import example_project
+from ogive.project.models import Machine
+from ogive.project.observations import linked_sample
+from ogive.project.resources import EXAMPLES
+from ogive.project.storage import FORMAT_VERSION, save_project
+
+HOSTILE = '=1+1 <script>alert("é")</script> & co'
+SAVED = Path(__file__).parent / "project" / "saved"
+
+
+def with_fits(project):
+    table, link = read_table(EXAMPLES[0].path), DataLink(edits.next_id(project), "eruptions")
+    project = edits.add_dataset(project, HOSTILE, table, EXAMPLES[0].credit)
+    key, sample = edits.next_id(project), linked_sample(table, link)
+    found = list(
+        compare(
+            sample, [FitRequest("gamma"), FitRequest("bezier", points=6), FitRequest("poisson")]
+        )
+    )
+    project = fitting.record_fits(
+        edits.add_input(project, HOSTILE, unit=HOSTILE, data=link),
+        key,
+        link,
+        found,
+        fitting.checks_of(table, link),
+    )
+    project = fitting.record_test(project, key, found[0], fitting.tested(found[0], sample, 19, 1))
+    return edits.set_autocorrelations(project, key, [-0.4])
+
+
+def with_meeting(project):
+    key, when = edits.next_id(project), datetime(2026, 1, 5, 9, 30)
+
+    def hold(meeting):
+        for expert, mode in (("1", 20), ("2", 40)):
+            opinion = Opinion(
+                method="three_point", answers=(("low", 10), ("high", 90), ("mode", mode))
+            )
+            meeting = meetings.add_expert(meeting, when) if expert == "2" else meeting
+            meeting = meetings.revise(
+                meeting, expert, when, opinion=opinion, rationale=f"Illustrative: {HOSTILE}"
+            )
+        return meetings.reveal(meeting, when)
+
+    return meetings.adopt(
+        meetings.in_meeting(edits.add_input(project, "repair"), key, hold), key, meetings.POOL, when
+    )
+
+
+def everything():
+    project = with_meeting(with_fits(example_project("inventory")))
+    project = edits.replace_vector(
+        project, vectors.with_shape(project.vectors[0], 0, 1, PairShape("clayton"))
+    )
+    project = edits.change_input(
+        project,
+        project.inputs[0].id,
+        belief=Belief("averaged", distribution("exponential", mean=9), 4.0),
+    )
+    coal = edits.next_id(project)
+    project = edits.add_dataset(project, "coal", read_table(EXAMPLES[3].path), EXAMPLES[3].credit)
+    project = arrivals.add_drawn(arrivals.add_from_data(project, coal, "year", None, "year"))
+    for member in DISTRIBUTIONS:
+        project = edits.add_input(project, member.family, distribution=member)
+    questions = replace(
+        project.questions,
+        threshold=0.88,
+        ranges=(("stock of nuts", 10.0, 20.0),),
+        metamodel_runs=60,
+        alternatives=({}, {"stock of nuts": 30.0}),
+        observed=(0.9,),
+        win_draws=10,
+        costs=(("bolts", 2.0),),
+    )
+    project = replace(
+        project,
+        design=Design(runs=300),
+        questions=questions,
+        drawing=replace(project.drawing, draws=200),
+    )
+    study, exploration = (
+        studies.run_study(project, design, None, Machine())
+        for design in (project.design, responses.exploring_design(project))
+    )
+    return replace(
+        project,
+        study=study,
+        exploration=exploration,
+        contest=contests.run_contest(project, Machine()),
+    )
+
+
+if __name__ == "__main__":
+    SAVED.mkdir(exist_ok=True)
+    save_project(everything(), SAVED / f"format-{FORMAT_VERSION}.ogive")

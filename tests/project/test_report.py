@@ -1,0 +1,87 @@
+import json
+import subprocess
+import sys
+from html.parser import HTMLParser
+from xml.etree import ElementTree
+
+import pytest
+from everything import HOSTILE, SAVED
+
+from ogive import open_project
+from ogive.project.model import Project
+from ogive.project.report.contents import report_blocks
+from ogive.project.report.page import pieces, report_html
+from ogive.project.resources import RESOURCES
+
+
+class Page(HTMLParser):
+    def __init__(self, text):
+        super().__init__()
+        self.tags, self.attributes, self.words = set(), set(), []
+        self.feed(text)
+
+    def handle_starttag(self, tag, attrs):
+        self.tags.add(tag)
+        self.attributes |= {name for name, _ in attrs}
+
+    def handle_data(self, data):
+        self.words.append(data)
+
+
+def test_the_report_has_every_part_and_keeps_text_as_text():
+    blocks = report_blocks(open_project(SAVED / "format-1.ogive"), HOSTILE)
+    page = Page(report_html(blocks))
+    text = " ".join(page.words)
+    for part in (
+        HOSTILE,
+        "Bootstrap p-values",
+        "elicitation record",
+        "Pairs with tails",
+        "Arrivals:",
+        "credible interval",
+        "of the uncertainty comes from",
+        "Collect",
+        "is best",
+        "seed, 1",
+    ):
+        assert part in text
+    assert "could not be made" not in text and "Stale" not in text
+    assert "script" not in page.tags and not {"src", "href"} & page.attributes
+    pictures = [
+        svg for block in blocks for row in pieces(block) if isinstance(row, list) for svg in row
+    ]
+    assert all(len(ElementTree.fromstring(svg)) > 2 for svg in pictures)
+
+
+def test_an_empty_project_has_a_report():
+    assert "Seed and versions" in report_html(report_blocks(Project(), "Empty"))
+
+
+def ogive(*words):
+    return subprocess.run(
+        [sys.executable, "-m", "ogive", *map(str, words)], capture_output=True, text=True
+    )
+
+
+@pytest.mark.parametrize("name", ["r.pdf", "r.html"])
+def test_the_command_writes_it(name, tmp_path):
+    ended = ogive(
+        "report", RESOURCES / "labs" / "6-coverage.ogive", "-o", tmp_path / name, "--json"
+    )
+    assert ended.returncode == 0 and json.loads(ended.stdout) == {"output": str(tmp_path / name)}
+    assert (tmp_path / name).stat().st_size > 20_000
+
+
+def test_the_export_command():
+    assert (
+        ogive("export", "gamma", "shape=2", "scale=3", "--to", "arena").stdout == "GAMM(3.0, 2.0)\n"
+    )
+    record = json.loads(
+        ogive(
+            "export", SAVED / "format-1.ogive", "--input", "repair", "--to", "simio", "--json"
+        ).stdout
+    )
+    assert (
+        not record["inputs"]["repair"]["verified"] and record["inputs"]["repair"]["error"] <= 0.001
+    )
+    assert ogive("export", "normal", "mean=0", "sd=1", "--to", "ciw").returncode == 2

@@ -57,7 +57,13 @@ def _measured(blocks: Sequence[Block]) -> Iterator[tuple[_Piece, float, float]]:
                 document.setHtml(f"<body>{piece}</body>")
                 document.setTextWidth(WIDTH)
                 height = document.size().height()
-                yield document, height, height + _ROOM_AFTER_HEADING * isinstance(block, Heading)
+                yield (
+                    document,
+                    height,
+                    height
+                    + _ROOM_AFTER_HEADING
+                    * (isinstance(block, Heading) and block is not blocks[-2]),
+                )
             else:
                 pictures = [QSvgRenderer(QByteArray(svg.encode(errors="replace"))) for svg in piece]
                 yield pictures, (height := pictures[0].viewBoxF().height() or 1), height

@@ -134,3 +134,10 @@ def test_one_replication_a_draw_is_not_called_too_small_to_resolve(queue):
     assert "noise cannot be taken out" in queue.message.text
     queue.show_in_sidebar("Decide")
     assert "this is rough" in queue.message.text
+
+
+def test_renaming_an_input_carries_the_formula_along(queue):
+    queue.choose(queue.page.kind, "formula")
+    queue.show_in_sidebar("service time")
+    queue.type(queue.page.inspector.name, "desk time")
+    assert queue.project.model.text == "total = time_between_arrivals + desk_time"

@@ -32,6 +32,8 @@ class Document(QObject):
         self.path: Path | None = None
         self.committed = Project()
         self._saved = self.committed
+        self.loads = 0
+        """Tells one opened project from the next, whose ids may be the same."""
         self._preview: Project | None = None
 
     @property
@@ -68,6 +70,7 @@ class Document(QObject):
 
     def load(self, project: Project, path: Path | None, unsaved: bool = False) -> None:
         self.history.clear()
+        self.loads += 1
         self.path, self._saved = path, Project() if unsaved else project
         self.restore(project)
 

@@ -84,7 +84,9 @@ def study_blocks(project: Project, study: Study, progress: Progress) -> Iterator
             3,
             f"What to measure next for {found.output}, with a budget of {number(questions.budget)}",
         )
-        yield planning.plan_view(sources, questions.budget, found.output)
+        yield planning.with_caveats(
+            planning.plan_view(sources, questions.budget, found.output), project
+        )
         if questions.threshold is not None:
             yield planning.threshold_view(sources, found, questions)
 

@@ -8,7 +8,8 @@ from ogive.gui.widgets.basics import row
 from ogive.gui.widgets.fields import Field
 from ogive.gui.workspace import Workspace
 from ogive.project import edits
-from ogive.project.model import Input
+from ogive.project.model import Input, Project
+from ogive.project.models import after_renaming
 
 
 class Identity(QWidget):
@@ -25,7 +26,13 @@ class Identity(QWidget):
 
     def _rename(self, text: str) -> bool:
         key = self._workspace.place.key
-        return self._workspace.edit("rename", partial(edits.rename_input, key=key, name=text))
+
+        def rename(project: Project) -> Project:
+            renamed = edits.rename_input(project, key, text)
+            old, new = (edits.existing_input(each, key).name for each in (project, renamed))
+            return after_renaming(renamed, old, new)
+
+        return self._workspace.edit("rename", rename)
 
     def _set_unit(self, text: str) -> bool:
         change = partial(edits.change_input, key=self._workspace.place.key, unit=text.strip())

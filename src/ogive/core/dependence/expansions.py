@@ -32,11 +32,6 @@ class Expansion:
     fine: FloatArray | None = None
     """If it is continuous but too rough for the series to be exact: its values on a fine grid."""
 
-    @property
-    def remainder(self) -> float:
-        """The variance that the series leaves out."""
-        return max(1 - float(self.coefficients @ self.coefficients), 0.0)
-
 
 @lru_cache(maxsize=512)
 def expansion(distribution: Distribution, measure: str) -> Expansion:

@@ -27,11 +27,6 @@ def quantile_points(answers: Answers) -> list[tuple[float, float]]:
     )
 
 
-def squared_error(curve: Distribution, points: Points) -> float:
-    values, levels = np.array(points).T
-    return float(np.square(curve.cdf(values) - levels).sum())
-
-
 def fit_judgements(family: str, answers: Answers, points: Points) -> Distribution:
     """As in SHELF, a family uses only the limits that it has: the gamma ignores the maximum."""
     others = {key: value for key, value in answers.items() if key in ("mode", "mean", *SPREADS)}

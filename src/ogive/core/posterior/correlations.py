@@ -80,7 +80,7 @@ def rank_draws(
         np.clip(
             min(_MOST_CELL_UPDATES / cost / thinning, _MOST_KEPT / len(first)) / CHAINS / steps,
             2,
-            100,
+            400,
         )
     )
     at_once, reached = int(np.clip(_BLOCK_CELLS // cost // thinning, 1, steps)), 0.0

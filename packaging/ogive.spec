@@ -22,8 +22,8 @@ QIcon(str(ROOT / "resources" / "icon.svg")).pixmap(QSize(256, 256)).save(str(ico
 analysis = Analysis(
     [str(ROOT / "src" / "ogive" / "__main__.py")],
     datas=[(str(ROOT / name), f"ogive/{name}") for name in ("resources", "docs")],
-    # Pages, families, commands and export targets are imported by name.
-    hiddenimports=collect_submodules("ogive"),
+    # Pages, families, commands and export targets are imported by name, and SimPy by users' models.
+    hiddenimports=[*collect_submodules("ogive"), "simpy"],
     # Development tools that optional imports would pull in.
     excludes=["tkinter", "pytest", "mypy", "hypothesis", "IPython", "pandas", "dask", "distributed"],
     # numba caches a kernel only if it can find the source.

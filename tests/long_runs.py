@@ -1,5 +1,6 @@
 """Runs the modules of a folder of benchmarks or studies, each in a process of its own."""
 
+import os
 import subprocess
 import sys
 from pathlib import Path
@@ -13,6 +14,7 @@ def run_folder(folder):
     )
     if unknown := set(sys.argv[1:]) - set(names):
         sys.exit(f"No such run: {', '.join(unknown)}. There are: {', '.join(names)}.")
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # as the application does
     failures = 0
     for name in sys.argv[1:] or names:
         print(f"\n== {name}", flush=True)

@@ -89,8 +89,6 @@ def parse_numbers(
         with contextlib.suppress(ValueError):
             return _all_floats(plain)
         cells = [cell or "nan" for cell in plain.split("\n")]
-        with contextlib.suppress(ValueError):
-            return np.array(cells, dtype=np.float64)
     else:
         cells = [""] * (chunk.count("\n") + 1)
     values, others, originals = [], dict[str, float](), chunk.split("\n")
@@ -125,8 +123,10 @@ def first_doubtful(chunk: str) -> int | None:
 
 def _all_floats(plain: str) -> FloatArray:
     """NumPy reads one long row twice as fast as `float` reads its cells."""
-    row = plain.replace("\n", "\x1f") + "\x1f0"
-    return np.loadtxt([row], delimiter="\x1f", comments=None)[:-1]
+    row = f"0\n{plain}\n0"
+    while "\n\n" in row:  # twice at most, for runs of empty cells
+        row = row.replace("\n\n", "\nnan\n")
+    return np.loadtxt([row.replace("\n", "\x1f")], delimiter="\x1f", comments=None)[1:-1]
 
 
 def _folded(character: str) -> str:

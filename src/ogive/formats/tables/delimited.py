@@ -225,13 +225,19 @@ def _split_long_line(line: str, delimiter: str) -> list[str]:
 
 def _without_needless_quotes(text: str, mark: str) -> str:
     """The text without its quotes if all of them enclose plain cells; otherwise as it is."""
-    if '"' not in text:
+    if '"' not in text or not mark.isascii():
         return text
-    parts = text.split('"')
-    inside, outside = "".join(parts[1::2]), mark + '"'.join(parts[::2]).replace("\n", mark)
-    if mark in inside or "\n" in inside or outside.count(mark + '"') != len(parts) // 2:
+    content = ("\n" + text).encode(errors="surrogatepass")
+    codes = np.frombuffer(content, np.uint8)
+    # Among quotes and separators alone, a needless pair is two quotes in a row.
+    places = np.flatnonzero((codes == ord('"')) | (codes == ord(mark)) | (codes == ord("\n")))
+    quotes = np.flatnonzero(codes[places] == ord('"'))
+    opening, closing = quotes[::2], quotes[1::2]
+    if len(quotes) % 2 or (closing - opening != 1).any() or (opening[1:] - closing[:-1] == 1).any():
         return text
-    return "".join(parts)
+    if (places[opening] - places[opening - 1] != 1).any():
+        return text
+    return content[1:].translate(None, b'"').decode(errors="surrogatepass")
 
 
 def _single_spaced(text: str) -> str:

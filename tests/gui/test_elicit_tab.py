@@ -298,7 +298,7 @@ def test_long_names_leave_the_group_in_reach(meeting):
 
 def test_a_chip_does_not_wait_for_the_smooth_bezier(meeting):
     meeting.choose(meeting.tab.form.method, "roulette")
-    answer(meeting, 0, 100)
+    answer(meeting, 0, 101)  # an opinion that no other test has had fitted
     for x in (25, 35, 35):
         bet(meeting, x)
     meeting.tab.stage.board.bet.emit(4, 1)
@@ -306,3 +306,19 @@ def test_a_chip_does_not_wait_for_the_smooth_bezier(meeting):
     assert table.item(0, 1).text()[0].isdigit() and table.item(6, 1).text() == "…"
     meeting.settle()
     assert table.item(6, 4).text() == "0.0%"
+
+
+def test_a_smooth_bezier_in_use_is_fitted_in_the_background(meeting):
+    answer(meeting, 0, 100, 31, 24, 37)
+    meeting.click_cell(meeting.tab.playback.families, 6)
+    meeting.tab.chair.answer("0.75", "38")
+    assert "the beta that guides it is shown" in meeting.message.text
+    assert not meeting.tab.playback.use_button.isEnabled()
+    meeting.settle()
+    meeting.click("Use this curve")
+    assert meeting.curve.family == "bezier" and meeting.curve.cdf(38) == pytest.approx(0.75)
+
+
+def test_an_answer_too_large_to_plot_is_refused(meeting):
+    answer(meeting, "1e308")
+    assert "too large" in meeting.message.text and not meeting.tab.chair.opinion.given

@@ -1,22 +1,17 @@
 """Tables that play an opinion back to the expert."""
 
 from ogive.core.distributions.base import Distribution
-from ogive.core.elicitation.curves import Outcome, families_for, outcome, with_family
+from ogive.core.elicitation.curves import Outcome, families_for, with_family
 from ogive.core.elicitation.opinion import Opinion
-from ogive.core.progress import Progress
 from ogive.core.wording import number, percent
+from ogive.project.outcomes import is_unfitted, outcome
 
 Table = tuple[list[str], dict[str, list[str]]]
 
 
-def slow_families(opinion: Opinion) -> tuple[str, ...]:
-    """Those not in use that can take a second to fit, as a Bézier does to chips with gaps."""
-    offered = "bezier" in families_for(opinion.method) and opinion.family != "bezier"
-    return ("bezier",) if offered and outcome(opinion).curve else ()
-
-
-def family_table(opinion: Opinion, pending: tuple[str, ...] = ()) -> Table:
-    """Headings, and a row for each family that the method offers, empty if it is `pending`."""
+def family_table(opinion: Opinion) -> Table:
+    """Headings, and a row for each family that the method offers, empty until it is fitted."""
+    pending = [f for f in families_for(opinion.method) if is_unfitted(with_family(opinion, f))]
     outcomes = {
         family: Outcome() if family in pending else outcome(with_family(opinion, family))
         for family in families_for(opinion.method)
@@ -36,11 +31,6 @@ def family_table(opinion: Opinion, pending: tuple[str, ...] = ()) -> Table:
         figure = f"{100 * miss:.1f}%" if limit is None else percent(float(curve.sf(limit)), 2)
         rows[family] = [label, *headline_figures(curve), figure]
     return ["Curve", "Mean", "5%", "95%", last], rows
-
-
-def full_table(opinion: Opinion, progress: Progress) -> Table:
-    progress(0)  # one that was overtaken while it waited ends here
-    return family_table(opinion)
 
 
 def headline_figures(curve: Distribution) -> list[str]:

@@ -8,7 +8,7 @@ from typing import Any
 
 from ogive.core.distributions.base import Distribution
 from ogive.core.distributions.families.pool import Pool
-from ogive.core.elicitation.curves import families_for, outcome
+from ogive.core.elicitation.curves import families_for
 from ogive.core.elicitation.judgements import name_of
 from ogive.core.elicitation.opinion import Opinion
 from ogive.core.elicitation.questions import METHODS
@@ -16,6 +16,7 @@ from ogive.core.errors import OgiveError
 from ogive.core.wording import listed, number
 from ogive.project import edits
 from ogive.project.model import Expert, Meeting, Project, Revision
+from ogive.project.outcomes import outcome
 
 CONSENSUS, POOL = "consensus", "pool"
 _DEPARTED = "departed"

@@ -8,7 +8,7 @@ import numpy as np
 
 from ogive.core.arrays import FloatArray
 from ogive.core.distributions.base import Distribution
-from ogive.core.elicitation.curves import families_for, outcome, with_family
+from ogive.core.elicitation.curves import families_for, with_family
 from ogive.core.elicitation.judgements import SPREADS
 from ogive.core.elicitation.opinion import Opinion
 from ogive.core.elicitation.roulette import bin_edges
@@ -19,6 +19,7 @@ from ogive.project import meetings
 from ogive.project.figures.curves import Curve, curve_figures, trace, view_range
 from ogive.project.figures.layers import Band, Bars, Figure, Layer, Line, Points, Range, padded
 from ogive.project.model import Input, Meeting
+from ogive.project.outcomes import outcome
 
 OUTCOMES = 20
 

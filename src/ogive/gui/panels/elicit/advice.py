@@ -11,6 +11,7 @@ from ogive.gui.message import Message, Offers
 from ogive.gui.panels.elicit.chair import Chair
 from ogive.project import meetings, summaries
 from ogive.project.model import Input
+from ogive.project.outcomes import outcome
 
 _LIMITS_FIRST = (
     "The limits come first, since a central value named early holds the others too close to it."
@@ -24,7 +25,7 @@ _HINTS = {
 
 def advice(chair: Chair, item: Input) -> Message:
     opinion, meeting = chair.opinion, chair.meeting
-    found = curves.outcome(opinion)
+    found = outcome(opinion)
     if chair.expert and found.conflict:
         return Message(str(found.conflict), "warning", _cures(chair, found.conflict))
     if chair.expert and len(found.curves) > 1:
@@ -96,7 +97,7 @@ def _another_family(chair: Chair) -> Offers:
     """The table of families is out of sight while presenting."""
     for family, label in curves.families_for(chair.opinion.method).items():
         other = curves.with_family(chair.opinion, family)
-        if curves.outcome(other).curve:
+        if outcome(other).curve:
             return (
                 (f"Use the {label}", partial(chair.revise, "change the family", opinion=other)),
             )
@@ -105,9 +106,7 @@ def _another_family(chair: Chair) -> Offers:
 
 def _on_the_group(chair: Chair, item: Input) -> Message:
     meeting = chair.meeting
-    waiting = [
-        expert.name for expert in meeting.experts if not curves.outcome(expert.opinion).curve
-    ]
+    waiting = [expert.name for expert in meeting.experts if not outcome(expert.opinion).curve]
     missing = f" There is no curve yet from {listed(waiting)}." if waiting else ""
     if not meeting.revealed:
         return Message(

@@ -10,6 +10,7 @@ from PySide6.QtCore import QObject, Signal
 from ogive.core.elicitation.judgements import name_of
 from ogive.core.elicitation.opinion import Opinion
 from ogive.core.elicitation.questions import next_question
+from ogive.core.errors import OgiveError
 from ogive.core.wording import parse_number
 from ogive.gui.workspace import Workspace
 from ogive.project import meetings
@@ -17,6 +18,8 @@ from ogive.project.edits import Edit
 from ogive.project.model import Expert, Meeting
 
 GROUP = "group"
+_LARGEST = 1e50
+"""Its fourth power, which the kurtosis needs, is still a number."""
 
 
 def now() -> datetime:
@@ -82,6 +85,8 @@ class Chair(QObject):
     def answer(self, key: str, text: str) -> bool:
         """What is typed is kept even if it conflicts; the sentence then says so."""
         value = parse_number(text) if text.strip() else None
+        if value and abs(value) > _LARGEST:
+            raise OgiveError("That is too large to work with. Try a larger unit.")
         return self.revise(f"set the {name_of(key)}", opinion=self.opinion.answered(key, value))
 
     def adopt(self, source: str) -> bool:

@@ -18,6 +18,7 @@ from ogive.gui.panels.elicit.chair import Chair
 from ogive.gui.widgets.basics import Choice, boxed, column, label, row, set_look
 from ogive.gui.widgets.fields import Field, Notes
 from ogive.project.model import Expert
+from ogive.project.outcomes import outcome
 from ogive.project.summaries import capitalised
 
 
@@ -86,7 +87,7 @@ class ExpertForm(QWidget):
 
     def show_answers(self, expert: Expert) -> None:
         opinion = expert.opinion
-        found, given = curves.outcome(opinion), opinion.given
+        found, given = outcome(opinion), opinion.given
         for key, field in self.fields.items():
             follows = key not in given and key in self.holds and found.curve
             value = (
@@ -130,7 +131,7 @@ class ExpertForm(QWidget):
         answered = self._chair.answer(key, text)
         self._chair.ask(
             key
-            if self._chair.opinion.method == "pair" and curves.outcome(self._chair.opinion).curve
+            if self._chair.opinion.method == "pair" and outcome(self._chair.opinion).curve
             else None
         )
         return answered

@@ -5,7 +5,6 @@ from functools import partial
 from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtWidgets import QTableWidgetItem, QTabWidget, QWidget
 
-from ogive.core.elicitation.curves import outcome
 from ogive.core.errors import OgiveError
 from ogive.core.wording import number, parse_number
 from ogive.gui.panels.elicit.chair import Chair, now
@@ -14,6 +13,7 @@ from ogive.gui.widgets.basics import button, column, plain_tip, row
 from ogive.gui.widgets.tables import Grid
 from ogive.project import feedback, meetings
 from ogive.project.model import Input
+from ogive.project.outcomes import is_unfitted, outcome
 
 _WEIGHT = 1
 
@@ -91,8 +91,9 @@ class Group(QWidget):
             self.record.resizeColumnToContents(index)
         self.reveal_button.setText("Hide again" if meeting.revealed else "Reveal")
         self.consensus_button.setEnabled(meeting.revealed)
-        self.shape_button.setEnabled(pool is not None)
-        self.use_button.setEnabled(pool is not None and pool != item.distribution)
+        ready = pool is not None and not any(is_unfitted(e.opinion) for e in meeting.experts)
+        self.shape_button.setEnabled(ready)
+        self.use_button.setEnabled(ready and pool != item.distribution)
 
     def _mark_cells(self, experts: int) -> None:
         plain = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable

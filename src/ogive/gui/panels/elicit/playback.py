@@ -1,14 +1,10 @@
 """What an expert's curve implies, the other families it could be, and the ways to use it."""
 
-from functools import partial
-
 from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtWidgets import QAbstractItemView, QWidget
 
 from ogive.core.elicitation import curves, questions
-from ogive.core.elicitation.opinion import Opinion
 from ogive.core.wording import number
-from ogive.gui.derived import Derived
 from ogive.gui.panels.elicit.chair import Chair
 from ogive.gui.panels.shape.family_tools import convert
 from ogive.gui.widgets.basics import button, column, row
@@ -17,6 +13,7 @@ from ogive.gui.widgets.tables import Grid
 from ogive.project import feedback
 from ogive.project.figures.opinions import sample_outcomes
 from ogive.project.model import Expert, Input
+from ogive.project.outcomes import is_unfitted, outcome
 
 
 class Playback(QWidget):
@@ -24,7 +21,6 @@ class Playback(QWidget):
         super().__init__()
         self._chair = chair
         self._families: list[str] = []
-        self._tables = Derived[feedback.Table](chair.workspace, "Fitting the smooth Bézier")
         self.families = Grid("Curves")
         self.families.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
         self.families.setSelectionMode(QAbstractItemView.SelectionMode.SingleSelection)
@@ -47,7 +43,7 @@ class Playback(QWidget):
         self.setFixedHeight(self.families.height_for(7) + 2)
 
     def show_expert(self, item: Input, expert: Expert) -> None:
-        headings, rows = self._table(expert.opinion)
+        headings, rows = feedback.family_table(expert.opinion)
         self._families = list(rows)
         tips = [
             "Select the family to use",
@@ -63,13 +59,13 @@ class Playback(QWidget):
         self.families.widen_first_column()
         with QSignalBlocker(self.families):
             self.families.selectRow(self._families.index(expert.opinion.family))
-        curve = curves.outcome(expert.opinion).curve
+        curve = None if is_unfitted(expert.opinion) else outcome(expert.opinion).curve
         self.use_button.setEnabled(curve is not None and curve != item.distribution)
         self.shape_button.setEnabled(curve is not None)
         self.show_implications(item, expert)
 
     def show_implications(self, item: Input, expert: Expert) -> None:
-        if (curve := curves.outcome(expert.opinion).curve) is None:
+        if (curve := outcome(expert.opinion).curve) is None:
             self.implied.setText("What the curve implies will appear here.")
             return
         lines = questions.implications(curve, expert.opinion, self._chair.meeting.noun, item.unit)
@@ -84,14 +80,6 @@ class Playback(QWidget):
                 ]
             )
         )
-
-    def _table(self, opinion: Opinion) -> feedback.Table:
-        """The slow rows come from a job, so a chip lands at once. None starts during a drag."""
-        workspace, slow = self._chair.workspace, feedback.slow_families(opinion)
-        full = None
-        if slow and workspace.project is workspace.document.committed:
-            full = self._tables.get(opinion, partial(feedback.full_table, opinion))
-        return full or feedback.family_table(opinion, slow)
 
     def _choose(self) -> None:
         if rows := self.families.selectionModel().selectedRows():

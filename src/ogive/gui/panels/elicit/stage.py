@@ -21,6 +21,7 @@ from ogive.project.figures import opinions
 from ogive.project.figures.layers import Range, blank
 from ogive.project.model import Expert, Input
 from ogive.project.observations import sample_of
+from ogive.project.outcomes import outcome, without_waiting
 
 
 class Stage(QWidget):
@@ -91,7 +92,7 @@ class Stage(QWidget):
         self._show_opinion(item, expert, key)
 
     def _words(self, item: Input, expert: Expert, key: str | None) -> str:
-        noun, found = self._chair.meeting.noun, curves.outcome(expert.opinion)
+        noun, found = self._chair.meeting.noun, outcome(expert.opinion)
         who = "Together" if expert.id == meetings.CONSENSUS else expert.name
         if key:
             return f"{who}: {questions.question(key, item.name, noun)}"
@@ -180,8 +181,9 @@ class Stage(QWidget):
         chair.ask(key if self._conflicts() else None)
         return True
 
+    @without_waiting()
     def _conflicts(self) -> bool:
-        conflict = curves.outcome(self._chair.opinion).conflict
+        conflict = outcome(self._chair.opinion).conflict
         return bool(conflict and conflict.key)
 
     def _step(self, way: int) -> None:

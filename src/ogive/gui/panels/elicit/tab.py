@@ -7,9 +7,12 @@ from pathlib import Path
 from PySide6.QtCore import QSignalBlocker, QSize, Qt
 from PySide6.QtWidgets import QTabBar
 
+from ogive.core.elicitation.curves import Outcome, families_for, with_family
+from ogive.core.elicitation.opinion import Opinion
 from ogive.core.wording import counted
 from ogive.formats.tables.source import Source
 from ogive.gui import dialogs
+from ogive.gui.derived import Derived
 from ogive.gui.message import Message
 from ogive.gui.panels.elicit.advice import advice
 from ogive.gui.panels.elicit.chair import GROUP, Chair, now
@@ -23,7 +26,7 @@ from ogive.gui.panels.panel import Panel
 from ogive.gui.widgets.basics import boxed, button, column, plain_tip, row
 from ogive.gui.widgets.fields import Field
 from ogive.gui.workspace import Workspace
-from ogive.project import judgement_sheets, meetings
+from ogive.project import judgement_sheets, meetings, outcomes
 from ogive.project.model import Expert
 
 
@@ -41,6 +44,7 @@ class ElicitTab(Panel):
         self.chair = chair = Chair(workspace)
         self.presentation: Presentation | None = None
         self._parts: list[str] = []
+        self._fits = Derived[list[Outcome]](workspace, "Fitting the smooth Bézier")
         self.people = _People(
             expanding=False, drawBase=False, elideMode=Qt.TextElideMode.ElideMiddle
         )
@@ -84,10 +88,12 @@ class ElicitTab(Panel):
         workspace.noticed.connect(self._speak_to_the_room)
         workspace.changed.connect(self._leave_if_gone)
 
+    @outcomes.without_waiting()
     def refresh(self) -> None:
         if not (item := self.workspace.input):
             return
         meeting, expert = self.chair.meeting, self.chair.expert
+        self._fit_in_background()
         self._list_people(expert)
         self.identity.show_input(item)
         self.noun.show_text(meeting.noun)
@@ -105,14 +111,34 @@ class ElicitTab(Panel):
             self.group.show_meeting(item)
         self._speak_to_the_room()
 
+    @outcomes.without_waiting()
     def follow(self) -> None:
         self.stage.follow()
         if (item := self.workspace.input) and (expert := self.chair.expert):
             self.form.show_answers(expert)
             self.playback.show_implications(item, expert)
 
+    @outcomes.without_waiting()
     def sentence(self) -> Message:
-        return advice(self.chair, item) if (item := self.workspace.input) else Message("")
+        if not (item := self.workspace.input):
+            return Message("")
+        if not self._unfitted():
+            return advice(self.chair, item)
+        status = self._fits.status() or Message("The smooth Bézier is fitted when you let go.")
+        return replace(status, text=f"{status.text} Until then, the beta that guides it is shown.")
+
+    def _unfitted(self) -> list[Opinion]:
+        meeting = self.chair.meeting
+        people = filter(None, [*meeting.experts, meeting.consensus])
+        return [each.opinion for each in people if outcomes.is_unfitted(each.opinion)]
+
+    def _fit_in_background(self) -> None:
+        """The Béziers in use, and the one for the table of families. None starts during a drag."""
+        wanted, opinion = self._unfitted(), self.chair.opinion
+        if "bezier" in families_for(opinion.method):
+            wanted += filter(outcomes.is_unfitted, [with_family(opinion, "bezier")])
+        if wanted and self.workspace.project is self.workspace.document.committed:
+            self._fits.get(set(wanted), partial(outcomes.fit, wanted))
 
     def _list_people(self, current: Expert | None) -> None:
         meeting = self.chair.meeting

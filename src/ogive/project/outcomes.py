@@ -1,0 +1,56 @@
+"""The curves of opinions, for a window that cannot wait a second for a smooth Bézier."""
+
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from threading import Lock
+
+from ogive.core.elicitation import curves
+from ogive.core.elicitation.curves import Outcome
+from ogive.core.elicitation.opinion import Opinion
+from ogive.core.progress import Progress
+
+_MOST_KEPT = 256
+_fitted: dict[Opinion, Outcome] = {}
+_lock = Lock()
+_hurried = ContextVar("hurried", default=False)
+
+
+@contextmanager
+def without_waiting() -> Iterator[None]:
+    """Within this, an unfitted Bézier's place is taken by the beta that guides it."""
+    token = _hurried.set(True)
+    try:
+        yield
+    finally:
+        _hurried.reset(token)
+
+
+def outcome(opinion: Opinion) -> Outcome:
+    if not is_unfitted(opinion):
+        return _fitted.get(opinion) or curves.outcome(opinion)
+    if _hurried.get():
+        return _guide(opinion)
+    found = curves.outcome(opinion)
+    with _lock:
+        _fitted[opinion] = found
+        if len(_fitted) > _MOST_KEPT:
+            del _fitted[next(iter(_fitted))]
+    return found
+
+
+def is_unfitted(opinion: Opinion) -> bool:
+    """Whether its outcome will be slow to find. Without a guide there is little to fit."""
+    return opinion.family == "bezier" and opinion not in _fitted and bool(_guide(opinion).curve)
+
+
+def fit(opinions: Iterable[Opinion], progress: Progress) -> list[Outcome]:
+    found = []
+    for opinion in opinions:
+        progress(0)  # a job that was overtaken ends here
+        found.append(outcome(opinion))
+    return found
+
+
+def _guide(opinion: Opinion) -> Outcome:
+    return curves.outcome(curves.with_family(opinion, "beta"))

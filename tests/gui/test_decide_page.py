@@ -113,3 +113,11 @@ def test_a_plan_lists_what_is_treated_as_known(sketch):
     sketch.click("Run")
     sketch.show_in_sidebar("Decide")
     assert "Treated as known" in sketch.message.text
+
+
+def test_the_best_starts_as_the_largest_fill_rate_but_the_smallest_wait(app):
+    app.click("Inventory with")
+    assert app.project.questions.rules.maximize
+    app.show_tab("Model", app.page.bar)
+    app.choose(app.page.kind, "queue")
+    assert not app.project.questions.rules.maximize

@@ -15,7 +15,7 @@ from ogive.core.fitting.fit import fit
 from ogive.core.posterior.belief import Belief
 from ogive.core.randomness import stream
 from ogive.formats.tables.table import Column, Table
-from ogive.project import edits, models, vectors
+from ogive.project import aims, edits, models, vectors
 from ogive.project.model import DataLink, Project
 
 _CREDIT = "Simulated, illustrative data"
@@ -45,7 +45,8 @@ def example_project(kind: str) -> Project:
             "build after design\nmanual after design\ntest after build\nlaunch after test, manual"
         )
         spec = replace(spec, text=text, decisions={"deadline": 60.0})
-    return replace(project, model=spec, questions=_QUESTIONS.get(kind, project.questions))
+    questions = _QUESTIONS.get(kind, project.questions)
+    return aims.aimed_for_model(replace(project, model=spec, questions=questions))
 
 
 def _queue() -> Project:
@@ -133,7 +134,7 @@ def _with_data(
             unit=unit,
             data=DataLink(dataset, name),
             distribution=curve,
-            origin="fitted to the data",
+            origin="Fitted to the data",
         )
     if partial:
         project = edits.set_members(project, edits.next_id(project), members)

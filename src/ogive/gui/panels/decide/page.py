@@ -7,7 +7,7 @@ from ogive.gui.document import Place
 from ogive.gui.message import Message
 from ogive.gui.panels.decide.choose import Choose
 from ogive.gui.panels.decide.measure import Measure
-from ogive.gui.panels.decide.question import Answer, Question, asking
+from ogive.gui.panels.decide.question import Answer, Question
 from ogive.gui.panels.decide.respond import Respond
 from ogive.gui.panels.panel import Panel
 from ogive.gui.plots.pane import ViewPane, sentence_of
@@ -15,7 +15,7 @@ from ogive.gui.widgets.basics import Choice, boxed, button, column, row
 from ogive.gui.widgets.empty import OrEmpty
 from ogive.gui.widgets.tabs import PlaceTabs
 from ogive.gui.workspace import Workspace
-from ogive.project import studies
+from ogive.project import aims, studies
 from ogive.project.model import Project
 from ogive.project.models import Bound
 from ogive.project.views import View
@@ -45,7 +45,10 @@ class DecidePage(Panel):
             zip(_TABS, (self.measure, self.respond, self.choose), strict=True)
         )
         self.output = Choice(
-            "Output", lambda: workspace.edit("choose the output", asking(output=self.output.value))
+            "Output",
+            lambda: workspace.edit(
+                "choose the output", partial(aims.with_output, output=self.output.value)
+            ),
         )
         self._outputs = boxed(row("Output", self.output))
         main = column(self.choose.listing, self.pane, grow=self.pane)
@@ -61,20 +64,22 @@ class DecidePage(Panel):
         project = self.workspace.project
         self._body.set_empty(project.model is None)
         tab = self.bar.offer(_TABS)
-        for key, question in self._questions.items():
-            question.setVisible(key == tab)
-        self.choose.listing.setVisible(tab == "choose")
         outputs = _output_names(project)
         self.output.offer(((name, name) for name in outputs), project.questions.output)
         self._outputs.setVisible(len(outputs) > 1)
+        bound = None
         try:
-            self._answer = self._questions[tab].answer(Bound.of(project))
+            bound = Bound.of(project)
+            self._answer = self._questions[tab].answer(bound)
         except OgiveError as error:
             self._answer = Message(
                 str(error),
                 "info",
                 () if "ranges" in str(error) else (("Go to Uncertainty", self._to_study),),
             )
+        for key, question in self._questions.items():  # without a sound model, none is filled in
+            question.setVisible(key == tab and bound is not None)
+        self.choose.listing.setVisible(tab == "choose" and bound is not None)
         self.pane.show_view(self._answer if isinstance(self._answer, View) else None)
 
     def sentence(self) -> Message:

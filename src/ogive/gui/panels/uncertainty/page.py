@@ -23,7 +23,7 @@ from ogive.gui.widgets.empty import OrEmpty
 from ogive.gui.widgets.fields import Field
 from ogive.gui.widgets.tabs import PlaceTabs
 from ogive.gui.workspace import Workspace
-from ogive.project import models, studies
+from ogive.project import aims, models, studies
 from ogive.project import study_views as views
 from ogive.project.model import Study
 from ogive.project.models import Bound
@@ -264,7 +264,9 @@ class UncertaintyPage(Panel):
         self.workspace.go(self.workspace.place._replace(tab="model"))
         self.workspace.edit(
             "choose the model",
-            lambda project: replace(project, model=models.first_guess(project, kind)),
+            lambda project: aims.aimed_for_model(
+                replace(project, model=models.first_guess(project, kind))
+            ),
         )
 
     def _try(self) -> None:

@@ -18,7 +18,7 @@ class JobBar(QWidget):
         self._shown: dict[Job, tuple[QWidget, QProgressBar]] = {}
         self._layout = QHBoxLayout(self)
         self._layout.setContentsMargins(6, 0, 6, 0)
-        self._layout.addStretch()
+        self._layout.addStretch(1)
         self.setFixedHeight(button("Cancel", jobs.cancel_all).sizeHint().height())
         self._timer = QTimer(self, interval=100)
         self._timer.timeout.connect(self._advance)

@@ -65,7 +65,9 @@ class LabPane(QWidget):
         assert self.lab
         lab, parts = self.lab, [self.lab.opening] * (not self.done)
         for index, step in enumerate(lab.steps):
-            brief = " ".join(step.text.replace("*", "").split()[:_TICKED_WORDS]) + "…"
+            brief = (
+                " ".join(step.text.replace("*", "").split()[:_TICKED_WORDS]).rstrip(".,:;") + "…"
+            )
             parts.append(
                 f"**Step {index + 1}.** {step.text}"
                 if index == self.done

@@ -140,4 +140,19 @@ def _style_sheet(theme: Theme) -> str:
         QFrame[look="error"] {{ background: {error}; border-radius: 4px; }}
         QProgressBar {{ border: none; background: {theme.rule}; border-radius: 3px; }}
         QProgressBar::chunk {{ background: {theme.accent}; border-radius: 3px; }}
+    """ + (_dark_outlines(theme) if theme is DARK else "")
+
+
+def _dark_outlines(theme: Theme) -> str:
+    """Fusion outlines these in a shade darker than the window, which is then lost."""
+    return f"""
+        QCheckBox::indicator:unchecked, QListView::indicator:unchecked {{ width: 12px;
+            height: 12px; background: {theme.base}; border: 1px solid {theme.faint}; }}
+        QCheckBox::indicator:unchecked:disabled {{ border-color: {theme.rule}; }}
+        QTabBar::tab:!selected {{ color: {theme.faint}; }}
+        QSlider::groove:horizontal {{ height: 4px; background: {theme.rule}; border-radius: 2px; }}
+        QSlider::handle:horizontal {{ width: 12px; margin: -5px 0; background: {theme.faint};
+            border-radius: 3px; }}
+        QSlider::handle:horizontal:focus {{ background: {theme.series[0]}; }}
+        QSlider::handle:horizontal:disabled {{ background: {theme.rule}; }}
     """

@@ -64,6 +64,8 @@ class MainWindow(QMainWindow):
             warmup.load_numerics()
             module, _, kind = f"ogive.gui.panels.{_PAGES[name]}".rpartition(".")
             self._pages[name] = getattr(import_module(module), kind)(self.workspace)
+            # Until it is refreshed it shows all its parts at once, which would stretch the window.
+            fit_only(None, [self._pages[name]])
             self._stack.addWidget(self._pages[name])
         return self._pages[name]
 
@@ -113,8 +115,8 @@ class MainWindow(QMainWindow):
         self.setWindowTitle(f"{document.path.stem if document.path else 'Untitled'}[*] – Ogive")
         self.setWindowModified(document.modified)
         self._stack.setCurrentWidget(self.page)
-        fit_only(self.page, self._pages.values())
         self.page.refresh()
+        fit_only(self.page, self._pages.values())
         self._show_message()
 
     def _follow(self) -> None:

@@ -1,5 +1,6 @@
 """Inputs and fits in words and figures, for the window and the command line."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from ogive.core.distributions.base import Distribution
@@ -49,7 +50,7 @@ def parameter_text(distribution: Distribution) -> str:
     """The parameters on one line; lists of them would not fit, so their range stands in."""
     values = distribution.parameters
     if "components" in values:
-        return "of " + listed([short_name(part) for part in values["components"]])
+        return _pool_text(values["components"], values["weights"])
     low, high = distribution.support
     if any(isinstance(value, tuple) for value in values.values()):
         return f"from {number(low, spread=high - low)} to {number(high, spread=high - low)}"
@@ -124,6 +125,14 @@ def candidate_sentence(candidate: Candidate, best: Candidate) -> str:
         outcome = f"It is rejected at 5% by {listed(failed)}" if failed else "No test rejects it"
         parts.append(f"{outcome} ({test.resamples} resamples).")
     return " ".join([*parts, *candidate.notes])
+
+
+def _pool_text(parts: Sequence[Distribution], weights: Sequence[float]) -> str:
+    """Experts mostly share a family, so their curves are told apart by weight and median."""
+    return " + ".join(
+        f"{weight / sum(weights):.0%} {short_name(part)} (median {number(float(part.ppf(0.5)), 3)})"
+        for part, weight in zip(parts, weights, strict=True)
+    )
 
 
 def _formatted(moments: tuple[float, float, float, float], quantiles: list[float]) -> list[str]:

@@ -139,6 +139,7 @@ class HandlePlot(FigureView):
         super().paint_overlay(painter, axes)
         colours, area = theme.current(), axes.area
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        written: list[QRectF] = []
         for index, handle in enumerate(self.handles):
             true_place = axes.pixel(handle.x, handle.y)
             centre, in_view = _within(area, true_place), area.contains(true_place)
@@ -155,7 +156,12 @@ class HandlePlot(FigureView):
             left = (
                 centre.x() - width - 7 if centre.x() - width - 9 > area.left() else centre.x() + 7
             )
-            painter.drawText(QPointF(left, centre.y() - 7), handle.label)
+            rise = painter.fontMetrics().ascent()
+            box = QRectF(left, centre.y() - 7 - rise, width, rise)
+            if any(box.intersects(other) for other in written):
+                box.translate(0, -rise)
+            written.append(box)
+            painter.drawText(box.bottomLeft(), handle.label)
 
     def _pick(self, index: int) -> None:
         self.select(index)

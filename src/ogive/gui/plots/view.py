@@ -1,6 +1,7 @@
 """Draws a `Figure`. The wheel zooms, a drag pans, and the context menu copies or saves."""
 
 import html
+import math
 from functools import partial
 from itertools import takewhile
 
@@ -68,7 +69,9 @@ class FigureView(pg.PlotWidget):  # type: ignore[misc]
         self.reset_button.hide()
         if self.figure:
             self._ranges = self.figure.x_range, self.figure.y_range
-            self.box.setRange(xRange=self._ranges[0], yRange=self._ranges[1], padding=0)
+            # pyqtgraph raises on a span that has overflowed.
+            x, y = (ends if math.isfinite(ends[1] - ends[0]) else (0, 1) for ends in self._ranges)
+            self.box.setRange(xRange=x, yRange=y, padding=0)
 
     def paintEvent(self, event: QPaintEvent) -> None:
         """Axes and data come from a cached picture, so a step of a drag paints only the curves."""

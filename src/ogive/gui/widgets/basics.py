@@ -73,7 +73,7 @@ def column(*parts: Part, margin: int = 0, grow: Part = None) -> QVBoxLayout:
     return _filled(QVBoxLayout(), parts, margin, grow)
 
 
-def fit_only(shown: QWidget, stacked: Iterable[QWidget]) -> None:
+def fit_only(shown: QWidget | None, stacked: Iterable[QWidget]) -> None:
     """Keep a stack's hidden widgets from setting its least size."""
     for widget in stacked:
         policy = QSizePolicy.Policy.Preferred if widget is shown else QSizePolicy.Policy.Ignored

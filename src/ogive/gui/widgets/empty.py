@@ -3,7 +3,7 @@
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QStackedWidget, QWidget
 
-from ogive.gui.widgets.basics import Part, boxed, column, label, row
+from ogive.gui.widgets.basics import Part, boxed, column, fit_only, label, row
 
 
 class OrEmpty(QStackedWidget):
@@ -15,4 +15,8 @@ class OrEmpty(QStackedWidget):
         self.addWidget(boxed(column(None, text, row(None, *cures, None), None, margin=40)))
 
     def set_empty(self, empty: bool) -> None:
+        if int(empty) == self.currentIndex():
+            return
         self.setCurrentIndex(int(empty))
+        fit_only(self.currentWidget(), filter(None, map(self.widget, range(self.count()))))
+        self.updateGeometry()  # the parent's layout has cached the other side's least size

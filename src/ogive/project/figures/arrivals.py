@@ -167,7 +167,7 @@ def periodogram_figure(log: Log, unit: str) -> Figure:
     line = Line(waves[picks], np.maximum.reduceat(power[: picks[-1] + 1], picks), thin=True)
     return Figure(
         "Periodogram",
-        f"Waves in the {number(log.horizon)} {unit} of a cycle".replace("  ", " "),
+        f"Waves in a cycle of length {number(log.horizon)}" + f" ({unit})" * bool(unit),
         "Power (noise is 1)",
         (line,),
         (0, top),

@@ -104,7 +104,7 @@ class Figure:
 
 
 def blank(title: str, reason: str) -> Figure:
-    return Figure(title, "", "", (Caption(0.5, 0.5, reason),), (0, 1), (0, 1))
+    return Figure(title, "", "", (Caption(0.5, 0.5, reason),), (0, 1), (0, 1), bare=True)
 
 
 def padded(low: float, high: float, share: float = 0.04) -> Range:

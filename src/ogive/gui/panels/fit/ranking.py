@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from PySide6.QtCore import QItemSelection, QItemSelectionModel, QSignalBlocker, Qt
-from PySide6.QtGui import QIcon, QPixmap
+from PySide6.QtGui import QIcon, QPixmap, QResizeEvent
 from PySide6.QtWidgets import QAbstractItemView
 
 from ogive.core.distributions.base import Distribution
@@ -45,6 +45,7 @@ _SHORT = {
 class Ranking(Grid):
     def __init__(self) -> None:
         super().__init__("Fits", text_columns=(0, 1, 8))
+        self._least_last = 0
         self.candidates: list[Candidate] = []
         """In the order shown."""
         self._given: tuple[Sequence[Candidate], Distribution | None, bool] = (), None, False
@@ -53,7 +54,6 @@ class Ranking(Grid):
         self.setHorizontalScrollMode(QAbstractItemView.ScrollMode.ScrollPerPixel)
         self.setShowGrid(False)
         header = self.horizontalHeader()
-        header.setStretchLastSection(True)
         header.setSortIndicatorShown(True)
         header.setSortIndicator(2, Qt.SortOrder.AscendingOrder)
         header.sortIndicatorChanged.connect(lambda: self.show_fits(*self._given))
@@ -80,7 +80,22 @@ class Ranking(Grid):
         for column in range(self.columnCount() - 1):
             self.resizeColumnToContents(column)
             self.setColumnWidth(column, self.columnWidth(column) + 6)
+        # Rather than squeeze the parameters, the table scrolls sideways.
+        last = self.columnCount() - 1
+        self._least_last = min(
+            self.sizeHintForColumn(last), 45 * self.fontMetrics().averageCharWidth()
+        )
+        self._fill_width()
         self.select(chosen)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._fill_width()
+
+    def _fill_width(self) -> None:
+        last = self.columnCount() - 1
+        left = self.viewport().width() - self.horizontalHeader().sectionPosition(last)
+        self.setColumnWidth(last, max(left, self._least_last))
 
     def select(self, requests: Sequence[FitRequest]) -> None:
         selection = QItemSelection()

@@ -36,7 +36,7 @@ class Recording(QWidget):
         self.step = Field(
             workspace, "Rounding step", self._type, "1 also tries the families for counts", 6
         )
-        self.setLayout(row("Data are", self.choice, self.step))
+        self.setLayout(row("Data are", self.choice, self.step, None))
 
     def show_sample(self, sample: Sample) -> None:
         self._sample = sample

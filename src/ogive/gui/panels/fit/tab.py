@@ -57,7 +57,10 @@ class FitTab(Panel):
         self.findings.horizontalHeader().setStretchLastSection(True)
         self._tables = QStackedWidget()
         self._body = OrEmpty(
-            self._lay_out(), "This input has no data to fit. Open some, or shape its curve by hand."
+            self._lay_out(),
+            "This input has no data to fit. Its curve can come from you or from experts.",
+            button("Shape it by hand", partial(self._turn_to, "shape")),
+            button("Ask experts about it", partial(self._turn_to, "elicit")),
         )
         self.setLayout(column(self._body, margin=6))
         self.views.switched.connect(self._show_selection)
@@ -136,8 +139,11 @@ class FitTab(Panel):
             return (("They are counts", partial(self._adopt, counting)),)
         return ()
 
+    def _turn_to(self, tab: str) -> None:
+        self.workspace.go(self.workspace.place._replace(tab=tab))
+
     def _model_dependence(self) -> None:
-        self.workspace.go(self.workspace.place._replace(tab="series"))
+        self._turn_to("series")
         estimate_series(self.workspace)
 
     def _lay_out(self) -> QSplitter:

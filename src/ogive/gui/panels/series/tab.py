@@ -90,6 +90,7 @@ class SeriesTab(Panel):
         self.estimate_button.setEnabled(observed_series(project, item) is not None)
         basis = replace(item, comparison=None, meeting=None), project.seed, project.datasets
         self._found = self._trial.get(basis, lambda _: try_series(project, item))
+        self.table.setVisible(bool(item.autocorrelations))
         self.table.set_headers([f"Lag {lag + 1}" for lag in range(len(item.autocorrelations))])
         rows = (
             item.autocorrelations,

@@ -13,7 +13,7 @@ from ogive.core.decision.records import Questions
 from ogive.core.errors import OgiveError
 from ogive.core.posterior.model import Posterior
 from ogive.core.uncertainty.records import Findings
-from ogive.core.wording import listed, number, percent
+from ogive.core.wording import counted, listed, number, percent
 from ogive.project import studies
 from ogive.project.figures.layers import Figure, Line, Points, padded
 from ogive.project.figures.summaries import ranked_bars
@@ -111,6 +111,8 @@ def plan_view(sources: Sources, budget: float, output: str) -> View:
         for i in np.argsort(-plan * sources.costs)[:3]
         if plan[i]
     ]
+    if (others := np.count_nonzero(plan) - len(buys)) > 0:
+        buys.append(f"more of {counted(int(others), 'other source')}")
     text = (
         f"Collect {listed(buys)}. That narrows the interval from a width of {number(now, 3)} to "
         f"about {number(after, 3)}."

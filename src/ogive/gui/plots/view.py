@@ -7,7 +7,14 @@ from itertools import takewhile
 
 import pyqtgraph as pg
 from PySide6.QtCore import QEvent, QRectF, Qt
-from PySide6.QtGui import QContextMenuEvent, QPainter, QPaintEvent, QPixmap, QResizeEvent
+from PySide6.QtGui import (
+    QContextMenuEvent,
+    QHideEvent,
+    QPainter,
+    QPaintEvent,
+    QPixmap,
+    QResizeEvent,
+)
 from PySide6.QtWidgets import QMenu, QSizePolicy
 
 from ogive.gui import theme
@@ -128,6 +135,10 @@ class FigureView(pg.PlotWidget):  # type: ignore[misc]
     def showEvent(self, event: QEvent) -> None:
         super().showEvent(event)
         self.changeEvent(QEvent(QEvent.Type.PaletteChange))
+
+    def hideEvent(self, event: QHideEvent) -> None:
+        super().hideEvent(event)
+        self._backdrop = None  # megabytes each, and most of the window's plots are hidden
 
     def _forget_backdrop(self) -> None:
         self._backdrop = None

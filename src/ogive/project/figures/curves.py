@@ -71,8 +71,8 @@ def view_range(distributions: Sequence[Distribution], sample: Sample | None) -> 
     reach = (ends[1] - ends[0]) / 2 if sample else np.inf
     floor, ceiling = (ends[0] - reach, ends[1] + reach) if sample else (-np.inf, np.inf)
     for distribution in distributions:
-        far_low, low, first, third, high, far_high = distribution.ppf(
-            [0.002, 0.03, 0.25, 0.75, 0.97, 0.998]
+        far_low, low, first, third, high, far_high = np.clip(
+            distribution.ppf([0.002, 0.03, 0.25, 0.75, 0.97, 0.998]), -1e150, 1e150
         )
         limit = 8 * (third - first) + 3 * distribution.discrete
         low, high = max(far_low, low - limit), min(far_high, high + limit)

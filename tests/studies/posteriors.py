@@ -108,17 +108,19 @@ def show(name, hits, sets):
     report("  two-stage", 100 * hits["two_stage"] / sets, "%")
 
 
-def chains(rng, sets=200):
-    truths = (
-        distribution("weibull", shape=1.5, scale=3),
-        distribution("beta", alpha=2, beta=4, low=1, high=5),
-        distribution("johnson_sb", gamma=0.5, delta=1, location=1, scale=5),
-        distribution("johnson_sl", gamma=0.5, delta=1.5, location=1, scale=1),
-        distribution("johnson_su", gamma=0.5, delta=1.5, location=1, scale=5),
-    )
+TRUTHS = (
+    distribution("weibull", shape=1.5, scale=3),
+    distribution("beta", alpha=2, beta=4, low=1, high=5),
+    distribution("johnson_sb", gamma=0.5, delta=1, location=1, scale=5),
+    distribution("johnson_sl", gamma=0.5, delta=1.5, location=1, scale=1),
+    distribution("johnson_su", gamma=0.5, delta=1.5, location=1, scale=5),
+)
+
+
+def chains(truths=TRUTHS, sets=200):
     warnings.simplefilter("ignore")
     for truth in truths:
-        hits, unsettled = [], 0
+        rng, hits, unsettled = np.random.default_rng(2), [], 0
         for seed in range(sets):
             try:
                 found = posterior({"x": truth.sample(100, rng)}, {"x": truth.family}, DRAWS, seed)
@@ -134,8 +136,9 @@ def chains(rng, sets=200):
 
 
 def main():
-    for seed, study in enumerate((calibration, couplings, chains)):
+    for seed, study in enumerate((calibration, couplings)):
         study(np.random.default_rng(seed))
+    chains()
 
 
 if __name__ == "__main__":

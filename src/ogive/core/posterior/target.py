@@ -19,7 +19,7 @@ from ogive.core.fitting.problem import Problem
 from ogive.core.fitting.sample import Sample
 
 _Prior = Callable[[str, float], float]
-_SHAPE_SD, _SCALE_SD = 3.0, 10.0
+_SHAPE_SD, _SCALE_SD, _SU_SCALE_SD = 3.0, 10.0, 1.5
 _NEAREST_END = -20.0
 
 
@@ -142,6 +142,9 @@ class Target:
             return c - 2 * _softplus(c) if c > _NEAREST_END else -math.inf
         if role is Role.PROBABILITY:
             return c / 2 - _softplus(c)
+        if role is Role.SCALE and self.template.family == "johnson_su":
+            # Its likelihood levels off as the scale nears 0, so a broad prior would pile up there.
+            return -0.5 * (c / _SU_SCALE_SD) ** 2
         if role is Role.LOCATION:
             return -math.log1p((c / _SCALE_SD) ** 2)
         return (

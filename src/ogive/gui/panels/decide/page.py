@@ -59,6 +59,8 @@ class DecidePage(Panel):
             button("Choose a model", self._to_study, look="primary"),
         )
         self.setLayout(column(self._body))
+        for question in self._questions.values():
+            question.hide()  # together they are taller than a laptop's screen
 
     def refresh(self) -> None:
         project = self.workspace.project

@@ -100,9 +100,11 @@ class ElicitTab(Panel):
         self.remove_button.setEnabled(
             expert is not None and (len(meeting.experts) > 1 or expert is meeting.consensus)
         )
+        # Showing lays the window out at once, and the two together would stretch it.
+        going, coming = (self.group, self.playback) if expert else (self.playback, self.group)
+        going.hide()
         self._side.setVisible(expert is not None)
-        self.playback.setVisible(expert is not None)
-        self.group.setVisible(expert is None)
+        coming.show()
         self.stage.refresh()
         if expert:
             self.form.show_expert(expert)

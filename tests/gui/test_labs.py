@@ -99,7 +99,7 @@ def test_each_step_ticks_just_when_it_is_done(app, title):
 def test_an_instructor_adds_a_lab_without_code(open_app):
     (home() / "labs").mkdir(parents=True)
     path = home() / "labs" / "mine.md"
-    path.write_text("# My lab\n\n1. Draw <b>one</b>. <!-- done: inputs.count >= 1 -->\n", "utf-8")
+    path.write_text("# My lab\n\n1. Draw <b>one</b>. <!-- done: inputs.count >= 1 -->\n", "utf-16")
     app = open_app()
     app.click("My lab")
     assert "<b>one</b>" in app.window.lab.text.toPlainText()

@@ -117,10 +117,11 @@ TRUTHS = (
 )
 
 
-def chains(truths=TRUTHS, sets=200):
+def chains(truths, sets=200):
+    rng = np.random.default_rng(2)
     warnings.simplefilter("ignore")
     for truth in truths:
-        rng, hits, unsettled = np.random.default_rng(2), [], 0
+        hits, unsettled = [], 0
         for seed in range(sets):
             try:
                 found = posterior({"x": truth.sample(100, rng)}, {"x": truth.family}, DRAWS, seed)
@@ -138,7 +139,8 @@ def chains(truths=TRUTHS, sets=200):
 def main():
     for seed, study in enumerate((calibration, couplings)):
         study(np.random.default_rng(seed))
-    chains()
+    chains(TRUTHS[:-1])
+    chains(TRUTHS[-1:])  # by far the slowest, so it can be repeated alone
 
 
 if __name__ == "__main__":

@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from ogive.core.errors import OgiveError
+from ogive.formats.tables.decoding import detect_encoding, text_chunks
 from ogive.project.model import Project
 from ogive.project.resources import RESOURCES
 from ogive.runners.home import home
@@ -61,14 +62,14 @@ def lab_files() -> list[Path]:
 
 
 def title_of(path: Path) -> str:
-    with suppress(OSError), path.open(encoding="utf-8-sig", errors="replace") as stream:
-        return stream.readline().lstrip("# ").strip()[:80] or path.stem
+    with suppress(OSError, OgiveError):
+        return _text_of(path).partition("\n")[0].lstrip("# ").strip()[:80] or path.stem
     return path.stem
 
 
 def read_lab(path: Path) -> Lab:
     try:
-        text = path.read_text("utf-8-sig", "replace").partition("\n")[2]
+        text = _text_of(path).partition("\n")[2]
     except OSError as error:
         raise OgiveError(f"Cannot read the lab “{path.name}”: {error.strerror}.") from error
     if not (matches := list(_STEP.finditer(text))):
@@ -85,6 +86,11 @@ def read_lab(path: Path) -> Lab:
         text[matches[-1].end() :].strip(),
         project if project.exists() else None,
     )
+
+
+def _text_of(path: Path) -> str:
+    content = path.read_bytes()
+    return "".join(text_chunks(content, detect_encoding(content)))
 
 
 def _condition(text: str, path: Path) -> tuple[str, ...]:

@@ -85,6 +85,8 @@ def fit_multiresolution(
     shape = [round(outer / inner) for outer, inner in pairwise(lengths)]
     edges = np.linspace(0, lengths[0], math.prod(shape) * _CELLS + 1)
     counts = log.counts(edges).reshape(*shape, _CELLS)
+    if not counts.any():
+        raise OgiveError("No arrival falls within the cycle, so it has no shape to fit.")
     watched = (log.exposure(edges) / edges[1]).reshape(counts.shape)
     polynomials: list[FloatArray] = []
     for level in reversed(range(len(lengths))):

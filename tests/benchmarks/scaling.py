@@ -1,7 +1,7 @@
 """The main tasks at their usual size and at ten times that. Time should grow about tenfold."""
 
-import tracemalloc
 from dataclasses import replace
+from resource import RUSAGE_SELF, getrusage
 
 import numpy as np
 from benchmarks.timing import seconds
@@ -49,10 +49,7 @@ def main():
         )
         report(f"{name}: {10 * size:,}", large, "s")
         report(f"  times that of {size:,}", large / usual)
-        tracemalloc.start()
-        task(10 * size)
-        report("  peak memory", tracemalloc.get_traced_memory()[1] / 1e6, "MB")
-        tracemalloc.stop()
+        report("  the process's peak so far", getrusage(RUSAGE_SELF).ru_maxrss / 1024, "MB")
 
 
 if __name__ == "__main__":

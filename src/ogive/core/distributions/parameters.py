@@ -62,12 +62,16 @@ class Parameter:
             return "a finite number"
         if self.role in (Role.SHAPE, Role.SCALE, Role.WIDTH) and number <= 0:
             return "above 0"
+        if self.role is Role.SHAPE and not 1e-50 <= number <= 1e50:  # its powers would overflow
+            return "from 1e-50 to 1e50"
         if self.role is Role.DIRECTION and number == 0:
             return "above or below 0"
-        if self.role is Role.PROBABILITY and not 0 < number < 1:
+        if self.role is Role.PROBABILITY and not 1e-100 < number < 1:
             return "between 0 and 1"
         if self.role is Role.WHOLE and not number.is_integer():
             return "a whole number"
+        if self.role is Role.WHOLE and abs(number) > 1e50:
+            return "within 1e50 of 0"
         return ""
 
     def _checked_list(self, value: Any, family: str) -> tuple[float, ...]:

@@ -8,8 +8,8 @@ from ogive.core.fitting.sample import make_sample
 from ogive.core.posterior.chains import diagnose, run_until_good
 from ogive.core.posterior.dirichlet import weight_draws
 from ogive.core.posterior.metropolis import Metropolis
-from ogive.core.posterior.opinions import from_range, with_moments
-from ogive.core.posterior.parametric import normal_approximation
+from ogive.core.posterior.opinions import from_range, imagined, with_moments
+from ogive.core.posterior.parametric import normal_approximation, target_for
 from ogive.core.progress import no_progress
 
 RNG = np.random.default_rng
@@ -252,3 +252,9 @@ def test_opinions_are_set_by_their_moments():
 def test_what_has_no_posterior_is_named(values, family, options, cause):
     with pytest.raises(OgiveError, match=cause):
         drawn(values, family, **options)
+
+
+def test_an_opinion_wholly_outside_the_limits_is_named():
+    curve = distribution("triangular", low=0, mode=1, high=2)
+    with pytest.raises(OgiveError, match="No triangular"):
+        target_for(curve, None, imagined(distribution("uniform", low=5, high=9), 5), {})

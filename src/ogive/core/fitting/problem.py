@@ -97,6 +97,8 @@ class Problem:
                 ends = whole.parameters(vector)
                 low, high = self.support(ends)
                 inside = (values > low) & (values < high)  # a censored or rounded value need not be
+                if not inside.any():
+                    continue
                 guess = self.kind.estimate(
                     values[inside], counts[inside] / counts[inside].sum(), ends
                 )

@@ -55,6 +55,6 @@ class LiveText(QWidget):
             needed = metrics.boundingRect(
                 0, 0, max(self.width(), 150), 0, self._flags, self._text
             ).height()
-            height = min(max(height, needed), 4 * height)
+            height = min(max(height, needed), 3 * height)
         if height != self.minimumHeight():
             self.setFixedHeight(height)

@@ -210,7 +210,7 @@ class Settings(QWidget):
     def _set_volume(self, text: str) -> bool:
         if not 0 <= (percent := parse_number(text.strip().rstrip("%") or "0")) <= 300:
             raise OgiveError("The random volume must be from 0 to 300%.")
-        return self._change("set the random volume", volume_cv=percent / 100)
+        return self._change("set the random volume", volume_cv=round(percent / 100, 6))
 
 
 def _lengths(values: tuple[float, ...] | None) -> str:

@@ -115,6 +115,8 @@ class ArrivalsPage(Panel):
         self.table_button.setEnabled(self._view is not None and source.item.method != "table")
         if self._view or not self.workspace.jobs.running:
             self._show(source, self._view, tab == "rate")
+        elif tab != "rate" or source.item.method != "table":
+            self.steps.show_steps(source, None)  # the old picture may stay, but not its handles
 
     def follow(self) -> None:
         """Only the table's own curves change as a step is dragged, and they take no fitting."""

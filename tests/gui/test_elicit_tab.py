@@ -1,3 +1,5 @@
+import threading
+
 import numpy as np
 import pytest
 from driver import LEFT
@@ -6,6 +8,7 @@ from PySide6.QtTest import QTest
 
 import ogive
 from ogive.core.elicitation.curves import outcome
+from ogive.project import outcomes
 
 
 @pytest.fixture
@@ -308,12 +311,15 @@ def test_a_chip_does_not_wait_for_the_smooth_bezier(meeting):
     assert table.item(6, 4).text() == "0.0%"
 
 
-def test_a_smooth_bezier_in_use_is_fitted_in_the_background(meeting):
+def test_a_smooth_bezier_in_use_is_fitted_in_the_background(meeting, monkeypatch):
     answer(meeting, 0, 100, 31, 24, 37)
     meeting.click_cell(meeting.tab.playback.families, 6)
+    released, fit = threading.Event(), outcomes.fit  # or a quick fit could end before the checks
+    monkeypatch.setattr(outcomes, "fit", lambda *given: released.wait(20) and fit(*given))
     meeting.tab.chair.answer("0.75", "38")
     assert "the beta that guides it is shown" in meeting.message.text
     assert not meeting.tab.playback.use_button.isEnabled()
+    released.set()
     meeting.settle()
     meeting.click("Use this curve")
     assert meeting.curve.family == "bezier" and meeting.curve.cdf(38) == pytest.approx(0.75)

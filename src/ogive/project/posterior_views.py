@@ -21,7 +21,7 @@ from ogive.core.wording import counted, number, percent
 from ogive.project.figures import posteriors as figures
 from ogive.project.figures.layers import Line, blank
 from ogive.project.figures.summaries import bulk_of, ranked_bars
-from ogive.project.views import View, span
+from ogive.project.views import View, credible
 
 _UNSETTLED = " The chains have not settled, so treat these numbers as rough."
 _MEMBERS = 400
@@ -59,7 +59,7 @@ def curves_view(posterior: Posterior, subject: Subject, axis: str) -> View:
     }
     text = (
         f"After {_evidence(draws.worth, subject, name in posterior.series)}, the {title} of "
-        f"“{name}” is 95% sure to lie in {_interval(centre)}."
+        f"“{name}” is 95% sure to lie in {credible(centre)}."
     )
     shown = [fan, replace(figures.parameter_figure(f"Its {title}", centre), x_label=axis)]
     text = f"{text} {subject.caution}".strip()
@@ -184,7 +184,7 @@ def correlation_view(group: Group, pair: tuple[int, int]) -> View:
     ]
     text = (
         f"By {group.method} on {counted(group.worth, 'row')}, the base correlation of {title} is "
-        f"95% sure to lie in {_interval(drawn[:, first, second])}. Click a cell for another pair."
+        f"95% sure to lie in {credible(drawn[:, first, second])}. Click a cell for another pair."
     )
     return _cautioned(View(shown, text, [["Median (95%)", *names], *cells]), group.diagnosis)
 
@@ -199,7 +199,7 @@ def rates_view(name: str, flow: Flow, axis: str) -> View:
     title, totals = next(iter(draws.parameters.items()))
     text = (
         f"The expected arrivals in a cycle of “{name}” are 95% sure to lie in "
-        f"{_interval(totals)}. Each interval’s rate has a gamma posterior."
+        f"{credible(totals)}. Each interval’s rate has a gamma posterior."
     )
     shown = [
         figures.rate_figure(axis, flow, draws.edges, draws.rates),
@@ -238,10 +238,6 @@ def _priors(draws: ParameterDraws, subject: Subject) -> Mapping[str, FloatArray 
     return outlines
 
 
-def _interval(values: FloatArray) -> str:
-    return span(*np.quantile(values, [0.025, 0.975]).tolist())
-
-
 def _table(rows: Mapping[str, FloatArray]) -> list[list[str]]:
     body = [
         [
@@ -251,7 +247,7 @@ def _table(rows: Mapping[str, FloatArray]) -> list[list[str]]:
                 3,
                 float(np.subtract(*np.quantile(values, [0.975, 0.025]))),
             ),
-            _interval(values),
+            credible(values),
         ]
         for name, values in rows.items()
     ]

@@ -26,7 +26,7 @@ from ogive.project.figures.summaries import (
 from ogive.project.model import Project, Study
 from ogive.project.models import Bound
 from ogive.project.posteriors import posterior_of
-from ogive.project.views import View, span
+from ogive.project.views import View, credible, span
 
 KINDS = {
     "gaussian": ("Gaussian", "A smooth surface, with a nugget for the runs’ noise"),
@@ -243,16 +243,16 @@ def calibration_view(response: Response, factor: str, questions: Questions) -> V
     rows = [
         [
             name,
-            _interval(values)
+            credible(values)
             if values is not found.biases
             else span(-1.96 * questions.bias, 1.96 * questions.bias),
-            _interval(after[name]),
+            credible(after[name]),
         ]
         for name, values in uncertain.items()
     ]
     text, poor = (
         f"Given {counted(len(questions.observed), 'observed output')}, “{factor}” is 95% sure to "
-        f"lie in {_interval(after[factor])}.",
+        f"lie in {credible(after[factor])}.",
         found.surprise > 3 or found.effective < 20,
     )
     text += (
@@ -282,10 +282,6 @@ def _factors(
                 for key, each in values.items()
             }
     return decisions | found
-
-
-def _interval(values: FloatArray) -> str:
-    return span(*np.quantile(values, [0.025, 0.975]).tolist())
 
 
 def _doubted(view: View, response: Response) -> View:

@@ -3,6 +3,9 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+import numpy as np
+
+from ogive.core.arrays import FloatArray
 from ogive.core.wording import number
 from ogive.project.figures.layers import Figure
 
@@ -14,6 +17,11 @@ class View:
     table: Sequence[Sequence[str]] = ()
     """The headings, then the rows."""
     doubtful: bool = False
+
+
+def credible(draws: FloatArray) -> str:
+    """The central 95%."""
+    return span(*np.quantile(draws, [0.025, 0.975]).tolist())
 
 
 def span(low: float, high: float) -> str:

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ogive.core.arrays import FloatArray, IntArray, floats
+from ogive.core.decision.allocation import top_up
 from ogive.core.errors import OgiveError
 
 _MOST_PARTIAL_PLANS = 12_000
@@ -31,16 +32,7 @@ class Sources:
 def fractional_plan(sources: Sources, budget: float) -> FloatArray:
     """The optimum if parts of an observation could be bought: each total goes with √(vn/c)."""
     appeal = np.sqrt(sources.variances * sources.counts / sources.costs)
-    bought = appeal > 0
-    while bought.any():
-        level = (budget + sources.costs[bought] @ sources.counts[bought]) / (
-            sources.costs[bought] @ appeal[bought]
-        )
-        added = np.where(bought, level * appeal - sources.counts, 0.0)
-        if added.min() >= 0:
-            return added
-        bought &= added > 0
-    return np.zeros(len(appeal))
+    return top_up(appeal, sources.counts, sources.costs, budget)
 
 
 def best_plan(sources: Sources, budget: float) -> IntArray:

@@ -7,6 +7,7 @@ import numpy as np
 from scipy import special
 
 from ogive.core.arrays import FloatArray, floats
+from ogive.core.decision.allocation import top_up
 
 _TINY = 1e-150
 
@@ -59,17 +60,8 @@ class Evidence:
         values = t * _density(t, freedom) / error**2 if zero_one else self._tail_means() / error
         values[self.best] = values.sum()
         appeal = np.sqrt(self.variances * values)
-        active = appeal > 0
-        while active.any():
-            added = np.where(
-                active,
-                appeal * (total + self.counts[active].sum()) / appeal[active].sum() - self.counts,
-                0.0,
-            )
-            if added.min() >= 0:
-                return added
-            active &= added > 0
-        return np.full(len(appeal), total / len(appeal))
+        added = top_up(appeal, self.counts, np.ones(len(appeal)), total)
+        return added if added.any() else np.full(len(appeal), total / len(appeal))
 
     def _tail_means(self) -> FloatArray:
         _, t, freedom = self.comparison

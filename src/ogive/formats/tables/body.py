@@ -90,23 +90,30 @@ def _ends_in_sums(columns: Sequence[Column]) -> bool:
 
 def _terms_of_last(values: FloatArray) -> int:
     """How many values other than zero the last one is the sum of; 0 if it is not their sum."""
-    above = values[:-1][~np.isnan(values[:-1])]
+    above, present = values[:-1], ~np.isnan(values[:-1])
     with np.errstate(over="ignore", invalid="ignore"):
-        is_sum = values[-1] != 0 and np.isclose(above.sum(), values[-1], rtol=1e-6, atol=0)
+        total = above.sum(where=present)
+        is_sum = values[-1] != 0 and np.isclose(total, values[-1], rtol=1e-6, atol=0)
     # Where signs are mixed or one value dwarfs the rest, equality means little.
-    is_largest = is_sum and abs(values[-1]) > np.abs(above).max() * 1.001
-    return int(np.count_nonzero(above)) if is_largest else 0
+    is_largest = is_sum and abs(values[-1]) > np.abs(above[present]).max() * 1.001
+    return int(np.count_nonzero(above[present])) if is_largest else 0
 
 
 def _total_rows(block: Block, index: int) -> list[int]:
     text = f"\n{block.column(index)}\n"
-    if text.isascii() and not any(map(text.lower().__contains__, _PARTS_OF_TOTAL_WORDS)):
+    if text.isascii() and not _may_hold_total(text):
         return []
     rows, line, position = [], 0, 0
     for match in _TOTAL.finditer(text):
         line, position = line + text.count("\n", position, match.start()), match.start()
         rows.append(int(block.rows[line]))
     return rows
+
+
+def _may_hold_total(text: str) -> bool:
+    """The quickest tests first: one letter that each word has, then parts of the words."""
+    has_letter = any(letter in text for letter in "oOmM")
+    return has_letter and any(map(text.lower().__contains__, _PARTS_OF_TOTAL_WORDS))
 
 
 def _footer(tail: Sequence[Row], layout: Layout) -> tuple[list[int], list[int]]:

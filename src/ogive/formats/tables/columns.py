@@ -39,10 +39,13 @@ class ColumnParser:
         self.notes = list[str]()
 
     def parse(self, chosen: Sequence[RawColumn], progress: Progress) -> tuple[Column, ...]:
-        return tuple(
-            self._column(raw, portion(progress, done / len(chosen), (done + 1) / len(chosen)))
-            for done, raw in enumerate(chosen)
-        )
+        parsed = []
+        for done, raw in enumerate(chosen):
+            share = portion(progress, done / len(chosen), (done + 1) / len(chosen))
+            parsed.append(self._column(raw, share))
+            if raw.kind != "time":  # whose text may yet settle the order of another's dates
+                raw.discard_text()
+        return tuple(parsed)
 
     def _column(self, raw: RawColumn, progress: Progress) -> Column:
         if raw.kind == "text":
@@ -50,9 +53,7 @@ class ColumnParser:
         if raw.kind == "time":
             return self._time_column(raw, progress)
         decimal, is_missing = self._decimal_mark(raw), raw.marks.among_values
-        values = np.concatenate(
-            [parse_numbers(c, decimal, is_missing) for c in raw.chunks(progress)]
-        )
+        values = raw.joined(parse_numbers(c, decimal, is_missing) for c in raw.batches(progress))
         values[np.isin(values, raw.marks.numbers)] = np.nan
         return self._finished(raw, "number", values)
 
@@ -95,7 +96,7 @@ class ColumnParser:
         else:
             parts = [cells.times() for cells in chunks]
             kind = self._clock_or_duration(raw, chunks)
-        for values, chunk in zip(parts, raw.chunks(portion(progress, 0.7, 1)), strict=True):
+        for values, chunk in zip(parts, raw.batches(portion(progress, 0.7, 1)), strict=True):
             _mark_unreadable(values, chunk, raw)
         return self._finished(raw, kind, np.concatenate(parts))
 
@@ -139,15 +140,17 @@ class ColumnParser:
 
 
 def _text_column(raw: RawColumn, progress: Progress) -> Column:
-    labels, parts = dict[str, int](), []
-    for chunk in raw.chunks(progress):
+    labels = dict[str, int]()
+
+    def coded(chunk: str) -> FloatArray:
         cells = chunk.split("\n")
         codes = dict.fromkeys(cells, math.nan)
         for cell in codes:
             if not raw.marks.among_text(cell):
                 codes[cell] = labels.setdefault(clean_text(cell), len(labels))
-        parts.append(np.fromiter(map(codes.__getitem__, cells), np.float64, len(cells)))
-    values = np.concatenate(parts)
+        return np.fromiter(map(codes.__getitem__, cells), np.float64, len(cells))
+
+    values = raw.joined(map(coded, raw.batches(progress)))
     values.flags.writeable = False
     return Column(raw.name, "text", values, tuple(labels))
 
@@ -160,7 +163,7 @@ def _as_minutes(raw: RawColumn, cells: TimeCells) -> FloatArray:
 
 def _time_cells(raw: RawColumn, progress: Progress) -> list[TimeCells]:
     dots_are_times = _dots_are_times(raw)
-    return [split_times(chunk, dots_are_times) for chunk in raw.chunks(progress)]
+    return [split_times(chunk, dots_are_times) for chunk in raw.batches(progress)]
 
 
 def _dots_are_times(raw: RawColumn) -> bool:

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from ogive.core.errors import OgiveError
 from ogive.core.progress import Progress, no_progress
 from ogive.formats.tables import limits
+from ogive.formats.tables.content import Content
 
 # Small enough that no step on a chunk keeps the interpreter from other threads for long.
 CHUNK_BYTES = 1 << 17
@@ -49,16 +50,17 @@ def _stray_bytes_as_western(error: UnicodeError) -> tuple[str, int]:
 codecs.register_error("ogive.western", _stray_bytes_as_western)
 
 
-def detect_encoding(content: bytes) -> str:
+def detect_encoding(content: Content) -> str:
+    start = content[:_SAMPLE_BYTES]
     for signature, description in _OTHER_FORMATS:
-        if content.startswith(signature):
+        if start.startswith(signature):
             raise _not_a_table(description)
     for mark, encoding in _MARKS:
-        if content.startswith(mark):
+        if start.startswith(mark):
             return encoding
-    if encoding := _unmarked_utf16(content[:_SAMPLE_BYTES]):
+    if encoding := _unmarked_utf16(start):
         return encoding
-    check_is_text(content[:_SAMPLE_BYTES].decode("latin-1"))
+    check_is_text(start.decode("latin-1"))
     return "utf-8" if _is_utf8(content) else _legacy_encoding(_non_ascii_lines(content))
 
 
@@ -72,7 +74,7 @@ def check_is_text(start: str) -> None:
         raise _not_a_table("a web page, XML or JSON")
 
 
-def text_chunks(content: bytes, encoding: str, progress: Progress = no_progress) -> Iterator[str]:
+def text_chunks(content: Content, encoding: str, progress: Progress = no_progress) -> Iterator[str]:
     """Runs of whole lines, each line ended by a line feed."""
     rest = ""
     for piece in _decoded(content, encoding, progress):
@@ -88,7 +90,7 @@ def text_chunks(content: bytes, encoding: str, progress: Progress = no_progress)
         yield _with_line_feeds(rest + "\n")
 
 
-def _decoded(content: bytes, encoding: str, progress: Progress) -> Iterator[str]:
+def _decoded(content: Content, encoding: str, progress: Progress) -> Iterator[str]:
     # Files edited on two systems are UTF-8 but for the odd byte from Windows.
     errors = "ogive.western" if codecs.lookup(encoding).name == "utf-8" else "strict"
     decoder = codecs.getincrementaldecoder(encoding)(errors)
@@ -105,7 +107,8 @@ def _decoded(content: bytes, encoding: str, progress: Progress) -> Iterator[str]
 
 def _without_invisibles(text: str) -> str:
     for character in _INVISIBLE:
-        text = text.replace(character, "")
+        if character in text:  # many times faster than a replacement that finds nothing
+            text = text.replace(character, "")
     return text
 
 
@@ -121,7 +124,7 @@ def _unmarked_utf16(start: bytes) -> str:
     return "utf-16-le" if odd > even else "utf-16-be"
 
 
-def _is_utf8(content: bytes) -> bool:
+def _is_utf8(content: Content) -> bool:
     decoder = codecs.getincrementaldecoder("utf-8")()
     try:
         for start in range(0, len(content), CHUNK_BYTES):
@@ -132,7 +135,7 @@ def _is_utf8(content: bytes) -> bool:
     return True
 
 
-def _non_ascii_lines(content: bytes) -> bytes:
+def _non_ascii_lines(content: Content) -> bytes:
     """The lines that tell encodings apart, which a mass of digits would otherwise drown."""
     sample = b""
     for start in range(0, len(content), CHUNK_BYTES):

@@ -12,11 +12,13 @@ from ogive.core.errors import OgiveError
 from ogive.core.progress import Progress
 from ogive.formats.tables import limits
 from ogive.formats.tables.cells import cell_kind, is_value
+from ogive.formats.tables.content import Content
 from ogive.formats.tables.decoding import check_is_text, detect_encoding, text_chunks
 from ogive.formats.tables.delimiters import detect_delimiter, split_line
 from ogive.formats.tables.describe import row_list
 from ogive.formats.tables.grid import BLANKS, Block, Row, Sheet, collected, is_blank
 from ogive.formats.tables.options import ReadOptions
+from ogive.formats.tables.regular_lines import regular_block
 from ogive.formats.tables.source import Source
 
 _SAMPLE_LINES = 200
@@ -51,28 +53,15 @@ class _Splitter:
         first, unfinished = 1, ""
         for chunk in chunks:
             text = unfinished + (_single_spaced(chunk) if self.delimiter == " " else chunk)
-            block, unfinished = self._regular_block(text, first), ""
-            if block is None:
+            if block := regular_block(text, self._mark, first, self._skippable):
+                first, unfinished = first + len(block.rows), ""
+            else:
                 block, unfinished = self._irregular_block(text, first)
-            first += text.count("\n") - unfinished.count("\n")
-            if block is not None:
+                first += text.count("\n") - unfinished.count("\n")
+            if block:
                 yield block
         if unfinished:
             raise _open_quote(first)
-
-    def _regular_block(self, text: str, first: int) -> Block | None:
-        """The quick way, for lines that all have the same number of cells."""
-        text = _without_needless_quotes(text, self._mark)
-        if '"' in text or self._skippable.search("\n" + text):
-            return None
-        count, width = text.count("\n"), text.count(self._mark, 0, text.index("\n")) + 1
-        limits.check_shape(count, width)
-        cells = text.replace("\n", f"{self._mark}\n{self._mark}").split(self._mark)[:-1]
-        step = width + 1
-        if len(cells) != count * step or cells[width::step].count("\n") != count:
-            return None
-        columns = ["\n".join(cells[index::step]) for index in range(width)]
-        return Block(np.arange(first, first + count, dtype=np.int64), columns)
 
     def _irregular_block(self, text: str, first: int) -> tuple[Block | None, str]:
         """The block, and the last lines if they end inside quotes."""
@@ -147,7 +136,7 @@ def read_text(source: Source, options: ReadOptions, progress: Progress) -> Sheet
     return Sheet(blocks, resolved, notes=notes, comments=splitter.comments)
 
 
-def _first_lines(content: bytes, encoding: str, comment: str) -> list[tuple[int, str]]:
+def _first_lines(content: Content, encoding: str, comment: str) -> list[tuple[int, str]]:
     is_skipped = re.compile(rf' *+(?:{comment})|[{BLANKS}"|]*$').match
 
     def numbered() -> Iterator[tuple[int, str]]:
@@ -221,23 +210,6 @@ def _split_long_line(line: str, delimiter: str) -> list[str]:
         return split_line(line, delimiter)
     except csv.Error:
         return line.split(delimiter)
-
-
-def _without_needless_quotes(text: str, mark: str) -> str:
-    """The text without its quotes if all of them enclose plain cells; otherwise as it is."""
-    if '"' not in text or not mark.isascii():
-        return text
-    content = ("\n" + text).encode(errors="surrogatepass")
-    codes = np.frombuffer(content, np.uint8)
-    # Among quotes and separators alone, a needless pair is two quotes in a row.
-    places = np.flatnonzero((codes == ord('"')) | (codes == ord(mark)) | (codes == ord("\n")))
-    quotes = np.flatnonzero(codes[places] == ord('"'))
-    opening, closing = quotes[::2], quotes[1::2]
-    if len(quotes) % 2 or (closing - opening != 1).any() or (opening[1:] - closing[:-1] == 1).any():
-        return text
-    if (places[opening] - places[opening - 1] != 1).any():
-        return text
-    return content[1:].translate(None, b'"').decode(errors="surrogatepass")
 
 
 def _single_spaced(text: str) -> str:

@@ -37,7 +37,7 @@ class Block:
     """
 
     rows: IntArray
-    columns: Sequence[str]
+    columns: list[str]
 
     @classmethod
     def from_rows(cls, numbers: ArrayLike, rows: Sequence[Sequence[str]]) -> "Block":

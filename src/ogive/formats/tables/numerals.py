@@ -13,6 +13,7 @@ from collections.abc import Callable, Iterable
 import numpy as np
 
 from ogive.core.arrays import FloatArray
+from ogive.formats.tables.decimals import plain_decimals
 from ogive.formats.tables.options import DecimalMark
 
 EXACT = "\f"
@@ -86,6 +87,8 @@ def parse_numbers(
     """The number on each line: NaN where it is missing and infinity where it is unreadable."""
     plain = _in_python_spelling(chunk, decimal)
     if plain is not None:
+        if (decimals := plain_decimals(plain)) is not None:
+            return decimals
         with contextlib.suppress(ValueError):
             return _all_floats(plain)
         cells = [cell or "nan" for cell in plain.split("\n")]

@@ -1,6 +1,5 @@
 """Where a table came from and how it was understood, kept so that it can be read again."""
 
-import zlib
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
@@ -9,6 +8,7 @@ from numpy.typing import NDArray
 
 from ogive.core.errors import OgiveError
 from ogive.core.progress import Progress, no_progress
+from ogive.formats.tables.memory import release_freed_memory
 from ogive.formats.tables.options import Ambiguous, ReadOptions
 from ogive.formats.tables.source import Source
 from ogive.formats.tables.table import Table
@@ -46,17 +46,16 @@ class Origin:
 
     @classmethod
     def of(cls, source: Source, path: Path | None = None) -> "Origin":
-        checksum = zlib.crc32(source.content)
         if path and len(source.content) > MOST_KEPT_BYTES and path.is_file():
-            return cls(source.name, checksum, path=str(path))
-        return cls(source.name, checksum, np.frombuffer(source.content, np.uint8))
+            return cls(source.name, source.checksum, path=str(path))
+        return cls(source.name, source.checksum, np.frombuffer(source.content[:], np.uint8))
 
     def source(self) -> Source:
         if self.content is not None:
             return Source(self.name, self.content.tobytes())
         if Path(self.path).is_file():
             source = Source.from_file(self.path)
-            if zlib.crc32(source.content) == self.checksum:
+            if source.checksum == self.checksum:
                 return source
         raise OgiveError(
             f"“{self.path}” has been changed or moved since it was opened. Open it again."
@@ -76,6 +75,7 @@ def read_origin(
         sheets, start = _sheets(source), _start(source, options.encoding)
         failed = replace(origin, asked=options, found=options, sheets=sheets, start=start, notes=())
         return replace(failed, problem=Problem(str(error), *question)), NO_TABLE
+    release_freed_memory(len(source.content))
     start = "" if reading.sheets else _start(source, reading.options.encoding)
     read = replace(origin, asked=options, found=reading.options, sheets=reading.sheets)
     return replace(read, notes=reading.notes, start=start, problem=None), reading.table
@@ -85,7 +85,7 @@ def _sheets(source: Source) -> tuple[str, ...]:
     from ogive.formats.tables.workbooks import sheet_names
 
     try:
-        return sheet_names(source.content) if source.is_workbook else ()
+        return sheet_names(source.content[:]) if source.is_workbook else ()
     except OgiveError:
         return ()
 

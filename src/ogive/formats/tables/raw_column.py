@@ -1,18 +1,23 @@
 """A column as text, and the evidence that it gives about itself."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
+import numpy as np
+
+from ogive.core.arrays import FloatArray
 from ogive.core.progress import Progress, no_progress
 from ogive.formats.tables.cells import CellKind, MissingMarks, cell_kind
 from ogive.formats.tables.grid import Block, is_blank
+from ogive.formats.tables.memory import release_freed_memory
 from ogive.formats.tables.numerals import first_doubtful, proven_marks
 from ogive.formats.tables.options import DecimalMark, ReadAs
 
 _SAMPLED_CHUNKS = 8
 _SAMPLED_CELLS = 60
+_BATCH_CHARACTERS = 80_000
 
 
 @dataclass(frozen=True)
@@ -27,6 +32,34 @@ class RawColumn:
         for done, block in enumerate(self.blocks):
             progress(done / len(self.blocks))
             yield block.column(self.index)
+
+    def batches(self, progress: Progress) -> Iterator[str]:
+        """The chunks joined into runs long enough to repay the set-up of array operations."""
+        batch, size = list[str](), 0
+        for chunk in self.chunks(progress):
+            if size > _BATCH_CHARACTERS:
+                yield "\n".join(batch)
+                batch, size = [], 0
+            batch.append(chunk)
+            size += len(chunk) + 1
+        yield "\n".join(batch)
+
+    def joined(self, parts: Iterable[FloatArray]) -> FloatArray:
+        """The values of all chunks in one array, without holding the parts as well."""
+        values, start = np.empty(sum(len(block.rows) for block in self.blocks)), 0
+        for part in parts:
+            values[start : start + len(part)] = part
+            start += len(part)
+        return values
+
+    def discard_text(self) -> None:
+        """Make room for the next column. Only `kind` and `decimal_marks` can be asked after it."""
+        _ = self.kind, self.decimal_marks
+        size = sum(map(len, self.chunks()))
+        for block in self.blocks:
+            if self.index < len(block.columns):
+                block.columns[self.index] = ""
+        release_freed_memory(size)
 
     def cell(self, position: int) -> tuple[int, str]:
         """The row of the file and the text of the cell at this position in the column."""

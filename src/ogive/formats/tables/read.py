@@ -8,7 +8,6 @@ from typing import Any, TypeVar
 
 import numpy as np
 
-from ogive.core.arrays import frozen
 from ogive.core.errors import OgiveError
 from ogive.core.progress import Progress, no_progress, portion
 from ogive.formats.tables import body, limits
@@ -84,6 +83,7 @@ def read_source(
 ) -> Reading:
     check_options(options)
     sheet = _sheet(source, options, portion(progress, 0, 0.45))
+    source.check_unchanged()
     marks = MissingMarks(options.missing)
     layout = Layout(None, 0, frozenset({0}), 1) if sheet.is_list else find_layout(sheet, marks)
     blocks, body_notes = (sheet.blocks, []) if sheet.is_list else _body(sheet, layout)
@@ -91,7 +91,8 @@ def read_source(
         replace(raw, declared=dict(options.kinds).get(raw.name))
         for raw in _raw_columns(blocks, layout, marks)
     ]
-    rows = frozen(np.concatenate([block.rows for block in blocks]), np.int64)
+    rows = np.concatenate([block.rows for block in blocks], dtype=np.int64)
+    rows.flags.writeable = False
     parser = ColumnParser(raw_columns, rows, sheet.options)
     table = Table(parser.parse(_chosen(raw_columns, options), portion(progress, 0.45, 1)), rows)
     table, sum_notes = (table, []) if sheet.is_list else body.without_unlabelled_sums(table)
@@ -114,7 +115,7 @@ def _sheet(source: Source, options: ReadOptions, progress: Progress) -> Sheet:
     if source.is_workbook:
         from ogive.formats.tables.workbooks import read_workbook
 
-        return read_workbook(source.content, options, progress)
+        return read_workbook(source.content[:], options, progress)
     if options.sheet is not None:
         raise OgiveError(f"“{source.name}” is a text file, so it has no sheet “{options.sheet}”.")
     return read_text(source, options, progress)

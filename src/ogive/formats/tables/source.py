@@ -2,12 +2,15 @@
 
 import os
 import stat
+import zlib
 from dataclasses import dataclass, field
 from pathlib import Path
 
 from ogive.core.errors import OgiveError
 from ogive.formats.tables import limits
+from ogive.formats.tables.content import BytesOnDisk, Content, refusing_unreadable
 
+MOST_HELD_BYTES = 10_000_000
 _WORKBOOK_SIGNATURES = (b"PK\x03\x04", b"PK\x05\x06", b"\xd0\xcf\x11\xe0")
 
 
@@ -16,11 +19,20 @@ class Source:
     """A file's name and content, kept so that it can be read again with other options."""
 
     name: str
-    content: bytes = field(repr=False)
+    content: Content = field(repr=False)
 
     @property
     def is_workbook(self) -> bool:
-        return self.content.startswith(_WORKBOOK_SIGNATURES)
+        return self.content[:4] in _WORKBOOK_SIGNATURES
+
+    @property
+    def checksum(self) -> int:
+        content = self.content
+        return content.checksum if isinstance(content, BytesOnDisk) else zlib.crc32(content)
+
+    def check_unchanged(self) -> None:
+        if isinstance(self.content, BytesOnDisk):
+            self.content.check_unchanged()
 
     @classmethod
     def from_file(cls, path: str | os.PathLike[str]) -> "Source":
@@ -28,24 +40,15 @@ class Source:
             file = Path(path)
         except TypeError:
             raise OgiveError(f"Expected the path of a file, not a {type(path).__name__}.") from None
-        try:
+        with refusing_unreadable(file):
             return cls(file.name, _content_of(file))
-        except (FileNotFoundError, NotADirectoryError):
-            raise OgiveError(f"There is no file “{file}”.") from None
-        except PermissionError:
-            raise OgiveError(
-                f"There is no permission to read “{file}”. If another program has it open, "
-                "close it there."
-            ) from None
-        except OSError as error:
-            raise OgiveError(f"“{file}” cannot be read: {error.strerror or error}.") from None
 
     @classmethod
     def from_text(cls, text: str, name: str = "Pasted data") -> "Source":
         return cls(name, text.encode("utf-8", errors="replace"))
 
 
-def _content_of(file: Path) -> bytes:
+def _content_of(file: Path) -> Content:
     try:
         status = file.stat()
     except ValueError:
@@ -54,7 +57,8 @@ def _content_of(file: Path) -> bytes:
         raise OgiveError(f"“{file}” is a folder. Choose a file inside it.")
     limits.check_bytes(status.st_size)
     if stat.S_ISREG(status.st_mode):
-        return file.read_bytes()
+        is_large = status.st_size > MOST_HELD_BYTES
+        return BytesOnDisk(file, status.st_size) if is_large else file.read_bytes()
     if not stat.S_ISFIFO(status.st_mode):
         raise OgiveError(f"“{file}” is not a file of data.")
     with file.open("rb") as pipe:

@@ -59,10 +59,8 @@ class TimeCells:
 
 def split_times(chunk: str, dots_are_times: bool) -> TimeCells:
     """Take apart the cell on each line."""
-    shapes = chunk.translate(AS_SHAPE).split("\n")
-    codes = {shape: code for code, shape in enumerate(dict.fromkeys(shapes))}
-    which = np.fromiter(map(codes.__getitem__, shapes), np.intp, len(shapes))
-    spellings = [spelling_of(shape, dots_are_times) for shape in codes]
+    shapes, which = _shapes(chunk)
+    spellings = [spelling_of(shape, dots_are_times) for shape in shapes]
     form, month, half_day, sign, zone_sign = np.array([s[:-1] for s in spellings]).T[:, which]
     value, length = _digit_runs(chunk, np.array([s.spans for s in spellings]), which)
 
@@ -79,6 +77,17 @@ def split_times(chunk: str, dots_are_times: bool) -> TimeCells:
         offset=np.where(zone_sign == 0, np.nan, offset).astype(np.float32),
         lacks_seconds=not length["second"].any(),
     )
+
+
+def _shapes(chunk: str) -> tuple[list[str], NDArray[np.intp]]:
+    """The distinct shapes, and which of them each line has."""
+    text = chunk.translate(AS_SHAPE) + "\n"
+    first = text[: text.index("\n") + 1]
+    if text == first * (count := len(text) // len(first)):
+        return [first[:-1]], np.zeros(count, np.intp)
+    lines = text.split("\n")[:-1]
+    codes = {shape: code for code, shape in enumerate(dict.fromkeys(lines))}
+    return list(codes), np.fromiter(map(codes.__getitem__, lines), np.intp, len(lines))
 
 
 def _digit_runs(

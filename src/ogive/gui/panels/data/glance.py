@@ -12,6 +12,7 @@ from ogive.core.wording import counted, number
 from ogive.formats.tables.derive import SECONDS_IN, unit_of
 from ogive.formats.tables.describe import skipped_cells
 from ogive.formats.tables.hints import Hint, likeliest_column, missing_code, role_hints
+from ogive.formats.tables.memory import release_freed_memory
 from ogive.formats.tables.table import Column, Table
 from ogive.gui.panels.fit import running
 from ogive.gui.workspace import Workspace
@@ -44,8 +45,10 @@ def known(table: Table, link: DataLink) -> Glance | None:
 
 
 def prepare(table: Table, link: DataLink, gaps: bool = False) -> Glance:
-    found = known(table, link) or _look(table, link, gaps)
-    _GLANCES.setdefault(table, {})[replace(link, dataset="")] = found
+    if (found := known(table, link)) is None:
+        found = _look(table, link, gaps)
+        _GLANCES.setdefault(table, {})[replace(link, dataset="")] = found
+        release_freed_memory(table.column(link.column).values.nbytes)
     return found
 
 

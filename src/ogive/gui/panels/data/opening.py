@@ -84,7 +84,6 @@ def fit_if_plain(workspace: Workspace, key: str, origin: Origin, table: Table) -
 def _read(load: Callable[[], Source], path: Path | None, job: Job) -> Read:
     source = load()
     origin, table = read_origin(Origin.of(source, path), source, ReadOptions(), job)
-    del source  # a large file's bytes are better gone before its values are sorted
     glance.prepare_first(table)
     return origin, table
 

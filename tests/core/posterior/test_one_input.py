@@ -142,6 +142,33 @@ def test_chains_settle_around_the_truth(truth):
     assert 0.015 < np.std(levels) < 0.5 / np.sqrt(300) * 1.1
 
 
+@pytest.mark.parametrize("fixed", [{}, {"delta": 1.5}])
+def test_the_johnson_su_agrees_with_importance_sampling(fixed):
+    """The lean and the tail weight come from their documented priors."""
+    x, rng, count = stats.johnsonsu(0.5, 1.5, 1, 5).rvs(25, random_state=1), RNG(2), 100_000
+    spread = stats.iqr(x, interpolation="hazen") / 1.349
+    angle = np.arctanh(rng.uniform(-1, 1, count))
+    delta = np.full(count, 1.5) if fixed else rng.exponential(2, count) ** -0.5
+    median = np.median(x) + spread * rng.uniform(-1, 1, count)
+    log_slope = rng.uniform(-2, 1, count)
+    scale = spread * np.exp(log_slope) * delta / np.cosh(angle)
+    law = stats.johnsonsu(angle * delta, delta, median + scale * np.sinh(angle), scale)
+    weights = special.softmax(
+        law.logpdf(x[:, None]).sum(axis=0)
+        + stats.cauchy.logpdf(median, x.min(), 10 * spread)
+        + stats.norm.logpdf(log_slope, 0, 10)
+    )
+    found = drawn(x, "johnson_su", fixed=fixed).parameters | fixed
+    ours = stats.johnsonsu(*(found[name] for name in ("gamma", "delta", "location", "scale")))
+    for level in (0.02, 0.5, 0.9):
+        wanted = np.quantile(
+            law.ppf(level), [0.1, 0.5, 0.9], weights=weights, method="inverted_cdf"
+        )
+        assert_allclose(
+            stats.ecdf(ours.ppf(level)).cdf.evaluate(wanted), [0.1, 0.5, 0.9], atol=0.04
+        )
+
+
 def test_the_mode_and_curvature_are_the_closed_forms():
     modes, sds = normal_approximation(drawn(X, "exponential", 200))
     assert modes["mean"] == pytest.approx(X.sum() / 16, rel=1e-4)

@@ -7,19 +7,23 @@ import numpy as np
 
 from ogive.core.arrays import FloatArray
 from ogive.core.distributions.base import Distribution
+from ogive.core.distributions.families.johnson import JohnsonSU
 from ogive.core.distributions.parameters import Role
 from ogive.core.errors import OgiveError
 from ogive.core.fitting.rounding import with_ends_as_intervals
 from ogive.core.fitting.sample import Sample
-from ogive.core.posterior.chains import Watch, run_until_good, unwatched
+from ogive.core.posterior import unbounded
+from ogive.core.posterior.chains import Diagnosis, Watch, run_until_good, unwatched
 from ogive.core.posterior.draws import ParameterDraws
-from ogive.core.posterior.exact import exact_draws
+from ogive.core.posterior.exact import Values, exact_draws
 from ogive.core.posterior.metropolis import Metropolis
 from ogive.core.posterior.opinions import joined
 from ogive.core.posterior.target import Target
 from ogive.core.progress import Progress, no_progress
 from ogive.core.wording import counted, number
 
+_Unfold = Callable[[FloatArray], tuple[FloatArray, float]]
+"""From the chains' coordinates to the chart's, with the log of the Jacobian."""
 _MOST_ROUNDS = 80
 
 
@@ -64,23 +68,34 @@ def parameter_draws(
     progress: Progress = no_progress,
     watch: Watch = unwatched,
 ) -> ParameterDraws:
-    chart, worth = target.chart, target.sample.size
-    if values := exact_draws(target, size, rng):
-        rows = (
-            dict(zip(values, row, strict=True))
-            for row in zip(*(column.tolist() for column in values.values()), strict=True)
-        )
-        coordinates = np.array([chart.encode(row) for row in rows])
-        return ParameterDraws(
-            worth=worth, method="exact draws", target=target, values=values, coordinates=coordinates
-        )
+    diagnosis = None
+    if not (values := exact_draws(target, size, rng)):
+        values, diagnosis = _chain_draws(target, size, rng, progress, watch)
+    rows = np.column_stack(list(values.values())).tolist()
+    coordinates = [
+        target.chart.encode(target.held | dict(zip(values, row, strict=True))) for row in rows
+    ]
+    return ParameterDraws(
+        worth=target.sample.size,
+        method="MCMC" if diagnosis else "exact draws",
+        diagnosis=diagnosis,
+        target=target,
+        values=values,
+        coordinates=np.array(coordinates),
+    )
+
+
+def _chain_draws(
+    target: Target, size: int, rng: np.random.Generator, progress: Progress, watch: Watch
+) -> tuple[Values, Diagnosis]:
     unfold, start = _straightened(target)
     reached = 0.0
 
     def height(vector: FloatArray) -> float:
         progress(reached)
         try:
-            return target.height(unfold(vector))
+            place, log_jacobian = unfold(vector)
+            return target.height(place) + log_jacobian
         except (OgiveError, ArithmeticError, ValueError):
             return -math.inf
 
@@ -88,36 +103,25 @@ def parameter_draws(
         nonlocal reached
         reached = fraction
 
-    def advance() -> FloatArray:
-        states = chains.advance()
-        found = [chart.parameters(unfold(state)) for state in states.reshape(-1, len(start))]
-        return np.array([[row[name] for name in target.names] for row in found]).reshape(
-            *states.shape[:2], -1
-        )
+    def parameters(state: FloatArray) -> list[float]:
+        found = target.chart.parameters(unfold(state)[0])
+        return [found[name] for name in target.names]
 
+    labels = [p.label for p in target.template.declared() if p.name in target.names]
     with np.errstate(all="ignore"):
         mode, spread = target.summit(height, start)
         if spread is None:
-            spread = np.eye(len(mode)) / math.sqrt(worth + 1)
+            spread = np.eye(len(mode)) / math.sqrt(target.sample.size + 1)
         chains = Metropolis(height, mode, spread, rng)
-        labels = {p.name: p.label for p in target.template.declared()}
         drawn, diagnosis = run_until_good(
-            advance, [labels[name] for name in target.names], size, _MOST_ROUNDS, note, watch
+            lambda: np.apply_along_axis(parameters, 2, chains.advance()),
+            labels,
+            size,
+            _MOST_ROUNDS,
+            note,
+            watch,
         )
-    coordinates = np.array(
-        [
-            chart.encode(target.held | dict(zip(target.names, row, strict=True)))
-            for row in drawn.tolist()
-        ]
-    )
-    return ParameterDraws(
-        worth=worth,
-        method="MCMC",
-        diagnosis=diagnosis,
-        target=target,
-        values=dict(zip(target.names, drawn.T, strict=True)),
-        coordinates=coordinates,
-    )
+    return dict(zip(target.names, drawn.T, strict=True)), diagnosis
 
 
 def normal_approximation(draws: ParameterDraws) -> tuple[dict[str, float], dict[str, float]]:
@@ -155,21 +159,23 @@ def _require_proper(target: Target) -> None:
         )
 
 
-def _straightened(target: Target) -> tuple[Callable[[FloatArray], FloatArray], FloatArray]:
-    """A change of coordinates with Jacobian 1, and the start in them.
+def _straightened(target: Target) -> tuple[_Unfold, FloatArray]:
+    """Coordinates for the chains, and the start in them.
 
     A Johnson's γ and δ are all but fixed by its ends, along a sharply curved ridge. Measuring them
     from their best values for those ends removes it.
     """
     chart, start = target.chart, target.start
+    if chart.kind is JohnsonSU and not target.held:
+        return unbounded.unfolded, unbounded.folded(start)
     if tuple(chart.free[:2]) != ("gamma", "delta"):
-        return (lambda vector: vector), start
+        return (lambda vector: (vector, 0.0)), start
     values, counts = target.sample.sketch
     values, weights = np.clip(values, min(chart.span), max(chart.span)), counts / counts.sum()
 
-    def unfold(vector: FloatArray) -> FloatArray:
+    def unfold(vector: FloatArray) -> tuple[FloatArray, float]:
         best = chart.kind.estimate(values, weights, chart.parameters(vector)).parameters
         gamma = vector[0] + best["gamma"] * math.exp(vector[1])
-        return np.array([gamma, vector[1] + math.log(best["delta"]), *vector[2:]])
+        return np.array([gamma, vector[1] + math.log(best["delta"]), *vector[2:]]), 0.0
 
     return unfold, np.array([0.0, 0.0, *start[2:]])

@@ -11,15 +11,17 @@ from ogive.core.arrays import FloatArray
 from ogive.core.climbing import climb, spread_at
 from ogive.core.distributions.base import Distribution
 from ogive.core.distributions.chart import Chart
+from ogive.core.distributions.families.johnson import JohnsonSU
 from ogive.core.distributions.parameters import Role
 from ogive.core.errors import OgiveError
 from ogive.core.fitting.compression import compressed
 from ogive.core.fitting.likelihood import log_likelihood
 from ogive.core.fitting.problem import Problem
 from ogive.core.fitting.sample import Sample
+from ogive.core.posterior import unbounded
 
 _Prior = Callable[[str, float], float]
-_SHAPE_SD, _SCALE_SD, _SU_SCALE_SD = 3.0, 10.0, 1.5
+_SHAPE_SD, _SCALE_SD, _LOCATION_SCALE = 3.0, 10.0, 10.0
 _NEAREST_END = -20.0
 
 
@@ -72,9 +74,12 @@ class Target:
         return _CLASSICAL[self.template.family][0] if self.is_classical else "broad and proper"
 
     def log_prior(self, vector: FloatArray) -> float:
+        if isinstance(self.template, JohnsonSU):
+            return self._unbounded_prior(vector)
         pairs = zip(self.chart.free, vector.tolist(), strict=True)
-        one = _CLASSICAL[self.template.family][1] if self.is_classical else self._broad
-        return sum(one(name, coordinate) for name, coordinate in pairs)
+        if self.is_classical:
+            return sum(_CLASSICAL[self.template.family][1](name, c) for name, c in pairs)
+        return sum(_broad(self.chart.roles[name], c) for name, c in pairs)
 
     def log_likelihood(self, vector: FloatArray) -> float:
         try:
@@ -134,21 +139,34 @@ class Target:
     def _stand_in(self) -> Sample:
         return compressed(self.sample)
 
-    def _broad(self, name: str, c: float) -> float:
-        """Proper wherever a flat prior could leave the posterior improper."""
-        role = self.chart.roles[name]
-        if self.chart.is_end(name) or role is Role.INSIDE:
-            # An end's gap g, in spreads, has density 1/(1 + g)², which tames the likelihood's pole.
-            return c - 2 * _softplus(c) if c > _NEAREST_END else -math.inf
-        if role is Role.PROBABILITY:
-            return c / 2 - _softplus(c)
-        if role is Role.SCALE and self.template.family == "johnson_su":
-            # Its likelihood levels off as the scale nears 0, so a broad prior would pile up there.
-            return -0.5 * (c / _SU_SCALE_SD) ** 2
-        if role is Role.LOCATION:
-            return -math.log1p((c / _SCALE_SD) ** 2)
-        return (
-            0.0
-            if role is Role.REAL
-            else -0.5 * (c / (_SHAPE_SD if role is Role.SHAPE else _SCALE_SD)) ** 2
-        )
+    @cached_property
+    def _whole_chart(self) -> Chart:
+        return replace(self.chart, fixed={}, free=self.template.names())
+
+    def _unbounded_prior(self, vector: FloatArray) -> float:
+        """With a parameter held, this is the prior of all four given that one."""
+        if self.held:
+            vector = self._whole_chart.encode(self.chart.parameters(vector))
+        try:
+            angle, log_delta, median, log_slope = unbounded.folded(vector).tolist()
+            return (
+                unbounded.log_shape_prior(angle, log_delta)
+                + _broad(Role.LOCATION, median)
+                + _broad(Role.SCALE, log_slope)
+            )
+        except ArithmeticError:
+            return -math.inf
+
+
+def _broad(role: Role, c: float) -> float:
+    """Proper wherever a flat prior could leave the posterior improper."""
+    if role in (Role.LOW, Role.HIGH, Role.WIDTH, Role.INSIDE):
+        # An end's gap g, in spreads, has density 1/(1 + g)², which tames the likelihood's pole.
+        return c - 2 * _softplus(c) if c > _NEAREST_END else -math.inf
+    if role is Role.PROBABILITY:
+        return c / 2 - _softplus(c)
+    if role is Role.LOCATION:
+        return -math.log1p((c / _LOCATION_SCALE) ** 2)
+    if role is Role.REAL:
+        return 0.0
+    return -0.5 * (c / (_SHAPE_SD if role is Role.SHAPE else _SCALE_SD)) ** 2

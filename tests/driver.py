@@ -1,13 +1,24 @@
 """Drives the real window by mouse and keyboard, for tests and benchmarks."""
 
+import os
 import time
 
-from PySide6.QtCore import QPoint, Qt, QTimer
+from PySide6.QtCore import QPoint, QSettings, Qt, QTimer
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QAbstractButton, QApplication, QFileDialog, QLineEdit, QMessageBox
 
+from ogive.gui.app import open_window
+
 LEFT = Qt.MouseButton.LeftButton
 PLAIN = Qt.KeyboardModifier.NoModifier
+
+
+def open_apart(folder):
+    """The application as a user starts it, but with its settings and its home in `folder`."""
+    os.environ["OGIVE_HOME"] = str(folder)
+    QSettings.setDefaultFormat(QSettings.Format.IniFormat)
+    QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, str(folder))
+    return open_window()
 
 
 class Driver:

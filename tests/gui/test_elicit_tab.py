@@ -328,3 +328,14 @@ def test_a_smooth_bezier_in_use_is_fitted_in_the_background(meeting, monkeypatch
 def test_an_answer_too_large_to_plot_is_refused(meeting):
     answer(meeting, "1e308")
     assert "too large" in meeting.message.text and not meeting.tab.chair.opinion.given
+
+
+def test_someone_who_joins_after_the_reveal_answers_before_seeing_the_others(meeting):
+    answer(meeting, 0, 100, 30, 20, 45)
+    meeting.show_tab("Group", meeting.tab.people)
+    meeting.click("Reveal")
+    meeting.click("Add an expert")
+    answer(meeting, 0, 90, 50, 40)
+    assert "Expert 1" not in labels(meeting.tab.stage.cdf)
+    answer(meeting, 60)
+    assert "Expert 1" in labels(meeting.tab.stage.cdf)

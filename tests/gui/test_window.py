@@ -6,10 +6,12 @@ from xml.etree import ElementTree
 import pytest
 from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
 from PySide6.QtGui import QDropEvent, QImage
+from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 import ogive
 from ogive.gui import theme
+from ogive.gui.message import Message
 from ogive.gui.plots.export import save_picture
 from ogive.gui.widgets.tables import copy_table
 
@@ -184,3 +186,23 @@ def test_every_page_fits_a_small_laptop(geyser):
         geyser.settle()
         least = geyser.window.minimumSizeHint()
         assert least.width() <= 1366 and least.height() <= 700, sidebar.item(row).text()
+
+
+def test_saving_takes_in_what_is_typed_but_not_entered(sketch, tmp_path):
+    sketch.answer(tmp_path / "typed.ogive")
+    sketch.trigger("save")
+    sketch.wait_until(lambda: sketch.window.activateWindow() or sketch.window.isActiveWindow())
+    sketch.page.inspector.unit.setFocus()
+    QTest.keyClicks(sketch.page.inspector.unit, "min")
+    sketch.trigger("save")
+    assert ogive.open_project(tmp_path / "typed.ogive").inputs[0].unit == "min"
+    assert sketch.page.inspector.unit.hasFocus()
+
+
+def test_a_long_sentence_takes_its_room_from_the_plots(app):
+    app.trigger("elicit")
+    least, usual = app.window.minimumSizeHint(), app.window.message_bar.height()
+    app.type(app.tab.identity.name, "a very long name " * 30)
+    app.workspace.say(Message("A very long sentence. " * 60))
+    app.wait_until(lambda: app.window.message_bar.height() > usual)
+    assert app.window.minimumSizeHint().height() == least.height()

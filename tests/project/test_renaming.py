@@ -5,7 +5,7 @@ import pytest
 from ogive.core.decision.records import Questions
 from ogive.core.simulation.spec import ModelSpec
 from ogive.project.model import Project
-from ogive.project.models import after_renaming
+from ogive.project.model_edits import after_renaming
 
 
 @pytest.mark.parametrize(

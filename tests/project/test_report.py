@@ -41,6 +41,8 @@ def test_the_report_has_every_part_and_keeps_text_as_text():
         "credible interval",
         "of the uncertainty comes from",
         "Collect",
+        "As “stock of nuts” goes from",
+        "Given 1 observed output",
         "is best",
         "seed, 1",
     ):

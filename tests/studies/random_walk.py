@@ -14,27 +14,22 @@ LEGS = 10
 
 def main(seed=0, actions=5000):
     with tempfile.TemporaryDirectory() as folder:
-        own = dict.fromkeys(("OGIVE_HOME", "XDG_CONFIG_HOME"), folder)
         code = f"from studies.random_walk import walk; walk({folder!r}, {seed}, {actions})"
         status = subprocess.run(
             [sys.executable, "-X", "faulthandler", "-c", code],
             cwd=Path(__file__).parents[1],
-            env={"QT_QPA_PLATFORM": "offscreen", **os.environ, **own},
+            env={"QT_QPA_PLATFORM": "offscreen", **os.environ},
         ).returncode
     report("exit code, after closing while busy", status, at_most=0, at_least=0)
 
 
 def walk(folder, seed, actions):
-    from driver import Driver
-    from PySide6.QtCore import QSettings
+    from driver import Driver, open_apart
     from walker import Walk
 
     from ogive.gui import warmup
-    from ogive.gui.app import open_window
 
-    QSettings.setDefaultFormat(QSettings.Format.IniFormat)
-    QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, folder)
-    app, window = open_window()
+    app, window = open_apart(folder)
     walker, sizes, widgets = Walk(Driver(window), Path(folder), seed), [], []
     for _ in range(LEGS):
         told = len(walker.faults), len(walker.stale)

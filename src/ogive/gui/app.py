@@ -1,6 +1,5 @@
 """Starting the application."""
 
-import gc
 import logging
 import os
 import sys
@@ -13,7 +12,7 @@ from PySide6.QtGui import QFileOpenEvent, QIcon
 from PySide6.QtWidgets import QApplication
 
 from ogive import __version__
-from ogive.gui import theme, warmup
+from ogive.gui import memory, theme, warmup
 from ogive.gui.window import MainWindow
 from ogive.project.resources import RESOURCES
 from ogive.runners.home import home
@@ -52,6 +51,7 @@ def launch(path: str | None = None) -> int:
 
 
 def open_window() -> tuple[QApplication, MainWindow]:
+    os.environ["PYQTGRAPH_QT_LIB"] = "PySide6"  # one set for another program would overrule us
     app = _Application(sys.argv[:1])
     app.setOrganizationName("Ogive")
     app.setApplicationName("Ogive")
@@ -59,7 +59,7 @@ def open_window() -> tuple[QApplication, MainWindow]:
     app.setWindowIcon(QIcon(str(RESOURCES / "icon.svg")))
     theme.install(app)
     sys.setswitchinterval(0.0005)  # or each Python call in a repaint waits 5 ms for a busy job
-    _collect_garbage_here(app)
+    memory.collect_garbage_here(app)
     window = MainWindow()
     _report_exceptions_in(window)
     app.file_opened.connect(window.files.open_path)
@@ -78,20 +78,6 @@ def _log_to_file() -> None:
 def _has_display() -> bool:
     names = ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")
     return sys.platform != "linux" or any(os.environ.get(name) for name in names)
-
-
-def _collect_garbage_here(app: QApplication) -> None:
-    """A collection set off on a worker thread would destroy Qt objects there, and crash."""
-
-    def collect() -> None:
-        counts, thresholds = gc.get_count(), gc.get_threshold()
-        if counts[0] > thresholds[0]:
-            gc.collect(max(g for g in range(3) if counts[g] > thresholds[g]))
-
-    gc.disable()
-    timer = QTimer(app, interval=1000)
-    timer.timeout.connect(collect)
-    timer.start()
 
 
 def _report_exceptions_in(window: MainWindow) -> None:

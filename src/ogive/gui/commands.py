@@ -2,11 +2,19 @@
 
 from functools import partial
 
-from ogive.gui import warmup
+from PySide6.QtWidgets import QWidget
+
+from ogive.gui import dialogs, warmup
 from ogive.gui.document import Place
+from ogive.gui.panels.data import opening
 from ogive.gui.workspace import Workspace
 from ogive.project import edits
 from ogive.project.model import Meeting
+
+
+def choose_data(parent: QWidget, workspace: Workspace) -> None:
+    if path := dialogs.open_path(parent, "Open data", f"Data ({dialogs.DATA_PATTERNS})"):
+        opening.open_file(workspace, path)
 
 
 def draw_curve(workspace: Workspace) -> None:

@@ -19,6 +19,7 @@ class Derived(Generic[Result]):
         self._error: Exception | None = None
         self.latest: Result | None = None
         """The last result there was, which may be stale."""
+        workspace.document.emptied.connect(self._forget)
 
     def get(self, basis: object, work: Callable[[Job], Result]) -> Result | None:
         """The result for `basis`, which holds all it depends on. If there is none, work starts."""
@@ -40,6 +41,9 @@ class Derived(Generic[Result]):
         if self._workspace.jobs.is_running(self._label):
             return Message(f"{self._label}…")
         return Message(f"{self._label} was cancelled.", "warning", (("Try again", self._retry),))
+
+    def _forget(self) -> None:
+        self._asked = self._result = self._error = self.latest = None
 
     def _keep(self, result: Result) -> None:
         self._result = self.latest = result

@@ -6,6 +6,8 @@ from pathlib import Path
 from PySide6.QtCore import QSettings
 from PySide6.QtWidgets import QFileDialog, QWidget
 
+DATA_PATTERNS = "*.csv *.tsv *.txt *.dat *.dst *.xlsx *.xlsm *.xls *.ods"
+
 
 def open_path(parent: QWidget, title: str, kinds: str) -> Path | None:
     dialog = QFileDialog(parent, title, _folder(), f"{kinds};;All files (*)")

@@ -23,6 +23,8 @@ class Document(QObject):
     changed = Signal()
     previewed = Signal()
     """A drag has moved. Only what follows it live need listen."""
+    emptied = Signal()
+    """The project is about to give way to another, and what was kept of it can go."""
     revisited = Signal(object)
     """Undo or redo has changed something at this `Place`."""
 
@@ -69,6 +71,7 @@ class Document(QObject):
             self.restore(self.committed)
 
     def load(self, project: Project, path: Path | None, unsaved: bool = False) -> None:
+        self.emptied.emit()
         self.history.clear()
         self.loads += 1
         self.path, self._saved = path, Project() if unsaved else project

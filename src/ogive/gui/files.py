@@ -7,7 +7,7 @@ from PySide6.QtCore import QObject, QSettings, Qt, Signal
 from PySide6.QtWidgets import QMessageBox, QWidget
 
 from ogive.core.errors import OgiveError
-from ogive.gui import dialogs
+from ogive.gui import dialogs, memory
 from ogive.gui.autosave import Autosave
 from ogive.gui.document import Place
 from ogive.gui.message import Message
@@ -18,7 +18,6 @@ from ogive.project.model import Project
 from ogive.project.storage import SUFFIX, open_project, save_project
 
 _PROJECTS = f"Ogive projects (*{SUFFIX})"
-_DATA_PATTERNS = "*.csv *.tsv *.txt *.dat *.dst *.xlsx *.xlsm *.xls *.ods"
 _MOST_RECENT = 8
 
 
@@ -42,10 +41,9 @@ class Files(QObject):
             self._load(Project(), None)
 
     def choose_any(self) -> None:
-        self._choose("Open", f"Projects and data (*{SUFFIX} {_DATA_PATTERNS})")
-
-    def choose_data(self) -> None:
-        self._choose("Open data", f"Data ({_DATA_PATTERNS})")
+        kinds = f"Projects and data (*{SUFFIX} {dialogs.DATA_PATTERNS})"
+        if path := dialogs.open_path(self._window, "Open", kinds):
+            self.open_path(path)
 
     def open_path(self, name: str | os.PathLike[str]) -> None:
         """A project replaces the open one; data are added to it."""
@@ -139,10 +137,6 @@ class Files(QObject):
         box.deleteLater()
         return self.save() if answer == button.Save else answer == button.Discard
 
-    def _choose(self, title: str, kinds: str) -> None:
-        if path := dialogs.open_path(self._window, title, kinds):
-            self.open_path(path)
-
     def _load(
         self, project: Project, path: Path | None, lab: Lab | None = None, unsaved: bool = False
     ) -> None:
@@ -154,6 +148,7 @@ class Files(QObject):
         places += [Place("arrivals")] * bool(project.arrivals)
         self._workspace.go(next(iter(places), Place()))
         self.replaced.emit(lab)
+        memory.give_back()
 
     def _write(self, path: Path) -> bool:
         try:

@@ -59,6 +59,8 @@ class Jobs(QObject):
         super().__init__(parent)
         self._pool = QThreadPool(self)
         self._pool.setMaxThreadCount(max(4, self._pool.maxThreadCount()))
+        # macOS gives Qt's threads 512 KB, which numba's compiler and OpenBLAS overflow.
+        self._pool.setStackSize(16 * 2**20)
         self._running: dict[str, Job] = {}
         self._mail: SimpleQueue[tuple[Job, Outcome | None, Any]] = SimpleQueue()
         self._posted.connect(self._deliver, Qt.ConnectionType.QueuedConnection)

@@ -14,6 +14,7 @@ from ogive.gui.document import Place
 from ogive.gui.files import Files, recent_projects
 from ogive.gui.manual import Manual
 from ogive.gui.panels.data import opening
+from ogive.gui.widgets.fields import commit_typing
 from ogive.gui.workspace import Workspace
 
 _Key = QKeySequence.StandardKey
@@ -121,6 +122,7 @@ class Menus:
     ) -> QAction:
         action = self.actions[name] = menu.addAction(text)
         action.setShortcut(QKeySequence(keys))
+        action.triggered.connect(commit_typing)
         action.triggered.connect(lambda: command())
         return action
 

@@ -121,6 +121,8 @@ def _style_sheet(theme: Theme) -> str:
         QLabel[look="title"] {{ font-size: 15pt; font-weight: 600; }}
         QLabel[look="heading"] {{ font-weight: 600; }}
         QLabel[look="faint"] {{ color: {theme.faint}; }}
+        QLabel[look="placeholder"] {{ color: {theme.faint}; background: {theme.base};
+            padding: 60px; }}
         QPushButton[look="primary"] {{ background: {theme.accent}; color: white; font-weight: 600;
             border: 1px solid {theme.accent}; border-radius: 3px; padding: 4px 14px; }}
         QPushButton[look="primary"]:focus, QPushButton[look="primary"]:hover {{

@@ -17,6 +17,7 @@ from ogive.gui.panels.panel import Panel
 from ogive.gui.panels.start.page import StartPage
 from ogive.gui.sidebar import Sidebar
 from ogive.gui.widgets.basics import boxed, column, fit_only
+from ogive.gui.widgets.fields import commit_typing
 from ogive.gui.widgets.message_bar import MessageBar
 from ogive.gui.workspace import Workspace
 
@@ -70,6 +71,7 @@ class MainWindow(QMainWindow):
         return self._pages[name]
 
     def closeEvent(self, event: QCloseEvent) -> None:
+        commit_typing()
         if not self.files.may_discard():
             event.ignore()
             return

@@ -37,17 +37,16 @@ def fit_view(
     process, edges = processes[source.item.method], source.edges
     rates = process.mean_rates(edges)
     peak = figures.time_text(source, float(source.clock.shown(edges)[np.argmax(rates)]))
+    total, cycles = float(process.mean_value(process.horizon)), source.item.calendar.cycle != "none"
     parts = [
-        f"A cycle brings {number(float(process.mean_value(process.horizon)))} arrivals on "
-        f"average, fastest from {peak}.",
+        f"A cycle brings {number(total)} arrivals on average, fastest from {peak}."
+        if cycles
+        else f"The rate is highest from {peak}.",
         _form_in_words(process),
     ]
     if split := source.split:
-        parts.insert(
-            0,
-            f"The log has {counted(split.log.total, 'arrival')} in "
-            f"{counted(len(split.log.realisations), 'cycle')}.",
-        )
+        within = f" in {counted(len(split.log.realisations), 'cycle')}" * cycles
+        parts.insert(0, f"The log has {counted(split.log.total, 'arrival')}{within}.")
         parts += split.notes
         if not split.log.regions[1].all():
             parts.append("Part of the cycle was never observed, and takes the rate on either side.")

@@ -215,6 +215,8 @@ class Study:
     known: tuple[str, ...] = ()
     """What was treated as known."""
     caution: str = ""
+    fingerprint: tuple[float, ...] = ()
+    """Of the posterior's draws, which the runs refer to only by number."""
 
 
 @dataclass(frozen=True)

@@ -15,8 +15,9 @@ from ogive.core.fitting.fit import fit
 from ogive.core.posterior.belief import Belief
 from ogive.core.randomness import stream
 from ogive.formats.tables.table import Column, Table
-from ogive.project import aims, edits, models, vectors
+from ogive.project import aims, edits, vectors
 from ogive.project.model import DataLink, Project
+from ogive.project.model_edits import first_guess
 
 _CREDIT = "Simulated, illustrative data"
 _QUESTIONS = {
@@ -39,7 +40,7 @@ def example_project(kind: str) -> Project:
         "assembly": _assembly,
         "network": _network,
     }[kind]()
-    spec = models.first_guess(project, kind)
+    spec = first_guess(project, kind)
     if kind == "network":
         text = (
             "build after design\nmanual after design\ntest after build\nlaunch after test, manual"

@@ -2,7 +2,6 @@
 
 import hashlib
 import json
-import re
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass, replace
@@ -14,10 +13,9 @@ from ogive.core.posterior.model import Posterior
 from ogive.core.simulation.builtin.base import BuiltIn
 from ogive.core.simulation.builtin.queue import TIME_RATIO
 from ogive.core.simulation.builtin.registry import BUILT_IN
-from ogive.core.simulation.formula import Formula, identifier
+from ogive.core.simulation.formula import Formula
 from ogive.core.simulation.simulator import Model, Runner, Simulator
 from ogive.core.simulation.spec import OWN_KINDS, ModelSpec
-from ogive.core.wording import parse_number
 from ogive.project import codec
 from ogive.project.model import Project
 from ogive.project.posteriors import Basis
@@ -29,14 +27,14 @@ from ogive.runners.script import Script
 
 KINDS = {name: (kind.title, kind.about) for name, kind in BUILT_IN.items()} | OWN_KINDS
 _SECONDS = {
-    "s": 1,
-    "sec": 1,
-    "min": 60,
-    "minutes": 60,
-    "h": 3600,
-    "hours": 3600,
-    "d": 86_400,
-    "days": 86_400,
+    spelling: seconds
+    for seconds, spellings in (
+        (1, "s sec secs second seconds"),
+        (60, "min mins minute minutes"),
+        (3600, "h hr hrs hour hours"),
+        (86_400, "d day days"),
+    )
+    for spelling in spellings.split()
 }
 
 
@@ -166,74 +164,6 @@ def sources(project: Project) -> dict[str, str]:
     }
 
 
-def first_guess(project: Project, kind: str) -> ModelSpec:
-    """A model of this kind with the project's inputs in its slots, in order."""
-    inputs = [item for item in project.inputs if item.distribution]
-    if kind == "formula":
-        return ModelSpec(
-            kind,
-            text="total = " + (" + ".join(identifier(item.name) for item in inputs[:20]) or "0"),
-        )
-    if kind not in BUILT_IN:
-        return ModelSpec(kind, variates=1000 if kind == "command" else 0)
-    roles: dict[str, tuple[str, ...]] = {}
-    left = [item.id for item in inputs]
-    for slot in BUILT_IN[kind].slots:
-        if slot.takes_arrivals and project.arrivals:
-            roles[slot.name] = (project.arrivals[0].id,)
-        else:
-            roles[slot.name], left = (
-                tuple(left[: slot.count or None]),
-                left[slot.count or len(left) :],
-            )
-    return ModelSpec(kind, roles)
-
-
-def after_renaming(project: Project, old: str, new: str) -> Project:
-    """Carries along what refers to an input by name: the model's text, stocks, and costs."""
-    spec, questions = project.model, project.questions
-    if spec is None or old == new:
-        return project
-    text, moved = spec.text, {}
-    if spec.kind == "formula":
-        text = re.sub(rf"(?<![\w.]){identifier(old)}\b(?!\s*\()", identifier(new), text)
-    elif spec.kind == "network":
-        text = re.sub(
-            rf"(?m)(^|,| after )( *){re.escape(old)}(?= *(,|$| after ))",
-            lambda match: match[1] + match[2] + new,
-            text,
-        )
-    elif spec.kind == "inventory":
-        moved = {f"stock of {old}": f"stock of {new}"}
-
-    def carried(values: Mapping[str, float]) -> dict[str, float]:
-        return {moved.get(name, name): value for name, value in values.items()}
-
-    return replace(
-        project,
-        model=replace(spec, text=text, decisions=carried(spec.decisions)),
-        questions=replace(
-            questions,
-            costs=tuple((new if name == old else name, cost) for name, cost in questions.costs),
-            ranges=tuple(
-                (moved.get(name, name), low, high) for name, low, high in questions.ranges
-            ),
-            alternatives=tuple(map(carried, questions.alternatives)),
-        ),
-    )
-
-
-def parse_decisions(text: str) -> dict[str, float]:
-    """As in "stock = 10; price = 2.5"."""
-    found = {}
-    for part in filter(str.strip, re.split(r";|,\s+", text)):
-        name, equals, value = map(str.strip, part.partition("="))
-        if not (name and equals):
-            raise OgiveError(f"“{part.strip()}” should read like “stock = 10”.")
-        found[name] = parse_number(value)
-    return found
-
-
 def digest_of(*parts: Any) -> str:
     return hashlib.sha256(json.dumps(parts).encode()).hexdigest()[:32]
 
@@ -259,7 +189,8 @@ def _defaults(project: Project, spec: ModelSpec, model: BuiltIn) -> dict[str, fl
     if TIME_RATIO in found:
         units = {i.id: i.unit for i in project.inputs} | {a.id: a.unit for a in project.arrivals}
         arrival, service = (
-            _SECONDS.get(units.get(spec.roles[slot.name][0], "")) for slot in model.slots
+            _SECONDS.get(units.get(spec.roles[slot.name][0], "").casefold().rstrip("."))
+            for slot in model.slots
         )
         found[TIME_RATIO] = arrival / service if arrival and service else 1
     return found

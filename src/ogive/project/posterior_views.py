@@ -1,6 +1,6 @@
 """What the Posterior page and the report show of an input, a group or an arrival process."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from contextlib import suppress
 from dataclasses import replace
 
@@ -16,19 +16,53 @@ from ogive.core.posterior.model import Group, Posterior
 from ogive.core.posterior.opinions import imagined
 from ogive.core.posterior.parametric import normal_approximation, parameter_draws, target_for
 from ogive.core.posterior.rates import Flow
+from ogive.core.progress import Progress
 from ogive.core.randomness import stream
 from ogive.core.wording import counted, number, percent
+from ogive.project.arrivals import Source
 from ogive.project.figures import posteriors as figures
+from ogive.project.figures.arrivals import time_label
 from ogive.project.figures.layers import Line, blank
 from ogive.project.figures.summaries import bulk_of, ranked_bars
+from ogive.project.model import Arrivals, Input, Vector
+from ogive.project.posteriors import Basis, posterior_of
 from ogive.project.views import View, credible
 
 _UNSETTLED = " The chains have not settled, so treat these numbers as rough."
 _MEMBERS = 400
-NO_CHAINS = View(
+_NO_CHAINS = View(
     [blank("", "No chains were needed")],
     "These draws are independent, so there are no chains to check.",
 )
+
+
+def tab_view(
+    basis: Basis,
+    thing: Input | Vector | Arrivals,
+    tab: str,
+    pair: tuple[int, int],
+    progress: Progress,
+    show: Callable[[View], None],
+) -> View:
+    """One tab of the page. `show` is given the chains as they run."""
+    posterior = posterior_of(
+        basis, progress, lambda _, diagnosis: show(chains_view(diagnosis, running=True))
+    )
+    if isinstance(thing, Arrivals):
+        return rates_view(
+            thing.name, posterior.flows[thing.name], time_label(Source.of(basis.project, thing))
+        )
+    if isinstance(thing, Vector) and tab == "matrix":
+        return correlation_view(posterior.groups[0], pair)
+    if isinstance(thing, Input) and tab == "curves":
+        return curves_view(posterior, basis.subjects[0], thing.axis_label)
+    draws = posterior.groups[0] if isinstance(thing, Vector) else posterior.marginals[thing.name]
+    if tab == "chains":
+        return chains_view(draws.diagnosis) if draws.diagnosis else _NO_CHAINS
+    marginal = next(iter(posterior.marginals.values()))
+    if tab == "families" and isinstance(marginal, AveragedDraws):
+        return families_view(marginal)
+    return parameters_view(marginal, basis.subjects[0])
 
 
 def curves_view(posterior: Posterior, subject: Subject, axis: str) -> View:

@@ -25,7 +25,6 @@ from ogive.project.figures.summaries import (
 )
 from ogive.project.model import Project, Study
 from ogive.project.models import Bound
-from ogive.project.posteriors import posterior_of
 from ogive.project.views import View, credible, span
 
 KINDS = {
@@ -80,7 +79,7 @@ def current_runs(project: Project) -> Study:
 def fit_response(
     study: Study, bound: Bound, output: str, progress: Progress = no_progress
 ) -> Response:
-    runs, posterior = study.runs, posterior_of(bound.basis, portion(progress, 0, 0))
+    runs, posterior = study.runs, studies.posterior_behind(study, bound, portion(progress, 0, 0))
     output = output if output in runs.outputs else next(iter(runs.outputs))
     cells, names = Cells.of(runs.scenarios, runs.outputs[output]), list(bound.decisions)
     if len(cells.means) < 10:

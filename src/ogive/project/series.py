@@ -32,6 +32,12 @@ def observed_series(project: Project, item: Input) -> FloatArray | None:
     return series[0] if series and len(series[0]) >= 8 and np.ptp(series[0]) else None
 
 
+def estimated_autocorrelations(item: Input, series: FloatArray) -> FloatArray:
+    """At the lags already chosen, or else at as many as the data call for."""
+    lags = min(len(item.autocorrelations), len(series) // 2) or arta.suggested_order(series)
+    return arta.observed_autocorrelations(series, item.autocorrelation_measure, lags).round(3)
+
+
 def with_measure(project: Project, key: str, measure: str) -> Project:
     """The same series in another measure. Numbers that describe none are kept as they are."""
     item = edits.existing_input(project, key)

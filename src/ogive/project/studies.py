@@ -55,6 +55,16 @@ def is_finished(study: Study) -> bool:
     return bool(study.runs.inner and study.runs.made.all())
 
 
+def posterior_behind(study: Study, bound: Bound, progress: Progress = no_progress) -> Posterior:
+    """The draws that a study's runs were made under."""
+    if not _has_draws(study, posterior := posterior_of(bound.basis, progress)):
+        raise OgiveError(
+            "These runs were made under posterior draws that this machine, or this version of "
+            "Ogive, does not repeat. Their result stands, but to go further, run the study again."
+        )
+    return posterior
+
+
 def try_once(bound: Bound, progress: Progress = no_progress) -> Trial:
     """Two runs at the point estimates: the first loads and compiles, and the second is timed."""
     posterior, two = posterior_of(bound.basis, progress), np.arange(2)
@@ -88,12 +98,7 @@ def run_study(
     bound = Bound.of(project)
     bound.model()  # refuses before any work is done
     posterior = posterior_of(bound.basis, portion(progress, 0, 0))
-    study = _blank(
-        bound,
-        design,
-        posterior,
-        earlier.runs if earlier and continues(earlier, design, project) else None,
-    )
+    study = _begun(project, design, posterior, earlier)
     key = journal_key(bound, design)
     with bound.runner(posterior, machine) as runner:
         runs = conduct(
@@ -126,12 +131,7 @@ def export_runs(project: Project, path: Path, progress: Progress = no_progress) 
     """The study awaits its outputs. There can be no pilot, so replications are set beforehand."""
     bound, design = Bound.of(project), project.design
     posterior = posterior_of(bound.basis, portion(progress, 0, 0))
-    study = _blank(
-        bound,
-        design,
-        posterior,
-        project.study.runs if project.study and continues(project.study, design, project) else None,
-    )
+    study = _begun(project, design, posterior, project.study)
     inner = study.runs.inner or max(2, min(_ROUND_TRIP_INNER, design.runs // 100))
     runs = designs.filled(replace(study.runs, inner=inner), design)
     batch = designs.batch_of(runs, np.arange(len(runs.scenarios)), project.seed)
@@ -148,7 +148,7 @@ def import_outputs(project: Project, table: Table, progress: Progress = no_progr
             "runs first."
         )
     bound = Bound.of(project)
-    posterior = posterior_of(bound.basis, progress)
+    posterior = posterior_behind(study, bound, progress)
     runs = experiments.with_outputs(
         study.runs, table, project.seed, [*posterior.names, *bound.decisions]
     )
@@ -160,7 +160,19 @@ def seconds_left(began: float, fraction: float) -> float | None:
     return (time.monotonic() - began) * (1 / fraction - 1) if fraction > 0.002 else None
 
 
-def _blank(bound: Bound, design: Design, posterior: Posterior, runs: Runs | None) -> Study:
+def _fingerprint(posterior: Posterior) -> tuple[float, ...]:
+    return tuple(float(each.features[-3:].sum()) for each in posterior.factors.values())
+
+
+def _has_draws(study: Study, posterior: Posterior) -> bool:
+    """A last digit's difference between machines can send a Markov chain another way."""
+    then, now = study.fingerprint, _fingerprint(posterior)
+    return not then or (len(then) == len(now) and np.allclose(then, now, 1e-6, 0, equal_nan=True))
+
+
+def _begun(project: Project, design: Design, posterior: Posterior, earlier: Study | None) -> Study:
+    """With the runs of `earlier`, if they still serve."""
+    bound = Bound.of(project)
     cautions = (
         [bound.own.caution(posterior, bound.decisions)] if isinstance(bound.own, BuiltIn) else []
     )
@@ -169,7 +181,10 @@ def _blank(bound: Bound, design: Design, posterior: Posterior, runs: Runs | None
         f"“{name}”" for name, diagnosis in posterior.diagnoses.items() if not diagnosis.good
     ]:
         cautions.append(f"The chains of {listed(unsettled)} had not settled.")
-    runs = runs or designs.begun(design, posterior, bound.decisions, bound.basis.project.seed)
+    if earlier and continues(earlier, design, project) and _has_draws(earlier, posterior):
+        runs = earlier.runs
+    else:
+        runs = designs.begun(design, posterior, bound.decisions, project.seed)
     return Study(
         bound.digest,
         bound.script_digest,
@@ -178,6 +193,7 @@ def _blank(bound: Bound, design: Design, posterior: Posterior, runs: Runs | None
         (),
         tuple(posterior.known),
         " ".join(filter(None, cautions)),
+        _fingerprint(posterior),
     )
 
 

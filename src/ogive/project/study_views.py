@@ -20,7 +20,7 @@ from ogive.project.figures.summaries import (
 )
 from ogive.project.model import Study
 from ogive.project.models import Bound
-from ogive.project.posteriors import posterior_of
+from ogive.project.studies import posterior_behind
 from ogive.project.views import View, span
 
 _INKS: dict[str, Ink] = {"plug_in": 1, "posterior_mean": "guide"}
@@ -168,7 +168,8 @@ def intervals_view(study: Study, found: Findings) -> View:
 def new_data_view(
     study: Study, found: Findings, bound: Bound, name: str, values: FloatArray, progress: Progress
 ) -> View:
-    after = reweighted(study.runs, found.output, posterior_of(bound.basis, progress), name, values)
+    posterior = posterior_behind(study, bound, progress)
+    after = reweighted(study.runs, found.output, posterior, name, values)
     intervals = [found.intervals["adjusted"], after.interval]
     figure = interval_figure(
         "95% intervals for the mean",
@@ -189,9 +190,14 @@ def failures_view(study: Study) -> View:
     rows = [
         [f"{failure.run + 1}", f"{failure.seed}", failure.reason] for failure in study.runs.failures
     ]
+    effect = (
+        "The results leave them out, which may bias them."
+        if study.findings
+        else "Too few succeeded for a result: mend the model, and run it again."
+    )
     return View(
         [],
-        f"{counted(len(rows), 'run')} failed. The results leave them out, which may bias them.",
+        f"{counted(len(rows), 'run')} failed. {effect}",
         [["Run", "Seed", "What happened"], *rows],
         True,
     )

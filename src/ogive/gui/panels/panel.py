@@ -20,6 +20,9 @@ class Panel(QWidget):
         """Show a step of a drag, as cheaply as possible."""
         self.refresh()
 
+    def turn_to(self, tab: str) -> None:
+        self.workspace.go(self.workspace.place._replace(tab=tab))
+
     def sentence(self) -> Message:
         """What the panel's result means, or what it needs."""
         raise NotImplementedError

@@ -5,6 +5,7 @@ from PySide6.QtWidgets import QGridLayout, QHeaderView, QWidget
 from ogive.gui.message import Message, Offers
 from ogive.gui.plots.view import FigureView
 from ogive.gui.widgets.basics import column, plain_tip
+from ogive.gui.widgets.empty import placeholder
 from ogive.gui.widgets.tables import NUMERIC, Grid
 from ogive.gui.workspace import Workspace
 from ogive.project.views import View
@@ -23,7 +24,17 @@ class ViewPane(QWidget):
         self.table = Grid("Results")
         self.table.horizontalHeader().setDefaultAlignment(NUMERIC)
         self.table.hide()
-        self.setLayout(column(self._grid, self.table, grow=self._grid))
+        self.reason = placeholder()
+        layout = column(self._grid, self.reason, self.table)
+        layout.setStretch(0, 1)
+        layout.setStretch(1, 1)
+        self.setLayout(layout)
+
+    def explain(self, message: Message) -> None:
+        """Say in the middle why there is nothing to see, if there is nothing."""
+        bare = not (self.view and (self.view.figures or self.view.table))
+        self.reason.setText(message.text if bare else "")
+        self.reason.setVisible(bare)
 
     def show_view(self, view: View | None) -> None:
         if view is self.view:

@@ -1,9 +1,17 @@
 """What a panel shows while it lacks something: what it needs, and the button that gets it."""
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QStackedWidget, QWidget
+from PySide6.QtWidgets import QLabel, QSizePolicy, QStackedWidget, QWidget
 
 from ogive.gui.widgets.basics import Part, boxed, column, fit_only, label, row
+
+
+def placeholder() -> QLabel:
+    """Stands where a picture will be, to say why there is none."""
+    made = label(look="placeholder", wrap=True)
+    made.setAlignment(Qt.AlignmentFlag.AlignCenter)
+    made.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
+    return made
 
 
 class OrEmpty(QStackedWidget):

@@ -4,11 +4,19 @@ from collections.abc import Callable
 
 from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtGui import QKeyEvent
-from PySide6.QtWidgets import QLineEdit, QPlainTextEdit
+from PySide6.QtWidgets import QApplication, QLineEdit, QPlainTextEdit
 
 from ogive.core.errors import OgiveError
 from ogive.gui.widgets.basics import plain_tip, set_look
 from ogive.gui.workspace import Workspace
+
+
+def commit_typing() -> None:
+    """Menus, toolbars and shortcuts leave the focus where it is, and so what is typed there."""
+    if isinstance(editor := QApplication.focusWidget(), QLineEdit) and editor.isModified():
+        editor.clearFocus()
+        if editor.isVisible():
+            editor.setFocus()
 
 
 class Field(QLineEdit):

@@ -1,8 +1,8 @@
 """Text that can change at every step of a drag."""
 
-from PySide6.QtCore import QEvent, Qt
+from PySide6.QtCore import QEvent, QSize, Qt
 from PySide6.QtGui import QFont, QFontMetrics, QPainter, QPaintEvent, QResizeEvent
-from PySide6.QtWidgets import QWidget
+from PySide6.QtWidgets import QSizePolicy, QWidget
 
 
 class LiveText(QWidget):
@@ -18,7 +18,16 @@ class LiveText(QWidget):
         super().__init__()
         self._lines, self._flags = lines, int(align) | int(Qt.TextFlag.TextWordWrap)
         self._text, self._scale = "", scale
+        self._heights = 0, 0
+        self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Maximum)
         self._fit()
+
+    def minimumSizeHint(self) -> QSize:
+        """A long text takes its room from the plots, and never stretches the window."""
+        return QSize(0, self._heights[0])
+
+    def sizeHint(self) -> QSize:
+        return QSize(0, self._heights[1])
 
     def text(self) -> str:
         return self._text
@@ -48,13 +57,12 @@ class LiveText(QWidget):
         return font
 
     def _fit(self) -> None:
-        """Grow for a long text, which is rare enough to afford the layout."""
+        """Ask for more room for a long text, which is rare enough to afford the layout."""
         metrics = QFontMetrics(self._font())
-        height = self._lines * metrics.lineSpacing() + 2
+        least = wanted = self._lines * metrics.lineSpacing() + 2
         if metrics.horizontalAdvance(self._text) > 0.8 * self._lines * self.width():
-            needed = metrics.boundingRect(
-                0, 0, max(self.width(), 150), 0, self._flags, self._text
-            ).height()
-            height = min(max(height, needed), 3 * height)
-        if height != self.minimumHeight():
-            self.setFixedHeight(height)
+            frame = metrics.boundingRect(0, 0, max(self.width(), 150), 0, self._flags, self._text)
+            wanted = min(max(least, frame.height()), 3 * least)
+        if (least, wanted) != self._heights:
+            self._heights = least, wanted
+            self.updateGeometry()

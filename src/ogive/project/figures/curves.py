@@ -133,6 +133,8 @@ def _stairs(
 def _visible_height(x: FloatArray, cdf: FloatArray, pdf: FloatArray, x_range: Range) -> float:
     """The density's top, unless that is a spike far above its average over any 40th of the view."""
     edges = np.linspace(*x_range, 41)
+    if edges[1] == edges[0]:  # the view is narrower than its numbers' precision
+        return float(pdf.max())
     averages = np.diff(np.interp(edges, x, cdf)) / (edges[1] - edges[0])
     return float(min(pdf.max(), 1.5 * averages.max()))
 

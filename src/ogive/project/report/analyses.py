@@ -8,7 +8,15 @@ from ogive.core.posterior.draws import AveragedDraws
 from ogive.core.progress import Progress
 from ogive.core.uncertainty.records import DESIGNS
 from ogive.core.wording import counted, listed, number
-from ogive.project import contests, models, planning, posterior_views, studies, study_views
+from ogive.project import (
+    contests,
+    models,
+    planning,
+    posterior_views,
+    responses,
+    studies,
+    study_views,
+)
 from ogive.project.model import Project, Study
 from ogive.project.models import Bound
 from ogive.project.posteriors import Basis, posterior_of
@@ -89,6 +97,18 @@ def study_blocks(project: Project, study: Study, progress: Progress) -> Iterator
         )
         if questions.threshold is not None:
             yield planning.threshold_view(sources, found, questions)
+
+
+def response_blocks(project: Project, progress: Progress) -> Iterator[Block]:
+    study, questions = responses.current_runs(project), project.questions
+    response = responses.fit_response(study, Bound.of(project), questions.output, progress)
+    ranged = [name for name, *_ in study.design.ranges if name in response.model.names]
+    views = [responses.curve_view(response, name, "gaussian") for name in ranged]
+    views += [responses.check_view(response), responses.stand_in_view(response)]
+    if questions.observed:
+        views.append(responses.calibration_view(response, "", questions))
+    yield study_views.qualified(views[0], study)
+    yield from views[1:]
 
 
 def contest_blocks(project: Project, contest: Contest) -> Iterator[Block]:

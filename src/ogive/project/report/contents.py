@@ -58,6 +58,8 @@ def _parts(project: Project, progress: Progress) -> Iterator[tuple[Heading, Iter
             Heading(2, "How far the result can be trusted"),
             analyses.study_blocks(project, project.study, progress),
         )
+    if (project.exploration and project.questions.ranges) or project.questions.observed:
+        yield Heading(2, "How the output responds"), analyses.response_blocks(project, progress)
     if project.contest:
         yield Heading(2, "The best alternative"), analyses.contest_blocks(project, project.contest)
     versions = (

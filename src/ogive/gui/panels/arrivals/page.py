@@ -8,6 +8,7 @@ from typing import Any
 from PySide6.QtWidgets import QMenu
 
 from ogive.core.progress import Progress
+from ogive.gui import commands
 from ogive.gui.copying import copy_button
 from ogive.gui.derived import Derived
 from ogive.gui.message import Message
@@ -20,13 +21,12 @@ from ogive.gui.panels.panel import Panel
 from ogive.gui.plots.handles import HandlePlot
 from ogive.gui.plots.view import FigureView
 from ogive.gui.widgets.basics import Choice, boxed, button, column, row
-from ogive.gui.widgets.empty import OrEmpty
+from ogive.gui.widgets.empty import OrEmpty, placeholder
 from ogive.gui.widgets.tabs import PlaceTabs
 from ogive.gui.workspace import Workspace
 from ogive.project import arrival_views as views
 from ogive.project import arrivals, edits
 from ogive.project.arrivals import Source
-from ogive.project.figures.layers import blank
 from ogive.project.resources import EXAMPLES
 
 _VIEWS = {
@@ -36,6 +36,7 @@ _VIEWS = {
     "bands": ("Tolerance bands", "How much the fit would vary if the study were repeated"),
     "periods": ("Periods", "Cycles within the rate, for the EPTMP"),
 }
+_LABEL = "Fitting arrivals"
 _NEED = (
     "Arrivals are fitted to a column of times, or of intervals with counts. An expert can also "
     "draw a rate."
@@ -45,7 +46,8 @@ _NEED = (
 class ArrivalsPage(Panel):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
-        self._views = Derived[views.View](workspace, "Fitting arrivals")
+        self._views = Derived[views.View](workspace, _LABEL)
+        self._shown = "", ""
         self._view: views.View | None = None
         self.processes = Choice(
             "Arrival process",
@@ -77,17 +79,22 @@ class ArrivalsPage(Panel):
             copy_button(workspace, lambda: self.source.item),
             button("Write arrival times…", self._write),
         )
-        plots = row(self.left, self.right)
+        self._plots, self._reason = boxed(row(self.left, self.right)), placeholder()
+        plots = row(self._plots, self._reason)
         main = column(self.bar, plots, self.steps.table, grow=plots)
         body = row(column(self.settings, None), main, grow=main)
         example = button(
             "Open the example",
             partial(opening.open_example, workspace, next(e for e in EXAMPLES if e.arrivals)),
         )
+        self._open_button = button(
+            "Open data…", partial(commands.choose_data, self, workspace), look="primary"
+        )
         self._body = OrEmpty(
             boxed(column(tools, body, grow=body)),
             _NEED,
             self._from_data[1],
+            self._open_button,
             button("Draw a rate", self._draw),
             example,
         )
@@ -103,8 +110,9 @@ class ArrivalsPage(Panel):
     def refresh(self) -> None:
         project = self.workspace.project
         self._body.set_empty(not project.arrivals)
-        for each in self._from_data:
-            each.setEnabled(bool(project.datasets))
+        self._from_data[0].setEnabled(bool(project.datasets))
+        self._from_data[1].setVisible(bool(project.datasets))
+        self._open_button.setVisible(not project.datasets)
         if not project.arrivals:
             return
         source, tab = self.source, self.bar.offer(_VIEWS)
@@ -113,7 +121,9 @@ class ArrivalsPage(Panel):
         self._view = self._views.get(basis, self._work(source, tab))
         self.settings.show_source(source, source.interval if self._view else source.item.interval)
         self.table_button.setEnabled(self._view is not None and source.item.method != "table")
-        if self._view or not self.workspace.jobs.running:
+        subject = source.item.id, tab
+        if self._view or subject != self._shown or not self.workspace.jobs.is_running(_LABEL):
+            self._shown = subject
             self._show(source, self._view, tab == "rate")
         elif tab != "rate" or source.item.method != "table":
             self.steps.show_steps(source, None)  # the old picture may stay, but not its handles
@@ -157,8 +167,11 @@ class ArrivalsPage(Panel):
         return works[tab]
 
     def _show(self, source: Source, view: views.View | None, with_steps: bool) -> None:
+        self._plots.setVisible(view is not None)
+        self._reason.setVisible(view is None)
+        self._reason.setText("" if view else self.sentence().text)
         for plot, figure in zip(
-            (self.left, self.right), view.figures if view else (blank("", ""),) * 2, strict=True
+            (self.left, self.right), view.figures if view else (), strict=False
         ):
             plot.show_figure(figure)
         self.steps.show_steps(
@@ -178,7 +191,7 @@ class ArrivalsPage(Panel):
             self.workspace.edit(
                 "make a rate table", lambda project: edits.replace_arrivals(project, table)
             )
-            self.workspace.go(self.workspace.place._replace(tab="rate"))
+            self.turn_to("rate")
 
     def _list_columns(self) -> None:
         self.columns_menu.clear()

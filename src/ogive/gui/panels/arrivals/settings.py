@@ -66,7 +66,7 @@ class Settings(QWidget):
             self._set_volume,
             "The sd, in percent, of a factor drawn for each day; 0 for a Poisson process",
         )
-        for automatic in (self.cycles, self.periods, self.degree):
+        for automatic in (self.interval, self.cycles, self.periods, self.degree):
             automatic.setPlaceholderText("automatic")
         for box in self.weekdays:
             box.clicked.connect(

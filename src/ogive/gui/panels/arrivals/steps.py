@@ -83,5 +83,4 @@ class Steps:
                 "set a rate", self._setting(cell.column(), parse_number(cell.text()))
             )
         except OgiveError as error:
-            self._workspace.changed.emit()  # which puts the old number back
-            self._workspace.complain(error)
+            self._workspace.refuse(error)

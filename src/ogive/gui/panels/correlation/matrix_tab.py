@@ -14,7 +14,7 @@ from ogive.core.wording import counted, number, parse_number
 from ogive.formats.matrices import parse_matrix
 from ogive.gui.message import Message
 from ogive.gui.panels.correlation.group import Group
-from ogive.gui.panels.correlation.heat_map import HeatMap
+from ogive.gui.panels.correlation.heat_map import HeatMap, Outlining
 from ogive.gui.panels.panel import Panel
 from ogive.gui.plots.view import FigureView
 from ogive.gui.widgets.basics import Choice, button, column, label, row
@@ -141,6 +141,7 @@ class MatrixTab(Panel):
 
     def _prepare_table(self) -> None:
         self.table.setModel(self.model)
+        self.table.setItemDelegate(Outlining(self.table))
         make_copyable(self.table)
         self.table.setWordWrap(True)
         height = self.fontMetrics().height()

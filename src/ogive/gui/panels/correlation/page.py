@@ -11,7 +11,7 @@ from ogive.core.errors import OgiveError
 from ogive.core.wording import listed, number
 from ogive.formats.atomic import replacing
 from ogive.formats.tables.derive import unit_of
-from ogive.gui import dialogs
+from ogive.gui import commands, dialogs
 from ogive.gui.message import Message
 from ogive.gui.panels.correlation.compare_tab import CompareTab
 from ogive.gui.panels.correlation.group import Group
@@ -91,8 +91,16 @@ class CorrelationPage(Panel):
             "Open the example",
             partial(opening.open_example, workspace, next(e for e in EXAMPLES if len(e.units) > 1)),
         )
+        self._open_button = button(
+            "Open data…", partial(commands.choose_data, self, workspace), look="primary"
+        )
         self._body = OrEmpty(
-            boxed(column(tools, self.tabs)), _NEED, self._join_button, self._columns_button, example
+            boxed(column(tools, self.tabs)),
+            _NEED,
+            self._join_button,
+            self._columns_button,
+            self._open_button,
+            example,
         )
         self.setLayout(column(self._body))
         self.group.picked.connect(self.refresh)
@@ -106,6 +114,9 @@ class CorrelationPage(Panel):
         project, place = self.workspace.project, self.workspace.place
         self._join_button.setVisible(len(free_inputs(project)) > 1)
         self._columns_button.setVisible(self._join_button.isHidden() and len(self._columns()) > 1)
+        self._open_button.setVisible(
+            self._join_button.isHidden() and self._columns_button.isHidden()
+        )
         try:
             recipe = self.group.recipe
         except OgiveError as error:

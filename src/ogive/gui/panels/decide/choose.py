@@ -1,5 +1,6 @@
 """Which alternative is best?"""
 
+from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 from typing import Any
@@ -10,9 +11,9 @@ from ogive.core.decision.records import PAIRED, PROCEDURES, Contest
 from ogive.core.errors import OgiveError
 from ogive.core.wording import number, parse_number
 from ogive.gui.message import Message
-from ogive.gui.panels.decide.question import Answer, Question, amount, optional
-from ogive.gui.panels.uncertainty.counts import parse_count
-from ogive.gui.panels.uncertainty.running import LiveJob, machine, with_consent
+from ogive.gui.model_runs import LiveJob, machine, with_consent
+from ogive.gui.panels.decide.question import Answer, Question, optional
+from ogive.gui.typed import parse_amount, parse_count, parse_probability
 from ogive.gui.widgets.basics import Choice, boxed, button, column, plain_tip, row
 from ogive.gui.widgets.fields import Field
 from ogive.gui.widgets.tables import Grid
@@ -149,7 +150,11 @@ class Choose(Question):
 
     def _field(self, name: str, empty: str, tip: str) -> Field:
         def commit(text: str) -> bool:
-            parse = {"pcs": _probability, "budget": parse_count}.get(name, amount)
+            parsers: dict[str, Callable[[str], float]] = {
+                "pcs": parse_probability,
+                "budget": parse_count,
+            }
+            parse = parsers.get(name, parse_amount)
             return self._rule(**{name: parse(text) if text.strip() else None})
 
         field = Field(self.workspace, tip, commit, tip)
@@ -189,11 +194,3 @@ class Choose(Question):
             lambda job: contests.run_contest(project, where, job, job.publish),
             contests.contest_digest,
         )
-
-
-def _probability(text: str) -> float:
-    value = parse_number(text.strip().rstrip("%"))
-    value /= 100 if value > 1 or "%" in text else 1
-    if not 0 < value < 1:
-        raise OgiveError("Type a probability between 0 and 1, such as 0.95 or 95%.")
-    return value

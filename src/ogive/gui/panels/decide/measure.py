@@ -7,7 +7,8 @@ from ogive.core.posterior.model import Posterior
 from ogive.core.wording import number, parse_number
 from ogive.gui.derived import Derived
 from ogive.gui.message import Message
-from ogive.gui.panels.decide.question import Answer, Question, amount, asking, optional
+from ogive.gui.panels.decide.question import Answer, Question, asking, optional
+from ogive.gui.typed import parse_money
 from ogive.gui.widgets.basics import Choice
 from ogive.gui.widgets.fields import Field
 from ogive.gui.widgets.slider import EditSlider
@@ -28,8 +29,8 @@ class Measure(Question):
         self.aim = Choice(
             "Aim", lambda: workspace.go(workspace.place._replace(part=self.aim.value))
         )
-        self.budget = self.amount_field(
-            "Budget", "budget", "In the same money as the costs", zero=True
+        self.budget = self.number_field(
+            "Budget", "budget", "In the same money as the costs", partial(parse_money, zero=True)
         )
         self.slider = EditSlider(
             workspace, "Budget", 0.005, lambda share: asking(budget=round(share * self._reach, 6))
@@ -43,10 +44,11 @@ class Measure(Question):
             "The output at which the decision changes",
         )
         self.threshold.setPlaceholderText("the present estimate")
-        self.stake = self.amount_field(
+        self.stake = self.number_field(
             "Stake",
             "stake",
             "What a wrong call loses, for each unit by which the output is past the threshold",
+            parse_money,
         )
         self.costs = Grid("Costs")
         self.costs.set_headers(["One more of", "costs"])
@@ -105,7 +107,7 @@ class Measure(Question):
     def _set_cost(self, row: int, place: int, text: str) -> None:
         name = self.costs.cell(row, 0).text()
         try:
-            cost = amount(text)
+            cost = parse_money(text)
         except OgiveError as error:
             self.workspace.refuse(error)
             return

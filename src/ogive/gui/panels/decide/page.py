@@ -74,15 +74,12 @@ class DecidePage(Panel):
             bound = Bound.of(project)
             self._answer = self._questions[tab].answer(bound)
         except OgiveError as error:
-            self._answer = Message(
-                str(error),
-                "info",
-                () if "ranges" in str(error) else (("Go to Uncertainty", self._to_study),),
-            )
+            self._answer = Message(str(error), "info", (("Go to Uncertainty", self._to_study),))
         for key, question in self._questions.items():  # without a sound model, none is filled in
             question.setVisible(key == tab and bound is not None)
         self.choose.listing.setVisible(tab == "choose" and bound is not None)
         self.pane.show_view(self._answer if isinstance(self._answer, View) else None)
+        self.pane.explain(self.sentence())
 
     def sentence(self) -> Message:
         return sentence_of(self._answer) if isinstance(self._answer, View) else self._answer

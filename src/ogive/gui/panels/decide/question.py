@@ -1,11 +1,11 @@
 """What the three questions share: a form beside the results, and a way to change the answers."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
 from ogive.core.decision.records import Questions
-from ogive.core.errors import OgiveError
-from ogive.core.wording import number, parse_number
+from ogive.core.wording import number
 from ogive.gui.message import Message
 from ogive.gui.widgets.fields import Field
 from ogive.gui.widgets.form import Form
@@ -34,21 +34,15 @@ class Question(Form):
     def change(self, step: str, **changes: Any) -> bool:
         return self.workspace.edit(step, asking(**changes))
 
-    def amount_field(self, title: str, name: str, tip: str, zero: bool = False) -> Field:
+    def number_field(self, title: str, name: str, tip: str, parse: Callable[[str], float]) -> Field:
         def commit(text: str) -> bool:
-            return self.change(f"set the {title.lower()}", **{name: amount(text, zero)})
+            return self.change(f"set the {title.lower()}", **{name: parse(text)})
 
         return Field(self.workspace, title, commit, tip)
 
 
 def asking(**changes: Any) -> Edit:
     return lambda project: replace(project, questions=replace(project.questions, **changes))
-
-
-def amount(text: str, zero: bool = False) -> float:
-    if not 0 <= (value := parse_number(text)) < 1e15 or not (value or zero):
-        raise OgiveError(f"That must be {'0 or more' if zero else 'above 0'}, and under 10¹⁵.")
-    return value
 
 
 def optional(value: float | None) -> str:

@@ -10,9 +10,9 @@ from ogive.core.uncertainty.designs import FEWEST_RUNS
 from ogive.core.wording import number, parse_numbers
 from ogive.gui.derived import Derived
 from ogive.gui.message import Message
+from ogive.gui.model_runs import LiveJob, machine, with_consent
 from ogive.gui.panels.decide.question import Answer, Question
-from ogive.gui.panels.uncertainty.counts import parse_count
-from ogive.gui.panels.uncertainty.running import LiveJob, machine, with_consent
+from ogive.gui.typed import parse_amount, parse_count, parse_range
 from ogive.gui.widgets.basics import Choice, button
 from ogive.gui.widgets.fields import Field
 from ogive.gui.widgets.tables import Grid
@@ -61,11 +61,11 @@ class Respond(Question):
             ),
             "From the real system, with spaces between",
         )
-        self.bias = self.amount_field(
+        self.bias = self.number_field(
             "Bias",
             "bias",
             "How far the model’s mean may be from the real system’s, as an sd; 0 for not at all",
-            zero=True,
+            partial(parse_amount, zero=True),
         )
         self.ranges = Grid("Ranges")
         self.ranges.set_headers(["Also vary", "over (low  high)"])
@@ -97,7 +97,12 @@ class Respond(Question):
         shown = self._show_form(bound)
         if self._job.running:
             return Message(self._job.status())
-        study = responses.current_runs(project)
+        try:
+            study = responses.current_runs(project)
+        except OgiveError as error:
+            if responses.exploring_design(project):  # the cure is here, not on another page
+                return Message(f"{error} Press “{self.run_button.text()}”.")
+            raise
         if not (
             response := self._fits.get(
                 (study, questions.output),
@@ -151,16 +156,12 @@ class Respond(Question):
     def _set_range(self, row: int, place: int, text: str) -> None:
         name = self.ranges.cell(row, 0).text()
         try:
-            ends = parse_numbers(text.replace("to", " "))
-            if ends and (len(ends) != 2 or ends[0] >= ends[1]):
-                raise OgiveError(
-                    "Type the low end and then a higher one, such as 1 4, or clear the cell."
-                )
+            typed = [(name, *parse_range(text))] if text.strip() else []
         except OgiveError as error:
             self.workspace.refuse(error)
             return
         others = [each for each in self.questions.ranges if each[0] != name]
-        self.change("set a range", ranges=(*others, *([(name, ends[0], ends[1])] if ends else [])))
+        self.change("set a range", ranges=(*others, *typed))
 
     def _run(self) -> None:
         project, where = self.workspace.project, machine()

@@ -32,6 +32,7 @@ class Stage(QWidget):
         self.answer = Field(
             self._workspace, "Answer", self._answer, "Type the answer and press Enter"
         )
+        self.answer.setPlaceholderText("answer")
         self._unit = label()
         self._answering = boxed(row(self.answer, self._unit))
         self.cdf, self.pdf = self._plots = HandlePlot(self._workspace), HandlePlot(self._workspace)
@@ -122,12 +123,9 @@ class Stage(QWidget):
     def _show_opinion(self, item: Input, expert: Expert, key: str | None) -> None:
         opinion, meeting, project = expert.opinion, self._chair.meeting, self._workspace.project
         shown = opinions.own_curves(opinion)
-        if meeting.revealed:
-            shown = (
-                [*opinions.group_curves(meeting, expert.id), *shown[:1]]
-                if opinion.method != "pair" or len(shown) < 2
-                else shown
-            )
+        # Someone who joins after the reveal must not be anchored either.
+        if meeting.revealed and shown and (opinion.method != "pair" or len(shown) < 2):
+            shown = [*opinions.group_curves(meeting, expert.id), shown[0]]
         sample, holding = sample_of(project, item), self._began is not None
         x_range = (
             self.cdf.figure.x_range

@@ -180,7 +180,7 @@ class ElicitTab(Panel):
 
     def _import(self) -> None:
         if path := dialogs.open_path(
-            self, "Import judgements", "Spreadsheets (*.csv *.tsv *.txt *.xlsx *.xls *.ods)"
+            self, "Import judgements", f"Tables ({dialogs.DATA_PATTERNS})"
         ):
             self._read(path)
 

@@ -59,8 +59,8 @@ class FitTab(Panel):
         self._body = OrEmpty(
             self._lay_out(),
             "This input has no data to fit. Its curve can come from you or from experts.",
-            button("Shape it by hand", partial(self._turn_to, "shape")),
-            button("Ask experts about it", partial(self._turn_to, "elicit")),
+            button("Shape it by hand", partial(self.turn_to, "shape")),
+            button("Ask experts about it", partial(self.turn_to, "elicit")),
         )
         self.setLayout(column(self._body, margin=6))
         self.views.switched.connect(self._show_selection)
@@ -139,11 +139,8 @@ class FitTab(Panel):
             return (("They are counts", partial(self._adopt, counting)),)
         return ()
 
-    def _turn_to(self, tab: str) -> None:
-        self.workspace.go(self.workspace.place._replace(tab=tab))
-
     def _model_dependence(self) -> None:
-        self._turn_to("series")
+        self.turn_to("series")
         estimate_series(self.workspace)
 
     def _lay_out(self) -> QSplitter:

@@ -9,7 +9,7 @@ from ogive.gui.widgets.fields import Field
 from ogive.gui.workspace import Workspace
 from ogive.project import edits
 from ogive.project.model import Input, Project
-from ogive.project.models import after_renaming
+from ogive.project.model_edits import after_renaming
 
 
 class Identity(QWidget):

@@ -66,4 +66,4 @@ class InputPage(Panel):
         return self.tab.sentence()
 
     def _go(self, index: int) -> None:
-        self.workspace.go(self.workspace.place._replace(tab=list(_TABS)[index]))
+        self.turn_to(list(_TABS)[index])

@@ -9,7 +9,8 @@ from ogive.core.errors import OgiveError
 from ogive.core.posterior import opinions
 from ogive.core.posterior.belief import KINDS, Belief
 from ogive.core.posterior.marginal import Subject
-from ogive.core.wording import number, parse_number, parse_numbers
+from ogive.core.wording import number, parse_number
+from ogive.gui.typed import parse_range
 from ogive.gui.widgets.basics import Choice, label
 from ogive.gui.widgets.fields import Field
 from ogive.gui.widgets.form import Form
@@ -148,9 +149,7 @@ class BeliefForm(Form):
         return self._set("change the opinion’s worth", worth=worth)
 
     def _set_range(self, text: str) -> bool:
-        if len(ends := parse_numbers(text.replace("to", " "))) != 2:
-            raise OgiveError("Type two numbers with a space between, such as 8 12.")
-        opinion, worth = opinions.from_range(self._subject.opinion, *ends)
+        opinion, worth = opinions.from_range(self._subject.opinion, *parse_range(text))
         return self._set("say how sure the mean is", opinion=opinion, worth=worth)
 
     def _weighing(self, weight: float) -> Edit:

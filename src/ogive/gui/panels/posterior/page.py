@@ -7,7 +7,6 @@ from typing import Any
 
 from PySide6.QtWidgets import QCheckBox
 
-from ogive.core.posterior.draws import AveragedDraws
 from ogive.core.posterior.joint import COUPLINGS, FEWEST_DRAWS, MOST_DRAWS, SAMPLERS
 from ogive.core.posterior.model import Posterior
 from ogive.core.wording import counted, listed
@@ -19,8 +18,8 @@ from ogive.gui.jobs import Job
 from ogive.gui.message import Message, Offers
 from ogive.gui.panels.panel import Panel
 from ogive.gui.panels.posterior.belief_form import BeliefForm
-from ogive.gui.panels.uncertainty.counts import parse_count
 from ogive.gui.plots.pane import ViewPane, sentence_of
+from ogive.gui.typed import parse_count
 from ogive.gui.widgets.basics import Choice, boxed, button, column, plain_tip, row
 from ogive.gui.widgets.empty import OrEmpty
 from ogive.gui.widgets.fields import Field
@@ -29,8 +28,6 @@ from ogive.gui.widgets.tabs import PlaceTabs
 from ogive.gui.workspace import Workspace
 from ogive.project import edits, posteriors
 from ogive.project import posterior_views as views
-from ogive.project.arrivals import Source
-from ogive.project.figures.arrivals import time_label
 from ogive.project.model import Arrivals, Input, Project, Vector
 from ogive.project.posteriors import Basis
 from ogive.project.views import View
@@ -122,7 +119,8 @@ class PosteriorPage(Panel):
             else (0, 1)
         )
         self._view = self._views.get(
-            (basis, tab, pair), partial(_worked_out, basis, thing, tab, pair)
+            (basis, tab, pair),
+            lambda job: views.tab_view(basis, thing, tab, pair, job, job.publish),
         )
         live = self.workspace.jobs.parts(_LABEL)
         if live and (tab == "chains" or len(live) > 4):
@@ -135,6 +133,7 @@ class PosteriorPage(Panel):
         ):
             self._shown = thing.id, tab
             self.pane.show_view(self._view)
+        self.pane.explain(self.sentence())
 
     def sentence(self) -> Message:
         project = self.workspace.project
@@ -243,24 +242,3 @@ def _things(project: Project) -> dict[str, tuple[str, _Thing]]:
         if set(vector.members) <= set(found):
             found[vector.id] = (f"correlations of {found[vector.members[0]][0]} and others", vector)
     return found | {item.id: (item.name, item) for item in project.arrivals}
-
-
-def _worked_out(basis: Basis, thing: _Thing, tab: str, pair: tuple[int, int], job: Job) -> View:
-    posterior = posteriors.posterior_of(
-        basis, job, lambda _, diagnosis: job.publish(views.chains_view(diagnosis, running=True))
-    )
-    if isinstance(thing, Arrivals):
-        return views.rates_view(
-            thing.name, posterior.flows[thing.name], time_label(Source.of(basis.project, thing))
-        )
-    if isinstance(thing, Vector) and tab == "matrix":
-        return views.correlation_view(posterior.groups[0], pair)
-    if isinstance(thing, Input) and tab == "curves":
-        return views.curves_view(posterior, basis.subjects[0], thing.axis_label)
-    draws = posterior.groups[0] if isinstance(thing, Vector) else posterior.marginals[thing.name]
-    if tab == "chains":
-        return views.chains_view(draws.diagnosis) if draws.diagnosis else views.NO_CHAINS
-    marginal = next(iter(posterior.marginals.values()))
-    if tab == "families" and isinstance(marginal, AveragedDraws):
-        return views.families_view(marginal)
-    return views.parameters_view(marginal, basis.subjects[0])

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QSpinBox, QTableWidgetItem
 from ogive.core.arrays import FloatArray
 from ogive.core.dependence import arta
 from ogive.core.errors import OgiveError
-from ogive.core.wording import counted, number, parse_number
+from ogive.core.wording import number, parse_number
 from ogive.gui.derived import Derived
 from ogive.gui.message import Message
 from ogive.gui.panels.panel import Panel
@@ -21,18 +21,19 @@ from ogive.gui.widgets.tables import Grid
 from ogive.gui.workspace import Workspace
 from ogive.project import edits
 from ogive.project.figures.layers import blank
-from ogive.project.series import SeriesTrial, observed_series, try_series, with_measure
+from ogive.project.series import (
+    SeriesTrial,
+    estimated_autocorrelations,
+    observed_series,
+    try_series,
+    with_measure,
+)
 
 
 def estimate_series(workspace: Workspace) -> None:
-    """The lags already chosen, or else as many as the data call for."""
     item = workspace.input
     if not item or (series := observed_series(workspace.project, item)) is None:
         return
-
-    def work(_: object) -> FloatArray:
-        lags = min(len(item.autocorrelations), len(series) // 2) or arta.suggested_order(series)
-        return arta.observed_autocorrelations(series, item.autocorrelation_measure, lags).round(3)
 
     def done(values: FloatArray) -> None:
         workspace.edit(
@@ -45,7 +46,7 @@ def estimate_series(workspace: Workspace) -> None:
     workspace.run(
         f"series {item.id}",
         "Estimating autocorrelations",
-        work,
+        lambda _: estimated_autocorrelations(item, series),
         done,
         lambda project: project.find_input(item.id) is None,
     )
@@ -74,6 +75,14 @@ class SeriesTab(Panel):
         self._body = OrEmpty(
             boxed(column(tools, plots, self.table, grow=plots)),
             "A series needs a curve for its values. Fit, shape or elicit one first.",
+            *(
+                button(title, partial(self.turn_to, tab))
+                for tab, title in (
+                    ("fit", "Fit it"),
+                    ("shape", "Shape it by hand"),
+                    ("elicit", "Ask experts about it"),
+                )
+            ),
         )
         self.setLayout(column(self._body, margin=6))
 
@@ -112,7 +121,7 @@ class SeriesTab(Panel):
         elif key == self._shown and status and status.level == "info":
             return
         else:
-            figures = blank("Autocorrelation", ""), blank("The first values", "")
+            figures = blank("Autocorrelation", "None yet"), blank("The first values", "None yet")
         for plot, figure in zip(self.plots, figures, strict=True):
             plot.show_figure(figure)
 
@@ -135,10 +144,10 @@ class SeriesTab(Panel):
                 "Values are drawn independently. Choose a number of lags to make each depend on "
                 "those before it."
             )
+        lags = len(item.autocorrelations)
         return Message(
             "Each value keeps this input’s curve and depends on the "
-            f"{counted(len(item.autocorrelations), 'value')} before it. Variates are written as "
-            "one such series."
+            f"{lags if lags > 1 else 'one'} before it. Variates are written as one such series."
         )
 
     def _set(self, values: FloatArray) -> None:

@@ -74,7 +74,10 @@ class StartPage(Panel):
 
     def _cards(self) -> list[QPushButton]:
         ways = (
-            ("Open data…\nCSV, text or a spreadsheet", self._files.choose_data),
+            (
+                "Open data…\nCSV, text or a spreadsheet",
+                partial(commands.choose_data, self, self.workspace),
+            ),
             ("Paste data\nFrom the clipboard", partial(opening.paste, self.workspace)),
             (
                 "Start from expert opinion\nAsk questions, see curves",

@@ -16,12 +16,12 @@ from ogive.core.simulation.spec import ModelSpec
 from ogive.core.wording import listed, number, parse_number
 from ogive.formats.atomic import replacing
 from ogive.gui import dialogs
-from ogive.gui.panels.uncertainty.counts import parse_count
+from ogive.gui.typed import parse_count
 from ogive.gui.widgets.basics import boxed, button, column, label, row
 from ogive.gui.widgets.fields import Field, Notes
 from ogive.gui.widgets.tables import Grid
 from ogive.gui.workspace import Workspace
-from ogive.project import models
+from ogive.project import model_edits, models
 from ogive.project.models import Bound
 from ogive.project.resources import RESOURCES
 from ogive.runners import consent
@@ -72,7 +72,9 @@ class ModelForm(QWidget):
         self.own_decisions = Field(
             workspace,
             "Decision parameters",
-            lambda text: self._change("set the decisions", decisions=models.parse_decisions(text)),
+            lambda text: self._change(
+                "set the decisions", decisions=model_edits.parse_decisions(text)
+            ),
             "What you can choose, as against what is random",
         )
         self.own_decisions.setPlaceholderText("none, or as in  stock = 10; price = 2.5")

@@ -12,18 +12,18 @@ from ogive.core.uncertainty.records import Findings
 from ogive.core.wording import counted, duration, listed, number, parse_numbers
 from ogive.gui.derived import Derived
 from ogive.gui.message import Message
+from ogive.gui.model_runs import LiveJob, machine, with_consent
 from ogive.gui.panels.panel import Panel
 from ogive.gui.panels.uncertainty import round_trip
 from ogive.gui.panels.uncertainty.design_form import DesignForm
 from ogive.gui.panels.uncertainty.model_form import ModelForm
-from ogive.gui.panels.uncertainty.running import LiveJob, machine, with_consent
 from ogive.gui.plots.pane import ViewPane, sentence_of
 from ogive.gui.widgets.basics import Choice, boxed, button, column, row
 from ogive.gui.widgets.empty import OrEmpty
 from ogive.gui.widgets.fields import Field
 from ogive.gui.widgets.tabs import PlaceTabs
 from ogive.gui.workspace import Workspace
-from ogive.project import aims, models, studies
+from ogive.project import aims, model_edits, models, studies
 from ogive.project import study_views as views
 from ogive.project.model import Study
 from ogive.project.models import Bound
@@ -143,6 +143,7 @@ class UncertaintyPage(Panel):
             self._message = self._show_study(
                 study, next((f for f in findings if f.output == self.output.value), None), tab
             )
+            self.pane.explain(self._message)
 
     def sentence(self) -> Message:
         return self._message
@@ -195,14 +196,16 @@ class UncertaintyPage(Panel):
             return self._show_repetitions(found.output)
         if study and found and tab == "new" and not stale:
             return self._show_update(study, found)
-        if (study, found, tab) != self._shown:
-            self._shown = study, found, tab
+        if (subject := (study, found, tab, self._job.running)) != self._shown:
+            self._shown = subject
             make = {"intervals": views.intervals_view, "components": views.components_view}.get(
                 tab, views.result_view
             )
             self.pane.show_view(
                 views.failures_view(study)
-                if study and tab == "failures"
+                if study
+                and study.runs.failures
+                and (tab == "failures" or not (found or self._job.running))
                 else make(study, found)
                 if study and found
                 else None
@@ -214,7 +217,7 @@ class UncertaintyPage(Panel):
             return Message(
                 "Import the outputs to see the result."
                 if project.model and project.model.kind == "table"
-                else "Press Run to see how far the model’s answer can be trusted."
+                else f"Press {self._next_step()} to see how far the model’s answer can be trusted."
             )
         if stale:
             return Message(
@@ -261,18 +264,18 @@ class UncertaintyPage(Panel):
         self.workspace.changed.emit()
 
     def _choose(self, kind: str) -> None:
-        self.workspace.go(self.workspace.place._replace(tab="model"))
+        self.turn_to("model")
         self.workspace.edit(
             "choose the model",
             lambda project: aims.aimed_for_model(
-                replace(project, model=models.first_guess(project, kind))
+                replace(project, model=model_edits.first_guess(project, kind))
             ),
         )
 
     def _try(self) -> None:
         bound = Bound.of(self.workspace.project)
         self._tried = (bound.digest, bound.script_digest, bound.spec.time_limit), object()
-        self.workspace.go(self.workspace.place._replace(tab="model"))
+        self.turn_to("model")
         self.workspace.say(None)
         self.workspace.changed.emit()
 
@@ -281,7 +284,7 @@ class UncertaintyPage(Panel):
         earlier = None if self._next_step() == "Run again" else project.study
         if earlier is not project.study:
             journal.forget(studies.journal_key(Bound.of(project), project.design))
-        self.workspace.go(self.workspace.place._replace(tab="result"))
+        self.turn_to("result")
         self._job.start(
             lambda job: studies.run_study(project, project.design, earlier, where, job, job.publish)
         )

@@ -8,7 +8,7 @@ from ogive.core.wording import counted
 from ogive.formats.tables.read import read_table
 from ogive.gui import dialogs
 from ogive.gui.message import Message
-from ogive.gui.panels.uncertainty.running import model_digest
+from ogive.gui.model_runs import model_digest
 from ogive.gui.workspace import Workspace
 from ogive.project import studies
 from ogive.project.model import Study
@@ -40,9 +40,7 @@ def import_outputs(parent: QWidget, workspace: Workspace) -> None:
         workspace.go(workspace.place._replace(page="uncertainty", tab="result"))
         workspace.edit("import the outputs", lambda project: replace(project, study=study))
 
-    if path := dialogs.open_path(
-        parent, "Import the outputs", "Tables (*.csv *.tsv *.txt *.xlsx *.xls *.ods)"
-    ):
+    if path := dialogs.open_path(parent, "Import the outputs", f"Tables ({dialogs.DATA_PATTERNS})"):
         project = workspace.project
         workspace.run(
             "round trip",

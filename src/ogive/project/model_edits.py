@@ -1,0 +1,80 @@
+"""Edits of a project's model."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import replace
+
+from ogive.core.errors import OgiveError
+from ogive.core.simulation.builtin.registry import BUILT_IN
+from ogive.core.simulation.formula import identifier
+from ogive.core.simulation.spec import ModelSpec
+from ogive.core.wording import parse_number
+from ogive.project.model import Project
+
+
+def first_guess(project: Project, kind: str) -> ModelSpec:
+    """A model of this kind with the project's inputs in its slots, in order."""
+    inputs = [item for item in project.inputs if item.distribution]
+    if kind == "formula":
+        return ModelSpec(
+            kind,
+            text="total = " + (" + ".join(identifier(item.name) for item in inputs[:20]) or "0"),
+        )
+    if kind not in BUILT_IN:
+        return ModelSpec(kind, variates=1000 if kind == "command" else 0)
+    roles: dict[str, tuple[str, ...]] = {}
+    left = [item.id for item in inputs]
+    for slot in BUILT_IN[kind].slots:
+        if slot.takes_arrivals and project.arrivals:
+            roles[slot.name] = (project.arrivals[0].id,)
+        else:
+            roles[slot.name], left = (
+                tuple(left[: slot.count or None]),
+                left[slot.count or len(left) :],
+            )
+    return ModelSpec(kind, roles)
+
+
+def after_renaming(project: Project, old: str, new: str) -> Project:
+    """Carries along what refers to an input by name: the model's text, stocks, and costs."""
+    spec, questions = project.model, project.questions
+    if spec is None or old == new:
+        return project
+    text, moved = spec.text, {}
+    if spec.kind == "formula":
+        text = re.sub(rf"(?<![\w.]){identifier(old)}\b(?!\s*\()", identifier(new), text)
+    elif spec.kind == "network":
+        text = re.sub(
+            rf"(?m)(^|,| after )( *){re.escape(old)}(?= *(,|$| after ))",
+            lambda match: match[1] + match[2] + new,
+            text,
+        )
+    elif spec.kind == "inventory":
+        moved = {f"stock of {old}": f"stock of {new}"}
+
+    def carried(values: Mapping[str, float]) -> dict[str, float]:
+        return {moved.get(name, name): value for name, value in values.items()}
+
+    return replace(
+        project,
+        model=replace(spec, text=text, decisions=carried(spec.decisions)),
+        questions=replace(
+            questions,
+            costs=tuple((new if name == old else name, cost) for name, cost in questions.costs),
+            ranges=tuple(
+                (moved.get(name, name), low, high) for name, low, high in questions.ranges
+            ),
+            alternatives=tuple(map(carried, questions.alternatives)),
+        ),
+    )
+
+
+def parse_decisions(text: str) -> dict[str, float]:
+    """As in "stock = 10; price = 2.5"."""
+    found = {}
+    for part in filter(str.strip, re.split(r";|,\s+", text)):
+        name, equals, value = map(str.strip, part.partition("="))
+        if not (name and equals):
+            raise OgiveError(f"“{part.strip()}” should read like “stock = 10”.")
+        found[name] = parse_number(value)
+    return found

@@ -1,0 +1,14 @@
+import pytest
+from scenes import PANELS, cut_off
+
+
+@pytest.mark.parametrize("panel", PANELS)
+def test_every_state_fits_a_laptop_and_has_a_sentence(app, panel):
+    states = []
+    for state in panel(app):
+        states.append(state)
+        assert not cut_off(app.window), state
+        assert app.window.size().toTuple() == (1366, 700), state
+        assert app.message.text, state
+        assert state != "failed" or app.message.level != "info"
+    assert sorted(states) == ["busy", "empty", "failed", "finished"]

@@ -1,0 +1,37 @@
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+from ogive import OgiveError
+from ogive.core.uncertainty.records import Design
+from ogive.project import edits, responses, studies
+from ogive.project.model_examples import example_project
+from ogive.project.models import Bound, Machine
+
+
+@pytest.fixture(scope="module")
+def queue():
+    project = example_project("queue")
+    return project, studies.run_study(project, Design(runs=200), None, Machine())
+
+
+def test_runs_made_under_other_draws_are_not_built_on(queue):
+    project, study = queue
+    marked = {name: np.full_like(values, -1.0) for name, values in study.runs.outputs.items()}
+    here = replace(study, runs=replace(study.runs, outputs=marked))
+    elsewhere = replace(here, fingerprint=tuple(1.001 * x for x in study.fingerprint))
+    kept, fresh = (
+        studies.run_study(project, Design(runs=220), earlier, Machine()).runs.outputs["mean wait"]
+        for earlier in (here, elsewhere)
+    )
+    assert (kept == -1).sum() == len(study.runs.scenarios) and not (fresh == -1).any()
+    with pytest.raises(OgiveError, match="run the study again"):
+        responses.fit_response(elsewhere, Bound.of(project), "")
+
+
+def test_a_queue_converts_between_its_inputs_units_however_they_are_spelt(queue):
+    project, _ = queue
+    for item, unit in zip(project.inputs, ("Hrs.", "seconds"), strict=True):
+        project = edits.change_input(project, item.id, unit=unit)
+    assert Bound.of(project).decisions["service units in an arrival unit"] == 3600

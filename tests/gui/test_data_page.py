@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QApplication, QLabel
 import ogive
 from ogive.gui.panels.data import glance
 from ogive.gui.widgets.tables import copy_table
+from ogive.project.observations import sample_of
 
 VISITS = """in,out,kind
 08:00,08:30,new
@@ -118,3 +119,62 @@ def test_long_names_with_markup_stay_text_and_fit_the_window(app):
     assert all(label.textFormat() == Qt.TextFormat.PlainText for label in labels if label.text())
     copy_table(app.page.table, whole=True)
     assert QApplication.clipboard().text().startswith(f"{name}\tevent\n1\t1\n")
+
+
+@pytest.mark.parametrize(
+    ("classes", "ends"),
+    [
+        (("0-5", "5–10", "10 to 20", "20+"), (0, np.inf)),
+        (("under 0", "0-10", "10-20", "20-40"), (-np.inf, 40)),
+    ],
+)
+def test_typed_intervals_are_fitted_undone_and_saved(app, tmp_path, classes, ends):
+    app.paste("wait,calls\n" + "".join(map("{},{}\n".format, classes, (9, 21, 12, 2))))
+    app.click("Use as intervals")
+    assert app.message.text == "“wait from” has 44 values in intervals."
+    app.trigger("undo")
+    assert (shown(app).table.names, shown(app).links) == (["wait", "calls"], ())
+    app.trigger("redo")
+    assert "choose the column “wait from”" in app.message.text
+    app.choose(app.page.column, "wait from")
+    app.click("Fit this column")
+    assert app.workspace.input.distribution is not None
+    app.answer(tmp_path / "p.ogive")
+    app.trigger("save")
+    saved = ogive.open_project(tmp_path / "p.ogive")
+    assert saved.datasets[0].steps == app.project.datasets[0].steps
+    sample = sample_of(saved, saved.inputs[0])
+    assert (sample.lower[0], sample.upper[-1]) == ends
+    assert sample.counts.tolist() == [9, 21, 12, 2]
+
+
+def test_the_decimal_mark_of_intervals_is_asked(app):
+    app.paste("cost\tn\n0-1.000\t4\n1.000-2.000\t7\n")
+    app.click("Use with a decimal comma")
+    assert shown(app).table["cost to"].tolist() == [1000, 2000]
+
+
+LOG = "date,in,out\n2025-01-01,08:00,08:20\n2025-01-01,09:00,09:05\n2025-01-03,08:30,08:45\n"
+
+
+def test_dates_and_times_are_joined_by_the_offer(app):
+    app.paste(LOG)
+    app.click("Join date and time")
+    assert (app.page.column.value, app.page.fit_button.text()) == (
+        "date + in",
+        "Model the arrivals",
+    )
+    app.click("Use the gaps")
+    np.testing.assert_array_equal(shown(app).table["gaps in date + in"], [np.nan, 60, 2850])
+    app.choose(app.page.column, "in")
+    assert "Join date and time" not in dict(app.message.offers)
+
+
+def test_any_column_of_times_can_be_joined_and_undone(app):
+    app.paste(LOG)
+    app.click("Durations and gaps")
+    app.choose(app.page.new_column.operation, "plus out")
+    app.click("Add the column")
+    assert (shown(app).table["date + out"] - shown(app).table["date"])[0] == 30_000
+    app.trigger("undo")
+    assert shown(app).table.names == ["date", "in", "out"]

@@ -53,3 +53,31 @@ def test_only_unused_new_columns_are_removed(project):
     for key, name, cause in (("2", "d", "used by “stay”"), ("1", "a", "column of the file")):
         with pytest.raises(OgiveError, match=cause):
             data_edits.remove_column(project, key, name)
+
+
+def opened(text):
+    source = Source.from_text(text)
+    return data_edits.add_reading(Project(), *read_origin(Origin.of(source), source, ReadOptions()))
+
+
+def test_joined_dates_are_saved_and_follow_a_correction(tmp_path):
+    log = opened("day,time\n2025-03-04,8:30\n2025-03-05,oops\n2025-03-05,25:00\n")
+    step = NewColumn("at", "day", plus="time")
+    save_project(data_edits.add_column(log, "1", step), tmp_path / "p.ogive")
+    saved = open_project(tmp_path / "p.ogive")
+    assert saved.datasets[0].table.column("at").unreadable_rows == (3,)
+    at = reread(saved, missing=("oops",)).datasets[0].table.column("at")
+    assert (at.kind, at.unreadable_rows) == ("timestamp", ())
+    moments = np.array(["2025-03-04T08:30", "2025-03-06T01:00"], "datetime64[s]")
+    assert at.values[::2].tolist() == moments.astype(float).tolist()
+
+
+@pytest.mark.parametrize(
+    ("row", "cause"),
+    [("2025-03-04 09:00,8:30", "times of day already: row 2"), ("2025-03-04,7", "holds numbers")],
+)
+def test_only_bare_dates_and_times_are_joined(row, cause):
+    with pytest.raises(OgiveError, match=cause):
+        data_edits.add_column(
+            opened(f"day,time\n{row}\n"), "1", NewColumn("at", "day", plus="time")
+        )

@@ -56,6 +56,14 @@ def add_column(project: Project, key: str, step: NewColumn) -> Project:
     return _changed(project, key, table=step.apply(dataset.table), steps=(*dataset.steps, step))
 
 
+def add_intervals(
+    project: Project, key: str, lower: NewColumn, upper: NewColumn, counts: str | None
+) -> Project:
+    """Both ends of typed intervals as new columns, with their roles set for a fit."""
+    project = add_column(add_column(project, key, lower), key, upper)
+    return set_roles(project, DataLink(key, lower.name, counts, upper.name))
+
+
 def remove_column(project: Project, key: str, name: str) -> Project:
     """Only a column that was added can go, and only while nothing is made from it."""
     dataset = _dataset(project, key)
@@ -63,7 +71,7 @@ def remove_column(project: Project, key: str, name: str) -> Project:
         raise OgiveError(f"“{name}” is a column of the file, so it cannot be removed.")
     users = [i.name for i in _users(project, key) if i.data and name in _columns(i.data)]
     for other in dataset.steps:
-        if isinstance(other, NewColumn) and name in (other.source, other.minus):
+        if isinstance(other, NewColumn) and name in (other.source, other.minus, other.plus):
             users.append(other.name)
         elif isinstance(other, Subset) and name == other.column:
             users.append(dataset.name)

@@ -1,6 +1,6 @@
 import pytest
 
-from ogive.formats.tables.hints import likeliest_column, missing_code, role_hints
+from ogive.formats.tables.hints import date_and_time, likeliest_column, missing_code, role_hints
 from ogive.formats.tables.read import read_source
 from ogive.formats.tables.source import Source
 
@@ -33,3 +33,9 @@ def test_only_an_isolated_code_is_suspected(values, code):
 
 def test_measurements_come_before_serial_numbers():
     assert likeliest_column(table("who,Order ID,wait\nann,17,2.5\nbob,12,4\n")) == "wait"
+
+
+def test_each_time_of_day_is_paired_with_the_date_before_it():
+    log = table("d1,t1,d2,t2,at\n2025-01-01,8:00,2025-01-02,9:00,2025-01-02 09:00\n")
+    pairs = [date_and_time(log, name) for name in log.names]
+    assert pairs == [("d1", "t1"), ("d1", "t1"), ("d2", "t2"), ("d2", "t2"), None]

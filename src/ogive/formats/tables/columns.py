@@ -15,9 +15,9 @@ from ogive.formats.tables.describe import shortened
 from ogive.formats.tables.numerals import parse_number, parse_numbers
 from ogive.formats.tables.options import Ambiguous, DateOrder, DecimalMark, ReadOptions
 from ogive.formats.tables.raw_column import RawColumn
-from ogive.formats.tables.table import Column, Kind
+from ogive.formats.tables.table import DAY, Column, Kind
 from ogive.formats.tables.time_spellings import Form
-from ogive.formats.tables.times import DAY, ORDERS, TimeCells, split_times
+from ogive.formats.tables.times import ORDERS, TimeCells, split_times
 
 # Programs that separate columns with these write decimal points and no thousands separators.
 _PLAIN_DELIMITERS = (",", "", " ", "|")

@@ -7,6 +7,7 @@ import numpy as np
 
 from ogive.formats.tables.options import Ambiguous, DateOrder
 from ogive.formats.tables.raw_column import RawColumn
+from ogive.formats.tables.table import DAY
 from ogive.formats.tables.time_spellings import Form
 from ogive.formats.tables.times import ORDERS, TimeCells
 
@@ -65,5 +66,5 @@ def _year_may_be_first(chunks: Sequence[TimeCells]) -> bool:
 def _label(order: DateOrder, seconds: float) -> str:
     if np.isnan(seconds):
         return _ORDER_WORDS[order]
-    day = datetime(1970, 1, 1) + timedelta(days=min(seconds // 86_400, 2_932_896))
+    day = datetime(1970, 1, 1) + timedelta(days=min(seconds // DAY, 2_932_896))
     return f"{_ORDER_WORDS[order]}: {day.day} {day:%B} {day.year}"

@@ -1,27 +1,23 @@
-"""New tables from old: differences, gaps, subsets of rows, and yes/no flags."""
+"""New tables from old: columns worked out from others, subsets of rows, and yes/no flags."""
 
 import unicodedata
 from collections.abc import Collection
 from dataclasses import replace
+from typing import Literal
 
 import numpy as np
 
 from ogive.core.arrays import BoolArray, FloatArray, IntArray, frozen
 from ogive.core.errors import OgiveError
 from ogive.formats.tables.describe import cell_text, shortened, value_text
-from ogive.formats.tables.table import Column, Kind, Table
+from ogive.formats.tables.options import DecimalMark
+from ogive.formats.tables.table import DAY, KIND_NAMES, Column, Kind, Table
+
+End = Literal["lower", "upper"]
 
 MAX_NUMBER_CATEGORIES = 100
 SECONDS_IN = {"s": 1.0, "min": 60.0, "h": 3600.0, "d": 86_400.0}
 
-_DAY = 86_400.0
-_KIND_WORDS = {
-    "number": "numbers",
-    "timestamp": "dates",
-    "clock": "clock times",
-    "duration": "durations",
-    "text": "text",
-}
 _FLAGS = {
     **dict.fromkeys(("1", "1.0", "true", "t", "yes", "y", "wahr", "ja", "vrai", "oui"), 1.0),
     **dict.fromkeys(("0", "0.0", "false", "f", "no", "n", "falsch", "nein", "faux", "non"), 0.0),
@@ -36,11 +32,37 @@ def with_difference(
     kind = _difference_kind(end, start)
     with np.errstate(over="ignore"):
         values = _tidied(end.values - start.values, start.kind)
-    unreadable = tuple(sorted({*end.unreadable_rows, *start.unreadable_rows}))
-    example = end.unreadable_example or start.unreadable_example
     name = f"{later} − {earlier}" if name is None else name
-    column = Column(name, kind, values, (), unreadable, example, end.unit or start.unit)
-    return _appended(table, column, unit)
+    return _appended(table, _made_of(end, start, name, kind, values), unit)
+
+
+def with_time_of_day(table: Table, dates: str, times: str, name: str) -> Table:
+    """The table with a column of dates and one of times joined into timestamps."""
+    days, clock = table.column(dates), table.column(times)
+    # Times of day are read as durations if they pass 24:00, or all lie before 1:00.
+    if days.kind != "timestamp" or clock.kind not in ("clock", "duration"):
+        raise OgiveError(
+            f"“{dates}” holds {KIND_NAMES[days.kind]} and “{times}” holds "
+            f"{KIND_NAMES[clock.kind]}. Joining takes a column of dates and one of times."
+        )
+    if (timed := days.values % DAY > 0).any():
+        index = int(timed.argmax())
+        raise OgiveError(
+            f"“{dates}” has times of day already: row {table.rows[index]} has "
+            f"“{cell_text(days, index)}”."
+        )
+    values = frozen(days.values + clock.values)
+    return _appended(table, _made_of(days, clock, name, "timestamp", values), "")
+
+
+def with_interval_end(
+    table: Table, classes: str, end: End, decimal: DecimalMark, name: str
+) -> Table:
+    """The table with one end of the intervals that are typed in the column `classes`."""
+    from ogive.formats.tables.intervals import interval_ends  # start-up does without the reader
+
+    lower, upper = interval_ends(table, classes, decimal)
+    return _appended(table, Column(name, "number", frozen(lower if end == "lower" else upper)), "")
 
 
 def with_gaps(table: Table, moments: str, name: str, unit: str = "") -> Table:
@@ -113,6 +135,12 @@ def as_flags(column: Column, rows: IntArray | None = None) -> FloatArray:
     return frozen(flags)
 
 
+def _made_of(first: Column, second: Column, name: str, kind: Kind, values: FloatArray) -> Column:
+    unreadable = tuple(sorted({*first.unreadable_rows, *second.unreadable_rows}))
+    example = first.unreadable_example or second.unreadable_example
+    return Column(name, kind, values, (), unreadable, example, first.unit or second.unit)
+
+
 def _appended(table: Table, column: Column, unit: str) -> Table:
     name = column.name.strip()
     if not name:
@@ -129,7 +157,7 @@ def _in_unit(column: Column, unit: str) -> Column:
     if column.kind not in ("duration", "clock"):
         raise OgiveError(
             f"Only durations and clock times take a unit of time, and “{column.name}” comes from "
-            f"{_KIND_WORDS[column.kind]}."
+            f"{KIND_NAMES[column.kind]}."
         )
     values = frozen(column.values / SECONDS_IN[unit])
     return replace(column, kind="number", values=values, unit=unit)
@@ -141,7 +169,7 @@ def _tidied(differences: FloatArray, of: Kind) -> FloatArray:
         # Seconds since 1970 carry rounding errors of a quarter of a microsecond.
         differences = differences.round(6)
     if of == "clock":
-        differences = np.where(differences < 0, differences + _DAY, differences)
+        differences = np.where(differences < 0, differences + DAY, differences)
     return frozen(differences)
 
 
@@ -151,7 +179,7 @@ def _in_order_of_time(column: Column) -> IntArray:
     if column.kind != "clock":
         return present[np.argsort(column.values[present], kind="stable")]
     steps = np.diff(column.values[present])
-    return present[::-1] if (steps % _DAY).sum() > (-steps % _DAY).sum() else present
+    return present[::-1] if (steps % DAY).sum() > (-steps % DAY).sum() else present
 
 
 def _not_a_flag(column: Column, where: str, text: str) -> OgiveError:
@@ -171,8 +199,8 @@ def _difference_kind(end: Column, start: Column) -> Kind:
     if kinds == {"timestamp"} or kinds <= {"clock", "duration"}:
         return "duration"
     raise OgiveError(
-        f"“{end.name}” holds {_KIND_WORDS[end.kind]} and “{start.name}” holds "
-        f"{_KIND_WORDS[start.kind]}. A difference takes two columns of numbers, dates or times."
+        f"“{end.name}” holds {KIND_NAMES[end.kind]} and “{start.name}” holds "
+        f"{KIND_NAMES[start.kind]}. A difference takes two columns of numbers, dates or times."
     )
 
 

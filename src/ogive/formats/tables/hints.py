@@ -7,7 +7,8 @@ import numpy as np
 
 from ogive.core.errors import OgiveError
 from ogive.formats.tables.derive import as_flags
-from ogive.formats.tables.table import Column, Table
+from ogive.formats.tables.intervals import holds_intervals
+from ogive.formats.tables.table import DAY, Column, Table
 
 Role = Literal["counts", "upper", "censored", "observed"]
 
@@ -42,6 +43,29 @@ def role_hints(table: Table, name: str) -> list[Hint]:
     return list(found.values())
 
 
+def counts_of_intervals(table: Table, name: str) -> str | None:
+    """The column that is named as counts, or else the only other one if it could be."""
+    classes = table.column(name)
+    others = [column for column in table.columns if column is not classes]
+    named = (c for c in others if len(others) == 1 or _NAMES["counts"].fullmatch(_words(c)))
+    return next((column.name for column in named if _could_play(column, "counts", classes)), None)
+
+
+def lacks_time_of_day(column: Column) -> bool:
+    """Whether a column starts with bare dates."""
+    return column.kind == "timestamp" and not (column.values[:1000] % DAY > 0).any()
+
+
+def date_and_time(table: Table, name: str) -> tuple[str, str] | None:
+    """The columns of dates and of clock times that seem to go together, `name` being one."""
+    places = list(enumerate(table.columns))
+    dates = [(index, column.name) for index, column in places if lacks_time_of_day(column)]
+    times = [(index, column.name) for index, column in places if column.kind == "clock"]
+    # The nearest, and of two as near, the pair in which the date comes first.
+    pairs = [(abs(j - i - 0.5), d, t) for i, d in dates for j, t in times if name in (d, t)]
+    return min(pairs)[1:] if pairs else None
+
+
 def missing_code(column: Column) -> str:
     """A repeated value such as -200 or -999 among values that are otherwise never negative."""
     negative = column.values[column.values < 0]
@@ -57,6 +81,8 @@ def likeliest_column(table: Table) -> str:
 
 
 def _unlikeliness(table: Table, column: Column) -> int:
+    if holds_intervals(column) and counts_of_intervals(table, column.name):
+        return -1
     if column.kind == "text" or np.isnan(column.values).all():
         return 3
     if column.kind in ("timestamp", "clock"):

@@ -7,6 +7,14 @@ from ogive.core.arrays import FloatArray, IntArray
 from ogive.core.errors import OgiveError
 
 Kind = Literal["number", "timestamp", "clock", "duration", "text"]
+KIND_NAMES = {
+    "number": "numbers",
+    "timestamp": "dates",
+    "clock": "clock times",
+    "duration": "durations",
+    "text": "text",
+}
+DAY = 86_400
 
 
 @dataclass(frozen=True, eq=False)

@@ -8,9 +8,9 @@ from numpy.typing import NDArray
 
 from ogive.core.arrays import BoolArray, FloatArray, IntArray
 from ogive.formats.tables.options import DateOrder
+from ogive.formats.tables.table import DAY
 from ogive.formats.tables.time_spellings import AS_SHAPE, FIELDS, Form, spelling_of
 
-DAY = 86_400
 ORDERS: tuple[DateOrder, ...] = ("dmy", "mdy", "ymd")
 
 _FIXED_ORDERS: dict[Form, DateOrder] = {

@@ -4,14 +4,17 @@ from collections.abc import Callable
 from functools import partial
 
 from ogive.core.wording import listed
-from ogive.formats.tables.hints import Hint
+from ogive.formats.tables.hints import Hint, counts_of_intervals, date_and_time
+from ogive.formats.tables.intervals import holds_intervals, possible_marks
+from ogive.formats.tables.options import DecimalMark
 from ogive.formats.tables.recipe import NewColumn
-from ogive.formats.tables.table import Table
 from ogive.gui.message import Message
 from ogive.gui.panels.data.glance import Glance
 from ogive.project import data_edits
 from ogive.project.model import DataLink, Dataset
 
+_GAPS = "Use the gaps between them"
+_MARKS = {".": "decimal point", ",": "decimal comma"}
 _GUESSES = {
     "counts": ("says how often each value occurred", "counts"),
     "upper": ("holds the upper ends of intervals", "upper ends"),
@@ -25,11 +28,14 @@ def advice(
     link: DataLink,
     seen: Glance,
     add_column: Callable[[NewColumn], None],
+    add_intervals: Callable[[DecimalMark], None],
     accept: Callable[[list[Hint]], None],
     take_as_missing: Callable[[str], None],
 ) -> Message:
     if dataset.table.column(link.column).kind in ("timestamp", "clock"):
-        return _on_moments(dataset.table, link.column, seen, add_column)
+        return _on_moments(dataset, link.column, seen, add_column)
+    if holds_intervals(dataset.table.column(link.column)):
+        return _on_intervals(dataset, link.column, add_intervals)
     if seen.refusal:
         return Message(_joined(seen.refusal, seen.skipped), "error")
     added = data_edits.added_column(dataset, link.column)
@@ -48,18 +54,39 @@ def advice(
 
 
 def _on_moments(
-    table: Table, name: str, seen: Glance, add_column: Callable[[NewColumn], None]
+    dataset: Dataset, name: str, seen: Glance, add_column: Callable[[NewColumn], None]
 ) -> Message:
+    table = dataset.table
     kind, position = table.column(name).kind, table.names.index(name)
-    steps = {"Use the gaps between them": NewColumn("", name, gaps=True, unit="min")}
+    steps = {_GAPS: NewColumn("", name, gaps=True, unit="min")}
     alike = [index for index, c in enumerate(table.columns) if c.kind == kind and c.name != name]
     if alike:
         nearest = min(alike, key=lambda index: abs(index - position))
         earlier, later = (table.names[index] for index in sorted((position, nearest)))
         steps[f"Use {later[:16]} − {earlier[:16]}"] = NewColumn("", later, earlier, unit="min")
     text = f"“{name}” holds moments in time. Model them as arrivals, or take the time between two."
+    joined = {(step.source, step.plus) for step in dataset.steps if isinstance(step, NewColumn)}
+    if (pair := date_and_time(table, name)) and pair not in joined:
+        text = f"It looks as if “{pair[1]}” holds the times of day for the dates in “{pair[0]}”."
+        del steps[_GAPS]  # which would be wrong across days
+        steps = {"Join date and time": NewColumn("", pair[0], plus=pair[1]), **steps}
     offers = tuple((t, partial(add_column, step.named_for(table))) for t, step in steps.items())
     return Message(_joined(text, seen.skipped), "warning" if seen.skipped else "info", offers)
+
+
+def _on_intervals(dataset: Dataset, name: str, add: Callable[[DecimalMark], None]) -> Message:
+    for step in dataset.steps:
+        if isinstance(step, NewColumn) and (step.source, step.end) == (name, "lower"):
+            return Message(f"To fit the intervals in “{name}”, choose the column “{step.name}”.")
+    marks = possible_marks(dataset.table.column(name))
+    counts = counts_of_intervals(dataset.table, name)
+    text = f"It looks as if “{name}” holds intervals" + f", and “{counts}” their counts" * bool(
+        counts
+    )
+    if len(marks) == 1:
+        return Message(f"{text}.", "warning", (("Use as intervals", partial(add, marks[0])),))
+    offers = tuple((f"Use with a {_MARKS[mark]}", partial(add, mark)) for mark in marks)
+    return Message(f"{text}. Their decimal mark could be a point or a comma.", "warning", offers)
 
 
 def _is_open(link: DataLink, hint: Hint) -> bool:

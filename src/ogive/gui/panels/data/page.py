@@ -154,6 +154,7 @@ class DataPage(Panel):
                 link,
                 seen,
                 self.new_column.add,
+                partial(self.new_column.add_intervals, dataset.table, link.column),
                 self.roles.accept,
                 self.reading.add_missing,
             )

@@ -8,10 +8,10 @@ from PySide6.QtWidgets import QWidget
 from ogive.core.errors import OgiveError
 from ogive.formats.tables.options import ReadOptions
 from ogive.formats.tables.origin import Origin
+from ogive.formats.tables.table import KIND_NAMES
 from ogive.gui.panels.data.fold import Fold
 from ogive.gui.panels.data.forms import NarrowChoice, form
 from ogive.gui.panels.data.rereading import Rereader
-from ogive.gui.panels.data.table_model import KIND_NAMES
 from ogive.gui.widgets.basics import row
 from ogive.gui.widgets.fields import Field
 from ogive.gui.workspace import Workspace

@@ -6,7 +6,7 @@ from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelInd
 from PySide6.QtGui import QColor
 
 from ogive.formats.tables.describe import cell_text
-from ogive.formats.tables.table import Table
+from ogive.formats.tables.table import KIND_NAMES, Table
 from ogive.gui import theme
 from ogive.gui.widgets.tables import NUMERIC
 
@@ -14,13 +14,6 @@ _Index = QModelIndex | QPersistentModelIndex
 _ROOT = QModelIndex()
 KIND_ROLE = Qt.ItemDataRole.UserRole
 UNIT_NAMES = {"s": "seconds", "min": "minutes", "h": "hours", "d": "days"}
-KIND_NAMES = {
-    "number": "numbers",
-    "timestamp": "dates",
-    "clock": "clock times",
-    "duration": "durations",
-    "text": "text",
-}
 _KINDS = {
     "number": "Numbers",
     "timestamp": "Dates and times",

@@ -152,3 +152,35 @@ def test_the_module_stands_alone_and_keeps_names_as_text():
     first, second = (module["sample"](100_000, 1)[name] for name in names)
     assert np.corrcoef(first, second)[0, 1] == pytest.approx(0.6, abs=0.01)
     assert (first.mean(), second.mean()) == pytest.approx((8.5, 3.5), rel=0.01)
+
+
+def test_a_curve_far_from_zero_keeps_its_spread():
+    assert export(D("uniform", low=1e12, high=1e12 + 30), "arena") == (
+        "UNIF(1000000000000.0, 1000000000030.0)"
+    )
+    assert export(D("normal", mean=1 / 3, sd=1), "arena") == "NORM(0.3333333333, 1.0)"
+
+
+def test_no_line_is_too_long_for_rs_console():
+    text = export(D("discrete", values=np.arange(-999, 1001) / 7, probabilities=[5e-4] * 2000), "r")
+    assert max(map(len, text.splitlines())) < 4095 < len(text)
+    assert read_back(text, "r", np.random.default_rng(1)).std() == pytest.approx(82.5, rel=0.02)
+
+
+def test_no_formula_is_too_long_for_excel():
+    tiny = D("bezier", x=np.array([0, 1, 1.5, 6]) * 1e-200, z=[0, 0.1, 0.9, 1])
+    with pytest.raises(OgiveError, match="too long for an Excel formula"):
+        export(tiny, "excel")
+
+
+@pytest.mark.parametrize(
+    ("curve", "cause"),
+    [
+        (D("triangular", low=0, mode=1, high=1e308), "too large or too small"),
+        (D("exponential", mean=1e-320), "too large or too small"),
+        (D("johnson_su", gamma=-1e40, delta=1, location=0, scale=1), "too extreme"),
+    ],
+)
+def test_numbers_that_overflow_are_not_written(curve, cause):
+    with pytest.raises(OgiveError, match=cause):
+        export(curve, "simio" if curve.family == "johnson_su" else "r")

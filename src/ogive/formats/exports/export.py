@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import partial
 from importlib import import_module
 
 import numpy as np
@@ -10,7 +11,7 @@ from ogive.core.distributions.base import Distribution
 from ogive.core.distributions.registry import distribution
 from ogive.core.errors import OgiveError
 from ogive.core.wording import counted, listed, number, percent
-from ogive.formats.exports.numbers import Term
+from ogive.formats.exports.numbers import DIGITS, Term
 from ogive.formats.exports.registry import TITLES
 from ogive.formats.exports.symbols import SYMBOLS
 from ogive.formats.exports.tables import tabulated
@@ -92,13 +93,14 @@ def target_named(name: str) -> Target:
 
 
 def _by_form(curve: Distribution, target: Target, unit: str) -> str | None:
+    term = partial(Term, unit=unit, digits=_digits(curve))
     if curve.family == "johnson_sl":  # a lognormal, which may be mirrored
         gamma, delta, location, scale = curve.parameters.values()
         plain = distribution("lognormal", mu=math.log(abs(scale)) - gamma / delta, sigma=1 / delta)
         if scale > 0:
             return _by_form(plain.changed(shift=location), target, unit)
         text = _by_form(plain, target, unit) if target.mirrored else None
-        return text and target.mirrored.format(c=Term(location, unit), x=text)
+        return text and target.mirrored.format(c=term(location), x=text)
     if not (form := target.forms.get(curve.family)):
         return None
     try:
@@ -108,5 +110,13 @@ def _by_form(curve: Distribution, target: Target, unit: str) -> str | None:
     shift = symbols.get("c", 0) * ("{c" not in form.replace("{count", ""))
     if target.refuses(curve.family, symbols) or (shift and not target.shifted):
         return None
-    text = form.format_map({key: Term(value, unit) for key, value in {**symbols, "one": 1}.items()})
-    return target.shifted.format(c=Term(shift, unit), x=text) if shift else text
+    text = form.format_map({key: term(value) for key, value in {**symbols, "one": 1}.items()})
+    return target.shifted.format(c=term(shift), x=text) if shift else text
+
+
+def _digits(curve: Distribution) -> int:
+    """More for a curve far from 0, such as one of timestamps, so that its spread keeps six."""
+    low, high = curve.ppf([0.1, 0.9]).tolist()
+    if not 0 < high - low < math.inf:
+        return DIGITS
+    return max(DIGITS, 7 + math.ceil(math.log10(max(-low, high) / (high - low))))

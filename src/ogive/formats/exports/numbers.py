@@ -1,16 +1,21 @@
 """Numbers as other programs read them."""
 
+import math
 from collections.abc import Iterable
 from dataclasses import dataclass
 
 import numpy as np
 
+from ogive.core.errors import OgiveError
+
 DIGITS = 10
 
 
-def plain(value: float) -> str:
+def plain(value: float, digits: int = DIGITS) -> str:
     """Always with a point, so that Java takes it for a real, and never with an exponent."""
-    return np.format_float_positional(float(value) + 0.0, DIGITS, fractional=False, trim="0")
+    if not math.isfinite(value):
+        raise OgiveError("These numbers are too large or too small to write. Change their unit.")
+    return np.format_float_positional(float(value) + 0.0, digits, fractional=False, trim="0")
 
 
 def joined(values: Iterable[float], between: str = ", ") -> str:
@@ -32,8 +37,9 @@ class Term:
 
     value: float
     unit: str = ""
+    digits: int = DIGITS
 
     def __format__(self, style: str) -> str:
-        text = str(round(self.value)) if style == "i" else plain(self.value)
+        text = str(round(self.value)) if style == "i" else plain(self.value, self.digits)
         text += self.unit * (style == "u")
         return f"({text})" if self.value < 0 else text

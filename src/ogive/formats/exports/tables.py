@@ -56,6 +56,9 @@ def _of_masses(curve: Distribution) -> Tabulated:
 
 def _of_pieces(curve: Distribution, least: float) -> Tabulated:
     """Adds the worst point until the CDF is close, and then until the tails leave the sd right."""
+    low, middle, high = curve.ppf([0.2, 0.5, 0.8]).tolist()
+    if not 0 < high - low < np.inf:
+        raise OgiveError(f"This {curve.label} is too extreme to be written as a table.")
     tails = np.geomspace(_TAIL, 0.01, 200)
     grid = curve.ppf(np.concatenate([tails, np.linspace(0, 1, 4001), 1 - tails]))
     grid = grid[np.isfinite(grid)]
@@ -69,7 +72,7 @@ def _of_pieces(curve: Distribution, least: float) -> Tabulated:
         )
     exact = curve.cdf(grid)
     levels = np.concatenate([[0], np.round(exact[1:-1], 9), [1]])
-    reach = np.maximum(np.abs(grid - curve.ppf(0.5)) / np.ptp(curve.ppf([0.2, 0.8])), 1)
+    reach = np.maximum(np.abs(grid - middle) / (high - low), 1)
     knots = [0, len(grid) - 1]
     while True:
         errors = np.abs(np.interp(grid, grid[knots], levels[knots]) - exact)

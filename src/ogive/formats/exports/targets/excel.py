@@ -21,7 +21,8 @@ FORMS = {
     "johnson_su": "{xi} + {lam}*SINH((NORM.S.INV(RAND()) - {gamma})/{delta})",
     "loglogistic": "{s}*(1/(1 - RAND()) - 1)^(1/{k})",
     "pearson5": "{s}/GAMMA.INV(1 - RAND(), {k}, 1)",
-    "pearson6": "{s}*(1/(1 - BETA.INV(RAND(), {a1}, {a2})) - 1)",
+    # From the mirrored beta, since in a long tail the plain one rounds to 1 and gives #DIV/0!.
+    "pearson6": "{s}*(1/BETA.INV(1 - RAND(), {a2}, {a1}) - 1)",
     "binomial": "BINOM.INV({N:i}, {p}, RAND())",
     "geometric": "INT(LN(1 - RAND())/{log_q})",
     "discrete_uniform": "{low:i} + INT({count:i}*RAND())",
@@ -31,14 +32,17 @@ FORMS = {
 _LONGEST_FORMULA = 8192
 
 
-def _masses(table: Tabulated, _: str) -> str:
-    text = (
-        f"LOOKUP(RAND(), {{{joined([0, *table.cumulative[:-1]], ',')}}}, "
-        f"{{{joined(table.x, ',')}}})"
-    )
+def _short_enough(text: str) -> str:
     if len(text) >= _LONGEST_FORMULA:
         raise OgiveError("This table is too long for an Excel formula. Write variates instead.")
     return text
+
+
+def _masses(table: Tabulated, _: str) -> str:
+    return _short_enough(
+        f"LOOKUP(RAND(), {{{joined([0, *table.cumulative[:-1]], ',')}}}, "
+        f"{{{joined(table.x, ',')}}})"
+    )
 
 
 def _pieces(table: Tabulated, _: str) -> str:
@@ -51,7 +55,7 @@ def _pieces(table: Tabulated, _: str) -> str:
             np.diff(table.x)[kept] / table.masses[kept],
         )
     )
-    return (
+    return _short_enough(
         f"LET(u, RAND(), n, MATCH(u, {starts}, 1), INDEX({values}, n) + (u - INDEX({starts}, "
         f"n))*INDEX({slopes}, n))"
     )

@@ -1,5 +1,7 @@
 """R, drawing n values."""
 
+import textwrap
+
 from ogive.core.arrays import FloatArray
 from ogive.formats.exports.numbers import joined, plain
 from ogive.formats.exports.target import Rates, Target
@@ -27,8 +29,14 @@ FORMS = {
 }
 
 
+def _vector(values: FloatArray) -> str:
+    """In lines, because R's console cuts a pasted one off at 4,095 bytes."""
+    lines = textwrap.fill(joined(values), 1000, break_on_hyphens=False)
+    return f"c({lines})"
+
+
 def _inverted(levels: FloatArray, values: FloatArray, at: str) -> str:
-    return f'approx(c({joined(levels)}), c({joined(values)}), xout={at}, ties="ordered")$y'
+    return f'approx({_vector(levels)}, {_vector(values)}, xout={at}, ties="ordered")$y'
 
 
 def _rates(rates: Rates) -> tuple[str, str]:
@@ -41,8 +49,8 @@ def _rates(rates: Rates) -> tuple[str, str]:
 TARGET = Target(
     FORMS,
     lambda table, _: (
-        f"c({joined(table.x)})[sample.int({len(table.x)}, n, replace=TRUE, "
-        f"prob=c({joined(table.masses)}))]"
+        f"{_vector(table.x)}[sample.int({len(table.x)}, n, replace=TRUE, "
+        f"prob={_vector(table.masses)})]"
     ),
     lambda table, _: _inverted(table.cumulative, table.x, "runif(n)"),
     _rates,

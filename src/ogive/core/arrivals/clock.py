@@ -41,7 +41,8 @@ class Clock:
     def edges(self, interval: float) -> FloatArray:
         """Bins that start afresh in each open period, or that hold a whole number of them."""
         if interval >= self.period:
-            return even_edges(self.horizon, self.period * max(1, round(interval / self.period)))
+            periods = round(min(interval, self.horizon) / self.period)
+            return even_edges(self.horizon, self.period * periods)
         within = even_edges(self.period, interval)[:-1]
         return np.append(
             (self.period * np.arange(len(self.starts))[:, None] + within).ravel(), self.horizon

@@ -6,6 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from ogive.core.arrays import FloatArray, IntArray
+from ogive.core.errors import OgiveError
 
 
 @dataclass(frozen=True, eq=False)
@@ -22,6 +23,16 @@ class Log:
     spell_counts: FloatArray | None = None
     step: float = 0.0
     """The step to which times were cut, such as a minute."""
+
+    def __post_init__(self) -> None:
+        """Beyond these limits, rates and their variances overflow."""
+        if not 1e-100 <= self.horizon <= 1e100:
+            raise OgiveError(
+                f"A cycle’s length must be from 1e-100 to 1e100; it is {self.horizon:g}. Change "
+                "the unit of time."
+            )
+        if self.spell_counts is not None and (most := self.spell_counts.max(initial=0)) > 1e100:
+            raise OgiveError(f"A count of {most:g} arrivals is too large to fit.")
 
     @cached_property
     def realisations(self) -> IntArray:

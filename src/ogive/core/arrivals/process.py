@@ -87,6 +87,8 @@ class Piecewise(ArrivalProcess):
 
     @classmethod
     def from_rates(cls, edges: FloatArray, rates: FloatArray) -> "Piecewise":
+        if (highest := float(rates.max())) * float(edges[-1]) > 1e150:  # squares would overflow
+            raise OgiveError(f"A rate of {highest:g} gives too many arrivals to compute with.")
         return cls(
             horizon=float(edges[-1]),
             times=edges,
@@ -120,4 +122,5 @@ def unit_arrivals(total: float, rng: np.random.Generator) -> FloatArray:
 
 def even_edges(horizon: float, interval: float) -> FloatArray:
     """The last interval is shorter if `interval` does not divide the horizon."""
+    interval = min(interval, horizon)
     return np.append(interval * np.arange(np.ceil(horizon / interval - 1e-9)), horizon)

@@ -105,6 +105,7 @@ def clock_for(calendar: Calendar, first_day: int = -_THURSDAY, days: int = 7) ->
         )
     if calendar.cycle == "custom" and not calendar.length > 0:
         raise OgiveError("A custom cycle needs a length above 0.")
+    _require_moderate(calendar)
     if not calendar.dated:
         return (
             Clock(np.zeros(1), calendar.length)
@@ -164,17 +165,30 @@ def split_log(entries: Entries, calendar: Calendar) -> Split:
     )
 
 
+def _require_moderate(calendar: Calendar) -> None:
+    """Times are rounded to nine decimals, and each day or cycle takes a place in an array."""
+    whole, custom = calendar.closes - calendar.opens, calendar.cycle == "custom"
+    if max(-calendar.opens, calendar.closes) > 1e100 or whole < 1e-6:
+        raise OgiveError("Opening and closing must be at least 1e-6 apart, and within 1e100 of 0.")
+    least, most = (0, 1) if calendar.dated else (max(whole / _MOST_PERIODS, 1e-6), whole)
+    if custom and not least <= calendar.length <= most * _MOST_PERIODS:
+        raise OgiveError(
+            f"A custom cycle’s length must lie between {least:g} and {most * _MOST_PERIODS:g} "
+            f"here; it is {calendar.length:g}."
+        )
+
+
 def _placed(entries: Entries, calendar: Calendar) -> tuple[Clock, IntArray, FloatArray, BoolArray]:
     """Each entry's open period, counted so that cycles start at multiples of the clock's, and its
     time in it.
     """
+    clock = clock_for(calendar)  # first, since it refuses a calendar that makes no sense
     since = np.round(entries.times - calendar.opens, 9)
     # An arrival on the stroke of closing still counts, but an interval that starts then does not.
     closing = calendar.closes - calendar.opens + (1e-9 if entries.counts is None else -1e-9)
     if not calendar.dated:
-        clock = clock_for(calendar)
-        period = np.minimum(
-            np.floor(since / clock.period + 1e-12), math.ceil(closing / clock.period - 1e-6) - 1
+        period = np.clip(
+            np.floor(since / clock.period + 1e-12), 0, math.ceil(closing / clock.period - 1e-6) - 1
         )
         return (
             clock,

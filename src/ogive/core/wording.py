@@ -14,9 +14,9 @@ def number(value: float, digits: int = 4, spread: float | None = None) -> str:
     if math.isinf(value):
         return "∞" if value > 0 else "-∞"
     if spread is not None and 0 < spread < math.inf:
-        if abs(value) < 1e-10 * spread:  # rounding error, such as a symmetric curve's skewness
+        if abs(value) <= 1e-10 * spread:  # rounding error, such as a symmetric curve's skewness
             return "0"
-        digits = min(15, digits + max(0, math.floor(math.log10(abs(value) / spread))))
+        digits = min(15, digits + max(0, math.floor(math.log10(min(abs(value) / spread, 1e15)))))
     if 10**digits <= abs(value) + 0.5 < 1e12:
         return f"{value:.0f}"
     return f"{value + 0.0:.{digits}g}"

@@ -70,7 +70,7 @@ class Parameter:
             return "between 0 and 1"
         if self.role is Role.WHOLE and not number.is_integer():
             return "a whole number"
-        if self.role is Role.WHOLE and abs(number) > 1e50:
+        if self.role in (Role.WHOLE, Role.REAL) and abs(number) > 1e50:
             return "within 1e50 of 0"
         return ""
 

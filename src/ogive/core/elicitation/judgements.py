@@ -75,7 +75,9 @@ def check_order(answers: Answers, mode_may_touch: bool = False) -> None:
     """Name the first judgement that is out of order, with a value that would be in order."""
     low, high = answers.get("low", -math.inf), answers.get("high", math.inf)
     places = [value for key, value in answers.items() if key not in SPREADS]
-    nudge = _round_step((max(places, default=1) - min(places, default=0)) / 50 or 1)
+    if math.isinf(extent := max(places, default=1) - min(places, default=0)):
+        raise Conflict("These judgements lie too far apart to compute with. Change their unit.")
+    nudge = _round_step(extent / 50 or 1)
     if not low < high:
         raise Conflict(
             f"The maximum ({number(high, 6)}) must be above the minimum ({number(low, 6)}).",

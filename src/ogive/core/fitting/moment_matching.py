@@ -69,6 +69,8 @@ def _checked(mean: float, sd: float, skewness: float, kurtosis: float) -> Moment
             raise OgiveError(f"The {name} must be a finite number; it is {value!r}.")
     if sd <= 0:
         raise OgiveError(f"The sd must be above 0; it is {sd:g}.")
+    if not 1e-150 <= sd <= 1e150:  # its square would overflow or vanish
+        raise OgiveError(f"The sd must be from 1e-150 to 1e150; it is {sd:g}. Change its unit.")
     if kurtosis <= skewness * skewness + 1:
         raise OgiveError(
             f"No curve has kurtosis {number(kurtosis)} with skewness {number(skewness)}: kurtosis "

@@ -4,7 +4,7 @@ import numpy as np
 
 from ogive.core.arrays import FloatArray
 from ogive.core.distributions import bernstein
-from ogive.core.distributions.families.bezier import MOST_POINTS, Bezier
+from ogive.core.distributions.families.bezier import MOST_POINTS, Bezier, require_moderate
 from ogive.core.errors import OgiveError
 
 _LEAST_RUN = 0.01
@@ -24,6 +24,7 @@ def moved(curve: Bezier, index: int, x: float, z: float) -> Bezier:
     Validity limits each coordinate on its own, so a point that meets the edge slides along it.
     An end keeps its z, and pushes the other points ahead of it when it meets the edge.
     """
+    require_moderate(x, z)
     xs, zs = np.array(curve.x), np.array(curve.z)
     last = len(xs) - 1
     anchor = xs[last - index]
@@ -43,6 +44,7 @@ def moved(curve: Bezier, index: int, x: float, z: float) -> Bezier:
 
 def with_point(curve: Bezier, x: float, z: float) -> tuple[Bezier, int]:
     """Add a point at (x, z) between its neighbours along the curve. Also returns its index."""
+    require_moderate(x, z)
     safe = raised(curve)
     xs, zs = np.array(curve.x), np.array(curve.z)
     index = 1 + _nearest_leg((xs - x) / (xs[-1] - xs[0]), zs - z)

@@ -31,6 +31,7 @@ class Bezier(Distribution):
             raise OgiveError(f"A Bézier has 2 to {MOST_POINTS} control points, not {len(self.x)}.")
         if self.z[0] != 0 or self.z[-1] != 1:
             raise OgiveError("A Bézier’s first point must have z = 0 and its last z = 1.")
+        require_moderate(*self.x, *self.z)
         require_order(self.label, self.x[0], self.x[-1])
         if not bernstein.never_decreases(self._offsets + self.x[0]):
             raise OgiveError("These control points make no CDF: the curve turns back to the left.")
@@ -51,7 +52,7 @@ class Bezier(Distribution):
         return self.x[0], self.x[-1]
 
     def moments(self) -> Moments:
-        t, weights = _exact_rule(len(self.x) - 1)
+        t, weights = exact_rule(len(self.x) - 1)
         masses = weights * bernstein.evaluate(bernstein.derivative(self._heights), t)
         return weighted_moments(bernstein.evaluate(self._offsets, t), masses).scaled(self.x[0], 1)
 
@@ -77,8 +78,14 @@ class Bezier(Distribution):
         return self.x[0] + bernstein.evaluate(self._offsets, bernstein.solve(self._heights, p))
 
 
+def require_moderate(*coordinates: float) -> None:
+    """Refuse those whose multiples and squares would overflow."""
+    if abs(largest := max(coordinates, key=abs)) > 1e100:
+        raise OgiveError(f"A control point must lie within 1e100 of 0; {largest:g} does not.")
+
+
 @cache
-def _exact_rule(degree: int) -> tuple[FloatArray, FloatArray]:
+def exact_rule(degree: int) -> tuple[FloatArray, FloatArray]:
     """Gauss-Legendre nodes on [0, 1], enough for x(t)⁴z′(t), which has degree 5n − 1."""
     nodes, weights = np.polynomial.legendre.leggauss(5 * degree // 2 + 1)
     return (nodes + 1) / 2, weights / 2

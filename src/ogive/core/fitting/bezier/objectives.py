@@ -8,6 +8,7 @@ import numpy as np
 from ogive.core.arrays import FloatArray
 from ogive.core.distributions import bernstein
 from ogive.core.distributions.base import Moments
+from ogive.core.distributions.families.bezier import exact_rule
 from ogive.core.fitting.bezier import curve
 from ogive.core.fitting.bezier.solver import Local, squares
 from ogive.core.fitting.targets import Targets
@@ -53,8 +54,7 @@ def unlikelihood(
 def moment_misses(wanted: Moments, vector: FloatArray) -> tuple[FloatArray, FloatArray]:
     """The first four moments about the wanted mean, in wanted sds, less their wanted values."""
     x, z = curve.split(vector)
-    nodes, weights = np.polynomial.legendre.leggauss(5 * len(x) // 2)
-    t, weights = (nodes + 1) / 2, weights / 2
+    t, weights = exact_rule(len(x) - 1)
     blend = bernstein.basis(len(x) - 1, t)
     slopes = bernstein.basis(len(x) - 2, t) @ bernstein.derivative(np.eye(len(x)))
     y, masses, orders = (

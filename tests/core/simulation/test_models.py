@@ -6,6 +6,7 @@ from simulations import ASSEMBLY, QUEUE, assembly_inputs
 from ogive import OgiveError, distribution, propagate
 from ogive.core.dependence.pair_copulas import PairShape
 from ogive.core.posterior.model import Group, Posterior
+from ogive.core.simulation.builtin.queue import TIME_RATIO
 from ogive.core.simulation.builtin.registry import BUILT_IN
 from ogive.core.simulation.formula import Formula, identifier
 from ogive.core.simulation.inputs import Inputs, World
@@ -129,3 +130,36 @@ def test_anything_else_is_refused(text):
 @pytest.mark.parametrize("name", ["2nd shift", "class", "durée (min)", "x²", "=1+1", "µ"])
 def test_every_name_has_a_spelling(name):
     assert Formula.parse(identifier(name), [name], []).reads == {identifier(name): name}
+
+
+@pytest.mark.parametrize(
+    ("gap", "service", "ratio", "cause"),
+    [
+        (1e308, 1, 1, "arrival times overflow"),
+        (1, 1, 1e308, "arrival times overflow"),
+        (1, 1e307, 1, "A service time came out as"),
+    ],
+)
+def test_a_queue_names_what_overflows(gap, service, ratio, cause):
+    curves = {"gap": UNIFORM.changed(high=gap), "service": UNIFORM.changed(high=service)}
+    with pytest.raises(OgiveError, match=cause):
+        mean_of(QUEUE, Posterior(100, curves, {}), 20, **{TIME_RATIO: ratio})
+
+
+@pytest.mark.parametrize(("ratio", "unstable"), [(1e308, False), (1e-300, True)])
+def test_a_queues_stability_is_judged_at_any_ratio_of_units(ratio, unstable):
+    known = Posterior(100, {"gap": EXPONENTIAL.changed(mean=9), "service": EXPONENTIAL}, {})
+    assert bool(QUEUE.caution(known, {"servers": 1, TIME_RATIO: ratio})) == unstable
+
+
+def test_a_network_that_overflows_is_refused():
+    model = BUILT_IN["network"]({"Activities": ("a", "b")}, "b after a")
+    known = Posterior(100, dict.fromkeys("ab", UNIFORM.changed(high=1e308)), {})
+    with pytest.raises(OgiveError, match="“duration” came out as inf"):
+        mean_of(model, known, 20)
+
+
+def test_rows_of_no_inputs_are_refused_and_not_awaited_for_ever():
+    inputs = Inputs(World(Posterior(100, {}, {}), []), {}, np.random.default_rng(1))
+    with pytest.raises(OgiveError, match="no input with a distribution"):
+        next(inputs.rows())

@@ -124,6 +124,8 @@ class Inputs:
 
     def rows(self) -> Iterator[dict[str, float]]:
         """One value of every input at a time, without end."""
+        if not self.distributions:
+            raise OgiveError("There is no input with a distribution to draw rows of.")
         while True:
             block = self.sample(_STREAM_BLOCK)
             for values in zip(*(column.tolist() for column in block.values()), strict=True):

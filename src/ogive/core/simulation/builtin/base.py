@@ -55,7 +55,7 @@ class BuiltIn(ABC):
 
 def whole(inputs: Inputs, name: str, least: int = 1, most: int = 10_000_000) -> int:
     if not least <= (value := round(inputs.decisions[name])) <= most:
-        raise OgiveError(f"“{name}” must be from {least} to {most:,}; it is {value}.")
+        raise OgiveError(f"“{name}” must be from {least} to {most:,}; it is {value:.10g}.")
     return value
 
 

@@ -27,6 +27,7 @@ class Network(BuiltIn):
         super().check()
         _ = self._earlier
 
+    @np.errstate(over="ignore")  # an infinite duration is refused as the run's output
     def __call__(self, inputs: Inputs, rng: np.random.Generator) -> dict[str, float]:
         durations = inputs.sample(whole(inputs, "projects"))
         ends: dict[str, Any] = {}

@@ -1,5 +1,6 @@
 """A G/G/c queue, first come first served, over a finite horizon."""
 
+import math
 from collections.abc import Mapping
 
 import numpy as np
@@ -11,6 +12,7 @@ from ogive.core.kernels import kernel
 from ogive.core.posterior.model import Posterior
 from ogive.core.simulation.builtin.base import BuiltIn, Slot, whole
 from ogive.core.simulation.inputs import Inputs
+from ogive.core.uncertainty.records import LARGEST_OUTPUT
 from ogive.core.wording import percent
 
 TIME_RATIO = "service units in an arrival unit"
@@ -36,11 +38,13 @@ class Queue(BuiltIn):
             raise OgiveError(f"“{TIME_RATIO}” must be above 0.")
         if source in inputs.distributions:
             drawn = inputs.sample(skipped + whole(inputs, "customers"))
-            times = np.cumsum(np.maximum(drawn[source], 0))
+            with np.errstate(over="ignore"):
+                times = np.cumsum(np.maximum(drawn[source], 0))
         else:
             times = inputs.arrivals(source)
             drawn = inputs.sample(len(times))
         durations = np.maximum(drawn[service], 0)
+        _require_moderate(times, ratio, durations)
         waits = _waits(times * ratio, durations, whole(inputs, "servers", 1, 10_000))[skipped:]
         count = max(len(waits), 1)  # a cycle without customers has no waiting
         return {
@@ -62,15 +66,26 @@ class Queue(BuiltIn):
                 for name in names
             ]
         )
-        chance = float(
-            np.mean(services >= gaps * decisions[TIME_RATIO] * round(decisions["servers"]))
-        )
+        with np.errstate(over="ignore", invalid="ignore"):  # an infinite capacity is stable
+            capacities = gaps * decisions[TIME_RATIO] * round(decisions["servers"])
+        chance = float(np.mean(services >= capacities))
         return (
             f"The queue is unstable with probability {percent(chance, 2)}: its waits then grow "
             "with the run’s length."
             if chance
             else ""
         )
+
+
+def _require_moderate(times: FloatArray, ratio: float, durations: FloatArray) -> None:
+    if not len(times):
+        return
+    if math.isinf(float(times[-1]) * ratio):
+        raise OgiveError(
+            f"The arrival times overflow: the times between them, or “{TIME_RATIO}”, are too large."
+        )
+    if (longest := durations.max()) > LARGEST_OUTPUT:
+        raise OgiveError(f"A service time came out as {longest:.3g}, which is too large to add up.")
 
 
 @kernel

@@ -45,17 +45,13 @@ class Assembly(BuiltIn):
                 raise OgiveError(f"Over {_MOST_CUSTOMERS:,} customers would come in one run.")
             drawn = inputs.sample(customers.shape[1])
             customers = np.hstack([customers, [drawn[name] for name in names]])
-        return {
-            "profit": _profit(
-                customers, stocks, start, start + length, rng.bit_generator.random_raw() >> 1
-            )
-            / length
-        }
+        seed = rng.bit_generator.random_raw() >> 1
+        return {"profit": _profit(customers, stocks, start, start + length, seed) / length}
 
 
 @kernel
 def _profit(customers: FloatArray, base: IntArray, start: float, end: float, seed: int) -> float:
-    stock, ready, state = base.copy(), np.full(6, np.inf), seed
+    stock, ready, state = base.copy(), np.full(6, np.inf), np.uint64(seed)
     # A unit's holding cost is charged to the end when it is made, and refunded when it leaves.
     profit, now = -_HOLDING_COST * base.sum() * (end - start), 0.0
     for customer in range(customers.shape[1] + 1):
@@ -95,10 +91,11 @@ def _profit(customers: FloatArray, base: IntArray, start: float, end: float, see
 
 
 @kernel
-def _production(component: int, state: int) -> tuple[int, float]:
+def _production(component: int, state: np.uint64) -> tuple[np.uint64, float]:
     """One of 4,096 equally likely normal times, picked by Knuth's 64-bit congruential generator.
 
-    Handing a numpy Generator to a kernel would cost more than the rest of the run.
+    Handing a numpy Generator to a kernel would cost more than the rest of the run. The state is
+    unsigned, since numba leaves the overflow of signed integers undefined.
     """
-    state = state * 6364136223846793005 + 1442695040888963407
-    return state, float(_PRODUCTION_TIMES[component] * _FACTORS[(state >> 52) & 4095])
+    state = state * np.uint64(6364136223846793005) + np.uint64(1442695040888963407)
+    return state, float(_PRODUCTION_TIMES[component] * _FACTORS[state >> np.uint64(52)])

@@ -12,6 +12,7 @@ import pytest
 from numpy.testing import assert_allclose, assert_array_equal
 
 from ogive import OgiveError, open_project
+from ogive.core.errors import Cancelled
 from ogive.core.simulation.spec import ModelSpec
 from ogive.core.uncertainty.records import Design
 from ogive.project import studies
@@ -152,3 +153,62 @@ def test_dask_gives_the_same_runs_though_a_worker_is_killed(tmp_path):
         found = run(project, progress=progress, scheduler=cluster.scheduler_address)
     assert killed and not np.isnan(found.runs.outputs["output"]).any()
     assert_array_equal(found.runs.outputs["output"], run(project).runs.outputs["output"])
+
+
+@pytest.fixture
+def scheduler(tmp_path):
+    distributed = pytest.importorskip("distributed")
+    with distributed.LocalCluster(
+        n_workers=1,
+        threads_per_worker=1,
+        host="127.0.0.1",
+        dashboard_address=None,
+        local_directory=str(tmp_path),
+    ) as cluster:
+        yield cluster.scheduler_address
+
+
+def signing_in(tmp_path, seconds):
+    """A project whose runs each leave a file named after their process."""
+    (folder := tmp_path / "processes").mkdir()
+    source = f"""
+import os, pathlib, time
+def model(inputs, rng):
+    pathlib.Path({str(folder)!r}, str(os.getpid())).touch()
+    time.sleep({seconds})
+    return 1
+"""
+    return scripted(tmp_path, source, time_limit=600), folder
+
+
+def all_end(folder):
+    psutil, patience = pytest.importorskip("psutil"), time.monotonic() + 60
+    while alive := [path for path in folder.iterdir() if psutil.pid_exists(int(path.name))]:
+        if time.monotonic() > patience:
+            break
+        time.sleep(0.05)
+    return not alive
+
+
+def test_cancelling_ends_the_runs_on_a_cluster_and_frees_it(tmp_path, scheduler):
+    project, folder = signing_in(tmp_path, 600)
+
+    def progress(_):
+        if any(folder.iterdir()):
+            raise Cancelled
+
+    with pytest.raises(Cancelled):
+        run(project, progress=progress, scheduler=scheduler)
+    assert run(QUEUE, scheduler=scheduler).runs.made.all()
+    assert all_end(folder) and len(list(folder.iterdir())) == 1
+
+
+def test_a_killed_client_leaves_no_process_on_a_cluster(tmp_path, scheduler):
+    project, folder = signing_in(tmp_path, 0.3)
+    save_project(project, path := tmp_path / "a.ogive")
+    command = [sys.executable, "-m", "ogive", "run", str(path), "--scheduler", scheduler]
+    with subprocess.Popen(command) as process:
+        while process.poll() is None and not any(folder.iterdir()):
+            time.sleep(0.01)
+        process.kill()
+    assert any(folder.iterdir()) and all_end(folder)

@@ -5,18 +5,19 @@ import pickle
 import threading
 import time
 import uuid
+import weakref
 from collections.abc import Iterator
 from contextlib import suppress
 from typing import Any, Self
 
-from ogive.core.errors import OgiveError
-from ogive.core.progress import Progress, no_progress
+from ogive.core.errors import Cancelled, OgiveError
+from ogive.core.progress import Progress
 from ogive.core.simulation.simulator import Batch, Done, Simulator
 from ogive.runners.pool import Pool
 
 _PATIENCE = 60.0
-_pools: dict[tuple[str, int], Pool] = {}
-"""On a Dask worker: for each study and thread."""
+_ended: set[str] = set()
+"""On a Dask worker: the studies whose results nobody awaits."""
 
 
 class Cluster:
@@ -27,20 +28,21 @@ class Cluster:
             raise OgiveError(
                 "Running on a cluster needs the extra: pip install “ogive[cluster]”."
             ) from None
+        payload = pickle.dumps(simulator)
         try:
             self._client = distributed.Client(address, timeout=10, set_as_default=False)
         except (OSError, ValueError) as error:
             raise OgiveError(f"No Dask scheduler answers at {address}: {error}.") from None
-        self._study, self._limit, self._size = uuid.uuid4().hex, time_limit, 1
+        self._study, self._size = uuid.uuid4().hex, 1
         # As a task's result, not scattered data, so that it is made again if its worker dies.
-        self._payload = self._client.submit(bytes, pickle.dumps(simulator), pure=False)
+        self._crew = self._client.submit(_Crew, self._study, payload, time_limit, pure=False)
 
     def __enter__(self) -> Self:
         return self
 
     def __exit__(self, *_: object) -> None:
         with suppress(Exception):  # the cluster may be gone
-            self._client.run(_release, self._study, on_error="ignore")
+            self._client.run(_end, self._study, on_error="ignore")
         self._client.close()
 
     def run(self, batch: Batch, progress: Progress) -> Iterator[Done]:
@@ -52,11 +54,7 @@ class Cluster:
                 threads = sum(self._client.nthreads().values())
                 while start < len(batch) and len(flying) < 3 * threads:
                     part = batch.part(slice(start, start + self._size))
-                    flying.append(
-                        self._client.submit(
-                            _make, self._study, self._payload, self._limit, part, pure=False
-                        )
-                    )
+                    flying.append(self._client.submit(_Crew.make, self._crew, part, pure=False))
                     start += len(part)
                 landed = [future for future in flying if future.done()]
                 results = [done for future in landed for done in future.result()]
@@ -76,14 +74,42 @@ class Cluster:
             time.sleep(0.01)
 
 
-def _make(study: str, payload: bytes, time_limit: float, batch: Batch) -> list[Done]:
-    multiprocessing.current_process().daemon = False  # Dask's workers may not have children
-    key = study, threading.get_ident()
-    if key not in _pools:
-        _pools[key] = Pool(payload, 1, time_limit)
-    return list(_pools[key].run(batch, no_progress))
+class _Crew:
+    """A study's worker processes on one Dask worker.
+
+    It is a task's result, so Dask drops it, and they end, even if the client is killed.
+    """
+
+    def __init__(self, study: str, payload: bytes, time_limit: float) -> None:
+        self._study, self._payload, self._limit = study, payload, time_limit
+        self._pools: dict[int, Pool] = {}
+        """For each of the Dask worker's threads."""
+        weakref.finalize(self, _close, self._pools)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """Another Dask worker starts processes of its own."""
+        return _Crew, (self._study, self._payload, self._limit)
+
+    def make(self, batch: Batch) -> list[Done]:
+        multiprocessing.current_process().daemon = False  # Dask's workers may not have children
+        if (thread := threading.get_ident()) not in self._pools:
+            self._pools[thread] = Pool(self._payload, 1, self._limit)
+        try:
+            return list(self._pools[thread].run(batch, self._stop_if_ended))
+        except Cancelled:
+            self._pools.pop(thread).close()
+            return []
+
+    def _stop_if_ended(self, _: float) -> None:
+        if self._study in _ended:
+            raise Cancelled
 
 
-def _release(study: str) -> None:
-    for key in [key for key in _pools if key[0] == study]:
-        _pools.pop(key).close()
+def _close(pools: dict[int, Pool]) -> None:
+    for pool in pools.values():
+        pool.close()
+
+
+def _end(study: str) -> None:
+    """Dask cannot interrupt a task that has begun, so each watches for this."""
+    _ended.add(study)

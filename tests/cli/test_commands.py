@@ -1,12 +1,15 @@
 import os
 import subprocess
 import sys
+from dataclasses import replace
 
 import numpy as np
 import pytest
 from scipy import stats
 
 import ogive
+from ogive.project.model_examples import example_project
+from ogive.project.storage import save_project
 
 
 def test_fit_then_sample(ogive_command, examples, eruptions, tmp_path):
@@ -97,3 +100,12 @@ def test_fit_with_locks_and_tests(ogive_command, examples):
     fits = ogive_command.json("fit", examples / "aircondit.csv", *words)["fits"]
     assert [fit["parameters"]["scale"] for fit in fits] == pytest.approx([1297 / 12] * 2, rel=1e-4)
     assert all(0.05 < fit["p_values"]["ad"] <= 1 for fit in fits)
+
+
+def test_the_runs_are_saved_though_a_decision_is_refused(ogive_command, tmp_path):
+    project = example_project("queue")
+    questions = replace(project.questions, run_cost=0)
+    save_project(replace(project, questions=questions), tmp_path / "a.ogive")
+    words = "run", tmp_path / "a.ogive", "--runs", 200, "--decide", "-o", tmp_path / "b.ogive"
+    assert "cost must be above 0" in ogive_command.refusal(*words)
+    assert ogive.open_project(tmp_path / "b.ogive").study.findings[0].runs == 200

@@ -42,7 +42,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def execute(options: argparse.Namespace) -> None:
-    project = _prepared(options)
+    project, machine = _prepared(options), Machine(options.workers, options.scheduler)
     with _bar("Running") as progress:
         if (
             project.study
@@ -52,22 +52,16 @@ def execute(options: argparse.Namespace) -> None:
         ):
             study = project.study
         else:
-            study = studies.run_study(
-                project,
-                project.design,
-                project.study,
-                Machine(options.workers, options.scheduler),
-                progress,
-            )
+            study = studies.run_study(project, project.design, project.study, machine, progress)
     project = replace(project, study=study)
     answers: decisions.Answers = {}
-    if options.decide:
-        with _bar("Deciding") as progress:
-            project, answers = decisions.answered(
-                project, Machine(options.workers, options.scheduler), progress
-            )
-    if options.output:
-        save_project(project, options.output)
+    try:
+        if options.decide:
+            with _bar("Deciding") as progress:
+                project, answers = decisions.answered(project, machine, progress)
+    finally:  # a question that cannot be answered must not cost the study's runs
+        if options.output:
+            save_project(project, options.output)
     if options.json:
         print_json(
             _record(project, study) | {name: record for name, (_, record) in answers.items()}

@@ -62,6 +62,8 @@ def write_experiment(
             "Parameters alone cannot describe inputs that are correlated or have no family. Set "
             "“Values a run” above 0."
         )
+    if taken := [name for name in decisions if name.strip().lower() in ("run", "seed")]:
+        raise OgiveError(f"The table has its own column “{taken[0]}”. Rename that decision.")
     rows = list(_rows(path, posterior, batch, decisions, variates, progress))
     headings, text = list(dict.fromkeys(key for row in rows for key in row)), io.StringIO()
     writer = csv.writer(text, lineterminator="\n")

@@ -27,13 +27,13 @@ def recovers(curve, keys):
     return solutions
 
 
-@pytest.mark.parametrize("keys", combinations(BETA_KEYS, 2), ids="+".join)
+@pytest.mark.parametrize("keys", list(combinations(BETA_KEYS, 2)), ids="+".join)
 @given(a=st.floats(-0.7, 4.5), b=st.floats(-0.7, 4.5))
 def test_any_pair_of_a_beta_is_recovered(keys, a, b):
     assert recovers(distribution("beta", alpha=np.exp(a), beta=np.exp(b), low=3, high=13), keys)
 
 
-@pytest.mark.parametrize("keys", combinations(JOHNSON_KEYS, 2), ids="+".join)
+@pytest.mark.parametrize("keys", list(combinations(JOHNSON_KEYS, 2)), ids="+".join)
 @given(gamma=st.floats(-2.5, 2.5), delta=st.floats(0.4, 6))
 def test_any_pair_of_a_johnson_sb_is_recovered(keys, gamma, delta):
     assert recovers(

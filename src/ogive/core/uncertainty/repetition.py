@@ -7,7 +7,7 @@ import numpy as np
 
 from ogive.core.arrays import FloatArray
 from ogive.core.dependence.estimation import normal_scores, sample_correlation
-from ogive.core.errors import Cancelled, OgiveError
+from ogive.core.errors import OgiveError
 from ogive.core.fitting.fit import fit_sample
 from ogive.core.fitting.request import FitRequest
 from ogive.core.fitting.sample import make_sample
@@ -82,8 +82,6 @@ def repetitions(
                 ),
                 0,
             )
-        except Cancelled:
-            raise
         except OgiveError:  # such as data that happen to have no fit
             continue
         yield found

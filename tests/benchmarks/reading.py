@@ -57,8 +57,10 @@ def measure(path):
     driver.wait_until(lambda: time.monotonic() > started + 0.3)  # for the warm-up to begin
     warmup.finish()  # as it has by the time a file is chosen
     driver.settle()
+    used = time.process_time()
     opened, stall = watched(driver, lambda: driver.window.files.open_path(path))
     report(path.stem, opened, "s", at_most=2)
+    report("  processor time, which other programs disturb less", time.process_time() - used, "s")
     if (status := Path("/proc/self/status")).exists():
         peak = int(status.read_text().partition("VmHWM:")[2].split()[0]) * 1024 / 1e6
         report("  the process's peak", peak, "MB", at_most=500)

@@ -178,3 +178,12 @@ def test_any_column_of_times_can_be_joined_and_undone(app):
     assert (shown(app).table["date + out"] - shown(app).table["date"])[0] == 30_000
     app.trigger("undo")
     assert shown(app).table.names == ["date", "in", "out"]
+
+
+def test_the_table_keeps_the_contract_of_an_item_model(app, qtmodeltester):
+    app.paste(VISITS)
+    model = app.page.table.model()
+    qtmodeltester.check(model)
+    app.click("Use out − in")
+    assert model.data(model.index(99, 0)) is None
+    assert model.headerData(99, Qt.Orientation.Horizontal) is None

@@ -5,6 +5,7 @@ import io
 import os
 import re
 import zlib
+from pathlib import Path
 
 import openpyxl
 import pytest
@@ -12,7 +13,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from ogive.core.errors import OgiveError
-from ogive.formats.tables import source
+from ogive.formats.tables import origin, source
 from ogive.formats.tables.read import read_source, read_table
 from ogive.formats.tables.regular_lines import regular_block
 from ogive.formats.tables.source import Source
@@ -77,3 +78,11 @@ def test_regular_lines_are_cut_as_the_csv_module_cuts_them(rows):
 def test_a_parsed_column_still_settles_the_ones_after_it(cells):
     table = cells("a;since;b;until\n1,5;13/04/2025;1,234;03/04/2025\n")
     assert (table["b"], table["since"][0] - table["until"][0]) == ([1.234], 10 * 86_400)
+
+
+def test_a_file_opened_by_a_relative_path_is_found_from_another_folder(path, monkeypatch):
+    monkeypatch.setattr(origin, "MOST_KEPT_BYTES", 10)
+    monkeypatch.chdir(path.parent)
+    opened = origin.Origin.of(Source.from_file(path.name), Path(path.name))
+    monkeypatch.chdir(path.parent.parent)
+    assert opened.source().content[:] == TEXT.encode()

@@ -108,3 +108,7 @@ def test_a_row_with_too_many_cells_is_not_misread(read):
 
 def test_a_remark_beside_the_table_gets_a_column(cells):
     assert cells("x,y\n1,2\n3,4,late\n5,6\n")["Column 3"] == [None, "late", None]
+
+
+def test_a_first_row_whose_only_value_is_missing_is_not_the_header(cells):
+    assert cells("wait,count\n0-5,n/a\n5-10,21\n10-20,4\n")["count"] == [None, 21, 4]

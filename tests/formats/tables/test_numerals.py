@@ -2,6 +2,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from ogive.core.errors import OgiveError
 from ogive.formats.tables.options import Ambiguous
 
 
@@ -83,3 +84,31 @@ def test_an_open_decimal_mark_is_asked(cells, text):
 
 def test_only_the_chosen_columns_can_be_ambiguous(cells):
     assert cells("x;day;y\n1.234;03/04/2025;7\n", columns=("y",)) == {"y": [7]}
+
+
+@pytest.mark.parametrize(
+    ("text", "values"),
+    [
+        ("x\n$1,000\n$250\n", [1000, 250]),
+        ("w;x\n2,5;£1,000\n3;£250\n", [1000, 250]),
+        ("x\n$3.499\n$3.559\n", [3.499, 3.559]),
+        ("w;x\n2,5;1,859 €\n3;1,799 €\n", [1.859, 1.799]),
+        ("$1,200, $950, $3,500\n", [1200, 950, 3500]),
+        ("100,200, 300\n", [100, 200, 300]),
+    ],
+)
+def test_sums_of_money(cells, text, values):
+    assert list(cells(text).values())[-1] == values
+
+
+@pytest.mark.parametrize("text", ["x\n€1.000\n€250\n", "1,000, 2,000, 3,500\n"])
+def test_a_thousand_is_not_taken_for_one_unasked(cells, text):
+    with pytest.raises(Ambiguous) as caught:
+        cells(text)
+    assert caught.value.option == "decimal"
+
+
+def test_unquoted_thousands_in_most_rows_are_refused(cells):
+    with pytest.raises(OgiveError, match=r"Row 2 has “a,\$1,200”.*in quotes"):
+        cells("job,cost\na,$1,200\nb,$2,500\nc,$400\n")
+    assert cells("job,cost\na,1,200\nb,2,500\n")["Column 3"] == [200, 500]

@@ -8,6 +8,7 @@ import openpyxl
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH
 
 from ogive.core.errors import OgiveError
 from ogive.formats.tables import limits
@@ -166,3 +167,33 @@ def test_ods_durations_past_a_day(cells):
         ods(), b'"float" office:value="1.234"', b'"time" office:time-value="PT30H05M00S"'
     )
     assert cells(as_time) == {"x": [108300]}
+
+
+@pytest.mark.parametrize("epoch", [WINDOWS_EPOCH, MAC_EPOCH])
+def test_times_past_a_day_in_a_clock_format(read, epoch):
+    book, file = openpyxl.Workbook(), io.BytesIO()
+    book.epoch = epoch
+    for row, days in enumerate([1.25, 0.25, 0.5, 1, 0.75], 1):
+        book.active.cell(row, 1, days).number_format = "h:mm"
+    book.save(file)
+    (column,) = read(file.getvalue()).table.columns
+    assert (column.kind, (column.values / 3600).tolist()) == ("duration", [30, 6, 12, 24, 18])
+
+
+def test_dates_of_1900_stay_dates(read):
+    workbook = xlsx(Data=[["day"], *([date(1900, 1, day)] for day in (2, 3, 4))])
+    assert read(workbook).table.column("day").kind == "timestamp"
+
+
+def test_invisible_marks_and_error_cells(cells):
+    workbook = xlsx(Data=[["x", "y"], ["\u200e5", 1], ["#DIV/0!", 2], ["7\u200b", 3]])
+    assert cells(workbook)["x"] == [5, None, 7]
+
+
+@pytest.mark.parametrize("state", [b"hidden", b"veryHidden"])
+def test_hidden_sheets_come_last(read, state):
+    rows = [["x"], [1], [2], [5]]
+    workbook = edited(
+        xlsx(Old=rows, New=rows), b'sheetId="1" state="visible"', b'sheetId="1" state="%b"' % state
+    )
+    assert read(workbook).options.sheet == "New"

@@ -7,8 +7,8 @@ from dataclasses import replace
 import numpy as np
 
 from ogive.core.arrays import FloatArray
+from ogive.core.wording import listed_rows
 from ogive.formats.tables.cells import cell_kind, is_value
-from ogive.formats.tables.describe import row_list
 from ogive.formats.tables.grid import Block, Row, is_blank, last_rows, without_rows
 from ogive.formats.tables.header import Layout
 from ogive.formats.tables.table import Column, Table
@@ -40,9 +40,9 @@ def trimmed(blocks: list[Block], layout: Layout) -> tuple[list[Block], list[str]
     subtotals = [row for block in blocks for row in _total_rows(block, first_column)]
     if 2 * len(subtotals) < sum(len(block.rows) for block in blocks):
         totals = sorted({*totals, *subtotals})
-    notes = [f"Totals were left out: {row_list(totals)}."] if totals else []
+    notes = [f"Totals were left out: {listed_rows(totals)}."] if totals else []
     if footnotes:
-        notes.append(f"Text below the table was left out: {row_list(footnotes)}.")
+        notes.append(f"Text below the table was left out: {listed_rows(footnotes)}.")
     return without_rows(blocks, totals + footnotes) if notes else blocks, notes
 
 

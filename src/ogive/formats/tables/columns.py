@@ -21,6 +21,8 @@ from ogive.formats.tables.times import ORDERS, TimeCells, split_times
 
 # Programs that separate columns with these write decimal points and no thousands separators.
 _PLAIN_DELIMITERS = (",", "", " ", "|")
+# Sums in these are written with a decimal point, or else never with three decimals.
+_POINTED_CURRENCIES = "$£¥₹"
 _TIME_NAME = re.compile(r"time|zeit|heure|hora|ora\b|tijd|klo|tid", re.I)
 _DURATION_NAME = re.compile(r"dur(ation|ée|aci|ata)|dauer|elapsed|length|wait|delay", re.I)
 
@@ -71,15 +73,18 @@ class ColumnParser:
         if len(marks) != 1:
             if (doubtful := raw.first_doubtful_number()) is None:
                 return "."
-            marks = marks or self._marks_from_elsewhere(raw)
+            marks = marks or self._marks_from_elsewhere(raw, doubtful[1])
             if len(marks) != 1:
                 raise _decimal_question(raw.name, *doubtful)
         self.decimals |= marks
         return next(iter(marks))
 
-    def _marks_from_elsewhere(self, raw: RawColumn) -> set[DecimalMark]:
+    def _marks_from_elsewhere(self, raw: RawColumn, doubtful: str) -> set[DecimalMark]:
+        if "," in doubtful and any(sign in doubtful for sign in _POINTED_CURRENCIES):
+            return {"."}
         marks = {mark for column in self._columns for mark in column.decimal_marks}
-        if self._options.delimiter in _PLAIN_DELIMITERS and not any("," in c for c in raw.chunks()):
+        is_plain = self._options.delimiter in _PLAIN_DELIMITERS and "€" not in doubtful
+        if is_plain and not any("," in chunk for chunk in raw.chunks()):
             marks.add(".")
         return marks
 

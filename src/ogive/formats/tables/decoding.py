@@ -78,7 +78,7 @@ def text_chunks(content: Content, encoding: str, progress: Progress = no_progres
     """Runs of whole lines, each line ended by a line feed."""
     rest = ""
     for piece in _decoded(content, encoding, progress):
-        text = rest + _without_invisibles(piece)
+        text = rest + without_invisibles(piece)
         # A carriage return at the very end may be half of a Windows line end.
         end = max(text.rfind("\n"), text.rfind("\r", 0, -1)) + 1
         rest = text[end:]
@@ -105,7 +105,7 @@ def _decoded(content: Content, encoding: str, progress: Progress) -> Iterator[st
             ) from None
 
 
-def _without_invisibles(text: str) -> str:
+def without_invisibles(text: str) -> str:
     for character in _INVISIBLE:
         if character in text:  # many times faster than a replacement that finds nothing
             text = text.replace(character, "")

@@ -10,13 +10,14 @@ import numpy as np
 
 from ogive.core.errors import OgiveError
 from ogive.core.progress import Progress
+from ogive.core.wording import listed_rows
 from ogive.formats.tables import limits
 from ogive.formats.tables.cells import cell_kind, is_value
 from ogive.formats.tables.content import Content
 from ogive.formats.tables.decoding import check_is_text, detect_encoding, text_chunks
 from ogive.formats.tables.delimiters import detect_delimiter, split_line
-from ogive.formats.tables.describe import row_list
 from ogive.formats.tables.grid import BLANKS, Block, Row, Sheet, collected, is_blank
+from ogive.formats.tables.numerals import shows_thousands
 from ogive.formats.tables.options import ReadOptions
 from ogive.formats.tables.regular_lines import regular_block
 from ogive.formats.tables.source import Source
@@ -206,6 +207,8 @@ def _listed(chunks: Iterable[str], delimiter: str, comment: str) -> Iterator[Blo
 
 
 def _split_long_line(line: str, delimiter: str) -> list[str]:
+    if delimiter == "," and ", " in line and '"' not in line and shows_thousands(line):
+        return line.split(", ")
     try:
         return split_line(line, delimiter)
     except csv.Error:
@@ -223,7 +226,7 @@ def _notes(comments: Sequence[Row], encoding: str) -> tuple[str, ...]:
         notes.append(f"The text was read as {encoding}. If letters look wrong, set the encoding.")
     rows = [row.number for row in comments if not row.cell(0).lower().startswith("sep=")]
     if rows:
-        notes.append(f"Comments were skipped: {row_list(rows)}.")
+        notes.append(f"Comments were skipped: {listed_rows(rows)}.")
     return tuple(notes)
 
 

@@ -6,10 +6,10 @@ from datetime import datetime, timedelta
 
 import numpy as np
 
+from ogive.core.wording import counted, listed_rows
 from ogive.formats.tables.table import Column, Table
 
 _EPOCH = datetime(1970, 1, 1)
-_ROWS_NAMED = 5
 
 
 def cell_text(column: Column, index: int) -> str:
@@ -45,28 +45,15 @@ def skipped_cells(
     parts = []
     if len(empty) > gaps:
         noun = "row" if gaps else "empty cell"
-        parts.append(f"{counted(len(empty), noun)}{' without a gap' * gaps} ({row_list(empty)})")
+        parts.append(f"{counted(len(empty), noun)}{' without a gap' * gaps} ({listed_rows(empty)})")
     if unreadable:
         example = f", such as “{column.unreadable_example}”" if column.unreadable_example else ""
-        where = row_list(unreadable)
+        where = listed_rows(unreadable)
         parts.append(f"{counted(len(unreadable), 'unreadable cell')} ({where}{example})")
     for other in filter(None, needs):
         if lost := table.rows[np.isnan(table.column(other).values) & ~lacking].tolist():
-            parts.append(f"{counted(len(lost), 'row')} without “{other}” ({row_list(lost)})")
+            parts.append(f"{counted(len(lost), 'row')} without “{other}” ({listed_rows(lost)})")
     return f"Skipped {' and '.join(parts)}." if parts else ""
-
-
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
-
-
-def row_list(rows: Sequence[int]) -> str:
-    """The first few row numbers: "row 4", "rows 4 and 9", "rows 1, 2, 3, 4, 5 and 20 more"."""
-    named = [str(row) for row in rows[:_ROWS_NAMED]]
-    if len(rows) == 1:
-        return f"row {named[0]}"
-    last = f"{len(rows) - _ROWS_NAMED:,} more" if len(rows) > _ROWS_NAMED else named.pop()
-    return f"rows {', '.join(named)} and {last}"
 
 
 def shortened(text: str, length: int = 40) -> str:

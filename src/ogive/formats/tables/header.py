@@ -7,15 +7,18 @@ from dataclasses import dataclass
 from itertools import count
 
 from ogive.core.errors import OgiveError
+from ogive.core.wording import listed_rows
 from ogive.formats.tables.cells import CellKind, MissingMarks, cell_kind, clean_text, is_value
-from ogive.formats.tables.describe import row_list
+from ogive.formats.tables.describe import shortened
 from ogive.formats.tables.grid import Row, Sheet, first_rows, is_blank, rows_after
+from ogive.formats.tables.numerals import shows_thousands
 
 _SAMPLE_ROWS = 200
 _SAMPLE_CELLS = 10_000
 _LONGEST_PREAMBLE = 40
 _YEAR = re.compile(r"\s*(19|20)\d\d\s*")
 _SPOILED_VALUE = re.compile(r"^#[A-Z/0]+[!?]$|^\W*(\w+\W+)?\d{1,3}([.,]\d+)?\W*\w{0,4}$")
+_GROUPED = re.compile(r"\d,\d{3}(?!\d)")
 _BRACKETED = re.compile(r"\s*(\[.*\]|\(.*\))\s*")
 _UNIT = re.compile(
     r"\s*(in )?(units?|[mµ]?s|secs?|seconds|mins?|minutes|h|hrs?|hours|d|days|[kcmµ]?[mgl]|t|kwh?"
@@ -101,7 +104,7 @@ def find_layout(sheet: Sheet, marks: MissingMarks) -> Layout:
     header = _header_among(rows[:start], profile)
     skipped = [row for row in rows[:start] if header is None or row.number <= header.number]
     titles = [row.number for row in skipped if row is not header]
-    notes = [f"Titles above the table were skipped: {row_list(titles)}."] if titles else []
+    notes = [f"Titles above the table were skipped: {listed_rows(titles)}."] if titles else []
     last_skipped = skipped[-1].number if skipped else 0
     if header is None:
         header = _commented_header(sheet.comments, rows[start].number, profile)
@@ -159,8 +162,23 @@ def _layout(
         elif named < profile.width or named > max(profile.used, default=0) + 1:
             notes.append(f"The words in row {header.number} do not match the columns one to one.")
             header, named = Row(header.number, []), 0
+    if 0 < named < profile.width and sheet.options.delimiter == ",":
+        _refuse_split_numbers(profile, named)
     width = max(profile.width, named)
     return Layout(header, last_skipped, frozenset(profile.values), width, tuple(notes))
+
+
+def _refuse_split_numbers(profile: _Profile, named: int) -> None:
+    """Unquoted thousands in most rows would pass for a further column that has no name."""
+    longer = (row for row in profile.rows if max(row.filled(), default=0) >= named)
+    lines = {row.number: ",".join(row.cells).rstrip(",") for row in longer}
+    plain = [number for number, line in lines.items() if shows_thousands(line)]
+    if plain and all(map(_GROUPED.search, lines.values())):
+        raise OgiveError(
+            f"Row {plain[0]} has “{shortened(lines[plain[0]])}”, which is more cells than there "
+            "are names. Put numbers such as 1,000 in quotes, or remove their commas. If it is a "
+            "further column, give it a name."
+        )
 
 
 def _starts_with_row_names(profile: _Profile) -> bool:
@@ -211,12 +229,17 @@ def _header_among(rows: Sequence[Row], profile: _Profile) -> Row | None:
 def _is_below_header(row: Row, profile: _Profile) -> bool:
     if profile.matches(row) or _holds_units(row, profile):
         return True
-    # Such as "#DIV/0!" or "about 5" in the first row of data.
-    if all(_SPOILED_VALUE.search(row.cell(index)) for index in profile.values):
+    # Such as "#DIV/0!", "about 5" or "n/a" in the first row of data.
+    if all(_stands_for_value(row.cell(index)) for index in profile.values):
         return bool(profile.values)
     labels = ((index, row.cell(index)) for index in profile.used.difference(profile.values))
     later = [other for other in profile.rows if other.number > row.number]
     return any(cell and cell == other.cell(index) for index, cell in labels for other in later)
+
+
+def _stands_for_value(cell: str) -> bool:
+    is_marked_missing = cell_kind(cell) == "missing" and not is_blank(cell)
+    return is_marked_missing or bool(_SPOILED_VALUE.search(cell))
 
 
 def _holds_units(row: Row, profile: _Profile) -> bool:

@@ -56,6 +56,7 @@ _PROOFS = {mark: _proof(mark) for mark in _OTHER}
 _TWO_GROUPS = {mark: re.compile(rf"\{other}\d\d\d\{other}\d\d\d") for mark, other in _OTHER.items()}
 _ZERO_GROUP = {mark: re.compile(rf"0(?<!\d0)[{o}{_SPACERS}]") for mark, o in _OTHER.items()}
 _DOUBTFUL = re.compile(rf"{_BEFORE}[1-9]\d{{0,2}}[.,]\d{{3}}{_AFTER}", re.A)
+_SPLIT_THOUSANDS = re.compile(r"(?:[$£€¥₹] ?[1-9]\d{0,2},\d|(?<![\d.])[1-9]\d{0,2},0)\d\d(?!\d)")
 
 
 def parse_number(cell: str, decimal: DecimalMark) -> float | None:
@@ -122,6 +123,11 @@ def first_doubtful(chunk: str) -> int | None:
     """The first line, counted from 0, whose value depends on the decimal mark."""
     found = ("." in chunk or "," in chunk) and _DOUBTFUL.search(f"\n{chunk}\n")
     return chunk.count("\n", 0, found.start()) if found else None
+
+
+def shows_thousands(line: str) -> bool:
+    """Whether a comma plainly stands inside a number, as in $2,500 or 1,000."""
+    return bool(_SPLIT_THOUSANDS.search(line))
 
 
 def _all_floats(plain: str) -> FloatArray:

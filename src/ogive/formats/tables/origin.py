@@ -47,7 +47,7 @@ class Origin:
     @classmethod
     def of(cls, source: Source, path: Path | None = None) -> "Origin":
         if path and len(source.content) > MOST_KEPT_BYTES and path.is_file():
-            return cls(source.name, source.checksum, path=str(path))
+            return cls(source.name, source.checksum, path=str(path.absolute()))
         return cls(source.name, source.checksum, np.frombuffer(source.content[:], np.uint8))
 
     def source(self) -> Source:

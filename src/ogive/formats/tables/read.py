@@ -19,7 +19,7 @@ from ogive.formats.tables.header import Layout, column_names, find_layout, no_da
 from ogive.formats.tables.options import DateOrder, DecimalMark, ReadOptions, check_options
 from ogive.formats.tables.raw_column import RawColumn
 from ogive.formats.tables.source import Source
-from ogive.formats.tables.table import Table
+from ogive.formats.tables.table import Table, no_column
 
 __all__ = ["Reading", "Source", "read_source", "read_table"]
 
@@ -152,7 +152,7 @@ def _chosen(columns: list[RawColumn], options: ReadOptions) -> list[RawColumn]:
     wanted = dict.fromkeys(map(clean_text, options.columns))
     for name in wanted:
         if name not in by_name:
-            raise OgiveError(f"There is no column “{name}”. The columns are: {', '.join(by_name)}.")
+            raise no_column(name, by_name)
     return [by_name[name] for name in wanted]
 
 

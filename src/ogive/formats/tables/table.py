@@ -1,5 +1,6 @@
 """The table that every reader returns and every project keeps."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Literal
 
@@ -55,7 +56,7 @@ class Table:
         for column in self.columns:
             if column.name == name:
                 return column
-        raise OgiveError(f"There is no column “{name}”. The columns are: {', '.join(self.names)}.")
+        raise no_column(name, self.names)
 
     def __getitem__(self, name: str) -> FloatArray:
         column = self.column(name)
@@ -63,3 +64,7 @@ class Table:
             example = f" (such as “{column.labels[0]}”)" if column.labels else ""
             raise OgiveError(f"Column “{name}” holds text{example}, not numbers.")
         return column.values
+
+
+def no_column(name: str, names: Iterable[str]) -> OgiveError:
+    return OgiveError(f"There is no column “{name}”. The columns are: {', '.join(names)}.")

@@ -19,6 +19,8 @@ _FIXED_ORDERS: dict[Form, DateOrder] = {
     Form.YEAR_FIRST: "ymd",
 }
 _FIRST_SHORT_YEAR = 1969
+# A workbook's time of 24 hours or more, unless formatted as [h]:mm, is a date soon after these.
+_WORKBOOK_EPOCHS = np.array(["1899-12-31", "1904-01-01"], "datetime64[s]").astype(np.float64)
 
 
 @dataclass(frozen=True)
@@ -44,8 +46,13 @@ class TimeCells:
         return self.form >= Form.ANY_ORDER
 
     def times(self) -> FloatArray:
-        """The cells that hold a time and no date."""
-        return np.where(self.is_dated, np.nan, self.seconds)
+        """The cells that hold a time and no date, or only the date that a workbook adds to one."""
+        times = np.where(self.is_dated, np.nan, self.seconds)
+        if self.is_dated.any():
+            for epoch in _WORKBOOK_EPOCHS:
+                elapsed = self.timestamps("ymd") - epoch
+                times = np.where((elapsed >= DAY) & (elapsed < 60 * DAY), elapsed, times)
+        return times
 
     def timestamps(self, order: DateOrder) -> FloatArray:
         """The cells that hold a date, read in `order` where they leave it open."""

@@ -20,6 +20,7 @@ from ogive.core.errors import Cancelled, OgiveError
 from ogive.core.progress import Progress, no_progress, portion
 from ogive.formats.tables import limits
 from ogive.formats.tables.cells import is_value
+from ogive.formats.tables.decoding import without_invisibles
 from ogive.formats.tables.grid import Block, Sheet, collected, is_blank
 from ogive.formats.tables.numerals import EXACT
 from ogive.formats.tables.options import ReadOptions
@@ -67,6 +68,8 @@ def _refusing_damage() -> Iterator[None]:
         raise
     except PasswordError:
         raise password_refusal() from None
+    except MemoryError:
+        raise OgiveError("There is not enough memory for the workbook. Save it as CSV.") from None
     # Damage surfaces as any kind of error, and a Rust panic is not even an Exception.
     except BaseException as error:
         raise OgiveError(
@@ -105,6 +108,7 @@ def _rows(worksheet: CalamineSheet) -> Iterator[tuple[int, list[str]]]:
     if worksheet.start is None:
         return
     limits.check_shape(worksheet.height, worksheet.width)
+    # The library includes the empty rows above the data, though not the empty columns before them.
     for number, row in enumerate(worksheet.iter_rows(), 1):
         if row.count("") < len(row):
             cells = list(map(_as_text, row))
@@ -127,7 +131,7 @@ def _as_text(value: object) -> str:
         # The library leaves an ods file's durations as text if they are negative or pass a day.
         return f"{parts[1]}0 days {parts[2]}:{parts[3]:0>2}:{parts[4]:0>2}{parts[5] or ''}"
     if isinstance(value, str):
-        return value.replace("\n", " ").replace(EXACT, " ")
+        return without_invisibles(value.replace("\n", " ").replace(EXACT, " "))
     if isinstance(value, bool):
         return "TRUE" if value else "FALSE"
     if isinstance(value, timedelta):

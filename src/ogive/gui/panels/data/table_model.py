@@ -45,9 +45,11 @@ class TableModel(QAbstractTableModel):
         return len(self.table.columns) if self.table and not parent.isValid() else 0
 
     def data(self, index: _Index, role: int = Qt.ItemDataRole.DisplayRole) -> Any:
-        if self.table and role == Qt.ItemDataRole.DisplayRole:
+        if not (self.table and index.isValid()):
+            return None
+        if role == Qt.ItemDataRole.DisplayRole:
             return cell_text(self.table.columns[index.column()], index.row())
-        if self.table and role == Qt.ItemDataRole.TextAlignmentRole:
+        if role == Qt.ItemDataRole.TextAlignmentRole:
             return None if self.table.columns[index.column()].kind == "text" else NUMERIC
         if role == Qt.ItemDataRole.BackgroundRole and index.column() == self._marked:
             return QColor(theme.current().tints[0])
@@ -56,9 +58,9 @@ class TableModel(QAbstractTableModel):
     def headerData(
         self, section: int, orientation: Qt.Orientation, role: int = Qt.ItemDataRole.DisplayRole
     ) -> Any:
-        if not self.table:
-            return None
         across = orientation == Qt.Orientation.Horizontal
+        if not (self.table and 0 <= section < (self.columnCount() if across else self.rowCount())):
+            return None
         if role == Qt.ItemDataRole.DisplayRole:
             return self.table.columns[section].name if across else str(self.table.rows[section])
         if role == KIND_ROLE and across:

@@ -78,6 +78,7 @@ def fit(app):
     app.choose(app.tab.one_family.family, "poisson")
     app.click("Fit")
     yield "failed"
+    app.click("One family")
 
 
 def shape(app):

@@ -1,6 +1,5 @@
 """What the benchmarks share."""
 
-import os
 import statistics
 import tempfile
 import time
@@ -20,12 +19,9 @@ def seconds(work):
 
 def open_driven_window():
     """The real window at 1366×768, with settings of its own."""
-    os.environ["XDG_CONFIG_HOME"] = os.environ["XDG_DATA_HOME"] = tempfile.mkdtemp()
-    from driver import Driver
+    from driver import Driver, open_apart
 
-    from ogive.gui.app import open_window
-
-    _, window = open_window()
+    _, window = open_apart(tempfile.mkdtemp())
     window.resize(1366, 768)
     return Driver(window)
 

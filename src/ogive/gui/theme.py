@@ -117,7 +117,9 @@ def _palette(theme: Theme) -> QPalette:
 
 def _style_sheet(theme: Theme) -> str:
     plain, warning, error = theme.tints
-    return f"""
+    return (
+        (_dark_outlines(theme) if theme is DARK else "")
+        + f"""
         QLabel[look="title"] {{ font-size: 15pt; font-weight: 600; }}
         QLabel[look="heading"] {{ font-weight: 600; }}
         QLabel[look="faint"] {{ color: {theme.faint}; }}
@@ -142,7 +144,8 @@ def _style_sheet(theme: Theme) -> str:
         QFrame[look="error"] {{ background: {error}; border-radius: 4px; }}
         QProgressBar {{ border: none; background: {theme.rule}; border-radius: 3px; }}
         QProgressBar::chunk {{ background: {theme.accent}; border-radius: 3px; }}
-    """ + (_dark_outlines(theme) if theme is DARK else "")
+    """
+    )
 
 
 def _dark_outlines(theme: Theme) -> str:
@@ -151,6 +154,11 @@ def _dark_outlines(theme: Theme) -> str:
         QCheckBox::indicator:unchecked, QListView::indicator:unchecked {{ width: 12px;
             height: 12px; background: {theme.base}; border: 1px solid {theme.faint}; }}
         QCheckBox::indicator:unchecked:disabled {{ border-color: {theme.rule}; }}
+        QLineEdit {{ border: 1px solid {theme.rule}; border-radius: 2px; padding: 2px 1px;
+            background: {theme.base}; }}
+        QLineEdit:focus {{ border-color: {theme.series[0]}; }}
+        QAbstractSpinBox QLineEdit, QTableView QLineEdit {{ border: none; padding: 0; }}
+        QTableView {{ gridline-color: {theme.rule}; }}
         QTabBar::tab:!selected {{ color: {theme.faint}; }}
         QSlider::groove:horizontal {{ height: 4px; background: {theme.rule}; border-radius: 2px; }}
         QSlider::handle:horizontal {{ width: 12px; margin: -5px 0; background: {theme.faint};

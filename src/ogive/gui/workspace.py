@@ -37,6 +37,10 @@ class Workspace(QObject):
         """The input on screen, if one is."""
         return self.project.find_input(self.place.key)
 
+    def identify(self, key: str) -> tuple[int, str]:
+        """An id that no other project's input has, for a panel that remembers what it showed."""
+        return self.document.loads, key
+
     def go(self, place: Place) -> None:
         if place != self.place and self._exists(place):
             self.place = place

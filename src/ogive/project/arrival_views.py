@@ -50,8 +50,6 @@ def fit_view(
         parts += split.notes
         if not split.log.regions[1].all():
             parts.append("Part of the cycle was never observed, and takes the rate on either side.")
-    else:
-        parts.append("Drag the steps to draw the rate.")
     cv = _suggested_cv(source)
     parts += [_on_dispersion(source, source.spread)] if cv and source.spread else []
     return View(

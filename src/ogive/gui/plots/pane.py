@@ -25,10 +25,8 @@ class ViewPane(QWidget):
         self.table.horizontalHeader().setDefaultAlignment(NUMERIC)
         self.table.hide()
         self.reason = placeholder()
-        layout = column(self._grid, self.reason, self.table)
-        layout.setStretch(0, 1)
-        layout.setStretch(1, 1)
-        self.setLayout(layout)
+        self._column = column(self._grid, self.reason, self.table, grow=self.reason)
+        self.setLayout(self._column)
 
     def explain(self, message: Message) -> None:
         """Say in the middle why there is nothing to see, if there is nothing."""
@@ -41,6 +39,7 @@ class ViewPane(QWidget):
             return
         self.view = view
         figures = view.figures if view else ()
+        self._column.setStretch(0, bool(figures))
         across = len(figures) if len(figures) < 4 else (len(figures) + 1) // 2
         # Named rows need width, so the first of three such figures takes the top to itself.
         banner = len(figures) == 3 and bool(figures[0].rows)
@@ -72,9 +71,9 @@ class ViewPane(QWidget):
             if not wide:
                 self.table.widen_first_column()
             bar = self.table.horizontalScrollBar().sizeHint().height() * wide
-            self.table.setFixedHeight(
-                self.table.height_for(min(len(rows), _MOST_TABLE_ROWS if figures else 20)) + bar
-            )
+            height = self.table.height_for(min(len(rows), _MOST_TABLE_ROWS)) + bar
+            self.table.setMinimumHeight(height)
+            self.table.setMaximumHeight(height if figures else self.maximumHeight())
             if headers[-1] in _PROSE:
                 self.table.horizontalHeader().setSectionResizeMode(1, mode.ResizeToContents)
                 for index in range(len(rows)):

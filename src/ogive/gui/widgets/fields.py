@@ -42,7 +42,7 @@ class Field(QLineEdit):
 
     def show_text(self, text: str, owner: object = None) -> None:
         """Show the project's value. Typing is kept unless that value or its owner has changed."""
-        shown = text, (self._workspace.document.loads, self._workspace.place.key, owner)
+        shown = text, (self._workspace.identify(self._workspace.place.key), owner)
         if shown != self._shown:
             self._shown = shown
             self._revert()

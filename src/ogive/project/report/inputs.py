@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator
 
+from ogive.core.dependence.pair_copulas import FAMILIES
+from ogive.core.fitting.assessment import TESTS
 from ogive.core.fitting.verdict import verdict
 from ogive.core.progress import Progress
 from ogive.core.wording import counted, listed, number
@@ -67,7 +69,8 @@ def vector_blocks(project: Project, vector: Vector) -> Iterator[Block]:
         around((0, 1), len(vector.members)),
     )
     tails = [
-        f"{names[i]} with {names[j]} ({shape.family})" for (i, j), shape in recipe.shapes.items()
+        f"{names[i]} with {names[j]} ({FAMILIES[shape.family][0]})"
+        for (i, j), shape in recipe.shapes.items()
     ]
     text = (
         f"{MODELS[vector.model][0]}, with these {vector.measure.capitalize()} correlations. "
@@ -106,7 +109,7 @@ def _fits(item: Input, comparison: Comparison) -> Iterator[Block]:
             summaries.candidate_name(c),
             number(c.bic, 5) if c.is_ranked else "",
             number(c.ks, 3),
-            listed([f"{test} {p:.3f}" for test, p in c.assessment.p_values.items()])
+            ", ".join([f"{TESTS[test]} {p:.3f}" for test, p in c.assessment.p_values.items()])
             if c.assessment
             else "",
         ]
@@ -164,6 +167,9 @@ def _elicitation(project: Project, item: Input, meeting: Meeting) -> Iterator[Bl
         "",
         [
             ["Time", "Expert", "Subject", "Before", "After"],
-            *([r.time, r.expert, r.subject, r.before, r.after] for r in meeting.record),
+            *(
+                [r.time.replace("T", " "), r.expert, r.subject, r.before, r.after]
+                for r in meeting.record
+            ),
         ],
     )

@@ -116,8 +116,17 @@ class _Page:
             strict=True,
         ):
             yield _text(left - 5, y + 4, name, "end")
-        yield _text((left + right) / 2, self._height - 5, figure.x_label)
-        yield _text(-(top + bottom) / 2, 11, figure.y_label, extra=' transform="rotate(-90)"')
+        yield _text(
+            (left + right) / 2,
+            self._height - 5,
+            _short(figure.x_label, int((right - left) / _LETTER)),
+        )
+        yield _text(
+            -(top + bottom) / 2,
+            11,
+            _short(figure.y_label, int(self._height / _LETTER)),
+            extra=' transform="rotate(-90)"',
+        )
 
     def legend(self) -> Iterator[str]:
         entries = [layer for layer in self._figure.layers if layer.label and self._figure.legend]
@@ -129,7 +138,12 @@ class _Page:
             else self._top
         )
         for index, layer in enumerate(entries):
-            y, (thick, opacity) = top + 14 * index, (2, 1) if isinstance(layer, Line) else (8, 0.35)
+            y, (thick, opacity) = (
+                top + 14 * index,
+                (2, 1)
+                if isinstance(layer, Line)
+                else (8, 0.25 if isinstance(layer, Band) or layer.ink == "data" else 0.8),
+            )
             yield (
                 f'<rect x="{x}" y="{y}" width="{width}" height="14" fill="#fff" '
                 'fill-opacity="0.8"/>'

@@ -47,7 +47,7 @@ class ArrivalsPage(Panel):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
         self._views = Derived[views.View](workspace, _LABEL)
-        self._shown = "", ""
+        self._shown: object = None
         self._view: views.View | None = None
         self.processes = Choice(
             "Arrival process",
@@ -121,7 +121,7 @@ class ArrivalsPage(Panel):
         self._view = self._views.get(basis, self._work(source, tab))
         self.settings.show_source(source, source.interval if self._view else source.item.interval)
         self.table_button.setEnabled(self._view is not None and source.item.method != "table")
-        subject = source.item.id, tab
+        subject = self.workspace.identify(source.item.id), tab
         if self._view or subject != self._shown or not self.workspace.jobs.is_running(_LABEL):
             self._shown = subject
             self._show(source, self._view, tab == "rate")
@@ -149,8 +149,11 @@ class ArrivalsPage(Panel):
             "Use a random volume",
             partial(self._change, "use a random volume", volume_cv=view.suggested_cv),
         )
+        drawn = " Drag the steps to draw the rate." * bool(
+            self.left.handles and not self.source.table
+        )
         return Message(
-            view.sentence,
+            view.sentence + drawn,
             "warning" if view.doubtful else "info",
             (offer,) if view.suggested_cv else (),
         )

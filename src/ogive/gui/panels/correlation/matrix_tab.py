@@ -142,6 +142,7 @@ class MatrixTab(Panel):
     def _prepare_table(self) -> None:
         self.table.setModel(self.model)
         self.table.setItemDelegate(Outlining(self.table))
+        self.table.setStyleSheet("QTableView { selection-background-color: transparent; }")
         make_copyable(self.table)
         self.table.setWordWrap(True)
         height = self.fontMetrics().height()

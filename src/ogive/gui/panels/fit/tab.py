@@ -35,7 +35,7 @@ _MARKS = {"fine": "✓", "note": "ℹ", "problem": "⚠"}
 class FitTab(Panel):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
-        self._subject = ""
+        self._subject: object = None
         self._awaited: FitRequest | None = None
         """A single fit just asked for, to be selected when it arrives."""
         self.views, self.table, self.recording = Views(workspace), Ranking(), Recording(workspace)
@@ -73,8 +73,8 @@ class FitTab(Panel):
         self._body.set_empty(item.data is None)
         if (sample := sample_of(self.workspace.project, item)) is None:
             return
-        if item.id != self._subject:
-            self._subject, self._awaited = item.id, None
+        if (subject := self.workspace.identify(item.id)) != self._subject:
+            self._subject, self._awaited = subject, None
             self.table.select([])
         self.recording.show_sample(sample)
         candidates = self._candidates(item)

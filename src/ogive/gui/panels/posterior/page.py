@@ -50,7 +50,7 @@ class PosteriorPage(Panel):
         self._views = Derived[View](workspace, _LABEL)
         self._view: View | None = None
         self._pair = (0, 1)
-        self._shown = "", ""
+        self._shown: object = None
         self.things = Choice(
             "Posterior of", lambda: workspace.go(workspace.place._replace(part=self.things.value))
         )
@@ -126,12 +126,9 @@ class PosteriorPage(Panel):
         if live and (tab == "chains" or len(live) > 4):
             self._view = live[-1]
         # The last picture stays up while its successor is drawn, so that a slider does not flicker.
-        if (
-            self._view
-            or self._shown != (thing.id, tab)
-            or not self.workspace.jobs.is_running(_LABEL)
-        ):
-            self._shown = thing.id, tab
+        subject = self.workspace.identify(thing.id), tab
+        if self._view or self._shown != subject or not self.workspace.jobs.is_running(_LABEL):
+            self._shown = subject
             self.pane.show_view(self._view)
         self.pane.explain(self.sentence())
 

@@ -57,7 +57,7 @@ class SeriesTab(Panel):
         super().__init__(workspace)
         self._trial = Derived[SeriesTrial](workspace, "Trying the series")
         self._found: SeriesTrial | None = None
-        self._shown = ""
+        self._shown: object = None
         self.lags = QSpinBox(maximum=arta.MOST_LAGS)
         self.lags.setSpecialValueText("none")
         self.lags.setToolTip("How many earlier values each one depends on")
@@ -111,9 +111,9 @@ class SeriesTab(Panel):
                 for values in rows
             ]
         )
-        self._show_figures(item.id)
+        self._show_figures(self.workspace.identify(item.id))
 
-    def _show_figures(self, key: str) -> None:
+    def _show_figures(self, key: object) -> None:
         """The last stay up while the same input's next are on their way, to avoid a flicker."""
         status = self._trial.status()
         if self._found:

@@ -31,7 +31,7 @@ class ShapeTab(Panel):
         self.cdf, self.pdf = self._plots = HandlePlot(workspace), HandlePlot(workspace)
         self._grips: tuple[list[Grip], list[Grip]] = [], []
         """Of the committed curve, so that each step of a drag starts from where it began."""
-        self._shown: tuple[str, Distribution, Figures] | None = None
+        self._shown: tuple[object, Distribution, Figures] | None = None
         self._wish: tuple[Grip, Distribution] | None = None
         self.family = FamilyTools(workspace)
         self.points = PointTools(workspace, self.cdf, self._commit)
@@ -74,7 +74,7 @@ class ShapeTab(Panel):
         if not (item := self.workspace.input) or not (curve := item.distribution):
             return
         dragging = any(plot.dragging for plot in self._plots)
-        subject = f"{item.id} {curve.family}"
+        subject = self.workspace.identify(item.id), curve.family
         before = self._shown[2] if self._shown and self._shown[0] == subject else None
         figures = editor_figures(
             item.axis_label,

@@ -112,6 +112,7 @@ class UncertaintyPage(Panel):
             column("Built in", *choices[:-4], None),
         )
         self.setLayout(column(self._body))
+        workspace.document.emptied.connect(partial(self._set_new_values, ""))
 
     def refresh(self) -> None:
         project = self.workspace.project
@@ -261,7 +262,7 @@ class UncertaintyPage(Panel):
     def _set_new_values(self, text: str) -> None:
         self._new_values = tuple(parse_numbers(text))
         self.new_values.show_text(text)
-        self.workspace.changed.emit()
+        self.workspace.jobs.changed.emit()
 
     def _choose(self, kind: str) -> None:
         self.turn_to("model")

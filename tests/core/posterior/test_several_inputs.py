@@ -72,6 +72,34 @@ def test_joint_draws_give_a_sum_its_standard_error(family, rho):
     )
 
 
+@pytest.mark.parametrize("rho", [0.8, -0.8])
+def test_few_draws_keep_the_means_correlation(rho):
+    z = normals(rho, 100)
+    found = [of(z, "normal", draws=400, seed=seed).parameters for seed in range(10)]
+    drawn = [np.corrcoef(each["a"]["mean"], each["b"]["mean"])[0, 1] for each in found]
+    assert np.mean(drawn) == pytest.approx(np.corrcoef(z.T)[0, 1], abs=0.02)
+
+
+@pytest.mark.parametrize("family", ["johnson_sl", ["gamma", "lognormal"]])
+def test_ridges_and_averages_are_coupled_too(family):
+    found = of(np.exp(normals(0.8, 100) / 2), family, draws=400).marginals
+    assert np.corrcoef(found["a"].features[:, 0], found["b"].features[:, 0])[0, 1] > 0.65
+
+
+def test_an_opinion_is_not_coupled_with_the_rows():
+    z, priors = normals(0.8, 40), dict.fromkeys("ab", (distribution("normal", mean=0, sd=1), 160))
+    found = of(z, "normal", draws=4000, priors=priors).parameters
+    assert np.corrcoef(found["a"]["mean"], found["b"]["mean"])[0, 1] == pytest.approx(
+        np.cov(z.T)[0, 1] * 40 / 200, abs=0.05
+    )
+
+
+def test_ends_that_no_row_pulls_on_stay_independent():
+    found = of(special.ndtr(normals(0, 100)), "uniform").parameters
+    ends = np.column_stack([*found["a"].values(), *found["b"].values()])
+    assert np.abs(stats.spearmanr(ends).statistic[:2, 2:]).max() < 0.12
+
+
 def test_coupling_only_reorders_each_marginal():
     x = np.exp(normals(0.8, 100))
     joint, papers = (of(x, "gamma", coupling=way).parameters for way in ("joint", "two_stage"))

@@ -5,17 +5,23 @@ independently are then put in the order of the weighted estimates, which leaves 
 posterior as it was.
 """
 
-from dataclasses import dataclass
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
 from scipy import sparse
 
 from ogive.core.arrays import FloatArray, IntArray, floats
-from ogive.core.posterior.draws import ParameterDraws
+from ogive.core.posterior.draws import AveragedDraws, Draws, ParameterDraws
+from ogive.core.progress import Progress
 
 _MOST_WEIGHTS = 2000
 _PROBES = 30
+_LEAST_OWN = 0.05
+_LEAST_FIDELITY = 0.7
+"""Below this, making up for a loose pairing would mostly magnify noise."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,19 +43,86 @@ class RowWeights:
         return floats(self.weights @ (sums if isinstance(sums, np.ndarray) else sums.toarray()))
 
 
-def coupled(draws: ParameterDraws, column: FloatArray, rows: RowWeights) -> ParameterDraws:
+Shared = tuple[FloatArray, RowWeights]
+"""A column, with its rows' weights."""
+
+
+def coupled(
+    marginals: Mapping[str, Draws],
+    columns: Mapping[str, Shared],
+    progress: Progress,
+) -> dict[str, Draws]:
+    """The parametric marginals of these columns, reordered. A Dirichlet has the weights already."""
+    parts = [(name, part) for name in columns for part in _parametric_parts(marginals.get(name))]
+    if not parts:
+        return {}
+    places, goals = [], []
+    for index, (name, part) in enumerate(parts):
+        progress(index / len(parts))
+        places.append(_whitened(part.features[:, : len(part.target.chart.free)]))
+        goals.append(_goals(part, places[-1], *columns[name]))
+    aims = _overshot(places, goals, [name for name, _ in parts])
+    found: dict[str, Draws] = {}
+    for (name, part), place, aim in zip(parts, places, aims, strict=True):
+        progress(1)
+        whole, moved = found.get(name, marginals[name]), part.reordered(pairing(place, aim))
+        found[name] = (
+            replace(whole, parts={**whole.parts, part.target.template.family: moved})
+            if isinstance(whole, AveragedDraws)
+            else moved
+        )
+    return found
+
+
+def _parametric_parts(draws: Draws | None) -> list[ParameterDraws]:
+    if isinstance(draws, AveragedDraws):
+        return list(draws.parts.values())
+    return [draws] if isinstance(draws, ParameterDraws) else []
+
+
+def _goals(
+    draws: ParameterDraws, places: FloatArray, column: FloatArray, rows: RowWeights
+) -> FloatArray:
     """A row's pull on the estimate is its score, from regressing its likelihood on some draws."""
-    known, places = ~np.isnan(column), draws.coordinates
-    central = np.argsort((_whitened(places) ** 2).sum(axis=1))[: max(len(places) // 3, _PROBES)]
+    known = ~np.isnan(column)
+    central = np.argsort((places**2).sum(axis=1))[: max(len(places) // 3, _PROBES)]
     probes = central[:: max(1, len(central) // _PROBES)]
     logs = np.array([draws.member(k).logpdf(column[known]) for k in probes])
     logs[:, ~np.isfinite(logs).all(axis=0)] = 0
-    places = _whitened(places)
     design = np.column_stack([places[probes], np.ones(len(probes))])
     pulls = np.zeros((len(column), places.shape[1]))
     pulls[known] = (np.linalg.pinv(design) @ logs)[:-1].T
     pulls[known] -= pulls[known].mean(axis=0)
-    return draws.reordered(pairing(places, rows.totals(pulls)))
+    # What no row pulls on, such as an opinion's share or a uniform's ends, keeps its own order.
+    own = math.sqrt(max(1 - known.sum() / draws.worth, _LEAST_OWN**2))
+    return _whitened(rows.totals(pulls) + own * places)
+
+
+def _overshot(
+    places: Sequence[FloatArray], goals: Sequence[FloatArray], inputs: Sequence[str]
+) -> list[FloatArray]:
+    """Goals that are more correlated between inputs, by as much as pairing will take away.
+
+    A draw lands only near its goal. The misses of two inputs are independent, so their correlation
+    shrinks by the product of their fidelities, which a trial pairing measures.
+    """
+    fidelity = np.concatenate(
+        [
+            (place[pairing(place, goal)] * goal).mean(axis=0)
+            for place, goal in zip(places, goals, strict=True)
+        ]
+    ).clip(min=_LEAST_FIDELITY)
+    widths, joined = [goal.shape[1] for goal in goals], np.hstack(goals)
+    owners, wanted = np.repeat(inputs, widths), joined.T @ joined / len(joined)
+    raised = np.where(owners[:, None] == owners, wanted, wanted / np.outer(fidelity, fidelity))
+    aims = joined @ (_power(wanted, -0.5) @ _power(raised, 0.5))
+    return np.hsplit(aims, np.cumsum(widths)[:-1])
+
+
+def _power(matrix: FloatArray, exponent: float) -> FloatArray:
+    """Of the nearest positive definite matrix to a symmetric one."""
+    values, vectors = np.linalg.eigh(matrix)
+    return floats(vectors * np.maximum(values, 1e-9) ** exponent @ vectors.T)
 
 
 def correlation_order(correlations: FloatArray, scores: FloatArray, rows: RowWeights) -> IntArray:

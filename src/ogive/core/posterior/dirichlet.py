@@ -6,7 +6,7 @@ from scipy import sparse
 from ogive.core.arrays import FloatArray, IntArray
 from ogive.core.errors import OgiveError
 from ogive.core.fitting.sample import Sample
-from ogive.core.posterior.coupling import RowWeights
+from ogive.core.posterior.coupling import Shared
 from ogive.core.posterior.draws import WeightDraws
 from ogive.core.posterior.opinions import joined
 
@@ -20,9 +20,9 @@ def weight_draws(
     discrete: bool,
     size: int,
     rng: np.random.Generator,
-    shared: tuple[FloatArray, RowWeights] | None = None,
+    shared: Shared | None = None,
 ) -> WeightDraws:
-    """`shared` is the column with its rows' weights, which then take the place of fresh ones."""
+    """Weights that are `shared` take the place of fresh ones."""
     whole = joined(sample, base)
     if len(np.unique(whole.values)) < 2:
         raise OgiveError(

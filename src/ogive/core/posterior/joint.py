@@ -13,9 +13,9 @@ from ogive.core.dependence.partials import from_partials
 from ogive.core.errors import OgiveError
 from ogive.core.posterior.chains import Diagnosis, Watch
 from ogive.core.posterior.correlations import rank_draws, vine_draws
-from ogive.core.posterior.coupling import RowWeights, correlation_order
+from ogive.core.posterior.coupling import RowWeights, Shared, correlation_order, coupled
 from ogive.core.posterior.draws import Draws, WeightDraws
-from ogive.core.posterior.marginal import Shared, Subject, marginal_draws
+from ogive.core.posterior.marginal import Subject, marginal_draws
 from ogive.core.posterior.model import Group, Posterior
 from ogive.core.posterior.tails import tail_draws
 from ogive.core.progress import Progress, no_progress, portion
@@ -54,18 +54,17 @@ def joint_posterior(
     _check_settings(draws, coupling, sampler)
     by_name = {subject.name: subject for subject in subjects}
     keys = {subject.name: subject.key or subject.name for subject in subjects}
+    if coupling == "independent":
+        groups = [replace(paired, rows=None) for paired in groups]
     shared: dict[str, Shared] = {}
     for paired in groups:
-        if paired.rows is not None and coupling != "independent":
-            _check_rows(paired.rows, paired.group.names)
+        if paired.rows is not None:
+            names = paired.group.names
+            _check_rows(paired.rows, names)
             if coupling == "joint":
-                weights = RowWeights.drawn(
-                    draws, len(paired.rows), stream(seed, "rows", keys[paired.group.names[0]])
-                )
-                shared |= {
-                    name: (column, weights)
-                    for name, column in zip(paired.group.names, paired.rows.T, strict=True)
-                }
+                rng = stream(seed, "rows", keys[names[0]])
+                weights = RowWeights.drawn(draws, len(paired.rows), rng)
+                shared |= {name: (paired.rows[:, j], weights) for j, name in enumerate(names)}
     steps = len(subjects) + len(groups)
     shares = (portion(progress, step / steps, (step + 1) / steps) for step in range(steps))
     marginals = {}
@@ -83,7 +82,9 @@ def joint_posterior(
     found = []
     for paired, share in zip(groups, shares, strict=False):
         group, first = paired.group, paired.group.names[0]
-        if paired.rows is not None and coupling != "independent":
+        if paired.rows is not None:
+            columns = {name: shared[name] for name in group.names if name in shared}
+            marginals |= coupled(marginals, columns, portion(share, 0, 0.1))
             discrete = any(by_name[name].curve.discrete for name in group.names)
             chosen = sampler or (
                 "ranks" if discrete or estimation.needs_rank_likelihood(paired.rows) else "vine"
@@ -96,10 +97,11 @@ def joint_posterior(
                 chosen,
                 draws,
                 rng,
-                share,
+                portion(share, 0.1, 1),
                 partial(watch, "correlations"),
             )
-            group = _coupled(group, paired.rows, shared.get(first))
+            if columns:
+                group = _with_correlations_coupled(group, paired.rows, columns[first][1])
         found.append(group)
     return Posterior(
         draws,
@@ -165,11 +167,11 @@ def _with_draws(
     )
 
 
-def _coupled(group: Group, rows: FloatArray, shared: Shared) -> Group:
-    if not shared or group.correlations is None:
+def _with_correlations_coupled(group: Group, rows: FloatArray, weights: RowWeights) -> Group:
+    if group.correlations is None:
         return group
     levels = stats.rankdata(rows, axis=0, nan_policy="omit") / ((~np.isnan(rows)).sum(axis=0) + 1)
-    order = correlation_order(group.correlations, special.ndtri(levels), shared[1])
+    order = correlation_order(group.correlations, special.ndtri(levels), weights)
     tails = group.tails and replace(group.tails, shapes=tuple(group.tails.shapes[k] for k in order))
     return replace(group, correlations=group.correlations[order], tails=tails)
 

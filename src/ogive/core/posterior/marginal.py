@@ -1,26 +1,22 @@
 """One input's posterior, of whichever kind was asked for."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from ogive.core.arrays import FloatArray
 from ogive.core.distributions.base import Distribution
 from ogive.core.errors import Cancelled, OgiveError
 from ogive.core.fitting.sample import Sample
 from ogive.core.posterior import families
 from ogive.core.posterior.belief import Belief
 from ogive.core.posterior.chains import Watch
-from ogive.core.posterior.coupling import RowWeights, coupled
+from ogive.core.posterior.coupling import Shared
 from ogive.core.posterior.dirichlet import BASE_CELLS, weight_draws
-from ogive.core.posterior.draws import AveragedDraws, Draws, ParameterDraws
+from ogive.core.posterior.draws import AveragedDraws, Draws
 from ogive.core.posterior.opinions import imagined
 from ogive.core.posterior.parametric import has_parameters, parameter_draws, target_for
-from ogive.core.posterior.target import Target
 from ogive.core.progress import Progress, portion
-
-Shared = tuple[FloatArray, RowWeights] | None
 
 
 @dataclass(frozen=True, eq=False)
@@ -67,25 +63,19 @@ def marginal_draws(
     subject: Subject,
     size: int,
     rng: np.random.Generator,
-    shared: Shared,
+    shared: Shared | None,
     progress: Progress,
     watch: Watch,
 ) -> Draws:
-    def drawn(target: Target, share: Progress) -> ParameterDraws:
-        found = parameter_draws(target, size, rng, share, watch)
-        return coupled(found, *shared) if shared else found
-
     sample, worth = subject.sample, subject.belief.worth
     try:
         if subject.kind == "nonparametric":
             base = imagined(subject.opinion, worth, BASE_CELLS)
             return weight_draws(sample, base, subject.curve.discrete, size, rng, shared)
         if subject.kind == "averaged" and sample:
-            return _averaged(subject, sample, size, rng, drawn, progress)
-        return drawn(
-            target_for(subject.curve, sample, imagined(subject.opinion, worth), subject.locks),
-            progress,
-        )
+            return _averaged(subject, sample, size, rng, progress, watch)
+        target = target_for(subject.curve, sample, imagined(subject.opinion, worth), subject.locks)
+        return parameter_draws(target, size, rng, progress, watch)
     except Cancelled:
         raise
     except OgiveError as error:
@@ -104,8 +94,8 @@ def _averaged(
     sample: Sample,
     size: int,
     rng: np.random.Generator,
-    drawn: Callable[[Target, Progress], ParameterDraws],
     progress: Progress,
+    watch: Watch,
 ) -> AveragedDraws:
     names = subject.families or (
         families.COUNTING if subject.curve.discrete else families.CONTINUOUS
@@ -117,9 +107,12 @@ def _averaged(
     chosen = tuple(rng.choice(list(chances), size, p=list(chances.values())).tolist())
     used = [name for name in chances if name in chosen]
     parts = {
-        name: drawn(
+        name: parameter_draws(
             targets[name],
+            size,
+            rng,
             portion(progress, 0.4 + 0.6 * i / len(used), 0.4 + 0.6 * (i + 1) / len(used)),
+            watch,
         )
         for i, name in enumerate(used)
     }

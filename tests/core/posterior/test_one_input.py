@@ -184,6 +184,17 @@ def test_diagnosis_knows_an_autoregression_and_chains_that_disagree():
     assert not diagnose(states, ["a"]).good
 
 
+def test_progress_stays_a_fraction_when_the_draws_need_more_rounds():
+    rng, fractions = RNG(1), []
+
+    def advance(progress):
+        progress(1)
+        return rng.normal(size=(4, 50, 1))
+
+    assert len(np.unique(run_until_good(advance, ["a"], 1000, 2, fractions.append)[0])) == 1000
+    assert max(fractions) == pytest.approx(1)
+
+
 def test_dirichlet_masses_are_betas():
     found = drawn(
         [1, 1, 1, 2, 2, 5],

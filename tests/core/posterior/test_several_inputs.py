@@ -132,6 +132,16 @@ def test_tail_draws_recover_a_vine(vine):
     assert 2.2 <= np.median([each[0, 1].freedom for each in tails.shapes]) < 5
 
 
+def test_tail_draws_from_many_rows_err_as_much_as_they_say():
+    shapes, normal = {(0, 1): PairShape("gumbel")}, distribution("normal", mean=0, sd=1)
+    model = VineModel((normal, normal), "C", np.array([[1, 0.6], [0.6, 1]]), shapes)
+    errors = []
+    for seed in range(6):
+        found = tail_draws(model.sample(50_000, seed), "C", shapes, 200, RNG(seed), no_progress)[0]
+        errors.append((found[:, 0, 1].mean() - 0.6) / found[:, 0, 1].std())
+    assert np.abs(errors).max() < 3
+
+
 def test_rates_have_gamma_posteriors():
     times, edges = np.sort(RNG(1).uniform(0, 1, 30)), np.array([0.0, 1, 2])
     log = Log(2.0, np.arange(3), np.zeros(3), np.full(3, 2.0), times, np.arange(30) % 3)

@@ -1,5 +1,6 @@
 """Running Markov chains until they agree and have enough independent draws."""
 
+import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
@@ -7,7 +8,7 @@ import numpy as np
 from scipy import special, stats
 
 from ogive.core.arrays import FloatArray, floats
-from ogive.core.progress import Progress
+from ogive.core.progress import Progress, portion
 
 CHAINS = 4
 GOOD_RHAT, GOOD_SIZE = 1.01, 600
@@ -36,7 +37,7 @@ def unwatched(diagnosis: Diagnosis) -> None:
 
 
 def run_until_good(
-    advance: Callable[[], FloatArray],
+    advance: Callable[[Progress], FloatArray],
     names: Sequence[str],
     draws: int,
     rounds: int,
@@ -48,9 +49,9 @@ def run_until_good(
     watched = np.unique(np.linspace(0, len(names) - 1, _MOST_WATCHED).round().astype(int))
     next_check = 2
     while True:
-        blocks.append(advance())
-        progress(len(blocks) / rounds)
-        enough = 0.8 * CHAINS * len(blocks) * blocks[0].shape[1] >= draws
+        blocks.append(advance(portion(progress, len(blocks) / rounds, (len(blocks) + 1) / rounds)))
+        fewest = math.ceil(draws / (0.8 * CHAINS * blocks[0].shape[1]))
+        rounds = max(rounds, fewest)
         if len(blocks) < next_check and len(blocks) < rounds:
             continue
         next_check = max(len(blocks) + 1, int(1.3 * len(blocks)))
@@ -58,7 +59,7 @@ def run_until_good(
         dropped = states.shape[1] // 5
         diagnosis = diagnose(states[:, dropped:], [names[index] for index in watched])
         watch(diagnosis)
-        if enough and (diagnosis.good or len(blocks) >= rounds):
+        if len(blocks) >= fewest and (diagnosis.good or len(blocks) >= rounds):
             kept = np.concatenate(blocks, axis=1)[:, dropped:].reshape(-1, len(names))
             return kept[np.linspace(0, len(kept) - 1, draws).round().astype(int)], diagnosis
 

@@ -83,22 +83,23 @@ def rank_draws(
             400,
         )
     )
-    at_once, reached = int(np.clip(_BLOCK_CELLS // cost // thinning, 1, steps)), 0.0
+    at_once = int(np.clip(_BLOCK_CELLS // cost // thinning, 1, steps))
 
-    def note(fraction: float) -> None:
-        nonlocal reached
-        reached = min(fraction, 1.0)
-
-    def walk(chain: RankChain) -> FloatArray:
+    def walk(chain: RankChain, share: Progress) -> FloatArray:
         parts = []
         for start in range(0, steps, at_once):
-            progress(reached)
+            share(0)
             parts.append(chain.run(min(at_once, steps - start), thinning)[:, first, second])
         return np.concatenate(parts)
 
     pairs = [f"{a} and {b}" for a, b in combinations(names, 2)]
     drawn, diagnosis = run_until_good(
-        lambda: np.array([walk(chain) for chain in chains]), pairs, size, rounds, note, watch
+        lambda share: np.array([walk(chain, share) for chain in chains]),
+        pairs,
+        size,
+        rounds,
+        progress,
+        watch,
     )
     found = np.ones((size, len(names), len(names)))
     found[:, first, second] = found[:, second, first] = drawn

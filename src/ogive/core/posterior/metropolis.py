@@ -12,6 +12,7 @@ import numpy as np
 
 from ogive.core.arrays import FloatArray
 from ogive.core.posterior.chains import CHAINS
+from ogive.core.progress import Progress
 
 _FREEDOM, _STEPS = 5, 200
 
@@ -30,13 +31,13 @@ class Metropolis:
         self._points = np.array([start if height(start) > -math.inf else mode for start in starts])
         self._heights = [height(point) for point in self._points]
 
-    def advance(self) -> FloatArray:
-        states = np.array([self._walk(chain) for chain in range(CHAINS)])
+    def advance(self, progress: Progress) -> FloatArray:
+        states = np.array([self._walk(chain, progress) for chain in range(CHAINS)])
         newest = states.transpose(1, 0, 2).reshape(-1, states.shape[2])
         self._past = np.vstack([self._past[len(self._past) // 8 :], newest])
         return states
 
-    def _walk(self, chain: int) -> FloatArray:
+    def _walk(self, chain: int, progress: Progress) -> FloatArray:
         rng, past, size = self._rng, self._past, self._past.shape[1]
         centre = past.mean(axis=0)
         covariance = np.atleast_2d(np.cov(past.T))
@@ -54,6 +55,7 @@ class Metropolis:
         thresholds, states = -rng.standard_exponential(_STEPS), np.empty((_STEPS, size))
         point, here = self._points[chain].copy(), self._heights[chain]
         for step in range(_STEPS):
+            progress(chain / CHAINS)
             trial = point + strides[step] if step % 2 else leaps[step]
             bias = 0.0 if step % 2 else proposal_height(trial) - proposal_height(point)
             if (there := self._height(trial)) - here - bias > thresholds[step]:

@@ -89,19 +89,17 @@ def _chain_draws(
     target: Target, size: int, rng: np.random.Generator, progress: Progress, watch: Watch
 ) -> tuple[Values, Diagnosis]:
     unfold, start = _straightened(target)
-    reached = 0.0
 
     def height(vector: FloatArray) -> float:
-        progress(reached)
         try:
             place, log_jacobian = unfold(vector)
             return target.height(place) + log_jacobian
         except (OgiveError, ArithmeticError, ValueError):
             return -math.inf
 
-    def note(fraction: float) -> None:
-        nonlocal reached
-        reached = fraction
+    def climbed(vector: FloatArray) -> float:
+        progress(0)
+        return height(vector)
 
     def parameters(state: FloatArray) -> list[float]:
         found = target.chart.parameters(unfold(state)[0])
@@ -109,16 +107,16 @@ def _chain_draws(
 
     labels = [p.label for p in target.template.declared() if p.name in target.names]
     with np.errstate(all="ignore"):
-        mode, spread = target.summit(height, start)
+        mode, spread = target.summit(climbed, start)
         if spread is None:
             spread = np.eye(len(mode)) / math.sqrt(target.sample.size + 1)
         chains = Metropolis(height, mode, spread, rng)
         drawn, diagnosis = run_until_good(
-            lambda: np.apply_along_axis(parameters, 2, chains.advance()),
+            lambda share: np.apply_along_axis(parameters, 2, chains.advance(share)),
             labels,
             size,
             _MOST_ROUNDS,
-            note,
+            progress,
             watch,
         )
     return dict(zip(target.names, drawn.T, strict=True)), diagnosis

@@ -10,9 +10,10 @@ from ogive.core.arrays import FloatArray, floats
 from ogive.core.dependence.pair_copulas import PairShape
 from ogive.core.dependence.partials import Vine, tree_edges
 from ogive.core.dependence.vines import Shapes, bicop
-from ogive.core.progress import Progress
+from ogive.core.progress import Progress, portion
 
 _MOST_ROWS = 3000
+_GREATEST_TAU = 0.995
 _SECOND_PARAMETER = {
     "t": ("freedom", np.geomspace(2.2, 46, 12)),
     "two_tailed": ("balance", np.linspace(0.04, 0.96, 12)),
@@ -35,9 +36,9 @@ def tail_draws(
     progress: Progress,
 ) -> tuple[FloatArray, TailDraws]:
     """Partial correlations and shapes. The prior is flat in Kendall's τ and on the second grid."""
-    rows = rng.choice(data, min(len(data), _MOST_ROWS), replace=False)
-    count, weight = rows.shape[1], len(data) / len(rows)
-    later = list((stats.rankdata(rows, axis=0) / (len(rows) + 1)).T)
+    rows, count = data.shape
+    picked = rng.choice(rows, min(rows, _MOST_ROWS), replace=False)
+    later = list((stats.rankdata(data, axis=0) / (rows + 1)).T)
     earlier = list(later)
     partials = np.tile(np.eye(count), (size, 1, 1))
     drawn: list[dict[tuple[int, int], PairShape]] = [{} for _ in range(size)]
@@ -47,28 +48,50 @@ def tail_draws(
             np.column_stack([later[j], (later if vine == "C" else earlier)[i]])
         )
         shape = shapes.get((i, j), PairShape())
-        name, values = _SECOND_PARAMETER.get(shape.family, ("freedom", np.array([shape.freedom])))
-        options = [replace(shape, **{name: value}) for value in values.tolist()]
-        taus = float(stats.kendalltau(*pair.T).statistic) + np.linspace(-4, 4, 41) / math.sqrt(
-            len(data)
+        share = portion(progress, done / len(edges), (done + 1) / len(edges))
+        options, taus, chances = _likelihood_grid(np.asfortranarray(pair[picked]), shape, share)
+        option, place = np.unravel_index(
+            rng.choice(chances.size, size, p=chances.ravel()), chances.shape
         )
-        taus = taus[np.abs(taus) < 0.995] if np.abs(taus).min() < 0.99 else np.sign(taus[:1]) * 0.99
-        heights = np.empty((len(options), len(taus)))
-        for place in np.ndindex(heights.shape):
-            progress(done / len(edges))
-            heights[place] = bicop(options[place[0]], _partial(float(taus[place[1]]))).loglik(pair)
-        chances = special.softmax(weight * np.nan_to_num(heights, nan=-1e300).ravel())
-        option, place_of_tau = np.divmod(rng.choice(len(chances), size, p=chances), len(taus))
-        tau = taus[place_of_tau] + rng.uniform(-0.1, 0.1, size) / math.sqrt(len(data))
-        partials[:, i, j] = partials[:, j, i] = np.sin(np.pi / 2 * np.clip(tau, -0.995, 0.995))
+        best, best_place = np.unravel_index(np.argmax(chances), chances.shape)
+        centre = float(taus[best_place])
+        offsets = taus[place] - centre + rng.uniform(-0.1, 0.1, size) / math.sqrt(len(picked))
+        if len(picked) < rows:
+            # The picked rows give the spread. Their own peak errs by more than all rows' spread.
+            centre, offsets = (
+                _kendall(pair),
+                (offsets - offsets.mean()) * math.sqrt(len(picked) / rows),
+            )
+        partials[:, i, j] = partials[:, j, i] = _partial(centre + offsets)
         if shape.family != "normal":
             for own, chosen in zip(drawn, option.tolist(), strict=True):
                 own[i, j] = options[chosen]
-        best, best_tau = divmod(int(np.argmax(chances)), len(taus))
-        copula = bicop(options[best], _partial(taus[best_tau]))
-        later[j], earlier[i] = floats(copula.hfunc2(pair)), floats(copula.hfunc1(pair))
+        if done + 1 < len(edges):
+            copula = bicop(options[best], float(_partial(centre)))
+            later[j], earlier[i] = floats(copula.hfunc2(pair)), floats(copula.hfunc1(pair))
     return partials, TailDraws(vine, tuple(drawn))
 
 
-def _partial(tau: float) -> float:
-    return math.sin(math.pi * tau / 2)
+def _likelihood_grid(
+    pair: FloatArray, shape: PairShape, progress: Progress
+) -> tuple[list[PairShape], FloatArray, FloatArray]:
+    """Shapes, values of τ, and the posterior probability of each shape with each τ."""
+    options = [shape]
+    if shape.family in _SECOND_PARAMETER:
+        name, values = _SECOND_PARAMETER[shape.family]
+        options = [replace(shape, **{name: value}) for value in values.tolist()]
+    taus = _kendall(pair) + np.linspace(-4, 4, 41) / math.sqrt(len(pair))
+    taus = taus[np.abs(taus) <= _GREATEST_TAU]
+    heights = np.empty((len(options), len(taus)))
+    for option, place in np.ndindex(heights.shape):
+        progress(option / len(options))
+        heights[option, place] = bicop(options[option], float(_partial(taus[place]))).loglik(pair)
+    return options, taus, special.softmax(np.nan_to_num(heights, nan=-1e300))
+
+
+def _kendall(pair: FloatArray) -> float:
+    return float(np.clip(stats.kendalltau(*pair.T).statistic, -0.99, 0.99))
+
+
+def _partial(tau: float | FloatArray) -> FloatArray:
+    return floats(np.sin(np.pi / 2 * np.clip(tau, -_GREATEST_TAU, _GREATEST_TAU)))

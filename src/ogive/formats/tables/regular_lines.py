@@ -10,6 +10,8 @@ from ogive.formats.tables import limits
 from ogive.formats.tables.grid import Block
 
 _LINE_FEED, _QUOTE = b'\n"'
+# Larger arrays of indices leave the cache, and are fetched from the system anew each time.
+_GATHERED_BYTES = 15_000
 
 
 def regular_block(text: str, mark: str, first: int, skippable: re.Pattern[str]) -> Block | None:
@@ -41,11 +43,19 @@ def regular_block(text: str, mark: str, first: int, skippable: re.Pattern[str]) 
 
 def _columns(codes: NDArray[np.uint8], starts: IntArray, ends: IntArray) -> list[str]:
     """For each row of `starts` and `ends`, the cells between them with line feeds in between."""
-    sizes = (ends - starts + 1).ravel()
+    sizes, firsts = (ends - starts + 1).ravel(), starts.ravel()
+    step = 1 + len(sizes) * _GATHERED_BYTES // len(codes)
+    parts = (slice(cell, cell + step) for cell in range(0, len(sizes), step))
+    cells = np.concatenate([_gathered(codes, firsts[part], sizes[part]) for part in parts])
+    columns = np.split(cells, sizes.reshape(starts.shape).sum(axis=1).cumsum()[:-1])
+    return [str(column[:-1].data, "utf-8", "surrogatepass") for column in columns]
+
+
+def _gathered(codes: NDArray[np.uint8], starts: IntArray, sizes: IntArray) -> NDArray[np.uint8]:
+    """The runs one after another, with the last byte of each made a line feed."""
     reached = sizes.cumsum()
-    places = np.repeat(starts.ravel() - (reached - sizes), sizes)
+    places = np.repeat(starts - (reached - sizes), sizes)
     places += np.arange(len(places))
-    cells = codes.take(places)
-    cells[reached - 1] = _LINE_FEED
-    parts = np.split(cells, reached.reshape(starts.shape)[:-1, -1])
-    return [str(part[:-1].data, "utf-8", "surrogatepass") for part in parts]
+    runs = codes.take(places)
+    runs[reached - 1] = _LINE_FEED
+    return runs

@@ -7,8 +7,8 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QLabel
 
 import ogive
-from ogive.gui.panels.data import glance
 from ogive.gui.widgets.tables import copy_table
+from ogive.project import glance
 from ogive.project.observations import sample_of
 
 VISITS = """in,out,kind

@@ -5,7 +5,6 @@ from typing import Any
 
 import numpy as np
 
-from ogive.core.decision import information
 from ogive.core.decision.calibration import calibrate
 from ogive.core.decision.data_plan import best_plan
 from ogive.core.progress import Progress
@@ -53,17 +52,7 @@ def _plans(project: Project, bound: Bound) -> Answers:
         "data_plan": (planning.plan_view(sources, questions.budget, found.output), plan)
     }
     if questions.threshold is not None:
-        parts = zip(
-            sources.names,
-            sources.variances,
-            sources.counts,
-            sources.costs / questions.stake,
-            strict=True,
-        )
-        sizes = {
-            name: information.best_size(found.mean - questions.threshold, *rest)
-            for name, *rest in parts
-        }
+        sizes = planning.best_sizes(sources, found, questions)
         answers["best_sample_sizes"] = planning.threshold_view(sources, found, questions), sizes
     return {
         name: (planning.with_caveats(view, project), record)

@@ -12,7 +12,7 @@ from PySide6.QtGui import QFileOpenEvent, QIcon
 from PySide6.QtWidgets import QApplication
 
 from ogive import __version__
-from ogive.gui import memory, theme, warmup
+from ogive.gui import garbage, theme, warmup
 from ogive.gui.window import MainWindow
 from ogive.project.resources import RESOURCES
 from ogive.runners.home import home
@@ -59,7 +59,7 @@ def open_window() -> tuple[QApplication, MainWindow]:
     app.setWindowIcon(QIcon(str(RESOURCES / "icon.svg")))
     theme.install(app)
     sys.setswitchinterval(0.0005)  # or each Python call in a repaint waits 5 ms for a busy job
-    memory.collect_garbage_here(app)
+    garbage.collect_here(app)
     window = MainWindow()
     _report_exceptions_in(window)
     app.file_opened.connect(window.files.open_path)

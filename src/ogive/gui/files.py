@@ -7,7 +7,8 @@ from PySide6.QtCore import QObject, QSettings, Qt, Signal
 from PySide6.QtWidgets import QMessageBox, QWidget
 
 from ogive.core.errors import OgiveError
-from ogive.gui import dialogs, memory
+from ogive.formats.memory import release_freed_memory
+from ogive.gui import dialogs
 from ogive.gui.autosave import Autosave
 from ogive.gui.document import Place
 from ogive.gui.message import Message
@@ -148,7 +149,7 @@ class Files(QObject):
         places += [Place("arrivals")] * bool(project.arrivals)
         self._workspace.go(next(iter(places), Place()))
         self.replaced.emit(lab)
-        memory.give_back()
+        release_freed_memory()
 
     def _write(self, path: Path) -> bool:
         try:

@@ -124,22 +124,16 @@ def plan_view(sources: Sources, budget: float, output: str) -> View:
     )
 
 
+def best_sizes(sources: Sources, found: Findings, questions: Questions) -> dict[str, int]:
+    """For a go or no-go call, the best number of further observations of each source alone."""
+    gap = found.mean - _threshold(found, questions)
+    return {name: information.best_size(gap, *rest) for name, *rest in _parts(sources, questions)}
+
+
 def threshold_view(sources: Sources, found: Findings, questions: Questions) -> View:
-    threshold, stake = (
-        found.mean if questions.threshold is None else questions.threshold,
-        questions.stake,
-    )
+    threshold, stake = _threshold(found, questions), questions.stake
     gap, total = found.mean - threshold, float(sources.variances.sum())
-    parts = list(
-        zip(
-            sources.names,
-            sources.variances.tolist(),
-            sources.counts.tolist(),
-            (sources.costs / stake).tolist(),
-            strict=True,
-        )
-    )
-    sizes = [information.best_size(gap, *part[1:]) for part in parts]
+    parts, sizes = _parts(sources, questions), list(best_sizes(sources, found, questions).values())
     x, lines, rows, gains = np.linspace(0, 3 * max([*sizes[:-1], 20]), 200), [], [], []
     for index, ((name, variance, worth, cost), size) in enumerate(zip(parts, sizes, strict=True)):
         value = stake * float(information.information_value(gap, variance, worth, size))
@@ -195,6 +189,16 @@ def threshold_view(sources: Sources, found: Findings, questions: Questions) -> V
             *rows,
         ],
     )
+
+
+def _threshold(found: Findings, questions: Questions) -> float:
+    return found.mean if questions.threshold is None else questions.threshold
+
+
+def _parts(sources: Sources, questions: Questions) -> list[tuple[str, float, float, float]]:
+    """Each source's name, variance, count, and cost in units of the stake."""
+    columns = sources.variances, sources.counts, sources.costs / questions.stake
+    return list(zip(sources.names, *(column.tolist() for column in columns), strict=True))
 
 
 def _units(source: str) -> str:

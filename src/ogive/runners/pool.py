@@ -7,6 +7,7 @@ import multiprocessing
 import os
 import pickle
 import signal
+import sys
 import threading
 import time
 from collections import deque
@@ -29,6 +30,8 @@ _POLL_SECONDS = 0.05
 class Pool:
     def __init__(self, simulator: Simulator | bytes, workers: int, time_limit: float) -> None:
         self._payload = simulator if isinstance(simulator, bytes) else pickle.dumps(simulator)
+        if sys.platform == "win32":
+            workers = min(workers, 60)  # it cannot wait on many more pipes at once
         self._count, self._limit, self._size = workers, time_limit, 1
         self._workers: list[_Worker] = []
 

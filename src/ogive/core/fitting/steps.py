@@ -71,7 +71,7 @@ def _turnbull(lower: FloatArray, upper: FloatArray, counts: FloatArray) -> Steps
         previous, masses = masses, masses * np.maximum(np.cumsum(changes)[:-1], 0)
         if np.abs(masses - previous).max() < 1e-9:
             break
-    left = np.where(left == right, left, np.nextafter(left, -np.inf))
     left[left < -1e300] = -np.inf
+    left = np.where(left == right, left, np.nextafter(left, -np.inf))
     keep = np.isfinite(right)
     return Steps(left[keep], right[keep], np.minimum(np.cumsum(masses), 1)[keep], size)

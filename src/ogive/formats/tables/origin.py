@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from ogive.core.errors import OgiveError
 from ogive.core.progress import Progress, no_progress
-from ogive.formats.tables.memory import release_freed_memory
+from ogive.formats.memory import release_freed_memory
 from ogive.formats.tables.options import Ambiguous, ReadOptions
 from ogive.formats.tables.source import Source
 from ogive.formats.tables.table import Table

@@ -9,8 +9,8 @@ from ogive.formats.tables.intervals import holds_intervals, possible_marks
 from ogive.formats.tables.options import DecimalMark
 from ogive.formats.tables.recipe import NewColumn
 from ogive.gui.message import Message
-from ogive.gui.panels.data.glance import Glance
 from ogive.project import data_edits
+from ogive.project.glance import Glance
 from ogive.project.model import DataLink, Dataset
 
 _GAPS = "Use the gaps between them"

@@ -7,6 +7,8 @@ from pathlib import Path
 import numpy as np
 from PySide6.QtGui import QGuiApplication
 
+from ogive.core.fitting.histogram import histogram
+from ogive.formats.tables.derive import unit_of
 from ogive.formats.tables.options import ReadOptions
 from ogive.formats.tables.origin import Origin, read_origin
 from ogive.formats.tables.source import Source
@@ -16,10 +18,11 @@ from ogive.gui.jobs import Job
 from ogive.gui.message import Message
 from ogive.gui.panels.arrivals.starting import model_arrivals
 from ogive.gui.panels.correlation.starting import correlate_columns
-from ogive.gui.panels.data import glance
+from ogive.gui.panels.fit import running
 from ogive.gui.workspace import Workspace
-from ogive.project import data_edits, edits
+from ogive.project import data_edits, edits, glance
 from ogive.project.model import DataLink
+from ogive.project.observations import linked_sample, table_of
 from ogive.project.resources import Example
 
 Read = tuple[Origin, Table]
@@ -45,6 +48,22 @@ def paste(workspace: Workspace) -> None:
         )
 
 
+def fit_column(workspace: Workspace, link: DataLink, unit: str = "") -> None:
+    """A long column is first sorted by a job."""
+    table = table_of(workspace.project, link)
+    unit = unit or unit_of(table.column(link.column))
+    if len(table) <= glance.LONG:
+        running.model_column(workspace, link, unit)
+        return
+    workspace.run(
+        f"sort {link}",
+        f"Sorting {link.column}",
+        lambda _: histogram(linked_sample(table, link)),  # which leaves the sample cached
+        lambda _: running.model_column(workspace, link, unit),
+        lambda project: project.find_dataset(link.dataset),
+    )
+
+
 def open_example(workspace: Workspace, example: Example) -> None:
     def done(read: Read) -> None:
         if problem := read[0].problem:
@@ -58,7 +77,7 @@ def open_example(workspace: Workspace, example: Example) -> None:
         if example.arrivals:
             model_arrivals(workspace, key, name, unit=unit)
         else:
-            glance.fit(workspace, DataLink(key, name), unit)
+            fit_column(workspace, DataLink(key, name), unit)
 
     work = partial(_read, partial(Source.from_file, example.path), example.path)
     workspace.run(f"read {example.file}", f"Reading {example.file}", work, done)
@@ -78,7 +97,7 @@ def fit_if_plain(workspace: Workspace, key: str, origin: Origin, table: Table) -
         return
     only = table.columns[0]
     if only.kind in ("number", "duration") and not np.isnan(only.values).any():
-        glance.fit(workspace, DataLink(key, only.name))
+        fit_column(workspace, DataLink(key, only.name))
 
 
 def _read(load: Callable[[], Source], path: Path | None, job: Job) -> Read:

@@ -12,7 +12,7 @@ from ogive.formats.tables.table import Table
 from ogive.gui.jobs import Job
 from ogive.gui.message import Message
 from ogive.gui.panels.arrivals.starting import counts_beside, model_arrivals
-from ogive.gui.panels.data import glance
+from ogive.gui.panels.data import opening
 from ogive.gui.panels.data.advice import advice
 from ogive.gui.panels.data.column_fold import ColumnFold
 from ogive.gui.panels.data.fold import Fold
@@ -26,7 +26,8 @@ from ogive.gui.panels.panel import Panel
 from ogive.gui.plots.view import FigureView
 from ogive.gui.widgets.basics import boxed, button, column, label, row
 from ogive.gui.workspace import Workspace
-from ogive.project import data_edits
+from ogive.project import data_edits, glance
+from ogive.project.figures.layers import blank
 from ogive.project.model import DataLink, Dataset
 
 _NOTES_SHOWN = 4
@@ -147,7 +148,7 @@ class DataPage(Panel):
         is_dated = dataset.table.column(link.column).kind == "timestamp"
         self.fit_button.setText("Model the arrivals" if is_dated else "Fit this column")
         self.fit_button.setEnabled(is_dated or not (seen and seen.refusal))
-        self._plot.show_figure(seen.figure if seen else glance.blank(link.column))
+        self._plot.show_figure(seen.figure if seen else blank("Histogram", "Counting…"))
         self._sentence = (
             advice(
                 dataset,
@@ -199,4 +200,4 @@ class DataPage(Panel):
                 counts_beside(self.workspace.project, dataset.id, name),
             )
         elif dataset:
-            glance.fit(self.workspace, data_edits.link_for(dataset, self.column.value))
+            opening.fit_column(self.workspace, data_edits.link_for(dataset, self.column.value))

@@ -12,10 +12,10 @@ from ogive.formats.tables.origin import Origin, Problem, read_origin
 from ogive.gui.document import Place
 from ogive.gui.jobs import Job
 from ogive.gui.message import Message
-from ogive.gui.panels.data import glance, opening
+from ogive.gui.panels.data import opening
 from ogive.gui.panels.fit import running
 from ogive.gui.workspace import Workspace
-from ogive.project import data_edits
+from ogive.project import data_edits, glance
 from ogive.project.model import Dataset, Project
 
 

@@ -1,4 +1,4 @@
-"""A first look at a column, and the step from there to its fit. Long columns go to a job."""
+"""A first look at a column: its histogram, a summary, and what may be wrong with it."""
 
 from dataclasses import dataclass, replace
 from weakref import WeakKeyDictionary
@@ -9,16 +9,14 @@ from ogive.core.errors import OgiveError
 from ogive.core.fitting.histogram import histogram
 from ogive.core.fitting.sample import Sample
 from ogive.core.wording import counted, number
+from ogive.formats.memory import release_freed_memory
 from ogive.formats.tables.derive import SECONDS_IN, unit_of
 from ogive.formats.tables.describe import skipped_cells
 from ogive.formats.tables.hints import Hint, likeliest_column, missing_code, role_hints
-from ogive.formats.tables.memory import release_freed_memory
 from ogive.formats.tables.table import Column, Table
-from ogive.gui.panels.fit import running
-from ogive.gui.workspace import Workspace
-from ogive.project.figures.layers import Bars, Figure, padded
+from ogive.project.figures.layers import Bars, Figure, blank, padded
 from ogive.project.model import DataLink
-from ogive.project.observations import linked_sample, table_of
+from ogive.project.observations import linked_sample
 
 LONG = 50_000
 """Rows beyond which sorting would make the window stutter."""
@@ -63,25 +61,6 @@ def prepare_first(table: Table) -> None:
         prepare(table, DataLink("", first_column(table)))
 
 
-def blank(axis: str) -> Figure:
-    return Figure("Histogram", axis, "Density", (), (0, 1), (0, 1))
-
-
-def fit(workspace: Workspace, link: DataLink, unit: str = "") -> None:
-    table = table_of(workspace.project, link)
-    unit = unit or unit_of(table.column(link.column))
-    if len(table) <= LONG:
-        running.model_column(workspace, link, unit)
-        return
-    workspace.run(
-        f"sort {link}",
-        f"Sorting {link.column}",
-        lambda _: histogram(linked_sample(table, link)),  # which leaves the sample cached
-        lambda _: running.model_column(workspace, link, unit),
-        lambda project: project.find_dataset(link.dataset),
-    )
-
-
 def _look(table: Table, link: DataLink, gaps: bool) -> Glance:
     column = table.column(link.column)
     skipped = skipped_cells(table, link.column, [link.counts, link.flag], gaps)
@@ -90,7 +69,9 @@ def _look(table: Table, link: DataLink, gaps: bool) -> Glance:
         sample = linked_sample(replace(table), link)
         sample.require(2, "a fit")
     except OgiveError as error:
-        return Glance(blank(link.column), skipped=skipped, refusal=str(error))
+        return Glance(
+            blank("Histogram", "This column cannot be drawn"), skipped=skipped, refusal=str(error)
+        )
     return Glance(
         _figure(column, sample),
         _summary(link, sample, unit_of(column)),
@@ -109,11 +90,13 @@ def _figure(column: Column, sample: Sample) -> Figure:
     elif column.kind == "clock":
         unit = "hour of the day"
     edges, heights = (bins.edges - zero) / scale, bins.densities * scale
-    return replace(
-        blank(f"{column.name} ({unit})" if unit else column.name),
-        layers=(Bars(edges, heights),),
-        x_range=padded(float(edges[0]), float(edges[-1])),
-        y_range=(0, 1.12 * float(heights.max()) or 1),
+    return Figure(
+        "Histogram",
+        f"{column.name} ({unit})" if unit else column.name,
+        "Density",
+        (Bars(edges, heights),),
+        padded(float(edges[0]), float(edges[-1])),
+        (0, 1.12 * float(heights.max()) or 1),
     )
 
 

@@ -1,14 +1,12 @@
-"""When garbage is collected, and when freed memory goes back to the system."""
+"""When garbage is collected."""
 
-import ctypes
 import gc
-import sys
 
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QApplication
 
 
-def collect_garbage_here(app: QApplication) -> None:
+def collect_here(app: QApplication) -> None:
     """A collection set off on a worker thread would destroy Qt objects there, and crash."""
 
     def collect() -> None:
@@ -21,9 +19,3 @@ def collect_garbage_here(app: QApplication) -> None:
     timer = QTimer(app, interval=1000)
     timer.timeout.connect(collect)
     timer.start()
-
-
-def give_back() -> None:
-    """glibc keeps what each thread has freed, so a large project's peak would stay for good."""
-    if sys.platform == "linux" and (trim := getattr(ctypes.CDLL(None), "malloc_trim", None)):
-        trim(0)

@@ -2,7 +2,9 @@
 
 import math
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass
+from functools import cache
 from typing import Literal
 
 import numpy as np
@@ -111,19 +113,18 @@ def _root(
 ) -> Distribution | None:
     origin = chart.encode(guess.parameters)
 
-    def at(step: FloatArray) -> FloatArray:
-        try:
-            return np.nan_to_num(
-                misses(chart.decode(origin + step - 1)), nan=1e3, posinf=1e3, neginf=-1e3
-            )
-        except (OgiveError, ArithmeticError, ValueError, RuntimeError):
-            return np.full(len(origin), 1e3)
+    @cache  # MINPACK and its wrapper each ask for the start, and the end is checked below
+    def at(*step: float) -> FloatArray:
+        with suppress(OgiveError, ArithmeticError, ValueError, RuntimeError):
+            if math.isfinite((found := misses(chart.decode(origin + step - 1))).sum()):
+                return found
+        return np.full(len(origin), 1e3)
 
     # MINPACK scales its first step and its differences by the start, so that is made 1, not 0.
     step = np.ones(len(origin))
     if len(origin):
         options = {"maxfev": 25 * len(origin), "factor": 0.5, "xtol": 1e-9}
-        step = optimize.root(at, step, options=options).x  # type: ignore[call-overload]
-    if np.abs(at(step)).max(initial=0) > 1e-8:
+        step = optimize.root(lambda x: at(*x.tolist()).copy(), step, options=options).x  # type: ignore[call-overload]
+    if np.abs(at(*step.tolist())).max(initial=0) > 1e-8:
         return None
     return chart.decode(origin + step - 1)

@@ -137,30 +137,32 @@ class HandlePlot(FigureView):
 
     def paint_overlay(self, painter: QPainter, axes: Axes) -> None:
         super().paint_overlay(painter, axes)
-        colours, area = theme.current(), axes.area
+        colours, area, metrics = theme.current(), axes.area, painter.fontMetrics()
+        base, text, inks = (
+            QColor(colours.base),
+            QColor(colours.text),
+            (colours.ink(0), colours.ink(1)),
+        )
+        size, rise = _RADIUS * max(1, metrics.height() / 18), metrics.ascent()
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         written: list[QRectF] = []
         for index, handle in enumerate(self.handles):
-            true_place = axes.pixel(handle.x, handle.y)
+            true_place, chosen = axes.pixel(handle.x, handle.y), index == self.selected
             centre, in_view = _within(area, true_place), area.contains(true_place)
-            radius = _RADIUS * max(1, painter.fontMetrics().height() / 18) + (
-                index == self.selected
-            )
-            ink = colours.ink(1 if index == self.selected else 0)
-            painter.setPen(QPen(QColor(colours.base) if in_view else ink, 1.5))
-            painter.setBrush(ink if in_view else QColor(colours.base))
-            frame = QRectF(centre.x() - radius, centre.y() - radius, 2 * radius, 2 * radius)
+            (x, y), radius = (centre.x(), centre.y()), size + chosen
+            painter.setPen(QPen(base if in_view else inks[chosen], 1.5))
+            painter.setBrush(inks[chosen] if in_view else base)
+            frame = QRectF(x - radius, y - radius, 2 * radius, 2 * radius)
             (painter.drawRect if handle.shape == "square" else painter.drawEllipse)(frame)
-            painter.setPen(QColor(colours.text))
-            width = painter.fontMetrics().horizontalAdvance(handle.label)
-            left = (
-                centre.x() - width - 7 if centre.x() - width - 9 > area.left() else centre.x() + 7
-            )
-            rise = painter.fontMetrics().ascent()
-            box = QRectF(left, centre.y() - 7 - rise, width, rise)
+            if not handle.label:
+                continue
+            width = metrics.horizontalAdvance(handle.label)
+            left = x - width - 7 if x - width - 9 > area.left() else x + 7
+            box = QRectF(left, y - 7 - rise, width, rise)
             if any(box.intersects(other) for other in written):
                 box.translate(0, -rise)
             written.append(box)
+            painter.setPen(text)
             painter.drawText(box.bottomLeft(), handle.label)
 
     def _pick(self, index: int) -> None:

@@ -24,6 +24,7 @@ def main(seed=0, actions=5000):
 
 
 def walk(folder, seed, actions):
+    import pyvinecopulib  # noqa: F401 (its 50 MB would pass for growth if first needed late)
     from driver import Driver, open_apart
     from walker import Walk
 

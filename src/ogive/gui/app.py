@@ -12,6 +12,7 @@ from PySide6.QtGui import QFileOpenEvent, QIcon
 from PySide6.QtWidgets import QApplication
 
 from ogive import __version__
+from ogive.formats.memory import share_one_heap
 from ogive.gui import garbage, theme, warmup
 from ogive.gui.window import MainWindow
 from ogive.project.resources import RESOURCES
@@ -51,6 +52,7 @@ def launch(path: str | None = None) -> int:
 
 
 def open_window() -> tuple[QApplication, MainWindow]:
+    share_one_heap()
     os.environ["PYQTGRAPH_QT_LIB"] = "PySide6"  # one set for another program would overrule us
     app = _Application(sys.argv[:1])
     app.setOrganizationName("Ogive")

@@ -156,8 +156,9 @@ class _Page:
 
     def _pixels(self, x: FloatArray, y: FloatArray) -> tuple[FloatArray, FloatArray]:
         (low, high), (floor, ceiling) = self._figure.x_range, self._figure.y_range
-        across = self._left + (x - low) / (high - low) * (self._right - self._left)
-        down = self._bottom - (y - floor) / (ceiling - floor) * (self._bottom - self._top)
+        with np.errstate(over="ignore"):  # what is that far out is clipped
+            across = self._left + (x - low) / (high - low) * (self._right - self._left)
+            down = self._bottom - (y - floor) / (ceiling - floor) * (self._bottom - self._top)
         return np.clip(across, 4, self._width - 4), np.clip(down, 4, self._height - 4)
 
     def _path(self, x: FloatArray, y: FloatArray) -> str:

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from ogive.core.distributions.base import Distribution
-from ogive.core.errors import Cancelled, OgiveError
+from ogive.core.errors import OgiveError
 from ogive.core.fitting.sample import Sample
 from ogive.core.posterior import families
 from ogive.core.posterior.belief import Belief
@@ -76,8 +76,6 @@ def marginal_draws(
             return _averaged(subject, sample, size, rng, progress, watch)
         target = target_for(subject.curve, sample, imagined(subject.opinion, worth), subject.locks)
         return parameter_draws(target, size, rng, progress, watch)
-    except Cancelled:
-        raise
     except OgiveError as error:
         raise OgiveError(f"“{subject.name}”: {error}") from None
 

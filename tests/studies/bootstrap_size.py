@@ -14,8 +14,8 @@ WEIBULL = distribution("weibull", shape=1.5, scale=10)
 NORMAL = distribution("normal", mean=10, sd=2)
 
 
-def censored(rng):
-    lives, limits = WEIBULL.sample(60, rng), rng.uniform(0, 30, 60)
+def censored(rng, longest):
+    lives, limits = WEIBULL.sample(60, rng), rng.uniform(0, longest, 60)
     return fit(np.minimum(lives, limits), "weibull", censored=lives > limits)
 
 
@@ -30,7 +30,8 @@ CASES = {
     ),
     "the same, taken as exact": lambda rng: fit(NORMAL.sample(100, rng).round(), "normal"),
     "Poisson, n = 100": lambda rng: fit(rng.poisson(4, 100), "poisson"),
-    "Weibull, 30% censored, n = 60": censored,
+    "Weibull, 30% censored, n = 60": lambda rng: censored(rng, 30),
+    "Weibull, 55% censored, n = 60": lambda rng: censored(rng, 15),
 }
 
 

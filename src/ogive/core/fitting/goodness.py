@@ -16,6 +16,7 @@ from ogive.core.fitting.fit import Fit, fit_sample
 from ogive.core.fitting.histogram import bulk
 from ogive.core.fitting.methods.registry import TABULATED
 from ogive.core.fitting.resampling import resampler
+from ogive.core.fitting.rounding import step_of_ties
 from ogive.core.fitting.steps import Steps
 from ogive.core.progress import Progress, no_progress, portion
 from ogive.core.randomness import stream
@@ -33,7 +34,8 @@ def goodness_of_fit(
         raise OgiveError(
             f"The {fit.distribution.label} is the data themselves, so there is nothing to test."
         )
-    draw, observed = resampler(fit.sample, fit.distribution), _statistics(fit)
+    step = 0.0 if fit.distribution.discrete else step_of_ties(fit.sample)
+    draw, observed = resampler(fit.sample, fit.distribution), _statistics(fit, step)
     grid = np.unique(
         [*np.linspace(*bulk(fit.sample), 50), *fit.sample.quantiles(np.linspace(0, 1, 31))]
     )
@@ -47,7 +49,7 @@ def goodness_of_fit(
             refit = fit_sample(
                 draw(stream(seed, "bootstrap", index)), fit.request, share, fit.distribution
             )
-            simulated.append(_statistics(refit))
+            simulated.append(_statistics(refit, step))
             curves.append(refit.distribution.cdf(grid))
         if len(curves) == resamples:
             break
@@ -70,15 +72,21 @@ def goodness_of_fit(
     )
 
 
-def chi_square(distribution: Distribution, steps: Steps) -> float:
-    """Pearson's statistic on about 2n^0.4 equally likely cells that expect five or more each."""
+def chi_square(distribution: Distribution, steps: Steps, step: float = 0.0) -> float:
+    """Pearson's statistic on about 2n^0.4 equally likely cells that expect five or more each.
+
+    If exact values were recorded to a `step`, cells end midway between its multiples. Otherwise the
+    statistic would mostly measure how many multiples each cell happens to hold.
+    """
     cells = max(2, min(math.ceil(2 * steps.size**0.4), int(steps.size / 5)))
     cuts = distribution.ppf(np.arange(1, cells) / cells)
+    if step and len(exact := steps.right[steps.left == steps.right]):
+        cuts = exact[0] + step * (np.floor((cuts - exact[0]) / step) + 0.5)
     inside = np.minimum(np.searchsorted(steps.right, cuts), len(steps.right) - 1)
     splits = (steps.left[inside] < cuts) & (cuts < steps.right[inside])
     cuts = np.unique(np.where(splits, steps.right[inside], cuts))  # no cell may split an interval
     if steps.after[-1] < 1 - 1e-9:
-        cuts = np.unique(np.minimum(cuts, steps.right[-1]))
+        cuts = np.unique(np.minimum(cuts, steps.right[-1] + step / 2))
     seen = np.append(0.0, steps.after)[np.searchsorted(steps.right, cuts, side="right")]
     observed, expected = (
         np.diff(cdf, prepend=0.0, append=1.0) for cdf in (seen, distribution.cdf(cuts))
@@ -86,8 +94,8 @@ def chi_square(distribution: Distribution, steps: Steps) -> float:
     return steps.size * float(((observed - expected) ** 2 / np.maximum(expected, 1e-12)).sum())
 
 
-def _statistics(fit: Fit) -> list[float]:
-    return [fit.ks, fit.ad, fit.cvm, chi_square(fit.distribution, fit.sample.steps)]
+def _statistics(fit: Fit, step: float) -> list[float]:
+    return [fit.ks, fit.ad, fit.cvm, chi_square(fit.distribution, fit.sample.steps, step)]
 
 
 def _untied(statistics: list[float]) -> FloatArray:

@@ -9,71 +9,94 @@ from ogive.core.distributions.base import Distribution, weighted_moments
 from ogive.core.errors import OgiveError
 from ogive.core.fitting.compression import compressed
 from ogive.core.fitting.likelihood import probabilities
-from ogive.core.fitting.rounding import recording_step
+from ogive.core.fitting.rounding import step_of_ties
 from ogive.core.fitting.sample import Sample, make_sample
 from ogive.core.fitting.steps import estimate_steps
 
 Resampler = Callable[[np.random.Generator], Sample]
 _MOST_DRAWS = 20_000_000
+_OVERLAP = (
+    "These intervals overlap each other or lie among exact values, so there is no telling how new "
+    "values would have been recorded, and no test can be simulated."
+)
 
 
 def resampler(sample: Sample, source: Distribution) -> Resampler:
     recorded = sample.unrounded()
-    zeros = (recorded.values == 0) & (recorded.lower == -recorded.upper) & ~recorded.exact
-    if not (recorded.exact | recorded.censored | zeros).all():
+    if not recorded.exact.any():
         return _grouped(sample, source)
     if sample.size > _MOST_DRAWS:
         raise OgiveError(f"A test would have to draw {sample.size:,.0f} values many times over.")
-    step = sample.rounding or (recording_step(sample.values) if sample.counts.max() > 1 else 0)
-    origin = float(sample.values[0])
-    limits = _censoring(recorded) if sample.censored.any() else None
+    bins = _end_bins(recorded)
+    step = max(sample.rounding, 1) if source.discrete else sample.rounding or step_of_ties(sample)
+    origin = float(recorded.values[recorded.exact][0])
+    limits = _censoring(recorded, step) if sample.censored.any() else lambda rng: np.inf
 
     def draw(rng: np.random.Generator) -> Sample:
-        values = source.sample(int(sample.size), rng)
-        if step and not source.discrete:
-            values = step * (np.round((values - origin) / step) + round(origin / step, 6))
-        stops = limits(rng) if limits else np.inf
-        if zeros.any():
-            width = float(recorded.upper[zeros][0])
-            small = np.abs(values) < width
-            lower, upper = np.where(small, -width, values), np.where(small, width, values)
-            return make_sample(np.where(values > stops, stops, lower), values > stops, upper)
-        drawn = (
-            make_sample(np.minimum(values, stops), values > stops)
-            if limits
-            else make_sample(values)
+        values, stops = source.sample(int(sample.size), rng), limits(rng)
+        lower = upper = (
+            step * (np.ceil((values - origin) / step - 0.5) + round(origin / step, 6))
+            if step
+            else values
         )
-        return drawn.rounded(sample.rounding)
+        for low, high in bins:
+            inside = (low < values) & (values <= high)
+            lower, upper = np.where(inside, low, lower), np.where(inside, high, upper)
+        if not bins and not sample.censored.any():
+            return make_sample(lower).rounded(sample.rounding)  # much the quicker tally
+        stopped = values > stops
+        return make_sample(np.where(stopped, stops, lower), stopped, upper).rounded(sample.rounding)
 
     return draw
 
 
-def _censoring(sample: Sample) -> Callable[[np.random.Generator], FloatArray]:
+def _end_bins(sample: Sample) -> list[tuple[float, float]]:
+    """Intervals at the ends of the exact values, as for values too small to have been recorded."""
+    binned, exact = ~(sample.exact | sample.censored), sample.values[sample.exact]
+    lower, upper, slack = sample.lower[binned], sample.upper[binned], 1e-9 * sample.spread
+    if ((upper > exact.min() + slack) & (lower < exact.max() - slack)).any():
+        raise OgiveError(_OVERLAP)
+    _require_apart(lower, upper)
+    return list(zip(lower.tolist(), upper.tolist(), strict=True))
+
+
+def _censoring(sample: Sample, step: float) -> Callable[[np.random.Generator], FloatArray]:
     """Davison and Hinkley's conditional scheme: a censored unit keeps its limit, and any other
     draws a later one from the Kaplan-Meier estimate of the limits' distribution.
+
+    That estimate can stop short of 1. Units that outlasted it would never be censored, and give the
+    resamples longer tails than the data could have. So it goes on at the rate last seen: one limit
+    in all the time watched since the last.
     """
     stopped = sample.censored
-    upper = np.where(stopped, sample.values, np.inf)
-    order = np.lexsort((upper, sample.values))
-    law = estimate_steps(sample.values[order], upper[order], sample.counts[order])
+    # A value tied with a limit came first, so it was never at risk of that limit.
+    times = np.where(stopped, sample.values, np.nextafter(sample.values, -np.inf))
+    order = np.argsort(times)
+    law = estimate_steps(
+        times[order], np.where(stopped, times, np.inf)[order], sample.counts[order]
+    )
+    wait = float(sample.counts @ np.maximum(sample.values - law.right[-1], 0))
     counts = sample.counts.astype(np.int64)
     values, is_stopped = np.repeat(sample.values, counts), np.repeat(stopped, counts)
     passed = np.append(0.0, law.after)[np.searchsorted(law.right, values)]
-    later = np.append(law.right, np.inf)
+    later = np.append(law.right, sample.span[1])
 
     def draw(rng: np.random.Generator) -> FloatArray:
-        levels = passed + (1 - passed) * rng.random(len(values))
-        return np.where(is_stopped, values, later[np.searchsorted(law.after, levels)])
+        places = np.searchsorted(law.after, passed + (1 - passed) * rng.random(len(values)))
+        beyond = (places == len(law.after)) * rng.exponential(wait, len(values))
+        beyond = step * np.round(beyond / step) if step else beyond
+        return np.where(is_stopped, values, later[places] + beyond)
 
     return draw
 
 
+def _require_apart(lower: FloatArray, upper: FloatArray) -> None:
+    if (upper[:-1] > lower[1:]).any():
+        raise OgiveError(_OVERLAP)
+
+
 def _grouped(sample: Sample, source: Distribution) -> Resampler:
-    if sample.exact.any() or (sample.upper[:-1] > sample.lower[1:]).any():
-        raise OgiveError(
-            "These intervals overlap, so there is no telling how new values would have been "
-            "recorded, and no test can be simulated."
-        )
+    _require_apart(sample.lower, sample.upper)
     edges = np.unique([-np.inf, *sample.lower, *sample.upper, np.inf])
     masses = probabilities(source, edges[:-1], edges[1:])
 

@@ -28,6 +28,14 @@ def recording_step(values: FloatArray) -> float:
     return 0.0
 
 
+def step_of_ties(sample: Sample) -> float:
+    """The step to which values that are taken as exact were recorded, if ties betray one."""
+    plain = sample.exact | sample.censored
+    if not sample.exact.any() or sample.counts[plain].max() <= 1:
+        return 0.0
+    return recording_step(sample.values[plain])
+
+
 def _multiples(ratios: FloatArray) -> bool:
     return bool(np.abs(ratios - np.round(ratios)).max() < 1e-3)
 
@@ -57,9 +65,8 @@ def with_ends_as_intervals(sample: Sample, low: float, high: float) -> tuple[Sam
     below, above = (gap if gap < sample.spread / 2 else sample.spread / 100 for gap in gaps)
     lower = np.where(at_low, low - below, np.where(at_high, high - above, sample.lower))
     upper = np.where(at_low, low + below, np.where(at_high, high + above, sample.upper))
-    return replace(
-        sample, lower=lower, upper=upper
-    ), f"{subject} too near it to have been recorded."
+    note = f"{subject} too near it to have been recorded."
+    return replace(sample, lower=lower, upper=upper), note
 
 
 def as_recorded(sample: Sample, rounding: float | None) -> Sample:

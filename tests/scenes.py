@@ -16,6 +16,7 @@ from PySide6.QtWidgets import (
 )
 
 from ogive.gui.jobs import Jobs
+from ogive.gui.widgets.live_text import LiveText
 
 _QUARTILES = count(45)  # new each time, or the fit would be remembered and start no job
 
@@ -217,6 +218,9 @@ def cut_off(window):
     found = []
     for _ in range(5):  # a new size travels up one layout at each turn
         QApplication.processEvents()
+    for text in window.findChildren(LiveText):
+        if text.isVisible() and text.height() < text.sizeHint().height():
+            found.append(text.text())
     for widget in window.findChildren(QWidget):
         if not (widget.isVisible() and isinstance(widget, QLabel | QAbstractButton | QComboBox)):
             continue

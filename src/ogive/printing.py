@@ -18,7 +18,7 @@ from ogive.core.progress import Progress, no_progress
 from ogive.formats.atomic import replacing
 from ogive.project.report.page import STYLE, WIDTH, Block, Heading, pieces
 
-_TABLE_ROWS, _GAP, _ROOM_AFTER_HEADING = 20, 5, 300
+_TABLE_ROWS, _GAP, _ROOM_AFTER_HEADING, _FOOTER = 20, 5, 300, 24
 _Piece = QTextDocument | list[QSvgRenderer]
 
 
@@ -35,15 +35,17 @@ def write_pdf(
     writer.setPageMargins(QMarginsF(16, 16, 16, 16), QPageLayout.Unit.Millimeter)
     with QPainter(writer) as painter:
         scale = writer.width() / WIDTH
-        page, y = writer.height() / scale, 0.0
+        page, y, pages = writer.height() / scale - _FOOTER, 0.0, 1
         painter.scale(scale, scale)
         for piece, height, needed in _measured(blocks):
             progress(1)
             if y and y + needed > page:
+                _number(painter, pages, page)
                 writer.newPage()
-                y = 0
+                y, pages = 0, pages + 1
             _draw(painter, piece, y, min(1.0, page / height))
             y += height + _GAP
+        _number(painter, pages, page)
     with replacing(path) as stream:
         stream.write(buffer.data().data())
 
@@ -53,9 +55,7 @@ def _measured(blocks: Sequence[Block]) -> Iterator[tuple[_Piece, float, float]]:
     for block in blocks:
         for piece in pieces(block, _TABLE_ROWS):
             if isinstance(piece, str):
-                document = QTextDocument(defaultStyleSheet=STYLE, documentMargin=0)
-                document.setHtml(f"<body>{piece}</body>")
-                document.setTextWidth(WIDTH)
+                document = _document(piece)
                 height = document.size().height()
                 yield (
                     document,
@@ -67,6 +67,17 @@ def _measured(blocks: Sequence[Block]) -> Iterator[tuple[_Piece, float, float]]:
             else:
                 pictures = [QSvgRenderer(QByteArray(svg.encode(errors="replace"))) for svg in piece]
                 yield pictures, (height := pictures[0].viewBoxF().height() or 1), height
+
+
+def _number(painter: QPainter, page: int, top: float) -> None:
+    _draw(painter, _document(f'<p align="center">{page}</p>'), top + _GAP, 1)
+
+
+def _document(html: str) -> QTextDocument:
+    document = QTextDocument(defaultStyleSheet=STYLE, documentMargin=0)
+    document.setHtml(f"<body>{html}</body>")
+    document.setTextWidth(WIDTH)
+    return document
 
 
 def _draw(painter: QPainter, piece: _Piece, y: float, shrink: float) -> None:

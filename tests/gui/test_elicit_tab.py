@@ -339,3 +339,29 @@ def test_someone_who_joins_after_the_reveal_answers_before_seeing_the_others(mee
     assert "Expert 1" not in labels(meeting.tab.stage.cdf)
     answer(meeting, 60)
     assert "Expert 1" in labels(meeting.tab.stage.cdf)
+
+
+def test_a_contradictory_answer_is_replaced_by_typing_again(meeting):
+    meeting.choose(meeting.tab.form.method, "three_point")
+    answer(meeting, 1, 12, 20)
+    assert "must be at most the maximum (12)" in meeting.message.text
+    QTest.keyClicks(meeting.window.focusWidget(), "4\r")
+    assert meeting.tab.chair.opinion.given["mode"] == 4
+
+
+def test_the_offered_mend_settles_the_contradiction(meeting):
+    answer(meeting, 1, 12, 4, 65)
+    assert "must be below the median (4)" in meeting.message.text
+    meeting.click("Make it")
+    assert meeting.message.level == "info"
+
+
+def test_the_room_can_see_the_reveal(meeting):
+    answer(meeting, 0, 100, 30, 20, 45)
+    meeting.click("Present")
+    room = meeting.tab.presentation
+    assert room.reveal_button.isHidden()
+    meeting.click("Next expert")
+    room.reveal_button.click()
+    assert "pool" in labels(meeting.tab.stage.cdf) and room.reveal_button.isHidden()
+    room.close()

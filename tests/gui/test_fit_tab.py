@@ -30,13 +30,13 @@ def test_one_step_ranks_adopts_and_tests(waits):
     table = waits.tab.table
     assert table.item(0, 0).text() == "gamma ✓"
     assert waits.curve == ogive.fit(GAMMA, "gamma").distribution
-    assert "(p " in table.item(0, 5).text()
+    assert "(p=" in table.item(0, 5).text()
     assert "Anderson-Darling p" in waits.message.text
     assert "95% band of the fit" in [layer.label for layer in waits.tab.views.left.figure.layers]
     waits.trigger("undo")
     assert waits.curve is None
     waits.trigger("redo")
-    assert "(p " in table.item(0, 5).text()
+    assert "(p=" in table.item(0, 5).text()
 
 
 def test_rows_fill_in_as_fits_finish(app, monkeypatch):

@@ -18,7 +18,7 @@ def shape(app):
     yield app.settle()
     app.show_tab("Fit")
     yield app.click("Fit all")
-    yield app.show_tab("Shape")
+    yield app.click_cell(app.tab.table, 1)
 
 
 def fit(app):
@@ -51,8 +51,7 @@ def correlation(app):
     yield app.type_in_cell(app.tab.table, 0, 1, "0.8")
     yield app.type_in_cell(app.tab.table, 0, 1, "-0.8")
     yield app.choose(app.page.measure, "spearman")
-    app.type_in_cell(app.tab.table, 0, 2, "0.9")
-    yield app.type_in_cell(app.tab.table, 1, 2, "0.9")
+    yield app.type_in_cell(app.tab.table, 0, 2, "0.9")
 
 
 def arrivals(app):
@@ -71,7 +70,10 @@ def coverage(app):
     usual, honest = (len(figure.layers[0].y) for figure in app.page.pane.view.figures)
     assert usual < 20 and honest > 50
     app.type(app.page.design.runs, "8000")
+    before = app.project.study.findings[0].intervals["plug_in"]
     yield app.click("Extend")
+    after = app.project.study.findings[0].intervals["plug_in"]
+    assert (after[2] - after[0]) / (before[2] - before[0]) == pytest.approx(0.5, abs=0.15)
     yield app.show_in_sidebar("Decide")
 
 

@@ -24,7 +24,7 @@ def answer_files(monkeypatch, path):
 @pytest.mark.parametrize("title", MODEL_EXAMPLES.values())
 def test_every_example_runs_in_one_click(app, title):
     app.click(title)
-    assert "The study makes 2,200 runs" in app.message.text
+    assert "The study makes 2,000 runs, and 200 for" in app.message.text
     app.click("Run")
     assert "of the uncertainty comes from" in app.message.text
     for tab in ("Intervals", "Components"):

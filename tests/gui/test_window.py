@@ -8,6 +8,7 @@ from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
 from PySide6.QtGui import QDropEvent, QImage
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
+from scenes import cut_off
 
 import ogive
 from ogive.gui import theme
@@ -199,10 +200,20 @@ def test_saving_takes_in_what_is_typed_but_not_entered(sketch, tmp_path):
     assert sketch.page.inspector.unit.hasFocus()
 
 
+def test_a_sentence_that_its_button_squeezes_gets_a_third_line(app):
+    words, usual = "A sentence of some length. ", app.window.message_bar.height()
+    fitting = (
+        1.9 * app.window.message_bar.width() / app.window.fontMetrics().horizontalAdvance(words)
+    )
+    app.workspace.say(Message(words * int(fitting), offers=(("A wide button " * 3, print),)))
+    app.wait_until(lambda: app.window.message_bar.height() > usual, 10)
+
+
 def test_a_long_sentence_takes_its_room_from_the_plots(app):
     app.trigger("elicit")
     least, usual = app.window.minimumSizeHint(), app.window.message_bar.height()
-    app.type(app.tab.identity.name, "a very long name " * 30)
-    app.workspace.say(Message("A very long sentence. " * 60))
+    app.type(app.tab.identity.name, "a very long name " * 10)
+    app.workspace.say(Message("A very long sentence. " * 30))
     app.wait_until(lambda: app.window.message_bar.height() > usual)
     assert app.window.minimumSizeHint().height() == least.height()
+    assert not cut_off(app.window)

@@ -5,9 +5,11 @@ import pytest
 
 from ogive import OgiveError
 from ogive.core.uncertainty.records import Design
-from ogive.project import edits, responses, studies
+from ogive.project import edits, planning, responses, studies
+from ogive.project.model_edits import renamed
 from ogive.project.model_examples import example_project
 from ogive.project.models import Bound, Machine
+from ogive.project.posteriors import posterior_of
 
 
 @pytest.fixture(scope="module")
@@ -35,3 +37,22 @@ def test_a_queue_converts_between_its_inputs_units_however_they_are_spelt(queue)
     for item, unit in zip(project.inputs, ("Hrs.", "seconds"), strict=True):
         project = edits.change_input(project, item.id, unit=unit)
     assert Bound.of(project).decisions["service units in an arrival unit"] == 3600
+
+
+def test_a_renamed_input_keeps_its_study_as_a_fresh_run_would_give_it():
+    project = replace(example_project("inventory"), design=Design(runs=200))
+    project = replace(project, study=studies.run_study(project, project.design, None, Machine()))
+    after = renamed(project, project.inputs[0].id, "screws")
+    assert studies.is_current(after.study, after)
+    kept, fresh = after.study, studies.run_study(after, after.design, None, Machine())
+    assert kept.fingerprint == fresh.fingerprint
+    for name in ("shares", "share_errors", "pair_shares"):
+        assert getattr(kept.findings[0], name) == getattr(fresh.findings[0], name)
+
+
+def test_the_plan_starts_from_the_interval_that_the_study_quotes(queue):
+    project, study = queue
+    found = study.findings[0]
+    sources = planning.sources_of(found, posterior_of(Bound.of(project).basis), project.questions)
+    widths = planning.plan_view(sources, 100, found).figures[0].layers[0].y
+    assert widths[0] == pytest.approx(found.interval[1] - found.interval[0])

@@ -48,9 +48,7 @@ def _plans(project: Project, bound: Bound) -> Answers:
     found, questions = planning.current_findings(project), project.questions
     sources = planning.sources_of(found, posterior_of(bound.basis), questions)
     plan = dict(zip(sources.names, best_plan(sources, questions.budget).tolist(), strict=True))
-    answers: Answers = {
-        "data_plan": (planning.plan_view(sources, questions.budget, found.output), plan)
-    }
+    answers: Answers = {"data_plan": (planning.plan_view(sources, questions.budget, found), plan)}
     if questions.threshold is not None:
         sizes = planning.best_sizes(sources, found, questions)
         answers["best_sample_sizes"] = planning.threshold_view(sources, found, questions), sizes

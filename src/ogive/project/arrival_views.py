@@ -42,7 +42,7 @@ def fit_view(
         f"A cycle brings {number(total)} arrivals on average, fastest from {peak}."
         if cycles
         else f"The rate is highest from {peak}.",
-        _form_in_words(process),
+        _form_in_words(process, source.item.unit),
     ]
     if split := source.split:
         within = f" in {counted(len(split.log.realisations), 'cycle')}" * cycles
@@ -140,7 +140,7 @@ def periods_view(source: Source, progress: Progress = no_progress) -> View:
     )
     return View(
         shown,
-        f"Peaks far above 1 are cycles in the rate. {_form_in_words(process)}",
+        f"Peaks far above 1 are cycles in the rate. {_form_in_words(process, source.item.unit)}",
         source.process(),
     )
 
@@ -166,7 +166,7 @@ def _on_dispersion(source: Source, spread: Dispersion) -> str:
         return "With one cycle, there is no telling how much totals vary."
     if not spread.excessive:
         return (
-            f"{days} vary about as much as a Poisson process allows (variance "
+            f"{days} vary no more than a Poisson process allows (variance "
             f"{number(spread.ratio, 2)} times the mean)."
         )
     cure = (
@@ -180,7 +180,7 @@ def _on_dispersion(source: Source, spread: Dispersion) -> str:
     )
 
 
-def _form_in_words(process: ArrivalProcess) -> str:
+def _form_in_words(process: ArrivalProcess, unit: str) -> str:
     if isinstance(process, Multiresolution):
         return (
             "Polynomials’ degrees, from the longest resolution: "
@@ -188,7 +188,7 @@ def _form_in_words(process: ArrivalProcess) -> str:
         )
     if isinstance(process, Eptmp):
         periods = (
-            f"periods {listed([number(period) for period in process.periods])}"
+            f"periods {listed([number(period) for period in process.periods])} {unit}".rstrip()
             if 0 < len(process.periods) < 5
             else counted(len(process.periods), "period")
         )

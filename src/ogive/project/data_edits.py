@@ -1,5 +1,6 @@
 """Edits of data sets: reading them again, new columns, subsets, and the roles of columns."""
 
+import re
 from dataclasses import replace
 from typing import Any
 
@@ -168,3 +169,14 @@ def _dataset(project: Project, key: str) -> Dataset:
 def _changed(project: Project, key: str, **changes: Any) -> Project:
     datasets = tuple(replace(d, **changes) if d.id == key else d for d in project.datasets)
     return replace(project, datasets=datasets)
+
+
+def input_name(project: Project, link: DataLink) -> str:
+    """The column's, with its data's where another table has already given an input that name."""
+    dataset = project.find_dataset(link.dataset)
+    twin = next((item.data for item in project.inputs if item.name == link.column), None)
+    if not dataset or not twin or twin.dataset == link.dataset:
+        return link.column
+    # A subset is named "filter in file".
+    source = re.sub(r"\.\w{2,4}$", "", dataset.name.partition(" in ")[0])
+    return f"{link.column} ({source})"

@@ -161,8 +161,12 @@ def _noted(
             abs(when.timestamp() - datetime.fromisoformat(record[-1].time).timestamp())
             <= _SAME_BREATH
         )
-        if soon and subject != "adopted" and (record[-1].before or subject == "chips"):
+        if subject == "rationale" or (
+            soon and subject != "adopted" and (record[-1].before or subject == "chips")
+        ):
             record, before = record[:-1], record[-1].before
+            if before == after:
+                return replace(meeting, record=record)
     return replace(
         meeting, record=(*record, Revision(when.isoformat(), expert, subject, before, after))
     )

@@ -9,7 +9,10 @@ from ogive.core.simulation.builtin.registry import BUILT_IN
 from ogive.core.simulation.formula import identifier
 from ogive.core.simulation.spec import ModelSpec
 from ogive.core.wording import parse_number
-from ogive.project.model import Project
+from ogive.project import edits, studies
+from ogive.project.contests import contest_digest
+from ogive.project.model import Project, Study
+from ogive.project.models import Bound
 
 
 def first_guess(project: Project, kind: str) -> ModelSpec:
@@ -33,6 +36,30 @@ def first_guess(project: Project, kind: str) -> ModelSpec:
                 left[slot.count or len(left) :],
             )
     return ModelSpec(kind, roles)
+
+
+def renamed(project: Project, key: str, name: str) -> Project:
+    """Results stay current, unless the model is outside Ogive and may know the input by name."""
+    after = edits.rename_input(project, key, name)
+    old, new = (edits.existing_input(each, key).name for each in (project, after))
+    after = after_renaming(after, old, new)
+    try:
+        if old == new or not Bound.of(project).own:
+            return after
+        digest = Bound.of(after).digest
+    except OgiveError:
+        return after
+
+    def carried(study: Study | None) -> Study | None:
+        if study and studies.is_current(study, project):
+            return _study_renamed(replace(study, basis=digest), old, new)
+        return study
+
+    after = replace(after, study=carried(after.study), exploration=carried(after.exploration))
+    if (contest := after.contest) and contest.basis == contest_digest(project):
+        known = tuple(_label_renamed(label, old, new) for label in contest.known)
+        after = replace(after, contest=replace(contest, basis=contest_digest(after), known=known))
+    return after
 
 
 def after_renaming(project: Project, old: str, new: str) -> Project:
@@ -78,3 +105,35 @@ def parse_decisions(text: str) -> dict[str, float]:
             raise OgiveError(f"“{part.strip()}” should read like “stock = 10”.")
         found[name] = parse_number(value)
     return found
+
+
+def _label_renamed(label: str, old: str, new: str) -> str:
+    """In labels such as "a", "a and b", "stock of a" and "dependence (a, …)"."""
+    return re.sub(rf"(^| and | of |\(){re.escape(old)}(?=$| and |, …)", lambda m: m[1] + new, label)
+
+
+def _study_renamed(study: Study, old: str, new: str) -> Study:
+    def keyed(values: Mapping[str, float]) -> dict[str, float]:
+        return {_label_renamed(label, old, new): value for label, value in values.items()}
+
+    ranges = tuple(
+        (f"stock of {new}" if name == f"stock of {old}" else name, low, high)
+        for name, low, high in study.design.ranges
+    )
+    findings = tuple(
+        replace(
+            found,
+            shares=keyed(found.shares),
+            share_errors=keyed(found.share_errors),
+            pair_shares=keyed(found.pair_shares),
+            components=keyed(found.components),
+        )
+        for found in study.findings
+    )
+    return replace(
+        study,
+        design=replace(study.design, ranges=ranges),
+        findings=findings,
+        known=tuple(_label_renamed(label, old, new) for label in study.known),
+        caution=study.caution.replace(f"“{old}”", f"“{new}”"),
+    )

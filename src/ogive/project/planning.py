@@ -22,7 +22,6 @@ from ogive.project.study_views import qualified
 from ogive.project.views import View
 
 RUNS = "runs of the model"
-_WIDTH = 2 * 1.959964
 
 
 def current_findings(project: Project) -> Findings:
@@ -80,16 +79,19 @@ def budget_reach(sources: Sources) -> float:
     return math.pow(10, math.ceil(math.log10(2 * spent)))
 
 
-def plan_view(sources: Sources, budget: float, output: str) -> View:
+def plan_view(sources: Sources, budget: float, found: Findings) -> View:
     plan = best_plan(sources, budget)
     budgets = np.linspace(0, max(budget_reach(sources), budget), 81)
-    widths = np.array([_width(sources, fractional_plan(sources, each)) for each in budgets])
-    now, after = float(widths[0]), _width(sources, plan)
+    total = math.sqrt(sources.variances.sum())
+    # The quoted interval may be skewed, or wide for safety. It is taken to shrink with the sd.
+    scale = (found.interval[1] - found.interval[0]) / total if total else 0.0
+    widths = scale * np.array([_sd(sources, fractional_plan(sources, each)) for each in budgets])
+    now, after = float(widths[0]), scale * _sd(sources, plan)
     layers = Line(budgets, widths), Points(np.array([budget]), np.array([after]), 1, size=10)
     curve = Figure(
         "Width of the 95% interval",
-        "Budget",
-        output,
+        "Budget, in the costs’ money",
+        f"Width for {found.output}",
         layers,
         padded(0, budgets[-1]),
         (0, 1.1 * now or 1),
@@ -205,5 +207,5 @@ def _units(source: str) -> str:
     return source if source.startswith(("rows of ", "cycles of ", RUNS)) else f"values of {source}"
 
 
-def _width(sources: Sources, added: FloatArray | IntArray) -> float:
-    return _WIDTH * math.sqrt(sources.left(added).sum())
+def _sd(sources: Sources, added: FloatArray | IntArray) -> float:
+    return math.sqrt(sources.left(added).sum())

@@ -96,6 +96,7 @@ def curves_view(posterior: Posterior, subject: Subject, axis: str) -> View:
         f"“{name}” is 95% sure to lie in {credible(centre)}."
     )
     shown = [fan, replace(figures.parameter_figure(f"Its {title}", centre), x_label=axis)]
+    text += " Some plausible curves have no finite mean." * (title != "mean")
     text = f"{text} {subject.caution}".strip()
     return _cautioned(View(shown, text, _table(rows), bool(subject.caution)), draws.diagnosis)
 

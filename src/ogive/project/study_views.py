@@ -27,15 +27,18 @@ _INKS: dict[str, Ink] = {"plug_in": 1, "posterior_mean": "guide"}
 
 
 def result_view(study: Study, found: Findings) -> View:
-    names = [INTERVALS[key][0] for key in found.intervals]
-    inks = [
-        _INKS.get(key, 0 if (low, high) == found.interval else 5)
-        for key, (low, _, high) in found.intervals.items()
-    ]
+    drawn = {key: ends for key, ends in found.intervals.items() if not _is_erratic(key, found)}
+    quoted = next((key for key, ends in drawn.items() if ends[::2] == found.interval), "")
+    names = [INTERVALS[key][0] + " ✓" * (key == quoted) for key in drawn]
+    inks = [_INKS.get(key, 0 if key == quoted else 5) for key in drawn]
     x_range = bulk_of(found.responses)
     figures = [
         interval_figure(
-            "95% intervals for the mean", found.output, names, list(found.intervals.values()), inks
+            "95% intervals for the mean (✓ is the one to quote)",
+            found.output,
+            names,
+            list(drawn.values()),
+            inks,
         ),
         _shares_figure(found),
         density_figure(
@@ -154,7 +157,12 @@ def components_view(study: Study, found: Findings) -> View:
 
 def intervals_table(found: Findings) -> list[list[str]]:
     rows = [
-        [INTERVALS[key][0], span(low, high), INTERVALS[key][1]]
+        [
+            INTERVALS[key][0],
+            span(low, high),
+            INTERVALS[key][1]
+            + ". Do not trust it here: the skew is too great" * _is_erratic(key, found),
+        ]
         for key, (low, _, high) in found.intervals.items()
     ]
     return [["Interval", "95%", "Meaning"], *rows]
@@ -212,6 +220,10 @@ def _shares_figure(found: Findings) -> Figure:
         for scale, values in ((100, found.shares), (200, found.share_errors))
     )
     return ranked_bars(title, "%", shares, errors)
+
+
+def _is_erratic(key: str, found: Findings) -> bool:
+    return key == "johnson" and "percentiles" in found.intervals
 
 
 def _variance(value: float, found: Findings) -> str:

@@ -14,7 +14,7 @@ from ogive.project.model import Input
 
 _MOMENTS = {
     "Mean": "The long-run average",
-    "Std. deviation": "The typical distance from the mean",
+    "Std. deviation": "The typical distance from the mean. The data’s divides by n, not n − 1",
     "Variance": "The square of the standard deviation",
     "Skewness": "0 if symmetric; above 0 if the long tail is on the right",
     "Kurtosis": "The weight of the tails; 3 for a normal",

@@ -114,7 +114,7 @@ def test_probabilities_of_0_and_1_are_limits():
         (
             "beta",
             {"low": 0, "high": 9, "mode": 12},
-            r"most likely value \(12\) must be below the maximum",
+            r"most likely value \(12\) must be at most the maximum",
         ),
         (
             "gamma",

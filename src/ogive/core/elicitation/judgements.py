@@ -93,17 +93,29 @@ def check_order(answers: Answers, mode_may_touch: bool = False) -> None:
         if key not in (*SPREADS, "low", "high") and not (
             low < value < high or (touching and value in (low, high))
         ):
-            room = 0 if touching else min(nudge, (high - low) / 10)
-            side, limit, nearest = (
-                ("above", "low", low + room) if value <= low else ("below", "high", high - room)
-            )
-            raise Conflict(
-                f"The {name_of(key)} ({number(value, 6)}) must be {side} the {name_of(limit)} "
-                f"({number(answers[limit], 6)}).",
-                key,
-                nearest,
-            )
+            raise _out_of_range(answers, key, 0 if touching else nudge)
     _check_quantiles(answers, low, high, nudge)
+
+
+def _out_of_range(answers: Answers, key: str, nudge: float) -> Conflict:
+    """Named against the nearest neighbour that is itself in range, so that one mend is enough."""
+    floor, ceiling = ("low", answers.get("low", -math.inf)), ("high", answers.get("high", math.inf))
+    value, level, inside = answers[key], level_of(key), (floor[1], ceiling[1])
+    for other, at in answers.items():
+        if level is not None and (rank := level_of(other)) and inside[0] < at < inside[1]:
+            floor = (other, at) if rank < level and at > floor[1] else floor
+            ceiling = (other, at) if rank > level and at < ceiling[1] else ceiling
+    room = min(nudge, abs(ceiling[1] - floor[1]) / 10)
+    if value <= inside[0]:
+        (other, at), side, nearest = floor, "above" if nudge else "at least", floor[1] + room
+    else:
+        (other, at), side, nearest = ceiling, "below" if nudge else "at most", ceiling[1] - room
+    return Conflict(
+        f"The {name_of(key)} ({number(value, 6)}) must be {side} the {name_of(other)} "
+        f"({number(at, 6)}).",
+        key,
+        nearest,
+    )
 
 
 def _check_quantiles(answers: Answers, low: float, high: float, nudge: float) -> None:

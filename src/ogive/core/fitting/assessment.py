@@ -3,6 +3,8 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
+from ogive.core.wording import number
+
 TESTS = {
     "ks": "Kolmogorov-Smirnov",
     "ad": "Anderson-Darling",
@@ -22,3 +24,8 @@ class Assessment:
     band_low: tuple[float, ...] = ()
     band_high: tuple[float, ...] = ()
     """Pointwise, 95% of the refitted CDFs lay within this band."""
+
+    def p_in_words(self, test: str) -> str:
+        """The least that the resamples can give is only a bound."""
+        least = self.p_values[test] * (self.resamples + 1) < 1.5
+        return f"p {'≤' if least else '='} {number(self.p_values[test], 2)}"

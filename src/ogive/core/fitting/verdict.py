@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from ogive.core.fitting.comparison import Candidate
 from ogive.core.fitting.findings import Checks
-from ogive.core.wording import listed, number, percent
+from ogive.core.wording import listed, percent
 
 _TOO_CLOSE = 2.0
 """A difference in BIC under 2 is, in Kass and Raftery's scale, barely worth a mention."""
@@ -112,7 +112,7 @@ def _rejected(candidate: Candidate) -> bool:
 
 def _p(candidate: Candidate) -> str:
     test = candidate.assessment
-    return f" (Anderson-Darling p = {number(test.p_values['ad'], 2)})" if test else ""
+    return f" (Anderson-Darling {test.p_in_words('ad')})" if test else ""
 
 
 def _name(candidate: Candidate) -> str:

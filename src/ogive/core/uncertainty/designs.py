@@ -84,6 +84,9 @@ def filled(runs: Runs, design: Design) -> Runs:
     """
     _check(design, runs.picks.shape[1])
     available = len(runs.picks) - 1
+    if have := np.count_nonzero(runs.scenarios == 0):
+        wanted = plug_in_count(design, runs.picks.shape[1])
+        runs = _with_added(runs, np.zeros(max(wanted - int(have), 0), dtype=np.int64))
     if design.kind in ("nested", "families"):
         return _with_counts(runs, np.full(available, design.inner))
     draws = min(available, max(design.runs // runs.inner, 2))
@@ -105,7 +108,10 @@ def chosen_inner(runs: Runs, design: Design, features: int) -> int:
 
 def _with_counts(runs: Runs, wanted: IntArray) -> Runs:
     have = np.bincount(runs.scenarios, minlength=len(wanted) + 1)[1 : len(wanted) + 1]
-    added = np.repeat(np.arange(1, len(wanted) + 1), np.maximum(wanted - have, 0))
+    return _with_added(runs, np.repeat(np.arange(1, len(wanted) + 1), np.maximum(wanted - have, 0)))
+
+
+def _with_added(runs: Runs, added: IntArray) -> Runs:
     outputs = {
         name: np.append(values, np.full(len(added), np.nan))
         for name, values in runs.outputs.items()

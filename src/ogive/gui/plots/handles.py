@@ -7,6 +7,7 @@ from typing import Literal
 from PySide6.QtCore import QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QColor, QFocusEvent, QKeyEvent, QMouseEvent, QPainter, QPen
 
+from ogive.core.wording import number
 from ogive.gui import theme
 from ogive.gui.plots.painting import Axes
 from ogive.gui.plots.view import FigureView
@@ -156,14 +157,16 @@ class HandlePlot(FigureView):
             (painter.drawRect if handle.shape == "square" else painter.drawEllipse)(frame)
             if not handle.label:
                 continue
-            width = metrics.horizontalAdvance(handle.label)
+            beyond = not area.left() <= true_place.x() <= area.right()
+            words = f"{handle.label}, at {number(handle.x, 3)}" if beyond else handle.label
+            width = metrics.horizontalAdvance(words)
             left = x - width - 7 if x - width - 9 > area.left() else x + 7
             box = QRectF(left, y - 7 - rise, width, rise)
             if any(box.intersects(other) for other in written):
                 box.translate(0, -rise)
             written.append(box)
             painter.setPen(text)
-            painter.drawText(box.bottomLeft(), handle.label)
+            painter.drawText(box.bottomLeft(), words)
 
     def _pick(self, index: int) -> None:
         self.select(index)

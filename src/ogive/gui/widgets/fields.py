@@ -76,6 +76,8 @@ class Field(QLineEdit):
         else:
             self.is_refused = True
             set_look(self, "wrong")
+        if self.hasFocus():
+            self.selectAll()  # so that a second try replaces the first
 
 
 class Notes(QPlainTextEdit):

@@ -37,6 +37,7 @@ class MessageBar(QFrame):
 
     def _offer(self, index: int) -> QPushButton:
         made = button(self.message.offers[index][0], lambda: self.message.offers[index][1]())
-        self._row.addWidget(made)
+        # Unless it is aligned, a button's fixed height is the limit of its whole row.
+        self._row.addWidget(made, 0, Qt.AlignmentFlag.AlignVCenter)
         made.show()
         return made

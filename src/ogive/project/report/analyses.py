@@ -27,6 +27,9 @@ from ogive.project.views import View
 def posterior_blocks(project: Project, progress: Progress) -> Iterator[Block]:
     basis = Basis.of(project)
     posterior = posterior_of(basis, progress)
+    if not posterior.factors:
+        yield View([], "Every input is taken as it stands: none has data, or a stated doubt.")
+        return
     known = f" Treated as known: {listed(posterior.known)}." * bool(posterior.known)
     yield View(
         [],
@@ -92,9 +95,7 @@ def study_blocks(project: Project, study: Study, progress: Progress) -> Iterator
             3,
             f"What to measure next for {found.output}, with a budget of {number(questions.budget)}",
         )
-        yield planning.with_caveats(
-            planning.plan_view(sources, questions.budget, found.output), project
-        )
+        yield planning.with_caveats(planning.plan_view(sources, questions.budget, found), project)
         if questions.threshold is not None:
             yield planning.threshold_view(sources, found, questions)
 

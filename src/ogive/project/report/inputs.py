@@ -149,6 +149,8 @@ def _elicitation(project: Project, item: Input, meeting: Meeting) -> Iterator[Bl
             for subject, value in meetings.described(expert).items()
             if subject not in ("name", "rationale", "weight")
         )
+        if curve := meetings.curve_of(meeting, expert.id):
+            said += f". Fitted: {summaries.parameter_text(curve)}"
         rows.append(
             [
                 expert.name,
@@ -164,7 +166,7 @@ def _elicitation(project: Project, item: Input, meeting: Meeting) -> Iterator[Bl
     )
     yield View(
         [],
-        "",
+        "The meeting, step by step:",
         [
             ["Time", "Expert", "Subject", "Before", "After"],
             *(

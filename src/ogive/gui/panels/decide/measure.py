@@ -98,7 +98,7 @@ class Measure(Question):
             ]
         )
         view = (
-            planning.plan_view(sources, questions.budget, found.output)
+            planning.plan_view(sources, questions.budget, found)
             if planned
             else planning.threshold_view(sources, found, questions)
         )

@@ -56,8 +56,12 @@ def advice(chair: Chair, item: Input) -> Message:
     ):
         least, greatest = (number(end, 3, room[1] - room[0]) for end in room)
         return Message(
-            f"With the rest held, the {name_of(key)} can lie between {least} and {greatest}. Type "
-            "it, or drag its handle."
+            f"With the rest held, the {name_of(key)} can lie between {least} and {greatest}. "
+            + (
+                "Type it, or drag its handle."
+                if key in opinion.given
+                else "Type it and press Enter."
+            )
         )
     if not found.curve:
         return Message(_HINTS.get(key or "", "Type the answer and press Enter."))

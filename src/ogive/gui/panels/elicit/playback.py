@@ -70,7 +70,7 @@ class Playback(QWidget):
             return
         lines = questions.implications(curve, expert.opinion, self._chair.meeting.noun, item.unit)
         values = sample_outcomes(curve, self._chair.workspace.project.seed, item.id).tolist()
-        outcomes = "  ".join(number(value, 2, (max(values) - min(values)) / 3) for value in values)
+        outcomes = "; ".join(number(value, 2, (max(values) - min(values)) / 3) for value in values)
         self.implied.setText(
             "\n".join(
                 [

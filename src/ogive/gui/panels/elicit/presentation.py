@@ -18,13 +18,17 @@ class Presentation(QWidget):
         workspace: Workspace,
         stage: QWidget,
         turn: Callable[[], None],
+        reveal: Callable[[], None],
         ended: Callable[[], None],
     ) -> None:
         super().__init__(owner, Qt.WindowType.Window)
         self._ended = ended
         self.setWindowTitle("Ogive")
         self.message_bar = MessageBar()
-        footer = row(None, button("Next expert", turn), button("Leave (Esc)", self.close))
+        self.reveal_button = button("Reveal", reveal, look="primary")
+        footer = row(
+            None, self.reveal_button, button("Next expert", turn), button("Leave (Esc)", self.close)
+        )
         self.setLayout(column(stage, self.message_bar, footer, margin=20, grow=stage))
         points = max(15, self.screen().size().height() // 48)
         self.setStyleSheet(f"QWidget {{ font-size: {points}pt; }}")

@@ -3,6 +3,7 @@
 from dataclasses import replace
 from functools import partial
 
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QWidget
 
 from ogive.core.elicitation import curves, questions, roulette
@@ -47,13 +48,10 @@ class Stage(QWidget):
         )
         self._steps = boxed(row(*steps))
         plots = row(self.cdf, self.pdf, self.board)
-        self.setLayout(
-            column(
-                row(self.question, self._answering, self._steps, grow=self.question),
-                plots,
-                grow=plots,
-            )
-        )
+        asking = row(self.question, grow=self.question)
+        for part in (self._answering, self._steps):  # aligned, so that a long question can grow
+            asking.addWidget(part, 0, Qt.AlignmentFlag.AlignVCenter)
+        self.setLayout(column(asking, plots, grow=plots))
         for side, plot in enumerate(self._plots):
             plot.picked.connect(partial(self._pick, side))
             plot.dragged.connect(partial(self._drag, side))
@@ -174,9 +172,12 @@ class Stage(QWidget):
     def _answer(self, text: str) -> bool:
         """The next question follows, unless this answer has raised a conflict."""
         key, chair = self._chair.question, self._chair
+        typing = self.answer.hasFocus()
         if not key or not chair.answer(key, text):
             return False
         chair.ask(key if self._conflicts() else None)
+        if typing and self.answer.isVisible():
+            self.answer.setFocus()  # it was hidden for a moment if that was the last question
         return True
 
     @without_waiting()

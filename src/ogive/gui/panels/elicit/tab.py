@@ -213,7 +213,12 @@ class ElicitTab(Panel):
 
     def _present(self) -> None:
         self.presentation = Presentation(
-            self, self.workspace, self.stage, self._turn, self._end_presentation
+            self,
+            self.workspace,
+            self.stage,
+            self._turn,
+            self.group.reveal_button.click,
+            self._end_presentation,
         )
         self.presentation.showFullScreen()
         self.refresh()
@@ -240,3 +245,5 @@ class ElicitTab(Panel):
             message = self.workspace.notice or self.sentence()
             self.presentation.message_bar.show_message(message)
             self.presentation.message_bar.setVisible(message.level != "info")
+            hidden = not (self.chair.expert or self.chair.meeting.revealed)
+            self.presentation.reveal_button.setVisible(hidden)

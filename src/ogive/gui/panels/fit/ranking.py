@@ -156,7 +156,7 @@ def _cells(candidate: Candidate, best: float, in_use: Distribution | None) -> li
     test = candidate.assessment
     statistics = {"ks": candidate.ks, "ad": candidate.ad, "cvm": candidate.cvm}
     tests = [
-        f"{number(test.statistics[key], 3)} (p {number(test.p_values[key], 2)})"
+        f"{number(test.statistics[key], 3)} ({test.p_in_words(key).replace(' ', '')})"
         if test
         else number(statistics[key], 3)
         if key in statistics

@@ -14,7 +14,7 @@ from ogive.gui.document import Place
 from ogive.gui.jobs import Job
 from ogive.gui.message import Message
 from ogive.gui.workspace import Workspace
-from ogive.project import edits
+from ogive.project import data_edits, edits
 from ogive.project.model import DataLink, Input, Project
 from ogive.project.observations import linked_sample, sample_of, table_of
 
@@ -33,7 +33,12 @@ def model_column(workspace: Workspace, link: DataLink, unit: str = "") -> None:
     place = Place("input", edits.next_id(workspace.project), "fit")
     workspace.edit(
         f"model {link.column}",
-        partial(edits.add_input, name=link.column, unit=unit, data=link),
+        partial(
+            edits.add_input,
+            name=data_edits.input_name(workspace.project, link),
+            unit=unit,
+            data=link,
+        ),
         place,
     )
     workspace.go(place)

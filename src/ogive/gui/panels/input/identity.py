@@ -8,8 +8,8 @@ from ogive.gui.widgets.basics import row
 from ogive.gui.widgets.fields import Field
 from ogive.gui.workspace import Workspace
 from ogive.project import edits
-from ogive.project.model import Input, Project
-from ogive.project.model_edits import after_renaming
+from ogive.project.model import Input
+from ogive.project.model_edits import renamed
 
 
 class Identity(QWidget):
@@ -25,13 +25,7 @@ class Identity(QWidget):
         self.unit.show_text(item.unit)
 
     def _rename(self, text: str) -> bool:
-        key = self._workspace.place.key
-
-        def rename(project: Project) -> Project:
-            renamed = edits.rename_input(project, key, text)
-            old, new = (edits.existing_input(each, key).name for each in (project, renamed))
-            return after_renaming(renamed, old, new)
-
+        rename = partial(renamed, key=self._workspace.place.key, name=text)
         return self._workspace.edit("rename", rename)
 
     def _set_unit(self, text: str) -> bool:

@@ -179,15 +179,17 @@ class UncertaintyPage(Panel):
             )
         ):
             return self._trials.status() or Message("")
-        count = designs.run_count(project.design, trial.factors) + designs.plug_in_count(
-            project.design, trial.factors
+        count, usual = (
+            each(project.design, trial.factors)
+            for each in (designs.run_count, designs.plug_in_count)
         )
         outputs = listed(
             [f"{name} {number(value)}" for name, value in list(trial.outputs.items())[:4]]
         )
         return Message(
-            f"One run gave {outputs}. The study makes {counted(count, 'run')}, in "
-            f"{duration(count * trial.seconds / machine().workers)}."
+            f"One run gave {outputs}. The study makes {counted(count, 'run')}, and {usual:,} for "
+            "the usual interval, in "
+            f"{duration((count + usual) * trial.seconds / machine().workers)}."
         )
 
     def _show_study(self, study: Study | None, found: Findings | None, tab: str) -> Message:

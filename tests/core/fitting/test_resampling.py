@@ -3,6 +3,7 @@ import pytest
 from scipy import stats
 
 from ogive import OgiveError, distribution, fit, goodness_of_fit
+from ogive.core.fitting.goodness import censored_chi_square
 from ogive.core.fitting.resampling import resampler
 from ogive.core.fitting.sample import make_sample
 
@@ -54,3 +55,19 @@ def test_an_interval_among_exact_values_cannot_be_tested():
 def test_chi_square_of_tied_values_does_not_measure_their_rounding():
     values = RNG(1).normal(10, 2, 2000).round()
     assert goodness_of_fit(fit(values, "normal"), 19).statistics["chi2"] < stats.chi2(12).ppf(0.99)
+
+
+def test_chi_square_of_censored_values_keeps_its_degrees_of_freedom():
+    """About 90 uncensored values make 13 cells, and nothing is estimated."""
+    rng, found = RNG(1), []
+    for _ in range(300):
+        lives, limits = WEIBULL.sample(200, rng), rng.uniform(0, 15, 200)
+        sample = make_sample(np.minimum(lives, limits), lives > limits)
+        found.append(censored_chi_square(WEIBULL, sample))
+    assert np.mean(found) == pytest.approx(13, abs=1)
+
+
+def test_chi_square_rejects_a_wrong_family_under_censoring():
+    lives, limits = RNG(1).lognormal(2, 1, 1500), RNG(2).uniform(0, 40, 1500)
+    found = fit(np.minimum(lives, limits), "weibull", censored=lives > limits)
+    assert goodness_of_fit(found, 39).p_values["chi2"] == 1 / 40

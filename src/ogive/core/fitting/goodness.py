@@ -4,6 +4,7 @@ Tables of critical values assume known parameters, and with estimated ones almos
 """
 
 import math
+from collections.abc import Callable
 from contextlib import suppress
 
 import numpy as np
@@ -17,6 +18,7 @@ from ogive.core.fitting.histogram import bulk
 from ogive.core.fitting.methods.registry import TABULATED
 from ogive.core.fitting.resampling import resampler
 from ogive.core.fitting.rounding import step_of_ties
+from ogive.core.fitting.sample import Sample
 from ogive.core.fitting.steps import Steps
 from ogive.core.progress import Progress, no_progress, portion
 from ogive.core.randomness import stream
@@ -34,8 +36,8 @@ def goodness_of_fit(
         raise OgiveError(
             f"The {fit.distribution.label} is the data themselves, so there is nothing to test."
         )
-    step = 0.0 if fit.distribution.discrete else step_of_ties(fit.sample)
-    draw, observed = resampler(fit.sample, fit.distribution), _statistics(fit, step)
+    draw, statistics = resampler(fit.sample, fit.distribution), _statistics_for(fit)
+    observed = statistics(fit)
     grid = np.unique(
         [*np.linspace(*bulk(fit.sample), 50), *fit.sample.quantiles(np.linspace(0, 1, 31))]
     )
@@ -49,7 +51,7 @@ def goodness_of_fit(
             refit = fit_sample(
                 draw(stream(seed, "bootstrap", index)), fit.request, share, fit.distribution
             )
-            simulated.append(_statistics(refit, step))
+            simulated.append(statistics(refit))
             curves.append(refit.distribution.cdf(grid))
         if len(curves) == resamples:
             break
@@ -73,12 +75,12 @@ def goodness_of_fit(
 
 
 def chi_square(distribution: Distribution, steps: Steps, step: float = 0.0) -> float:
-    """Pearson's statistic on about 2n^0.4 equally likely cells that expect five or more each.
+    """Pearson's statistic on equally likely cells.
 
     If exact values were recorded to a `step`, cells end midway between its multiples. Otherwise the
     statistic would mostly measure how many multiples each cell happens to hold.
     """
-    cells = max(2, min(math.ceil(2 * steps.size**0.4), int(steps.size / 5)))
+    cells = _cell_count(steps.size)
     cuts = distribution.ppf(np.arange(1, cells) / cells)
     if step and len(exact := steps.right[steps.left == steps.right]):
         cuts = exact[0] + step * (np.floor((cuts - exact[0]) / step) + 0.5)
@@ -94,8 +96,40 @@ def chi_square(distribution: Distribution, steps: Steps, step: float = 0.0) -> f
     return steps.size * float(((observed - expected) ** 2 / np.maximum(expected, 1e-12)).sum())
 
 
-def _statistics(fit: Fit, step: float) -> list[float]:
-    return [fit.ks, fit.ad, fit.cvm, chi_square(fit.distribution, fit.sample.steps, step)]
+def censored_chi_square(distribution: Distribution, sample: Sample) -> float:
+    """Compares the uncensored values with the number that the curve's hazard expects of the units
+    at risk, in cells that expect equally many.
+
+    Pearson's statistic on Kaplan-Meier masses would mostly measure the noise of the last few units.
+    """
+    hazards = -np.log(np.maximum(distribution.sf(sample.values), 1e-300))
+    at_risk = np.cumsum(sample.counts[::-1])[::-1]
+    reached = np.cumsum(at_risk * np.diff(hazards, prepend=0.0))
+    seen, total = sample.counts * sample.exact, max(float(reached[-1]), 1e-12)
+    cells = _cell_count(float(seen.sum()))
+    observed = np.histogram(reached, cells, (0, total), weights=seen)[0]
+    return float(((observed - total / cells) ** 2).sum() * cells / total)
+
+
+def _cell_count(size: float) -> int:
+    """About 2n^0.4, as long as each expects five values."""
+    return max(2, min(math.ceil(2 * size**0.4), int(size / 5)))
+
+
+def _statistics_for(tested: Fit) -> Callable[[Fit], list[float]]:
+    """The data choose the form of chi-square, so that every resample is measured as they are."""
+    sample, continuous = tested.sample, not tested.distribution.discrete
+    step = step_of_ties(sample) if continuous else 0.0
+    only_censored = not sample.all_exact and (sample.exact | sample.censored).all()
+
+    def statistics(fit: Fit) -> list[float]:
+        if only_censored and continuous and not step:
+            chi2 = censored_chi_square(fit.distribution, fit.sample)
+        else:
+            chi2 = chi_square(fit.distribution, fit.sample.steps, step)
+        return [fit.ks, fit.ad, fit.cvm, chi2]
+
+    return statistics
 
 
 def _untied(statistics: list[float]) -> FloatArray:

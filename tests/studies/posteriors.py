@@ -140,7 +140,7 @@ def main():
     for seed, study in enumerate((calibration, couplings)):
         study(np.random.default_rng(seed))
     chains(TRUTHS[:-1])
-    chains(TRUTHS[-1:])  # by far the slowest, so it can be repeated alone
+    chains(TRUTHS[-1:])  # from a fresh generator, so it can be repeated alone
 
 
 if __name__ == "__main__":

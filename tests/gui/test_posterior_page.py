@@ -97,3 +97,10 @@ def test_a_censored_tail_without_a_family_is_warned_of_here_and_in_the_study(app
     app.click("A formula")
     app.click("Run")
     assert "mean comes out too low" in app.message.text
+
+
+def test_families_that_all_miss_the_data_are_owned_up_to(geyser):
+    geyser.show_in_sidebar("Posterior")
+    assert "miss its data" not in geyser.message.text
+    geyser.choose(geyser.page.belief.kind, "averaged")
+    assert "miss its data" in geyser.message.text and geyser.message.level == "warning"

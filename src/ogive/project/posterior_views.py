@@ -25,7 +25,7 @@ from ogive.project.figures.arrivals import time_label
 from ogive.project.figures.layers import Line, blank
 from ogive.project.figures.summaries import bulk_of, ranked_bars
 from ogive.project.model import Arrivals, Input, Vector
-from ogive.project.posteriors import Basis, posterior_of
+from ogive.project.posteriors import Basis, caution_on, posterior_of
 from ogive.project.views import View, credible
 
 _UNSETTLED = " The chains have not settled, so treat these numbers as rough."
@@ -97,8 +97,8 @@ def curves_view(posterior: Posterior, subject: Subject, axis: str) -> View:
     )
     shown = [fan, replace(figures.parameter_figure(f"Its {title}", centre), x_label=axis)]
     text += " Some plausible curves have no finite mean." * (title != "mean")
-    text = f"{text} {subject.caution}".strip()
-    return _cautioned(View(shown, text, _table(rows), bool(subject.caution)), draws.diagnosis)
+    text = f"{text} {(caution := caution_on(subject, posterior))}".strip()
+    return _cautioned(View(shown, text, _table(rows), bool(caution)), draws.diagnosis)
 
 
 def parameters_view(draws: Draws, subject: Subject) -> View:

@@ -9,15 +9,18 @@ import numpy as np
 from ogive.core.arrays import FloatArray
 from ogive.core.dependence.arta import arta
 from ogive.core.errors import OgiveError
+from ogive.core.fitting.distances import largest_gap
+from ogive.core.fitting.verdict import is_misfit
 from ogive.core.posterior.belief import Belief
 from ogive.core.posterior.chains import Diagnosis
 from ogive.core.posterior.draws import AveragedDraws
-from ogive.core.posterior.joint import Paired, joint_posterior
+from ogive.core.posterior.joint import FEWEST_DRAWS, Paired, joint_posterior
 from ogive.core.posterior.marginal import Subject, discounted
 from ogive.core.posterior.model import Group, Posterior
 from ogive.core.posterior.rates import Flow, rate_draws
 from ogive.core.progress import Progress, Unkeyed, no_progress
 from ogive.core.randomness import stream
+from ogive.core.wording import percent
 from ogive.project import edits
 from ogive.project.arrivals import Source
 from ogive.project.model import Arrivals, Dataset, Input, Project, Vector
@@ -81,6 +84,20 @@ def subject_of(project: Project, item: Input) -> Subject:
     if sample and item.autocorrelations:
         sample = discounted(sample, item.autocorrelations[0])
     return Subject(item.name, item.required_distribution(), sample, item.belief, key=item.id)
+
+
+def caution_on(subject: Subject, posterior: Posterior) -> str:
+    """Why an input's posterior may mislead, if it may. An opinion is meant to pull it aside."""
+    draws, sample = posterior.marginals.get(subject.name), subject.sample
+    if not (draws and sample) or subject.kind == "nonparametric" or subject.belief.worth:
+        return subject.caution
+    gap = min(largest_gap(draws.member(k), sample.steps) for k in range(FEWEST_DRAWS))
+    if not is_misfit(gap, sample.size):
+        return subject.caution
+    return (
+        f"Even the plausible curves of “{subject.name}” miss its data by {percent(gap, 2)}, so "
+        "the intervals are too sure. Make it unsure of its whole shape."
+    )
 
 
 def believing(key: str, belief: Belief) -> edits.Edit:

@@ -21,7 +21,7 @@ from ogive.formats import experiments
 from ogive.formats.tables.table import Table
 from ogive.project.model import Project, Study
 from ogive.project.models import Bound, Machine, digest_of
-from ogive.project.posteriors import posterior_of
+from ogive.project.posteriors import caution_on, posterior_of
 from ogive.runners import journal
 
 _ROUND_TRIP_INNER = 4
@@ -176,7 +176,11 @@ def _begun(project: Project, design: Design, posterior: Posterior, earlier: Stud
     cautions = (
         [bound.own.caution(posterior, bound.decisions)] if isinstance(bound.own, BuiltIn) else []
     )
-    cautions += [each.caution for each in bound.basis.subjects if each.name not in bound.unread]
+    cautions += [
+        caution_on(each, posterior)
+        for each in bound.basis.subjects
+        if each.name not in bound.unread
+    ]
     if unsettled := [
         f"“{name}”" for name, diagnosis in posterior.diagnoses.items() if not diagnosis.good
     ]:

@@ -13,6 +13,7 @@ _DECISIVE = 10.0
 _FEW = 30
 _FLEXIBLE = ("bezier", "empirical", "discrete")
 _NEGLIGIBLE_GAP = 0.01
+_KOLMOGOROV = 1.63
 MOST_TESTED_AT_ONCE = 20_000
 """Past this size a test is slow, and rejects for gaps too small to matter."""
 
@@ -99,7 +100,12 @@ def _on_the_fits(candidates: Sequence[Candidate]) -> Verdict:
 
 def plainly_rejected(candidate: Candidate) -> bool:
     """Whether it fails even Kolmogorov's lenient test for known parameters, at 1%."""
-    return bool(candidate.ks * candidate.size**0.5 > 1.63)
+    return bool(candidate.ks * candidate.size**0.5 > _KOLMOGOROV)
+
+
+def is_misfit(gap: float, size: float) -> bool:
+    """Whether a gap between CDFs is both beyond chance and large enough to matter."""
+    return gap > max(_KOLMOGOROV / size**0.5, 3 * _NEGLIGIBLE_GAP)
 
 
 def _rejected(candidate: Candidate) -> bool:

@@ -13,7 +13,21 @@ from ogive.core.fitting.comparison import compare
 from ogive.core.fitting.request import FitRequest
 from ogive.core.posterior.belief import Belief
 from ogive.core.uncertainty.records import Design
-from ogive.project import arrivals, contests, edits, fitting, meetings, responses, studies, vectors
+from ogive.formats.tables.options import ReadOptions
+from ogive.formats.tables.origin import Origin, read_origin
+from ogive.formats.tables.recipe import NewColumn, Subset
+from ogive.formats.tables.source import Source
+from ogive.project import (
+    arrivals,
+    contests,
+    data_edits,
+    edits,
+    fitting,
+    meetings,
+    responses,
+    studies,
+    vectors,
+)
 from ogive.project.model import DataLink
 from ogive.project.model_examples import example_project
 from ogive.project.models import Machine
@@ -64,8 +78,28 @@ def with_meeting(project):
     )
 
 
+def with_recipe(project):
+    """Pasted data with its reading, new columns of each kind, roles and a subset."""
+    rows = [
+        f"2026-01-0{day},0{day}:30,{5 * day}-{5 * day + 5},{day},{'ab'[day % 2]}"
+        for day in range(1, 7)
+    ]
+    text = "\n".join(["date,time,class,count,shift", *rows])
+    key, source = edits.next_id(project), Source.from_text(text)
+    reading = read_origin(Origin.of(source), source, ReadOptions())
+    project = data_edits.add_reading(project, *reading)
+    for step in (
+        NewColumn("when", "date", plus="time"),
+        NewColumn("gap", "when", gaps=True, unit="h"),
+    ):
+        project = data_edits.add_column(project, key, step)
+    ends = (NewColumn(end, "class", end=end) for end in ("lower", "upper"))
+    project = data_edits.add_intervals(project, key, *ends, "count")
+    return data_edits.add_subset(project, key, Subset("shift", ("a",)))
+
+
 def everything():
-    project = with_meeting(with_fits(example_project("inventory")))
+    project = with_recipe(with_meeting(with_fits(example_project("inventory"))))
     project = edits.replace_vector(
         project, vectors.with_shape(project.vectors[0], 0, 1, PairShape("clayton"))
     )

@@ -1,6 +1,7 @@
 import json
 import subprocess
 import sys
+from dataclasses import replace
 from html.parser import HTMLParser
 from xml.etree import ElementTree
 
@@ -29,7 +30,10 @@ class Page(HTMLParser):
 
 
 def test_the_report_has_every_part_and_keeps_text_as_text():
-    blocks = report_blocks(open_project(SAVED / "format-1.ogive"), HOSTILE)
+    project = open_project(SAVED / "format-1.ogive")
+    # Another machine's draws may differ, which would rightly keep the metamodel out.
+    project = replace(project, exploration=replace(project.exploration, fingerprint=()))
+    blocks = report_blocks(project, HOSTILE)
     page = Page(report_html(blocks))
     text = " ".join(page.words)
     for part in (

@@ -89,10 +89,12 @@ def how_taken(sample: Sample, as_counts: bool = False) -> str:
     parts = []
     if sample.rounding and not as_counts:
         parts.append(f"Values are taken as rounded to the nearest {number(sample.rounding)}.")
-    zeros = sample.counts[(sample.values == 0) & (sample.lower < 0) & ~sample.censored].sum()
+    zeros = sample.counts[
+        (sample.values == 0) & (sample.lower < 0) & (sample.upper > 0) & ~sample.censored
+    ].sum()
     if zeros and sample.span[0] == 0 and not as_counts:
         parts.append(
-            f"{counted(zeros, 'zero')} {'stands' if zeros == 1 else 'stand'} for values under "
+            f"The {counted(zeros, 'zero')} {'stands' if zeros == 1 else 'stand'} for values under "
             f"{number(sample.upper[0])}, not for a mass at 0."
         )
     if censored := sample.counts[sample.censored].sum():

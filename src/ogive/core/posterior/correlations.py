@@ -10,6 +10,7 @@ from ogive.core.dependence.rank_likelihood import RankChain
 from ogive.core.posterior.chains import CHAINS, Diagnosis, Watch, run_until_good
 from ogive.core.progress import Progress
 
+THINNING = 2
 _BLOCK_CELLS = 400_000
 _MOST_CELL_UPDATES = 6e8
 _MOST_KEPT = 3e7
@@ -75,21 +76,21 @@ def rank_draws(
     chains = [RankChain(data, child) for child in rng.spawn(CHAINS)]
     first, second = np.triu_indices(len(names), 1)
     cost = data.size * max(1, len(names) // 10)
-    steps, thinning = int(np.clip(_BLOCK_CELLS // cost // 2, 8, 100)), 2
+    steps = int(np.clip(_BLOCK_CELLS // cost // THINNING, 8, 100))
     rounds = int(
         np.clip(
-            min(_MOST_CELL_UPDATES / cost / thinning, _MOST_KEPT / len(first)) / CHAINS / steps,
+            min(_MOST_CELL_UPDATES / cost / THINNING, _MOST_KEPT / len(first)) / CHAINS / steps,
             2,
             400,
         )
     )
-    at_once = int(np.clip(_BLOCK_CELLS // cost // thinning, 1, steps))
+    at_once = int(np.clip(_BLOCK_CELLS // cost // THINNING, 1, steps))
 
     def walk(chain: RankChain, share: Progress) -> FloatArray:
         parts = []
         for start in range(0, steps, at_once):
             share(0)
-            parts.append(chain.run(min(at_once, steps - start), thinning)[:, first, second])
+            parts.append(chain.run(min(at_once, steps - start), THINNING)[:, first, second])
         return np.concatenate(parts)
 
     pairs = [f"{a} and {b}" for a, b in combinations(names, 2)]

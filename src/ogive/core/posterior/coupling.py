@@ -87,11 +87,13 @@ def _goals(
     known = ~np.isnan(column)
     central = np.argsort((places**2).sum(axis=1))[: max(len(places) // 3, _PROBES)]
     probes = central[:: max(1, len(central) // _PROBES)]
-    logs = np.array([draws.member(k).logpdf(column[known]) for k in probes])
-    logs[:, ~np.isfinite(logs).all(axis=0)] = 0
-    design = np.column_stack([places[probes], np.ones(len(probes))])
+    fitting = np.linalg.pinv(np.column_stack([places[probes], np.ones(len(probes))]))[:-1]
+    values, slopes = column[known], np.zeros((places.shape[1], np.count_nonzero(known)))
+    with np.errstate(invalid="ignore"):
+        for probe, weights in zip(probes, fitting.T, strict=True):  # one at a time, for memory
+            slopes += np.outer(weights, draws.member(probe).logpdf(values))
     pulls = np.zeros((len(column), places.shape[1]))
-    pulls[known] = (np.linalg.pinv(design) @ logs)[:-1].T
+    pulls[known] = np.where(np.isfinite(slopes).all(axis=0), slopes, 0).T
     pulls[known] -= pulls[known].mean(axis=0)
     # What no row pulls on, such as an opinion's share or a uniform's ends, keeps its own order.
     own = math.sqrt(max(1 - known.sum() / draws.worth, _LEAST_OWN**2))

@@ -15,6 +15,7 @@ from ogive.core.posterior.chains import Diagnosis, Watch
 from ogive.core.posterior.correlations import rank_draws, vine_draws
 from ogive.core.posterior.coupling import RowWeights, Shared, correlation_order, coupled
 from ogive.core.posterior.draws import Draws, WeightDraws
+from ogive.core.posterior.many_rows import MANY_ROWS, compressed_scores, rank_draws_of_many
 from ogive.core.posterior.marginal import Subject, marginal_draws
 from ogive.core.posterior.model import Group, Posterior
 from ogive.core.posterior.tails import tail_draws
@@ -123,7 +124,8 @@ def _with_draws(
     watch: Watch,
 ) -> Group:
     if sampler == "ranks" and not group.shapes:
-        found, diagnosis = rank_draws(rows, group.names, draws, rng, progress, watch)
+        sampled = rank_draws_of_many if len(rows) > MANY_ROWS else rank_draws
+        found, diagnosis = sampled(rows, group.names, draws, rng, progress, watch)
         return replace(
             group,
             correlations=found,
@@ -143,28 +145,38 @@ def _with_draws(
             worth=len(rows),
             method="each pair copula’s likelihood",
         )
-    columns, ranked = np.ascontiguousarray(rows.T), estimation.normal_scores(rows)
-    curves = {
-        j: marginal
-        for j, name in enumerate(group.names)
-        if (marginal := marginals.get(name)) and not isinstance(marginal, WeightDraws)
-    }
-    places = list(curves)
-
-    def scores(draw: int) -> FloatArray:
-        if places:
-            levels = np.array(
-                [marginal.member(draw).cdf(columns[j]) for j, marginal in curves.items()]
-            )
-            ranked[:, places] = special.ndtri(np.clip(levels, 1e-9, 1 - 1e-9)).T
-        return ranked
-
     return replace(
         group,
-        correlations=vine_draws(scores, (len(rows), len(columns)), draws, rng, progress),
+        correlations=vine_draws(
+            _scores(rows, [marginals.get(name) for name in group.names], draws, progress),
+            rows.shape,
+            draws,
+            rng,
+            portion(progress, 0.5, 1),
+        ),
         worth=len(rows),
         method="the C-vine sampler",
     )
+
+
+def _scores(
+    rows: FloatArray, marginals: Sequence[Draws | None], draws: int, progress: Progress
+) -> Callable[[int], FloatArray]:
+    """The normal scores under each draw. A column without a family keeps those of its ranks."""
+    curves = {j: m for j, m in enumerate(marginals) if m and not isinstance(m, WeightDraws)}
+    places, table = list(curves), estimation.normal_scores(rows)
+    table[:, places] = rows[:, places]
+
+    def scores(draw: int, values: FloatArray) -> FloatArray:
+        found = values.copy()
+        if places:
+            levels = np.array([each.member(draw).cdf(values[:, j]) for j, each in curves.items()])
+            found[:, places] = special.ndtri(np.clip(levels, 1e-9, 1 - 1e-9)).T
+        return found
+
+    if len(rows) > MANY_ROWS:
+        return compressed_scores(scores, table, draws, portion(progress, 0, 0.5))
+    return partial(scores, values=table)
 
 
 def _with_correlations_coupled(group: Group, rows: FloatArray, weights: RowWeights) -> Group:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from PySide6.QtCore import QPointF, QRectF, Qt, Signal
-from PySide6.QtGui import QColor, QFocusEvent, QKeyEvent, QMouseEvent, QPainter, QPen
+from PySide6.QtGui import QColor, QFocusEvent, QKeyEvent, QMouseEvent, QPainter
 
 from ogive.core.wording import number
 from ogive.gui import theme
@@ -151,10 +151,12 @@ class HandlePlot(FigureView):
             true_place, chosen = axes.pixel(handle.x, handle.y), index == self.selected
             centre, in_view = _within(area, true_place), area.contains(true_place)
             (x, y), radius = (centre.x(), centre.y()), size + chosen
-            painter.setPen(QPen(base if in_view else inks[chosen], 1.5))
-            painter.setBrush(inks[chosen] if in_view else base)
-            frame = QRectF(x - radius, y - radius, 2 * radius, 2 * radius)
-            (painter.drawRect if handle.shape == "square" else painter.drawEllipse)(frame)
+            rim, body = (base, inks[chosen]) if in_view else (inks[chosen], base)
+            painter.setPen(Qt.PenStyle.NoPen)  # two fills take a fraction of a stroke's time
+            for colour, reach in ((rim, radius + 0.75), (body, radius - 0.75)):
+                painter.setBrush(colour)
+                frame = QRectF(x - reach, y - reach, 2 * reach, 2 * reach)
+                (painter.drawRect if handle.shape == "square" else painter.drawEllipse)(frame)
             if not handle.label:
                 continue
             beyond = not area.left() <= true_place.x() <= area.right()

@@ -49,6 +49,8 @@ class FigureView(pg.PlotWidget):  # type: ignore[misc]
             self.getAxis(side).setStyle(maxTickLevel=1, maxTextLevel=0, tickLength=4)
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
         self.setMinimumSize(180, 150)
+        self.viewport().setAutoFillBackground(False)  # the backdrop covers every pixel
+        self.viewport().setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
         self.scene().changed.connect(self._forget_backdrop)
         self._restyle()
 

@@ -1,6 +1,8 @@
+import gc
 import os
 import subprocess
 import sys
+import weakref
 from xml.etree import ElementTree
 
 import pytest
@@ -217,3 +219,18 @@ def test_a_long_sentence_takes_its_room_from_the_plots(app):
     app.wait_until(lambda: app.window.message_bar.height() > usual)
     assert app.window.minimumSizeHint().height() == least.height()
     assert not cut_off(app.window)
+
+
+def test_a_closed_projects_data_are_let_go(app):
+    app.click("New York")
+    for page in ("airquality.csv", "ozone", "Posterior", "Correlation", "Uncertainty"):
+        app.show_in_sidebar(page)
+    app.click("A formula")
+    app.type(app.page.design.runs, "100")
+    app.click("Run")
+    app.show_in_sidebar("Decide")
+    kept = [weakref.ref(each) for each in (app.project.datasets[0].table, app.project.study)]
+    app.answer("Discard")
+    app.trigger("new")
+    gc.collect()
+    assert [each() for each in kept] == [None, None]

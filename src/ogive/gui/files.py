@@ -6,6 +6,7 @@ from pathlib import Path
 from PySide6.QtCore import QObject, QSettings, Qt, Signal
 from PySide6.QtWidgets import QMessageBox, QWidget
 
+from ogive.core.caches import forget_all
 from ogive.core.errors import OgiveError
 from ogive.formats.memory import release_freed_memory
 from ogive.gui import dialogs
@@ -149,6 +150,7 @@ class Files(QObject):
         places += [Place("arrivals")] * bool(project.arrivals)
         self._workspace.go(next(iter(places), Place()))
         self.replaced.emit(lab)
+        forget_all()
         release_freed_memory()
 
     def _write(self, path: Path) -> bool:

@@ -77,6 +77,7 @@ class LiveJob(Generic[Result]):
         place = self._workspace.place
 
         def commit(result: Result | None) -> None:
+            self._latest = None
             if result is not None:
                 self._workspace.edit(
                     self._label.lower().replace("running", "run"),

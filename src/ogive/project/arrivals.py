@@ -3,7 +3,6 @@
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -15,6 +14,7 @@ from ogive.core.arrivals.dispersion import Dispersion, dispersion
 from ogive.core.arrivals.fitting import MOST_STEPS, Form, fit_log
 from ogive.core.arrivals.process import ArrivalProcess, Piecewise
 from ogive.core.arrivals.splitting import Entries, Split, clock_for, split_log, suggest_calendar
+from ogive.core.caches import remembered
 from ogive.core.errors import OgiveError
 from ogive.core.progress import Progress, Unkeyed, no_progress
 from ogive.core.randomness import stream
@@ -192,25 +192,25 @@ def _round_interval(clock: Clock, calendar: Calendar, split: Split | None) -> fl
     return min(choices, key=lambda choice: abs(math.log(choice / wanted)))
 
 
-@lru_cache(maxsize=2)
+@remembered(2)
 def _entries(table: Table, column: str, counts: str | None) -> Entries:
     return Entries.of(
         table[column], table[counts] if counts else None, table.rows, _is_dated(table, column)
     )
 
 
-@lru_cache(maxsize=4)
+@remembered(4)
 def _split(table: Table, column: str, counts: str | None, calendar: Calendar) -> Split:
     return split_log(_entries(table, column, counts), calendar)
 
 
-@lru_cache(maxsize=4)
+@remembered(4)
 def _dispersion(split: Split) -> Dispersion:
     return dispersion(
         split.log.untied(), split.clock.day if len(split.log.realisations) > 1 else math.inf
     )
 
 
-@lru_cache(maxsize=12)
+@remembered(12)
 def _fitted(split: Split, form: Form, unkeyed: Unkeyed) -> ArrivalProcess:
     return fit_log(split.log, form, unkeyed.progress)

@@ -5,9 +5,9 @@ import json
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass, replace
-from functools import lru_cache
 from typing import Any
 
+from ogive.core.caches import remembered
 from ogive.core.errors import OgiveError
 from ogive.core.posterior.model import Posterior
 from ogive.core.simulation.builtin.base import BuiltIn
@@ -168,10 +168,10 @@ def digest_of(*parts: Any) -> str:
     return hashlib.sha256(json.dumps(parts).encode()).hexdigest()[:32]
 
 
-_formula = lru_cache(maxsize=4)(Formula.parse)
+_formula = remembered(4)(Formula.parse)
 
 
-@lru_cache(maxsize=8)
+@remembered(8)
 def _basis_digest(basis: Basis) -> str:
     tables = hashlib.sha256()
     for dataset in basis.project.datasets:

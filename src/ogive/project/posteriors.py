@@ -2,11 +2,11 @@
 
 from collections.abc import Callable, Collection, Iterator
 from dataclasses import dataclass, replace
-from functools import lru_cache
 
 import numpy as np
 
 from ogive.core.arrays import FloatArray
+from ogive.core.caches import remembered
 from ogive.core.dependence.arta import arta
 from ogive.core.errors import OgiveError
 from ogive.core.fitting.distances import largest_gap
@@ -125,7 +125,7 @@ class _Callbacks(Unkeyed):
     watch: Watch
 
 
-@lru_cache(maxsize=6)
+@remembered(6)
 def _posterior(basis: Basis, callbacks: _Callbacks) -> Posterior:
     project, drawing = basis.project, basis.project.drawing
     groups = [_paired(project, vector) for vector in project.vectors]

@@ -2,12 +2,13 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from functools import cached_property, lru_cache
+from functools import cached_property
 from typing import Protocol
 
 import numpy as np
 
 from ogive.core.arrays import FloatArray
+from ogive.core.caches import remembered
 from ogive.core.dependence import estimation, matrices, partials, translation, vines
 from ogive.core.dependence.matching import Pairs, all_pairs
 from ogive.core.dependence.norta import Matched, Norta, match
@@ -252,17 +253,17 @@ def replacing(vector: Vector) -> edits.Edit:
     return lambda project: edits.replace_vector(project, vector)
 
 
-@lru_cache(maxsize=2)
+@remembered(2)
 def _every_pair(marginals: tuple[Distribution, ...], measure: str, names: tuple[str, ...]) -> Pairs:
     """Kept because each step of a vine's slider needs them all."""
     return all_pairs(marginals, measure, names)
 
 
-@lru_cache(maxsize=64)
+@remembered(64)
 def _pair(first: Distribution, second: Distribution, measure: str, *names: str) -> Pairs:
     return all_pairs([first, second], measure, names)
 
 
-@lru_cache(maxsize=64)
+@remembered(64)
 def _pair_base(pair: Pairs, target: float) -> float:
     return float(pair.base(np.array([target]))[0])

@@ -5,12 +5,13 @@ Two such functions of scores with correlation ρ have the correlation Σ aₖb�
 
 import math
 from dataclasses import dataclass
-from functools import cache, lru_cache
+from functools import cache
 
 import numpy as np
 from scipy import special
 
 from ogive.core.arrays import FloatArray
+from ogive.core.caches import remembered
 from ogive.core.dependence.score_maps import atoms
 from ogive.core.distributions.base import Distribution
 from ogive.core.errors import OgiveError
@@ -33,7 +34,7 @@ class Expansion:
     """If it is continuous but too rough for the series to be exact: its values on a fine grid."""
 
 
-@lru_cache(maxsize=512)
+@remembered(512)
 def expansion(distribution: Distribution, measure: str) -> Expansion:
     """Of the value itself for Pearson's correlation, and of its rank for the others."""
     variance = distribution.moments().variance

@@ -2,12 +2,13 @@
 
 import math
 from collections.abc import Callable
-from functools import lru_cache, partial
+from functools import partial
 
 import numpy as np
 from scipy import special
 
 from ogive.core.arrays import FloatArray
+from ogive.core.caches import remembered
 from ogive.core.distributions.base import Distribution
 from ogive.core.kernels import kernel
 
@@ -18,7 +19,7 @@ _TOLERANCE = 1e-10
 _MOST_ATOMS = 20_000
 
 
-@lru_cache(maxsize=256)
+@remembered(256)
 def score_map(distribution: Distribution) -> ScoreMap:
     """`distribution.from_scores`, many times faster once its table is built."""
     if not distribution.discrete:

@@ -2,8 +2,8 @@
 
 import math
 from dataclasses import dataclass, replace
-from functools import lru_cache
 
+from ogive.core.caches import remembered
 from ogive.core.distributions.base import Distribution
 from ogive.core.elicitation import judgements
 from ogive.core.elicitation.judgements import Conflict
@@ -71,7 +71,7 @@ def holding(opinion: Opinion, key: str, instead_of: str | None = None) -> Opinio
     return changed if math.isnan(value) else changed.answered(key, value)
 
 
-@lru_cache(maxsize=256)
+@remembered(256)
 def outcome(opinion: Opinion) -> Outcome:
     answers = judgements.with_certainties_as_limits(opinion.given)
     points: Points = ()

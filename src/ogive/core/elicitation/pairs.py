@@ -6,12 +6,12 @@ solution, and the range that the other can take when there is none.
 
 import math
 from collections.abc import Callable
-from functools import lru_cache
 
 import numpy as np
 from scipy import optimize
 
 from ogive.core.arrays import FloatArray
+from ogive.core.caches import remembered
 from ogive.core.distributions.base import Distribution
 from ogive.core.distributions.registry import family_class
 from ogive.core.elicitation.judgements import SPREADS, Conflict, check_order, level_of, name_of
@@ -49,7 +49,7 @@ def solve_pair(
     )
 
 
-@lru_cache(maxsize=64)
+@remembered(64)
 def feasible_range(
     family: str, low: float, high: float, held: Judgement, key: str
 ) -> tuple[float, float]:

@@ -12,6 +12,7 @@ class Panel(QWidget):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__()
         self.workspace = workspace
+        workspace.document.emptied.connect(self.forget)
 
     def refresh(self) -> None:
         """Show the project as it now is."""
@@ -19,6 +20,9 @@ class Panel(QWidget):
     def follow(self) -> None:
         """Show a step of a drag, as cheaply as possible."""
         self.refresh()
+
+    def forget(self) -> None:
+        """Let go of what was shown of a project that is being closed."""
 
     def turn_to(self, tab: str) -> None:
         self.workspace.go(self.workspace.place._replace(tab=tab))

@@ -26,8 +26,9 @@ class Axes:
 
     def pixels(self, x: FloatArray, y: FloatArray) -> tuple[FloatArray, FloatArray]:
         (left, right), (bottom, top), area = self.x_range, self.y_range, self.area
-        across = area.left() + (x - left) * (area.width() / (right - left))
-        down = area.bottom() - (y - bottom) * (area.height() / (top - bottom))
+        with np.errstate(over="ignore"):
+            across = area.left() + (x - left) * (area.width() / (right - left))
+            down = area.bottom() - (y - bottom) * (area.height() / (top - bottom))
         return np.minimum(np.maximum(across, -_FAR), _FAR), np.minimum(
             np.maximum(down, -_FAR), _FAR
         )

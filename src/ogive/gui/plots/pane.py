@@ -27,6 +27,7 @@ class ViewPane(QWidget):
         self.reason = placeholder()
         self._column = column(self._grid, self.reason, self.table, grow=self.reason)
         self.setLayout(self._column)
+        workspace.document.emptied.connect(self._forget)
 
     def explain(self, message: Message) -> None:
         """Say in the middle why there is nothing to see, if there is nothing."""
@@ -78,6 +79,10 @@ class ViewPane(QWidget):
                 self.table.horizontalHeader().setSectionResizeMode(1, mode.ResizeToContents)
                 for index in range(len(rows)):
                     self.table.cell(index, len(headers) - 1).setToolTip(plain_tip(rows[index][-1]))
+
+    def _forget(self) -> None:
+        self.show_view(None)
+        self.table.set_rows([])
 
 
 def sentence_of(view: View, offers: Offers = ()) -> Message:

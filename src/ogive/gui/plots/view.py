@@ -52,6 +52,7 @@ class FigureView(pg.PlotWidget):  # type: ignore[misc]
         self.viewport().setAutoFillBackground(False)  # the backdrop covers every pixel
         self.viewport().setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
         self.scene().changed.connect(self._forget_backdrop)
+        workspace.document.emptied.connect(self._forget_figure)
         self._restyle()
 
     @property
@@ -67,6 +68,8 @@ class FigureView(pg.PlotWidget):  # type: ignore[misc]
         ):
             self.reset_button.hide()  # a zoom means nothing on another subject
         self.figure = figure
+        if self._theme is not theme.current():
+            self._restyle()
         self._label(figure)
         if self.reset_button.isHidden() and self._ranges != (figure.x_range, figure.y_range):
             self.reset_view()
@@ -130,7 +133,6 @@ class FigureView(pg.PlotWidget):  # type: ignore[misc]
         if self.figure and (
             self._theme is not theme.current() or event.type() == QEvent.Type.FontChange
         ):
-            self._theme = theme.current()
             self._restyle()
             self.show_figure(self.figure)
 
@@ -141,6 +143,10 @@ class FigureView(pg.PlotWidget):  # type: ignore[misc]
     def hideEvent(self, event: QHideEvent) -> None:
         super().hideEvent(event)
         self._backdrop = None  # megabytes each, and most of the window's plots are hidden
+
+    def _forget_figure(self) -> None:
+        self.figure = self._ranges = None
+        self.reset_button.hide()
 
     def _forget_backdrop(self) -> None:
         self._backdrop = None
@@ -162,7 +168,7 @@ class FigureView(pg.PlotWidget):  # type: ignore[misc]
         paint_layers(painter, layers, self.axes, self._theme)
 
     def _restyle(self) -> None:
-        self._words = ()
+        self._theme, self._words = theme.current(), ()
         self.setBackground(self._theme.base)
         for side in ("left", "bottom"):
             self.getAxis(side).setPen(self._theme.faint)

@@ -2,12 +2,12 @@
 
 import math
 from collections.abc import Sequence
-from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
 
 from ogive.core.arrays import FloatArray
+from ogive.core.caches import remembered
 from ogive.core.distributions.base import Distribution
 from ogive.core.distributions.families.bezier import Bezier
 from ogive.core.fitting.histogram import bulk, histogram
@@ -139,7 +139,7 @@ def _visible_height(x: FloatArray, cdf: FloatArray, pdf: FloatArray, x_range: Ra
     return float(min(pdf.max(), 1.5 * averages.max()))
 
 
-@lru_cache(maxsize=4)
+@remembered(4)
 def _data_layers(sample: Sample, bins: int | None) -> tuple[Line, Bars]:
     """Cached, so that the window sees the same layers at each step of a drag and leaves them be."""
     steps = sample.unrounded().steps.thinned(300)

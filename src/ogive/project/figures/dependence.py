@@ -1,11 +1,11 @@
 """Scatter plots, vines and autocorrelations."""
 
 from collections.abc import Sequence
-from functools import lru_cache
 
 import numpy as np
 
 from ogive.core.arrays import FloatArray
+from ogive.core.caches import remembered
 from ogive.core.dependence import partials
 from ogive.core.dependence.pair_copulas import FAMILIES
 from ogive.core.distributions.base import Distribution
@@ -235,7 +235,7 @@ def _some_rows(recipe: Recipe) -> FloatArray:
     return np.column_stack([recipe.table[column][picks] for column in recipe.columns])
 
 
-@lru_cache(maxsize=32)
+@remembered(32)
 def _range(distribution: Distribution) -> Range:
     low, high = view_range([distribution], None)
     slack = distribution.discrete / 2

@@ -2,10 +2,10 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from functools import lru_cache
 
 import numpy as np
 
+from ogive.core.caches import remembered
 from ogive.core.fitting.assessment import Assessment
 from ogive.core.fitting.histogram import bulk
 from ogive.core.fitting.moment_matching import gamma_kurtosis, lognormal_kurtosis
@@ -128,12 +128,12 @@ def _diagonal(ends: tuple[float, float]) -> Line:
     return Line(np.array(ends), np.array(ends), "guide", thin=True)
 
 
-@lru_cache(maxsize=4)
+@remembered(4)
 def _targets(sample: Sample, as_recorded: bool = False) -> Targets:
     return midpoint_targets((sample.unrounded() if as_recorded else sample).steps).thinned(300)
 
 
-@lru_cache(maxsize=2)
+@remembered(2)
 def _cloud(sample: Sample) -> Points:
     skewness, kurtosis = resampled_shapes(sample, stream(0, "shape map"))
     return Points(skewness**2, kurtosis, "guide", "resampled data", size=3)

@@ -103,7 +103,7 @@ def roughness(vector: FloatArray, spread: float, weight: float) -> Local:
     """
     x, z = split(vector)
     gaps, slopes = _roughness_bases(len(x))
-    run = slopes @ x
+    run = np.maximum(slopes @ x, 1e-12 * spread)  # a trial step can pile points up at an end
     density = spread * (slopes @ z) / run
     d_density = np.hstack([-density[:, None] * slopes, spread * slopes[:, 1:-1]]) / run[:, None]
     root = np.sqrt(np.maximum(density, 0) + 0.02)

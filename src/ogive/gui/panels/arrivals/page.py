@@ -107,6 +107,9 @@ class ArrivalsPage(Panel):
             project, project.find_arrivals(self.workspace.place.part) or project.arrivals[0]
         )
 
+    def forget(self) -> None:
+        self._view = None
+
     def refresh(self) -> None:
         project = self.workspace.project
         self._body.set_empty(not project.arrivals)

@@ -110,6 +110,9 @@ class CorrelationPage(Panel):
     def tab(self) -> Panel:
         return self._panels[self.tabs.currentIndex()]
 
+    def forget(self) -> None:
+        self.group.trial = None
+
     def refresh(self) -> None:
         project, place = self.workspace.project, self.workspace.place
         self._join_button.setVisible(len(free_inputs(project)) > 1)

@@ -119,6 +119,9 @@ class VineTab(Panel):
             )
         )
 
+    def forget(self) -> None:
+        self._partials = self._described = None
+
     def refresh(self) -> None:
         recipe, trial, pair = self._group.recipe, self._group.trial, self._group.pair
         if trial and not self.slider.isSliderDown():

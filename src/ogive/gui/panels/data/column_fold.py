@@ -45,6 +45,9 @@ class ColumnFold(Fold):
         self._form.addRow("", row(self.add_button, self.remove_button, None))
         self.fill(self._form)
 
+    def forget(self) -> None:
+        self._table = None
+
     def show_dataset(self, dataset: Dataset, chosen: str) -> None:
         if (dataset.table, chosen) == (self._table, self._chosen):
             return

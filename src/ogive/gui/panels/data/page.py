@@ -58,6 +58,12 @@ class DataPage(Panel):
             fold.heading.toggled.connect(partial(self._close_others, fold))
         self._lay_out()
 
+    def forget(self) -> None:
+        self._chosen, self._shown, self._looking = {}, "", None
+        self._sentence = Message("")
+        for part in (self.table, self.new_column, self.rows):
+            part.forget()
+
     def refresh(self) -> None:
         if not (dataset := self._dataset):
             return

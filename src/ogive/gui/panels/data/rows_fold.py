@@ -39,6 +39,9 @@ class RowsFold(Fold):
         self.fill(layout)
         self.heading.toggled.connect(self._list)
 
+    def forget(self) -> None:
+        self._table = None
+
     def show_dataset(self, dataset: Dataset) -> None:
         if (table := dataset.table) is self._table:
             return

@@ -42,6 +42,9 @@ class DataTable(QTableView):
         self.setProperty("numbered", True)  # row numbers are not copied
         self.selectionModel().currentColumnChanged.connect(self._pick)
 
+    def forget(self) -> None:
+        self._model.show_table(None)
+
     def show_table(self, table: Table, chosen: str) -> None:
         if table is not self._model.table:
             self._model.show_table(table)

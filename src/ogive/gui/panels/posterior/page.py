@@ -103,6 +103,9 @@ class PosteriorPage(Panel):
         )
         self.setLayout(column(self._body))
 
+    def forget(self) -> None:
+        self._view, self._pair = None, (0, 1)
+
     def refresh(self) -> None:
         project, things = self.workspace.project, _things(self.workspace.project)
         self._body.set_empty(not things)

@@ -112,7 +112,10 @@ class UncertaintyPage(Panel):
             column("Built in", *choices[:-4], None),
         )
         self.setLayout(column(self._body))
-        workspace.document.emptied.connect(partial(self._set_new_values, ""))
+
+    def forget(self) -> None:
+        self._shown, self._tried, self._new_values = None, None, ()
+        self.new_values.show_text("")
 
     def refresh(self) -> None:
         project = self.workspace.project

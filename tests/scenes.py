@@ -18,7 +18,7 @@ from PySide6.QtWidgets import (
 from ogive.gui.jobs import Jobs
 from ogive.gui.widgets.live_text import LiveText
 
-_QUARTILES = count(45)  # new each time, or the fit would be remembered and start no job
+_QUARTILES = count(45.25)  # new each time, or the fit would be remembered and start no job
 
 
 @contextmanager

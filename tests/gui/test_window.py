@@ -234,3 +234,21 @@ def test_a_closed_projects_data_are_let_go(app):
     app.trigger("new")
     gc.collect()
     assert [each() for each in kept] == [None, None]
+
+
+def test_half_typed_text_never_reaches_the_next_input(sketch):
+    first, before = sketch.workspace.place, sketch.curve
+    sketch.trigger("draw")
+    table = sketch.tab.points.table
+    sketch.click_cell(table, 0, 1)
+    QTest.keyClick(table, Qt.Key.Key_F2)
+    QTest.keyClicks(table.indexWidget(table.currentIndex()), "1.5")
+    sketch.workspace.go(first._replace(tab="fit"))  # as a job that ends may
+    sketch.settle()
+    assert [item.distribution for item in sketch.project.inputs] == [before, before]
+    assert table.indexWidget(table.currentIndex()) is None
+    sketch.page.inspector.name.setFocus()
+    QTest.keyClicks(sketch.page.inspector.name, "new")
+    sketch.workspace.go(first._replace(page="decide", key=""))
+    sketch.settle()
+    assert sketch.message.level == "info" and sketch.steps == 2

@@ -19,6 +19,7 @@ from ogive.gui.sidebar import Sidebar
 from ogive.gui.widgets.basics import boxed, column, fit_only
 from ogive.gui.widgets.fields import commit_typing
 from ogive.gui.widgets.message_bar import MessageBar
+from ogive.gui.widgets.tables import abandon_cells
 from ogive.gui.workspace import Workspace
 
 # Built on first use, so that the window appears before pyqtgraph and scipy are loaded.
@@ -55,6 +56,7 @@ class MainWindow(QMainWindow):
         self.workspace.changed.connect(self._refresh)
         self.workspace.jobs.changed.connect(self._refresh)
         self.workspace.document.previewed.connect(self._follow)
+        self.workspace.leaving.connect(self._stop_typing)
         self.workspace.noticed.connect(self._show_message)
         self._refresh()
 
@@ -121,6 +123,9 @@ class MainWindow(QMainWindow):
         self.page.refresh()
         fit_only(self.page, self._pages.values())
         self._show_message()
+
+    def _stop_typing(self) -> None:
+        abandon_cells(self)
 
     def _follow(self) -> None:
         self.page.follow()

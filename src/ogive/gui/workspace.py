@@ -17,6 +17,8 @@ class Workspace(QObject):
     changed = Signal()
     """The project or the place is different."""
     noticed = Signal()
+    leaving = Signal()
+    """The place is about to change."""
 
     def __init__(self, parent: QObject | None = None) -> None:
         super().__init__(parent)
@@ -43,6 +45,7 @@ class Workspace(QObject):
 
     def go(self, place: Place) -> None:
         if place != self.place and self._exists(place):
+            self.leaving.emit()
             self.place = place
             self.document.abandon()
             self.notice = None
@@ -110,6 +113,7 @@ class Workspace(QObject):
         if not self._exists(self.place):
             inputs, datasets = self.project.inputs, self.project.datasets
             near = [Place("data", d.id) for d in datasets] + [Place("input", i.id) for i in inputs]
+            self.leaving.emit()
             self.place = near[-1] if near else Place()
         self.notice = None
         self.changed.emit()

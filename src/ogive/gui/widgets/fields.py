@@ -39,6 +39,7 @@ class Field(QLineEdit):
         if width:
             self.setFixedWidth(width * self.fontMetrics().horizontalAdvance("0") + 12)
         self.editingFinished.connect(self._finish)
+        workspace.leaving.connect(self._abandon)
 
     def show_text(self, text: str, owner: object = None) -> None:
         """Show the project's value. Typing is kept unless that value or its owner has changed."""
@@ -53,6 +54,11 @@ class Field(QLineEdit):
             self._workspace.say(None)
         else:
             super().keyPressEvent(event)
+
+    def _abandon(self) -> None:
+        """A job or an undo can move the page in mid-word, and the text is not for the next one."""
+        if self.isModified():
+            self._revert()
 
     def _revert(self) -> None:
         self.setText(self._shown[0])

@@ -7,11 +7,13 @@ from collections.abc import Callable, Sequence
 from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtGui import QAction, QGuiApplication, QKeySequence
 from PySide6.QtWidgets import (
+    QAbstractItemDelegate,
     QAbstractItemView,
     QHeaderView,
     QTableView,
     QTableWidget,
     QTableWidgetItem,
+    QWidget,
 )
 
 from ogive.formats.samples import inert
@@ -34,6 +36,13 @@ def make_copyable(view: QTableView) -> None:
     view.verticalHeader().setMinimumSectionSize(1)
     view.verticalHeader().setDefaultSectionSize(view.fontMetrics().height() + 7)
     view.horizontalHeader().setHighlightSections(False)
+
+
+def abandon_cells(window: QWidget) -> None:
+    """Close any cell that is being typed in, whose text would go to whatever is shown next."""
+    for view in window.findChildren(QTableView):
+        if editor := view.indexWidget(view.currentIndex()):
+            view.itemDelegate().closeEditor.emit(editor, QAbstractItemDelegate.EndEditHint.NoHint)
 
 
 def copy_table(view: QTableView, whole: bool) -> None:

@@ -34,7 +34,7 @@ from PySide6.QtWidgets import (
 
 from ogive.gui import dialogs
 from ogive.gui.plots.handles import HandlePlot
-from ogive.project import contests, studies
+from ogive.project import contests, responses, studies
 from ogive.project.resources import EXAMPLES, MODEL_EXAMPLES
 from ogive.project.views import View
 
@@ -307,11 +307,12 @@ class Walk(logging.Handler):
             honest = not (self.app.page.pane.isVisible() and self.app.page.pane.view)
             honest = honest or text.startswith("Stale")
         elif page == "decide" and isinstance(self.app.page.pane.view, View):
-            shown = project.exploration if tab == "respond" else project.study
+            ranged = tab == "respond" and responses.exploring_design(project)
+            shown = project.exploration if ranged else project.study
             honest = "stale" in text.lower() or (
                 project.contest.basis == contests.contest_digest(project)
                 if tab == "choose"
-                else studies.is_current(shown, project)
+                else shown and studies.is_current(shown, project)
             )
         else:
             honest = True

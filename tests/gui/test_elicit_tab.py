@@ -1,14 +1,12 @@
-import threading
-
 import numpy as np
 import pytest
 from driver import LEFT
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
+from scenes import held
 
 import ogive
 from ogive.core.elicitation.curves import outcome
-from ogive.project import outcomes
 
 
 @pytest.fixture
@@ -304,23 +302,20 @@ def test_a_chip_does_not_wait_for_the_smooth_bezier(meeting):
     answer(meeting, 0, 101)  # an opinion that no other test has had fitted
     for x in (25, 35, 35):
         bet(meeting, x)
-    meeting.tab.stage.board.bet.emit(4, 1)
     table = meeting.tab.playback.families
-    assert table.item(0, 1).text()[0].isdigit() and table.item(6, 1).text() == "…"
-    meeting.settle()
+    with held(meeting):
+        meeting.tab.stage.board.bet.emit(4, 1)
+        assert table.item(0, 1).text()[0].isdigit() and table.item(6, 1).text() == "…"
     assert table.item(6, 4).text() == "0.0%"
 
 
-def test_a_smooth_bezier_in_use_is_fitted_in_the_background(meeting, monkeypatch):
+def test_a_smooth_bezier_in_use_is_fitted_in_the_background(meeting):
     answer(meeting, 0, 100, 31, 24, 37)
     meeting.click_cell(meeting.tab.playback.families, 6)
-    released, fit = threading.Event(), outcomes.fit  # or a quick fit could end before the checks
-    monkeypatch.setattr(outcomes, "fit", lambda *given: released.wait(20) and fit(*given))
-    meeting.tab.chair.answer("0.75", "38")
-    assert "the beta that guides it is shown" in meeting.message.text
-    assert not meeting.tab.playback.use_button.isEnabled()
-    released.set()
-    meeting.settle()
+    with held(meeting):
+        meeting.tab.chair.answer("0.75", "38")
+        assert "the beta that guides it is shown" in meeting.message.text
+        assert not meeting.tab.playback.use_button.isEnabled()
     meeting.click("Use this curve")
     assert meeting.curve.family == "bezier" and meeting.curve.cdf(38) == pytest.approx(0.75)
 

@@ -63,4 +63,4 @@ def resident_megabytes():
 
 
 if __name__ == "__main__":
-    main()
+    main(*map(int, sys.argv[1:]))

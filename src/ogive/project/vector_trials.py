@@ -50,7 +50,7 @@ def try_model(recipe: Recipe, seed: int, progress: Progress = no_progress) -> Tr
     except OgiveError as error:
         return Trial(matched, chosen, failure=str(error))
     achieved = estimation.sample_correlation(vectors, recipe.vector.measure)
-    return Trial(matched, chosen, achieved, len(vectors), vectors[:SHOWN_POINTS])
+    return Trial(matched, chosen, achieved, len(vectors), vectors[:SHOWN_POINTS].copy())
 
 
 def live_points(recipe: Recipe, shown: list[int], seed: int) -> FloatArray | None:
@@ -80,7 +80,7 @@ def contenders(recipe: Recipe, seed: int, progress: Progress = no_progress) -> d
             found[kind] = Contender(
                 _errors(recipe, matched, vectors),
                 _remark(recipe, matched, model),
-                vectors[:SHOWN_POINTS],
+                vectors[:SHOWN_POINTS].copy(),
             )
         except OgiveError as error:
             found[kind] = Contender(("",) * 6, str(error))

@@ -49,6 +49,9 @@ class CompareTab(Panel):
             )
         )
 
+    def forget(self) -> None:
+        self._found = {}
+
     def refresh(self) -> None:
         recipe, pair, seed = self._group.recipe, self._group.pair, self.workspace.project.seed
         basis = replace(recipe, vector=replace(recipe.vector, model="norta")), seed

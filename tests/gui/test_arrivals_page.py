@@ -141,3 +141,10 @@ def test_the_coal_example(app):
     assert app.page.left.figure.layers[-1].y[0] == pytest.approx(np.exp(1.39155), rel=0.01)
     app.show_tab("Periods", app.page.bar)
     assert app.page.left.figure.title == "Periodogram"
+
+
+def test_an_absurd_interval_is_refused(app):
+    app.show_in_sidebar("Arrivals")
+    app.click("Draw a rate")
+    app.type(app.page.settings.interval, "1e308")
+    assert "is not a time" in app.message.text and app.project.arrivals[0].interval == 1

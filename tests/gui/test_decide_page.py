@@ -121,3 +121,15 @@ def test_the_best_starts_as_the_largest_fill_rate_but_the_smallest_wait(app):
     app.show_tab("Model", app.page.bar)
     app.choose(app.page.kind, "queue")
     assert not app.project.questions.rules.maximize
+
+
+def test_extreme_costs_and_observations_end_in_an_answer_or_a_reason(decide):
+    form = decide.page.measure
+    decide.choose(form.aim, "threshold")
+    decide.type(form.stake, "1e14")
+    decide.type_in_cell(form.costs, 0, 1, "1e-14")
+    assert "It pays to collect" in decide.message.text
+    decide.show_tab("How does", decide.page.bar)
+    decide.choose(decide.page.respond.shows, "calibration")
+    decide.type(decide.page.respond.observed, "1e308")
+    assert "too large" in decide.message.text

@@ -133,3 +133,10 @@ def test_a_fitted_curve_converts_to_a_bezier(sketch):
     sketch.click("Convert to Bézier")
     assert sketch.curve.family == "bezier"
     assert sketch.curve.cdf(x) == pytest.approx(source.cdf(x), abs=0.003)
+
+
+def test_a_curve_too_far_out_to_have_a_width_still_paints(sketch):
+    sketch.choose(sketch.tab.family.choice, "johnson_su")
+    sketch.type(sketch.tab.parameters.fields["location"], "-1e308")
+    low, high = sketch.tab.cdf.axes.x_range
+    assert low < high and not sketch.window.grab().isNull()

@@ -85,4 +85,7 @@ def clock_time(hours: float) -> str:
 
 def parse_clock_time(text: str) -> float:
     """Hours, from "7:30" or "7.5"."""
-    return sum(parse_number(part) / 60.0**place for place, part in enumerate(text.split(":")))
+    hours = sum(parse_number(part) / 60.0**place for place, part in enumerate(text.split(":")[:3]))
+    if text.count(":") > 2 or abs(hours) > 1e6:
+        raise OgiveError(f"“{text.strip()}” is not a time. Type one such as 7:30 or 7.5.")
+    return hours

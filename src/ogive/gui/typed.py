@@ -19,6 +19,8 @@ def parse_count(text: str, least: int = 1, most: int = MOST_RUNS) -> int:
 def parse_amount(text: str, zero: bool = False) -> float:
     if not 0 <= (value := parse_number(text)) < 1e15 or not (value or zero):
         raise OgiveError(f"That must be {'0 or more' if zero else 'above 0'}, and under 10¹⁵.")
+    if 0 < value < 1e-15:
+        raise OgiveError("That is too small to work with. Try a smaller unit.")
     return value
 
 

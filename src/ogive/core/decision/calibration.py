@@ -7,7 +7,9 @@ from scipy import special
 
 from ogive.core.arrays import FloatArray, IntArray
 from ogive.core.decision.metamodel import Metamodel
+from ogive.core.errors import OgiveError
 from ogive.core.randomness import stream
+from ogive.core.uncertainty.records import LARGEST_OUTPUT
 
 _ENOUGH_FOR_A_VARIANCE = 8
 
@@ -30,6 +32,8 @@ def calibrate(
     bias_sd: float = 0.0,
 ) -> Calibration:
     """Each observed value is like one replication's output. `points` are the prior's draws."""
+    if np.abs(observed).max(initial=0) > LARGEST_OUTPUT:
+        raise OgiveError("An observed output is too large to work with. Try a larger unit.")
     low, means, high = model.band(points)
     spread = (
         float(observed.var(ddof=1)) if len(observed) >= _ENOUGH_FOR_A_VARIANCE else run_variance

@@ -25,12 +25,13 @@ def loss_now(gap: float, variance: float) -> float:
 def best_size(gap: float, variance: float, worth: float, cost: float) -> int:
     """Over whole numbers, 0 included, since equation (10) only holds for small costs."""
     low, high = 0.0, min(loss_now(gap, variance) / cost, 1e15)
-    while True:
+    for _ in range(12):  # ample, and rounding can stall the search among huge sizes
         sizes = np.unique(np.round(np.append(low, np.geomspace(max(low, 1), max(high, 1), 500))))
         best = int(np.argmax(information_value(gap, variance, worth, sizes) - cost * sizes))
         low, high = sizes[max(best - 1, 0)], sizes[min(best + 1, len(sizes) - 1)]
         if high - low <= 2:
-            return int(sizes[best])
+            break
+    return int(sizes[best])
 
 
 def asymptotic_size(gap: float, variance: float, worth: float, cost: float) -> float:
@@ -42,5 +43,5 @@ def asymptotic_size(gap: float, variance: float, worth: float, cost: float) -> f
 def _expected_gain(gap: float, variance: FloatArray) -> FloatArray:
     """From learning a normal quantity of this variance."""
     sd = np.sqrt(variance)
-    z = np.minimum(abs(gap) / np.maximum(sd, 1e-150), 40)
+    z = np.minimum(min(abs(gap), 1e150) / np.maximum(sd, 1e-150), 40)
     return floats(sd * (np.exp(-z * z / 2) / math.sqrt(2 * math.pi) - z * special.ndtr(-z)))

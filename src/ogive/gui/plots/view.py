@@ -81,8 +81,8 @@ class FigureView(pg.PlotWidget):  # type: ignore[misc]
         self.reset_button.hide()
         if self.figure:
             self._ranges = self.figure.x_range, self.figure.y_range
-            # pyqtgraph raises on a span that has overflowed.
-            x, y = (ends if math.isfinite(ends[1] - ends[0]) else (0, 1) for ends in self._ranges)
+            # Nothing can be drawn on a span that has overflowed, or that rounding has closed.
+            x, y = (ends if 0 < ends[1] - ends[0] < math.inf else (0, 1) for ends in self._ranges)
             self.box.setRange(xRange=x, yRange=y, padding=0)
 
     def paintEvent(self, event: QPaintEvent) -> None:

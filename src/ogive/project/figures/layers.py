@@ -108,5 +108,5 @@ def blank(title: str, reason: str) -> Figure:
 
 
 def padded(low: float, high: float, share: float = 0.04) -> Range:
-    margin = share * (high - low) or 0.5
+    margin = share * (high - low) or max(0.5, 1e-6 * abs(low))  # far out, 0.5 is rounded away
     return low - margin, high + margin

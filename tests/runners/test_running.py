@@ -134,16 +134,20 @@ def test_a_killed_study_resumes_from_its_journal(tmp_path):
     assert not list((home() / "runs").iterdir())
 
 
-def test_dask_gives_the_same_runs_though_a_worker_is_killed(tmp_path):
+def local_cluster(tmp_path, workers):
     distributed = pytest.importorskip("distributed")
-    project, killed = scripted(tmp_path, SLOW), []
-    with distributed.LocalCluster(
-        n_workers=2,
+    return distributed.LocalCluster(
+        n_workers=workers,
         threads_per_worker=1,
         host="127.0.0.1",
         dashboard_address=None,
         local_directory=str(tmp_path),
-    ) as cluster:
+    )
+
+
+def test_dask_gives_the_same_runs_though_a_worker_is_killed(tmp_path):
+    project, killed = scripted(tmp_path, SLOW), []
+    with local_cluster(tmp_path, 2) as cluster:
 
         def progress(fraction):
             if fraction > 0.3 and not killed:
@@ -157,14 +161,7 @@ def test_dask_gives_the_same_runs_though_a_worker_is_killed(tmp_path):
 
 @pytest.fixture
 def scheduler(tmp_path):
-    distributed = pytest.importorskip("distributed")
-    with distributed.LocalCluster(
-        n_workers=1,
-        threads_per_worker=1,
-        host="127.0.0.1",
-        dashboard_address=None,
-        local_directory=str(tmp_path),
-    ) as cluster:
+    with local_cluster(tmp_path, 1) as cluster:
         yield cluster.scheduler_address
 
 

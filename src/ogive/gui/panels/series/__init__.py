@@ -1,1 +1,0 @@
-"""Making an input depend on its own past (ARTA)."""

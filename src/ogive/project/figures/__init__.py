@@ -1,1 +1,0 @@
-"""Plots as plain descriptions, which the window draws."""

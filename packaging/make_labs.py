@@ -7,17 +7,17 @@ import numpy as np
 import ogive
 from ogive.formats.tables.table import Column, Table
 from ogive.project import edits
-from ogive.project.model import DataLink, Project
-from ogive.project.model_examples import example_project
+from ogive.project.data.edits import add_dataset
+from ogive.project.dependence.edits import replace_group, set_members
 from ogive.project.resources import EXAMPLES, RESOURCES, Example
-from ogive.project.storage import save_project
+from ogive.project.simulation.examples import example_project
+from ogive.project.state import DataLink, Project
+from ogive.project.storage.archive import save_project
 
 
 def from_example(example: Example) -> Project:
     ((name, unit),) = example.units.items()
-    project = edits.add_dataset(
-        Project(), example.file, ogive.read_table(example.path), example.credit
-    )
+    project = add_dataset(Project(), example.file, ogive.read_table(example.path), example.credit)
     return edits.add_input(project, name, unit=unit, data=DataLink("1", name))
 
 
@@ -35,8 +35,8 @@ def correlation() -> Project:
         project = edits.add_input(
             project, name, unit="min", distribution=curve, origin="illustrative"
         )
-    project = edits.set_members(project, edits.next_id(project), ["1", "2", "3"])
-    return edits.replace_vector(project, replace(project.vectors[0], measure="pearson"))
+    project = set_members(project, edits.next_id(project), ["1", "2", "3"])
+    return replace_group(project, replace(project.vectors[0], measure="pearson"))
 
 
 def arrivals() -> Project:
@@ -47,7 +47,7 @@ def arrivals() -> Project:
     days = 20_150 + rng.integers(20, size=len(hours))  # from Monday 3 March 2025
     seconds = np.sort(np.floor(3600 * (24 * days + hours)))
     table = Table((Column("came in", "timestamp", seconds),), np.arange(2, len(seconds) + 2))
-    return edits.add_dataset(Project(), "café door", table, "Simulated, illustrative data")
+    return add_dataset(Project(), "café door", table, "Simulated, illustrative data")
 
 
 def main() -> None:

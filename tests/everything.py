@@ -9,31 +9,31 @@ from members import DISTRIBUTIONS
 from ogive import distribution, read_table
 from ogive.core.dependence.pair_copulas import PairShape
 from ogive.core.elicitation.opinion import Opinion
-from ogive.core.fitting.comparison import compare
+from ogive.core.fitting.ranking.comparison import compare
 from ogive.core.fitting.request import FitRequest
 from ogive.core.posterior.belief import Belief
 from ogive.core.uncertainty.records import Design
+from ogive.formats.tables.files.source import Source
 from ogive.formats.tables.options import ReadOptions
 from ogive.formats.tables.origin import Origin, read_origin
 from ogive.formats.tables.recipe import NewColumn, Subset
-from ogive.formats.tables.source import Source
-from ogive.project import (
-    arrivals,
-    contests,
-    data_edits,
-    edits,
-    fitting,
-    meetings,
-    responses,
-    studies,
-    vectors,
-)
-from ogive.project.model import DataLink
-from ogive.project.model_examples import example_project
-from ogive.project.models import Machine
-from ogive.project.observations import linked_sample
+from ogive.project import edits
+from ogive.project.arrivals.edits import add_drawn, add_from_data
+from ogive.project.data import edits as data_edits
+from ogive.project.data.edits import add_dataset
+from ogive.project.data.observations import linked_sample
+from ogive.project.decision import metamodel, selection
+from ogive.project.dependence.edits import replace_group, set_autocorrelations, with_shape
+from ogive.project.elicitation import edits as meetings
+from ogive.project.elicitation.curves import POOL
+from ogive.project.fitting import edits as fitting
+from ogive.project.fitting.assessing import checks_of, tested
 from ogive.project.resources import EXAMPLES
-from ogive.project.storage import FORMAT_VERSION, save_project
+from ogive.project.simulation.binding import Machine
+from ogive.project.simulation.examples import example_project
+from ogive.project.state import DataLink
+from ogive.project.storage.archive import FORMAT_VERSION, save_project
+from ogive.project.uncertainty import studies
 
 HOSTILE = '=1+1 <script>alert("é")</script> & co'
 SAVED = Path(__file__).parent / "project" / "saved"
@@ -41,7 +41,7 @@ SAVED = Path(__file__).parent / "project" / "saved"
 
 def with_fits(project):
     table, link = read_table(EXAMPLES[0].path), DataLink(edits.next_id(project), "eruptions")
-    project = edits.add_dataset(project, HOSTILE, table, EXAMPLES[0].credit)
+    project = add_dataset(project, HOSTILE, table, EXAMPLES[0].credit)
     key, sample = edits.next_id(project), linked_sample(table, link)
     found = list(
         compare(
@@ -53,10 +53,10 @@ def with_fits(project):
         key,
         link,
         found,
-        fitting.checks_of(table, link),
+        checks_of(table, link),
     )
-    project = fitting.record_test(project, key, found[0], fitting.tested(found[0], sample, 19, 1))
-    return edits.set_autocorrelations(project, key, [-0.4])
+    project = fitting.record_test(project, key, found[0], tested(found[0], sample, 19, 1))
+    return set_autocorrelations(project, key, [-0.4])
 
 
 def with_meeting(project):
@@ -74,7 +74,7 @@ def with_meeting(project):
         return meetings.reveal(meeting, when)
 
     return meetings.adopt(
-        meetings.in_meeting(edits.add_input(project, "repair"), key, hold), key, meetings.POOL, when
+        meetings.in_meeting(edits.add_input(project, "repair"), key, hold), key, POOL, when
     )
 
 
@@ -100,17 +100,15 @@ def with_recipe(project):
 
 def everything():
     project = with_recipe(with_meeting(with_fits(example_project("inventory"))))
-    project = edits.replace_vector(
-        project, vectors.with_shape(project.vectors[0], 0, 1, PairShape("clayton"))
-    )
+    project = replace_group(project, with_shape(project.vectors[0], 0, 1, PairShape("clayton")))
     project = edits.change_input(
         project,
         project.inputs[0].id,
         belief=Belief("averaged", distribution("exponential", mean=9), 4.0),
     )
     coal = edits.next_id(project)
-    project = edits.add_dataset(project, "coal", read_table(EXAMPLES[3].path), EXAMPLES[3].credit)
-    project = arrivals.add_drawn(arrivals.add_from_data(project, coal, "year", None, "year"))
+    project = add_dataset(project, "coal", read_table(EXAMPLES[3].path), EXAMPLES[3].credit)
+    project = add_drawn(add_from_data(project, coal, "year", None, "year"))
     for member in DISTRIBUTIONS:
         project = edits.add_input(project, member.family, distribution=member)
     questions = replace(
@@ -131,13 +129,13 @@ def everything():
     )
     study, exploration = (
         studies.run_study(project, design, None, Machine())
-        for design in (project.design, responses.exploring_design(project))
+        for design in (project.design, metamodel.exploring_design(project))
     )
     return replace(
         project,
         study=study,
         exploration=exploration,
-        contest=contests.run_contest(project, Machine()),
+        contest=selection.run_selection(project, Machine()),
     )
 
 

@@ -15,7 +15,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from ogive.gui.jobs import Jobs
+from ogive.gui.background.jobs import Jobs
 from ogive.gui.widgets.live_text import LiveText
 
 _QUARTILES = count(45.25)  # new each time, or the fit would be remembered and start no job

@@ -3,7 +3,7 @@
 import numpy as np
 
 from ogive import distribution, posterior
-from ogive.core.posterior.model import Group, Posterior
+from ogive.core.posterior.model import GroupPosterior, Posterior
 from ogive.core.simulation.builtin.registry import BUILT_IN
 
 DEMANDS = ("a", "b", "c")
@@ -14,7 +14,7 @@ QUEUE = BUILT_IN["queue"]({"Arrivals": ("gap",), "Service time": ("service",)})
 def assembly_inputs(rho):
     curves = {"gap": distribution("exponential", mean=1)}
     curves |= dict.fromkeys(DEMANDS, distribution("discrete_uniform", low=1, high=5))
-    return Posterior(100, curves, {}, (Group(tuple(curves), rho + (1 - rho) * np.eye(4)),))
+    return Posterior(100, curves, {}, (GroupPosterior(tuple(curves), rho + (1 - rho) * np.eye(4)),))
 
 
 def normal_posterior(count, rho=0.0, seed=1, **options):

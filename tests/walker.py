@@ -32,11 +32,12 @@ from PySide6.QtWidgets import (
     QToolBar,
 )
 
-from ogive.gui import dialogs
 from ogive.gui.plots.handles import HandlePlot
-from ogive.project import contests, responses, studies
+from ogive.gui.widgets import dialogs
+from ogive.project.decision import metamodel, selection
 from ogive.project.resources import EXAMPLES, MODEL_EXAMPLES
-from ogive.project.views import View
+from ogive.project.uncertainty import studies
+from ogive.views.view import View
 
 # The walk runs nobody's code, and reaches nothing outside its folder.
 BARRED_BUTTONS = ("I trust", "Open it", "New from the template", "New SimPy", "Choose a file")
@@ -307,10 +308,10 @@ class Walk(logging.Handler):
             honest = not (self.app.page.pane.isVisible() and self.app.page.pane.view)
             honest = honest or text.startswith("Stale")
         elif page == "decide" and isinstance(self.app.page.pane.view, View):
-            ranged = tab == "respond" and responses.exploring_design(project)
+            ranged = tab == "respond" and metamodel.exploring_design(project)
             shown = project.exploration if ranged else project.study
             honest = "stale" in text.lower() or (
-                project.contest.basis == contests.contest_digest(project)
+                project.contest.basis == selection.selection_digest(project)
                 if tab == "choose"
                 else shown and studies.is_current(shown, project)
             )

@@ -17,15 +17,15 @@ if TYPE_CHECKING:
     from ogive.core.elicitation.elicit import elicit
     from ogive.core.errors import OgiveError
     from ogive.core.fitting.fit import fit
-    from ogive.core.fitting.fit_all import fit_all
-    from ogive.core.fitting.goodness import goodness_of_fit
+    from ogive.core.fitting.goodness.bootstrap import goodness_of_fit
     from ogive.core.fitting.moment_matching import match_moments
+    from ogive.core.fitting.ranking.fit_all import fit_all
     from ogive.core.posterior.posterior import posterior
     from ogive.core.uncertainty.anova import nested_variance
     from ogive.core.uncertainty.propagate import propagate
     from ogive.formats.exports.export import export
     from ogive.formats.tables.read import read_table
-    from ogive.project.storage import open_project
+    from ogive.project.storage.archive import open_project
 
 __all__ = [
     "OgiveError",
@@ -52,13 +52,13 @@ _HOMES = {
     "elicit": "core.elicitation.elicit",
     "export": "formats.exports.export",
     "fit": "core.fitting.fit",
-    "fit_all": "core.fitting.fit_all",
+    "fit_all": "core.fitting.ranking.fit_all",
     "fit_arrivals": "core.arrivals.fitting",
-    "goodness_of_fit": "core.fitting.goodness",
+    "goodness_of_fit": "core.fitting.goodness.bootstrap",
     "match_moments": "core.fitting.moment_matching",
     "nested_variance": "core.uncertainty.anova",
     "norta": "core.dependence.norta",
-    "open_project": "project.storage",
+    "open_project": "project.storage.archive",
     "posterior": "core.posterior.posterior",
     "propagate": "core.uncertainty.propagate",
     "read_table": "formats.tables.read",

@@ -16,7 +16,7 @@ from PySide6.QtSvg import QSvgRenderer
 
 from ogive.core.progress import Progress, no_progress
 from ogive.formats.atomic import replacing
-from ogive.project.report.page import STYLE, WIDTH, Block, Heading, pieces
+from ogive.views.report.page import STYLE, WIDTH, Block, Heading, pieces
 
 _TABLE_ROWS, _GAP, _ROOM_AFTER_HEADING, _FOOTER = 20, 5, 300, 24
 _Piece = QTextDocument | list[QSvgRenderer]

@@ -7,7 +7,7 @@ from long_runs import report
 from PySide6.QtCore import QPoint
 from PySide6.QtWidgets import QApplication, QHBoxLayout, QWidget
 
-from ogive.project.figures.layers import Bars
+from ogive.views.plots.layers import Bars
 
 
 def drag_steps(driver, plot, label, owner, steps=300):

@@ -10,7 +10,7 @@ from benchmarks.timing import close_driven_window, open_driven_window
 from long_runs import report
 from PySide6.QtCore import QTimer
 
-from ogive.gui import warmup
+from ogive.gui.background import warmup
 
 
 def tasks(app, folder):

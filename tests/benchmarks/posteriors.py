@@ -11,11 +11,11 @@ from long_runs import report
 from scipy import stats
 
 from ogive import distribution, posterior
+from ogive.core.data.sample import make_sample
 from ogive.core.dependence.rank_likelihood import RankChain
-from ogive.core.fitting.sample import make_sample
 from ogive.core.posterior.joint import Paired, joint_posterior
 from ogive.core.posterior.marginal import Subject
-from ogive.core.posterior.model import Group
+from ogive.core.posterior.model import GroupPosterior
 
 RNG = np.random.default_rng(1)
 
@@ -29,7 +29,7 @@ def chains(progress):
     data = columns(4, 250)
     curve = distribution("johnson_sl", gamma=0, delta=1, location=0, scale=1)
     subjects = [Subject(name, curve, make_sample(column)) for name, column in data.items()]
-    paired = Paired(Group(tuple(data), np.eye(4)), np.column_stack(list(data.values())))
+    paired = Paired(GroupPosterior(tuple(data), np.eye(4)), np.column_stack(list(data.values())))
     joint_posterior(subjects, [paired], 1000, 1, sampler="ranks", progress=progress)
 
 

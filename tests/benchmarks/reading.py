@@ -50,7 +50,7 @@ def watched(driver, action):
 
 
 def measure(path):
-    from ogive.gui import warmup
+    from ogive.gui.background import warmup
 
     driver = open_driven_window()
     started = time.monotonic()

@@ -10,9 +10,9 @@ from simulations import linear, normal_posterior
 
 import ogive
 from ogive.core.uncertainty.records import Design
-from ogive.project import studies
-from ogive.project.model_examples import example_project
-from ogive.project.models import Machine
+from ogive.project.simulation.binding import Machine
+from ogive.project.simulation.examples import example_project
+from ogive.project.uncertainty import studies
 
 RNG = np.random.default_rng(1)
 

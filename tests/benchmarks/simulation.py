@@ -15,9 +15,9 @@ from simulations import ASSEMBLY, DEMANDS, assembly_inputs
 from ogive import propagate
 from ogive.core.simulation.spec import ModelSpec
 from ogive.core.uncertainty.records import Design
-from ogive.project import studies
-from ogive.project.model_examples import example_project
-from ogive.project.models import Machine
+from ogive.project.simulation.binding import Machine
+from ogive.project.simulation.examples import example_project
+from ogive.project.uncertainty import studies
 from ogive.runners import consent
 
 

@@ -27,7 +27,7 @@ def open_driven_window():
 
 
 def close_driven_window(driver):
-    from ogive.gui import warmup
+    from ogive.gui.background import warmup
 
     driver.answer("Discard")
     driver.window.close()

@@ -8,8 +8,8 @@ import pytest
 from scipy import stats
 
 import ogive
-from ogive.project.model_examples import example_project
-from ogive.project.storage import save_project
+from ogive.project.simulation.examples import example_project
+from ogive.project.storage.archive import save_project
 
 
 def test_fit_then_sample(ogive_command, examples, eruptions, tmp_path):

@@ -5,7 +5,7 @@ import pytest
 
 from ogive import OgiveError
 from ogive.cli.reading import add_data_options, read_data
-from ogive.project.model import DataLink
+from ogive.project.state import DataLink
 
 VISITS = """in,out,kind,room
 08:00,08:30,new,1

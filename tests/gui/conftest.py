@@ -5,7 +5,7 @@ from driver import Driver
 from PySide6.QtCore import QCoreApplication, QEvent, QSettings, Qt
 
 from ogive.gui import theme
-from ogive.gui.window import MainWindow
+from ogive.gui.shell.window import MainWindow
 
 
 @pytest.fixture(scope="session")

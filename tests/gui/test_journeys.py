@@ -69,7 +69,7 @@ def test_the_facilitator_goes_from_a_blank_project_to_a_report(app, tmp_path):
         tab.form.rationale.setPlainText(f"As {name} remembers it")
     app.show_tab("Group", tab.people)
     app.click("Reveal")
-    app.type_in_cell(tab.group.experts, 0, 1, "3")
+    app.type_in_cell(tab.overview.experts, 0, 1, "3")
     app.click("Use the pool")
 
     app.answer(tmp_path / "report.html")

@@ -5,8 +5,8 @@ import sys
 import pytest
 
 from ogive import open_project
-from ogive.gui import dialogs
-from ogive.gui.app import _report_exceptions_in
+from ogive.gui.startup import _report_exceptions_in
+from ogive.gui.widgets import dialogs
 
 
 def test_copy_for_says_what_to_expect(app):

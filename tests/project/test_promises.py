@@ -15,10 +15,13 @@ from ogive import OgiveError, open_project, read_table
 from ogive.core.posterior.belief import KINDS, Belief
 from ogive.core.simulation.spec import ModelSpec
 from ogive.formats.tables.table import Column, Table
-from ogive.project import codec, edits, studies
-from ogive.project.model import Project
+from ogive.project import edits
+from ogive.project.data.edits import add_dataset
 from ogive.project.resources import EXAMPLES, RESOURCES
-from ogive.project.storage import FORMAT_VERSION, save_project
+from ogive.project.state import Project
+from ogive.project.storage import codec
+from ogive.project.storage.archive import FORMAT_VERSION, save_project
+from ogive.project.uncertainty import studies
 
 
 def assert_holds(now, saved, arrays, archive):
@@ -59,7 +62,7 @@ def projects(draw):
         table = Table(
             (Column(draw(names), "number", np.array(values, float)),), np.arange(len(values))
         )
-        project = edits.add_dataset(project, draw(names), table)
+        project = add_dataset(project, draw(names), table)
     curves = st.none() | st.sampled_from(DISTRIBUTIONS)
     for _ in range(draw(st.integers(0, 4))):
         belief = Belief(draw(st.sampled_from(list(KINDS))), draw(curves), draw(st.floats(0, 99)))

@@ -15,11 +15,11 @@ from ogive import OgiveError, open_project
 from ogive.core.errors import Cancelled
 from ogive.core.simulation.spec import ModelSpec
 from ogive.core.uncertainty.records import Design
-from ogive.project import studies
-from ogive.project.model_examples import example_project
-from ogive.project.models import Machine, NeedsConsent
 from ogive.project.resources import RESOURCES
-from ogive.project.storage import save_project
+from ogive.project.simulation.binding import Machine, NeedsConsent
+from ogive.project.simulation.examples import example_project
+from ogive.project.storage.archive import save_project
+from ogive.project.uncertainty import studies
 from ogive.runners import consent
 from ogive.runners.home import home
 

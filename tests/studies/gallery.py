@@ -11,8 +11,9 @@ from driver import Driver, open_apart
 from long_runs import report
 from scenes import PANELS, cut_off
 
-from ogive.gui import theme, warmup
-from ogive.project.model import Project
+from ogive.gui import theme
+from ogive.gui.background import warmup
+from ogive.project.state import Project
 
 FOLDER = Path(__file__).parents[2] / "build" / "gallery"
 # What a title bar and a task bar leave of each screen.

@@ -28,7 +28,7 @@ def walk(folder, seed, actions):
     from driver import Driver, open_apart
     from walker import Walk
 
-    from ogive.gui import warmup
+    from ogive.gui.background import warmup
 
     app, window = open_apart(folder)
     walker, sizes, widgets = Walk(Driver(window), Path(folder), seed), [], []

@@ -8,12 +8,16 @@ import numpy as np
 from ogive.core.decision.calibration import calibrate
 from ogive.core.decision.data_plan import best_plan
 from ogive.core.progress import Progress
-from ogive.project import contests, planning, responses, studies
-from ogive.project.model import Project
-from ogive.project.models import Bound, Machine
-from ogive.project.posteriors import posterior_of
-from ogive.project.study_views import qualified
-from ogive.project.views import View
+from ogive.project.decision import data_plan, metamodel, selection
+from ogive.project.posterior.basis import posterior_of
+from ogive.project.simulation.binding import Bound, Machine
+from ogive.project.state import Project
+from ogive.project.uncertainty import studies
+from ogive.views.decision.data_plan import plan_view, threshold_view, with_caveats
+from ogive.views.decision.metamodel import KINDS, calibration_view, check_view
+from ogive.views.decision.selection import labels, selection_view
+from ogive.views.uncertainty.tabs import qualified
+from ogive.views.view import View
 
 Answers = dict[str, tuple[View, Any]]
 
@@ -21,7 +25,7 @@ Answers = dict[str, tuple[View, Any]]
 def answered(project: Project, machine: Machine, progress: Progress) -> tuple[Project, Answers]:
     bound = Bound.of(project)
     answers = _plans(project, bound)
-    if design := responses.exploring_design(project):
+    if design := metamodel.exploring_design(project):
         project = replace(
             project,
             exploration=studies.run_study(project, design, project.exploration, machine, progress),
@@ -29,8 +33,8 @@ def answered(project: Project, machine: Machine, progress: Progress) -> tuple[Pr
     if design or posterior_of(bound.basis).factors:
         answers |= _responses(project, bound, progress)
     if project.questions.alternatives:
-        contest = contests.run_contest(project, machine, progress)
-        project, found = replace(project, contest=contest), contest.selection
+        saved = selection.run_selection(project, machine, progress)
+        project, found = replace(project, contest=saved), saved.selection
         record = {
             "best": found.best + 1,
             "runs": found.runs.tolist(),
@@ -38,45 +42,42 @@ def answered(project: Project, machine: Machine, progress: Progress) -> tuple[Pr
             "pcs": found.pcs,
             "eoc": found.eoc,
             "stopped_by": found.stopped_by,
-            "wins": None if contest.wins is None else contest.wins.tolist(),
+            "wins": None if saved.wins is None else saved.wins.tolist(),
         }
-        answers["selection"] = contests.contest_view(contest, contests.labels(project)), record
+        answers["selection"] = selection_view(saved, labels(project)), record
     return project, answers
 
 
 def _plans(project: Project, bound: Bound) -> Answers:
-    found, questions = planning.current_findings(project), project.questions
-    sources = planning.sources_of(found, posterior_of(bound.basis), questions)
+    found, questions = data_plan.current_findings(project), project.questions
+    sources = data_plan.sources_of(found, posterior_of(bound.basis), questions)
     plan = dict(zip(sources.names, best_plan(sources, questions.budget).tolist(), strict=True))
-    answers: Answers = {"data_plan": (planning.plan_view(sources, questions.budget, found), plan)}
+    answers: Answers = {"data_plan": (plan_view(sources, questions.budget, found), plan)}
     if questions.threshold is not None:
-        sizes = planning.best_sizes(sources, found, questions)
-        answers["best_sample_sizes"] = planning.threshold_view(sources, found, questions), sizes
-    return {
-        name: (planning.with_caveats(view, project), record)
-        for name, (view, record) in answers.items()
-    }
+        sizes = data_plan.best_sizes(sources, found, questions)
+        answers["best_sample_sizes"] = threshold_view(sources, found, questions), sizes
+    return {name: (with_caveats(view, project), record) for name, (view, record) in answers.items()}
 
 
 def _responses(project: Project, bound: Bound, progress: Progress) -> Answers:
     questions = project.questions
-    study = responses.current_runs(project)
-    response = responses.fit_response(study, bound, questions.output, progress)
-    model, points = response.model, response.model.points(response.draws)
+    study = metamodel.current_runs(project)
+    fitted = metamodel.fit_metamodel(study, bound, questions.output, progress)
+    model, points = fitted.model, fitted.model.points(fitted.draws)
     record = {
         "active": dict(zip(model.names, model.linear.active.tolist(), strict=True)),
-        "predicted_share": {kind: model.predicted_share(kind) for kind in responses.KINDS},
+        "predicted_share": {kind: model.predicted_share(kind) for kind in KINDS},
         "interval": model.stand_in(points)[1][::2],
     }
-    answers: Answers = {"metamodel": (responses.check_view(response), record)}
+    answers: Answers = {"metamodel": (check_view(fitted), record)}
     if questions.observed:
         draws = calibrate(
-            model, points, np.array(questions.observed), response.run_variance, questions.bias
+            model, points, np.array(questions.observed), fitted.run_variance, questions.bias
         ).draws
         intervals = {
             name: np.quantile(values[draws], [0.025, 0.975]).tolist()
-            for name, values in response.draws.items()
+            for name, values in fitted.draws.items()
             if np.ptp(values)
         }
-        answers["calibration"] = responses.calibration_view(response, "", questions), intervals
+        answers["calibration"] = calibration_view(fitted, "", questions), intervals
     return {name: (qualified(view, study), record) for name, (view, record) in answers.items()}

@@ -8,8 +8,8 @@ from ogive.cli.output import print_json
 from ogive.cli.sources import add_source_options, chosen_inputs
 from ogive.core.errors import OgiveError
 from ogive.formats.exports.registry import TITLES
-from ogive.project.exports import export_item, vector_module
-from ogive.project.model import Arrivals, Input
+from ogive.project.exports import export_item, group_module
+from ogive.project.state import Arrivals, Input
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -25,11 +25,9 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def execute(options: argparse.Namespace) -> None:
     project, inputs, streams = chosen_inputs(options)
     if options.to == "module":
-        if not (
-            vector := next(filter(None, (project.vector_of(item.id) for item in inputs)), None)
-        ):
+        if not (group := next(filter(None, (project.group_of(item.id) for item in inputs)), None)):
             raise OgiveError("None of these inputs is in a correlated group.")
-        text = vector_module(project, vector)
+        text = group_module(project, group)
         if options.json:
             print_json({"target": "module", "text": text})
         else:

@@ -9,8 +9,10 @@ from typing import Any
 from ogive.cli.output import print_json, print_table
 from ogive.cli.reading import add_data_options, read_data
 from ogive.cli.sources import assignments
+from ogive.core.data.rounding import how_taken
+from ogive.core.data.sample import Sample
 from ogive.core.errors import OgiveError
-from ogive.core.fitting.comparison import (
+from ogive.core.fitting.ranking.comparison import (
     COUNTING,
     Candidate,
     compare,
@@ -18,17 +20,20 @@ from ogive.core.fitting.comparison import (
     ranked,
     usual_requests,
 )
+from ogive.core.fitting.ranking.verdict import verdict
 from ogive.core.fitting.request import FitRequest
-from ogive.core.fitting.rounding import how_taken
-from ogive.core.fitting.sample import Sample
-from ogive.core.fitting.verdict import verdict
 from ogive.core.wording import counted, number
 from ogive.formats.tables.derive import unit_of
-from ogive.project import edits, fitting, summaries
-from ogive.project.codec import distribution_record
-from ogive.project.model import Project
-from ogive.project.observations import linked_sample
-from ogive.project.storage import save_project
+from ogive.project import edits
+from ogive.project.data.edits import add_dataset
+from ogive.project.data.observations import linked_sample
+from ogive.project.fitting import edits as fitting
+from ogive.project.fitting.assessing import checks_of, quick_resamples, tested, worth_testing
+from ogive.project.state import Project
+from ogive.project.storage.archive import save_project
+from ogive.project.storage.codec import distribution_record
+from ogive.views.fitting.candidates import candidate_name
+from ogive.views.input import descriptions
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -74,9 +79,9 @@ def execute(options: argparse.Namespace) -> None:
     candidates = _tested(ranked(found), sample, options)
     if candidates[0].distribution is None:
         raise OgiveError(candidates[0].failure)
-    checks = fitting.checks_of(table, link)
+    checks = checks_of(table, link)
     if options.save:
-        project = edits.add_dataset(Project(options.seed), Path(options.file).name, table)
+        project = add_dataset(Project(options.seed), Path(options.file).name, table)
         key = edits.next_id(project)
         project = edits.add_input(
             project, link.column, unit=unit_of(table.column(link.column)), data=link
@@ -132,18 +137,14 @@ def _tested(
 ) -> tuple[Candidate, ...]:
     def test(candidate: Candidate, resamples: int) -> Candidate:
         with suppress(OgiveError):  # a fit that cannot be tested just has no p-values
-            return replace(
-                candidate, assessment=fitting.tested(candidate, sample, resamples, options.seed)
-            )
+            return replace(candidate, assessment=tested(candidate, sample, resamples, options.seed))
         return candidate
 
     if options.seed < 0 or (options.resamples and options.resamples < 19):
         raise OgiveError("--seed must be 0 or more, and --resamples 0 or at least 19.")
     if options.resamples is None:
-        leader = fitting.worth_testing(candidates)
-        return tuple(
-            test(c, fitting.quick_resamples(c, sample)) if c is leader else c for c in candidates
-        )
+        leader = worth_testing(candidates)
+        return tuple(test(c, quick_resamples(c, sample)) if c is leader else c for c in candidates)
     return tuple(
         test(c, options.resamples) if options.resamples and c.distribution else c
         for c in candidates
@@ -151,7 +152,7 @@ def _tested(
 
 
 def _row(candidate: Candidate) -> tuple[str, ...]:
-    name, test = summaries.candidate_name(candidate), candidate.assessment
+    name, test = candidate_name(candidate), candidate.assessment
     if candidate.distribution is None:
         return name, candidate.failure
     return (
@@ -160,7 +161,7 @@ def _row(candidate: Candidate) -> tuple[str, ...]:
         f"{candidate.bic:.1f}" if candidate.is_ranked else "",
         number(candidate.ks, 3),
         number(test.p_values["ad"], 2) if test else "",
-        summaries.parameter_text(candidate.distribution),
+        descriptions.parameter_text(candidate.distribution),
     )
 
 

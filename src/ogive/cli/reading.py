@@ -8,12 +8,12 @@ from ogive.core.errors import OgiveError
 from ogive.core.wording import listed
 from ogive.formats.tables import derive
 from ogive.formats.tables.describe import skipped_cells
+from ogive.formats.tables.files.source import Source
 from ogive.formats.tables.options import Ambiguous, ReadOptions
 from ogive.formats.tables.read import Reading, read_source
 from ogive.formats.tables.recipe import NewColumn, Step, Subset, followed
-from ogive.formats.tables.source import Source
 from ogive.formats.tables.table import Table
-from ogive.project.model import DataLink
+from ogive.project.state import DataLink
 
 _DELIMITERS = {"tab": "\t", "space": " ", "none": ""}
 

@@ -5,8 +5,8 @@ from pathlib import Path
 
 from ogive.cli.output import print_json
 from ogive.core.errors import OgiveError
-from ogive.project.report.contents import report_blocks, write_html
-from ogive.project.storage import open_project
+from ogive.project.storage.archive import open_project
+from ogive.views.report.contents import report_blocks, write_html
 
 
 def configure(parser: argparse.ArgumentParser) -> None:

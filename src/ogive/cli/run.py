@@ -13,11 +13,12 @@ from ogive.cli.output import print_json, print_table
 from ogive.core.errors import OgiveError
 from ogive.core.progress import Progress
 from ogive.core.uncertainty.records import Findings
-from ogive.project import studies, study_views
-from ogive.project.model import Project, Study
-from ogive.project.models import Bound, Machine, NeedsConsent
-from ogive.project.storage import open_project, save_project
+from ogive.project.simulation.binding import Bound, Machine, NeedsConsent
+from ogive.project.state import Project, Study
+from ogive.project.storage.archive import open_project, save_project
+from ogive.project.uncertainty import studies
 from ogive.runners import consent
+from ogive.views.uncertainty import tabs as study_views
 
 
 def configure(parser: argparse.ArgumentParser) -> None:

@@ -9,8 +9,8 @@ from ogive.cli.output import print_json
 from ogive.cli.sources import add_source_options, chosen_inputs
 from ogive.core.errors import OgiveError
 from ogive.formats.samples import csv_text, write_csv
-from ogive.project.arrivals import Source, arrival_blocks, column_names
-from ogive.project.variates import variate_blocks
+from ogive.project.arrivals.source import Source, arrival_blocks, column_names
+from ogive.project.simulation.variates import variate_blocks
 
 
 def configure(parser: argparse.ArgumentParser) -> None:

@@ -7,8 +7,8 @@ from pathlib import Path
 from ogive.core.distributions.registry import FAMILIES, distribution
 from ogive.core.errors import OgiveError
 from ogive.project import edits
-from ogive.project.model import Arrivals, Input, Project
-from ogive.project.storage import open_project
+from ogive.project.state import Arrivals, Input, Project
+from ogive.project.storage.archive import open_project
 
 
 def add_source_options(parser: argparse.ArgumentParser) -> None:

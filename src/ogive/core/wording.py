@@ -89,3 +89,7 @@ def parse_clock_time(text: str) -> float:
     if text.count(":") > 2 or abs(hours) > 1e6:
         raise OgiveError(f"“{text.strip()}” is not a time. Type one such as 7:30 or 7.5.")
     return hours
+
+
+def capitalised(text: str) -> str:
+    return text[:1].upper() + text[1:]

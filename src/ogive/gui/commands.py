@@ -4,12 +4,14 @@ from functools import partial
 
 from PySide6.QtWidgets import QWidget
 
-from ogive.gui import dialogs, warmup
+from ogive.gui.background import warmup
 from ogive.gui.document import Place
 from ogive.gui.panels.data import opening
+from ogive.gui.widgets import dialogs
 from ogive.gui.workspace import Workspace
 from ogive.project import edits
-from ogive.project.model import Meeting
+from ogive.project.deletion import remove_dataset, remove_input
+from ogive.project.state import Meeting
 
 
 def choose_data(parent: QWidget, workspace: Workspace) -> None:
@@ -49,6 +51,6 @@ def duplicate_input(workspace: Workspace) -> None:
 def delete_selected(workspace: Workspace) -> None:
     key = workspace.place.key
     if item := workspace.input:
-        workspace.edit(f"delete {item.name}", partial(edits.remove_input, key=key))
+        workspace.edit(f"delete {item.name}", partial(remove_input, key=key))
     elif dataset := workspace.project.find_dataset(key):
-        workspace.edit(f"delete {dataset.name}", partial(edits.remove_dataset, key=key))
+        workspace.edit(f"delete {dataset.name}", partial(remove_dataset, key=key))

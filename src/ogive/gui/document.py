@@ -7,7 +7,7 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from ogive.project.edits import Edit
-from ogive.project.model import Project
+from ogive.project.state import Project
 
 
 class Place(NamedTuple):

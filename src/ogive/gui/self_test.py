@@ -6,9 +6,9 @@ from dataclasses import replace
 from pathlib import Path
 
 from ogive.core.errors import OgiveError
-from ogive.gui import warmup
-from ogive.gui.app import open_window
+from ogive.gui.background import warmup
 from ogive.gui.document import Place
+from ogive.gui.startup import open_window
 
 
 def self_test() -> int:
@@ -25,11 +25,12 @@ def _exercise(folder: Path) -> None:
     from ogive.core.uncertainty.records import Design
     from ogive.formats.exports.registry import TITLES
     from ogive.printing import write_pdf
-    from ogive.project import labs, studies
-    from ogive.project.model_examples import example_project
-    from ogive.project.models import Machine
-    from ogive.project.report.contents import report_blocks
+    from ogive.project.labs import lab
     from ogive.project.resources import EXAMPLES, MANUAL
+    from ogive.project.simulation.binding import Machine
+    from ogive.project.simulation.examples import example_project
+    from ogive.project.uncertainty import studies
+    from ogive.views.report.contents import report_blocks
 
     fitted = ogive.fit(ogive.read_table(EXAMPLES[0].path)["eruptions"], "bezier")
     _passed("fits a Bézier with a compiled kernel", fitted.ks < 0.05)
@@ -57,7 +58,7 @@ def _exercise(folder: Path) -> None:
     )
     write_pdf(report_blocks(window.workspace.project, "Self-test"), folder / "report.pdf")
     _passed("writes a report", (folder / "report.pdf").stat().st_size > 10_000)
-    _passed("has its labs and manual", bool(labs.lab_files()) and (MANUAL / "window.md").exists())
+    _passed("has its labs and manual", bool(lab.lab_files()) and (MANUAL / "window.md").exists())
     window.workspace.jobs.shut_down()
     window.autosave.close()
     warmup.finish()

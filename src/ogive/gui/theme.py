@@ -6,7 +6,7 @@ from PySide6.QtCore import QSettings, Qt
 from PySide6.QtGui import QColor, QPalette
 from PySide6.QtWidgets import QApplication
 
-from ogive.project.figures.layers import SERIES
+from ogive.views.plots.layers import SERIES
 
 CHOICES = {"system": "Follow the system", "light": "Light", "dark": "Dark"}
 

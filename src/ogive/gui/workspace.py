@@ -6,11 +6,11 @@ from typing import Any
 from PySide6.QtCore import QObject, Signal
 
 from ogive.core.errors import OgiveError
+from ogive.gui.background.jobs import Job, Jobs
 from ogive.gui.document import Document, Place
-from ogive.gui.jobs import Job, Jobs
 from ogive.gui.message import Message
 from ogive.project.edits import Edit
-from ogive.project.model import Input, Project
+from ogive.project.state import Input, Project
 
 
 class Workspace(QObject):

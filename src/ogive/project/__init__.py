@@ -1,1 +1,1 @@
-"""The immutable project, its edits, its file and its figures: no Qt."""
+"""What a project holds, how it is stored, and how it changes. No Qt."""

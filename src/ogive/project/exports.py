@@ -8,11 +8,11 @@ import numpy as np
 from ogive.core.dependence.norta import Norta
 from ogive.core.errors import OgiveError
 from ogive.formats.exports.export import Exported, exported, exported_rates
+from ogive.formats.exports.group_module import module_text
 from ogive.formats.exports.target import Rates
-from ogive.formats.exports.vector_module import module_text
-from ogive.project.arrivals import Source
-from ogive.project.model import Arrivals, Input, Project, Vector
-from ogive.project.vectors import Recipe
+from ogive.project.arrivals.source import Source
+from ogive.project.dependence.recipe import Recipe
+from ogive.project.state import Arrivals, Group, Input, Project
 
 
 def export_item(project: Project, item: Input | Arrivals, target: str) -> Exported:
@@ -25,7 +25,7 @@ def export_item(project: Project, item: Input | Arrivals, target: str) -> Export
         found = exported(item.required_distribution(), target, item.unit)
         left = (
             "correlation with other inputs"
-            if project.vector_of(item.id)
+            if project.group_of(item.id)
             else "autocorrelation" * bool(item.autocorrelations)
         )
     note = f"This leaves out its {left}; written variates keep that."
@@ -54,8 +54,8 @@ def rates_of(source: Source) -> Rates:
     return Rates(cuts - origin, rates, source.item.unit)
 
 
-def vector_module(project: Project, vector: Vector) -> str:
-    recipe = Recipe.of(project, vector)
+def group_module(project: Project, group: Group) -> str:
+    recipe = Recipe.of(project, group)
     if not isinstance(model := recipe.model(), Norta):
         raise OgiveError(
             "Only NORTA and the Johnson translation fit in a small module. Write vectors instead."

@@ -4,13 +4,13 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from ogive.core.arrivals.calendar import Calendar
-from ogive.core.decision.records import Contest, Questions
+from ogive.core.data.findings import Checks
+from ogive.core.decision.records import Questions, SavedSelection
 from ogive.core.dependence.pair_copulas import PairShape
 from ogive.core.distributions.base import Distribution
 from ogive.core.elicitation.opinion import Opinion
 from ogive.core.errors import OgiveError
-from ogive.core.fitting.comparison import Candidate
-from ogive.core.fitting.findings import Checks
+from ogive.core.fitting.ranking.comparison import Candidate
 from ogive.core.posterior.belief import Belief
 from ogive.core.simulation.spec import ModelSpec
 from ogive.core.uncertainty.records import Design, Findings, Runs
@@ -153,7 +153,7 @@ class Tail:
 
 
 @dataclass(frozen=True)
-class Vector:
+class Group:
     """Inputs that are drawn together. An input belongs to at most one."""
 
     id: str
@@ -224,7 +224,8 @@ class Project:
     seed: int = 1
     datasets: tuple[Dataset, ...] = ()
     inputs: tuple[Input, ...] = ()
-    vectors: tuple[Vector, ...] = ()
+    vectors: tuple[Group, ...] = ()
+    """The groups, under their name in the file format."""
     arrivals: tuple[Arrivals, ...] = ()
     drawing: Drawing = field(default_factory=Drawing)
     model: ModelSpec | None = None
@@ -233,14 +234,15 @@ class Project:
     questions: Questions = field(default_factory=Questions)
     exploration: Study | None = None
     """Runs across the ranges of the decision parameters."""
-    contest: Contest | None = None
+    contest: SavedSelection | None = None
+    """The selection, under its name in the file format."""
     ids_used: int = 0
     """Ids key the random streams, so none is ever given out twice."""
 
     def find_input(self, key: str) -> Input | None:
         return next((item for item in self.inputs if item.id == key), None)
 
-    def find_vector(self, key: str) -> Vector | None:
+    def find_group(self, key: str) -> Group | None:
         return next((item for item in self.vectors if item.id == key), None)
 
     def find_arrivals(self, key: str) -> Arrivals | None:
@@ -251,8 +253,11 @@ class Project:
         """Of the inputs and the arrival processes, which a model tells apart by name."""
         return [item.name for item in self.inputs] + [item.name for item in self.arrivals]
 
-    def vector_of(self, member: str) -> Vector | None:
+    def group_of(self, member: str) -> Group | None:
         return next((item for item in self.vectors if member in item.members), None)
+
+    # The first release's names, which programs may call on an opened project.
+    find_vector, vector_of = find_group, group_of
 
     def find_dataset(self, key: str) -> Dataset | None:
         return next((item for item in self.datasets if item.id == key), None)

@@ -7,7 +7,7 @@ import numpy as np
 
 from ogive.core.arrays import FloatArray
 from ogive.core.wording import number
-from ogive.project.figures.layers import Figure
+from ogive.views.plots.layers import Figure
 
 
 @dataclass(frozen=True, eq=False)

@@ -12,7 +12,7 @@ from ogive.core.decision.metamodel import Metamodel
 from ogive.core.decision.records import Questions
 from ogive.core.posterior.model import Posterior
 from ogive.core.simulation.inputs import Inputs, World
-from ogive.project.planning import sources_of
+from ogive.project.decision.data_plan import sources_of
 
 RNG = np.random.default_rng
 

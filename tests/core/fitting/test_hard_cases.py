@@ -6,7 +6,7 @@ from scipy import stats
 
 from ogive import OgiveError, fit, fit_all, goodness_of_fit
 from ogive.core.fitting import fit as fitting
-from ogive.core.fitting.comparison import CONTINUOUS
+from ogive.core.fitting.ranking.comparison import CONTINUOUS
 
 
 @pytest.mark.parametrize("seed", range(6))

@@ -4,7 +4,7 @@ from numpy.testing import assert_allclose
 from scipy import optimize, stats
 
 from ogive import fit
-from ogive.core.fitting.sample import make_sample
+from ogive.core.data.sample import make_sample
 
 VALUES = np.sort(stats.johnsonsu(-1, 1.5, 9, 2).rvs(150, random_state=1))
 POSITIONS = np.arange(1, 151) / 151

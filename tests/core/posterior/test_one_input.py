@@ -4,7 +4,7 @@ from numpy.testing import assert_allclose
 from scipy import integrate, special, stats
 
 from ogive import OgiveError, distribution, posterior, read_table
-from ogive.core.fitting.sample import make_sample
+from ogive.core.data.sample import make_sample
 from ogive.core.posterior.chains import diagnose, run_until_good
 from ogive.core.posterior.dirichlet import weight_draws
 from ogive.core.posterior.metropolis import Metropolis

@@ -5,7 +5,7 @@ from simulations import ASSEMBLY, QUEUE, assembly_inputs
 
 from ogive import OgiveError, distribution, propagate
 from ogive.core.dependence.pair_copulas import PairShape
-from ogive.core.posterior.model import Group, Posterior
+from ogive.core.posterior.model import GroupPosterior, Posterior
 from ogive.core.simulation.builtin.queue import TIME_RATIO
 from ogive.core.simulation.builtin.registry import BUILT_IN
 from ogive.core.simulation.formula import Formula, identifier
@@ -55,7 +55,7 @@ def test_inventory_fill_rates():
         100,
         dict.fromkeys("ab", EXPONENTIAL),
         {},
-        (Group(("a", "b"), np.array([[1, 0.6], [0.6, 1]])),),
+        (GroupPosterior(("a", "b"), np.array([[1, 0.6], [0.6, 1]])),),
     )
     model = BUILT_IN["inventory"]({"Demands": ("a", "b")})
     assert mean_of(model, known, 1000) == 0.9
@@ -76,7 +76,9 @@ def test_a_network_takes_its_longest_path():
 
 
 def test_inputs_keep_their_tails_and_autocorrelation():
-    group = Group(("a", "b"), np.array([[1, 0.7], [0.7, 1]]), shapes={(0, 1): PairShape("clayton")})
+    group = GroupPosterior(
+        ("a", "b"), np.array([[1, 0.7], [0.7, 1]]), shapes={(0, 1): PairShape("clayton")}
+    )
     known = Posterior(
         100, dict.fromkeys("abc", UNIFORM), {}, (group,), series={"c": np.array([0.8])}
     )

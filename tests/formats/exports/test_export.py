@@ -11,11 +11,11 @@ from scipy import stats
 from ogive import OgiveError, distribution, export, norta
 from ogive.core.arrivals.calendar import Calendar
 from ogive.formats.exports.export import exported, exported_rates
+from ogive.formats.exports.group_module import module_text
 from ogive.formats.exports.registry import TITLES
-from ogive.formats.exports.vector_module import module_text
-from ogive.project.arrivals import Source
+from ogive.project.arrivals.source import Source
 from ogive.project.exports import rates_of
-from ogive.project.model import Arrivals
+from ogive.project.state import Arrivals
 
 read_back = runpy.run_path(str(Path(__file__).with_name("readers.py")))["read_back"]
 D = distribution

@@ -1,8 +1,8 @@
 import pytest
 
+from ogive.formats.tables.files.source import Source
 from ogive.formats.tables.hints import date_and_time, likeliest_column, missing_code, role_hints
 from ogive.formats.tables.read import read_source
-from ogive.formats.tables.source import Source
 
 
 def table(text):

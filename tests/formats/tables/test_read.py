@@ -8,7 +8,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from ogive.core.errors import Cancelled, OgiveError
-from ogive.formats.tables import limits
+from ogive.formats.tables.files import limits
 from ogive.formats.tables.read import Source, read_source, read_table
 
 PIECES = [

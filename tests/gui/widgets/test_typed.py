@@ -1,7 +1,7 @@
 import pytest
 
 from ogive import OgiveError
-from ogive.gui.typed import parse_money, parse_range
+from ogive.gui.widgets.typed import parse_money, parse_range
 
 
 @pytest.mark.parametrize(

@@ -2,13 +2,14 @@ import numpy as np
 import pytest
 
 from ogive import OgiveError
+from ogive.formats.tables.files.source import Source
 from ogive.formats.tables.options import ReadOptions
 from ogive.formats.tables.origin import Origin, read_origin
 from ogive.formats.tables.recipe import NewColumn, Subset
-from ogive.formats.tables.source import Source
-from ogive.project import data_edits, edits
-from ogive.project.model import DataLink, Project
-from ogive.project.storage import open_project, save_project
+from ogive.project import edits
+from ogive.project.data import edits as data_edits
+from ogive.project.state import DataLink, Project
+from ogive.project.storage.archive import open_project, save_project
 
 SOURCE = Source.from_text("a,b,kind\n1,5,x\n2,9,y\n3,99,x\n4,6,x\n")
 

@@ -4,8 +4,8 @@ import pytest
 
 from ogive.core.decision.records import Questions
 from ogive.core.simulation.spec import ModelSpec
-from ogive.project.model import Project
-from ogive.project.model_edits import after_renaming
+from ogive.project.simulation.edits import after_renaming
+from ogive.project.state import Project
 
 
 @pytest.mark.parametrize(

@@ -9,28 +9,32 @@ import pytest
 from members import DISTRIBUTIONS
 
 from ogive import OgiveError, open_project, read_table
-from ogive.core.fitting.comparison import compare
+from ogive.core.fitting.ranking.comparison import compare
 from ogive.core.fitting.request import FitRequest
-from ogive.project import codec, edits, fitting
-from ogive.project.model import DataLink, Project
-from ogive.project.observations import linked_sample
-from ogive.project.storage import save_project
+from ogive.project import edits
+from ogive.project.data.edits import add_dataset
+from ogive.project.data.observations import linked_sample
+from ogive.project.fitting import edits as fitting
+from ogive.project.fitting.assessing import checks_of, assessed
+from ogive.project.state import DataLink, Project
+from ogive.project.storage import codec
+from ogive.project.storage.archive import save_project
 
 
 @pytest.fixture(scope="module")
 def project(examples):
     table, link = read_table(examples / "faithful.csv"), DataLink("1", "eruptions")
     made = edits.add_input(
-        edits.add_dataset(Project(seed=7), "geyser", table), "é <b>", unit="min", data=link
+        add_dataset(Project(seed=7), "geyser", table), "é <b>", unit="min", data=link
     )
     requests = [
         FitRequest("johnson", "moments"),
         FitRequest("bezier", points=500),
     ]  # −∞, and a failure
     found = list(compare(linked_sample(table, link), requests))
-    made = fitting.record_fits(made, "2", link, found, fitting.checks_of(table, link))
+    made = fitting.record_fits(made, "2", link, found, checks_of(table, link))
     made = fitting.record_test(
-        made, "2", found[0], fitting.tested(found[0], linked_sample(table, link), 19, 1)
+        made, "2", found[0], assessed(found[0], linked_sample(table, link), 19, 1)
     )
     for member in DISTRIBUTIONS:
         made = edits.add_input(made, member.family, distribution=member)

@@ -5,11 +5,14 @@ import pytest
 
 from ogive import OgiveError
 from ogive.core.uncertainty.records import Design
-from ogive.project import edits, planning, responses, studies
-from ogive.project.model_edits import renamed
-from ogive.project.model_examples import example_project
-from ogive.project.models import Bound, Machine
-from ogive.project.posteriors import posterior_of
+from ogive.project import edits
+from ogive.project.decision import data_plan, metamodel
+from ogive.project.posterior.basis import posterior_of
+from ogive.project.simulation.binding import Bound, Machine
+from ogive.project.simulation.edits import renamed
+from ogive.project.simulation.examples import example_project
+from ogive.project.uncertainty import studies
+from ogive.views.decision.data_plan import plan_view
 
 
 @pytest.fixture(scope="module")
@@ -29,7 +32,7 @@ def test_runs_made_under_other_draws_are_not_built_on(queue):
     )
     assert (kept == -1).sum() == len(study.runs.scenarios) and not (fresh == -1).any()
     with pytest.raises(OgiveError, match="run the study again"):
-        responses.fit_response(elsewhere, Bound.of(project), "")
+        metamodel.fit_metamodel(elsewhere, Bound.of(project), "")
 
 
 def test_a_queue_converts_between_its_inputs_units_however_they_are_spelt(queue):
@@ -53,6 +56,6 @@ def test_a_renamed_input_keeps_its_study_as_a_fresh_run_would_give_it():
 def test_the_plan_starts_from_the_interval_that_the_study_quotes(queue):
     project, study = queue
     found = study.findings[0]
-    sources = planning.sources_of(found, posterior_of(Bound.of(project).basis), project.questions)
-    widths = planning.plan_view(sources, 100, found).figures[0].layers[0].y
+    sources = data_plan.sources_of(found, posterior_of(Bound.of(project).basis), project.questions)
+    widths = plan_view(sources, 100, found).figures[0].layers[0].y
     assert widths[0] == pytest.approx(found.interval[1] - found.interval[0])

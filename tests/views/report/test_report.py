@@ -9,10 +9,10 @@ import pytest
 from everything import HOSTILE, SAVED
 
 from ogive import open_project
-from ogive.project.model import Project
-from ogive.project.report.contents import report_blocks
-from ogive.project.report.page import pieces, report_html
 from ogive.project.resources import RESOURCES
+from ogive.project.state import Project
+from ogive.views.report.contents import report_blocks
+from ogive.views.report.page import pieces, report_html
 
 
 class Page(HTMLParser):

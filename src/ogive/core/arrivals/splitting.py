@@ -10,8 +10,8 @@ from ogive.core.arrays import BoolArray, FloatArray, IntArray, floats
 from ogive.core.arrivals.calendar import Calendar, Cycle
 from ogive.core.arrivals.clock import Clock
 from ogive.core.arrivals.log import Log
+from ogive.core.data.rounding import recording_step
 from ogive.core.errors import OgiveError
-from ogive.core.fitting.rounding import recording_step
 from ogive.core.wording import counted, listed_rows
 
 _THURSDAY = 3

@@ -6,9 +6,9 @@ import numpy as np
 from scipy import special
 
 from ogive.core.arrays import BoolArray, FloatArray, IntArray
-from ogive.core.fitting.findings import Checks, Finding
-from ogive.core.fitting.rounding import recording_step
-from ogive.core.fitting.sample import Sample
+from ogive.core.data.findings import Checks, Finding
+from ogive.core.data.rounding import recording_step
+from ogive.core.data.sample import Sample
 from ogive.core.wording import counted, listed, number, percent
 
 _LEVEL = 0.01

@@ -3,7 +3,7 @@
 import numpy as np
 
 from ogive.core.arrays import FloatArray
-from ogive.core.fitting.sample import Sample
+from ogive.core.data.sample import Sample
 from ogive.core.fitting.targets import run_starts
 
 _RUNS = 200

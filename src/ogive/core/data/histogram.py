@@ -6,8 +6,8 @@ from typing import NamedTuple
 import numpy as np
 
 from ogive.core.arrays import FloatArray
-from ogive.core.fitting.rounding import recording_step
-from ogive.core.fitting.sample import Sample
+from ogive.core.data.rounding import recording_step
+from ogive.core.data.sample import Sample
 
 
 class Histogram(NamedTuple):

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from ogive.core.arrays import FloatArray
-from ogive.core.fitting.sample import Sample
+from ogive.core.data.sample import Sample
 from ogive.core.wording import counted, number
 
 

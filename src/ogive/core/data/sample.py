@@ -9,9 +9,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ogive.core.arrays import BoolArray, FloatArray, IntArray
+from ogive.core.data.steps import Steps, estimate_steps
 from ogive.core.distributions.base import Moments, weighted_moments
 from ogive.core.errors import OgiveError
-from ogive.core.fitting.steps import Steps, estimate_steps
 from ogive.core.wording import counted
 
 

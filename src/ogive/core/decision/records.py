@@ -80,7 +80,7 @@ class Questions:
 
 
 @dataclass(frozen=True, eq=False)
-class Contest:
+class SavedSelection:
     """A selection among a project's alternatives."""
 
     basis: str

@@ -65,16 +65,16 @@ def select(
     simulate: Simulate, count: int, rules: Rules, show: Callable[[Selection], None] | None = None
 ) -> Selection:
     _check(count, rules)
-    race = _Race(simulate, count, rules)
-    race.add(np.full(count, rules.first_stage))
-    while not (reason := race.reason_to_stop()):
+    contenders = _Contenders(simulate, count, rules)
+    contenders.add(np.full(count, rules.first_stage))
+    while not (reason := contenders.reason_to_stop()):
         if show:
-            show(race.standing(""))
-        race.add(race.next_runs())
-    return race.standing(reason)
+            show(contenders.standing(""))
+        contenders.add(contenders.next_runs())
+    return contenders.standing(reason)
 
 
-class _Race:
+class _Contenders:
     def __init__(self, simulate: Simulate, count: int, rules: Rules) -> None:
         self._simulate, self._rules = simulate, rules
         self._budget = rules.budget or max(_USUAL_BUDGET, rules.first_stage) * count

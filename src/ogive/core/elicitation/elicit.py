@@ -14,7 +14,7 @@ from ogive.core.elicitation.shapes import UNIT_FAMILIES
 from ogive.core.elicitation.smooth import smooth_bezier
 from ogive.core.elicitation.three_point import THREE_POINT_FAMILIES, three_point
 from ogive.core.errors import OgiveError, OgiveWarning
-from ogive.core.fitting.comparison import COUNTING
+from ogive.core.fitting.ranking.comparison import COUNTING
 from ogive.core.wording import listed
 
 _FAMILIES = (

@@ -7,6 +7,7 @@ import numpy as np
 from scipy import optimize, special
 
 from ogive.core.arrays import FloatArray, floats
+from ogive.core.data.sample import make_sample
 from ogive.core.distributions.base import Distribution
 from ogive.core.distributions.families.johnson import JohnsonSL
 from ogive.core.distributions.registry import family_class
@@ -14,7 +15,6 @@ from ogive.core.elicitation.judgements import SPREADS, Answers, Conflict, implie
 from ogive.core.fitting.locks import as_parameters, takes_shift
 from ogive.core.fitting.methods import least_squares
 from ogive.core.fitting.problem import Problem
-from ogive.core.fitting.sample import make_sample
 from ogive.core.wording import counted, listed
 
 Points = Sequence[tuple[float, float]]

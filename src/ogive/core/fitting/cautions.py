@@ -3,9 +3,9 @@
 import math
 from collections.abc import Iterator, Mapping
 
+from ogive.core.data.sample import Sample
 from ogive.core.distributions.base import Distribution
 from ogive.core.fitting.request import FitRequest
-from ogive.core.fitting.sample import Sample
 from ogive.core.wording import counted, number, percent
 
 _RUNAWAY = 100

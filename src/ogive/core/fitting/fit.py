@@ -6,21 +6,21 @@ from dataclasses import dataclass, field, replace
 
 from numpy.typing import ArrayLike
 
+from ogive.core.data.rounding import with_ends_as_intervals
+from ogive.core.data.sample import Sample, make_sample
 from ogive.core.distributions.base import Distribution
 from ogive.core.distributions.registry import family_class
 from ogive.core.errors import OgiveError
 from ogive.core.fitting import johnson
 from ogive.core.fitting.bezier.search import fit_bezier
 from ogive.core.fitting.cautions import cautions, limit_reached
-from ogive.core.fitting.distances import distances
+from ogive.core.fitting.goodness.distances import distances
 from ogive.core.fitting.likelihood import log_likelihood
 from ogive.core.fitting.locks import as_parameters, checked_locks, require_room
 from ogive.core.fitting.methods import moments, tabulation
 from ogive.core.fitting.methods.registry import METHODS, TABULATED, chosen_method
 from ogive.core.fitting.problem import Estimate, Problem
 from ogive.core.fitting.request import FitRequest
-from ogive.core.fitting.rounding import with_ends_as_intervals
-from ogive.core.fitting.sample import Sample, make_sample
 from ogive.core.fitting.scores import Scores
 from ogive.core.progress import Progress, no_progress
 

@@ -3,12 +3,12 @@
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
 
+from ogive.core.data.sample import Sample
 from ogive.core.distributions.families.johnson import JohnsonSB, JohnsonSL, JohnsonSU
 from ogive.core.distributions.families.normal import Normal
 from ogive.core.errors import OgiveError
 from ogive.core.fitting.locks import as_parameters, require_room
 from ogive.core.fitting.problem import Estimate, Problem
-from ogive.core.fitting.sample import Sample
 
 
 def lognormal_locks(sample: Sample, locks: Mapping[str, float]) -> dict[str, float]:

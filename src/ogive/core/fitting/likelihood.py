@@ -3,8 +3,8 @@
 import numpy as np
 
 from ogive.core.arrays import FloatArray
+from ogive.core.data.sample import Sample
 from ogive.core.distributions.base import Distribution
-from ogive.core.fitting.sample import Sample
 
 
 def log_likelihood(distribution: Distribution, sample: Sample) -> float:

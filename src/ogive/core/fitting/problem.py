@@ -10,11 +10,11 @@ from itertools import product
 import numpy as np
 
 from ogive.core.arrays import FloatArray
+from ogive.core.data.sample import Sample
 from ogive.core.distributions.base import Distribution
 from ogive.core.distributions.chart import Chart
 from ogive.core.distributions.parameters import Role
 from ogive.core.errors import OgiveError
-from ogive.core.fitting.sample import Sample
 from ogive.core.progress import Progress, no_progress
 
 FARTHEST_END = 1e5

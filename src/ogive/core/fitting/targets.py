@@ -6,7 +6,7 @@ import numpy as np
 from scipy import special
 
 from ogive.core.arrays import FloatArray
-from ogive.core.fitting.steps import Steps
+from ogive.core.data.steps import Steps
 
 
 @dataclass(frozen=True, eq=False)

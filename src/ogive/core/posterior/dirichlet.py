@@ -4,8 +4,8 @@ import numpy as np
 from scipy import sparse
 
 from ogive.core.arrays import FloatArray, IntArray
+from ogive.core.data.sample import Sample
 from ogive.core.errors import OgiveError
-from ogive.core.fitting.sample import Sample
 from ogive.core.posterior.coupling import Shared
 from ogive.core.posterior.draws import WeightDraws
 from ogive.core.posterior.opinions import joined

@@ -6,7 +6,7 @@ import numpy as np
 from scipy import special
 
 from ogive.core.arrays import FloatArray
-from ogive.core.fitting.sample import Sample
+from ogive.core.data.sample import Sample
 from ogive.core.posterior.target import Target
 
 Values = dict[str, FloatArray]

@@ -12,10 +12,10 @@ from itertools import product
 import numpy as np
 from scipy import special
 
+from ogive.core.data.sample import Sample
 from ogive.core.errors import OgiveError
-from ogive.core.fitting.comparison import compare
+from ogive.core.fitting.ranking.comparison import compare
 from ogive.core.fitting.request import FitRequest
-from ogive.core.fitting.sample import Sample
 from ogive.core.posterior.parametric import target_for
 from ogive.core.posterior.target import Target
 from ogive.core.progress import Progress, portion

@@ -17,7 +17,7 @@ from ogive.core.posterior.coupling import RowWeights, Shared, correlation_order,
 from ogive.core.posterior.draws import Draws, WeightDraws
 from ogive.core.posterior.many_rows import MANY_ROWS, compressed_scores, rank_draws_of_many
 from ogive.core.posterior.marginal import Subject, marginal_draws
-from ogive.core.posterior.model import Group, Posterior
+from ogive.core.posterior.model import GroupPosterior, Posterior
 from ogive.core.posterior.tails import tail_draws
 from ogive.core.progress import Progress, no_progress, portion
 from ogive.core.randomness import stream
@@ -37,7 +37,7 @@ FEWEST_DRAWS, MOST_DRAWS = 20, 100_000
 
 @dataclass(frozen=True, eq=False)
 class Paired:
-    group: Group
+    group: GroupPosterior
     rows: FloatArray | None
     """None if its columns do not share rows."""
 
@@ -114,7 +114,7 @@ def joint_posterior(
 
 
 def _with_draws(
-    group: Group,
+    group: GroupPosterior,
     rows: FloatArray,
     marginals: Mapping[str, Draws],
     sampler: str,
@@ -122,7 +122,7 @@ def _with_draws(
     rng: np.random.Generator,
     progress: Progress,
     watch: Watch,
-) -> Group:
+) -> GroupPosterior:
     if sampler == "ranks" and not group.shapes:
         sampled = rank_draws_of_many if len(rows) > MANY_ROWS else rank_draws
         found, diagnosis = sampled(rows, group.names, draws, rng, progress, watch)
@@ -179,7 +179,9 @@ def _scores(
     return partial(scores, values=table)
 
 
-def _with_correlations_coupled(group: Group, rows: FloatArray, weights: RowWeights) -> Group:
+def _with_correlations_coupled(
+    group: GroupPosterior, rows: FloatArray, weights: RowWeights
+) -> GroupPosterior:
     if group.correlations is None:
         return group
     levels = stats.rankdata(rows, axis=0, nan_policy="omit") / ((~np.isnan(rows)).sum(axis=0) + 1)

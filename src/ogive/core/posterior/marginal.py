@@ -5,9 +5,9 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
+from ogive.core.data.sample import Sample
 from ogive.core.distributions.base import Distribution
 from ogive.core.errors import OgiveError
-from ogive.core.fitting.sample import Sample
 from ogive.core.posterior import families
 from ogive.core.posterior.belief import Belief
 from ogive.core.posterior.chains import Watch

@@ -21,7 +21,7 @@ _MOST_PAIRS = 15
 
 
 @dataclass(frozen=True, eq=False)
-class Group:
+class GroupPosterior:
     """Inputs that are drawn together."""
 
     names: tuple[str, ...]
@@ -49,7 +49,7 @@ class Group:
         return pairs if pairs.shape[1] <= _MOST_PAIRS else pairs.mean(axis=1, keepdims=True)
 
 
-Factor = Draws | RateDraws | Group
+Factor = Draws | RateDraws | GroupPosterior
 
 
 @dataclass(frozen=True, eq=False)
@@ -59,7 +59,7 @@ class Posterior:
     """Each input's point estimate."""
     marginals: Mapping[str, Draws]
     """Of the inputs that are not treated as known."""
-    groups: tuple[Group, ...] = ()
+    groups: tuple[GroupPosterior, ...] = ()
     flows: Mapping[str, Flow] = field(default_factory=dict)
     series: Mapping[str, FloatArray] = field(default_factory=dict)
     """The base autocorrelations of inputs that have any."""

@@ -8,12 +8,12 @@ import numpy as np
 from scipy import optimize
 
 from ogive.core.arrays import FloatArray
+from ogive.core.data.sample import Sample
 from ogive.core.dependence.score_maps import atoms
 from ogive.core.distributions.base import Distribution
 from ogive.core.distributions.chart import Chart
 from ogive.core.distributions.parameters import Role
 from ogive.core.errors import OgiveError
-from ogive.core.fitting.sample import Sample
 from ogive.core.wording import number
 
 _Z90 = 1.6448536269514722

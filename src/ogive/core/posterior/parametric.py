@@ -6,12 +6,12 @@ from collections.abc import Callable, Mapping
 import numpy as np
 
 from ogive.core.arrays import FloatArray
+from ogive.core.data.rounding import with_ends_as_intervals
+from ogive.core.data.sample import Sample
 from ogive.core.distributions.base import Distribution
 from ogive.core.distributions.families.johnson import JohnsonSU
 from ogive.core.distributions.parameters import Role
 from ogive.core.errors import OgiveError
-from ogive.core.fitting.rounding import with_ends_as_intervals
-from ogive.core.fitting.sample import Sample
 from ogive.core.posterior import unbounded
 from ogive.core.posterior.chains import Diagnosis, Watch, run_until_good, unwatched
 from ogive.core.posterior.draws import ParameterDraws

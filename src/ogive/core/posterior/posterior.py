@@ -9,17 +9,17 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
+from ogive.core.data.sample import make_sample
 from ogive.core.dependence.matrices import as_correlation
 from ogive.core.distributions.base import Distribution
 from ogive.core.errors import OgiveError, OgiveWarning
 from ogive.core.fitting.fit import fit_sample
 from ogive.core.fitting.request import FitRequest
-from ogive.core.fitting.sample import make_sample
 from ogive.core.posterior.belief import Belief
 from ogive.core.posterior.draws import AveragedDraws
 from ogive.core.posterior.joint import Paired, joint_posterior
 from ogive.core.posterior.marginal import Subject
-from ogive.core.posterior.model import Group, Posterior
+from ogive.core.posterior.model import GroupPosterior, Posterior
 
 Family = str | Sequence[str]
 
@@ -71,7 +71,7 @@ def posterior(
                 "Columns that differ in length or are censored cannot share rows. Pass "
                 'coupling="independent".'
             )
-        groups = [Paired(Group(tuple(data), np.eye(len(data))), np.column_stack(columns))]
+        groups = [Paired(GroupPosterior(tuple(data), np.eye(len(data))), np.column_stack(columns))]
     found = joint_posterior(subjects, groups, draws, seed, coupling, sampler)
     for name, diagnosis in found.diagnoses.items():
         if not diagnosis.good:

@@ -9,15 +9,15 @@ import numpy as np
 
 from ogive.core.arrays import FloatArray
 from ogive.core.climbing import climb, spread_at
+from ogive.core.data.compression import compressed
+from ogive.core.data.sample import Sample
 from ogive.core.distributions.base import Distribution
 from ogive.core.distributions.chart import Chart
 from ogive.core.distributions.families.johnson import JohnsonSU
 from ogive.core.distributions.parameters import Role
 from ogive.core.errors import OgiveError
-from ogive.core.fitting.compression import compressed
 from ogive.core.fitting.likelihood import log_likelihood
 from ogive.core.fitting.problem import Problem
-from ogive.core.fitting.sample import Sample
 from ogive.core.posterior import unbounded
 
 _Prior = Callable[[str, float], float]

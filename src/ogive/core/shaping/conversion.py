@@ -5,6 +5,7 @@ import math
 import numpy as np
 
 from ogive.core.arrays import FloatArray
+from ogive.core.data.sample import Sample, make_sample
 from ogive.core.distributions.base import Distribution
 from ogive.core.distributions.families.bezier import Bezier
 from ogive.core.distributions.registry import family_class
@@ -17,7 +18,6 @@ from ogive.core.fitting.locks import as_parameters, takes_shift
 from ogive.core.fitting.methods import least_squares
 from ogive.core.fitting.problem import Problem as FamilyProblem
 from ogive.core.fitting.request import FitRequest
-from ogive.core.fitting.sample import Sample, make_sample
 from ogive.core.fitting.targets import Targets
 from ogive.core.progress import Progress, no_progress
 

@@ -12,7 +12,7 @@ from ogive.core.dependence.arta import Arta
 from ogive.core.dependence.vines import VineModel
 from ogive.core.distributions.base import Distribution
 from ogive.core.errors import OgiveError
-from ogive.core.posterior.model import Group, Posterior
+from ogive.core.posterior.model import GroupPosterior, Posterior
 from ogive.core.randomness import checked_size
 from ogive.core.wording import listed
 
@@ -32,7 +32,7 @@ class World:
     def pick(self, name: str) -> int:
         return self._picks.get(name, -1)
 
-    def base(self, group: Group) -> FloatArray:
+    def base(self, group: GroupPosterior) -> FloatArray:
         draw = self._draw_of(group)
         return group.base if draw < 0 or group.correlations is None else group.correlations[draw]
 
@@ -46,7 +46,7 @@ class World:
             levels[places] = vine.copula.inverse_rosenblatt(special.ndtr(normals[places]).T).T
         return np.minimum(levels, 1 - 2.0**-53)
 
-    def _draw_of(self, group: Group) -> int:
+    def _draw_of(self, group: GroupPosterior) -> int:
         return next(
             (
                 self._picks[name]
@@ -56,7 +56,7 @@ class World:
             -1,
         )
 
-    def _places(self, group: Group) -> list[int]:
+    def _places(self, group: GroupPosterior) -> list[int]:
         return [self.posterior.names.index(name) for name in group.names]
 
     @cached_property

@@ -6,11 +6,11 @@ from dataclasses import replace
 import numpy as np
 
 from ogive.core.arrays import FloatArray
+from ogive.core.data.sample import make_sample
 from ogive.core.dependence.estimation import normal_scores, sample_correlation
 from ogive.core.errors import OgiveError
 from ogive.core.fitting.fit import fit_sample
 from ogive.core.fitting.request import FitRequest
-from ogive.core.fitting.sample import make_sample
 from ogive.core.posterior.joint import Paired, joint_posterior
 from ogive.core.posterior.marginal import Subject
 from ogive.core.posterior.model import Posterior

@@ -6,9 +6,9 @@ import numpy as np
 from scipy import special
 
 from ogive.core.arrays import FloatArray
+from ogive.core.data.sample import make_sample
 from ogive.core.errors import OgiveError
 from ogive.core.fitting.likelihood import log_likelihood
-from ogive.core.fitting.sample import make_sample
 from ogive.core.posterior.draws import WeightDraws
 from ogive.core.posterior.model import Posterior
 from ogive.core.uncertainty import intervals

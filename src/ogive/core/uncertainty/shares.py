@@ -12,7 +12,7 @@ import numpy as np
 from scipy import special
 
 from ogive.core.arrays import FloatArray, IntArray
-from ogive.core.posterior.model import Factor, Group
+from ogive.core.posterior.model import Factor, GroupPosterior
 from ogive.core.randomness import stream
 
 _DRAWS_A_TERM = 6
@@ -57,7 +57,10 @@ def shares_of(
             / (stop - start)
         )
         chances.append(float(special.fdtrc(stop - start, freedom, ratio)))
-        if isinstance(group := factors[name], Group) and len(group.parameters) <= stop - start:
+        if (
+            isinstance(group := factors[name], GroupPosterior)
+            and len(group.parameters) <= stop - start
+        ):
             parts = np.maximum(weights[own] * (spread @ weights[own]), 0)[: len(group.parameters)]
             pairs[name] = dict(
                 zip(group.parameters, (parts / (parts.sum() or 1)).tolist(), strict=True)
@@ -95,7 +98,7 @@ def _terms(factors: Mapping[str, Factor], draws: int) -> dict[str, FloatArray]:
     every = {}
     for name, factor in factors.items():
         plain = standardised(factor.features)
-        first = plain[:, : 0 if isinstance(factor, Group) else 2]
+        first = plain[:, : 0 if isinstance(factor, GroupPosterior) else 2]
         every[name] = np.hstack(
             [
                 plain,

@@ -8,10 +8,10 @@ import numpy as np
 
 from ogive.core.arrays import FloatArray
 from ogive.core.wording import listed_rows
-from ogive.formats.tables.cells import cell_kind, is_value
-from ogive.formats.tables.grid import Block, Row, is_blank, last_rows, without_rows
+from ogive.formats.tables.files.grid import Block, Row, is_blank, last_rows, without_rows
 from ogive.formats.tables.header import Layout
 from ogive.formats.tables.table import Column, Table
+from ogive.formats.tables.values.cells import cell_kind, is_value
 
 _LONGEST_FOOTER = 30
 _TOTAL_WORDS = (

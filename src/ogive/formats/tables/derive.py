@@ -59,7 +59,7 @@ def with_interval_end(
     table: Table, classes: str, end: End, decimal: DecimalMark, name: str
 ) -> Table:
     """The table with one end of the intervals that are typed in the column `classes`."""
-    from ogive.formats.tables.intervals import interval_ends  # start-up does without the reader
+    from ogive.formats.tables.values.intervals import interval_ends
 
     lower, upper = interval_ends(table, classes, decimal)
     return _appended(table, Column(name, "number", frozen(lower if end == "lower" else upper)), "")

@@ -8,10 +8,16 @@ from itertools import count
 
 from ogive.core.errors import OgiveError
 from ogive.core.wording import listed_rows
-from ogive.formats.tables.cells import CellKind, MissingMarks, cell_kind, clean_text, is_value
 from ogive.formats.tables.describe import shortened
-from ogive.formats.tables.grid import Row, Sheet, first_rows, is_blank, rows_after
-from ogive.formats.tables.numerals import shows_thousands
+from ogive.formats.tables.files.grid import Row, Sheet, first_rows, is_blank, rows_after
+from ogive.formats.tables.values.cells import (
+    CellKind,
+    MissingMarks,
+    cell_kind,
+    clean_text,
+    is_value,
+)
+from ogive.formats.tables.values.numerals import shows_thousands
 
 _SAMPLE_ROWS = 200
 _SAMPLE_CELLS = 10_000

@@ -7,8 +7,8 @@ import numpy as np
 
 from ogive.core.errors import OgiveError
 from ogive.formats.tables.derive import as_flags
-from ogive.formats.tables.intervals import holds_intervals
 from ogive.formats.tables.table import DAY, Column, Table
+from ogive.formats.tables.values.intervals import holds_intervals
 
 Role = Literal["counts", "upper", "censored", "observed"]
 

@@ -9,8 +9,8 @@ from numpy.typing import NDArray
 from ogive.core.errors import OgiveError
 from ogive.core.progress import Progress, no_progress
 from ogive.formats.memory import release_freed_memory
+from ogive.formats.tables.files.source import Source
 from ogive.formats.tables.options import Ambiguous, ReadOptions
-from ogive.formats.tables.source import Source
 from ogive.formats.tables.table import Table
 
 MOST_KEPT_BYTES = 10_000_000
@@ -82,7 +82,7 @@ def read_origin(
 
 
 def _sheets(source: Source) -> tuple[str, ...]:
-    from ogive.formats.tables.workbooks import sheet_names
+    from ogive.formats.tables.files.workbooks import sheet_names
 
     try:
         return sheet_names(source.content[:]) if source.is_workbook else ()
@@ -91,7 +91,7 @@ def _sheets(source: Source) -> tuple[str, ...]:
 
 
 def _start(source: Source, encoding: str | None) -> str:
-    from ogive.formats.tables.decoding import detect_encoding
+    from ogive.formats.tables.files.decoding import detect_encoding
 
     if source.is_workbook:
         return ""

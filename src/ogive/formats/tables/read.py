@@ -10,16 +10,17 @@ import numpy as np
 
 from ogive.core.errors import OgiveError
 from ogive.core.progress import Progress, no_progress, portion
-from ogive.formats.tables import body, limits
-from ogive.formats.tables.cells import MissingMarks, clean_text
-from ogive.formats.tables.columns import ColumnParser
-from ogive.formats.tables.delimited import read_text
-from ogive.formats.tables.grid import Block, Sheet, is_blank, rows_after
+from ogive.formats.tables import body
+from ogive.formats.tables.files import limits
+from ogive.formats.tables.files.delimited import read_text
+from ogive.formats.tables.files.grid import Block, Sheet, is_blank, rows_after
+from ogive.formats.tables.files.source import Source
 from ogive.formats.tables.header import Layout, column_names, find_layout, no_data_below
 from ogive.formats.tables.options import DateOrder, DecimalMark, ReadOptions, check_options
-from ogive.formats.tables.raw_column import RawColumn
-from ogive.formats.tables.source import Source
 from ogive.formats.tables.table import Table, no_column
+from ogive.formats.tables.values.cells import MissingMarks, clean_text
+from ogive.formats.tables.values.columns import ColumnParser
+from ogive.formats.tables.values.raw_column import RawColumn
 
 __all__ = ["Reading", "Source", "read_source", "read_table"]
 
@@ -113,7 +114,7 @@ def _sheet(source: Source, options: ReadOptions, progress: Progress) -> Sheet:
     if not source.content:
         raise OgiveError(f"“{source.name}” is empty.")
     if source.is_workbook:
-        from ogive.formats.tables.workbooks import read_workbook
+        from ogive.formats.tables.files.workbooks import read_workbook
 
         return read_workbook(source.content[:], options, progress)
     if options.sheet is not None:

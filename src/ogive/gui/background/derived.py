@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import Generic, TypeVar
 
 from ogive.core.errors import OgiveError
-from ogive.gui.jobs import Job
+from ogive.gui.background.jobs import Job
 from ogive.gui.message import Message
 from ogive.gui.workspace import Workspace
 

@@ -11,7 +11,7 @@ from PySide6.QtCore import QObject, Qt, QThreadPool, Signal
 
 from ogive.core.errors import Cancelled, OgiveError
 from ogive.core.progress import Progress, giving_way
-from ogive.gui import warmup
+from ogive.gui.background import warmup
 
 Outcome = Literal["completed", "failed", "cancelled"]
 

@@ -9,12 +9,12 @@ from PySide6.QtCore import QSettings
 
 from ogive.core.errors import OgiveError
 from ogive.core.wording import duration
-from ogive.gui.jobs import Job
+from ogive.gui.background.jobs import Job
 from ogive.gui.message import Message
 from ogive.gui.workspace import Workspace
-from ogive.project import studies
-from ogive.project.model import Project
-from ogive.project.models import Bound, Machine, NeedsConsent
+from ogive.project.simulation.binding import Bound, Machine, NeedsConsent
+from ogive.project.state import Project
+from ogive.project.uncertainty import studies
 from ogive.runners import consent
 
 Result = TypeVar("Result")

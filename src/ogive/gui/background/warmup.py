@@ -5,9 +5,9 @@ from importlib import import_module
 
 _MODULES = (
     "ogive.core.shaping.conversion",
-    "ogive.project.fitting",
-    "ogive.project.vectors",
-    "ogive.project.studies",
+    "ogive.project.fitting.assessing",
+    "ogive.project.dependence.edits",
+    "ogive.project.uncertainty.studies",
     "ogive.formats.tables.read",
 )
 _importing = threading.Lock()

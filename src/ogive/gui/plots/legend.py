@@ -5,7 +5,7 @@ from PySide6.QtGui import QColor, QPainter
 
 from ogive.gui.plots import painting
 from ogive.gui.theme import Theme
-from ogive.project.figures.layers import Figure, Line, Points
+from ogive.views.plots.layers import Figure, Line, Points
 
 _SWATCH = 18
 

@@ -10,7 +10,7 @@ from PySide6.QtGui import QColor, QPainter, QPainterPath, QPen
 
 from ogive.core.arrays import FloatArray
 from ogive.gui.theme import Theme
-from ogive.project.figures.layers import Band, Bars, Caption, Layer, Line, Points, Range, Spans
+from ogive.views.plots.layers import Band, Bars, Caption, Layer, Line, Points, Range, Spans
 
 _FAR = 1e5  # pixels; Qt's rasteriser is slow or wrong much beyond
 _THICKENING = (QPointF(-0.5, 0), QPointF(0.5, 0), QPointF(0, -0.5), QPointF(0, 0.5))

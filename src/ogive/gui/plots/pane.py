@@ -8,7 +8,7 @@ from ogive.gui.widgets.basics import column, plain_tip
 from ogive.gui.widgets.empty import placeholder
 from ogive.gui.widgets.tables import NUMERIC, Grid
 from ogive.gui.workspace import Workspace
-from ogive.project.views import View
+from ogive.views.view import View
 
 _MOST_TABLE_ROWS = 8
 _PROSE = ("Meaning", "What happened")

@@ -23,7 +23,7 @@ from ogive.gui.plots.legend import draw_legend
 from ogive.gui.plots.painting import Axes, paint_layers
 from ogive.gui.widgets.basics import button
 from ogive.gui.workspace import Workspace
-from ogive.project.figures.layers import Figure, Layer, Range
+from ogive.views.plots.layers import Figure, Layer, Range
 
 
 class FigureView(pg.PlotWidget):  # type: ignore[misc]

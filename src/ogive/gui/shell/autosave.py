@@ -10,8 +10,8 @@ from PySide6.QtCore import QLockFile, QObject, QTimer
 
 from ogive.core.errors import OgiveError
 from ogive.gui.document import Document
-from ogive.project.model import Project
-from ogive.project.storage import SUFFIX, save_project
+from ogive.project.state import Project
+from ogive.project.storage.archive import SUFFIX, save_project
 from ogive.runners.home import home
 
 DELAY_MS = 10_000

@@ -9,15 +9,15 @@ from PySide6.QtWidgets import QMessageBox, QWidget
 from ogive.core.caches import forget_all
 from ogive.core.errors import OgiveError
 from ogive.formats.memory import release_freed_memory
-from ogive.gui import dialogs
-from ogive.gui.autosave import Autosave
 from ogive.gui.document import Place
 from ogive.gui.message import Message
 from ogive.gui.panels.data import opening
+from ogive.gui.shell.autosave import Autosave
+from ogive.gui.widgets import dialogs
 from ogive.gui.workspace import Workspace
-from ogive.project.labs import Lab, read_lab
-from ogive.project.model import Project
-from ogive.project.storage import SUFFIX, open_project, save_project
+from ogive.project.labs.lab import Lab, read_lab
+from ogive.project.state import Project
+from ogive.project.storage.archive import SUFFIX, open_project, save_project
 
 _PROJECTS = f"Ogive projects (*{SUFFIX})"
 _MOST_RECENT = 8
@@ -74,7 +74,7 @@ class Files(QObject):
         """A ready project for one of the built-in models."""
 
         def work(_: object) -> Project:
-            from ogive.project.model_examples import example_project  # needs scipy
+            from ogive.project.simulation.examples import example_project
 
             return example_project(kind)
 

@@ -5,7 +5,7 @@ from functools import partial
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QHBoxLayout, QProgressBar, QWidget
 
-from ogive.gui.jobs import Job, Jobs
+from ogive.gui.background.jobs import Job, Jobs
 from ogive.gui.widgets.basics import button, label, row
 
 _MOST_SHOWN = 3

@@ -9,11 +9,12 @@ from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 from PySide6.QtWidgets import QMainWindow, QMenu, QMessageBox
 
 from ogive import __version__
-from ogive.gui import commands, reporting, theme
+from ogive.gui import commands, theme
 from ogive.gui.document import Place
-from ogive.gui.files import Files, recent_projects
-from ogive.gui.manual import Manual
 from ogive.gui.panels.data import opening
+from ogive.gui.shell import reporting
+from ogive.gui.shell.files import Files, recent_projects
+from ogive.gui.shell.manual import Manual
 from ogive.gui.widgets.fields import commit_typing
 from ogive.gui.workspace import Workspace
 

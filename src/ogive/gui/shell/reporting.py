@@ -4,9 +4,9 @@ from PySide6.QtCore import QUrl
 from PySide6.QtGui import QDesktopServices
 from PySide6.QtWidgets import QWidget
 
-from ogive.gui import dialogs
-from ogive.gui.jobs import Job
+from ogive.gui.background.jobs import Job
 from ogive.gui.message import Message
+from ogive.gui.widgets import dialogs
 from ogive.gui.workspace import Workspace
 
 
@@ -22,7 +22,7 @@ def ask_and_write(parent: QWidget, workspace: Workspace, suffix: str) -> None:
 
     def work(job: Job) -> None:
         from ogive.printing import write_pdf  # these need scipy, which starts late
-        from ogive.project.report.contents import report_blocks, write_html
+        from ogive.views.report.contents import report_blocks, write_html
 
         blocks = report_blocks(project, title, job)
         if suffix == "pdf":

@@ -99,7 +99,7 @@ class Sidebar(QListWidget):
         entry.setIcon(self._sparkline(curve) if curve else QIcon())
 
     def _sparkline(self, distribution: Distribution) -> QIcon:
-        from ogive.project.figures.curves import outline  # needs scipy, which starts late
+        from ogive.views.plots.curves import outline
 
         pixmap = QPixmap(_SPARK * self.devicePixelRatioF())
         pixmap.setDevicePixelRatio(self.devicePixelRatioF())

@@ -6,16 +6,16 @@ from PySide6.QtCore import QByteArray, QSettings, QSize
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QMainWindow, QSplitter, QStackedWidget, QWidget
 
-from ogive.gui import warmup
-from ogive.gui.autosave import Autosave
-from ogive.gui.files import Files
-from ogive.gui.job_bar import JobBar
-from ogive.gui.lab_pane import LabPane
-from ogive.gui.menus import Menus
+from ogive.gui.background import warmup
 from ogive.gui.panels.data import opening
+from ogive.gui.panels.labs.pane import LabPane
 from ogive.gui.panels.panel import Panel
 from ogive.gui.panels.start.page import StartPage
-from ogive.gui.sidebar import Sidebar
+from ogive.gui.shell.autosave import Autosave
+from ogive.gui.shell.files import Files
+from ogive.gui.shell.job_bar import JobBar
+from ogive.gui.shell.menus import Menus
+from ogive.gui.shell.sidebar import Sidebar
 from ogive.gui.widgets.basics import boxed, column, fit_only
 from ogive.gui.widgets.fields import commit_typing
 from ogive.gui.widgets.message_bar import MessageBar
@@ -26,11 +26,11 @@ from ogive.gui.workspace import Workspace
 _PAGES = {
     "data": "data.page.DataPage",
     "input": "input.page.InputPage",
-    "correlation": "correlation.page.CorrelationPage",
+    "correlation": "dependence.page.DependencePage",
     "arrivals": "arrivals.page.ArrivalsPage",
     "posterior": "posterior.page.PosteriorPage",
     "uncertainty": "uncertainty.page.UncertaintyPage",
-    "decide": "decide.page.DecidePage",
+    "decide": "decision.page.DecisionPage",
 }
 
 

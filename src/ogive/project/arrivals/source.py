@@ -3,7 +3,6 @@
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from typing import Any
 
 import numpy as np
 
@@ -13,15 +12,13 @@ from ogive.core.arrivals.clock import Clock
 from ogive.core.arrivals.dispersion import Dispersion, dispersion
 from ogive.core.arrivals.fitting import MOST_STEPS, Form, fit_log
 from ogive.core.arrivals.process import ArrivalProcess, Piecewise
-from ogive.core.arrivals.splitting import Entries, Split, clock_for, split_log, suggest_calendar
+from ogive.core.arrivals.splitting import Entries, Split, clock_for, split_log
 from ogive.core.caches import remembered
 from ogive.core.errors import OgiveError
 from ogive.core.progress import Progress, Unkeyed, no_progress
 from ogive.core.randomness import stream
-from ogive.formats.tables.derive import unit_of
 from ogive.formats.tables.table import Table
-from ogive.project import edits
-from ogive.project.model import Arrivals, Project
+from ogive.project.state import Arrivals, Project
 
 _ROUND_HOURS = (1 / 12, 1 / 4, 1 / 2, 1, 2, 4, 24, 168, 720, 8760)
 
@@ -96,64 +93,6 @@ class Source:
         return replace(fitted, volume_cv=self.item.volume_cv, day=self.clock.day)
 
 
-def add_from_data(
-    project: Project, dataset: str, column: str, counts: str | None, unit: str = ""
-) -> Project:
-    found = project.find_dataset(dataset)
-    if found is None:
-        raise OgiveError("These data are no longer in the project.")
-    dated = _is_dated(found.table, column)
-    calendar = suggest_calendar(_entries(found.table, column, counts), dated)
-    unit = "h" if dated else unit or unit_of(found.table.column(column))
-    return edits.add_arrivals(
-        project, dataset=dataset, column=column, counts=counts, calendar=calendar, unit=unit
-    )
-
-
-def add_drawn(project: Project) -> Project:
-    """A working day, for an expert to reshape."""
-    return edits.add_arrivals(
-        project,
-        calendar=Calendar(opens=8, closes=18),
-        method="table",
-        interval=1.0,
-        rates=(10.0,) * 10,
-    )
-
-
-def changed(source: Source, **changes: Any) -> Arrivals:
-    """A table that was shaped by hand keeps its shape when its steps change, as far as it can."""
-    item = replace(source.item, **changes)
-    if not item.rates or not {"calendar", "interval"} & set(changes):
-        return item
-    if source.table and "calendar" in changes:
-        return replace(item, rates=())
-    old, new = source.process("table"), Source(item, source.table)
-    middles = new.clock.shown((new.edges[:-1] + new.edges[1:]) / 2)
-    if "calendar" not in changes:
-        return replace(item, rates=tuple(old.mean_rates(new.edges).tolist()))
-    known = source.clock.shown((source.edges[:-1] + source.edges[1:]) / 2)
-    if item.calendar.dated and source.item.calendar.cycle == "day":
-        middles = (middles - item.calendar.opens) % 24 + item.calendar.opens
-    return replace(item, rates=tuple(np.interp(middles, known, source.item.rates).tolist()))
-
-
-def as_table(source: Source, process: ArrivalProcess) -> Arrivals:
-    return replace(
-        source.item,
-        method="table",
-        interval=source.interval,
-        rates=tuple(process.mean_rates(source.edges).tolist()),
-    )
-
-
-def with_rate(source: Source, step: int, rate: float) -> Arrivals:
-    if not 0 <= rate < math.inf:
-        raise OgiveError(f"A rate must be 0 or more; it is {rate:g}.")
-    item = source.item if source.item.rates else as_table(source, source.process("table"))
-    return replace(item, rates=(*item.rates[:step], rate, *item.rates[step + 1 :]))
-
-
 def arrival_blocks(
     source: Source, cycles: int, seed: int, progress: Progress = no_progress
 ) -> Iterator[FloatArray]:
@@ -176,7 +115,7 @@ def column_names(item: Arrivals) -> list[str]:
     return ["cycle", f"{item.name} ({item.unit})" if item.unit else item.name]
 
 
-def _is_dated(table: Table, column: str) -> bool:
+def is_dated(table: Table, column: str) -> bool:
     return table.column(column).kind in ("timestamp", "clock")
 
 
@@ -193,15 +132,15 @@ def _round_interval(clock: Clock, calendar: Calendar, split: Split | None) -> fl
 
 
 @remembered(2)
-def _entries(table: Table, column: str, counts: str | None) -> Entries:
+def entries_of(table: Table, column: str, counts: str | None) -> Entries:
     return Entries.of(
-        table[column], table[counts] if counts else None, table.rows, _is_dated(table, column)
+        table[column], table[counts] if counts else None, table.rows, is_dated(table, column)
     )
 
 
 @remembered(4)
 def _split(table: Table, column: str, counts: str | None, calendar: Calendar) -> Split:
-    return split_log(_entries(table, column, counts), calendar)
+    return split_log(entries_of(table, column, counts), calendar)
 
 
 @remembered(4)

@@ -13,14 +13,15 @@ from ogive.formats.tables.origin import Origin
 from ogive.formats.tables.recipe import NewColumn, Subset, followed
 from ogive.formats.tables.table import Table
 from ogive.project import edits
-from ogive.project.model import DataLink, Dataset, Input, Project
-from ogive.project.observations import linked_sample
+from ogive.project.data.observations import linked_sample
+from ogive.project.edits import next_id, unused
+from ogive.project.state import DataLink, Dataset, Input, Project
 
 _OUTDATED = ", before the data were read again"
 
 
 def add_reading(project: Project, origin: Origin, table: Table, credit: str = "") -> Project:
-    added = edits.add_dataset(project, _name(origin), table, credit)
+    added = add_dataset(project, _name(origin), table, credit)
     return _changed(added, edits.next_id(project), origin=origin)
 
 
@@ -96,7 +97,7 @@ def add_subset(project: Project, key: str, step: Subset) -> Project:
     """The rows become a data set of their own, so that each category can have its input."""
     whole, added = _dataset(project, key), edits.next_id(project)
     name = f"{step.column} = {shortened(', '.join(step.keep))} in {whole.name}"
-    project = edits.add_dataset(project, name, step.apply(whole.table), whole.credit)
+    project = add_dataset(project, name, step.apply(whole.table), whole.credit)
     links = tuple(replace(link, dataset=added) for link in whole.links)
     return _changed(project, added, origin=whole.origin, steps=(*whole.steps, step), links=links)
 
@@ -180,3 +181,9 @@ def input_name(project: Project, link: DataLink) -> str:
     # A subset is named "filter in file".
     source = re.sub(r"\.\w{2,4}$", "", dataset.name.partition(" in ")[0])
     return f"{link.column} ({source})"
+
+
+def add_dataset(project: Project, name: str, table: Table, credit: str = "") -> Project:
+    name = unused(name, [item.name for item in project.datasets])
+    added = Dataset(next_id(project), name, table, credit)
+    return replace(project, datasets=(*project.datasets, added), ids_used=project.ids_used + 1)

@@ -5,12 +5,12 @@ from weakref import WeakKeyDictionary
 import numpy as np
 
 from ogive.core.arrays import FloatArray, IntArray
+from ogive.core.data.rounding import as_recorded
+from ogive.core.data.sample import Sample, make_sample
 from ogive.core.errors import OgiveError
-from ogive.core.fitting.rounding import as_recorded
-from ogive.core.fitting.sample import Sample, make_sample
 from ogive.formats.tables.derive import as_flags
 from ogive.formats.tables.table import Table
-from ogive.project.model import DataLink, Input, Project
+from ogive.project.state import DataLink, Input, Project
 
 # Sorting a large column is slow, and a drag asks for its sample at every step.
 _SAMPLES: WeakKeyDictionary[Table, dict[DataLink, Sample]] = WeakKeyDictionary()

@@ -3,7 +3,7 @@
 import re
 from dataclasses import replace
 
-from ogive.project.model import Project
+from ogive.project.state import Project
 
 _GAINS = re.compile(r"profit|revenue|fill rate|throughput|yield|availability|service level")
 _LOSSES = re.compile(r"cost|loss|lost|wait|delay|late\b|duration|time in")

@@ -1,6 +1,5 @@
 """From a project's group of correlated inputs to the model that draws them."""
 
-from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Protocol
@@ -15,13 +14,11 @@ from ogive.core.dependence.norta import Matched, Norta, match
 from ogive.core.dependence.pair_copulas import PairShape
 from ogive.core.distributions.base import Distribution, Moments
 from ogive.core.errors import OgiveError
-from ogive.core.fitting.comparison import compare_all
-from ogive.core.progress import Progress, no_progress, portion
-from ogive.core.randomness import Seed, stream
+from ogive.core.progress import Progress, no_progress
+from ogive.core.randomness import Seed
 from ogive.formats.tables.table import Table
-from ogive.project import edits, fitting
-from ogive.project.model import DataLink, Project, Tail, Vector
-from ogive.project.observations import linked_sample, table_of
+from ogive.project import edits
+from ogive.project.state import Group, Project
 
 MODELS = {
     "norta": ("NORTA", "Each input keeps its own curve, and the correlations are met exactly"),
@@ -45,7 +42,7 @@ class Model(Protocol):
 class Recipe:
     """All that a group's results depend on, so that equal recipes give equal results."""
 
-    vector: Vector
+    group: Group
     names: tuple[str, ...]
     marginals: tuple[Distribution, ...]
     table: Table | None
@@ -53,8 +50,8 @@ class Recipe:
     columns: tuple[str, ...]
 
     @classmethod
-    def of(cls, project: Project, vector: Vector) -> "Recipe":
-        inputs = [edits.existing_input(project, member) for member in vector.members]
+    def of(cls, project: Project, group: Group) -> "Recipe":
+        inputs = [edits.existing_input(project, member) for member in group.members]
         links = [
             item.data
             for item in inputs
@@ -64,11 +61,11 @@ class Recipe:
         dataset = project.find_dataset(links[0].dataset) if shared else None
         marginals = tuple(item.required_distribution() for item in inputs)
         names, columns = tuple(item.name for item in inputs), tuple(link.column for link in links)
-        return cls(vector, names, marginals, dataset.table if dataset else None, columns)
+        return cls(group, names, marginals, dataset.table if dataset else None, columns)
 
     @cached_property
     def target(self) -> FloatArray:
-        return np.array(self.vector.target)
+        return np.array(self.group.target)
 
     @cached_property
     def rows(self) -> FloatArray:
@@ -86,22 +83,22 @@ class Recipe:
 
     @cached_property
     def shapes(self) -> dict[tuple[int, int], PairShape]:
-        place = self.vector.members.index
+        place = self.group.members.index
         return {
             (min(pair := (place(t.first), place(t.second))), max(pair)): t.shape
-            for t in self.vector.tails
+            for t in self.group.tails
         }
 
     def has_partials_of(self, other: "Recipe") -> bool:
         """Whether the two differ in nothing that partial correlations depend on."""
-        alike = replace(other.vector, model=self.vector.model, tails=self.vector.tails)
-        return (alike, other.marginals) == (self.vector, self.marginals)
+        alike = replace(other.group, model=self.group.model, tails=self.group.tails)
+        return (alike, other.marginals) == (self.group, self.marginals)
 
     def matched(self, progress: Progress = no_progress) -> Matched:
-        return match(self.marginals, self.target, self.vector.measure, self.names, progress)
+        return match(self.marginals, self.target, self.group.measure, self.names, progress)
 
     def model(self, kind: str | None = None, matched: Matched | None = None) -> Model:
-        kind = kind or self.vector.model
+        kind = kind or self.group.model
         if kind in ("johnson", "stanfield"):
             moments, correlation = self.moments(matched)
             if kind == "stanfield":
@@ -114,8 +111,8 @@ class Recipe:
             return Norta(self.marginals, base)
         return vines.VineModel(
             self.marginals,
-            self.vector.vine,
-            partials.to_partials(base, self.vector.vine),
+            self.group.vine,
+            partials.to_partials(base, self.group.vine),
             self.shapes,
         )
 
@@ -131,126 +128,27 @@ class Recipe:
 
     def achieved(self, base: FloatArray, measure: str | None = None) -> FloatArray:
         """The correlations that a base matrix gives."""
-        pairs = _every_pair(self.marginals, measure or self.vector.measure, self.names)
+        pairs = _every_pair(self.marginals, measure or self.group.measure, self.names)
         return matrices.symmetric(pairs.achieved(matrices.upper(base)), len(base))
 
     def pair(self, first: int, second: int) -> Pairs:
         return _pair(
             self.marginals[first],
             self.marginals[second],
-            self.vector.measure,
+            self.group.measure,
             self.names[first],
             self.names[second],
         )
 
     def base_of(self, first: int, second: int) -> float:
         """One pair's, which is quick whatever the size of the group."""
-        return _pair_base(self.pair(first, second), self.vector.target[first][second])
+        return _pair_base(self.pair(first, second), self.group.target[first][second])
 
     def _valid_base(self, matched: Matched | None) -> FloatArray:
         matched = matched or self.matched()
         if matched.problem:
             raise OgiveError(matched.problem)
         return matched.base
-
-
-def with_target(vector: Vector, target: FloatArray) -> Vector:
-    return replace(vector, target=tuple(map(tuple, target.tolist())))
-
-
-def with_entry(vector: Vector, first: int, second: int, value: float) -> Vector:
-    if not -1 <= value <= 1:
-        raise OgiveError(f"A correlation lies between −1 and 1; {value:g} does not.")
-    target = np.array(vector.target)
-    target[first, second] = target[second, first] = value
-    return with_target(vector, target)
-
-
-def with_partials(recipe: Recipe, chosen: FloatArray) -> Vector:
-    return with_target(
-        recipe.vector, recipe.achieved(partials.from_partials(chosen, recipe.vector.vine))
-    )
-
-
-def with_shape(vector: Vector, first: int, second: int, shape: PairShape) -> Vector:
-    """Giving a pair tails makes the model a vine, and taking the last away makes it NORTA again."""
-    pair = {vector.members[first], vector.members[second]}
-    tails = [tail for tail in vector.tails if {tail.first, tail.second} != pair]
-    tails += [Tail(vector.members[first], vector.members[second], shape)] * (
-        shape.family != "normal"
-    )
-    return replace(vector, tails=tuple(tails), model="vine" if tails else "norta")
-
-
-def with_measure(recipe: Recipe, measure: str) -> Vector:
-    """The same dependence in another measure. Numbers that describe none are kept as they are."""
-    changed = replace(recipe.vector, measure=measure)
-    try:
-        matched = recipe.matched()
-        return (
-            changed
-            if matched.problem
-            else with_target(changed, recipe.achieved(matched.base, measure))
-        )
-    except OgiveError:
-        return changed
-
-
-def estimated(recipe: Recipe, seed: int, progress: Progress = no_progress) -> Vector:
-    base = estimation.estimate_base(
-        recipe.rows, recipe.names, stream(seed, "correlation", recipe.vector.id), progress
-    )
-    return with_target(recipe.vector, recipe.achieved(base))
-
-
-def with_fitted_tails(recipe: Recipe, seed: int) -> Vector:
-    chosen, shapes = vines.fit_vine(
-        recipe.complete_rows, recipe.vector.vine, stream(seed, "tails", recipe.vector.id)
-    )
-    vector = replace(with_partials(recipe, chosen), tails=(), model="norta")
-    for (first, second), shape in shapes.items():
-        vector = with_shape(vector, first, second, shape)
-    return vector
-
-
-def with_correlated_columns(
-    project: Project, dataset: str, units: Mapping[str, str], progress: Progress = no_progress
-) -> Project:
-    """Each column as a fitted input, unless it already is one, and all of them in one group."""
-    members = []
-    for index, (column, unit) in enumerate(units.items()):
-        link = DataLink(dataset, column)
-        key = next(
-            (
-                i.id
-                for i in project.inputs
-                if i.data == link and i.distribution and not project.vector_of(i.id)
-            ),
-            None,
-        )
-        if key is None:
-            key, table = edits.next_id(project), table_of(project, link)
-            share = portion(progress, index / (len(units) + 1), (index + 1) / (len(units) + 1))
-            found = compare_all(linked_sample(table, link), False, share)
-            project = fitting.record_fits(
-                edits.add_input(project, column, unit=unit, data=link),
-                key,
-                link,
-                found,
-                fitting.checks_of(table, link),
-            )
-        members.append(key)
-    project = edits.set_members(project, edits.next_id(project), members)
-    recipe = Recipe.of(project, project.vectors[-1])
-    if not all(np.isfinite(marginal.moments().variance) for marginal in recipe.marginals):
-        recipe = replace(recipe, vector=replace(recipe.vector, measure="spearman"))
-    return replacing(
-        estimated(recipe, project.seed, portion(progress, len(units) / (len(units) + 1), 1))
-    )(project)
-
-
-def replacing(vector: Vector) -> edits.Edit:
-    return lambda project: edits.replace_vector(project, vector)
 
 
 @remembered(2)

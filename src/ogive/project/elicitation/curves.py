@@ -5,10 +5,13 @@ from contextlib import contextmanager
 from contextvars import ContextVar
 from threading import Lock
 
+from ogive.core.distributions.base import Distribution
+from ogive.core.distributions.families.pool import Pool
 from ogive.core.elicitation import curves
 from ogive.core.elicitation.curves import Outcome
 from ogive.core.elicitation.opinion import Opinion
 from ogive.core.progress import Progress
+from ogive.project.state import Meeting
 
 _MOST_KEPT = 256
 _fitted: dict[Opinion, Outcome] = {}
@@ -54,3 +57,26 @@ def fit(opinions: Iterable[Opinion], progress: Progress) -> list[Outcome]:
 
 def _guide(opinion: Opinion) -> Outcome:
     return curves.outcome(curves.with_family(opinion, "beta"))
+
+
+CONSENSUS, POOL = "consensus", "pool"
+
+
+def pooled(meeting: Meeting) -> Pool | None:
+    """Of the experts who have a curve and some weight."""
+    parts = [
+        (curve, e.weight)
+        for e in meeting.experts
+        if e.weight and (curve := outcome(e.opinion).curve)
+    ]
+    return (
+        Pool(tuple(curve for curve, _ in parts), tuple(weight for _, weight in parts))
+        if parts
+        else None
+    )
+
+
+def curve_of(meeting: Meeting, source: str) -> Distribution | None:
+    if source == POOL:
+        return pooled(meeting)
+    return outcome(expert.opinion).curve if (expert := meeting.find(source)) else None

@@ -6,8 +6,6 @@ from dataclasses import replace
 from datetime import datetime
 from typing import Any
 
-from ogive.core.distributions.base import Distribution
-from ogive.core.distributions.families.pool import Pool
 from ogive.core.elicitation.curves import families_for
 from ogive.core.elicitation.judgements import name_of
 from ogive.core.elicitation.opinion import Opinion
@@ -15,10 +13,9 @@ from ogive.core.elicitation.questions import METHODS
 from ogive.core.errors import OgiveError
 from ogive.core.wording import listed, number
 from ogive.project import edits
-from ogive.project.model import Expert, Meeting, Project, Revision
-from ogive.project.outcomes import outcome
+from ogive.project.elicitation.curves import CONSENSUS, curve_of, outcome
+from ogive.project.state import Expert, Meeting, Project, Revision
 
-CONSENSUS, POOL = "consensus", "pool"
 _DEPARTED = "departed"
 """The source of an adopted curve whose expert has been removed."""
 Change = Callable[[Meeting], Meeting]
@@ -107,26 +104,6 @@ def open_consensus(meeting: Meeting) -> Meeting:
         limits = [e.opinion.given[key] for e in meeting.experts if key in e.opinion.given]
         opinion = opinion.answered(key, widest(limits, default=None))
     return replace(meeting, consensus=meeting.consensus or Expert(CONSENSUS, "Consensus", opinion))
-
-
-def pooled(meeting: Meeting) -> Pool | None:
-    """Of the experts who have a curve and some weight."""
-    parts = [
-        (curve, e.weight)
-        for e in meeting.experts
-        if e.weight and (curve := outcome(e.opinion).curve)
-    ]
-    return (
-        Pool(tuple(curve for curve, _ in parts), tuple(weight for _, weight in parts))
-        if parts
-        else None
-    )
-
-
-def curve_of(meeting: Meeting, source: str) -> Distribution | None:
-    if source == POOL:
-        return pooled(meeting)
-    return outcome(expert.opinion).curve if (expert := meeting.find(source)) else None
 
 
 def adopt(project: Project, key: str, source: str, when: datetime) -> Project:

@@ -15,11 +15,11 @@ from ogive.core.errors import OgiveError
 from ogive.core.progress import Progress, no_progress
 from ogive.core.wording import listed
 from ogive.formats.tables.describe import cell_text
+from ogive.formats.tables.files.source import Source
 from ogive.formats.tables.options import ReadOptions
 from ogive.formats.tables.read import read_source
-from ogive.formats.tables.source import Source
 from ogive.formats.tables.table import Column, Table
-from ogive.project.model import Expert
+from ogive.project.state import Expert
 
 LAYOUT = (
     "one row for each expert, under headings such as expert, min, max, 25%, median, 75%, weight "

@@ -3,25 +3,13 @@
 from collections.abc import Iterable
 from dataclasses import replace
 
-from ogive.core.fitting.assessment import Assessment
-from ogive.core.fitting.comparison import Candidate, ranked
-from ogive.core.fitting.data_checks import check_data
-from ogive.core.fitting.findings import Checks
-from ogive.core.fitting.fit import fit_sample
-from ogive.core.fitting.goodness import goodness_of_fit
+from ogive.core.data.findings import Checks
+from ogive.core.fitting.goodness.assessment import Assessment
 from ogive.core.fitting.methods.registry import METHODS, TABULATED
-from ogive.core.fitting.sample import Sample
-from ogive.core.fitting.verdict import MOST_TESTED_AT_ONCE, plainly_rejected, standard_leader
-from ogive.core.progress import Progress, no_progress
+from ogive.core.fitting.ranking.comparison import Candidate, ranked
 from ogive.core.wording import counted
-from ogive.formats.tables.table import Table
 from ogive.project import edits
-from ogive.project.model import Comparison, DataLink, Project
-from ogive.project.observations import linked_sample, linked_series
-
-
-def checks_of(table: Table, link: DataLink) -> Checks:
-    return check_data(linked_sample(table, link), *(linked_series(table, link) or (None, None)))
+from ogive.project.state import Comparison, DataLink, Project
 
 
 def record_fits(
@@ -52,32 +40,6 @@ def adopt(project: Project, key: str, candidate: Candidate) -> Project:
     if candidate.request.family in TABULATED:
         origin = f"Tabulated from {values}"
     return edits.set_distribution(project, key, candidate.distribution, origin)
-
-
-def worth_testing(candidates: Iterable[Candidate]) -> Candidate | None:
-    """The fit whose test the verdict turns on, if that test is quick and not yet made."""
-    leader = standard_leader(tuple(candidates))
-    if not leader or leader.assessment or leader.size > MOST_TESTED_AT_ONCE:
-        return None
-    return None if plainly_rejected(leader) else leader
-
-
-def quick_resamples(candidate: Candidate, sample: Sample) -> int:
-    """Fewer where each refit is a long search."""
-    searched = candidate.estimated > 2 or candidate.request.family in ("uniform", "binomial")
-    return 199 if not searched else 99 if sample.all_exact else 39
-
-
-def tested(
-    candidate: Candidate,
-    sample: Sample,
-    resamples: int,
-    seed: int,
-    progress: Progress = no_progress,
-) -> Assessment:
-    return goodness_of_fit(
-        fit_sample(sample, candidate.request), resamples, seed, progress=progress
-    )
 
 
 def record_test(

@@ -9,9 +9,9 @@ from pathlib import Path
 from typing import Any
 
 from ogive.core.errors import OgiveError
-from ogive.formats.tables.decoding import detect_encoding, text_chunks
-from ogive.project.model import Project
+from ogive.formats.tables.files.decoding import detect_encoding, text_chunks
 from ogive.project.resources import RESOURCES
+from ogive.project.state import Project
 from ogive.runners.home import home
 
 _STEP = re.compile(r"^\d+\. +(.*?)<!--\s*done:(.*?)-->", re.DOTALL | re.MULTILINE)

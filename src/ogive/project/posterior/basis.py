@@ -9,23 +9,21 @@ from ogive.core.arrays import FloatArray
 from ogive.core.caches import remembered
 from ogive.core.dependence.arta import arta
 from ogive.core.errors import OgiveError
-from ogive.core.fitting.distances import largest_gap
-from ogive.core.fitting.verdict import is_misfit
-from ogive.core.posterior.belief import Belief
+from ogive.core.fitting.goodness.distances import largest_gap
+from ogive.core.fitting.ranking.verdict import is_misfit
 from ogive.core.posterior.chains import Diagnosis
 from ogive.core.posterior.draws import AveragedDraws
 from ogive.core.posterior.joint import FEWEST_DRAWS, Paired, joint_posterior
 from ogive.core.posterior.marginal import Subject, discounted
-from ogive.core.posterior.model import Group, Posterior
+from ogive.core.posterior.model import GroupPosterior, Posterior
 from ogive.core.posterior.rates import Flow, rate_draws
 from ogive.core.progress import Progress, Unkeyed, no_progress
 from ogive.core.randomness import stream
 from ogive.core.wording import percent
-from ogive.project import edits
-from ogive.project.arrivals import Source
-from ogive.project.model import Arrivals, Dataset, Input, Project, Vector
-from ogive.project.observations import sample_of
-from ogive.project.vectors import Recipe
+from ogive.project.arrivals.source import Source
+from ogive.project.data.observations import sample_of
+from ogive.project.dependence.recipe import Recipe
+from ogive.project.state import Arrivals, Dataset, Group, Input, Project
 
 Watch = Callable[[str, Diagnosis], None]
 
@@ -61,7 +59,7 @@ class Basis:
             project.seed,
             tuple(Dataset(d.id, "", d.table) for d in project.datasets if d.id in used),
             tuple(bare),
-            tuple(vector for vector in project.vectors if ids >= set(vector.members)),
+            tuple(group for group in project.vectors if ids >= set(group.members)),
             arrivals,
             drawing=project.drawing,
         )
@@ -100,15 +98,11 @@ def caution_on(subject: Subject, posterior: Posterior) -> str:
     )
 
 
-def believing(key: str, belief: Belief) -> edits.Edit:
-    return lambda project: edits.change_input(project, key, belief=belief)
-
-
 def draw_table(posterior: Posterior) -> tuple[list[str], Iterator[FloatArray]]:
     """Headings and blocks of rows: a row a draw. Each averaged family has a column of 0 or 1."""
     columns = {"draw": np.arange(1.0, posterior.draws + 1)}
     for name, factor in posterior.factors.items():
-        prefix = "correlation of " if isinstance(factor, Group) else f"{name}."
+        prefix = "correlation of " if isinstance(factor, GroupPosterior) else f"{name}."
         columns |= {prefix + parameter: values for parameter, values in factor.parameters.items()}
         if isinstance(factor, AveragedDraws):
             for family, part in factor.parts.items():
@@ -128,7 +122,7 @@ class _Callbacks(Unkeyed):
 @remembered(6)
 def _posterior(basis: Basis, callbacks: _Callbacks) -> Posterior:
     project, drawing = basis.project, basis.project.drawing
-    groups = [_paired(project, vector) for vector in project.vectors]
+    groups = [_paired(project, group) for group in project.vectors]
     found = joint_posterior(
         basis.subjects,
         groups,
@@ -151,14 +145,14 @@ def _posterior(basis: Basis, callbacks: _Callbacks) -> Posterior:
     )
 
 
-def _paired(project: Project, vector: Vector) -> Paired:
-    recipe = Recipe.of(project, vector)
+def _paired(project: Project, group: Group) -> Paired:
+    recipe = Recipe.of(project, group)
     if (matched := recipe.matched()).problem:
         raise OgiveError(f"{matched.problem} Mend that on the Correlation page.")
-    group = Group(
-        recipe.names, matched.base, vector.vine, recipe.shapes if vector.model == "vine" else {}
+    fixed = GroupPosterior(
+        recipe.names, matched.base, group.vine, recipe.shapes if group.model == "vine" else {}
     )
-    return Paired(group, recipe.rows if recipe.table and vector.shares_rows else None)
+    return Paired(fixed, recipe.rows if recipe.table and group.shares_rows else None)
 
 
 def _flow(project: Project, item: Arrivals, progress: Progress) -> Flow:

@@ -16,9 +16,9 @@ from ogive.core.simulation.builtin.registry import BUILT_IN
 from ogive.core.simulation.formula import Formula
 from ogive.core.simulation.simulator import Model, Runner, Simulator
 from ogive.core.simulation.spec import OWN_KINDS, ModelSpec
-from ogive.project import codec
-from ogive.project.model import Project
-from ogive.project.posteriors import Basis
+from ogive.project.posterior.basis import Basis
+from ogive.project.state import Project
+from ogive.project.storage import codec
 from ogive.runners import consent
 from ogive.runners.cluster import Cluster
 from ogive.runners.command import Command
@@ -89,10 +89,7 @@ class Bound:
                 {key for key, name in names.items() if name in formula.reads.values()},
             )
         mates = {
-            key
-            for vector in project.vectors
-            if read & set(vector.members)
-            for key in vector.members
+            key for group in project.vectors if read & set(group.members) for key in group.members
         }
         return cls(
             spec,

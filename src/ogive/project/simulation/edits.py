@@ -9,10 +9,11 @@ from ogive.core.simulation.builtin.registry import BUILT_IN
 from ogive.core.simulation.formula import identifier
 from ogive.core.simulation.spec import ModelSpec
 from ogive.core.wording import parse_number
-from ogive.project import edits, studies
-from ogive.project.contests import contest_digest
-from ogive.project.model import Project, Study
-from ogive.project.models import Bound
+from ogive.project import edits
+from ogive.project.decision.selection import selection_digest
+from ogive.project.simulation.binding import Bound
+from ogive.project.state import Project, Study
+from ogive.project.uncertainty import studies
 
 
 def first_guess(project: Project, kind: str) -> ModelSpec:
@@ -56,9 +57,9 @@ def renamed(project: Project, key: str, name: str) -> Project:
         return study
 
     after = replace(after, study=carried(after.study), exploration=carried(after.exploration))
-    if (contest := after.contest) and contest.basis == contest_digest(project):
-        known = tuple(_label_renamed(label, old, new) for label in contest.known)
-        after = replace(after, contest=replace(contest, basis=contest_digest(after), known=known))
+    if (saved := after.contest) and saved.basis == selection_digest(project):
+        known = tuple(_label_renamed(label, old, new) for label in saved.known)
+        after = replace(after, contest=replace(saved, basis=selection_digest(after), known=known))
     return after
 
 

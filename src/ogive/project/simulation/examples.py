@@ -15,9 +15,13 @@ from ogive.core.fitting.fit import fit
 from ogive.core.posterior.belief import Belief
 from ogive.core.randomness import stream
 from ogive.formats.tables.table import Column, Table
-from ogive.project import aims, edits, vectors
-from ogive.project.model import DataLink, Project
-from ogive.project.model_edits import first_guess
+from ogive.project import edits
+from ogive.project.data.edits import add_dataset
+from ogive.project.decision import edits as aims
+from ogive.project.dependence import recipe
+from ogive.project.dependence.edits import estimated, replace_group, set_members
+from ogive.project.simulation.edits import first_guess
+from ogive.project.state import DataLink, Project
 
 _CREDIT = "Simulated, illustrative data"
 _QUESTIONS = {
@@ -125,7 +129,7 @@ def _with_data(
         np.arange(2, rows + 2),
     )
     dataset, members = edits.next_id(project), []
-    project = edits.add_dataset(project, title, table, _CREDIT)
+    project = add_dataset(project, title, table, _CREDIT)
     for name, truth in truths.items():
         members.append(edits.next_id(project))
         curve = fit(table[name], "discrete" if truth.discrete else truth.family).distribution
@@ -138,9 +142,9 @@ def _with_data(
             origin="Fitted to the data",
         )
     if partial:
-        project = edits.set_members(project, edits.next_id(project), members)
-        project = edits.replace_vector(
+        project = set_members(project, edits.next_id(project), members)
+        project = replace_group(
             project,
-            vectors.estimated(vectors.Recipe.of(project, project.vectors[-1]), project.seed),
+            estimated(recipe.Recipe.of(project, project.vectors[-1]), project.seed),
         )
     return project

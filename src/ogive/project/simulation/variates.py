@@ -9,8 +9,8 @@ from ogive.core.dependence.arta import arta
 from ogive.core.errors import OgiveError
 from ogive.core.progress import Progress, no_progress
 from ogive.core.randomness import stream
-from ogive.project.model import Input, Project
-from ogive.project.vectors import Recipe
+from ogive.project.dependence.recipe import Recipe
+from ogive.project.state import Input, Project
 
 _BLOCK_CELLS = 20_000  # formatting more at once would hold the GIL for over a frame
 
@@ -31,7 +31,7 @@ def variate_blocks(
         raise OgiveError(f"The number of variates must be 1 or more; it is {count}.")
     rows = max(1, _BLOCK_CELLS // len(inputs))
     groups = {
-        vector.members if (vector := project.vector_of(item.id)) else (item.id,): item
+        group.members if (group := project.group_of(item.id)) else (item.id,): item
         for item in inputs
     }
     sources = {
@@ -58,8 +58,8 @@ def _sizes(count: int, rows: int) -> Iterator[int]:
 
 def _source(project: Project, item: Input, sizes: Iterator[int], seed: int) -> Iterator[FloatArray]:
     """Blocks with a row for the input, or for each member of its group. Refusals come at once."""
-    if vector := project.vector_of(item.id):
-        model, rng = Recipe.of(project, vector).model(), stream(seed, "variates", vector.id)
+    if group := project.group_of(item.id):
+        model, rng = Recipe.of(project, group).model(), stream(seed, "variates", group.id)
         return (model.sample(size, rng).T for size in sizes)
     curve, rng = item.required_distribution(), stream(seed, "variates", item.id)
     if item.autocorrelations:

@@ -13,9 +13,9 @@ from numpy.typing import NDArray
 from ogive import __version__
 from ogive.core.errors import OgiveError
 from ogive.formats.atomic import replacing
-from ogive.project import codec
-from ogive.project.integrity import check_project
-from ogive.project.model import Project
+from ogive.project.state import Project
+from ogive.project.storage import codec
+from ogive.project.storage.integrity import check_project
 
 SUFFIX = ".ogive"
 FORMAT_VERSION = 1

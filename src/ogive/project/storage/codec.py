@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from ogive.core.distributions.base import Distribution
 from ogive.core.distributions.registry import distribution
-from ogive.project.model import Project
+from ogive.project.state import Project
 
 Arrays = dict[str, NDArray[Any]]
 

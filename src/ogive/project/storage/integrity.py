@@ -5,15 +5,15 @@ import numpy as np
 from ogive.core.dependence.matrices import checked_matrix
 from ogive.core.errors import OgiveError
 from ogive.formats.tables.table import Table
-from ogive.project.model import Project
-from ogive.project.observations import sample_of
+from ogive.project.data.observations import sample_of
+from ogive.project.state import Project
 
 
 def check_project(project: Project) -> None:
     ids = [
         item.id
-        for group in (project.datasets, project.inputs, project.vectors, project.arrivals)
-        for item in group
+        for items in (project.datasets, project.inputs, project.vectors, project.arrivals)
+        for item in items
     ]
     if len(set(ids)) < len(ids) or not all(0 < int(key) <= project.ids_used for key in ids):
         raise OgiveError("its ids are repeated or out of range")
@@ -23,11 +23,11 @@ def check_project(project: Project) -> None:
         _check_table(dataset.name, dataset.table)
     for item in project.inputs:
         sample_of(project, item)
-    members = [member for vector in project.vectors for member in vector.members]
+    members = [member for group in project.vectors for member in group.members]
     if len(set(members)) < len(members) or not all(map(project.find_input, members)):
         raise OgiveError("its groups of correlated inputs overlap or name a missing input")
-    for vector in project.vectors:
-        checked_matrix(vector.target, len(vector.members))
+    for group in project.vectors:
+        checked_matrix(group.target, len(group.members))
 
 
 def _check_table(name: str, table: Table) -> None:

@@ -19,9 +19,9 @@ from ogive.core.uncertainty.records import Design, Runs
 from ogive.core.wording import listed
 from ogive.formats import experiments
 from ogive.formats.tables.table import Table
-from ogive.project.model import Project, Study
-from ogive.project.models import Bound, Machine, digest_of
-from ogive.project.posteriors import caution_on, posterior_of
+from ogive.project.posterior.basis import caution_on, posterior_of
+from ogive.project.simulation.binding import Bound, Machine, digest_of
+from ogive.project.state import Project, Study
 from ogive.runners import journal
 
 _ROUND_TRIP_INNER = 4

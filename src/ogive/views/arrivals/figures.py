@@ -15,8 +15,8 @@ from ogive.core.arrivals.fitting import METHODS
 from ogive.core.arrivals.log import Log
 from ogive.core.arrivals.process import ArrivalProcess, Piecewise
 from ogive.core.wording import clock_time, number
-from ogive.project.arrivals import Source
-from ogive.project.figures.layers import Band, Figure, Ink, Layer, Line, Points, padded
+from ogive.project.arrivals.source import Source
+from ogive.views.plots.layers import Band, Figure, Ink, Layer, Line, Points, padded
 
 Figures = tuple[Figure, Figure]
 _MOST_CURVES = 30

@@ -14,9 +14,9 @@ from ogive.core.errors import OgiveError
 from ogive.core.progress import Progress, no_progress
 from ogive.core.randomness import stream
 from ogive.core.wording import counted, listed, number, percent
-from ogive.project.arrivals import Source
-from ogive.project.figures import arrivals as figures
-from ogive.project.figures.layers import blank
+from ogive.project.arrivals.source import Source
+from ogive.views.arrivals import figures
+from ogive.views.plots.layers import blank
 
 
 @dataclass(frozen=True, eq=False)

@@ -5,18 +5,18 @@ from weakref import WeakKeyDictionary
 
 import numpy as np
 
+from ogive.core.data.histogram import histogram
+from ogive.core.data.sample import Sample
 from ogive.core.errors import OgiveError
-from ogive.core.fitting.histogram import histogram
-from ogive.core.fitting.sample import Sample
 from ogive.core.wording import counted, number
 from ogive.formats.memory import release_freed_memory
 from ogive.formats.tables.derive import SECONDS_IN, unit_of
 from ogive.formats.tables.describe import skipped_cells
 from ogive.formats.tables.hints import Hint, likeliest_column, missing_code, role_hints
 from ogive.formats.tables.table import Column, Table
-from ogive.project.figures.layers import Bars, Figure, blank, padded
-from ogive.project.model import DataLink
-from ogive.project.observations import linked_sample
+from ogive.project.data.observations import linked_sample
+from ogive.project.state import DataLink
+from ogive.views.plots.layers import Bars, Figure, blank, padded
 
 LONG = 50_000
 """Rows beyond which sorting would make the window stutter."""

@@ -3,8 +3,8 @@
 import numpy as np
 
 from ogive.core.arrays import FloatArray, IntArray
-from ogive.core.fitting.findings import Checks
-from ogive.project.figures.layers import Band, Bars, Figure, Layer, Line, Points, padded
+from ogive.core.data.findings import Checks
+from ogive.views.plots.layers import Band, Bars, Figure, Layer, Line, Points, padded
 
 _MOST_POINTS = 1200
 _BLOCKS = 20

@@ -10,19 +10,9 @@ from ogive.core.dependence import partials
 from ogive.core.dependence.pair_copulas import FAMILIES
 from ogive.core.distributions.base import Distribution
 from ogive.core.wording import number
-from ogive.project.figures.curves import view_range
-from ogive.project.figures.layers import (
-    Bars,
-    Caption,
-    Figure,
-    Ink,
-    Layer,
-    Line,
-    Points,
-    Range,
-    padded,
-)
-from ogive.project.vectors import Recipe
+from ogive.project.dependence.recipe import Recipe
+from ogive.views.plots.curves import view_range
+from ogive.views.plots.layers import Bars, Caption, Figure, Ink, Layer, Line, Points, Range, padded
 
 MOST_SCATTERED, _MOST_DRAWN = 4, 6
 _MOST_ROWS = 400
@@ -99,7 +89,7 @@ def vine_figure(recipe: Recipe, chosen: FloatArray, pair: tuple[int, int]) -> Fi
     """A row for each tree, from the selected pair's on. A large vine is cut to the pair's
     surroundings.
     """
-    size, vine = len(chosen), recipe.vector.vine
+    size, vine = len(chosen), recipe.group.vine
     tree = len(partials.given(vine, *pair))
     first_tree = max(0, min(tree - 1, size - 4))
     layers: list[Layer] = []
@@ -169,7 +159,7 @@ def _tree(
     pair: tuple[int, int],
 ) -> list[Layer]:
     """A C-vine's tree is a star from its first node, and a D-vine's a chain."""
-    vine, tree = recipe.vector.vine, len(partials.given(recipe.vector.vine, *edges[0]))
+    vine, tree = recipe.group.vine, len(partials.given(recipe.group.vine, *edges[0]))
     layers: list[Layer] = [Caption(-0.62, y + 0.3, f"Tree {tree + 1}")]
     angles = np.linspace(0, np.pi, 30)
     for place, edge in enumerate(edges):

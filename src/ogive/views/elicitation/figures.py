@@ -7,19 +7,18 @@ from dataclasses import replace
 import numpy as np
 
 from ogive.core.arrays import FloatArray
+from ogive.core.data.sample import Sample
 from ogive.core.distributions.base import Distribution
 from ogive.core.elicitation.curves import families_for, with_family
 from ogive.core.elicitation.judgements import SPREADS
 from ogive.core.elicitation.opinion import Opinion
 from ogive.core.elicitation.roulette import bin_edges
-from ogive.core.fitting.sample import Sample
 from ogive.core.randomness import stream
 from ogive.core.wording import counted
-from ogive.project import meetings
-from ogive.project.figures.curves import Curve, curve_figures, trace, view_range
-from ogive.project.figures.layers import Band, Bars, Figure, Layer, Line, Points, Range, padded
-from ogive.project.model import Input, Meeting
-from ogive.project.outcomes import outcome
+from ogive.project.elicitation.curves import CONSENSUS, curve_of, outcome, pooled
+from ogive.project.state import Input, Meeting
+from ogive.views.plots.curves import Curve, curve_figures, trace, view_range
+from ogive.views.plots.layers import Band, Bars, Figure, Layer, Line, Points, Range, padded
 
 OUTCOMES = 20
 
@@ -64,9 +63,9 @@ def group_curves(meeting: Meeting, without: str = "") -> list[Curve]:
 
 def group_figures(item: Input, meeting: Meeting, sample: Sample | None) -> tuple[Figure, Figure]:
     curves = group_curves(meeting)
-    if pool := meetings.pooled(meeting):
+    if pool := pooled(meeting):
         curves.append(Curve(pool, "pool"))
-    if agreed := meetings.curve_of(meeting, meetings.CONSENSUS):
+    if agreed := curve_of(meeting, CONSENSUS):
         curves.append(Curve(agreed, "consensus", "text"))
     return curve_figures(item.axis_label, curves, sample, bins=item.bins)
 

@@ -4,7 +4,7 @@ from ogive.core.distributions.base import Distribution
 from ogive.core.elicitation.curves import Outcome, families_for, with_family
 from ogive.core.elicitation.opinion import Opinion
 from ogive.core.wording import number, percent
-from ogive.project.outcomes import is_unfitted, outcome
+from ogive.project.elicitation.curves import is_unfitted, outcome
 
 Table = tuple[list[str], dict[str, list[str]]]
 

@@ -6,15 +6,15 @@ from dataclasses import replace
 import numpy as np
 
 from ogive.core.caches import remembered
-from ogive.core.fitting.assessment import Assessment
-from ogive.core.fitting.histogram import bulk
+from ogive.core.data.histogram import bulk
+from ogive.core.data.sample import Sample
+from ogive.core.fitting.goodness.assessment import Assessment
+from ogive.core.fitting.goodness.resampling import resampled_shapes
 from ogive.core.fitting.moment_matching import gamma_kurtosis, lognormal_kurtosis
-from ogive.core.fitting.resampling import resampled_shapes
-from ogive.core.fitting.sample import Sample
 from ogive.core.fitting.targets import Targets, midpoint_targets
 from ogive.core.randomness import stream
-from ogive.project.figures.curves import Curve
-from ogive.project.figures.layers import Band, Caption, Figure, Layer, Line, Points, padded
+from ogive.views.plots.curves import Curve
+from ogive.views.plots.layers import Band, Caption, Figure, Layer, Line, Points, padded
 
 
 def with_band(cdf: Figure, assessment: Assessment, ink: int) -> Figure:

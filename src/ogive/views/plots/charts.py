@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ogive.core.arrays import FloatArray, floats
-from ogive.project.figures.layers import (
+from ogive.views.plots.layers import (
     Bars,
     Caption,
     Figure,

@@ -8,12 +8,12 @@ import numpy as np
 
 from ogive.core.arrays import FloatArray
 from ogive.core.caches import remembered
+from ogive.core.data.histogram import bulk, histogram
+from ogive.core.data.rounding import recording_step
+from ogive.core.data.sample import Sample
 from ogive.core.distributions.base import Distribution
 from ogive.core.distributions.families.bezier import Bezier
-from ogive.core.fitting.histogram import bulk, histogram
-from ogive.core.fitting.rounding import recording_step
-from ogive.core.fitting.sample import Sample
-from ogive.project.figures.layers import Bars, Corner, Figure, Ink, Layer, Line, Range, padded
+from ogive.views.plots.layers import Bars, Corner, Figure, Ink, Layer, Line, Range, padded
 
 _ALONG = np.linspace(0, 1, 161)
 _LEVELS = (1 - np.cos(np.linspace(0, np.pi, 32)[1:-1])) / 2

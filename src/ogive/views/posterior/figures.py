@@ -5,13 +5,13 @@ from collections.abc import Sequence
 import numpy as np
 
 from ogive.core.arrays import FloatArray, floats
+from ogive.core.data.sample import Sample
 from ogive.core.distributions.base import Distribution
-from ogive.core.fitting.sample import Sample
 from ogive.core.posterior.chains import Diagnosis
 from ogive.core.posterior.rates import Flow
-from ogive.project.figures.curves import Curve, curve_figures, view_range
-from ogive.project.figures.layers import Band, Caption, Figure, Layer, Line, Points, padded
-from ogive.project.figures.summaries import bulk_of, density_bars, density_figure
+from ogive.views.plots.charts import bulk_of, density_bars, density_figure
+from ogive.views.plots.curves import Curve, curve_figures, view_range
+from ogive.views.plots.layers import Band, Caption, Figure, Layer, Line, Points, padded
 
 _FAN_LINES = 12
 

@@ -12,21 +12,21 @@ from ogive.core.errors import OgiveError
 from ogive.core.posterior.chains import GOOD_RHAT, GOOD_SIZE, Diagnosis
 from ogive.core.posterior.draws import AveragedDraws, Draws, ParameterDraws
 from ogive.core.posterior.marginal import Subject
-from ogive.core.posterior.model import Group, Posterior
+from ogive.core.posterior.model import GroupPosterior, Posterior
 from ogive.core.posterior.opinions import imagined
 from ogive.core.posterior.parametric import normal_approximation, parameter_draws, target_for
 from ogive.core.posterior.rates import Flow
 from ogive.core.progress import Progress
 from ogive.core.randomness import stream
 from ogive.core.wording import counted, number, percent
-from ogive.project.arrivals import Source
-from ogive.project.figures import posteriors as figures
-from ogive.project.figures.arrivals import time_label
-from ogive.project.figures.layers import Line, blank
-from ogive.project.figures.summaries import bulk_of, ranked_bars
-from ogive.project.model import Arrivals, Input, Vector
-from ogive.project.posteriors import Basis, caution_on, posterior_of
-from ogive.project.views import View, credible
+from ogive.project.arrivals.source import Source
+from ogive.project.posterior.basis import Basis, caution_on, posterior_of
+from ogive.project.state import Arrivals, Group, Input
+from ogive.views.arrivals.figures import time_label
+from ogive.views.plots.charts import bulk_of, ranked_bars
+from ogive.views.plots.layers import Line, blank
+from ogive.views.posterior import figures
+from ogive.views.view import View, credible
 
 _UNSETTLED = " The chains have not settled, so treat these numbers as rough."
 _MEMBERS = 400
@@ -38,7 +38,7 @@ _NO_CHAINS = View(
 
 def tab_view(
     basis: Basis,
-    thing: Input | Vector | Arrivals,
+    thing: Input | Group | Arrivals,
     tab: str,
     pair: tuple[int, int],
     progress: Progress,
@@ -52,11 +52,11 @@ def tab_view(
         return rates_view(
             thing.name, posterior.flows[thing.name], time_label(Source.of(basis.project, thing))
         )
-    if isinstance(thing, Vector) and tab == "matrix":
+    if isinstance(thing, Group) and tab == "matrix":
         return correlation_view(posterior.groups[0], pair)
     if isinstance(thing, Input) and tab == "curves":
         return curves_view(posterior, basis.subjects[0], thing.axis_label)
-    draws = posterior.groups[0] if isinstance(thing, Vector) else posterior.marginals[thing.name]
+    draws = posterior.groups[0] if isinstance(thing, Group) else posterior.marginals[thing.name]
     if tab == "chains":
         return chains_view(draws.diagnosis) if draws.diagnosis else _NO_CHAINS
     marginal = next(iter(posterior.marginals.values()))
@@ -191,7 +191,7 @@ def chains_view(diagnosis: Diagnosis, running: bool = False) -> View:
     )
 
 
-def correlation_view(group: Group, pair: tuple[int, int]) -> View:
+def correlation_view(group: GroupPosterior, pair: tuple[int, int]) -> View:
     if (drawn := group.correlations) is None:
         return View(
             [blank("", "Treated as known")],

@@ -3,25 +3,24 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from ogive.core.decision.records import Contest
+from ogive.core.decision.records import SavedSelection
 from ogive.core.posterior.draws import AveragedDraws
 from ogive.core.progress import Progress
 from ogive.core.uncertainty.records import DESIGNS
 from ogive.core.wording import counted, listed, number
-from ogive.project import (
-    contests,
-    models,
-    planning,
-    posterior_views,
-    responses,
-    studies,
-    study_views,
-)
-from ogive.project.model import Project, Study
-from ogive.project.models import Bound
-from ogive.project.posteriors import Basis, posterior_of
-from ogive.project.report.page import Block, Heading
-from ogive.project.views import View
+from ogive.project.decision import data_plan, metamodel, selection
+from ogive.project.posterior.basis import Basis, posterior_of
+from ogive.project.simulation import binding
+from ogive.project.simulation.binding import Bound
+from ogive.project.state import Project, Study
+from ogive.project.uncertainty import studies
+from ogive.views.decision.data_plan import plan_view, threshold_view, with_caveats
+from ogive.views.decision.metamodel import calibration_view, check_view, curve_view, stand_in_view
+from ogive.views.decision.selection import labels, selection_view
+from ogive.views.posterior import tabs as posterior_views
+from ogive.views.report.page import Block, Heading
+from ogive.views.uncertainty import tabs as study_views
+from ogive.views.view import View
 
 
 def posterior_blocks(project: Project, progress: Progress) -> Iterator[Block]:
@@ -64,7 +63,7 @@ def study_blocks(project: Project, study: Study, progress: Progress) -> Iterator
     if current := studies.is_current(study, project):
         bound = Bound.of(project)
         text = (
-            f"Model: {models.KINDS[bound.spec.kind][0]}. {bound.spec.text} Design: "
+            f"Model: {binding.KINDS[bound.spec.kind][0]}. {bound.spec.text} Design: "
             f"{DESIGNS[study.design.kind][0]}, with {study.runs.made.sum():,} of "
             f"{counted(len(study.runs.scenarios), 'run')} made."
         )
@@ -89,31 +88,31 @@ def study_blocks(project: Project, study: Study, progress: Progress) -> Iterator
     if study.runs.failures:
         yield study_views.failures_view(study)
     if current and study.findings:
-        found, questions = planning.current_findings(project), project.questions
-        sources = planning.sources_of(found, posterior_of(bound.basis, progress), questions)
+        found, questions = data_plan.current_findings(project), project.questions
+        sources = data_plan.sources_of(found, posterior_of(bound.basis, progress), questions)
         yield Heading(
             3,
             f"What to measure next for {found.output}, with a budget of {number(questions.budget)}",
         )
-        yield planning.with_caveats(planning.plan_view(sources, questions.budget, found), project)
+        yield with_caveats(plan_view(sources, questions.budget, found), project)
         if questions.threshold is not None:
-            yield planning.threshold_view(sources, found, questions)
+            yield threshold_view(sources, found, questions)
 
 
-def response_blocks(project: Project, progress: Progress) -> Iterator[Block]:
-    study, questions = responses.current_runs(project), project.questions
-    response = responses.fit_response(study, Bound.of(project), questions.output, progress)
-    ranged = [name for name, *_ in study.design.ranges if name in response.model.names]
-    views = [responses.curve_view(response, name, "gaussian") for name in ranged]
-    views += [responses.check_view(response), responses.stand_in_view(response)]
+def metamodel_blocks(project: Project, progress: Progress) -> Iterator[Block]:
+    study, questions = metamodel.current_runs(project), project.questions
+    fitted = metamodel.fit_metamodel(study, Bound.of(project), questions.output, progress)
+    ranged = [name for name, *_ in study.design.ranges if name in fitted.model.names]
+    views = [curve_view(fitted, name, "gaussian") for name in ranged]
+    views += [check_view(fitted), stand_in_view(fitted)]
     if questions.observed:
-        views.append(responses.calibration_view(response, "", questions))
+        views.append(calibration_view(fitted, "", questions))
     yield study_views.qualified(views[0], study)
     yield from views[1:]
 
 
-def contest_blocks(project: Project, contest: Contest) -> Iterator[Block]:
-    if contest.basis == contests.contest_digest(project):
-        yield contests.contest_view(contest, contests.labels(project))
+def selection_blocks(project: Project, saved: SavedSelection) -> Iterator[Block]:
+    if saved.basis == selection.selection_digest(project):
+        yield selection_view(saved, labels(project))
     else:
         yield View([], "The selection is stale, so it is left out.", doubtful=True)

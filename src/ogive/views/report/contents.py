@@ -12,10 +12,10 @@ from ogive import __version__
 from ogive.core.errors import Cancelled, OgiveError
 from ogive.core.progress import Progress, no_progress
 from ogive.formats.atomic import replacing
-from ogive.project.model import Project
-from ogive.project.report import analyses, inputs
-from ogive.project.report.page import Block, Heading, report_html
-from ogive.project.views import View
+from ogive.project.state import Project
+from ogive.views.report import analyses, inputs
+from ogive.views.report.page import Block, Heading, report_html
+from ogive.views.view import View
 
 
 def report_blocks(project: Project, title: str, progress: Progress = no_progress) -> list[Block]:
@@ -44,8 +44,8 @@ def _parts(project: Project, progress: Progress) -> Iterator[tuple[Heading, Iter
         yield Heading(2, "Data"), inputs.data_blocks(project)
     for item in project.inputs:
         yield Heading(2, f"Input: {item.axis_label}"), inputs.input_blocks(project, item)
-    for vector in project.vectors:
-        yield Heading(2, "Correlations"), inputs.vector_blocks(project, vector)
+    for group in project.vectors:
+        yield Heading(2, "Correlations"), inputs.group_blocks(project, group)
     for process in project.arrivals:
         yield (
             Heading(2, f"Arrivals: {process.name}"),
@@ -59,9 +59,12 @@ def _parts(project: Project, progress: Progress) -> Iterator[tuple[Heading, Iter
             analyses.study_blocks(project, project.study, progress),
         )
     if (project.exploration and project.questions.ranges) or project.questions.observed:
-        yield Heading(2, "How the output responds"), analyses.response_blocks(project, progress)
+        yield Heading(2, "How the output responds"), analyses.metamodel_blocks(project, progress)
     if project.contest:
-        yield Heading(2, "The best alternative"), analyses.contest_blocks(project, project.contest)
+        yield (
+            Heading(2, "The best alternative"),
+            analyses.selection_blocks(project, project.contest),
+        )
     versions = (
         f"Ogive {__version__}, Python {platform.python_version()}, NumPy {np.__version__} and "
         f"SciPy {scipy.__version__}"

@@ -3,20 +3,26 @@
 from collections.abc import Iterator
 
 from ogive.core.dependence.pair_copulas import FAMILIES
-from ogive.core.fitting.assessment import TESTS
-from ogive.core.fitting.verdict import verdict
+from ogive.core.fitting.goodness.assessment import TESTS
+from ogive.core.fitting.ranking.verdict import verdict
 from ogive.core.progress import Progress
-from ogive.core.wording import counted, listed, number
-from ogive.project import arrival_views, meetings, summaries, vector_trials
-from ogive.project.arrivals import Source
-from ogive.project.figures.curves import Curve, curve_figures
-from ogive.project.figures.dependence import around, scatter_matrix
-from ogive.project.figures.opinions import group_figures
-from ogive.project.model import Arrivals, Comparison, Input, Meeting, Project, Vector
-from ogive.project.observations import sample_of
-from ogive.project.report.page import Block, Heading
-from ogive.project.vectors import MODELS, Recipe
-from ogive.project.views import View
+from ogive.core.wording import capitalised, counted, listed, number
+from ogive.project.arrivals.source import Source
+from ogive.project.data.observations import sample_of
+from ogive.project.dependence import trials
+from ogive.project.dependence.recipe import MODELS, Recipe
+from ogive.project.elicitation import edits as meetings
+from ogive.project.elicitation.curves import curve_of
+from ogive.project.state import Arrivals, Comparison, Group, Input, Meeting, Project
+from ogive.views.arrivals import tabs as arrival_views
+from ogive.views.dependence.figures import around, scatter_matrix
+from ogive.views.elicitation.figures import group_figures
+from ogive.views.fitting.candidates import candidate_name
+from ogive.views.input import descriptions
+from ogive.views.input.statistics import statistics
+from ogive.views.plots.curves import Curve, curve_figures
+from ogive.views.report.page import Block, Heading
+from ogive.views.view import View
 
 _MOST_FITS, _WIDEST_MATRIX = 8, 10
 
@@ -37,18 +43,16 @@ def data_blocks(project: Project) -> Iterator[Block]:
 def input_blocks(project: Project, item: Input) -> Iterator[Block]:
     sample = sample_of(project, item)
     if curve := item.distribution:
-        parameters = summaries.parameter_text(curve)
+        parameters = descriptions.parameter_text(curve)
         text = (
-            f"{summaries.capitalised(summaries.short_name(curve))}: {parameters}. "
+            f"{capitalised(descriptions.short_name(curve))}: {parameters}. "
             + f"Origin: {item.provenance}. " * bool(item.provenance)
         )
         text += (
             f"Autocorrelations from lag 1: {listed([number(r, 3) for r in item.autocorrelations])}."
             * bool(item.autocorrelations)
         )
-        names, own, observed = zip(
-            *(row[:3] for row in summaries.statistics(item, sample)), strict=True
-        )
+        names, own, observed = zip(*(row[:3] for row in statistics(item, sample)), strict=True)
         table = [["", *names], ["Curve", *own], *[["Data", *observed]] * bool(sample)]
         yield View(
             curve_figures(item.axis_label, [Curve(curve)], sample, bins=item.bins), text, table
@@ -61,25 +65,23 @@ def input_blocks(project: Project, item: Input) -> Iterator[Block]:
         yield from _elicitation(project, item, item.meeting)
 
 
-def vector_blocks(project: Project, vector: Vector) -> Iterator[Block]:
-    recipe = Recipe.of(project, vector)
+def group_blocks(project: Project, group: Group) -> Iterator[Block]:
+    recipe = Recipe.of(project, group)
     problem, names, shown = (
         recipe.matched().problem,
         recipe.names,
-        around((0, 1), len(vector.members)),
+        around((0, 1), len(group.members)),
     )
     tails = [
         f"{names[i]} with {names[j]} ({FAMILIES[shape.family][0]})"
         for (i, j), shape in recipe.shapes.items()
     ]
     text = (
-        f"{MODELS[vector.model][0]}, with these {vector.measure.capitalize()} correlations. "
+        f"{MODELS[group.model][0]}, with these {group.measure.capitalize()} correlations. "
         + f"Pairs with tails: {listed(tails)}. " * bool(tails)
         + problem
     )
-    points = (
-        vector_trials.live_points(recipe, shown, project.seed) if vector.model == "norta" else None
-    )
+    points = trials.live_points(recipe, shown, project.seed) if group.model == "norta" else None
     yield View([scatter_matrix(recipe, shown, points, (0, 1))], text, doubtful=bool(problem))
     for start in range(0, len(names), _WIDEST_MATRIX):
         part = slice(start, start + _WIDEST_MATRIX)
@@ -90,7 +92,7 @@ def vector_blocks(project: Project, vector: Vector) -> Iterator[Block]:
                 ["", *names[part]],
                 *(
                     [name, *(f"{r:.2f}" for r in row[part])]
-                    for name, row in zip(names, vector.target, strict=True)
+                    for name, row in zip(names, group.target, strict=True)
                 ),
             ],
         )
@@ -106,7 +108,7 @@ def _fits(item: Input, comparison: Comparison) -> Iterator[Block]:
     stale = "The data’s settings have changed since these fits. " * item.fits_are_stale
     rows = [
         [
-            summaries.candidate_name(c),
+            candidate_name(c),
             number(c.bic, 5) if c.is_ranked else "",
             number(c.ks, 3),
             ", ".join([f"{TESTS[test]} {p:.3f}" for test, p in c.assessment.p_values.items()])
@@ -149,8 +151,8 @@ def _elicitation(project: Project, item: Input, meeting: Meeting) -> Iterator[Bl
             for subject, value in meetings.described(expert).items()
             if subject not in ("name", "rationale", "weight")
         )
-        if curve := meetings.curve_of(meeting, expert.id):
-            said += f". Fitted: {summaries.parameter_text(curve)}"
+        if curve := curve_of(meeting, expert.id):
+            said += f". Fitted: {descriptions.parameter_text(curve)}"
         rows.append(
             [
                 expert.name,

@@ -4,9 +4,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from html import escape
 
-from ogive.project.figures.layers import Figure
-from ogive.project.report.svg import figure_svg
-from ogive.project.views import View
+from ogive.views.plots.layers import Figure
+from ogive.views.report.svg import figure_svg
+from ogive.views.view import View
 
 WIDTH = 760
 STYLE = """

@@ -8,7 +8,7 @@ import numpy as np
 
 from ogive.core.arrays import FloatArray, floats
 from ogive.core.wording import number
-from ogive.project.figures.layers import (
+from ogive.views.plots.layers import (
     SERIES,
     Band,
     Bars,

@@ -4,11 +4,11 @@ from dataclasses import replace
 
 import numpy as np
 
+from ogive.core.data.sample import Sample
 from ogive.core.distributions.base import Distribution
 from ogive.core.distributions.families.bezier import Bezier
-from ogive.core.fitting.sample import Sample
-from ogive.project.figures.curves import Curve, curve_figures, view_range
-from ogive.project.figures.layers import Figure, Line, Range, padded
+from ogive.views.plots.curves import Curve, curve_figures, view_range
+from ogive.views.plots.layers import Figure, Line, Range, padded
 
 Figures = tuple[Figure, Figure]
 

@@ -8,10 +8,10 @@ from ogive.core.arrays import FloatArray, floats
 from ogive.core.errors import OgiveError
 from ogive.core.progress import Progress
 from ogive.core.uncertainty.repetition import repetitions
-from ogive.project.figures.layers import Figure, Line, Range, Spans, padded
-from ogive.project.models import Bound
-from ogive.project.posteriors import posterior_of
-from ogive.project.views import View
+from ogive.project.posterior.basis import posterior_of
+from ogive.project.simulation.binding import Bound
+from ogive.views.plots.layers import Figure, Line, Range, Spans, padded
+from ogive.views.view import View
 
 COUNT = 60
 

@@ -10,18 +10,18 @@ from ogive.core.uncertainty.propagate import ENOUGH_EXPLAINED
 from ogive.core.uncertainty.records import Findings
 from ogive.core.uncertainty.reweighting import reweighted
 from ogive.core.wording import counted, listed, number, percent
-from ogive.project.figures.layers import Figure, Ink, blank
-from ogive.project.figures.summaries import (
+from ogive.project.simulation.binding import Bound
+from ogive.project.state import Study
+from ogive.project.uncertainty.studies import posterior_behind
+from ogive.views.plots.charts import (
     bulk_of,
     density_bars,
     density_figure,
     interval_figure,
     ranked_bars,
 )
-from ogive.project.model import Study
-from ogive.project.models import Bound
-from ogive.project.studies import posterior_behind
-from ogive.project.views import View, span
+from ogive.views.plots.layers import Figure, Ink, blank
+from ogive.views.view import View, span
 
 _INKS: dict[str, Ink] = {"plug_in": 1, "posterior_mean": "guide"}
 

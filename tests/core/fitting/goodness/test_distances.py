@@ -3,10 +3,10 @@ import pytest
 from scipy import stats
 
 from ogive import distribution
-from ogive.core.fitting.distances import distances, largest_gap
-from ogive.core.fitting.histogram import histogram
-from ogive.core.fitting.rounding import recording_step
-from ogive.core.fitting.sample import make_sample
+from ogive.core.data.histogram import histogram
+from ogive.core.data.rounding import recording_step
+from ogive.core.data.sample import make_sample
+from ogive.core.fitting.goodness.distances import distances, largest_gap
 
 NORMAL = distribution("normal", mean=0, sd=1)
 

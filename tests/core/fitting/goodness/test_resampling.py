@@ -3,9 +3,9 @@ import pytest
 from scipy import stats
 
 from ogive import OgiveError, distribution, fit, goodness_of_fit
-from ogive.core.fitting.goodness import censored_chi_square
-from ogive.core.fitting.resampling import resampler
-from ogive.core.fitting.sample import make_sample
+from ogive.core.data.sample import make_sample
+from ogive.core.fitting.goodness.bootstrap import censored_chi_square
+from ogive.core.fitting.goodness.resampling import resampler
 
 RNG = np.random.default_rng
 WEIBULL = distribution("weibull", shape=1.5, scale=10)

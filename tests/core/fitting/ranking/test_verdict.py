@@ -5,13 +5,13 @@ import pytest
 from scipy import signal, stats
 
 from ogive import OgiveError, fit, goodness_of_fit
-from ogive.core.fitting.comparison import compare_all, ranked
-from ogive.core.fitting.data_checks import check_data
-from ogive.core.fitting.goodness import chi_square
-from ogive.core.fitting.resampling import resampler
-from ogive.core.fitting.rounding import as_recorded
-from ogive.core.fitting.sample import make_sample
-from ogive.core.fitting.verdict import verdict
+from ogive.core.data.checks import check_data
+from ogive.core.data.rounding import as_recorded
+from ogive.core.data.sample import make_sample
+from ogive.core.fitting.goodness.bootstrap import chi_square
+from ogive.core.fitting.goodness.resampling import resampler
+from ogive.core.fitting.ranking.comparison import compare_all, ranked
+from ogive.core.fitting.ranking.verdict import verdict
 
 RNG = np.random.default_rng
 

@@ -13,10 +13,11 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from ogive.core.errors import OgiveError
-from ogive.formats.tables import origin, source
+from ogive.formats.tables import origin
+from ogive.formats.tables.files import source
+from ogive.formats.tables.files.regular_lines import regular_block
+from ogive.formats.tables.files.source import Source
 from ogive.formats.tables.read import read_source, read_table
-from ogive.formats.tables.regular_lines import regular_block
-from ogive.formats.tables.source import Source
 
 TEXT = "x,place\n" + "1.5,Zürich\n2.5,Genève\n" * 20_000
 

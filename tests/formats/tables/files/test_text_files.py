@@ -5,7 +5,7 @@ import pickle
 import pytest
 
 from ogive.core.errors import OgiveError
-from ogive.formats.tables import decoding
+from ogive.formats.tables.files import decoding
 from ogive.formats.tables.options import Ambiguous
 
 CLEAN = "café,durée\nCrème,3.5\nThé,1200.25\nCrème,-4\n"

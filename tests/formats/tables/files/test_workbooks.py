@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH
 
 from ogive.core.errors import OgiveError
-from ogive.formats.tables import limits
+from ogive.formats.tables.files import limits
 from ogive.formats.tables.options import Ambiguous
 
 END_OF_CHAIN, FREE = 0xFFFFFFFE, 0xFFFFFFFF

@@ -5,7 +5,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from ogive.formats.tables.decimals import plain_decimals
+from ogive.formats.tables.values.decimals import plain_decimals
 
 
 def assert_as_float(lines):

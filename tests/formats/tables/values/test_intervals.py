@@ -5,7 +5,7 @@ import pytest
 
 from ogive.core.errors import OgiveError
 from ogive.formats.tables.hints import counts_of_intervals, likeliest_column
-from ogive.formats.tables.intervals import holds_intervals, interval_ends, possible_marks
+from ogive.formats.tables.values.intervals import holds_intervals, interval_ends, possible_marks
 
 
 @pytest.fixture

@@ -8,8 +8,8 @@ from PySide6.QtWidgets import QApplication, QLabel
 
 import ogive
 from ogive.gui.widgets.tables import copy_table
-from ogive.project import glance
-from ogive.project.observations import sample_of
+from ogive.project.data.observations import sample_of
+from ogive.views.data import column_preview
 
 VISITS = """in,out,kind
 08:00,08:30,new
@@ -98,7 +98,7 @@ def test_roles_are_marked_by_hand_and_undone(app):
 
 
 def test_a_long_column_is_sorted_in_the_background(app, monkeypatch):
-    monkeypatch.setattr(glance, "LONG", 3)
+    monkeypatch.setattr(column_preview, "LONG", 3)
     app.paste("a,b\n1,5\n3,7\n4,12\n9,20\n")
     app.page.column.choose("b")
     assert app.workspace.jobs.running

@@ -5,7 +5,7 @@ import sys
 import pytest
 
 from ogive import open_project
-from ogive.project.storage import save_project
+from ogive.project.storage.archive import save_project
 
 
 @pytest.fixture

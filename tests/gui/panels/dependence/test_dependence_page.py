@@ -12,7 +12,7 @@ from scipy import stats
 import ogive
 from ogive.cli.main import run
 from ogive.formats.matrices import parse_matrix
-from ogive.gui.panels.correlation.members import MembersDialog
+from ogive.gui.panels.dependence.members import MembersDialog
 from ogive.project import edits
 
 EXPONENTIAL = ogive.distribution("exponential", mean=2)
@@ -241,7 +241,7 @@ def test_members_are_reordered_without_dragging_and_keep_their_correlations(thre
 
     QTimer.singleShot(0, reorder)
     three.click("Inputs")
-    assert three.page.group.recipe.names == ("x2", "x3", "x1") and target(three)[0, 2] == 0.5
+    assert three.page.shown.recipe.names == ("x2", "x3", "x1") and target(three)[0, 2] == 0.5
 
 
 def test_one_input_cannot_be_plotted_against_itself(three):

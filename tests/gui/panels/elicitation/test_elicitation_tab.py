@@ -67,13 +67,13 @@ def test_three_experts_from_the_first_question_to_an_adopted_input(meeting, tmp_
     cy = curve(app)
 
     app.show_tab("Group", tab.people)
-    assert not labels(tab.stage.cdf) and not tab.group.use_button.isEnabled()
+    assert not labels(tab.stage.cdf) and not tab.overview.use_button.isEnabled()
     assert "35.5" not in [
-        tab.group.record.item(r, 4).text() for r in range(tab.group.record.rowCount())
+        tab.overview.record.item(r, 4).text() for r in range(tab.overview.record.rowCount())
     ]
     app.click("Reveal")
     assert labels(tab.stage.cdf) == ["Ann", "Bo", "Cy", "pool"]
-    app.type_in_cell(tab.group.experts, 0, 1, "2")
+    app.type_in_cell(tab.overview.experts, 0, 1, "2")
     app.click("Use the pool")
     x = np.linspace(0, 100, 21)
     assert app.curve.cdf(x) == pytest.approx((2 * ann.cdf(x) + bo.cdf(x) + cy.cdf(x)) / 4)
@@ -262,7 +262,7 @@ def test_a_withdrawn_answer_stays_hidden_in_the_record(meeting):
     meeting.type(meeting.tab.form.fields["low"], "")
     meeting.click("Add an expert")
     meeting.show_tab("Group", meeting.tab.people)
-    record = meeting.tab.group.record
+    record = meeting.tab.overview.record
     assert "17" not in [record.item(row, 3).text() for row in range(record.rowCount())]
 
 

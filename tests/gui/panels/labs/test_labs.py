@@ -3,7 +3,7 @@ from driver import LEFT
 from PySide6.QtTest import QTest
 
 from ogive import OgiveError
-from ogive.project.labs import read_lab
+from ogive.project.labs.lab import read_lab
 from ogive.runners.home import home
 
 

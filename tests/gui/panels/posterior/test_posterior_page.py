@@ -2,9 +2,9 @@ import numpy as np
 import pytest
 
 from ogive import open_project, read_table
-from ogive.gui import dialogs
-from ogive.project.posteriors import Basis, posterior_of
-from ogive.project.storage import save_project
+from ogive.gui.widgets import dialogs
+from ogive.project.posterior.basis import Basis, posterior_of
+from ogive.project.storage.archive import save_project
 
 
 def opened(app, example):

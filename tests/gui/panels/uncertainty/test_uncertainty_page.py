@@ -4,9 +4,9 @@ import numpy as np
 import pytest
 
 from ogive import open_project, read_table
-from ogive.gui import dialogs
+from ogive.gui.widgets import dialogs
 from ogive.project.resources import MODEL_EXAMPLES
-from ogive.project.storage import save_project
+from ogive.project.storage.archive import save_project
 
 
 @pytest.fixture

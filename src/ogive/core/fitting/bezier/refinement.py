@@ -6,14 +6,14 @@ from functools import partial
 import numpy as np
 
 from ogive.core.arrays import FloatArray
+from ogive.core.data.compression import compressed
+from ogive.core.data.sample import Sample
 from ogive.core.fitting.bezier import curve, objectives
 from ogive.core.fitting.bezier.problem import Problem
 from ogive.core.fitting.bezier.solver import Local, squares
-from ogive.core.fitting.compression import compressed
 from ogive.core.fitting.likelihood import log_likelihood
 from ogive.core.fitting.methods.moments import require_uncensored
 from ogive.core.fitting.methods.percentiles import observed_quantiles
-from ogive.core.fitting.sample import Sample
 
 _Misses = Callable[[FloatArray], tuple[FloatArray, FloatArray]]
 

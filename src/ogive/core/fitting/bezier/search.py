@@ -6,6 +6,7 @@ from collections.abc import Callable, Mapping
 import numpy as np
 
 from ogive.core.arrays import FloatArray
+from ogive.core.data.sample import Sample
 from ogive.core.distributions.families.bezier import MOST_POINTS
 from ogive.core.errors import OgiveError
 from ogive.core.fitting.bezier import curve
@@ -13,7 +14,6 @@ from ogive.core.fitting.bezier.problem import Problem
 from ogive.core.fitting.bezier.refinement import refined
 from ogive.core.fitting.likelihood import log_likelihood
 from ogive.core.fitting.problem import Estimate
-from ogive.core.fitting.sample import Sample
 from ogive.core.fitting.targets import Targets, midpoint_targets
 from ogive.core.progress import Progress, no_progress
 

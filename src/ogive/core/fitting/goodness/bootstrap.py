@@ -10,16 +10,16 @@ from contextlib import suppress
 import numpy as np
 
 from ogive.core.arrays import FloatArray
+from ogive.core.data.histogram import bulk
+from ogive.core.data.rounding import step_of_ties
+from ogive.core.data.sample import Sample
+from ogive.core.data.steps import Steps
 from ogive.core.distributions.base import Distribution
 from ogive.core.errors import OgiveError
-from ogive.core.fitting.assessment import TESTS, Assessment
 from ogive.core.fitting.fit import Fit, fit_sample
-from ogive.core.fitting.histogram import bulk
+from ogive.core.fitting.goodness.assessment import TESTS, Assessment
+from ogive.core.fitting.goodness.resampling import resampler
 from ogive.core.fitting.methods.registry import TABULATED
-from ogive.core.fitting.resampling import resampler
-from ogive.core.fitting.rounding import step_of_ties
-from ogive.core.fitting.sample import Sample
-from ogive.core.fitting.steps import Steps
 from ogive.core.progress import Progress, no_progress, portion
 from ogive.core.randomness import stream
 

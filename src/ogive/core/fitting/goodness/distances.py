@@ -6,8 +6,8 @@ import numpy as np
 from scipy import special
 
 from ogive.core.arrays import FloatArray
+from ogive.core.data.steps import Steps
 from ogive.core.distributions.base import Distribution
-from ogive.core.fitting.steps import Steps
 
 
 class Distances(NamedTuple):

@@ -5,13 +5,13 @@ from collections.abc import Callable
 import numpy as np
 
 from ogive.core.arrays import FloatArray
+from ogive.core.data.compression import compressed
+from ogive.core.data.rounding import step_of_ties
+from ogive.core.data.sample import Sample, make_sample
+from ogive.core.data.steps import estimate_steps
 from ogive.core.distributions.base import Distribution, weighted_moments
 from ogive.core.errors import OgiveError
-from ogive.core.fitting.compression import compressed
 from ogive.core.fitting.likelihood import probabilities
-from ogive.core.fitting.rounding import step_of_ties
-from ogive.core.fitting.sample import Sample, make_sample
-from ogive.core.fitting.steps import estimate_steps
 
 Resampler = Callable[[np.random.Generator], Sample]
 _MOST_DRAWS = 20_000_000

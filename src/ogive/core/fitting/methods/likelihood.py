@@ -13,16 +13,16 @@ from scipy import optimize
 
 from ogive.core.arrays import FloatArray
 from ogive.core.climbing import Summit, climb
+from ogive.core.data.compression import compressed
+from ogive.core.data.sample import Sample
 from ogive.core.distributions.base import Distribution
 from ogive.core.distributions.chart import Chart
 from ogive.core.distributions.families.triangular import Triangular
 from ogive.core.distributions.parameters import Role
 from ogive.core.errors import OgiveError
-from ogive.core.fitting.compression import compressed
 from ogive.core.fitting.likelihood import log_likelihood
 from ogive.core.fitting.methods.triangles import best_triangle
 from ogive.core.fitting.problem import Estimate, Problem
-from ogive.core.fitting.sample import Sample
 
 _FAILURES = (OgiveError, ArithmeticError, ValueError)
 

@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from ogive.core.arrays import FloatArray
+from ogive.core.data.sample import Sample
 from ogive.core.distributions.base import Distribution
 from ogive.core.distributions.families.beta import Beta, matching_shapes
 from ogive.core.distributions.parameters import Role
@@ -13,7 +14,6 @@ from ogive.core.errors import OgiveError
 from ogive.core.fitting.methods import least_squares
 from ogive.core.fitting.moment_matching import JOHNSON_FAMILIES, match_moments
 from ogive.core.fitting.problem import Estimate, Problem
-from ogive.core.fitting.sample import Sample
 from ogive.core.wording import listed
 
 _NAMES = ("mean", "variance", "skewness", "kurtosis")

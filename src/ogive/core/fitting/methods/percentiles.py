@@ -5,10 +5,10 @@ from dataclasses import replace
 import numpy as np
 
 from ogive.core.arrays import FloatArray
+from ogive.core.data.sample import Sample
 from ogive.core.errors import OgiveError
 from ogive.core.fitting.methods import least_squares
 from ogive.core.fitting.problem import Estimate, Problem
-from ogive.core.fitting.sample import Sample
 from ogive.core.fitting.targets import midpoint_targets
 from ogive.core.wording import listed, percent
 

@@ -2,10 +2,10 @@
 
 import numpy as np
 
+from ogive.core.data.sample import Sample
 from ogive.core.distributions.families.discrete import Discrete
 from ogive.core.distributions.families.empirical import Empirical
 from ogive.core.errors import OgiveError
-from ogive.core.fitting.sample import Sample
 
 _MOST_KNOTS = 2000
 

@@ -6,10 +6,10 @@ from contextlib import suppress
 import numpy as np
 
 from ogive.core.arrays import FloatArray
+from ogive.core.data.sample import Sample
 from ogive.core.distributions.families.triangular import Triangular
 from ogive.core.errors import OgiveError
 from ogive.core.fitting.likelihood import log_likelihood
-from ogive.core.fitting.sample import Sample
 
 _LUMPY_BELOW = 1000
 """With fewer values, maxima far apart can compete, so the search also starts from a grid."""

@@ -6,11 +6,11 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
+from ogive.core.data.sample import Sample
 from ogive.core.distributions.base import Distribution
 from ogive.core.errors import Cancelled, OgiveError
-from ogive.core.fitting.assessment import Assessment
+from ogive.core.fitting.goodness.assessment import Assessment
 from ogive.core.fitting.request import FitRequest
-from ogive.core.fitting.sample import Sample
 from ogive.core.fitting.scores import Scores
 from ogive.core.progress import Progress, no_progress, portion
 

@@ -4,13 +4,13 @@ from collections.abc import Iterable
 
 from numpy.typing import ArrayLike
 
+from ogive.core.data.rounding import as_recorded
+from ogive.core.data.sample import make_sample
 from ogive.core.errors import OgiveError
-from ogive.core.fitting.comparison import COUNTING, attempts, ranked, usual_families
 from ogive.core.fitting.fit import Fit
 from ogive.core.fitting.methods.registry import methods_for
+from ogive.core.fitting.ranking.comparison import COUNTING, attempts, ranked, usual_families
 from ogive.core.fitting.request import FitRequest
-from ogive.core.fitting.rounding import as_recorded
-from ogive.core.fitting.sample import make_sample
 
 
 class Fits(tuple[Fit, ...]):

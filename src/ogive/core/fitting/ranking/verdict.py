@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from ogive.core.fitting.comparison import Candidate
-from ogive.core.fitting.findings import Checks
+from ogive.core.data.findings import Checks
+from ogive.core.fitting.ranking.comparison import Candidate
 from ogive.core.wording import listed, percent
 
 _TOO_CLOSE = 2.0

@@ -6,8 +6,8 @@ from collections.abc import Iterator
 
 from ogive.core.errors import OgiveError
 from ogive.core.progress import Progress, no_progress
-from ogive.formats.tables import limits
-from ogive.formats.tables.content import Content
+from ogive.formats.tables.files import limits
+from ogive.formats.tables.files.content import Content
 
 # Small enough that no step on a chunk keeps the interpreter from other threads for long.
 CHUNK_BYTES = 1 << 17

@@ -11,16 +11,16 @@ import numpy as np
 from ogive.core.errors import OgiveError
 from ogive.core.progress import Progress
 from ogive.core.wording import listed_rows
-from ogive.formats.tables import limits
-from ogive.formats.tables.cells import cell_kind, is_value
-from ogive.formats.tables.content import Content
-from ogive.formats.tables.decoding import check_is_text, detect_encoding, text_chunks
-from ogive.formats.tables.delimiters import detect_delimiter, split_line
-from ogive.formats.tables.grid import BLANKS, Block, Row, Sheet, collected, is_blank
-from ogive.formats.tables.numerals import shows_thousands
+from ogive.formats.tables.files import limits
+from ogive.formats.tables.files.content import Content
+from ogive.formats.tables.files.decoding import check_is_text, detect_encoding, text_chunks
+from ogive.formats.tables.files.delimiters import detect_delimiter, split_line
+from ogive.formats.tables.files.grid import BLANKS, Block, Row, Sheet, collected, is_blank
+from ogive.formats.tables.files.regular_lines import regular_block
+from ogive.formats.tables.files.source import Source
 from ogive.formats.tables.options import ReadOptions
-from ogive.formats.tables.regular_lines import regular_block
-from ogive.formats.tables.source import Source
+from ogive.formats.tables.values.cells import cell_kind, is_value
+from ogive.formats.tables.values.numerals import shows_thousands
 
 _SAMPLE_LINES = 200
 # Decoding removes this character, so it can stand for "no delimiter" and for "the end".

@@ -7,9 +7,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from ogive.formats.tables.cells import cell_kind, is_value
 from ogive.formats.tables.describe import shortened
 from ogive.formats.tables.options import Ambiguous, DecimalMark, ReadOptions
+from ogive.formats.tables.values.cells import cell_kind, is_value
 
 _BY_PREFERENCE = "\t;|,"
 _SAMPLE_CHARACTERS = 30_000

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ogive.core.arrays import IntArray
-from ogive.formats.tables import limits
+from ogive.formats.tables.files import limits
 from ogive.formats.tables.options import ReadOptions
 
 # Stray separators, left by a second program that saved the file, count as nothing.

@@ -6,8 +6,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ogive.core.arrays import IntArray
-from ogive.formats.tables import limits
-from ogive.formats.tables.grid import Block
+from ogive.formats.tables.files import limits
+from ogive.formats.tables.files.grid import Block
 
 _LINE_FEED, _QUOTE = b'\n"'
 # Larger arrays of indices leave the cache, and are fetched from the system anew each time.

@@ -7,8 +7,8 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from ogive.core.errors import OgiveError
-from ogive.formats.tables import limits
-from ogive.formats.tables.content import BytesOnDisk, Content, refusing_unreadable
+from ogive.formats.tables.files import limits
+from ogive.formats.tables.files.content import BytesOnDisk, Content, refusing_unreadable
 
 MOST_HELD_BYTES = 10_000_000
 _WORKBOOK_SIGNATURES = (b"PK\x03\x04", b"PK\x05\x06", b"\xd0\xcf\x11\xe0")

@@ -18,14 +18,14 @@ from python_calamine import (
 
 from ogive.core.errors import Cancelled, OgiveError
 from ogive.core.progress import Progress, no_progress, portion
-from ogive.formats.tables import limits
-from ogive.formats.tables.cells import is_value
-from ogive.formats.tables.decoding import without_invisibles
-from ogive.formats.tables.grid import Block, Sheet, collected, is_blank
-from ogive.formats.tables.numerals import EXACT
+from ogive.formats.tables.files import limits
+from ogive.formats.tables.files.decoding import without_invisibles
+from ogive.formats.tables.files.grid import Block, Sheet, collected, is_blank
+from ogive.formats.tables.files.xls_size import check_xls, password_refusal
+from ogive.formats.tables.files.zip_size import check_zip
 from ogive.formats.tables.options import ReadOptions
-from ogive.formats.tables.xls_size import check_xls, password_refusal
-from ogive.formats.tables.zip_size import check_zip
+from ogive.formats.tables.values.cells import is_value
+from ogive.formats.tables.values.numerals import EXACT
 
 _BLOCK_CELLS = 10_000
 _SAMPLE_ROWS = 200

@@ -12,7 +12,7 @@ from xml.parsers import expat
 
 from ogive.core.errors import OgiveError
 from ogive.core.progress import Progress, no_progress, portion
-from ogive.formats.tables import limits
+from ogive.formats.tables.files import limits
 
 _CHUNK_BYTES = 1 << 18
 # Cells that close at once have only a style.

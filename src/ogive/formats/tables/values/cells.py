@@ -3,9 +3,9 @@
 import unicodedata
 from typing import Literal
 
-from ogive.formats.tables.grid import is_blank
-from ogive.formats.tables.numerals import parse_number
-from ogive.formats.tables.time_spellings import looks_like_time
+from ogive.formats.tables.files.grid import is_blank
+from ogive.formats.tables.values.numerals import parse_number
+from ogive.formats.tables.values.time_spellings import looks_like_time
 
 CellKind = Literal["missing", "number", "time", "text"]
 

@@ -9,15 +9,15 @@ import numpy as np
 from ogive.core.arrays import FloatArray, IntArray
 from ogive.core.errors import OgiveError
 from ogive.core.progress import Progress, no_progress, portion
-from ogive.formats.tables.cells import clean_text
-from ogive.formats.tables.date_order import order_question, possible_orders
 from ogive.formats.tables.describe import shortened
-from ogive.formats.tables.numerals import parse_number, parse_numbers
 from ogive.formats.tables.options import Ambiguous, DateOrder, DecimalMark, ReadOptions
-from ogive.formats.tables.raw_column import RawColumn
 from ogive.formats.tables.table import DAY, Column, Kind
-from ogive.formats.tables.time_spellings import Form
-from ogive.formats.tables.times import ORDERS, TimeCells, split_times
+from ogive.formats.tables.values.cells import clean_text
+from ogive.formats.tables.values.date_order import order_question, possible_orders
+from ogive.formats.tables.values.numerals import parse_number, parse_numbers
+from ogive.formats.tables.values.raw_column import RawColumn
+from ogive.formats.tables.values.time_spellings import Form
+from ogive.formats.tables.values.times import ORDERS, TimeCells, split_times
 
 # Programs that separate columns with these write decimal points and no thousands separators.
 _PLAIN_DELIMITERS = (",", "", " ", "|")

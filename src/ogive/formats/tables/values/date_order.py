@@ -6,10 +6,10 @@ from datetime import datetime, timedelta
 import numpy as np
 
 from ogive.formats.tables.options import Ambiguous, DateOrder
-from ogive.formats.tables.raw_column import RawColumn
 from ogive.formats.tables.table import DAY
-from ogive.formats.tables.time_spellings import Form
-from ogive.formats.tables.times import ORDERS, TimeCells
+from ogive.formats.tables.values.raw_column import RawColumn
+from ogive.formats.tables.values.time_spellings import Form
+from ogive.formats.tables.values.times import ORDERS, TimeCells
 
 _ORDER_WORDS = {"dmy": "Day first", "mdy": "Month first", "ymd": "Year first"}
 

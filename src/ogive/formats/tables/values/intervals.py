@@ -10,9 +10,9 @@ import numpy as np
 from ogive.core.arrays import FloatArray
 from ogive.core.errors import OgiveError
 from ogive.formats.tables.describe import shortened
-from ogive.formats.tables.numerals import parse_number, proven_marks
 from ogive.formats.tables.options import DecimalMark
 from ogive.formats.tables.table import Column, Table
+from ogive.formats.tables.values.numerals import parse_number, proven_marks
 
 _MOST_CLASSES = 1000
 _LONGEST = 80

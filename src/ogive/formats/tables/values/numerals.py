@@ -13,8 +13,8 @@ from collections.abc import Callable, Iterable
 import numpy as np
 
 from ogive.core.arrays import FloatArray
-from ogive.formats.tables.decimals import plain_decimals
 from ogive.formats.tables.options import DecimalMark
+from ogive.formats.tables.values.decimals import plain_decimals
 
 EXACT = "\f"
 """Put before a number that a workbook stored as such: it is never in doubt and proves nothing.

@@ -10,10 +10,10 @@ import numpy as np
 from ogive.core.arrays import FloatArray
 from ogive.core.progress import Progress, no_progress
 from ogive.formats.memory import release_freed_memory
-from ogive.formats.tables.cells import CellKind, MissingMarks, cell_kind
-from ogive.formats.tables.grid import Block, is_blank
-from ogive.formats.tables.numerals import first_doubtful, proven_marks
+from ogive.formats.tables.files.grid import Block, is_blank
 from ogive.formats.tables.options import DecimalMark, ReadAs
+from ogive.formats.tables.values.cells import CellKind, MissingMarks, cell_kind
+from ogive.formats.tables.values.numerals import first_doubtful, proven_marks
 
 _SAMPLED_CHUNKS = 8
 _SAMPLED_CELLS = 60

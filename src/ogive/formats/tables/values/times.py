@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from ogive.core.arrays import BoolArray, FloatArray, IntArray
 from ogive.formats.tables.options import DateOrder
 from ogive.formats.tables.table import DAY
-from ogive.formats.tables.time_spellings import AS_SHAPE, FIELDS, Form, spelling_of
+from ogive.formats.tables.values.time_spellings import AS_SHAPE, FIELDS, Form, spelling_of
 
 ORDERS: tuple[DateOrder, ...] = ("dmy", "mdy", "ymd")
 

@@ -9,14 +9,14 @@ from PySide6.QtWidgets import QMenu
 
 from ogive.core.progress import Progress
 from ogive.gui import commands
-from ogive.gui.copying import copy_button
-from ogive.gui.derived import Derived
+from ogive.gui.background.derived import Derived
 from ogive.gui.message import Message
 from ogive.gui.panels.arrivals.settings import Settings
 from ogive.gui.panels.arrivals.starting import counts_beside, model_arrivals
 from ogive.gui.panels.arrivals.steps import Steps
 from ogive.gui.panels.data import opening
 from ogive.gui.panels.input import variates
+from ogive.gui.panels.input.copying import copy_button
 from ogive.gui.panels.panel import Panel
 from ogive.gui.plots.handles import HandlePlot
 from ogive.gui.plots.view import FigureView
@@ -24,10 +24,18 @@ from ogive.gui.widgets.basics import Choice, boxed, button, column, row
 from ogive.gui.widgets.empty import OrEmpty, placeholder
 from ogive.gui.widgets.tabs import PlaceTabs
 from ogive.gui.workspace import Workspace
-from ogive.project import arrival_views as views
-from ogive.project import arrivals, edits
-from ogive.project.arrivals import Source
+from ogive.project import edits
+from ogive.project.arrivals import source as arrivals
+from ogive.project.arrivals.edits import (
+    add_drawn,
+    as_table,
+    changed,
+    remove_arrivals,
+    replace_arrivals,
+)
+from ogive.project.arrivals.source import Source
 from ogive.project.resources import EXAMPLES
+from ogive.views.arrivals import tabs as views
 
 _VIEWS = {
     "rate": ("Rate", "The fitted rate and mean value over the data"),
@@ -188,14 +196,14 @@ class ArrivalsPage(Panel):
         source = self.source
         return self.workspace.edit(
             step,
-            lambda project: edits.replace_arrivals(project, arrivals.changed(source, **changes)),
+            lambda project: replace_arrivals(project, changed(source, **changes)),
         )
 
     def _tabulate(self) -> None:
         if self._view:
-            table = arrivals.as_table(self.source, self._view.process)
+            table = as_table(self.source, self._view.process)
             self.workspace.edit(
-                "make a rate table", lambda project: edits.replace_arrivals(project, table)
+                "make a rate table", lambda project: replace_arrivals(project, table)
             )
             self.turn_to("rate")
 
@@ -218,12 +226,12 @@ class ArrivalsPage(Panel):
         place = self.workspace.place._replace(
             tab="rate", part=edits.next_id(self.workspace.project)
         )
-        self.workspace.edit("draw a rate", arrivals.add_drawn, place)
+        self.workspace.edit("draw a rate", add_drawn, place)
         self.workspace.go(place)
 
     def _delete(self) -> None:
         item = self.source.item
-        self.workspace.edit(f"delete {item.name}", partial(edits.remove_arrivals, key=item.id))
+        self.workspace.edit(f"delete {item.name}", partial(remove_arrivals, key=item.id))
 
     def _write(self) -> None:
         source = self.source

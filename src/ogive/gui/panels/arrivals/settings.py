@@ -14,8 +14,8 @@ from ogive.core.wording import clock_time, number, parse_clock_time, parse_numbe
 from ogive.gui.widgets.basics import Choice, boxed, column, row
 from ogive.gui.widgets.fields import Field
 from ogive.gui.workspace import Workspace
-from ogive.project.arrivals import Source
-from ogive.project.model import Arrivals
+from ogive.project.arrivals.source import Source
+from ogive.project.state import Arrivals
 
 _CYCLES = {"day": "Day", "week": "Week", "custom": "Custom", "none": "None: one long record"}
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 from ogive.gui.document import Place
 from ogive.gui.workspace import Workspace
 from ogive.project import edits
-from ogive.project.model import Project
+from ogive.project.state import Project
 
 
 def model_arrivals(
@@ -14,7 +14,7 @@ def model_arrivals(
     before = workspace.document.committed
 
     def work(_: object) -> Project:
-        from ogive.project.arrivals import add_from_data  # needs scipy, which starts late
+        from ogive.project.arrivals.edits import add_from_data
 
         return add_from_data(before, dataset, column, counts, unit)
 

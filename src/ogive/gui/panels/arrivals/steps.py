@@ -12,8 +12,9 @@ from ogive.gui.plots.handles import Handle, HandlePlot
 from ogive.gui.widgets.tables import Grid
 from ogive.gui.workspace import Workspace
 from ogive.project import edits
-from ogive.project.arrivals import Source, with_rate
-from ogive.project.figures.arrivals import time_text
+from ogive.project.arrivals.edits import replace_arrivals, with_rate
+from ogive.project.arrivals.source import Source
+from ogive.views.arrivals.figures import time_text
 
 _MOST_HANDLES = 400
 
@@ -62,7 +63,7 @@ class Steps:
 
     def _setting(self, step: int, rate: float) -> edits.Edit:
         changed = with_rate(self._source(), step, rate)
-        return lambda project: edits.replace_arrivals(project, changed)
+        return lambda project: replace_arrivals(project, changed)
 
     def _drag(self, step: int, _: float, rate: float) -> None:
         self._wish = self._setting(step, self._rounded(rate))

@@ -5,13 +5,13 @@ from functools import partial
 
 from ogive.core.wording import listed
 from ogive.formats.tables.hints import Hint, counts_of_intervals, date_and_time
-from ogive.formats.tables.intervals import holds_intervals, possible_marks
 from ogive.formats.tables.options import DecimalMark
 from ogive.formats.tables.recipe import NewColumn
+from ogive.formats.tables.values.intervals import holds_intervals, possible_marks
 from ogive.gui.message import Message
-from ogive.project import data_edits
-from ogive.project.glance import Glance
-from ogive.project.model import DataLink, Dataset
+from ogive.project.data import edits as data_edits
+from ogive.project.state import DataLink, Dataset
+from ogive.views.data.column_preview import Glance
 
 _GAPS = "Use the gaps between them"
 _MARKS = {".": "decimal point", ",": "decimal comma"}

@@ -15,8 +15,8 @@ from ogive.gui.panels.data.forms import NarrowChoice, form
 from ogive.gui.panels.data.table_model import UNIT_NAMES
 from ogive.gui.widgets.basics import button, row
 from ogive.gui.workspace import Workspace
-from ogive.project import data_edits
-from ogive.project.model import Dataset
+from ogive.project.data import edits as data_edits
+from ogive.project.state import Dataset
 
 GAPS, NOTHING = "gaps", "nothing"
 _MINUS, _PLUS = "column ", "plus "  # keep a column's name apart from the two above

@@ -7,23 +7,25 @@ from pathlib import Path
 import numpy as np
 from PySide6.QtGui import QGuiApplication
 
-from ogive.core.fitting.histogram import histogram
+from ogive.core.data.histogram import histogram
 from ogive.formats.tables.derive import unit_of
+from ogive.formats.tables.files.source import Source
 from ogive.formats.tables.options import ReadOptions
 from ogive.formats.tables.origin import Origin, read_origin
-from ogive.formats.tables.source import Source
 from ogive.formats.tables.table import Table
+from ogive.gui.background.jobs import Job
 from ogive.gui.document import Place
-from ogive.gui.jobs import Job
 from ogive.gui.message import Message
 from ogive.gui.panels.arrivals.starting import model_arrivals
-from ogive.gui.panels.correlation.starting import correlate_columns
-from ogive.gui.panels.fit import running
+from ogive.gui.panels.dependence.starting import correlate_columns
+from ogive.gui.panels.fitting import running
 from ogive.gui.workspace import Workspace
-from ogive.project import data_edits, edits, glance
-from ogive.project.model import DataLink
-from ogive.project.observations import linked_sample, table_of
+from ogive.project import edits
+from ogive.project.data import edits as data_edits
+from ogive.project.data.observations import linked_sample, table_of
 from ogive.project.resources import Example
+from ogive.project.state import DataLink
+from ogive.views.data import column_preview
 
 Read = tuple[Origin, Table]
 
@@ -52,7 +54,7 @@ def fit_column(workspace: Workspace, link: DataLink, unit: str = "") -> None:
     """A long column is first sorted by a job."""
     table = table_of(workspace.project, link)
     unit = unit or unit_of(table.column(link.column))
-    if len(table) <= glance.LONG:
+    if len(table) <= column_preview.LONG:
         running.model_column(workspace, link, unit)
         return
     workspace.run(
@@ -103,7 +105,7 @@ def fit_if_plain(workspace: Workspace, key: str, origin: Origin, table: Table) -
 def _read(load: Callable[[], Source], path: Path | None, job: Job) -> Read:
     source = load()
     origin, table = read_origin(Origin.of(source, path), source, ReadOptions(), job)
-    glance.prepare_first(table)
+    column_preview.prepare_first(table)
     return origin, table
 
 

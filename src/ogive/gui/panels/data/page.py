@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QPlainTextEdit, QSizePolicy, QTabWidget
 from ogive.core.wording import counted
 from ogive.formats.tables.origin import Origin
 from ogive.formats.tables.table import Table
-from ogive.gui.jobs import Job
+from ogive.gui.background.jobs import Job
 from ogive.gui.message import Message
 from ogive.gui.panels.arrivals.starting import counts_beside, model_arrivals
 from ogive.gui.panels.data import opening
@@ -26,9 +26,10 @@ from ogive.gui.panels.panel import Panel
 from ogive.gui.plots.view import FigureView
 from ogive.gui.widgets.basics import boxed, button, column, label, row
 from ogive.gui.workspace import Workspace
-from ogive.project import data_edits, glance
-from ogive.project.figures.layers import blank
-from ogive.project.model import DataLink, Dataset
+from ogive.project.data import edits as data_edits
+from ogive.project.state import DataLink, Dataset
+from ogive.views.data import column_preview
+from ogive.views.plots.layers import blank
 
 _NOTES_SHOWN = 4
 
@@ -71,7 +72,7 @@ class DataPage(Panel):
         if (name := self._chosen.get(dataset.id, "")) not in table.names:
             # A subset opens on the column that was being looked at.
             is_subset = is_new and dataset.steps and self.column.value in table.names
-            name = self.column.value if is_subset else glance.first_column(table)
+            name = self.column.value if is_subset else column_preview.first_column(table)
         self._shown, self._chosen[dataset.id] = dataset.id, name
         self._close_others(None, is_new)
         self._show_heading(dataset)
@@ -169,10 +170,10 @@ class DataPage(Panel):
             else Message(f"“{link.column}” has not been counted yet.")
         )
 
-    def _glance(self, dataset: Dataset, link: DataLink) -> glance.Glance | None:
+    def _glance(self, dataset: Dataset, link: DataLink) -> column_preview.Glance | None:
         table, added = dataset.table, data_edits.added_column(dataset, link.column)
-        look = partial(glance.prepare, table, link, bool(added and added.gaps))
-        if len(table) <= glance.LONG or glance.known(table, link):
+        look = partial(column_preview.prepare, table, link, bool(added and added.gaps))
+        if len(table) <= column_preview.LONG or column_preview.known(table, link):
             self._looking = None
             return look()
         if self._looking != (table, link):  # starting or cancelling a job refreshes the page

@@ -15,8 +15,8 @@ from ogive.gui.panels.data.rereading import Rereader
 from ogive.gui.widgets.basics import row
 from ogive.gui.widgets.fields import Field
 from ogive.gui.workspace import Workspace
-from ogive.project import data_edits
-from ogive.project.model import Dataset
+from ogive.project.data import edits as data_edits
+from ogive.project.state import Dataset
 
 DETECT = "detect"
 _WORDS = {

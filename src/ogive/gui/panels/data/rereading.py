@@ -9,14 +9,15 @@ from ogive.core.errors import OgiveError
 from ogive.core.wording import listed
 from ogive.formats.tables.options import ReadOptions
 from ogive.formats.tables.origin import Origin, Problem, read_origin
+from ogive.gui.background.jobs import Job
 from ogive.gui.document import Place
-from ogive.gui.jobs import Job
 from ogive.gui.message import Message
 from ogive.gui.panels.data import opening
-from ogive.gui.panels.fit import running
+from ogive.gui.panels.fitting import running
 from ogive.gui.workspace import Workspace
-from ogive.project import data_edits, glance
-from ogive.project.model import Dataset, Project
+from ogive.project.data import edits as data_edits
+from ogive.project.state import Dataset, Project
+from ogive.views.data import column_preview
 
 
 @dataclass(frozen=True)
@@ -129,7 +130,7 @@ class Rereader:
 
 def _read(project: Project, key: str, attempt: _Attempt, job: Job) -> opening.Read:
     origin, table = read_origin(attempt.origin, attempt.origin.source(), attempt.options, job)
-    glance.prepare_first(table)
+    column_preview.prepare_first(table)
     with suppress(OgiveError):  # a rehearsal, which sorts the inputs' samples off the window's time
         data_edits.reread(project, key, origin, table)
     return origin, table

@@ -7,8 +7,8 @@ from ogive.formats.tables.hints import Hint
 from ogive.gui.panels.data.fold import Fold
 from ogive.gui.panels.data.forms import NarrowChoice, form
 from ogive.gui.workspace import Workspace
-from ogive.project import data_edits
-from ogive.project.model import DataLink, Dataset
+from ogive.project.data import edits as data_edits
+from ogive.project.state import DataLink, Dataset
 
 _CENSORED = (
     "A censored value is only a lower bound: the watch stopped, say, before the part had failed."

@@ -13,8 +13,9 @@ from ogive.gui.panels.data.fold import Fold
 from ogive.gui.panels.data.forms import NarrowChoice, form
 from ogive.gui.widgets.basics import button, row
 from ogive.gui.workspace import Workspace
-from ogive.project import data_edits, edits
-from ogive.project.model import Dataset
+from ogive.project import edits
+from ogive.project.data import edits as data_edits
+from ogive.project.state import Dataset
 
 _MOST_LISTED = 2000
 

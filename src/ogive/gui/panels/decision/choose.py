@@ -7,28 +7,29 @@ from typing import Any
 
 from PySide6.QtWidgets import QCheckBox
 
-from ogive.core.decision.records import PAIRED, PROCEDURES, Contest
+from ogive.core.decision.records import PAIRED, PROCEDURES, SavedSelection
 from ogive.core.errors import OgiveError
 from ogive.core.wording import number, parse_number
+from ogive.gui.background.model_runs import LiveJob, machine, with_consent
 from ogive.gui.message import Message
-from ogive.gui.model_runs import LiveJob, machine, with_consent
-from ogive.gui.panels.decide.question import Answer, Question, optional
-from ogive.gui.typed import parse_amount, parse_count, parse_probability
+from ogive.gui.panels.decision.question import Answer, Question, optional
 from ogive.gui.widgets.basics import Choice, boxed, button, column, plain_tip, row
 from ogive.gui.widgets.fields import Field
 from ogive.gui.widgets.tables import Grid
+from ogive.gui.widgets.typed import parse_amount, parse_count, parse_probability
 from ogive.gui.workspace import Workspace
-from ogive.project import contests
-from ogive.project.models import Bound
+from ogive.project.decision import selection
+from ogive.project.simulation.binding import Bound
+from ogive.views.decision.selection import labels, selection_view
 
 
 class Choose(Question):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
-        self._job = LiveJob[Contest](
+        self._job = LiveJob[SavedSelection](
             workspace,
             "Running the selection",
-            lambda project, contest: replace(project, contest=contest),
+            lambda project, saved: replace(project, contest=saved),
         )
         self._names: list[str] = []
         self.goal = Choice("Best is", lambda: self._rule(maximize=self.goal.value == "max"))
@@ -105,14 +106,14 @@ class Choose(Question):
             return Message(
                 "The model has no decision parameters. Give it some on the Uncertainty page."
             )
-        contest = self._job.shown(project.contest)
-        if contest and contest.basis == contests.contest_digest(project):
-            return contests.contest_view(contest, contests.labels(project))
+        saved = self._job.shown(project.contest)
+        if saved and saved.basis == selection.selection_digest(project):
+            return selection_view(saved, labels(project))
         if self._job.running:
             return Message("Running the first stage…")
         if len(project.questions.alternatives) < 2:
             return Message("Add alternatives, and type the decisions in which they differ.")
-        return Message("The last answer is stale. " * bool(contest) + "Press “Find the best”.")
+        return Message("The last answer is stale. " * bool(saved) + "Press “Find the best”.")
 
     def _show_form(self, bound: Bound) -> None:
         questions, rules = self.questions, self.questions.rules
@@ -191,6 +192,6 @@ class Choose(Question):
     def _run(self) -> None:
         project, where = self.workspace.project, machine()
         self._job.start(
-            lambda job: contests.run_contest(project, where, job, job.publish),
-            contests.contest_digest,
+            lambda job: selection.run_selection(project, where, job, job.publish),
+            selection.selection_digest,
         )

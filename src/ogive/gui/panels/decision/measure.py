@@ -5,18 +5,19 @@ from functools import partial
 from ogive.core.errors import OgiveError
 from ogive.core.posterior.model import Posterior
 from ogive.core.wording import number, parse_number
-from ogive.gui.derived import Derived
+from ogive.gui.background.derived import Derived
 from ogive.gui.message import Message
-from ogive.gui.panels.decide.question import Answer, Question, asking, optional
-from ogive.gui.typed import parse_money
+from ogive.gui.panels.decision.question import Answer, Question, asking, optional
 from ogive.gui.widgets.basics import Choice
 from ogive.gui.widgets.fields import Field
 from ogive.gui.widgets.slider import EditSlider
 from ogive.gui.widgets.tables import Grid
+from ogive.gui.widgets.typed import parse_money
 from ogive.gui.workspace import Workspace
-from ogive.project import planning
-from ogive.project.models import Bound
-from ogive.project.posteriors import posterior_of
+from ogive.project.decision import data_plan
+from ogive.project.posterior.basis import posterior_of
+from ogive.project.simulation.binding import Bound
+from ogive.views.decision.data_plan import plan_view, threshold_view, with_caveats
 
 _AIMS = (("plan", "Narrow the interval"), ("threshold", "Decide go or no-go"))
 
@@ -82,14 +83,14 @@ class Measure(Question):
         ):
             field.show_text(optional(value))
         try:
-            found = planning.current_findings(self.workspace.project)
+            found = data_plan.current_findings(self.workspace.project)
         except OgiveError:
             self.costs.set_rows([])  # they may be of inputs that are gone
             raise
         if not (posterior := self._posteriors.get(bound.basis, partial(posterior_of, bound.basis))):
             return self._posteriors.status() or Message("")
-        sources = planning.sources_of(found, posterior, questions)
-        self._reach = planning.budget_reach(sources)
+        sources = data_plan.sources_of(found, posterior, questions)
+        self._reach = data_plan.budget_reach(sources)
         self.slider.show_value(min(questions.budget / self._reach, 1), 0, 1)
         self.costs.set_rows(
             [
@@ -98,11 +99,11 @@ class Measure(Question):
             ]
         )
         view = (
-            planning.plan_view(sources, questions.budget, found)
+            plan_view(sources, questions.budget, found)
             if planned
-            else planning.threshold_view(sources, found, questions)
+            else threshold_view(sources, found, questions)
         )
-        return planning.with_caveats(view, self.workspace.project)
+        return with_caveats(view, self.workspace.project)
 
     def _set_cost(self, row: int, place: int, text: str) -> None:
         name = self.costs.cell(row, 0).text()

@@ -5,20 +5,21 @@ from functools import partial
 from ogive.core.errors import OgiveError
 from ogive.gui.document import Place
 from ogive.gui.message import Message
-from ogive.gui.panels.decide.choose import Choose
-from ogive.gui.panels.decide.measure import Measure
-from ogive.gui.panels.decide.question import Answer, Question
-from ogive.gui.panels.decide.respond import Respond
+from ogive.gui.panels.decision.choose import Choose
+from ogive.gui.panels.decision.measure import Measure
+from ogive.gui.panels.decision.question import Answer, Question
+from ogive.gui.panels.decision.respond import Respond
 from ogive.gui.panels.panel import Panel
 from ogive.gui.plots.pane import ViewPane, sentence_of
 from ogive.gui.widgets.basics import Choice, boxed, button, column, row
 from ogive.gui.widgets.empty import OrEmpty
 from ogive.gui.widgets.tabs import PlaceTabs
 from ogive.gui.workspace import Workspace
-from ogive.project import aims, studies
-from ogive.project.model import Project
-from ogive.project.models import Bound
-from ogive.project.views import View
+from ogive.project.decision import edits as aims
+from ogive.project.simulation.binding import Bound
+from ogive.project.state import Project
+from ogive.project.uncertainty import studies
+from ogive.views.view import View
 
 _TABS = {
     "measure": (
@@ -30,7 +31,7 @@ _TABS = {
 }
 
 
-class DecidePage(Panel):
+class DecisionPage(Panel):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
         self._answer: Answer = Message("")
@@ -89,5 +90,7 @@ def _output_names(project: Project) -> list[str]:
     """A model's outputs are known only from its runs. A stale study's may be another model's."""
     made = [study for study in (project.study, project.exploration) if study]
     current = [study.runs.outputs for study in made if studies.is_current(study, project)]
-    raced = [project.contest.outputs] if project.contest else []
-    return list(next(filter(None, [*current, *raced, *(study.runs.outputs for study in made)]), ()))
+    selected = [project.contest.outputs] if project.contest else []
+    return list(
+        next(filter(None, [*current, *selected, *(study.runs.outputs for study in made)]), ())
+    )

@@ -11,8 +11,8 @@ from ogive.gui.widgets.fields import Field
 from ogive.gui.widgets.form import Form
 from ogive.gui.workspace import Workspace
 from ogive.project.edits import Edit
-from ogive.project.models import Bound
-from ogive.project.views import View
+from ogive.project.simulation.binding import Bound
+from ogive.views.view import View
 
 Answer = View | Message
 """A message says why there is no view."""

@@ -8,20 +8,28 @@ from PySide6.QtWidgets import QWidget
 from ogive.core.errors import OgiveError
 from ogive.core.uncertainty.designs import FEWEST_RUNS
 from ogive.core.wording import number, parse_numbers
-from ogive.gui.derived import Derived
+from ogive.gui.background.derived import Derived
+from ogive.gui.background.model_runs import LiveJob, machine, with_consent
 from ogive.gui.message import Message
-from ogive.gui.model_runs import LiveJob, machine, with_consent
-from ogive.gui.panels.decide.question import Answer, Question
-from ogive.gui.typed import parse_amount, parse_count, parse_range
+from ogive.gui.panels.decision.question import Answer, Question
 from ogive.gui.widgets.basics import Choice, button
 from ogive.gui.widgets.fields import Field
 from ogive.gui.widgets.tables import Grid
+from ogive.gui.widgets.typed import parse_amount, parse_count, parse_range
 from ogive.gui.workspace import Workspace
-from ogive.project import responses, studies
-from ogive.project.model import Study
-from ogive.project.models import Bound
-from ogive.project.study_views import qualified
-from ogive.project.views import View
+from ogive.project.decision import metamodel
+from ogive.project.simulation.binding import Bound
+from ogive.project.state import Study
+from ogive.project.uncertainty import studies
+from ogive.views.decision.metamodel import (
+    KINDS,
+    calibration_view,
+    check_view,
+    curve_view,
+    stand_in_view,
+)
+from ogive.views.uncertainty.tabs import qualified
+from ogive.views.view import View
 
 _SHOWS = {
     "curve": "Response curves",
@@ -40,7 +48,7 @@ class Respond(Question):
             lambda project, study: replace(project, exploration=study),
         )
         self._fits, self._views = (
-            Derived[responses.Response](workspace, "Fitting the metamodels"),
+            Derived[metamodel.StudyMetamodel](workspace, "Fitting the metamodels"),
             Derived[View](workspace, "Asking the metamodel"),
         )
         self.shows = Choice(
@@ -52,7 +60,7 @@ class Respond(Question):
         self.factor.setSizeAdjustPolicy(
             Choice.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon
         )
-        self.kind.offer((key, *words) for key, words in responses.KINDS.items())
+        self.kind.offer((key, *words) for key, words in KINDS.items())
         self.observed = Field(
             workspace,
             "Observed outputs",
@@ -98,32 +106,32 @@ class Respond(Question):
         if self._job.running:
             return Message(self._job.status())
         try:
-            study = responses.current_runs(project)
+            study = metamodel.current_runs(project)
         except OgiveError as error:
-            if responses.exploring_design(project):  # the cure is here, not on another page
+            if metamodel.exploring_design(project):  # the cure is here, not on another page
                 return Message(f"{error} Press “{self.run_button.text()}”.")
             raise
         if not (
-            response := self._fits.get(
+            fitted := self._fits.get(
                 (study, questions.output),
-                partial(responses.fit_response, study, bound, questions.output),
+                partial(metamodel.fit_metamodel, study, bound, questions.output),
             )
         ):
             return self._fits.status() or Message("")
-        names = [response.model.names[i] for i in (-abs(response.model.linear.weights)).argsort()]
+        names = [fitted.model.names[i] for i in (-abs(fitted.model.linear.weights)).argsort()]
         self.factor.offer(
             (name, name) for name in names if shown == "curve" or name not in bound.decisions
         )
         factor, kind = self.factor.value, self.kind.value
         work = {
-            "curve": partial(responses.curve_view, response, factor, kind),
-            "check": partial(responses.check_view, response),
-            "stand_in": partial(responses.stand_in_view, response),
-            "calibration": partial(responses.calibration_view, response, factor, questions),
+            "curve": partial(curve_view, fitted, factor, kind),
+            "check": partial(check_view, fitted),
+            "stand_in": partial(stand_in_view, fitted),
+            "calibration": partial(calibration_view, fitted, factor, questions),
         }[shown]
         return (
             self._views.get(
-                (response, shown, factor, kind, questions.observed, questions.bias),
+                (fitted, shown, factor, kind, questions.observed, questions.bias),
                 lambda _: qualified(work(), study),
             )
             or self._views.status()
@@ -147,7 +155,7 @@ class Respond(Question):
             "calibration": [self.factor, self.observed, self.bias],
         }
         explored = [self.runs, self.run_button] * bool(
-            responses.exploring_design(self.workspace.project)
+            metamodel.exploring_design(self.workspace.project)
         )
         ranged = [self.ranges] * bool(bound.decisions and bound.spec.kind != "table")
         self.show_only([self.shows, *own.get(shown, []), *ranged, *explored])
@@ -165,7 +173,7 @@ class Respond(Question):
 
     def _run(self) -> None:
         project, where = self.workspace.project, machine()
-        if design := responses.exploring_design(project):
+        if design := metamodel.exploring_design(project):
             self._job.start(
                 lambda job: studies.run_study(
                     project, design, project.exploration, where, job, job.publish

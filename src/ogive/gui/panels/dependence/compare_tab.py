@@ -4,16 +4,16 @@ from dataclasses import replace
 
 from PySide6.QtWidgets import QAbstractItemView
 
-from ogive.gui.derived import Derived
+from ogive.gui.background.derived import Derived
 from ogive.gui.message import Message
-from ogive.gui.panels.correlation.group import Group
+from ogive.gui.panels.dependence.shown_group import ShownGroup
 from ogive.gui.panels.panel import Panel
 from ogive.gui.plots.view import FigureView
 from ogive.gui.widgets.basics import Choice, column, row
 from ogive.gui.widgets.tables import Grid
-from ogive.project.figures.dependence import scatter
-from ogive.project.vector_trials import Contender, contenders
-from ogive.project.vectors import MODELS
+from ogive.project.dependence.recipe import MODELS
+from ogive.views.dependence.comparison import Contender, contenders
+from ogive.views.dependence.figures import scatter
 
 _ERROR = "The largest error over the inputs, measured on generated vectors"
 _COLUMNS = {
@@ -26,9 +26,9 @@ _COLUMNS = {
 
 
 class CompareTab(Panel):
-    def __init__(self, group: Group) -> None:
-        super().__init__(workspace := group.workspace)
-        self._group = group
+    def __init__(self, shown: ShownGroup) -> None:
+        super().__init__(workspace := shown.workspace)
+        self._shown = shown
         self._trials = Derived[dict[str, Contender]](workspace, "Comparing models")
         self._found: dict[str, Contender] = {}
         self.axes = Choice("Across", self._pick), Choice("Up", self._pick)
@@ -53,13 +53,13 @@ class CompareTab(Panel):
         self._found = {}
 
     def refresh(self) -> None:
-        recipe, pair, seed = self._group.recipe, self._group.pair, self.workspace.project.seed
-        basis = replace(recipe, vector=replace(recipe.vector, model="norta")), seed
+        recipe, pair, seed = self._shown.recipe, self._shown.pair, self.workspace.project.seed
+        basis = replace(recipe, group=replace(recipe.group, model="norta")), seed
         self._found = self._trials.get(basis, lambda job: contenders(recipe, seed, job)) or {}
         for choice, index in zip(self.axes, pair, strict=True):
             choice.offer(((str(i), name) for i, name in enumerate(recipe.names)), str(index))
         for kind, plot in self.plots.items():
-            plot.setVisible(kind != "vine" or bool(recipe.vector.tails))
+            plot.setVisible(kind != "vine" or bool(recipe.group.tails))
             plot.show_figure(
                 scatter(
                     recipe,
@@ -70,7 +70,7 @@ class CompareTab(Panel):
             )
         self.table.set_rows(
             [
-                [MODELS[kind][0] + " ✓" * (kind == recipe.vector.model), *found.cells, found.remark]
+                [MODELS[kind][0] + " ✓" * (kind == recipe.group.model), *found.cells, found.remark]
                 for kind, found in self._found.items()
             ]
         )
@@ -80,12 +80,12 @@ class CompareTab(Panel):
     def sentence(self) -> Message:
         if not self._found:
             return self._trials.status() or Message("")
-        against = "the data’s complete rows" if self._group.recipe.table else "the inputs’ curves"
+        against = "the data’s complete rows" if self._shown.recipe.table else "the inputs’ curves"
         return Message(
             f"The table gives each model’s largest errors against {against}. "
             f"{self._found['stanfield'].remark}"
         )
 
     def _pick(self) -> None:
-        self._group.pick(*(choice.currentIndex() for choice in self.axes))
+        self._shown.pick(*(choice.currentIndex() for choice in self.axes))
         self.refresh()  # one input chosen twice is no pair, and the choices go back

@@ -13,8 +13,8 @@ from ogive.core.errors import OgiveError
 from ogive.core.wording import counted, number, parse_number
 from ogive.formats.matrices import parse_matrix
 from ogive.gui.message import Message
-from ogive.gui.panels.correlation.group import Group
-from ogive.gui.panels.correlation.heat_map import HeatMap, Outlining
+from ogive.gui.panels.dependence.heat_map import HeatMap, Outlining
+from ogive.gui.panels.dependence.shown_group import ShownGroup
 from ogive.gui.panels.panel import Panel
 from ogive.gui.plots.view import FigureView
 from ogive.gui.widgets.basics import Choice, button, column, label, row
@@ -22,11 +22,11 @@ from ogive.gui.widgets.fields import Field
 from ogive.gui.widgets.live_text import LiveText
 from ogive.gui.widgets.slider import EditSlider
 from ogive.gui.widgets.tables import make_copyable
-from ogive.project import vectors
+from ogive.project.dependence.edits import replacing, with_entry, with_target
+from ogive.project.dependence.recipe import Recipe
+from ogive.project.dependence.trials import live_points
 from ogive.project.edits import Edit
-from ogive.project.figures.dependence import around, scatter_matrix
-from ogive.project.vector_trials import live_points
-from ogive.project.vectors import Recipe
+from ogive.views.dependence.figures import around, scatter_matrix
 
 _VIEWS = (
     ("target", "Target", "The correlations that you ask for. Type in a cell to change it."),
@@ -38,9 +38,9 @@ _VIEWS = (
 
 
 class MatrixTab(Panel):
-    def __init__(self, group: Group) -> None:
-        super().__init__(workspace := group.workspace)
-        self._group = group
+    def __init__(self, shown_group: ShownGroup) -> None:
+        super().__init__(workspace := shown_group.workspace)
+        self._shown_group = shown_group
         self.view = Choice("Values shown", self.refresh)
         self.view.offer(_VIEWS)
         self.model, self.table = HeatMap(self._type), QTableView()
@@ -79,7 +79,7 @@ class MatrixTab(Panel):
         self.setLayout(column(body, editor, self._figures, margin=6, grow=body))
 
     def refresh(self) -> None:
-        recipe, trial = self._group.recipe, self._group.trial
+        recipe, trial = self._shown_group.recipe, self._shown_group.trial
         matched, view = trial.matched if trial else None, self.view.value
         if view == "target":
             self.model.show_matrix(
@@ -97,25 +97,25 @@ class MatrixTab(Panel):
                 np.full_like(recipe.target, np.nan) if values is None else values,
                 False,
             )
-        first, second = self._group.pair
+        first, second = self._shown_group.pair
         self._pair.setText(f"{recipe.names[first]} and {recipe.names[second]}")
         self.target.show_text(
-            number(recipe.target[first, second], 3), (recipe.vector.id, first, second)
+            number(recipe.target[first, second], 3), (recipe.group.id, first, second)
         )
         self._figures.setText("")
         points, shown = None, around((first, second), len(recipe.names))
         with suppress(OgiveError):  # the page's sentence gives the reason
             self._show_pair(recipe, first, second)
-            if recipe.vector.model == "norta":
+            if recipe.group.model == "norta":
                 points = live_points(recipe, shown, self.workspace.project.seed)
-        latest = trial or (self._group.trials.latest if self.slider.isSliderDown() else None)
-        if recipe.vector.model != "norta" and latest and latest.points is not None:
+        latest = trial or (self._shown_group.trials.latest if self.slider.isSliderDown() else None)
+        if recipe.group.model != "norta" and latest and latest.points is not None:
             points = latest.points[:, shown]
         self.scatter.show_figure(scatter_matrix(recipe, shown, points, (first, second)))
 
     def sentence(self) -> Message:
-        recipe, trial = self._group.recipe, self._group.trial
-        if recipe.vector.model in ("johnson", "stanfield") and recipe.table:
+        recipe, trial = self._shown_group.recipe, self._shown_group.trial
+        if recipe.group.model in ("johnson", "stanfield") and recipe.table:
             return Message(
                 "This model takes its correlations from the data, so the targets here have no "
                 "effect on it.",
@@ -131,11 +131,11 @@ class MatrixTab(Panel):
         miss = number(np.abs(trial.achieved - recipe.target).max(), 2)
         how = (
             "The model meets every target"
-            if recipe.vector.model == "norta"
+            if recipe.group.model == "norta"
             else "This model is not bound to the targets"
         )
         return Message(
-            f"{how}; in {counted(trial.drawn, 'generated vector')}, no correlation was more than "
+            f"{how}; in {counted(trial.drawn, 'generated group')}, no correlation was more than "
             f"{miss} from its own."
         )
 
@@ -159,9 +159,9 @@ class MatrixTab(Panel):
         pair, base, trial = (
             recipe.pair(first, second),
             recipe.base_of(first, second),
-            self._group.trial,
+            self._shown_group.trial,
         )
-        self.slider.subject = recipe.vector.id, first, second
+        self.slider.subject = recipe.group.id, first, second
         self.slider.show_value(recipe.target[first, second], pair.low[0], pair.high[0])
         self.same_side.show_text(f"{100 * same_side_chance(base):.1f}", self.slider.subject)
         achieved = (
@@ -176,33 +176,33 @@ class MatrixTab(Panel):
 
     def _pick(self, current: QModelIndex) -> None:
         if current.isValid():
-            self._group.pick(current.row(), current.column())
+            self._shown_group.pick(current.row(), current.column())
 
     def _setting(self, value: float) -> Edit:
-        return vectors.replacing(
-            vectors.with_entry(self._group.recipe.vector, *self._group.pair, value)
-        )
+        return replacing(with_entry(self._shown_group.recipe.group, *self._shown_group.pair, value))
 
     def _type(self, first: int, second: int, text: str) -> None:
         try:
-            self._group.set(
+            self._shown_group.set(
                 "set a correlation",
-                vectors.with_entry(self._group.recipe.vector, first, second, parse_number(text)),
+                with_entry(self._shown_group.recipe.group, first, second, parse_number(text)),
             )
         except OgiveError as error:
             self.workspace.complain(error)
 
     def _set_same_side(self, text: str) -> bool:
         base = base_from_same_side(parse_number(text.strip().rstrip("%")) / 100)
-        target = self._group.recipe.pair(*self._group.pair).achieved(np.array([base]))[0]
+        target = self._shown_group.recipe.pair(*self._shown_group.pair).achieved(np.array([base]))[
+            0
+        ]
         return self.workspace.edit("set a correlation", self._setting(float(target)))
 
     def _paste(self) -> None:
-        recipe = self._group.recipe
+        recipe = self._shown_group.recipe
         try:
             matrix = checked_matrix(
                 parse_matrix(QGuiApplication.clipboard().text(), recipe.names), len(recipe.names)
             )
-            self._group.set("paste a matrix", vectors.with_target(recipe.vector, matrix))
+            self._shown_group.set("paste a matrix", with_target(recipe.group, matrix))
         except OgiveError as error:
             self.workspace.complain(error)

@@ -13,7 +13,7 @@ from PySide6.QtWidgets import (
 )
 
 from ogive.gui.widgets.basics import button, column, label, row
-from ogive.project.model import Input, Project, Vector
+from ogive.project.state import Group, Input, Project
 
 _KEY = Qt.ItemDataRole.UserRole
 
@@ -23,24 +23,24 @@ def free_inputs(project: Project) -> list[Input]:
     return [
         item
         for item in project.inputs
-        if item.distribution and not item.autocorrelations and not project.vector_of(item.id)
+        if item.distribution and not item.autocorrelations and not project.group_of(item.id)
     ]
 
 
 class MembersDialog(QDialog):
-    def __init__(self, parent: QWidget, project: Project, vector: Vector | None) -> None:
+    def __init__(self, parent: QWidget, project: Project, group: Group | None) -> None:
         super().__init__(parent)
         self.setWindowTitle("Correlated inputs")
         self.inputs = QListWidget()
         self.inputs.setDragDropMode(QAbstractItemView.DragDropMode.InternalMove)
         members = [
-            item for key in (vector.members if vector else ()) if (item := project.find_input(key))
+            item for key in (group.members if group else ()) if (item := project.find_input(key))
         ]
         for item in (*members, *free_inputs(project)):
             entry = QListWidgetItem(item.name, self.inputs)
             entry.setData(_KEY, item.id)
             entry.setCheckState(
-                Qt.CheckState.Checked if item in members or not vector else Qt.CheckState.Unchecked
+                Qt.CheckState.Checked if item in members or not group else Qt.CheckState.Unchecked
             )
         buttons = QDialogButtonBox(
             QDialogButtonBox.StandardButton.Ok | QDialogButtonBox.StandardButton.Cancel

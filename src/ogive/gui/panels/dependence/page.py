@@ -11,23 +11,26 @@ from ogive.core.errors import OgiveError
 from ogive.core.wording import listed, number
 from ogive.formats.atomic import replacing
 from ogive.formats.tables.derive import unit_of
-from ogive.gui import commands, dialogs
+from ogive.gui import commands
 from ogive.gui.message import Message
-from ogive.gui.panels.correlation.compare_tab import CompareTab
-from ogive.gui.panels.correlation.group import Group
-from ogive.gui.panels.correlation.matrix_tab import MatrixTab
-from ogive.gui.panels.correlation.members import MembersDialog, free_inputs
-from ogive.gui.panels.correlation.starting import correlate_columns
-from ogive.gui.panels.correlation.vine_tab import VineTab
 from ogive.gui.panels.data import opening
+from ogive.gui.panels.dependence.compare_tab import CompareTab
+from ogive.gui.panels.dependence.matrix_tab import MatrixTab
+from ogive.gui.panels.dependence.members import MembersDialog, free_inputs
+from ogive.gui.panels.dependence.shown_group import ShownGroup
+from ogive.gui.panels.dependence.starting import correlate_columns
+from ogive.gui.panels.dependence.vine_tab import VineTab
 from ogive.gui.panels.input import variates
 from ogive.gui.panels.panel import Panel
+from ogive.gui.widgets import dialogs
 from ogive.gui.widgets.basics import Choice, boxed, button, column, row
 from ogive.gui.widgets.empty import OrEmpty
 from ogive.gui.workspace import Workspace
-from ogive.project import edits, exports, vectors
-from ogive.project.model import Vector
+from ogive.project import edits, exports
+from ogive.project.dependence.edits import estimated, set_members, with_measure, with_target
+from ogive.project.dependence.recipe import MODELS
 from ogive.project.resources import EXAMPLES
+from ogive.project.state import Group
 
 _TABS = {
     "matrix": (MatrixTab, "Matrix"),
@@ -42,13 +45,13 @@ _MEASURES = (
 _NEED = "Correlation joins two or more inputs, so that they are drawn together."
 
 
-class CorrelationPage(Panel):
+class DependencePage(Panel):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
-        self.group = Group(workspace)
+        self.shown = ShownGroup(workspace)
         self._problem = ""
         self.tabs = QTabWidget()
-        self._panels: list[Panel] = [kind(self.group) for kind, _ in _TABS.values()]
+        self._panels: list[Panel] = [kind(self.shown) for kind, _ in _TABS.values()]
         for panel, (_, title) in zip(self._panels, _TABS.values(), strict=True):
             self.tabs.addTab(panel, title)
         self.tabs.currentChanged.connect(
@@ -103,15 +106,15 @@ class CorrelationPage(Panel):
             example,
         )
         self.setLayout(column(self._body))
-        self.group.picked.connect(self.refresh)
-        self.group.picked.connect(workspace.speak_again)
+        self.shown.picked.connect(self.refresh)
+        self.shown.picked.connect(workspace.speak_again)
 
     @property
     def tab(self) -> Panel:
         return self._panels[self.tabs.currentIndex()]
 
     def forget(self) -> None:
-        self.group.trial = None
+        self.shown.trial = None
 
     def refresh(self) -> None:
         project, place = self.workspace.project, self.workspace.place
@@ -121,7 +124,7 @@ class CorrelationPage(Panel):
             self._join_button.isHidden() and self._columns_button.isHidden()
         )
         try:
-            recipe = self.group.recipe
+            recipe = self.shown.recipe
         except OgiveError as error:
             self._problem = str(error)
             self._body.set_empty(True)
@@ -129,35 +132,33 @@ class CorrelationPage(Panel):
         self._problem = ""
         self._body.set_empty(False)
         self.groups.offer(
-            ((vector.id, self._name(vector)) for vector in project.vectors), recipe.vector.id
+            ((group.id, self._name(group)) for group in project.vectors), recipe.group.id
         )
         self.new_button.setVisible(len(free_inputs(project)) > 1)
-        self.measure.offer(_MEASURES, recipe.vector.measure)
-        self.model.offer(
-            ((kind, *words) for kind, words in vectors.MODELS.items()), recipe.vector.model
-        )
+        self.measure.offer(_MEASURES, recipe.group.measure)
+        self.model.offer(((kind, *words) for kind, words in MODELS.items()), recipe.group.model)
         self.estimate_button.setEnabled(recipe.table is not None)
         with QSignalBlocker(self.tabs):
             self.tabs.setCurrentIndex(list(_TABS).index(place.tab) if place.tab in _TABS else 0)
-        self.group.update_trial(recipe)
+        self.shown.update_trial(recipe)
         self.tab.refresh()
 
     def follow(self) -> None:
         """NORTA's scatter needs no job. Otherwise one runs at a time, or none would end."""
-        recipe = self.group.recipe
-        self.group.trial = None
+        recipe = self.shown.recipe
+        self.shown.trial = None
         if (
-            recipe.vector.model != "norta" or self.tabs.currentIndex()
+            recipe.group.model != "norta" or self.tabs.currentIndex()
         ) and not self.workspace.jobs.running:
-            self.group.update_trial(recipe)
+            self.shown.update_trial(recipe)
         self.tab.refresh()
 
     def sentence(self) -> Message:
         if self._problem:
             return Message(self._problem)
-        trial = self.group.trial
+        trial = self.shown.trial
         if trial is None:
-            status = self.group.trials.status() or Message("")
+            status = self.shown.trials.status() or Message("")
             cure = (
                 (("Use Spearman’s", partial(self.measure.choose, "spearman")),)
                 if "Spearman" in status.text
@@ -165,12 +166,12 @@ class CorrelationPage(Panel):
             )
             return replace(status, offers=cure or status.offers)
         if (repaired := trial.matched.repaired) is not None:
-            recipe = self.group.recipe
+            recipe = self.shown.recipe
             change = number(abs(repaired - recipe.target).max(), 2)
             accept = partial(
-                self.group.set,
+                self.shown.set,
                 "take the nearest valid matrix",
-                vectors.with_target(recipe.vector, repaired),
+                with_target(recipe.group, repaired),
             )
             return Message(
                 f"{trial.matched.problem} Arrows in the matrix mark the nearest valid one, at "
@@ -180,8 +181,8 @@ class CorrelationPage(Panel):
             )
         return Message(trial.failure, "error") if trial.failure else self.tab.sentence()
 
-    def _name(self, vector: Vector) -> str:
-        names = [edits.existing_input(self.workspace.project, key).name for key in vector.members]
+    def _name(self, group: Group) -> str:
+        names = [edits.existing_input(self.workspace.project, key).name for key in group.members]
         return listed(names if len(names) < 5 else [*names[:2], f"{len(names) - 2} more"])
 
     def _columns(self) -> dict[str, str]:
@@ -201,11 +202,11 @@ class CorrelationPage(Panel):
 
     def _choose_members(self, new: bool = False) -> None:
         project = self.workspace.project
-        vector = None if new else self.group.vector_in(project)
-        dialog = MembersDialog(self, project, vector)
+        group = None if new else self.shown.group_in(project)
+        dialog = MembersDialog(self, project, group)
         if dialog.exec():
             self._set_members(
-                vector.id if vector else edits.next_id(self.workspace.project), dialog.members
+                group.id if group else edits.next_id(self.workspace.project), dialog.members
             )
         dialog.deleteLater()
 
@@ -213,39 +214,39 @@ class CorrelationPage(Panel):
         place = self.workspace.place._replace(part=key)
         if self.workspace.edit(
             "choose the correlated inputs",
-            partial(edits.set_members, key=key, members=members),
+            partial(set_members, key=key, members=members),
             place,
         ):
             self.workspace.go(place)
 
     def _set_measure(self) -> None:
         measure = self.measure.value
-        self.group.work_out(
+        self.shown.work_out(
             "change the measure",
             "Converting the matrix",
-            lambda recipe, _: vectors.with_measure(recipe, measure),
+            lambda recipe, _: with_measure(recipe, measure),
         )
 
     def _set_model(self) -> None:
-        self.group.set(
-            "change the model", replace(self.group.recipe.vector, model=cast(Any, self.model.value))
+        self.shown.set(
+            "change the model", replace(self.shown.recipe.group, model=cast(Any, self.model.value))
         )
 
     def _estimate(self) -> None:
         seed = self.workspace.project.seed
-        self.group.work_out(
+        self.shown.work_out(
             "estimate the correlations",
             "Estimating correlations",
-            lambda recipe, job: vectors.estimated(recipe, seed, job),
+            lambda recipe, job: estimated(recipe, seed, job),
         )
 
     def _write_module(self) -> None:
         def work(_: object) -> None:
-            text = exports.vector_module(project, vector)
+            text = exports.group_module(project, group)
             with replacing(path or "") as stream:
                 stream.write(text.encode())
 
-        project, vector = self.workspace.project, self.group.recipe.vector
+        project, group = self.workspace.project, self.shown.recipe.group
         if path := dialogs.save_path(self, "Write a Python module", "inputs.py", "Python (*.py)"):
             said = Message(f"Wrote {path}. Import it and call sample(n).")
             self.workspace.run(
@@ -253,7 +254,7 @@ class CorrelationPage(Panel):
             )
 
     def _write(self) -> None:
-        members = self.group.recipe.vector.members
+        members = self.shown.recipe.group.members
         variates.ask(
             self,
             self.workspace,

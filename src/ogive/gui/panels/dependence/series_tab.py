@@ -11,7 +11,7 @@ from ogive.core.arrays import FloatArray
 from ogive.core.dependence import arta
 from ogive.core.errors import OgiveError
 from ogive.core.wording import number, parse_number
-from ogive.gui.derived import Derived
+from ogive.gui.background.derived import Derived
 from ogive.gui.message import Message
 from ogive.gui.panels.panel import Panel
 from ogive.gui.plots.view import FigureView
@@ -19,15 +19,10 @@ from ogive.gui.widgets.basics import Choice, boxed, button, column, row
 from ogive.gui.widgets.empty import OrEmpty
 from ogive.gui.widgets.tables import Grid
 from ogive.gui.workspace import Workspace
-from ogive.project import edits
-from ogive.project.figures.layers import blank
-from ogive.project.series import (
-    SeriesTrial,
-    estimated_autocorrelations,
-    observed_series,
-    try_series,
-    with_measure,
-)
+from ogive.project.dependence.edits import set_autocorrelations, with_series_measure
+from ogive.project.dependence.series import estimated_autocorrelations, observed_series
+from ogive.views.dependence.series import SeriesTrial, try_series
+from ogive.views.plots.layers import blank
 
 
 def estimate_series(workspace: Workspace) -> None:
@@ -38,7 +33,7 @@ def estimate_series(workspace: Workspace) -> None:
     def done(values: FloatArray) -> None:
         workspace.edit(
             "estimate the autocorrelations",
-            partial(edits.set_autocorrelations, key=item.id, values=values),
+            partial(set_autocorrelations, key=item.id, values=values),
             place,
         )
 
@@ -153,7 +148,7 @@ class SeriesTab(Panel):
     def _set(self, values: FloatArray) -> None:
         self.workspace.edit(
             "set the autocorrelations",
-            partial(edits.set_autocorrelations, key=self.workspace.place.key, values=values),
+            partial(set_autocorrelations, key=self.workspace.place.key, values=values),
         )
 
     def _set_lags(self, lags: int) -> None:
@@ -174,7 +169,7 @@ class SeriesTab(Panel):
     def _set_measure(self) -> None:
         self.workspace.edit(
             "change the measure",
-            partial(with_measure, key=self.workspace.place.key, measure=self.measure.value),
+            partial(with_series_measure, key=self.workspace.place.key, measure=self.measure.value),
         )
 
     def _type(self, cell: QTableWidgetItem) -> None:

@@ -2,10 +2,10 @@
 
 from collections.abc import Mapping
 
+from ogive.gui.background.jobs import Job
 from ogive.gui.document import Place
-from ogive.gui.jobs import Job
 from ogive.gui.workspace import Workspace
-from ogive.project.model import Project
+from ogive.project.state import Project
 
 
 def correlate_columns(workspace: Workspace, dataset: str, units: Mapping[str, str]) -> None:
@@ -13,7 +13,7 @@ def correlate_columns(workspace: Workspace, dataset: str, units: Mapping[str, st
     before = workspace.document.committed
 
     def work(job: Job) -> Project:
-        from ogive.project.vectors import with_correlated_columns  # needs scipy, which starts late
+        from ogive.project.dependence.edits import with_correlated_columns
 
         return with_correlated_columns(before, dataset, units, job)
 

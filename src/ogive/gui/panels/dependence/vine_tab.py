@@ -13,19 +13,19 @@ from ogive.core.dependence.vines import tail_coefficients
 from ogive.core.errors import OgiveError
 from ogive.core.wording import counted, listed, number, parse_number
 from ogive.gui.message import Message
-from ogive.gui.panels.correlation.group import Group
+from ogive.gui.panels.dependence.shown_group import ShownGroup
 from ogive.gui.panels.panel import Panel
 from ogive.gui.plots.view import FigureView
 from ogive.gui.widgets.basics import Choice, boxed, button, column, label, row
 from ogive.gui.widgets.fields import Field
 from ogive.gui.widgets.slider import EditSlider
 from ogive.gui.widgets.tables import Grid
-from ogive.project import vectors
+from ogive.project.dependence.edits import replacing, with_fitted_tails, with_partials, with_shape
+from ogive.project.dependence.recipe import Recipe
 from ogive.project.edits import Edit
-from ogive.project.figures.dependence import scatter, vine_figure
-from ogive.project.figures.layers import blank
-from ogive.project.model import Vector
-from ogive.project.vectors import Recipe
+from ogive.project.state import Group
+from ogive.views.dependence.figures import scatter, vine_figure
+from ogive.views.plots.layers import blank
 
 _KINDS = (
     ("C", "C-vine", "The first input is tied to all others, then the second, and so on"),
@@ -47,9 +47,9 @@ _ALL_TREES_UP_TO = 8
 
 
 class VineTab(Panel):
-    def __init__(self, group: Group) -> None:
-        super().__init__(workspace := group.workspace)
-        self._group = group
+    def __init__(self, shown: ShownGroup) -> None:
+        super().__init__(workspace := shown.workspace)
+        self._shown = shown
         self._partials: FloatArray | None = None
         self._described: Recipe | None = None
         """The recipe that those partials are of."""
@@ -59,8 +59,8 @@ class VineTab(Panel):
         )
         self.tree = QSpinBox(minimum=1, prefix="Tree ")
         self.tree.valueChanged.connect(
-            lambda tree: group.pick(
-                *partials.tree_edges(group.recipe.vector.vine, len(group.recipe.names), tree - 1)[0]
+            lambda tree: shown.pick(
+                *partials.tree_edges(shown.recipe.group.vine, len(shown.recipe.names), tree - 1)[0]
             )
         )
         self.fit_button = button(
@@ -73,7 +73,7 @@ class VineTab(Panel):
         self.table.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
         self.table.setFixedHeight(self.table.height_for(6))
         self.table.currentCellChanged.connect(
-            lambda index: group.pick(*self._edges[index]) if index >= 0 else None
+            lambda index: shown.pick(*self._edges[index]) if index >= 0 else None
         )
         self.slider = EditSlider(workspace, "Partial correlation", 0.01, self._setting)
         self.partial = Field(
@@ -123,12 +123,12 @@ class VineTab(Panel):
         self._partials = self._described = None
 
     def refresh(self) -> None:
-        recipe, trial, pair = self._group.recipe, self._group.trial, self._group.pair
+        recipe, trial, pair = self._shown.recipe, self._shown.trial, self._shown.pair
         if trial and not self.slider.isSliderDown():
             self._partials, self._described = trial.partials, recipe
         if not (self._described and self._described.has_partials_of(recipe)):
             self._partials = None
-        self.kind.offer(_KINDS, recipe.vector.vine)
+        self.kind.offer(_KINDS, recipe.group.vine)
         self.fit_button.setEnabled(recipe.table is not None)
         self._editor.setEnabled(self._partials is not None)
         if (chosen := self._partials) is None:
@@ -140,19 +140,19 @@ class VineTab(Panel):
             self.diagram.show_figure(vine_figure(recipe, chosen, pair))
             self._list_pairs(recipe, chosen, pair)
             self._show_pair(recipe, chosen, pair)
-        latest = trial or self._group.trials.latest
+        latest = trial or self._shown.trials.latest
         self.scatter.show_figure(
             scatter(recipe, pair, latest.points if latest else None, "The selected pair")
         )
 
     def sentence(self) -> Message:
-        vector = self._group.recipe.vector
-        if vector.tails and vector.model == "vine":
+        group = self._shown.recipe.group
+        if group.tails and group.model == "vine":
             return Message(
-                f"In {counted(len(vector.tails), 'pair')}, extremes go together as the tail "
+                f"In {counted(len(group.tails), 'pair')}, extremes go together as the tail "
                 "columns show. NORTA’s normal copula would make each of those 0."
             )
-        if vector.tails:
+        if group.tails:
             return Message(
                 "These tails are used only when the model is “Vine with tails”.", "warning"
             )
@@ -162,7 +162,7 @@ class VineTab(Panel):
         )
 
     def _list_pairs(self, recipe: Recipe, chosen: FloatArray, pair: tuple[int, int]) -> None:
-        size, vine = len(chosen), recipe.vector.vine
+        size, vine = len(chosen), recipe.group.vine
         tree = len(partials.given(vine, *pair))
         self.tree.setVisible(size > _ALL_TREES_UP_TO)
         with QSignalBlocker(self.tree):
@@ -197,7 +197,7 @@ class VineTab(Panel):
 
     def _show_pair(self, recipe: Recipe, chosen: FloatArray, pair: tuple[int, int]) -> None:
         shape = recipe.shapes.get(pair, PairShape())
-        self.slider.subject = recipe.vector.id, pair
+        self.slider.subject = recipe.group.id, pair
         self.slider.show_value(chosen[pair], -0.99, 0.99)
         self.partial.show_text(number(round(chosen[pair], 6), 3), self.slider.subject)
         self.family.offer(((name, *words) for name, words in FAMILIES.items()), shape.family)
@@ -216,19 +216,17 @@ class VineTab(Panel):
             raise OgiveError(
                 f"A partial correlation lies strictly between −1 and 1; {value:g} does not."
             )
-        first, second = self._group.pair
+        first, second = self._shown.pair
         self._partials = self._partials.copy()
         self._partials[first, second] = self._partials[second, first] = value
-        recipe = self._group.recipe
-        self._described = replace(recipe, vector=vectors.with_partials(recipe, self._partials))
-        return vectors.replacing(self._described.vector)
+        recipe = self._shown.recipe
+        self._described = replace(recipe, group=with_partials(recipe, self._partials))
+        return replacing(self._described.group)
 
     def _reshape(self, **changes: Any) -> bool:
-        recipe, pair = self._group.recipe, self._group.pair
+        recipe, pair = self._shown.recipe, self._shown.pair
         shape = replace(recipe.shapes.get(pair, PairShape()), **changes)
-        return self._group.set(
-            "change a pair’s tails", vectors.with_shape(recipe.vector, *pair, shape)
-        )
+        return self._shown.set("change a pair’s tails", with_shape(recipe.group, *pair, shape))
 
     def _set_extra(self, text: str) -> bool:
         name, low, high = ("freedom", 2, 50) if self.family.value == "t" else ("balance", 0, 1)
@@ -237,19 +235,19 @@ class VineTab(Panel):
         return self._reshape(**{name: value})
 
     def _set_kind(self, vine: partials.Vine) -> None:
-        self._group.set("change the vine", replace(self._group.recipe.vector, vine=vine))
+        self._shown.set("change the vine", replace(self._shown.recipe.group, vine=vine))
 
     def _fit(self) -> None:
-        def report(vector: Vector) -> None:
-            if not vector.tails:
+        def report(group: Group) -> None:
+            if not group.tails:
                 self.workspace.say(
                     Message("No pair shows tail dependence: the normal copula suits them all.")
                 )
 
         seed = self.workspace.project.seed
-        self._group.work_out(
+        self._shown.work_out(
             "choose tails",
             "Choosing tails",
-            lambda recipe, _: vectors.with_fitted_tails(recipe, seed),
+            lambda recipe, _: with_fitted_tails(recipe, seed),
             report,
         )

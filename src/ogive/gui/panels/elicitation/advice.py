@@ -8,10 +8,10 @@ from ogive.core.elicitation import curves, roulette
 from ogive.core.elicitation.judgements import Conflict, name_of
 from ogive.core.wording import counted, listed, number
 from ogive.gui.message import Message, Offers
-from ogive.gui.panels.elicit.chair import Chair
-from ogive.project import meetings, summaries
-from ogive.project.model import Input
-from ogive.project.outcomes import outcome
+from ogive.gui.panels.elicitation.chair import Chair
+from ogive.project.elicitation.curves import curve_of, outcome, pooled
+from ogive.project.state import Input
+from ogive.views.input import descriptions
 
 _LIMITS_FIRST = (
     "The limits come first, since a central value named early holds the others too close to it."
@@ -37,9 +37,7 @@ def advice(chair: Chair, item: Input) -> Message:
             "warning",
             (offer,),
         )
-    latest = (
-        meetings.curve_of(meeting, meeting.adopted) if meeting.adopted and not item.edited else None
-    )
+    latest = curve_of(meeting, meeting.adopted) if meeting.adopted and not item.edited else None
     if latest and latest != item.distribution:
         return Message(
             "The judgements have changed since this input took its curve from them.",
@@ -66,7 +64,7 @@ def advice(chair: Chair, item: Input) -> Message:
     if not found.curve:
         return Message(_HINTS.get(key or "", "Type the answer and press Enter."))
     if found.curve == item.distribution:
-        return Message(f"This is now the input’s curve. {summaries.curve_sentence(item)}")
+        return Message(f"This is now the input’s curve. {descriptions.curve_sentence(item)}")
     return Message(
         "Read back what the curve implies. If the expert disagrees, drag a handle or change "
         "an answer."
@@ -116,7 +114,7 @@ def _on_the_group(chair: Chair, item: Input) -> Message:
         return Message(
             f"The experts’ curves stay hidden from each other until you reveal them.{missing}"
         )
-    if (pool := meetings.pooled(meeting)) is None:
+    if (pool := pooled(meeting)) is None:
         return Message(f"The pool needs a curve with a weight above 0.{missing}", "warning")
     lead = (
         "The pool is now the input’s curve."
@@ -124,6 +122,6 @@ def _on_the_group(chair: Chair, item: Input) -> Message:
         else f"The pool mixes {counted(len(pool.weights), 'curve')} by their weights."
     )
     return Message(
-        f"{lead} {summaries.curve_sentence(replace(item, distribution=pool))}{missing}",
+        f"{lead} {descriptions.curve_sentence(replace(item, distribution=pool))}{missing}",
         "warning" if waiting else "info",
     )

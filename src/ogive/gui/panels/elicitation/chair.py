@@ -13,9 +13,9 @@ from ogive.core.elicitation.questions import next_question
 from ogive.core.errors import OgiveError
 from ogive.core.wording import parse_number
 from ogive.gui.workspace import Workspace
-from ogive.project import meetings
 from ogive.project.edits import Edit
-from ogive.project.model import Expert, Meeting
+from ogive.project.elicitation import edits as meetings
+from ogive.project.state import Expert, Meeting
 
 GROUP = "group"
 _LARGEST = 1e50

@@ -13,13 +13,12 @@ from ogive.core.elicitation.judgements import implied, name_of
 from ogive.core.elicitation.opinion import Method, Opinion
 from ogive.core.elicitation.questions import METHODS
 from ogive.core.errors import OgiveError
-from ogive.core.wording import number, parse_numbers
-from ogive.gui.panels.elicit.chair import Chair
+from ogive.core.wording import capitalised, number, parse_numbers
+from ogive.gui.panels.elicitation.chair import Chair
 from ogive.gui.widgets.basics import Choice, boxed, column, label, row, set_look
 from ogive.gui.widgets.fields import Field, Notes
-from ogive.project.model import Expert
-from ogive.project.outcomes import outcome
-from ogive.project.summaries import capitalised
+from ogive.project.elicitation.curves import outcome
+from ogive.project.state import Expert
 
 
 class ExpertForm(QWidget):

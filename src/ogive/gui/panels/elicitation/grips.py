@@ -8,7 +8,7 @@ from ogive.core.elicitation.judgements import SPREADS, implied, level_of
 from ogive.core.elicitation.opinion import Opinion
 from ogive.core.wording import percent
 from ogive.gui.plots.handles import Handle
-from ogive.project.outcomes import outcome
+from ogive.project.elicitation.curves import outcome
 
 _LABELS = {"low": "min", "high": "max", "0.5": "median", "width": "95% width"}
 _HEIGHTS = {"mean": 0.12, "sd": 0.4, "width": 0.22}

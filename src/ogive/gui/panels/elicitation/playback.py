@@ -5,15 +5,15 @@ from PySide6.QtWidgets import QAbstractItemView, QWidget
 
 from ogive.core.elicitation import curves, questions
 from ogive.core.wording import number
-from ogive.gui.panels.elicit.chair import Chair
-from ogive.gui.panels.shape.family_tools import convert
+from ogive.gui.panels.elicitation.chair import Chair
+from ogive.gui.panels.shaping.family_tools import convert
 from ogive.gui.widgets.basics import button, column, row
 from ogive.gui.widgets.live_text import LiveText
 from ogive.gui.widgets.tables import Grid
-from ogive.project import feedback
-from ogive.project.figures.opinions import sample_outcomes
-from ogive.project.model import Expert, Input
-from ogive.project.outcomes import is_unfitted, outcome
+from ogive.project.elicitation.curves import is_unfitted, outcome
+from ogive.project.state import Expert, Input
+from ogive.views.elicitation import tables
+from ogive.views.elicitation.figures import sample_outcomes
 
 
 class Playback(QWidget):
@@ -43,7 +43,7 @@ class Playback(QWidget):
         self.setFixedHeight(self.families.height_for(7) + 2)
 
     def show_expert(self, item: Input, expert: Expert) -> None:
-        headings, rows = feedback.family_table(expert.opinion)
+        headings, rows = tables.family_table(expert.opinion)
         self._families = list(rows)
         tips = [
             "Select the family to use",

@@ -10,19 +10,18 @@ from ogive.core.elicitation import curves, questions, roulette
 from ogive.core.elicitation.judgements import name_of
 from ogive.core.elicitation.opinion import Opinion
 from ogive.core.wording import number
-from ogive.gui.panels.elicit.board import Board
-from ogive.gui.panels.elicit.chair import Chair
-from ogive.gui.panels.elicit.grips import Grip, grips
+from ogive.gui.panels.elicitation.board import Board
+from ogive.gui.panels.elicitation.chair import Chair
+from ogive.gui.panels.elicitation.grips import Grip, grips
 from ogive.gui.plots.handles import HandlePlot
 from ogive.gui.widgets.basics import boxed, button, column, label, row
 from ogive.gui.widgets.fields import Field
 from ogive.gui.widgets.live_text import LiveText
-from ogive.project import meetings
-from ogive.project.figures import opinions
-from ogive.project.figures.layers import Range, blank
-from ogive.project.model import Expert, Input
-from ogive.project.observations import sample_of
-from ogive.project.outcomes import outcome, without_waiting
+from ogive.project.data.observations import sample_of
+from ogive.project.elicitation.curves import CONSENSUS, outcome, without_waiting
+from ogive.project.state import Expert, Input
+from ogive.views.elicitation import figures as opinions
+from ogive.views.plots.layers import Range, blank
 
 
 class Stage(QWidget):
@@ -92,7 +91,7 @@ class Stage(QWidget):
 
     def _words(self, item: Input, expert: Expert, key: str | None) -> str:
         noun, found = self._chair.meeting.noun, outcome(expert.opinion)
-        who = "Together" if expert.id == meetings.CONSENSUS else expert.name
+        who = "Together" if expert.id == CONSENSUS else expert.name
         if key:
             return f"{who}: {questions.question(key, item.name, noun)}"
         if not found.curve:

@@ -10,24 +10,25 @@ from PySide6.QtWidgets import QTabBar
 from ogive.core.elicitation.curves import Outcome, families_for, with_family
 from ogive.core.elicitation.opinion import Opinion
 from ogive.core.wording import counted
-from ogive.formats.tables.source import Source
-from ogive.gui import dialogs
-from ogive.gui.derived import Derived
+from ogive.formats.tables.files.source import Source
+from ogive.gui.background.derived import Derived
 from ogive.gui.message import Message
-from ogive.gui.panels.elicit.advice import advice
-from ogive.gui.panels.elicit.chair import GROUP, Chair, now
-from ogive.gui.panels.elicit.form import ExpertForm
-from ogive.gui.panels.elicit.group import Group
-from ogive.gui.panels.elicit.playback import Playback
-from ogive.gui.panels.elicit.presentation import Presentation
-from ogive.gui.panels.elicit.stage import Stage
+from ogive.gui.panels.elicitation.advice import advice
+from ogive.gui.panels.elicitation.chair import GROUP, Chair, now
+from ogive.gui.panels.elicitation.form import ExpertForm
+from ogive.gui.panels.elicitation.overview import Overview
+from ogive.gui.panels.elicitation.playback import Playback
+from ogive.gui.panels.elicitation.presentation import Presentation
+from ogive.gui.panels.elicitation.stage import Stage
 from ogive.gui.panels.input.identity import Identity
 from ogive.gui.panels.panel import Panel
+from ogive.gui.widgets import dialogs
 from ogive.gui.widgets.basics import boxed, button, column, plain_tip, row
 from ogive.gui.widgets.fields import Field
 from ogive.gui.workspace import Workspace
-from ogive.project import judgement_sheets, meetings, outcomes
-from ogive.project.model import Expert
+from ogive.project.elicitation import curves, judgement_sheets
+from ogive.project.elicitation import edits as meetings
+from ogive.project.state import Expert
 
 
 class _People(QTabBar):
@@ -38,7 +39,7 @@ class _People(QTabBar):
         return self.tabSizeHint(index) if short else super().minimumTabSizeHint(index)
 
 
-class ElicitTab(Panel):
+class ElicitationTab(Panel):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
         self.chair = chair = Chair(workspace)
@@ -53,11 +54,11 @@ class ElicitTab(Panel):
         self.noun = Field(
             workspace, "One value is a", self._set_noun, "For the wording, as in “1 job in 20”"
         )
-        self.form, self.stage, self.playback, self.group = (
+        self.form, self.stage, self.playback, self.overview = (
             ExpertForm(chair),
             Stage(chair),
             Playback(chair),
-            Group(chair),
+            Overview(chair),
         )
         self.remove_button = button("Remove", self._remove, "Remove this expert from the meeting")
         imports = button(
@@ -80,15 +81,15 @@ class ElicitTab(Panel):
             column(self.identity, row("One value is a", self.noun), self.form, grow=self.form)
         )
         self._side.setFixedWidth(self.fontMetrics().horizontalAdvance("0") * 38)
-        self._main = column(self.stage, self.playback, self.group, grow=self.stage)
+        self._main = column(self.stage, self.playback, self.overview, grow=self.stage)
         body = row(self._side, self._main, grow=self._main)
         self.setLayout(column(top, body, margin=6, grow=body))
-        self.group.hide()
+        self.overview.hide()
         chair.asked.connect(self._show_question)
         workspace.noticed.connect(self._speak_to_the_room)
         workspace.changed.connect(self._leave_if_gone)
 
-    @outcomes.without_waiting()
+    @curves.without_waiting()
     def refresh(self) -> None:
         if not (item := self.workspace.input):
             return
@@ -101,7 +102,7 @@ class ElicitTab(Panel):
             expert is not None and (len(meeting.experts) > 1 or expert is meeting.consensus)
         )
         # Showing lays the window out at once, and the two together would stretch it.
-        going, coming = (self.group, self.playback) if expert else (self.playback, self.group)
+        going, coming = (self.overview, self.playback) if expert else (self.playback, self.overview)
         going.hide()
         self._side.setVisible(expert is not None)
         coming.show()
@@ -110,17 +111,17 @@ class ElicitTab(Panel):
             self.form.show_expert(expert)
             self.playback.show_expert(item, expert)
         else:
-            self.group.show_meeting(item)
+            self.overview.show_meeting(item)
         self._speak_to_the_room()
 
-    @outcomes.without_waiting()
+    @curves.without_waiting()
     def follow(self) -> None:
         self.stage.follow()
         if (item := self.workspace.input) and (expert := self.chair.expert):
             self.form.show_answers(expert)
             self.playback.show_implications(item, expert)
 
-    @outcomes.without_waiting()
+    @curves.without_waiting()
     def sentence(self) -> Message:
         if not (item := self.workspace.input):
             return Message("")
@@ -132,15 +133,15 @@ class ElicitTab(Panel):
     def _unfitted(self) -> list[Opinion]:
         meeting = self.chair.meeting
         people = filter(None, [*meeting.experts, meeting.consensus])
-        return [each.opinion for each in people if outcomes.is_unfitted(each.opinion)]
+        return [each.opinion for each in people if curves.is_unfitted(each.opinion)]
 
     def _fit_in_background(self) -> None:
         """The Béziers in use, and the one for the table of families. None starts during a drag."""
         wanted, opinion = self._unfitted(), self.chair.opinion
         if "bezier" in families_for(opinion.method):
-            wanted += filter(outcomes.is_unfitted, [with_family(opinion, "bezier")])
+            wanted += filter(curves.is_unfitted, [with_family(opinion, "bezier")])
         if wanted and self.workspace.project is self.workspace.document.committed:
-            self._fits.get(set(wanted), partial(outcomes.fit, wanted))
+            self._fits.get(set(wanted), partial(curves.fit, wanted))
 
     def _list_people(self, current: Expert | None) -> None:
         meeting = self.chair.meeting
@@ -217,7 +218,7 @@ class ElicitTab(Panel):
             self.workspace,
             self.stage,
             self._turn,
-            self.group.reveal_button.click,
+            self.overview.reveal_button.click,
             self._end_presentation,
         )
         self.presentation.showFullScreen()

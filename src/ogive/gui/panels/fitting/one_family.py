@@ -10,10 +10,9 @@ from ogive.core.errors import OgiveError
 from ogive.core.fitting.locks import lockable, takes_shift
 from ogive.core.fitting.methods.registry import METHODS, methods_for
 from ogive.core.fitting.request import FitRequest
-from ogive.core.wording import parse_number
+from ogive.core.wording import capitalised, parse_number
 from ogive.gui.widgets.basics import Choice, boxed, button, column, label, plain_tip, row
 from ogive.gui.workspace import Workspace
-from ogive.project.summaries import capitalised
 
 
 class OneFamily(QWidget):

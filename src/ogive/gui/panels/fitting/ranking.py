@@ -9,14 +9,15 @@ from PySide6.QtGui import QIcon, QPixmap, QResizeEvent
 from PySide6.QtWidgets import QAbstractItemView
 
 from ogive.core.distributions.base import Distribution
-from ogive.core.fitting.comparison import Candidate
 from ogive.core.fitting.methods.registry import METHODS, TABULATED
+from ogive.core.fitting.ranking.comparison import Candidate
 from ogive.core.fitting.request import FitRequest
 from ogive.core.wording import number
 from ogive.gui import theme
 from ogive.gui.widgets.basics import plain_tip
 from ogive.gui.widgets.tables import Grid
-from ogive.project import summaries
+from ogive.views.fitting.candidates import candidate_name
+from ogive.views.input import descriptions
 
 _P = " Once tested, p is how often the fit’s own samples do as badly: under 0.05 rejects it."
 _COLUMNS = {
@@ -150,7 +151,7 @@ class Ranking(Grid):
 
 
 def _cells(candidate: Candidate, best: float, in_use: Distribution | None) -> list[str]:
-    name, found = summaries.candidate_name(candidate), candidate.distribution
+    name, found = candidate_name(candidate), candidate.distribution
     if found is None:
         return [name, *[""] * 7, candidate.failure]
     test = candidate.assessment
@@ -172,7 +173,7 @@ def _cells(candidate: Candidate, best: float, in_use: Distribution | None) -> li
             else ("–", "–")
         ),
         *tests,
-        ("⚠ " if candidate.notes else "") + summaries.parameter_text(found),
+        ("⚠ " if candidate.notes else "") + descriptions.parameter_text(found),
     ]
 
 
@@ -180,7 +181,7 @@ def _sort_keys(candidate: Candidate, rank: int) -> tuple[Any, ...]:
     """One for each column; NaN sorts last."""
     chi2 = candidate.assessment.statistics["chi2"] if candidate.assessment else math.nan
     aic = candidate.aic if candidate.is_ranked else math.nan
-    name = summaries.candidate_name(candidate).casefold()
+    name = candidate_name(candidate).casefold()
     return (
         name,
         candidate.method,

@@ -5,16 +5,16 @@ from functools import partial
 
 from PySide6.QtWidgets import QWidget
 
+from ogive.core.data.rounding import recording_step
+from ogive.core.data.sample import Sample
 from ogive.core.errors import OgiveError
-from ogive.core.fitting.rounding import recording_step
-from ogive.core.fitting.sample import Sample
 from ogive.core.wording import number, parse_number
-from ogive.gui.panels.fit import running
+from ogive.gui.panels.fitting import running
 from ogive.gui.widgets.basics import Choice, row
 from ogive.gui.widgets.fields import Field
 from ogive.gui.workspace import Workspace
 from ogive.project import edits
-from ogive.project.model import DataLink
+from ogive.project.state import DataLink
 
 _OPTIONS = (
     ("exact", "exact values", "Each value is taken at face value"),

@@ -4,19 +4,21 @@ from collections.abc import Sequence
 from functools import partial
 from typing import Any
 
+from ogive.core.data.findings import Checks
 from ogive.core.errors import OgiveError
-from ogive.core.fitting.comparison import Candidate, compare, compare_all
-from ogive.core.fitting.findings import Checks
+from ogive.core.fitting.ranking.comparison import Candidate, compare, compare_all
 from ogive.core.fitting.request import FitRequest
 from ogive.core.progress import portion
-from ogive.gui import warmup
+from ogive.gui.background import warmup
+from ogive.gui.background.jobs import Job
 from ogive.gui.document import Place
-from ogive.gui.jobs import Job
 from ogive.gui.message import Message
 from ogive.gui.workspace import Workspace
-from ogive.project import data_edits, edits
-from ogive.project.model import DataLink, Input, Project
-from ogive.project.observations import linked_sample, sample_of, table_of
+from ogive.project import edits
+from ogive.project.data import edits as data_edits
+from ogive.project.data.observations import linked_sample, sample_of, table_of
+from ogive.project.fitting.assessing import checks_of, quick_resamples, tested, worth_testing
+from ogive.project.state import DataLink, Input, Project
 
 
 def job_key(item: Input) -> str:
@@ -51,7 +53,7 @@ def start_fits(
 ) -> None:
     """Fit one request, or else every family. Finished fits show as the job's parts meanwhile."""
     warmup.load_numerics()
-    from ogive.project import fitting
+    from ogive.project.fitting import edits as fitting
 
     if (link := item.data) is None:
         return
@@ -62,7 +64,7 @@ def start_fits(
         for candidate in compare(sample, [only], job) if only else compare_all(sample, shift, job):
             found.append(candidate)
             job.publish(candidate)
-        return found, fitting.checks_of(table, link)
+        return found, checks_of(table, link)
 
     def done(result: tuple[list[Candidate], Checks]) -> None:
         found, checks = result
@@ -72,12 +74,12 @@ def start_fits(
         record = partial(fitting.record_fits, key=item.id, basis=link, found=found, checks=checks)
         workspace.edit(f"fit {item.name}", record, Place("input", item.id, "fit"))
         now = edits.existing_input(workspace.project, item.id)
-        if now.comparison and (leader := fitting.worth_testing(now.comparison.candidates)):
+        if now.comparison and (leader := worth_testing(now.comparison.candidates)):
             start_tests(
                 workspace,
                 now,
                 [leader],
-                fitting.quick_resamples(leader, linked_sample(table, link)),
+                quick_resamples(leader, linked_sample(table, link)),
                 asked=False,
             )
 
@@ -92,7 +94,7 @@ def start_tests(
     asked: bool = True,
 ) -> None:
     """Each result is added to the fit it belongs to as it arrives, and is no undo step."""
-    from ogive.project import fitting
+    from ogive.project.fitting import edits as fitting
 
     sample, seed = sample_of(workspace.project, item), workspace.project.seed
     if sample is None:
@@ -101,7 +103,7 @@ def start_tests(
     def work(job: Job) -> None:
         for index, candidate in enumerate(candidates):
             share = portion(job, index / len(candidates), (index + 1) / len(candidates))
-            job.publish((candidate, fitting.tested(candidate, sample, resamples, seed, share)))
+            job.publish((candidate, tested(candidate, sample, resamples, seed, share)))
 
     def record(part: Any) -> None:
         workspace.amend(lambda project: fitting.record_test(project, item.id, *part))

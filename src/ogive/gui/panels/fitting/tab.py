@@ -5,34 +5,36 @@ from functools import partial
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QCheckBox, QSplitter, QStackedWidget
 
+from ogive.core.data.rounding import how_taken
 from ogive.core.distributions.base import Distribution
-from ogive.core.fitting.comparison import Candidate, ranked
 from ogive.core.fitting.methods.registry import TABULATED
+from ogive.core.fitting.ranking.comparison import Candidate, ranked
+from ogive.core.fitting.ranking.verdict import counting_alternative, verdict
 from ogive.core.fitting.request import FitRequest
-from ogive.core.fitting.rounding import how_taken
-from ogive.core.fitting.verdict import counting_alternative, verdict
 from ogive.gui.message import Level, Message, Offers
-from ogive.gui.panels.fit import running
-from ogive.gui.panels.fit.one_family import OneFamily
-from ogive.gui.panels.fit.ranking import Ranking
-from ogive.gui.panels.fit.recording import Recording
-from ogive.gui.panels.fit.views import Views
+from ogive.gui.panels.dependence.series_tab import estimate_series
+from ogive.gui.panels.fitting import running
+from ogive.gui.panels.fitting.one_family import OneFamily
+from ogive.gui.panels.fitting.ranking import Ranking
+from ogive.gui.panels.fitting.recording import Recording
+from ogive.gui.panels.fitting.views import Views
 from ogive.gui.panels.panel import Panel
-from ogive.gui.panels.series.tab import estimate_series
 from ogive.gui.widgets.basics import boxed, button, column, fold_button, row
 from ogive.gui.widgets.empty import OrEmpty
 from ogive.gui.widgets.tables import Grid
 from ogive.gui.workspace import Workspace
-from ogive.project import fitting, summaries
-from ogive.project.figures.curves import Curve
-from ogive.project.model import Input
-from ogive.project.observations import sample_of
+from ogive.project.data.observations import sample_of
+from ogive.project.fitting import edits as fitting
+from ogive.project.state import Input
+from ogive.views.fitting.candidates import candidate_name, candidate_sentence
+from ogive.views.input import descriptions
+from ogive.views.plots.curves import Curve
 
 RESAMPLES = 999
 _MARKS = {"fine": "✓", "note": "ℹ", "problem": "⚠"}
 
 
-class FitTab(Panel):
+class FittingTab(Panel):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
         self._subject: object = None
@@ -108,7 +110,7 @@ class FitTab(Panel):
             len(chosen := self.table.selected) == 1
             and chosen[0] is not item.comparison.candidates[0]
         ):
-            text = summaries.candidate_sentence(chosen[0], item.comparison.candidates[0])
+            text = candidate_sentence(chosen[0], item.comparison.candidates[0])
             level: Level = "warning" if chosen[0].failure or chosen[0].notes else "info"
             return Message(text, level, self._offers(item, chosen[0]))
         text, doubtful = verdict(item.comparison.candidates, item.comparison.checks)
@@ -181,11 +183,11 @@ class FitTab(Panel):
     def _draw(self, item: Input) -> None:
         chosen = self.table.selected
         inks: dict[Distribution, int] = {item.distribution: 0} if item.distribution else {}
-        curves = [Curve(found, summaries.short_name(found)) for found in inks]
+        curves = [Curve(found, descriptions.short_name(found)) for found in inks]
         for candidate in chosen or ([] if inks else self.table.candidates[:1]):
             if (found := candidate.distribution) and found not in inks:
                 inks[found] = len(inks)
-                curves.append(Curve(found, summaries.candidate_name(candidate), inks[found]))
+                curves.append(Curve(found, candidate_name(candidate), inks[found]))
         focus = chosen or [c for c in self.table.candidates if c.distribution == item.distribution]
         bands = [
             (c.assessment, inks[c.distribution]) for c in focus if c.assessment and c.distribution
@@ -230,4 +232,4 @@ class FitTab(Panel):
 
     def _adopt(self, chosen: Candidate) -> None:
         adopt = partial(fitting.adopt, key=self.workspace.place.key, candidate=chosen)
-        self.workspace.edit(f"use the {summaries.candidate_name(chosen)}", adopt)
+        self.workspace.edit(f"use the {candidate_name(chosen)}", adopt)

@@ -5,18 +5,19 @@ from collections.abc import Sequence
 from PySide6.QtCore import QSignalBlocker, Qt, Signal
 from PySide6.QtWidgets import QSlider, QTabBar, QWidget
 
-from ogive.core.fitting.assessment import Assessment
-from ogive.core.fitting.findings import Checks
-from ogive.core.fitting.histogram import automatic_bins
+from ogive.core.data.findings import Checks
+from ogive.core.data.histogram import automatic_bins
+from ogive.core.fitting.goodness.assessment import Assessment
 from ogive.gui.plots.view import FigureView
 from ogive.gui.widgets.basics import boxed, column, plain_tip, row
 from ogive.gui.workspace import Workspace
 from ogive.project import edits
-from ogive.project.figures import diagnostics, sequence
-from ogive.project.figures.curves import Curve, curve_figures
-from ogive.project.figures.layers import Figure, blank
-from ogive.project.model import Input
-from ogive.project.observations import linked_sample, linked_series, table_of
+from ogive.project.data.observations import linked_sample, linked_series, table_of
+from ogive.project.state import Input
+from ogive.views.data import sequence
+from ogive.views.fitting import diagnostics
+from ogive.views.plots.curves import Curve, curve_figures
+from ogive.views.plots.layers import Figure, blank
 
 _VIEWS = {
     "Curves": "The CDF and the density over the data",

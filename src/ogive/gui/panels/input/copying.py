@@ -12,7 +12,7 @@ from ogive.gui.message import Message
 from ogive.gui.widgets.basics import button
 from ogive.gui.workspace import Workspace
 from ogive.project.exports import export_item
-from ogive.project.model import Arrivals, Input
+from ogive.project.state import Arrivals, Input
 
 _Subject = Callable[[], Input | Arrivals | None]
 

@@ -8,8 +8,8 @@ from ogive.gui.widgets.basics import row
 from ogive.gui.widgets.fields import Field
 from ogive.gui.workspace import Workspace
 from ogive.project import edits
-from ogive.project.model import Input
-from ogive.project.model_edits import renamed
+from ogive.project.simulation.edits import renamed
+from ogive.project.state import Input
 
 
 class Identity(QWidget):

@@ -5,17 +5,19 @@ from functools import partial
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QHeaderView, QWidget
 
-from ogive.core.wording import parse_numbers
-from ogive.gui.copying import copy_button
+from ogive.core.wording import capitalised, parse_numbers
 from ogive.gui.panels.input import variates
+from ogive.gui.panels.input.copying import copy_button
 from ogive.gui.panels.input.identity import Identity
 from ogive.gui.widgets.basics import button, column, label, plain_tip, row
 from ogive.gui.widgets.fields import Field
 from ogive.gui.widgets.live_text import LiveText
 from ogive.gui.widgets.tables import Grid
 from ogive.gui.workspace import Workspace
-from ogive.project import edits, summaries
-from ogive.project.observations import sample_of
+from ogive.project import edits
+from ogive.project.data.observations import sample_of
+from ogive.views.input import descriptions
+from ogive.views.input.statistics import Statistic, statistics
 
 
 class Inspector(QWidget):
@@ -68,7 +70,7 @@ class Inspector(QWidget):
         self.percentiles.show_text("  ".join(f"{p:g}" for p in item.percentiles))
         curve = item.distribution
         self._family.setText(
-            summaries.capitalised(summaries.short_name(curve)) if curve else "No curve yet"
+            capitalised(descriptions.short_name(curve)) if curve else "No curve yet"
         )
         self._origin.setText(item.provenance)
         self.variates_button.setEnabled(curve is not None)
@@ -77,12 +79,12 @@ class Inspector(QWidget):
         for index, statistic in enumerate(self.follow()):
             self.statistics.cell(index, 0).setToolTip(plain_tip(statistic.meaning))
 
-    def follow(self) -> list[summaries.Statistic]:
+    def follow(self) -> list[Statistic]:
         if not (item := self._workspace.input):
             return []
-        text = summaries.parameter_text(item.distribution) if item.distribution else ""
+        text = descriptions.parameter_text(item.distribution) if item.distribution else ""
         self._parameters.setText(text.replace(" = ", "\N{NO-BREAK SPACE}=\N{NO-BREAK SPACE}"))
-        rows = summaries.statistics(item, sample_of(self._workspace.project, item))
+        rows = statistics(item, sample_of(self._workspace.project, item))
         self.statistics.set_rows([statistic[:3] for statistic in rows])
         return rows
 

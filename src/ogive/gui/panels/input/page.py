@@ -4,19 +4,19 @@ from PySide6.QtCore import QSignalBlocker
 from PySide6.QtWidgets import QTabWidget
 
 from ogive.gui.message import Message
-from ogive.gui.panels.elicit.tab import ElicitTab
-from ogive.gui.panels.fit.tab import FitTab
+from ogive.gui.panels.dependence.series_tab import SeriesTab
+from ogive.gui.panels.elicitation.tab import ElicitationTab
+from ogive.gui.panels.fitting.tab import FittingTab
 from ogive.gui.panels.input.inspector import Inspector
 from ogive.gui.panels.panel import Panel
-from ogive.gui.panels.series.tab import SeriesTab
-from ogive.gui.panels.shape.tab import ShapeTab
+from ogive.gui.panels.shaping.tab import ShapingTab
 from ogive.gui.widgets.basics import fit_only, row
 from ogive.gui.workspace import Workspace
 
 _TABS = {
-    "fit": (FitTab, "Fit", "Fit families of curves to the data"),
-    "shape": (ShapeTab, "Shape", "Reshape the curve by hand"),
-    "elicit": (ElicitTab, "Elicit", "Make the curve from experts’ judgements"),
+    "fit": (FittingTab, "Fit", "Fit families of curves to the data"),
+    "shape": (ShapingTab, "Shape", "Reshape the curve by hand"),
+    "elicit": (ElicitationTab, "Elicit", "Make the curve from experts’ judgements"),
     "series": (SeriesTab, "Series", "Make each value depend on those before it (ARTA)"),
 }
 

@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QTextBrowser, QWidget
 
 from ogive.gui.widgets.basics import button, column, label, row
 from ogive.gui.workspace import Workspace
-from ogive.project.labs import Lab
+from ogive.project.labs.lab import Lab
 
 _TICKED_WORDS = 6
 

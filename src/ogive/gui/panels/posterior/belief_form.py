@@ -10,15 +10,17 @@ from ogive.core.posterior import opinions
 from ogive.core.posterior.belief import KINDS, Belief
 from ogive.core.posterior.marginal import Subject
 from ogive.core.wording import number, parse_number
-from ogive.gui.typed import parse_range
 from ogive.gui.widgets.basics import Choice, label
 from ogive.gui.widgets.fields import Field
 from ogive.gui.widgets.form import Form
 from ogive.gui.widgets.slider import EditSlider
+from ogive.gui.widgets.typed import parse_range
 from ogive.gui.workspace import Workspace
-from ogive.project import meetings, posteriors
 from ogive.project.edits import Edit
-from ogive.project.model import Input
+from ogive.project.elicitation.curves import curve_of
+from ogive.project.posterior import basis
+from ogive.project.posterior.edits import believing
+from ogive.project.state import Input
 
 _FIRST_WORTH = 5.0
 
@@ -77,7 +79,7 @@ class BeliefForm(Form):
         )
 
     def show_input(self, item: Input) -> None:
-        self._subject = subject = posteriors.subject_of(self._workspace.project, item)
+        self._subject = subject = basis.subject_of(self._workspace.project, item)
         belief, moments = subject.belief, subject.opinion.moments()
         self.kind.offer(((kind, *KINDS[kind]) for kind in subject.kinds), subject.kind)
         self._offer_curves(item)
@@ -105,7 +107,7 @@ class BeliefForm(Form):
             options += [
                 (f"expert {e.id}", e.name, curve)
                 for e in meeting.experts
-                if (curve := meetings.curve_of(meeting, e.id))
+                if (curve := curve_of(meeting, e.id))
             ]
         options += [
             (i.id, f"of “{i.name}”", i.distribution)
@@ -131,9 +133,7 @@ class BeliefForm(Form):
         return replace(belief, kind=uncertain if belief.worth else "known")
 
     def _set(self, step: str, **changes: Any) -> bool:
-        return self._workspace.edit(
-            step, posteriors.believing(self._subject.key, self._changed(**changes))
-        )
+        return self._workspace.edit(step, believing(self._subject.key, self._changed(**changes)))
 
     def _opine(self, curve: Distribution | None) -> bool:
         return self._set(
@@ -154,6 +154,4 @@ class BeliefForm(Form):
 
     def _weighing(self, weight: float) -> Edit:
         size = self._subject.sample.size if self._subject.sample else 0
-        return posteriors.believing(
-            self._subject.key, self._changed(worth=size * weight / (1 - weight))
-        )
+        return believing(self._subject.key, self._changed(worth=size * weight / (1 - weight)))

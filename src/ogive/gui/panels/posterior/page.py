@@ -11,26 +11,28 @@ from ogive.core.posterior.joint import COUPLINGS, FEWEST_DRAWS, MOST_DRAWS, SAMP
 from ogive.core.posterior.model import Posterior
 from ogive.core.wording import counted, listed
 from ogive.formats.samples import write_csv
-from ogive.gui import dialogs
-from ogive.gui.derived import Derived
+from ogive.gui.background.derived import Derived
+from ogive.gui.background.jobs import Job
 from ogive.gui.document import Place
-from ogive.gui.jobs import Job
 from ogive.gui.message import Message, Offers
 from ogive.gui.panels.panel import Panel
 from ogive.gui.panels.posterior.belief_form import BeliefForm
 from ogive.gui.plots.pane import ViewPane, sentence_of
-from ogive.gui.typed import parse_count
+from ogive.gui.widgets import dialogs
 from ogive.gui.widgets.basics import Choice, boxed, button, column, plain_tip, row
 from ogive.gui.widgets.empty import OrEmpty
 from ogive.gui.widgets.fields import Field
 from ogive.gui.widgets.form import Form
 from ogive.gui.widgets.tabs import PlaceTabs
+from ogive.gui.widgets.typed import parse_count
 from ogive.gui.workspace import Workspace
-from ogive.project import edits, posteriors
-from ogive.project import posterior_views as views
-from ogive.project.model import Arrivals, Input, Project, Vector
-from ogive.project.posteriors import Basis
-from ogive.project.views import View
+from ogive.project.arrivals.edits import replace_arrivals
+from ogive.project.dependence.edits import replace_group
+from ogive.project.posterior import basis as posteriors
+from ogive.project.posterior.basis import Basis
+from ogive.project.state import Arrivals, Group, Input, Project
+from ogive.views.posterior import tabs as views
+from ogive.views.view import View
 
 _TABS = {
     "curves": ("Curves", "The distributions that the data leave plausible"),
@@ -41,7 +43,7 @@ _TABS = {
     "chains": ("Chains", "Whether the Markov chains agree"),
 }
 _LABEL = "Drawing the posterior"
-_Thing = Input | Vector | Arrivals
+_Thing = Input | Group | Arrivals
 
 
 class PosteriorPage(Panel):
@@ -72,10 +74,8 @@ class PosteriorPage(Panel):
         self.shares_rows.setToolTip(
             plain_tip("Clear this if the columns only happen to stand side by side")
         )
-        self.shares_rows.clicked.connect(
-            lambda on: self._change(edits.replace_vector, shares_rows=on)
-        )
-        self.known.clicked.connect(lambda on: self._change(edits.replace_arrivals, known=on))
+        self.shares_rows.clicked.connect(lambda on: self._change(replace_group, shares_rows=on))
+        self.known.clicked.connect(lambda on: self._change(replace_arrivals, known=on))
         self._others = Form()
         self._others.lay_out(
             [
@@ -114,11 +114,11 @@ class PosteriorPage(Panel):
         thing = self._thing
         self.things.offer(((key, name) for key, (name, _) in things.items()), thing.id)
         self._show_settings(thing)
-        basis = Basis.of(project, thing.members if isinstance(thing, Vector) else {thing.id})
+        basis = Basis.of(project, thing.members if isinstance(thing, Group) else {thing.id})
         tab = self.bar.offer({key: _TABS[key] for key in self._tabs(thing)})
         pair = (
             self._pair
-            if isinstance(thing, Vector) and max(self._pair) < len(thing.members)
+            if isinstance(thing, Group) and max(self._pair) < len(thing.members)
             else (0, 1)
         )
         self._view = self._views.get(
@@ -145,7 +145,7 @@ class PosteriorPage(Panel):
         if (
             isinstance(item := self._thing, Input)
             and item.data
-            and not project.vector_of(item.id)
+            and not project.group_of(item.id)
             and any(
                 other.data
                 and other.data.dataset == item.data.dataset
@@ -166,7 +166,7 @@ class PosteriorPage(Panel):
     def _tabs(self, thing: _Thing) -> list[str]:
         if isinstance(thing, Arrivals):
             return ["rates"]
-        if isinstance(thing, Vector):
+        if isinstance(thing, Group):
             return ["matrix", "chains"]
         kind = posteriors.subject_of(self.workspace.project, thing).kind
         return {
@@ -184,7 +184,7 @@ class PosteriorPage(Panel):
         if isinstance(thing, Input):
             self.belief.show_input(thing)
             self._others.show_only([])
-        elif isinstance(thing, Vector):
+        elif isinstance(thing, Group):
             self.shares_rows.setChecked(thing.shares_rows)
             self._others.show_only([self.shares_rows, self.coupling, self.sampler])
         else:
@@ -238,7 +238,7 @@ def _things(project: Project) -> dict[str, tuple[str, _Thing]]:
     found: dict[str, tuple[str, _Thing]] = {
         i.id: (i.name, i) for i in project.inputs if i.distribution
     }
-    for vector in project.vectors:
-        if set(vector.members) <= set(found):
-            found[vector.id] = (f"correlations of {found[vector.members[0]][0]} and others", vector)
+    for group in project.vectors:
+        if set(group.members) <= set(found):
+            found[group.id] = (f"correlations of {found[group.members[0]][0]} and others", group)
     return found | {item.id: (item.name, item) for item in project.arrivals}

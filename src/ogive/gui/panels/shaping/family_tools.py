@@ -7,13 +7,12 @@ from PySide6.QtWidgets import QWidget
 from ogive.core.distributions.base import Distribution
 from ogive.core.distributions.registry import FITTABLE, family_class
 from ogive.core.shaping.conversion import as_family
-from ogive.core.wording import percent
+from ogive.core.wording import capitalised, percent
 from ogive.gui.message import Message
 from ogive.gui.widgets.basics import Choice, button, row
 from ogive.gui.workspace import Workspace
-from ogive.project import edits
-from ogive.project.model import Project
-from ogive.project.summaries import capitalised
+from ogive.project.shaping import edits as shaping_edits
+from ogive.project.state import Project
 
 
 class FamilyTools(QWidget):
@@ -46,7 +45,7 @@ def convert(workspace: Workspace, family: str) -> None:
         origin = (
             f"{item.origin.partition(', then converted')[0]}, then converted to a {curve.label}"
         )
-        change = partial(edits.convert, key=item.id, distribution=curve, origin=origin)
+        change = partial(shaping_edits.convert, key=item.id, distribution=curve, origin=origin)
         workspace.edit(f"convert to {curve.label}", change, place)
         text = f"The {curve.label}’s CDF stays within {percent(gap, 2)} of the {source.label}’s."
         workspace.say(Message(text, "warning" if gap > 0.02 else "info"))

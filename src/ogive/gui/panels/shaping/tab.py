@@ -7,25 +7,27 @@ from ogive.core.distributions.families.bezier import Bezier
 from ogive.core.shaping.control_points import starting_curve
 from ogive.gui.message import Message
 from ogive.gui.panels.panel import Panel
-from ogive.gui.panels.shape.family_tools import FamilyTools
-from ogive.gui.panels.shape.grips import Grip, grips
-from ogive.gui.panels.shape.parameter_form import ParameterForm
-from ogive.gui.panels.shape.point_tools import PointTools
+from ogive.gui.panels.shaping.family_tools import FamilyTools
+from ogive.gui.panels.shaping.grips import Grip, grips
+from ogive.gui.panels.shaping.parameter_form import ParameterForm
+from ogive.gui.panels.shaping.point_tools import PointTools
 from ogive.gui.plots.handles import HandlePlot
 from ogive.gui.widgets.basics import boxed, button, column, label, row
 from ogive.gui.widgets.empty import OrEmpty
 from ogive.gui.workspace import Workspace
-from ogive.project import edits, summaries
-from ogive.project.figures.curves import view_range
-from ogive.project.figures.editor import Figures, editor_figures
-from ogive.project.observations import sample_of
+from ogive.project import edits
+from ogive.project.data.observations import sample_of
+from ogive.project.shaping.edits import reshape
+from ogive.views.input import descriptions
+from ogive.views.plots.curves import view_range
+from ogive.views.shaping.figures import Figures, editor_figures
 
 _KEYS = "Space picks the next one; the arrow keys nudge it."
 _BEZIER_HINT = f"Drag a numbered point to pull the curve, or double-click to add one. {_KEYS}"
 _MARKER_HINT = f"Drag a marker sideways and the parameters follow. {_KEYS}"
 
 
-class ShapeTab(Panel):
+class ShapingTab(Panel):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
         self.cdf, self.pdf = self._plots = HandlePlot(workspace), HandlePlot(workspace)
@@ -98,7 +100,7 @@ class ShapeTab(Panel):
         item = self.workspace.input
         if not item or not item.distribution:
             return Message("There is no curve to shape yet.")
-        return Message(summaries.curve_sentence(item))
+        return Message(descriptions.curve_sentence(item))
 
     def _is_still_dragging(self, key: str) -> bool:
         """A job that ends in mid-drag refreshes the tab, and the drag goes on if it can."""
@@ -130,7 +132,7 @@ class ShapeTab(Panel):
         return self.workspace.edit(step, self._reshaping(curve))
 
     def _reshaping(self, curve: Distribution) -> edits.Edit:
-        return partial(edits.reshape, key=self.workspace.place.key, distribution=curve)
+        return partial(reshape, key=self.workspace.place.key, distribution=curve)
 
     def _sketch(self) -> None:
         if item := self.workspace.input:

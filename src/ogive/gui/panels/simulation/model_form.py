@@ -15,15 +15,16 @@ from ogive.core.simulation.formula import FUNCTIONS, ROWS_A_RUN, identifier
 from ogive.core.simulation.spec import ModelSpec
 from ogive.core.wording import listed, number, parse_number
 from ogive.formats.atomic import replacing
-from ogive.gui import dialogs
-from ogive.gui.typed import parse_count
+from ogive.gui.widgets import dialogs
 from ogive.gui.widgets.basics import boxed, button, column, label, row
 from ogive.gui.widgets.fields import Field, Notes
 from ogive.gui.widgets.tables import Grid
+from ogive.gui.widgets.typed import parse_count
 from ogive.gui.workspace import Workspace
-from ogive.project import model_edits, models
-from ogive.project.models import Bound
 from ogive.project.resources import RESOURCES
+from ogive.project.simulation import binding
+from ogive.project.simulation import edits as model_edits
+from ogive.project.simulation.binding import Bound
 from ogive.runners import consent
 
 _HELP = {
@@ -216,7 +217,7 @@ class SlotList(QWidget):
         project, self._slot = self._workspace.project, slot
         options = {
             key: name
-            for key, name in models.sources(project).items()
+            for key, name in binding.sources(project).items()
             if slot.takes_arrivals or project.find_input(key)
         }
         self._title.setText(f"{slot.name} (tick {slot.count or 'any'})")

@@ -7,14 +7,15 @@ from pathlib import Path
 from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QLabel, QPushButton, QVBoxLayout
 
-from ogive.gui import autosave, commands
-from ogive.gui.files import Files, recent_projects
+from ogive.gui import commands
 from ogive.gui.message import Message
 from ogive.gui.panels.data import opening
 from ogive.gui.panels.panel import Panel
+from ogive.gui.shell import autosave
+from ogive.gui.shell.files import Files, recent_projects
 from ogive.gui.widgets.basics import boxed, button, column, label, row
 from ogive.gui.workspace import Workspace
-from ogive.project import labs
+from ogive.project.labs import lab
 from ogive.project.resources import EXAMPLES, MODEL_EXAMPLES, RESOURCES
 
 
@@ -65,8 +66,8 @@ class StartPage(Panel):
 
     def _labs(self) -> QVBoxLayout:
         links = [
-            button(labs.title_of(path), partial(self._files.open_lab, path), look="link")
-            for path in labs.lab_files()[:12]
+            button(lab.title_of(path), partial(self._files.open_lab, path), look="link")
+            for path in lab.lab_files()[:12]
         ]
         layout = column(label("Guided labs", "heading"), *links, None)
         layout.setSpacing(2)

@@ -7,11 +7,11 @@ from typing import Any
 from PySide6.QtCore import QSettings
 
 from ogive.core.uncertainty.records import DESIGNS
-from ogive.gui.model_runs import machine
-from ogive.gui.typed import parse_count
+from ogive.gui.background.model_runs import machine
 from ogive.gui.widgets.basics import Choice, label
 from ogive.gui.widgets.fields import Field
 from ogive.gui.widgets.form import Form
+from ogive.gui.widgets.typed import parse_count
 from ogive.gui.workspace import Workspace
 
 

@@ -10,26 +10,29 @@ from ogive.core.errors import OgiveError
 from ogive.core.uncertainty import designs
 from ogive.core.uncertainty.records import Findings
 from ogive.core.wording import counted, duration, listed, number, parse_numbers
-from ogive.gui.derived import Derived
+from ogive.gui.background.derived import Derived
+from ogive.gui.background.model_runs import LiveJob, machine, with_consent
 from ogive.gui.message import Message
-from ogive.gui.model_runs import LiveJob, machine, with_consent
 from ogive.gui.panels.panel import Panel
+from ogive.gui.panels.simulation.model_form import ModelForm
 from ogive.gui.panels.uncertainty import round_trip
 from ogive.gui.panels.uncertainty.design_form import DesignForm
-from ogive.gui.panels.uncertainty.model_form import ModelForm
 from ogive.gui.plots.pane import ViewPane, sentence_of
 from ogive.gui.widgets.basics import Choice, boxed, button, column, row
 from ogive.gui.widgets.empty import OrEmpty
 from ogive.gui.widgets.fields import Field
 from ogive.gui.widgets.tabs import PlaceTabs
 from ogive.gui.workspace import Workspace
-from ogive.project import aims, model_edits, models, studies
-from ogive.project import study_views as views
-from ogive.project.model import Study
-from ogive.project.models import Bound
-from ogive.project.repetitions import repeated_view
-from ogive.project.views import View
+from ogive.project.decision import edits as aims
+from ogive.project.simulation import binding
+from ogive.project.simulation import edits as model_edits
+from ogive.project.simulation.binding import Bound
+from ogive.project.state import Study
+from ogive.project.uncertainty import studies
 from ogive.runners import journal
+from ogive.views.uncertainty import tabs as views
+from ogive.views.uncertainty.repetitions import repeated_view
+from ogive.views.view import View
 
 _TABS = {
     "model": ("Model", "What is simulated, and how it is run"),
@@ -103,7 +106,7 @@ class UncertaintyPage(Panel):
         self._outputs = boxed(row("Output", self.output))
         choices = [
             button(title, partial(self._choose, kind), tip)
-            for kind, (title, tip) in models.KINDS.items()
+            for kind, (title, tip) in binding.KINDS.items()
         ]
         self._body = OrEmpty(
             boxed(column(tools, row(self.bar, None, self._outputs), self._stack, grow=self._stack)),
@@ -131,7 +134,7 @@ class UncertaintyPage(Panel):
         tab = self.bar.offer(
             {key: words for key, words in _TABS.items() if wanted.get(key, bool(findings))}
         )
-        self.kind.offer(((key, *words) for key, words in models.KINDS.items()), spec.kind)
+        self.kind.offer(((key, *words) for key, words in binding.KINDS.items()), spec.kind)
         self.output.offer((found.output, found.output) for found in findings)
         self._outputs.setVisible(len(findings) > 1 and tab != "model")
         self._here.setVisible(spec.kind != "table")

@@ -5,16 +5,16 @@ from collections.abc import Callable
 from PySide6.QtCore import QObject, Signal
 
 from ogive.core.errors import OgiveError
-from ogive.gui.derived import Derived
-from ogive.gui.jobs import Job
+from ogive.gui.background.derived import Derived
+from ogive.gui.background.jobs import Job
 from ogive.gui.workspace import Workspace
-from ogive.project import vectors
-from ogive.project.model import Project, Vector
-from ogive.project.vector_trials import Trial, try_model
-from ogive.project.vectors import Recipe
+from ogive.project.dependence.edits import replacing
+from ogive.project.dependence.recipe import Recipe
+from ogive.project.dependence.trials import Trial, try_model
+from ogive.project.state import Group, Project
 
 
-class Group(QObject):
+class ShownGroup(QObject):
     picked = Signal()
 
     def __init__(self, workspace: Workspace) -> None:
@@ -26,23 +26,23 @@ class Group(QObject):
         self._pair = 0, 1
         self._subject: object = None
 
-    def vector_in(self, project: Project) -> Vector | None:
-        return project.find_vector(self.workspace.place.part) or next(iter(project.vectors), None)
+    def group_in(self, project: Project) -> Group | None:
+        return project.find_group(self.workspace.place.part) or next(iter(project.vectors), None)
 
     @property
     def recipe(self) -> Recipe:
         return self.recipe_in(self.workspace.project)
 
     def recipe_in(self, project: Project) -> Recipe:
-        if (vector := self.vector_in(project)) is None:
+        if (group := self.group_in(project)) is None:
             raise OgiveError("No inputs are correlated yet.")
-        return Recipe.of(project, vector)
+        return Recipe.of(project, group)
 
     @property
     def pair(self) -> tuple[int, int]:
         """The selected one, the earlier input first."""
-        vector = self.vector_in(self.workspace.project)
-        return self._pair if vector and self._pair[1] < len(vector.members) else (0, 1)
+        group = self.group_in(self.workspace.project)
+        return self._pair if group and self._pair[1] < len(group.members) else (0, 1)
 
     def pick(self, first: int, second: int) -> None:
         if first != second and (pair := (min(first, second), max(first, second))) != self._pair:
@@ -51,34 +51,34 @@ class Group(QObject):
 
     def update_trial(self, recipe: Recipe) -> None:
         seed = self.workspace.project.seed
-        if (subject := (recipe.vector.members, recipe.marginals)) != self._subject:
+        if (subject := (recipe.group.members, recipe.marginals)) != self._subject:
             # An earlier trial may stand in during a drag, but never one of other inputs.
             self._subject, self.trials.latest = subject, None
         self.trial = self.trials.get((recipe, seed), lambda job: try_model(recipe, seed, job))
 
-    def set(self, step: str, vector: Vector) -> bool:
-        return self.workspace.edit(step, vectors.replacing(vector))
+    def set(self, step: str, group: Group) -> bool:
+        return self.workspace.edit(step, replacing(group))
 
     def work_out(
         self,
         step: str,
         label: str,
-        work: Callable[[Recipe, Job], Vector],
-        then: Callable[[Vector], None] = lambda _: None,
+        work: Callable[[Recipe, Job], Group],
+        then: Callable[[Group], None] = lambda _: None,
     ) -> None:
         """An edit that takes a job to compute."""
         recipe, place = self.recipe, self.workspace.place
 
-        def done(vector: Vector) -> None:
-            self.workspace.edit(step, vectors.replacing(vector), place)
-            then(vector)
+        def done(group: Group) -> None:
+            self.workspace.edit(step, replacing(group), place)
+            then(group)
 
         def basis(project: Project) -> object:
-            vector = project.find_vector(recipe.vector.id)
-            return vector, [
-                item.distribution for item in project.inputs if vector and item.id in vector.members
+            group = project.find_group(recipe.group.id)
+            return group, [
+                item.distribution for item in project.inputs if group and item.id in group.members
             ]
 
         self.workspace.run(
-            f"vector {recipe.vector.id}", label, lambda job: work(recipe, job), done, basis
+            f"group {recipe.group.id}", label, lambda job: work(recipe, job), done, basis
         )

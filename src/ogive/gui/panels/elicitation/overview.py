@@ -7,18 +7,19 @@ from PySide6.QtWidgets import QTableWidgetItem, QTabWidget, QWidget
 
 from ogive.core.errors import OgiveError
 from ogive.core.wording import number, parse_number
-from ogive.gui.panels.elicit.chair import Chair, now
-from ogive.gui.panels.elicit.playback import open_in_editor
+from ogive.gui.panels.elicitation.chair import Chair, now
+from ogive.gui.panels.elicitation.playback import open_in_editor
 from ogive.gui.widgets.basics import button, column, plain_tip, row
 from ogive.gui.widgets.tables import Grid
-from ogive.project import feedback, meetings
-from ogive.project.model import Input
-from ogive.project.outcomes import is_unfitted, outcome
+from ogive.project.elicitation import edits as meetings
+from ogive.project.elicitation.curves import CONSENSUS, POOL, is_unfitted, outcome, pooled
+from ogive.project.state import Input
+from ogive.views.elicitation import tables
 
 _WEIGHT = 1
 
 
-class Group(QWidget):
+class Overview(QWidget):
     def __init__(self, chair: Chair) -> None:
         super().__init__()
         self._chair = chair
@@ -48,7 +49,7 @@ class Group(QWidget):
         )
         self.use_button = button(
             "Use the pool",
-            partial(chair.adopt, meetings.POOL),
+            partial(chair.adopt, POOL),
             "Make the weighted mixture of the curves this input’s distribution",
             "primary",
         )
@@ -60,18 +61,18 @@ class Group(QWidget):
 
     def show_meeting(self, item: Input) -> None:
         meeting = self._chair.meeting
-        pool = meetings.pooled(meeting) if meeting.revealed else None
+        pool = pooled(meeting) if meeting.revealed else None
         rows = []
         for expert in meeting.experts:
             curve = outcome(expert.opinion).curve
             shown = (
-                [*feedback.headline_figures(curve), " ".join(expert.rationale.split())]
+                [*tables.headline_figures(curve), " ".join(expert.rationale.split())]
                 if curve and meeting.revealed
                 else ["", "", "", "Has answered" if curve else "Has not finished"]
             )
             rows.append([expert.name, number(expert.weight), *shown])
         self.experts.set_rows(
-            [*rows, *([["Pool", "", *feedback.headline_figures(pool), ""]] if pool else [])]
+            [*rows, *([["Pool", "", *tables.headline_figures(pool), ""]] if pool else [])]
         )
         self._mark_cells(len(rows))
         self.experts.resizeColumnToContents(0)
@@ -122,8 +123,8 @@ class Group(QWidget):
 
     def _agree(self) -> None:
         self._chair.change("open the consensus", meetings.open_consensus)
-        self._chair.turn_to(meetings.CONSENSUS)
+        self._chair.turn_to(CONSENSUS)
 
     def _reshape(self) -> None:
-        if self._chair.adopt(meetings.POOL):
+        if self._chair.adopt(POOL):
             open_in_editor(self._chair)

@@ -1,0 +1,1 @@
+"""Samples: how they were recorded, their empirical CDF, and checks on them."""

@@ -1,0 +1,1 @@
+"""How far a curve lies from its data, and tests of that."""

@@ -1,0 +1,1 @@
+"""A project’s groups of correlated inputs, and its series."""

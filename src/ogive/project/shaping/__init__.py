@@ -1,0 +1,1 @@
+"""Curves that are changed by hand."""

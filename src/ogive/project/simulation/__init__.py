@@ -1,0 +1,1 @@
+"""A project’s model, and the variates that feed one."""

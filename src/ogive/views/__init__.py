@@ -1,0 +1,1 @@
+"""What is shown: figures, tables, sentences and the report, as plain data. No Qt."""

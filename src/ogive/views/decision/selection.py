@@ -1,0 +1,90 @@
+"""What is shown of a selection."""
+
+import numpy as np
+
+from ogive.core.decision.records import SavedSelection
+from ogive.core.wording import counted, listed, number, percent
+from ogive.project.decision.selection import alternative_rows
+from ogive.project.simulation.binding import Bound
+from ogive.project.state import Project
+from ogive.views.plots.charts import interval_figure, ranked_bars
+from ogive.views.view import View
+
+_STOPS = {
+    "budget": " The budget ran out first.",
+    "second stage": " The second stage is done.",
+}
+
+
+def labels(project: Project) -> list[str]:
+    """Each alternative by its number and the decisions in which the alternatives differ."""
+    bound = Bound.of(project)
+    rows, names = alternative_rows(project, bound), list(bound.decisions)
+    differing = np.flatnonzero(np.ptp(rows, axis=0)).tolist() if len(rows) else []
+    return [
+        f"{index + 1}"
+        + ": " * bool(differing)
+        + ", ".join(f"{names[i]} {number(row[i])}" for i in differing)
+        for index, row in enumerate(rows)
+    ]
+
+
+def selection_view(saved: SavedSelection, names: list[str]) -> View:
+    found = saved.selection
+    order = np.argsort(np.abs(found.means - found.means[found.best]), kind="stable")
+    intervals = found.means[order, None] + np.outer(found.half_widths[order], [-1, 0, 1])
+    figures = [
+        interval_figure(
+            "Posterior means, with 95% intervals",
+            saved.output,
+            [names[i] for i in order],
+            intervals,
+            [0 if i == found.best else 5 for i in order],
+        ),
+        ranked_bars("Runs", "", dict(zip(names, found.runs.tolist(), strict=True)), suffix=""),
+    ]
+    if saved.wins is not None:
+        figures.append(
+            ranked_bars(
+                "Wins across plausible inputs",
+                "%",
+                dict(zip(names, (100 * saved.wins).tolist(), strict=True)),
+            )
+        )
+    known = f" Treated as known: {listed(saved.known[:6])}." * bool(saved.known)
+    return View(
+        figures,
+        _verdict(saved, names[found.best]) + known,
+        doubtful=found.stopped_by == "budget" and found.pcs < 0.9,
+    )
+
+
+def _verdict(saved: SavedSelection, name: str) -> str:
+    found = saved.selection
+    if found.stopped_by == "alone":
+        return "There is only one alternative, so it is the best. Add another to compare."
+    goal = {True: "largest", False: "smallest", None: "best"}[saved.maximize]
+    aim, settled = f"for the {goal} mean “{saved.output}”", found.stopped_by not in ("", "budget")
+    text = (
+        f"Alternative {name} {'is best' if settled else 'leads'} {aim}, with "
+        f"probability {percent(min(found.pcs, 0.999))} or more after "
+        f"{counted(found.runs.sum(), 'run')}; the expected opportunity cost is at most "
+        f"{number(found.eoc, 2) if found.eoc > 1e-30 else 0}."
+    )
+    if found.stopped_by == "elimination":
+        text = (
+            f"KN++ has eliminated all but alternative {name}, {aim}, after "
+            f"{counted(found.runs.sum(), 'run')}. If the best leads by the indifference zone, "
+            "that is right with the probability that you set."
+        )
+    text += _STOPS.get(
+        found.stopped_by, ""
+    ) + f" It ties exactly with {listed([str(i + 1) for i in found.tied])}." * bool(found.tied)
+    if found.tied and not found.half_widths.any():
+        text += " No run differed from another: for a rare event, raise the first stage."
+    if saved.wins is not None:
+        share = saved.wins[found.best]
+        text += f" It wins under {share:.0%} of plausible inputs" + (
+            ": only more data, not more runs, can settle the rest." if share < 0.95 else "."
+        )
+    return text

@@ -1,0 +1,82 @@
+"""A group’s models side by side: how far each is from what it should match."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ogive.core.arrays import FloatArray
+from ogive.core.dependence import estimation
+from ogive.core.dependence.norta import Matched
+from ogive.core.dependence.translation import Stanfield, column_moments
+from ogive.core.errors import OgiveError
+from ogive.core.progress import Progress, no_progress, portion
+from ogive.core.wording import listed, number, percent
+from ogive.project.dependence.recipe import MODELS, Model, Recipe
+from ogive.project.dependence.trials import SHOWN_POINTS, drawn_vectors
+
+
+@dataclass(frozen=True, eq=False)
+class Contender:
+    """One model beside the others."""
+
+    cells: tuple[str, ...]
+    """Its largest errors, and how often it leaves the inputs' range."""
+    remark: str
+    points: FloatArray | None = None
+
+
+def contenders(recipe: Recipe, seed: int, progress: Progress = no_progress) -> dict[str, Contender]:
+    matched, found = recipe.matched(), {}
+    kinds = [kind for kind in MODELS if kind != "vine" or recipe.group.tails]
+    for index, kind in enumerate(kinds):
+        try:
+            model = recipe.model(kind, matched)
+            vectors = drawn_vectors(
+                recipe,
+                model,
+                200_000,
+                seed,
+                portion(progress, index / len(kinds), (index + 1) / len(kinds)),
+            )
+            found[kind] = Contender(
+                _errors(recipe, matched, vectors),
+                _remark(recipe, matched, model),
+                vectors[:SHOWN_POINTS].copy(),
+            )
+        except OgiveError as error:
+            found[kind] = Contender(("",) * 6, str(error))
+    return found
+
+
+def _errors(recipe: Recipe, matched: Matched, vectors: FloatArray) -> tuple[str, ...]:
+    moments, correlation = recipe.moments(matched)
+    wanted, got = np.array(moments), np.array(column_moments(vectors))
+    low, high = np.array([marginal.support for marginal in recipe.marginals]).T
+    if recipe.table:  # the data, not the curves, then say what is possible: no negative times
+        low, high = np.where(recipe.complete_rows.min(axis=0) >= 0, 0, -np.inf), np.inf
+    with np.errstate(invalid="ignore"):
+        misses = np.abs(got - wanted).max(axis=0)
+    return (
+        f"{(np.abs(got[:, 0] - wanted[:, 0]) / np.sqrt(wanted[:, 1])).max():.2f} sd",
+        f"{np.abs(np.sqrt(got[:, 1] / wanted[:, 1]) - 1).max():.0%}",
+        f"{misses[2]:.2f}",
+        f"{misses[3]:.2f}",
+        f"{np.abs(estimation.sample_correlation(vectors, 'pearson') - correlation).max():.2f}",
+        percent(((vectors < low) | (vectors > high)).any(axis=1).mean(), 2),
+    )
+
+
+def _remark(recipe: Recipe, matched: Matched, model: Model) -> str:
+    if not isinstance(model, Stanfield):
+        return ""
+    asked = [moments.kurtosis for moments in recipe.moments(matched)[0]]
+    raised = [
+        f"{name} from {number(old, 3)} to {number(new, 3)}"
+        for name, old, new in zip(recipe.names, asked, model.kurtoses, strict=True)
+        if new > old + 1e-6
+    ]
+    return (
+        f"Stanfield’s method had to raise the kurtosis of {listed(raised)}."
+        if raised
+        else "Stanfield’s method matches every kurtosis too."
+    )

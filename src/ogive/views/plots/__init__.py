@@ -1,0 +1,1 @@
+"""The parts of figures, and the figures that several subjects share."""

@@ -18,7 +18,8 @@ from ogive.formats.tables.options import ReadOptions
 from ogive.formats.tables.origin import Origin, read_origin
 from ogive.formats.tables.recipe import NewColumn, Subset
 from ogive.project import edits
-from ogive.project.arrivals.edits import add_drawn, add_from_data
+from ogive.project.arrivals.edits import add_drawn
+from ogive.project.arrivals.settings import add_from_data
 from ogive.project.data import edits as data_edits
 from ogive.project.data.edits import add_dataset
 from ogive.project.data.observations import linked_sample
@@ -27,7 +28,7 @@ from ogive.project.dependence.edits import replace_group, set_autocorrelations, 
 from ogive.project.elicitation import edits as meetings
 from ogive.project.elicitation.curves import POOL
 from ogive.project.fitting import edits as fitting
-from ogive.project.fitting.assessing import checks_of, tested
+from ogive.project.fitting.assessing import assessed, checks_of
 from ogive.project.resources import EXAMPLES
 from ogive.project.simulation.binding import Machine
 from ogive.project.simulation.examples import example_project
@@ -55,7 +56,7 @@ def with_fits(project):
         found,
         checks_of(table, link),
     )
-    project = fitting.record_test(project, key, found[0], tested(found[0], sample, 19, 1))
+    project = fitting.record_test(project, key, found[0], assessed(found[0], sample, 19, 1))
     return set_autocorrelations(project, key, [-0.4])
 
 

@@ -44,7 +44,7 @@ def test_work_is_offered_back_after_a_kill(open_app):
     script = """
 import os
 from ogive.gui import commands, warmup
-from ogive.gui.app import open_window
+from ogive.gui.startup import open_window
 app, window = open_window()
 window.autosave.timer.setInterval(0)
 commands.draw_curve(window.workspace)

@@ -28,7 +28,7 @@ from ogive.project import edits
 from ogive.project.data.edits import add_dataset
 from ogive.project.data.observations import linked_sample
 from ogive.project.fitting import edits as fitting
-from ogive.project.fitting.assessing import checks_of, quick_resamples, tested, worth_testing
+from ogive.project.fitting.assessing import assessed, checks_of, quick_resamples, worth_testing
 from ogive.project.state import Project
 from ogive.project.storage.archive import save_project
 from ogive.project.storage.codec import distribution_record
@@ -87,10 +87,8 @@ def execute(options: argparse.Namespace) -> None:
             project, link.column, unit=unit_of(table.column(link.column)), data=link
         )
         save_project(fitting.record_fits(project, key, link, candidates, checks), options.save)
-    notes, conclusion = (
-        f"{notes} {how_taken(sample, candidates[0].distribution.discrete)}".strip(),
-        verdict(candidates, checks).text,
-    )
+    notes = f"{notes} {how_taken(sample, candidates[0].distribution.discrete)}".strip()
+    conclusion = verdict(candidates, checks).text
     if options.json:
         about = {
             "column": link.column,
@@ -137,7 +135,9 @@ def _tested(
 ) -> tuple[Candidate, ...]:
     def test(candidate: Candidate, resamples: int) -> Candidate:
         with suppress(OgiveError):  # a fit that cannot be tested just has no p-values
-            return replace(candidate, assessment=tested(candidate, sample, resamples, options.seed))
+            return replace(
+                candidate, assessment=assessed(candidate, sample, resamples, options.seed)
+            )
         return candidate
 
     if options.seed < 0 or (options.resamples and options.resamples < 19):

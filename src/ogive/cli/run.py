@@ -43,7 +43,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def execute(options: argparse.Namespace) -> None:
-    project, machine = _prepared(options), Machine(options.workers, options.scheduler)
+    project = _prepared(options)
+    machine = Machine(options.workers, options.scheduler)
     with _bar("Running") as progress:
         if (
             project.study

@@ -26,15 +26,11 @@ def execute(options: argparse.Namespace) -> None:
     project, inputs, streams = chosen_inputs(options)
     seed = project.seed if options.seed is None else options.seed
     if not streams:
-        names, blocks = (
-            [item.name for item in inputs],
-            variate_blocks(project, inputs, options.count, seed),
-        )
+        names = [item.name for item in inputs]
+        blocks = variate_blocks(project, inputs, options.count, seed)
     elif len(streams) + len(inputs) == 1:
-        names, blocks = (
-            column_names(streams[0]),
-            arrival_blocks(Source.of(project, streams[0]), options.count, seed),
-        )
+        names = column_names(streams[0])
+        blocks = arrival_blocks(Source.of(project, streams[0]), options.count, seed)
     else:
         raise OgiveError(
             f"An arrival process is written by itself: give just --input “{streams[0].name}”."

@@ -43,11 +43,9 @@ def climb(
             axes = axes / 30
             continue
         curvatures, turn = np.linalg.eigh(-hessian)
-        curvatures, axes, slopes = (
-            np.maximum(np.abs(curvatures), 1e-14),
-            axes @ turn,
-            gradient @ turn,
-        )
+        curvatures = np.maximum(np.abs(curvatures), 1e-14)
+        axes = axes @ turn
+        slopes = gradient @ turn
         lengths = np.abs(axes).max(axis=0)
         strides = np.clip(slopes / curvatures, -_LONGEST_STEP / lengths, _LONGEST_STEP / lengths)
         step, promised = axes @ strides, float(slopes @ strides) / 2
@@ -69,7 +67,8 @@ def _differences(
 ) -> tuple[FloatArray, FloatArray]:
     """Gradient and Hessian in the units of the axes."""
     steps = list(axes.T)
-    ahead, behind = [height(point + s) for s in steps], [height(point - s) for s in steps]
+    ahead = [height(point + s) for s in steps]
+    behind = [height(point - s) for s in steps]
     hessian = np.diag([a + b - 2 * here for a, b in zip(ahead, behind, strict=True)])
     for i in range(len(steps)):
         for j in range(i):

@@ -65,7 +65,8 @@ def write_experiment(
     if taken := [name for name in decisions if name.strip().lower() in ("run", "seed")]:
         raise OgiveError(f"The table has its own column “{taken[0]}”. Rename that decision.")
     rows = list(_rows(path, posterior, batch, decisions, variates, progress))
-    headings, text = list(dict.fromkeys(key for row in rows for key in row)), io.StringIO()
+    headings = list(dict.fromkeys(key for row in rows for key in row))
+    text = io.StringIO()
     writer = csv.writer(text, lineterminator="\n")
     writer.writerow(map(inert, headings))
     writer.writerows([inert(str(row.get(key, ""))) for key in headings] for row in rows)

@@ -20,10 +20,8 @@ def parse_matrix(text: str, names: Sequence[str]) -> FloatArray:
         else []
     )
     if cells and all(row[0] and not _is_number(row[0]) for row in cells):
-        headings, cells = (
-            headings[-len(cells) :] or [row[0] for row in cells],
-            [row[1:] for row in cells],
-        )
+        headings = headings[-len(cells) :] or [row[0] for row in cells]
+        cells = [row[1:] for row in cells]
     size = len(names)
     if len(cells) != size or any(any(row[size:]) for row in cells):
         raise OgiveError(

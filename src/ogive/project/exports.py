@@ -17,10 +17,8 @@ from ogive.project.state import Arrivals, Group, Input, Project
 
 def export_item(project: Project, item: Input | Arrivals, target: str) -> Exported:
     if isinstance(item, Arrivals):
-        found, left = (
-            exported_rates(rates_of(Source.of(project, item)), target),
-            "random volume" * bool(item.volume_cv),
-        )
+        found = exported_rates(rates_of(Source.of(project, item)), target)
+        left = "random volume" * bool(item.volume_cv)
     else:
         found = exported(item.required_distribution(), target, item.unit)
         left = (

@@ -15,7 +15,7 @@ from ogive.project import edits
 from ogive.project.data.edits import add_dataset
 from ogive.project.data.observations import linked_sample
 from ogive.project.fitting import edits as fitting
-from ogive.project.fitting.assessing import checks_of, assessed
+from ogive.project.fitting.assessing import assessed, checks_of
 from ogive.project.state import DataLink, Project
 from ogive.project.storage import codec
 from ogive.project.storage.archive import save_project

@@ -67,7 +67,8 @@ def cross_validate(
         raise OgiveError("This test needs the times of single arrivals, and these data are counts.")
     log = log.untied(rng)
     keep = rng.random(len(log.times)) < _MOST_TESTED / log.total
-    log, refit = log.with_times(log.times[keep], log.owners[keep]), refitter(form, fitted)
+    log = log.with_times(log.times[keep], log.owners[keep])
+    refit = refitter(form, fitted)
     gaps = _held_out_gaps(log, refit, rng)
     # Leemis's estimate is rough between arrivals, and simulating that roughness would blunt the
     # test.
@@ -114,21 +115,21 @@ def _held_out_gaps(log: Log, refit: _Refit, rng: np.random.Generator) -> FloatAr
     """Of the last realisation that was watched longest or, if there is just one, a random half."""
     if len(log.realisations) == 1:
         held = rng.random(len(log.times)) < 0.5
-        rest, owner = log.with_times(log.times[~held], log.owners[~held]), log.realisations[0]
+        rest = log.with_times(log.times[~held], log.owners[~held])
+        owner = log.realisations[0]
     else:
         watched = np.round(
             np.bincount(log.spell_owners, log.spell_ends - log.spell_starts) / log.horizon, 9
         )
         owner = np.flatnonzero(watched == watched.max())[-1]
-        held, rest = log.owners == owner, log.only(log.realisations[log.realisations != owner])
+        held = log.owners == owner
+        rest = log.only(log.realisations[log.realisations != owner])
     if held.sum() < 5 or rest.total < 5:
         raise OgiveError("There are too few arrivals to test.")
     mean_value, mine = refit(rest).mean_value, log.spell_owners == owner
-    starts, ends, times = (
-        np.sort(log.spell_starts[mine]),
-        np.sort(log.spell_ends[mine]),
-        log.times[held],
-    )
+    starts = np.sort(log.spell_starts[mine])
+    ends = np.sort(log.spell_ends[mine])
+    times = log.times[held]
     unwatched = np.cumsum(mean_value(starts) - mean_value(np.append(0, ends[:-1])))
     spell = np.maximum(np.searchsorted(starts, times, side="right") - 1, 0)
     return np.sort(np.diff(mean_value(times) - unwatched[spell], prepend=0.0))

@@ -30,7 +30,8 @@ class Dispersion:
 
 def dispersion(log: Log, day: float = math.inf) -> Dispersion:
     """Pearson's chi-square on each day's total against the same day of the other cycles."""
-    edges, mean_value = even_edges(log.horizon, min(day, log.horizon)), leemis(log).mean_value
+    edges = even_edges(log.horizon, min(day, log.horizon))
+    mean_value = leemis(log).mean_value
     shape = int(log.spell_owners.max()) + 1, len(edges) - 1
     observed, expected = np.zeros(shape), np.zeros(shape)
     for index in range(shape[1]):

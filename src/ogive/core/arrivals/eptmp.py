@@ -134,11 +134,9 @@ class _Binned:
                 np.clip(round(log.horizon / np.median(log.spell_ends - log.spell_starts)), 8, 8192)
             )
         edges = np.linspace(0, log.horizon, bins + 1)
-        self._times, self._counts, self._exposure = (
-            (edges[:-1] + edges[1:]) / 2,
-            log.counts(edges),
-            log.exposure(edges),
-        )
+        self._times = (edges[:-1] + edges[1:]) / 2
+        self._counts = log.counts(edges)
+        self._exposure = log.exposure(edges)
 
     def fit(self, degree: int, periods: Sequence[float]) -> tuple[float, FloatArray]:
         """The log-likelihood, and the expected counts."""

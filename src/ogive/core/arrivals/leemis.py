@@ -34,7 +34,9 @@ def leemis(log: Log) -> Piecewise:
 
 def rate_table(log: Log, edges: FloatArray) -> Piecewise:
     """Arrivals over the time watched. A bin that nobody watched takes its neighbours' rate."""
-    counts, exposure, widths = log.counts(edges), log.exposure(edges), np.diff(edges)
+    counts = log.counts(edges)
+    exposure = log.exposure(edges)
+    widths = np.diff(edges)
     watched, middles = exposure > 0, edges[:-1] + widths / 2
     rates = np.interp(middles, middles[watched], counts[watched] / exposure[watched])
     variances = rates * widths**2 / np.where(watched, exposure, widths)

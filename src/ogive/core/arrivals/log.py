@@ -64,7 +64,8 @@ class Log:
         return self._spread(self.spell_ends - self.spell_starts, edges)
 
     def only(self, owners: IntArray) -> "Log":
-        spells, arrivals = np.isin(self.spell_owners, owners), np.isin(self.owners, owners)
+        spells = np.isin(self.spell_owners, owners)
+        arrivals = np.isin(self.owners, owners)
         counts = None if self.spell_counts is None else self.spell_counts[spells]
         parts = self.spell_owners[spells], self.spell_starts[spells], self.spell_ends[spells]
         return Log(

@@ -69,11 +69,9 @@ class Multiresolution(ArrivalProcess):
             parts = round(length / inner)
             reached = bernstein.evaluate(polynomial, np.linspace(0, 1, parts + 1))
             part = np.minimum(t // inner, parts - 1).astype(np.int64)
-            before, size, t = (
-                before + size * reached[part],
-                size * np.diff(reached)[part],
-                t - part * inner,
-            )
+            before = before + size * reached[part]
+            size = size * np.diff(reached)[part]
+            t = t - part * inner
         return before, size, t / self.lengths[-1]
 
 
@@ -141,7 +139,8 @@ def _rising(points: FloatArray, shares: FloatArray, degree: int, transformed: bo
     """Least squares, plain or on the arcsine square root, for a polynomial that never falls."""
     if degree == 1:
         return np.array([0.0, 1.0])
-    blend, slopes = bernstein.basis(degree, points), bernstein.slope_bounds(degree, 4)
+    blend = bernstein.basis(degree, points)
+    slopes = bernstein.slope_bounds(degree, 4)
     goals = np.arcsin(np.sqrt(np.clip(shares, 0, 1)))
 
     def objective(inner: FloatArray) -> Local:

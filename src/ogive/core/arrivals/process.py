@@ -69,10 +69,8 @@ class ArrivalProcess(ABC):
             else np.zeros(0)
         )
         places = np.searchsorted(times, ends)
-        means, times = (
-            np.insert(means, places, np.interp(ends, times, means)),
-            np.insert(times, places, ends),
-        )
+        means = np.insert(means, places, np.interp(ends, times, means))
+        times = np.insert(times, places, ends)
         return times, means, np.searchsorted(ends, (times[:-1] + times[1:]) / 2)
 
 

@@ -223,24 +223,22 @@ def _spells(
             [],
         )
     totals, first = np.bincount(period), int(period.min())
-    usual, kinds = (
-        np.zeros(len(totals)),
-        len(clock.starts) if calendar.cycle != "none" else len(calendar.weekdays),
-    )
+    usual = np.zeros(len(totals))
+    kinds = len(clock.starts) if calendar.cycle != "none" else len(calendar.weekdays)
     for kind in range(kinds):
         alike = totals[kind::kinds]
         usual[kind::kinds] = np.median(alike[alike > 0]) if alike.any() else 0
     watched = first + np.flatnonzero(((totals > 0) | (usual < _TOO_QUIET))[first:])
-    starts, ends, notes = np.zeros(len(watched)), np.full(len(watched), clock.period), []
+    starts = np.zeros(len(watched))
+    ends = np.full(len(watched), clock.period)
+    notes = []
     if missing := len(totals) - first - len(watched):
         notes.append(
             f"{counted(missing, 'day')} without arrivals {'is' if missing == 1 else 'are'} taken "
             "as unobserved, not as quiet."
         )
-    began, ended = (
-        within[period == first].min(),
-        min(within[period == watched[-1]].max() + step, clock.period),
-    )
+    began = within[period == first].min()
+    ended = min(within[period == watched[-1]].max() + step, clock.period)
     if usual[first] * np.mean(within < began) > _TOO_QUIET:
         starts[0] = began
         notes.append("The log seems to start partway through its first day.")
@@ -258,10 +256,8 @@ def _opening_hours(hours: FloatArray, reach: float) -> tuple[float, float]:
     # A lull in the small hours is more often a quiet night than a day that runs past midnight.
     if gaps[last] < (3 if last + 1 == len(distinct) else 6):
         return 0.0, 24.0
-    opens, closes = (
-        float(distinct[(last + 1) % len(distinct)]),
-        float(distinct[last]) + 24 * (last + 1 < len(distinct)),
-    )
+    opens = float(distinct[(last + 1) % len(distinct)])
+    closes = float(distinct[last]) + 24 * (last + 1 < len(distinct))
     return (
         (round(opens * 60) / 60, round((closes + reach) * 60) / 60)
         if reach
@@ -273,10 +269,8 @@ def _weekdays_differ(totals: FloatArray, weekdays: IntArray) -> bool:
     """A one-way analysis of variance of the totals' square roots, at 1%."""
     roots, groups = np.sqrt(totals), len(np.unique(weekdays))
     means = np.bincount(weekdays, roots, 7) / np.maximum(np.bincount(weekdays, minlength=7), 1)
-    between, inside = (
-        ((means[weekdays] - roots.mean()) ** 2).sum(),
-        ((roots - means[weekdays]) ** 2).sum(),
-    )
+    between = ((means[weekdays] - roots.mean()) ** 2).sum()
+    inside = ((roots - means[weekdays]) ** 2).sum()
     if groups < 2 or len(totals) <= groups:
         return False
     ratio = between / (groups - 1) / max(inside / (len(totals) - groups), 0.25)  # 0.25 is Poisson's

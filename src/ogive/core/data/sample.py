@@ -196,7 +196,9 @@ def _tallied(lower: FloatArray, upper: FloatArray, counts: FloatArray) -> Sample
     order = np.lexsort((upper, lower))
     lower, upper = lower[order], upper[order]
     first = np.flatnonzero(np.append(True, (lower[1:] != lower[:-1]) | (upper[1:] != upper[:-1])))
-    lower, upper, counts = lower[first], upper[first], np.add.reduceat(counts[order], first)
+    lower = lower[first]
+    upper = upper[first]
+    counts = np.add.reduceat(counts[order], first)
     middle = np.where(np.isinf(upper), lower, np.where(np.isinf(lower), upper, (lower + upper) / 2))
     return Sample(middle, lower, upper, counts)
 

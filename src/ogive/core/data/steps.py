@@ -60,7 +60,8 @@ def _turnbull(lower: FloatArray, upper: FloatArray, counts: FloatArray) -> Steps
     opens, closes = np.unique(starts), np.unique(upper)
     right = np.unique(closes[np.searchsorted(closes, opens)])
     left = opens[np.searchsorted(opens, right, side="right") - 1]
-    first, stop = np.searchsorted(left, starts), np.searchsorted(right, upper, side="right")
+    first = np.searchsorted(left, starts)
+    stop = np.searchsorted(right, upper, side="right")
     masses = np.full(len(left), 1 / len(left))
     for _ in range(2000):
         reached = np.append(0.0, np.cumsum(masses))

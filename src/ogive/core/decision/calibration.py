@@ -40,10 +40,8 @@ def calibrate(
     )
     noise = np.maximum(((high - low) / 3.92) ** 2 + spread / len(observed), 1e-200)
     gaps, total = observed.mean() - means, noise + bias_sd**2
-    weights, rng = (
-        special.softmax(-(gaps**2) / total / 2 - np.log(total) / 2),
-        stream(0, "calibration"),
-    )
+    weights = special.softmax(-(gaps**2) / total / 2 - np.log(total) / 2)
+    rng = stream(0, "calibration")
     draws = rng.choice(len(weights), 4000, p=weights)
     part = bias_sd**2 / total[draws]
     return Calibration(

@@ -63,7 +63,9 @@ def best_plan(sources: Sources, budget: float) -> IntArray:
                 : max(30, _MOST_PARTIAL_PLANS // count**2)
             ]
         ]
-        plans, spent, variance = plans[kept // len(options)], spent[kept], variance[kept]
+        plans = plans[kept // len(options)]
+        spent = spent[kept]
+        variance = variance[kept]
         plans[:, index] = options[kept % len(options)]
     plans[:, cheapest] = np.floor((budget - spent) / sources.costs[cheapest] + 1e-9) * (
         sources.variances[cheapest] > 0

@@ -51,14 +51,10 @@ class Metamodel:
                 f"A metamodel of {len(varied)} factors needs runs at {len(varied) + 10} points or "
                 f"more; there are {len(y)}."
             )
-        x, logged = (
-            np.column_stack(list(varied.values())),
-            bool(y.min() > 0 and weighted_moments(y, np.ones(len(y))).skewness > 1),
-        )
-        plain_x, plain_y = (
-            _standard(x, x),
-            _standard(np.log(y) if logged else y, np.log(y) if logged else y),
-        )
+        x = np.column_stack(list(varied.values()))
+        logged = bool(y.min() > 0 and weighted_moments(y, np.ones(len(y))).skewness > 1)
+        plain_x = _standard(x, x)
+        plain_y = _standard(np.log(y) if logged else y, np.log(y) if logged else y)
         linear = fit_linear(plain_x, plain_y, stream(0, "active"), portion(progress, 0, 0.3))
         smooth = np.sort(np.argsort(-linear.active)[:_MOST_SMOOTH_FACTORS])
         return cls(

@@ -137,7 +137,9 @@ class _Contenders:
         return _whole(evidence.value_shares(step, zero_one), step)
 
     def standing(self, stopped_by: str) -> Selection:
-        (counts, means, _), variances, evidence = self._summary, self._variances(), self._evidence
+        (counts, means, _) = self._summary
+        variances = self._variances()
+        evidence = self._evidence
         reach = floats(special.stdtrit(counts - 1, 0.975) * np.sqrt(variances / counts))
         return Selection(
             self._leader(),
@@ -203,7 +205,8 @@ class _Contenders:
 
     def _eliminate(self) -> None:
         alive = np.flatnonzero(self._alive)
-        (counts, means, _), variances = self._summary[:, alive], self._variances()[alive]
+        (counts, means, _) = self._summary[:, alive]
+        variances = self._variances()[alive]
         runs, spread = counts[0], variances[:, None] + variances
         if self._paired:
             spread = np.maximum(spread - 2 * np.cov([self._outputs[i] for i in alive]), 0)

@@ -45,7 +45,8 @@ class Arta:
         past = np.linalg.cholesky(
             linalg.toeplitz(np.append(1, self.base[:-1]))
         ) @ rng.standard_normal(len(weights))
-        feedback, noise = np.append(1, -weights), [float(np.sqrt(1 - weights @ self.base))]
+        feedback = np.append(1, -weights)
+        noise = [float(np.sqrt(1 - weights @ self.base))]
         state = signal.lfiltic(noise, feedback, past)
         for size in sizes:
             scores, state = signal.lfilter(noise, feedback, rng.standard_normal(size), zi=state)
@@ -110,7 +111,10 @@ def _durbin_levinson(base: FloatArray, limit: float) -> tuple[FloatArray, FloatA
     """Autocorrelations and partial ones, each lag moved just enough to keep its partial within
     `limit`.
     """
-    kept, partials, weights, variance = base.copy(), np.zeros(len(base)), np.zeros(0), 1.0
+    kept = base.copy()
+    partials = np.zeros(len(base))
+    weights = np.zeros(0)
+    variance = 1.0
     for lag in range(len(base)):
         predicted = float(weights @ kept[:lag][::-1])
         partials[lag] = min(max((kept[lag] - predicted) / variance, -limit), limit)

@@ -14,7 +14,8 @@ _CLASSES = 150
 
 def joint_cdf(first: FloatArray, second: FloatArray, rho: float) -> FloatArray:
     """P(Z₁ ≤ a, Z₂ ≤ b) for every a in `first` and b in `second`, by Owen's T."""
-    a, b = np.where(first == 0, 1e-12, first)[:, None], np.where(second == 0, 1e-12, second)
+    a = np.where(first == 0, 1e-12, first)[:, None]
+    b = np.where(second == 0, 1e-12, second)
     below_a, below_b = special.ndtr(a), special.ndtr(b)
     if abs(rho) >= 1:
         return np.minimum(below_a, below_b) if rho > 0 else np.maximum(below_a + below_b - 1, 0)

@@ -73,7 +73,8 @@ def match(
     names: Sequence[str] = (),
     progress: Progress = no_progress,
 ) -> Matched:
-    size, names = len(marginals), names or [str(i + 1) for i in range(len(marginals))]
+    size = len(marginals)
+    names = names or [str(i + 1) for i in range(len(marginals))]
     pairs = all_pairs(marginals, measure, names)
     base = symmetric(pairs.base(upper(target), progress), size)
     low, high = symmetric(pairs.low, size), symmetric(pairs.high, size)

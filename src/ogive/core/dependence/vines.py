@@ -79,7 +79,8 @@ def tail_coefficients(shape: PairShape, partial: float) -> tuple[float, float]:
         case "gumbel":
             low, high = 0.0, 2 - math.pow(2, 1 / values[0])
         case "two_tailed":
-            low, high = math.pow(2, -1 / (values[0] * values[1])), 2 - math.pow(2, 1 / values[1])
+            low = math.pow(2, -1 / (values[0] * values[1]))
+            high = 2 - math.pow(2, 1 / values[1])
     return (high, low) if shape.flipped else (low, high)
 
 

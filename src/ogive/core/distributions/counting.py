@@ -67,5 +67,6 @@ class Counting(Distribution):
         for _ in range(math.ceil(math.log2(high - low + 2))):
             middle = np.ceil((below + above) / 2)
             reached = self.cdf(middle) >= p
-            below, above = np.where(reached, below, middle), np.where(reached, middle, above)
+            below = np.where(reached, below, middle)
+            above = np.where(reached, middle, above)
         return above

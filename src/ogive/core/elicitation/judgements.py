@@ -99,7 +99,8 @@ def check_order(answers: Answers, mode_may_touch: bool = False) -> None:
 
 def _out_of_range(answers: Answers, key: str, nudge: float) -> Conflict:
     """Named against the nearest neighbour that is itself in range, so that one mend is enough."""
-    floor, ceiling = ("low", answers.get("low", -math.inf)), ("high", answers.get("high", math.inf))
+    floor = ("low", answers.get("low", -math.inf))
+    ceiling = ("high", answers.get("high", math.inf))
     value, level, inside = answers[key], level_of(key), (floor[1], ceiling[1])
     for other, at in answers.items():
         if level is not None and (rank := level_of(other)) and inside[0] < at < inside[1]:
@@ -107,9 +108,13 @@ def _out_of_range(answers: Answers, key: str, nudge: float) -> Conflict:
             ceiling = (other, at) if rank > level and at < ceiling[1] else ceiling
     room = min(nudge, abs(ceiling[1] - floor[1]) / 10)
     if value <= inside[0]:
-        (other, at), side, nearest = floor, "above" if nudge else "at least", floor[1] + room
+        (other, at) = floor
+        side = "above" if nudge else "at least"
+        nearest = floor[1] + room
     else:
-        (other, at), side, nearest = ceiling, "below" if nudge else "at most", ceiling[1] - room
+        (other, at) = ceiling
+        side = "below" if nudge else "at most"
+        nearest = ceiling[1] - room
     return Conflict(
         f"The {name_of(key)} ({number(value, 6)}) must be {side} the {name_of(other)} "
         f"({number(at, 6)}).",

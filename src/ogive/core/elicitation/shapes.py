@@ -96,7 +96,8 @@ class UnitJohnson(UnitFamily):
         if key == "mean":
             # γ is −δ·logit for a narrow curve and −Φ⁻¹ for two spikes; their sum bounds it.
             far = -delta * logit - special.ndtri(value)
-            low, high = np.minimum(far, -delta * logit) - 0.1, np.maximum(far, -delta * logit) + 0.1
+            low = np.minimum(far, -delta * logit) - 0.1
+            high = np.maximum(far, -delta * logit) + 0.1
             return roots(
                 lambda gamma: self._special("mean", (gamma, delta)) - value, low, high
             ), delta

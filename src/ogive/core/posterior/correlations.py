@@ -25,7 +25,8 @@ def vine_draws(
 ) -> FloatArray:
     """Biller and Corlu (2011), Figure 2. `scores` gives the rows' normal scores under a draw."""
     rows, count = shape
-    found, block = np.empty((size, count, count)), max(1, _BLOCK_CELLS // count**2 // 4)
+    found = np.empty((size, count, count))
+    block = max(1, _BLOCK_CELLS // count**2 // 4)
     for start in range(0, size, block):
         grams = []
         for draw in range(start, min(start + block, size)):

@@ -65,7 +65,8 @@ def coupled(
     found: dict[str, Draws] = {}
     for (name, part), place, aim in zip(parts, places, aims, strict=True):
         progress(1)
-        whole, moved = found.get(name, marginals[name]), part.reordered(pairing(place, aim))
+        whole = found.get(name, marginals[name])
+        moved = part.reordered(pairing(place, aim))
         found[name] = (
             replace(whole, parts={**whole.parts, part.target.template.family: moved})
             if isinstance(whole, AveragedDraws)
@@ -88,7 +89,8 @@ def _goals(
     central = np.argsort((places**2).sum(axis=1))[: max(len(places) // 3, _PROBES)]
     probes = central[:: max(1, len(central) // _PROBES)]
     fitting = np.linalg.pinv(np.column_stack([places[probes], np.ones(len(probes))]))[:-1]
-    values, slopes = column[known], np.zeros((places.shape[1], np.count_nonzero(known)))
+    values = column[known]
+    slopes = np.zeros((places.shape[1], np.count_nonzero(known)))
     with np.errstate(invalid="ignore"):
         for probe, weights in zip(probes, fitting.T, strict=True):  # one at a time, for memory
             slopes += np.outer(weights, draws.member(probe).logpdf(values))
@@ -138,10 +140,8 @@ def correlation_order(correlations: FloatArray, scores: FloatArray, rows: RowWei
             - mean[first, second] * (z[:, first] ** 2 + z[:, second] ** 2) / 2
         )
     else:
-        pulls, drawn = (
-            (z.sum(axis=1) ** 2 - z**2 @ mean.sum(axis=0))[:, None],
-            drawn.mean(axis=1, keepdims=True),
-        )
+        pulls = (z.sum(axis=1) ** 2 - z**2 @ mean.sum(axis=0))[:, None]
+        drawn = drawn.mean(axis=1, keepdims=True)
     return pairing(drawn, rows.totals(pulls - pulls.mean(axis=0)))
 
 

@@ -89,7 +89,8 @@ class WeightDraws(Draws):
     def features(self) -> FloatArray:
         """Moments, and the masses' smooth trends along the ranks: a response is linear in both."""
         usual = self.masses.mean(axis=0)
-        ranks, centred = 2 * np.cumsum(usual) - usual - 1, self.atoms - usual @ self.atoms
+        ranks = 2 * np.cumsum(usual) - usual - 1
+        centred = self.atoms - usual @ self.atoms
         basis = np.column_stack(
             [centred, centred**2, np.polynomial.legendre.legvander(ranks, 6)[:, 1:]]
         )

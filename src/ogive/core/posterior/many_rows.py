@@ -27,7 +27,8 @@ def compressed_scores(
     modes span those functions, so only the modes' cross-products need the rows.
     """
     normals = np.linspace(-1, 1, _KNOTS) * special.ndtri(1 - 1 / len(rows))
-    knots, weights = np.quantile(rows, special.ndtr(normals), axis=0), np.exp(-(normals**2) / 4)
+    knots = np.quantile(rows, special.ndtr(normals), axis=0)
+    weights = np.exp(-(normals**2) / 4)
     changes = np.empty((rows.shape[1], draws, _KNOTS))
     for draw in range(draws):
         progress(draw / draws / 2)

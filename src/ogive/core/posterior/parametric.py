@@ -169,7 +169,8 @@ def _straightened(target: Target) -> tuple[_Unfold, FloatArray]:
     if tuple(chart.free[:2]) != ("gamma", "delta"):
         return (lambda vector: (vector, 0.0)), start
     values, counts = target.sample.sketch
-    values, weights = np.clip(values, min(chart.span), max(chart.span)), counts / counts.sum()
+    values = np.clip(values, min(chart.span), max(chart.span))
+    weights = counts / counts.sum()
 
     def unfold(vector: FloatArray) -> tuple[FloatArray, float]:
         best = chart.kind.estimate(values, weights, chart.parameters(vector)).parameters

@@ -58,10 +58,8 @@ def tail_draws(
         offsets = taus[place] - centre + rng.uniform(-0.1, 0.1, size) / math.sqrt(len(picked))
         if len(picked) < rows:
             # The picked rows give the spread. Their own peak errs by more than all rows' spread.
-            centre, offsets = (
-                _kendall(pair),
-                (offsets - offsets.mean()) * math.sqrt(len(picked) / rows),
-            )
+            centre = _kendall(pair)
+            offsets = (offsets - offsets.mean()) * math.sqrt(len(picked) / rows)
         partials[:, i, j] = partials[:, j, i] = _partial(centre + offsets)
         if shape.family != "normal":
             for own, chosen in zip(drawn, option.tolist(), strict=True):

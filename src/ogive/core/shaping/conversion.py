@@ -93,7 +93,9 @@ def as_family(
 
 def _kept_ends(source: Distribution, family: str, sample: Sample) -> dict[str, float]:
     """Ends that are near the curve were chosen by someone, and a curve that can start at 0 does."""
-    kind, (low, high), (least, greatest) = family_class(family), source.support, sample.span
+    kind = family_class(family)
+    (low, high) = source.support
+    (least, greatest) = sample.span
     reach = greatest - least
     ends = {
         name: end

@@ -79,7 +79,8 @@ def _solved(
     levels = np.array(_LEVELS[len(free)], dtype=np.float64)
     quantiles = original.ppf(levels)
     low, high = original.support
-    low, high = x if marker.kind == "low" else low, x if marker.kind == "high" else high
+    low = x if marker.kind == "low" else low
+    high = x if marker.kind == "high" else high
     if marker.kind == "quantile":
         quantiles[levels == marker.p] = x
     if not (np.diff([low, *quantiles, high]) > 0).all():

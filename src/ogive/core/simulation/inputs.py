@@ -111,7 +111,8 @@ class Inputs:
     def sample(self, size: int) -> dict[str, FloatArray]:
         """`size` values of every input. Those in the same place are correlated as inputs are."""
         world, found = self.world, {}
-        levels, series = world.levels(checked_size(size), self._rng), world.posterior.series
+        levels = world.levels(checked_size(size), self._rng)
+        series = world.posterior.series
         with np.errstate(all="ignore"):
             for (name, curve), row in zip(world.distributions.items(), levels, strict=True):
                 if name in series and size:

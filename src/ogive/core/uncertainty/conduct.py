@@ -45,12 +45,12 @@ def _made(
     waiting = np.setdiff1d(
         np.flatnonzero(~runs.made), [failure.run for failure in runs.failures]
     ).astype(np.int64)
-    outputs, failures = (
-        {name: values.copy() for name, values in runs.outputs.items()},
-        list(runs.failures),
-    )
+    outputs = {name: values.copy() for name, values in runs.outputs.items()}
+    failures = list(runs.failures)
     size = len(runs.scenarios)
-    count, total, due = size - len(waiting), size if runs.inner else max(size, design.runs), 0.0
+    count = size - len(waiting)
+    total = size if runs.inner else max(size, design.runs)
+    due = 0.0
 
     def report(_: float) -> None:
         progress(count / total)

@@ -62,7 +62,8 @@ def clustering(cells: Cells, outer: FloatArray) -> tuple[float, float]:
     if few >= count or not cells.between:
         return 0.0, count - 1
     spread = float(outer.var(ddof=1)) / cells.between
-    among, inside = spread * (1 + 1 / few), max(1 - 1 / count - spread * (1 - 1 / few), 0.0)
+    among = spread * (1 + 1 / few)
+    inside = max(1 - 1 / count - spread * (1 - 1 / few), 0.0)
     squares = special.stdtrit([few - 1, count - few], 0.975) ** 2
     t = math.sqrt(np.average(squares, weights=[among, inside]))
     return cells.between * (spread / few - 1 / count), float(special.stdtridf(0.975, t))
@@ -74,14 +75,13 @@ def shape_of(cells: Cells, variance: float) -> tuple[float, float]:
     Products of different replications estimate its powers without bias. With under four of them,
     the noise is taken to be normal, and so to add nothing to the higher cumulants.
     """
-    x, n = (
-        (cells.values - cells.means.mean()) / math.sqrt(variance),
-        cells.counts.astype(np.float64),
-    )
+    x = (cells.values - cells.means.mean()) / math.sqrt(variance)
+    n = cells.counts.astype(np.float64)
     s1, s2, s3, s4 = (np.bincount(cells.places, x**power) for power in (1, 2, 3, 4))
     if n.min() < 4:
         means = s1 / n
-        skewness, kurtosis = np.mean(means**3), 3 + np.mean(means**4) - 3 * np.mean(means**2) ** 2
+        skewness = np.mean(means**3)
+        kurtosis = 3 + np.mean(means**4) - 3 * np.mean(means**2) ** 2
     else:
         skewness = np.mean((s1**3 - 3 * s1 * s2 + 2 * s3) / (n * (n - 1) * (n - 2)))
         kurtosis = np.mean(

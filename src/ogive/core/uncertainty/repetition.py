@@ -74,14 +74,12 @@ def repetitions(
                 int(rng.integers(2**31)),
                 progress,
             )
-            found, failures = (
-                studied(
-                    replace(fresh, flows=flows, series=truth.series),
-                    _STUDY,
-                    int(rng.integers(2**31)),
-                ),
-                0,
+            found = studied(
+                replace(fresh, flows=flows, series=truth.series),
+                _STUDY,
+                int(rng.integers(2**31)),
             )
+            failures = 0
         except OgiveError:  # such as data that happen to have no fit
             continue
         yield found
@@ -113,7 +111,8 @@ def _fresh(
             refitted.append(replace(subject, belief=replace(subject.belief, kind="known")))
     groups = []
     for group in truth.groups:
-        known, rows = replace(group, correlations=None, tails=None, diagnosis=None), None
+        known = replace(group, correlations=None, tails=None, diagnosis=None)
+        rows = None
         if (
             group.worth
             and len({len(data.get(name, ())) for name in group.names}) == 1

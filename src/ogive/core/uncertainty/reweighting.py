@@ -31,7 +31,8 @@ def reweighted(
         raise OgiveError(
             f"“{name}” has no family to weigh new values by. Add them to its data and run again."
         )
-    cells, sample = Cells.of(runs.scenarios, runs.outputs[output]), make_sample(new_values)
+    cells = Cells.of(runs.scenarios, runs.outputs[output])
+    sample = make_sample(new_values)
     picks = runs.picks[cells.scenarios, list(posterior.factors).index(name)]
     logs = np.array([log_likelihood(draws.member(k), sample) for k in picks.tolist()])
     if not np.isfinite(logs.max()):

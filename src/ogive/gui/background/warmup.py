@@ -6,7 +6,7 @@ from importlib import import_module
 _MODULES = (
     "ogive.core.shaping.conversion",
     "ogive.project.fitting.assessing",
-    "ogive.project.dependence.edits",
+    "ogive.project.dependence.correlations",
     "ogive.project.uncertainty.studies",
     "ogive.formats.tables.read",
 )

@@ -29,7 +29,8 @@ def copy_picture(view: Paintable) -> None:
 
 
 def ask_and_save(view: Paintable, workspace: Workspace, suffix: str) -> None:
-    name, kinds = f"{view.accessibleName()}.{suffix}", f"{suffix.upper()} pictures (*.{suffix})"
+    name = f"{view.accessibleName()}.{suffix}"
+    kinds = f"{suffix.upper()} pictures (*.{suffix})"
     if path := dialogs.save_path(view.viewport(), "Save the plot", name, kinds):
         try:
             save_picture(view, path)

@@ -139,11 +139,9 @@ class HandlePlot(FigureView):
     def paint_overlay(self, painter: QPainter, axes: Axes) -> None:
         super().paint_overlay(painter, axes)
         colours, area, metrics = theme.current(), axes.area, painter.fontMetrics()
-        base, text, inks = (
-            QColor(colours.base),
-            QColor(colours.text),
-            (colours.ink(0), colours.ink(1)),
-        )
+        base = QColor(colours.base)
+        text = QColor(colours.text)
+        inks = (colours.ink(0), colours.ink(1))
         size, rise = _RADIUS * max(1, metrics.height() / 18), metrics.ascent()
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         written: list[QRectF] = []

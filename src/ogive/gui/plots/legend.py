@@ -19,7 +19,8 @@ def draw_legend(painter: QPainter, figure: Figure, area: QRectF, theme: Theme) -
     texts = [
         metrics.elidedText(layer.label, Qt.TextElideMode.ElideRight, room) for layer in entries
     ]
-    width, line = _SWATCH + 14 + max(map(metrics.horizontalAdvance, texts)), metrics.height()
+    width = _SWATCH + 14 + max(map(metrics.horizontalAdvance, texts))
+    line = metrics.height()
     left = area.left() + 6 if figure.legend == "left" else area.right() - width
     height = line * len(entries) + 4
     start = area.bottom() - height - 4 if figure.legend == "low right" else area.top()

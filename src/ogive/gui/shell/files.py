@@ -36,7 +36,9 @@ class Files(QObject):
     def __init__(self, window: QWidget, workspace: Workspace, autosave: Autosave) -> None:
         super().__init__(window)
         self.autosave = autosave
-        self._window, self._workspace, self._document = window, workspace, workspace.document
+        self._window = window
+        self._workspace = workspace
+        self._document = workspace.document
 
     def new(self) -> None:
         if self.may_discard():

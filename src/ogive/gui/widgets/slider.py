@@ -14,7 +14,10 @@ class EditSlider(QSlider):
         self, workspace: Workspace, name: str, step: float, edit: Callable[[float], Edit]
     ) -> None:
         super().__init__(Qt.Orientation.Horizontal)
-        self._workspace, self._name, self._step, self._edit = workspace, name, step, edit
+        self._workspace = workspace
+        self._name = name
+        self._step = step
+        self._edit = edit
         self.subject: object = None
         """What is being edited. Key presses on one subject merge into one undo step."""
         self.setAccessibleName(name)

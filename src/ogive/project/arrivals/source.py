@@ -99,7 +99,9 @@ def arrival_blocks(
     """Rows of a cycle's number, from 1, and a time within it."""
     if cycles < 1:
         raise OgiveError(f"The number of cycles must be 1 or more; it is {cycles}.")
-    process, clock, rng = source.process(), source.clock, stream(seed, "arrivals", source.item.id)
+    process = source.process()
+    clock = source.clock
+    rng = stream(seed, "arrivals", source.item.id)
 
     def blocks() -> Iterator[FloatArray]:
         for cycle in range(cycles):

@@ -27,10 +27,8 @@ def current_findings(project: Project) -> Findings:
 
 def sources_of(found: Findings, posterior: Posterior, questions: Questions) -> Sources:
     """Columns that share rows are bought together, with their dependence and shared-data term."""
-    separate, paired = (
-        max(found.input_variance - found.shared_data, 0.0),
-        [g for g in posterior.groups if g.worth],
-    )
+    separate = max(found.input_variance - found.shared_data, 0.0)
+    paired = [g for g in posterior.groups if g.worth]
     variances: dict[str, float] = {}
     counts, of_rows = {}, set()
     for name, factor in posterior.factors.items():

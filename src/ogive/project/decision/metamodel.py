@@ -63,9 +63,11 @@ def current_runs(project: Project) -> Study:
 def fit_metamodel(
     study: Study, bound: Bound, output: str, progress: Progress = no_progress
 ) -> StudyMetamodel:
-    runs, posterior = study.runs, studies.posterior_behind(study, bound, portion(progress, 0, 0))
+    runs = study.runs
+    posterior = studies.posterior_behind(study, bound, portion(progress, 0, 0))
     output = output if output in runs.outputs else next(iter(runs.outputs))
-    cells, names = Cells.of(runs.scenarios, runs.outputs[output]), list(bound.decisions)
+    cells = Cells.of(runs.scenarios, runs.outputs[output])
+    names = list(bound.decisions)
     if len(cells.means) < 10:
         raise OgiveError("There are too few runs yet for a metamodel.")
     model = Metamodel.fit(

@@ -43,14 +43,14 @@ def run_selection(
     progress: Progress = no_progress,
     show: Callable[[SavedSelection], None] | None = None,
 ) -> SavedSelection:
-    bound, questions, digest = Bound.of(project), project.questions, selection_digest(project)
+    bound = Bound.of(project)
+    questions = project.questions
+    digest = selection_digest(project)
     bound.model()
-    posterior, rows, output, due = (
-        posterior_of(bound.basis, progress),
-        alternative_rows(project, bound),
-        questions.output,
-        0.0,
-    )
+    posterior = posterior_of(bound.basis, progress)
+    rows = alternative_rows(project, bound)
+    output = questions.output
+    due = 0.0
     offered: tuple[str, ...] = ()
     order = stream(project.seed, "contest").permutation(posterior.draws)
 

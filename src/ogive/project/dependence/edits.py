@@ -1,24 +1,16 @@
 """Edits of groups of correlated inputs, and of series."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 import numpy as np
 
 from ogive.core.arrays import FloatArray
-from ogive.core.dependence import arta, estimation, partials, vines
 from ogive.core.dependence.pair_copulas import PairShape
 from ogive.core.errors import OgiveError
-from ogive.core.fitting.ranking.comparison import compare_all
-from ogive.core.progress import Progress, no_progress, portion
-from ogive.core.randomness import stream
 from ogive.project import edits
-from ogive.project.data.observations import linked_sample, table_of
-from ogive.project.dependence.recipe import Recipe
 from ogive.project.edits import change_input, existing_input
-from ogive.project.fitting import edits as fitting
-from ogive.project.fitting.assessing import checks_of
-from ogive.project.state import DataLink, Group, Project, Tail
+from ogive.project.state import Group, Project, Tail
 
 
 def set_members(project: Project, key: str, members: Sequence[str]) -> Project:
@@ -80,12 +72,6 @@ def with_entry(group: Group, first: int, second: int, value: float) -> Group:
     return with_target(group, target)
 
 
-def with_partials(recipe: Recipe, chosen: FloatArray) -> Group:
-    return with_target(
-        recipe.group, recipe.achieved(partials.from_partials(chosen, recipe.group.vine))
-    )
-
-
 def with_shape(group: Group, first: int, second: int, shape: PairShape) -> Group:
     """Giving a pair tails makes the model a vine, and taking the last away makes it NORTA again."""
     pair = {group.members[first], group.members[second]}
@@ -94,88 +80,5 @@ def with_shape(group: Group, first: int, second: int, shape: PairShape) -> Group
     return replace(group, tails=tuple(tails), model="vine" if tails else "norta")
 
 
-def with_measure(recipe: Recipe, measure: str) -> Group:
-    """The same dependence in another measure. Numbers that describe none are kept as they are."""
-    changed = replace(recipe.group, measure=measure)
-    try:
-        matched = recipe.matched()
-        return (
-            changed
-            if matched.problem
-            else with_target(changed, recipe.achieved(matched.base, measure))
-        )
-    except OgiveError:
-        return changed
-
-
-def estimated(recipe: Recipe, seed: int, progress: Progress = no_progress) -> Group:
-    base = estimation.estimate_base(
-        recipe.rows, recipe.names, stream(seed, "correlation", recipe.group.id), progress
-    )
-    return with_target(recipe.group, recipe.achieved(base))
-
-
-def with_fitted_tails(recipe: Recipe, seed: int) -> Group:
-    chosen, shapes = vines.fit_vine(
-        recipe.complete_rows, recipe.group.vine, stream(seed, "tails", recipe.group.id)
-    )
-    group = replace(with_partials(recipe, chosen), tails=(), model="norta")
-    for (first, second), shape in shapes.items():
-        group = with_shape(group, first, second, shape)
-    return group
-
-
-def with_correlated_columns(
-    project: Project, dataset: str, units: Mapping[str, str], progress: Progress = no_progress
-) -> Project:
-    """Each column as a fitted input, unless it already is one, and all of them in one group."""
-    members = []
-    for index, (column, unit) in enumerate(units.items()):
-        link = DataLink(dataset, column)
-        key = next(
-            (
-                i.id
-                for i in project.inputs
-                if i.data == link and i.distribution and not project.group_of(i.id)
-            ),
-            None,
-        )
-        if key is None:
-            key, table = edits.next_id(project), table_of(project, link)
-            share = portion(progress, index / (len(units) + 1), (index + 1) / (len(units) + 1))
-            found = compare_all(linked_sample(table, link), False, share)
-            project = fitting.record_fits(
-                edits.add_input(project, column, unit=unit, data=link),
-                key,
-                link,
-                found,
-                checks_of(table, link),
-            )
-        members.append(key)
-    project = set_members(project, edits.next_id(project), members)
-    recipe = Recipe.of(project, project.vectors[-1])
-    if not all(np.isfinite(marginal.moments().variance) for marginal in recipe.marginals):
-        recipe = replace(recipe, group=replace(recipe.group, measure="spearman"))
-    return replacing(
-        estimated(recipe, project.seed, portion(progress, len(units) / (len(units) + 1), 1))
-    )(project)
-
-
 def replacing(group: Group) -> edits.Edit:
     return lambda project: replace_group(project, group)
-
-
-def with_series_measure(project: Project, key: str, measure: str) -> Project:
-    """The same series in another measure. Numbers that describe none are kept as they are."""
-    item = edits.existing_input(project, key)
-    project = edits.change_input(project, key, autocorrelation_measure=measure)
-    if not item.autocorrelations:
-        return project
-    try:
-        model = arta.arta(
-            item.required_distribution(), item.autocorrelations, item.autocorrelation_measure
-        )
-        values = replace(model, measure=measure).autocorrelations(len(model.base))
-    except OgiveError:
-        return project
-    return set_autocorrelations(project, key, values)

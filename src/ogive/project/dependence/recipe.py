@@ -60,7 +60,8 @@ class Recipe:
         shared = len(links) == len(inputs) and len({link.dataset for link in links}) == 1
         dataset = project.find_dataset(links[0].dataset) if shared else None
         marginals = tuple(item.required_distribution() for item in inputs)
-        names, columns = tuple(item.name for item in inputs), tuple(link.column for link in links)
+        names = tuple(item.name for item in inputs)
+        columns = tuple(link.column for link in links)
         return cls(group, names, marginals, dataset.table if dataset else None, columns)
 
     @cached_property

@@ -60,7 +60,9 @@ def drawn_vectors(
     size = len(recipe.names)
     slow = not isinstance(model, Norta | Stanfield)
     count = max(SHOWN_POINTS, min(wanted, 300_000 // size**2 if slow else 2_000_000 // size))
-    rng, block, blocks = stream(seed, "trial"), max(20, 20_000 // size**2) if slow else 5000, []
+    rng = stream(seed, "trial")
+    block = max(20, 20_000 // size**2) if slow else 5000
+    blocks = []
     for done in range(0, count, block):
         progress(done / count)
         blocks.append(model.sample(min(block, count - done), rng))

@@ -54,7 +54,8 @@ def add_expert(meeting: Meeting, when: datetime) -> Meeting:
 
 
 def remove_expert(meeting: Meeting, key: str, when: datetime) -> Meeting:
-    leaving, staying = meeting.find(key), tuple(e for e in meeting.experts if e.id != key)
+    leaving = meeting.find(key)
+    staying = tuple(e for e in meeting.experts if e.id != key)
     if not leaving or not staying:
         raise OgiveError("A meeting needs at least one expert.")
     meeting = replace(

@@ -84,10 +84,8 @@ class Bound:
             formula = _formula(
                 spec.text, tuple(i.name for i in project.inputs if i.distribution), tuple(decisions)
             )
-            own, read = (
-                formula,
-                {key for key, name in names.items() if name in formula.reads.values()},
-            )
+            own = formula
+            read = {key for key, name in names.items() if name in formula.reads.values()}
         mates = {
             key for group in project.vectors if read & set(group.members) for key in group.members
         }
@@ -140,10 +138,8 @@ class Bound:
 
     @contextmanager
     def runner(self, posterior: Posterior, machine: Machine) -> Iterator[Runner]:
-        simulator, limit = (
-            Simulator(posterior, self.model(), tuple(self.decisions)),
-            self.spec.time_limit,
-        )
+        simulator = Simulator(posterior, self.model(), tuple(self.decisions))
+        limit = self.spec.time_limit
         if machine.scheduler:
             with Cluster(simulator, machine.scheduler, limit) as cluster:
                 yield cluster

@@ -32,10 +32,8 @@ def first_guess(project: Project, kind: str) -> ModelSpec:
         if slot.takes_arrivals and project.arrivals:
             roles[slot.name] = (project.arrivals[0].id,)
         else:
-            roles[slot.name], left = (
-                tuple(left[: slot.count or None]),
-                left[slot.count or len(left) :],
-            )
+            roles[slot.name] = tuple(left[: slot.count or None])
+            left = left[slot.count or len(left) :]
     return ModelSpec(kind, roles)
 
 

@@ -19,7 +19,8 @@ from ogive.project import edits
 from ogive.project.data.edits import add_dataset
 from ogive.project.decision import edits as aims
 from ogive.project.dependence import recipe
-from ogive.project.dependence.edits import estimated, replace_group, set_members
+from ogive.project.dependence.correlations import estimated
+from ogive.project.dependence.edits import replace_group, set_members
 from ogive.project.simulation.edits import first_guess
 from ogive.project.state import DataLink, Project
 

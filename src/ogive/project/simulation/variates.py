@@ -59,7 +59,8 @@ def _sizes(count: int, rows: int) -> Iterator[int]:
 def _source(project: Project, item: Input, sizes: Iterator[int], seed: int) -> Iterator[FloatArray]:
     """Blocks with a row for the input, or for each member of its group. Refusals come at once."""
     if group := project.group_of(item.id):
-        model, rng = Recipe.of(project, group).model(), stream(seed, "variates", group.id)
+        model = Recipe.of(project, group).model()
+        rng = stream(seed, "variates", group.id)
         return (model.sample(size, rng).T for size in sizes)
     curve, rng = item.required_distribution(), stream(seed, "variates", item.id)
     if item.autocorrelations:

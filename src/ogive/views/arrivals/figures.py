@@ -60,7 +60,8 @@ def fit_figures(source: Source, processes: Mapping[str, ArrivalProcess]) -> Figu
         means += _step_curves(clock, split.log, "data", "observed")
     grid = _fine_edges(clock)
     for ink, (method, process) in enumerate(processes.items()):
-        label, steps = METHODS[method][0], edges if isinstance(process, Piecewise) else grid
+        label = METHODS[method][0]
+        steps = edges if isinstance(process, Piecewise) else grid
         rates.append(
             Line(
                 *_stairs(clock, steps, process.mean_rates(steps), smooth=steps is grid), ink, label
@@ -88,7 +89,9 @@ def simulation_figures(source: Source, process: ArrivalProcess, simulated: Log) 
 def tolerance_figures(
     source: Source, process: ArrivalProcess, edges: FloatArray, bands: tuple[FloatArray, FloatArray]
 ) -> Figures:
-    clock, smooth, label = source.clock, not isinstance(process, Piecewise), "90% tolerance band"
+    clock = source.clock
+    smooth = not isinstance(process, Piecewise)
+    label = "90% tolerance band"
     (x, low), (_, high) = (_stairs(clock, edges, row, smooth) for row in bands[0])
     rates: list[Layer] = [
         Band(x, low, high, 0, label),
@@ -109,7 +112,8 @@ def band_edges(source: Source, process: ArrivalProcess) -> FloatArray:
 
 def quantile_figure(test: checks.CrossValidation) -> Figure:
     picks = np.unique(np.linspace(0, len(test.gaps) - 1, 400).astype(int))
-    ideal, grid = -np.log1p(-(picks + 0.5) / len(test.gaps)), -np.log1p(-checks.LEVELS)
+    ideal = -np.log1p(-(picks + 0.5) / len(test.gaps))
+    grid = -np.log1p(-checks.LEVELS)
     layers = (
         Band(grid, test.low, test.high, "data", "90% of simulations"),
         Line(np.array([0.0, 99]), np.array([0.0, 99]), "guide", thin=True),

@@ -37,7 +37,8 @@ def fit_view(
     process, edges = processes[source.item.method], source.edges
     rates = process.mean_rates(edges)
     peak = figures.time_text(source, float(source.clock.shown(edges)[np.argmax(rates)]))
-    total, cycles = float(process.mean_value(process.horizon)), source.item.calendar.cycle != "none"
+    total = float(process.mean_value(process.horizon))
+    cycles = source.item.calendar.cycle != "none"
     parts = [
         f"A cycle brings {number(total)} arrivals on average, fastest from {peak}."
         if cycles
@@ -69,11 +70,9 @@ def checks_view(source: Source, seed: int, progress: Progress = no_progress) -> 
             progress=progress,
         )
     except OgiveError as error:
-        figure, text, rejected = (
-            blank("Q-Q of transformed interarrival times", "Not for these data"),
-            str(error),
-            False,
-        )
+        figure = blank("Q-Q of transformed interarrival times", "Not for these data")
+        text = str(error)
+        rejected = False
     else:
         figure, rejected = figures.quantile_figure(test), test.p_value <= 0.05
         held = "A held-out cycle" if len(log.realisations) > 1 else "A random half of the arrivals"
@@ -121,7 +120,8 @@ def simulation_view(source: Source, seed: int) -> View:
 
 def tolerance_view(source: Source, seed: int, progress: Progress = no_progress) -> View:
     log, process = _log(source), source.process()
-    edges, rng = figures.band_edges(source, process), stream(seed, "arrival bands", source.item.id)
+    edges = figures.band_edges(source, process)
+    rng = stream(seed, "arrival bands", source.item.id)
     bands = checks.tolerance_bands(
         log, source.form(source.item.method), process, edges, rng, progress
     )

@@ -17,7 +17,8 @@ def run_chart(axis: str, series: FloatArray, rows: IntArray) -> Figure:
         values: Layer = Points(x, series, "data", size=3)
     else:
         first = np.linspace(0, len(series), 400, endpoint=False).astype(int)
-        least, greatest = np.minimum.reduceat(series, first), np.maximum.reduceat(series, first)
+        least = np.minimum.reduceat(series, first)
+        greatest = np.maximum.reduceat(series, first)
         values = Band(x[first], least, greatest, "data", "range")
     first = np.linspace(
         0, len(series), max(1, min(_BLOCKS, len(series) // 8)), endpoint=False

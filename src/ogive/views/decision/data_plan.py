@@ -86,11 +86,12 @@ def plan_view(sources: Sources, budget: float, found: Findings) -> View:
 def threshold_view(sources: Sources, found: Findings, questions: Questions) -> View:
     threshold, stake = threshold_of(found, questions), questions.stake
     gap, total = found.mean - threshold, float(sources.variances.sum())
-    parts, sizes = (
-        priced_sources(sources, questions),
-        list(best_sizes(sources, found, questions).values()),
-    )
-    x, lines, rows, gains = np.linspace(0, 3 * max([*sizes[:-1], 20]), 200), [], [], []
+    parts = priced_sources(sources, questions)
+    sizes = list(best_sizes(sources, found, questions).values())
+    x = np.linspace(0, 3 * max([*sizes[:-1], 20]), 200)
+    lines = []
+    rows = []
+    gains = []
     for index, ((name, variance, worth, cost), size) in enumerate(zip(parts, sizes, strict=True)):
         value = stake * float(information.information_value(gap, variance, worth, size))
         gains.append(value - stake * cost * size)

@@ -165,11 +165,11 @@ def calibration_view(metamodel: StudyMetamodel, factor: str, questions: Question
         ]
         for name, values in uncertain.items()
     ]
-    text, poor = (
+    text = (
         f"Given {counted(len(questions.observed), 'observed output')}, “{factor}” is 95% sure to "
-        f"lie in {credible(after[factor])}.",
-        found.surprise > 3 or found.effective < 20,
+        f"lie in {credible(after[factor])}."
     )
+    poor = found.surprise > 3 or found.effective < 20
     text += (
         " Few draws agree with these outputs: widen the input’s uncertainty, or allow a bias."
         * poor

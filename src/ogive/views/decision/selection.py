@@ -64,7 +64,8 @@ def _verdict(saved: SavedSelection, name: str) -> str:
     if found.stopped_by == "alone":
         return "There is only one alternative, so it is the best. Add another to compare."
     goal = {True: "largest", False: "smallest", None: "best"}[saved.maximize]
-    aim, settled = f"for the {goal} mean “{saved.output}”", found.stopped_by not in ("", "budget")
+    aim = f"for the {goal} mean “{saved.output}”"
+    settled = found.stopped_by not in ("", "budget")
     text = (
         f"Alternative {name} {'is best' if settled else 'leads'} {aim}, with "
         f"probability {percent(min(found.pcs, 0.999))} or more after "

@@ -48,10 +48,8 @@ def scatter_matrix(
         )
         for column in range(row):
             chosen = (shown[column], shown[row]) == pair
-            x, y = (
-                column + _TILE * np.array([0, 1, 1, 0, 0.0]),
-                _TILE * np.array([0, 0, 1, 1, 0.0]) - row,
-            )
+            x = column + _TILE * np.array([0, 1, 1, 0, 0.0])
+            y = _TILE * np.array([0, 0, 1, 1, 0.0]) - row
             layers.append(Line(x, y, "text" if chosen else "guide", thin=not chosen))
     return Figure(
         "Scatter matrix",
@@ -159,7 +157,8 @@ def _tree(
     pair: tuple[int, int],
 ) -> list[Layer]:
     """A C-vine's tree is a star from its first node, and a D-vine's a chain."""
-    vine, tree = recipe.group.vine, len(partials.given(recipe.group.vine, *edges[0]))
+    vine = recipe.group.vine
+    tree = len(partials.given(recipe.group.vine, *edges[0]))
     layers: list[Layer] = [Caption(-0.62, y + 0.3, f"Tree {tree + 1}")]
     angles = np.linspace(0, np.pi, 30)
     for place, edge in enumerate(edges):

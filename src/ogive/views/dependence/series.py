@@ -26,19 +26,16 @@ class SeriesTrial:
 
 
 def try_series(project: Project, item: Input) -> SeriesTrial:
-    curve, measure, series = (
-        item.required_distribution(),
-        item.autocorrelation_measure,
-        observed_series(project, item),
-    )
-    rng, target, conflict = (
-        stream(project.seed, "series", item.id),
-        np.array(item.autocorrelations or [0.0]),
-        None,
-    )
+    curve = item.required_distribution()
+    measure = item.autocorrelation_measure
+    series = observed_series(project, item)
+    rng = stream(project.seed, "series", item.id)
+    target = np.array(item.autocorrelations or [0.0])
+    conflict = None
     try:
         model = arta.arta(curve, target.tolist(), measure)
-        implied, generated = model.autocorrelations(arta.MOST_LAGS), model.sample(_SHOWN, rng)
+        implied = model.autocorrelations(arta.MOST_LAGS)
+        generated = model.sample(_SHOWN, rng)
     except arta.ArtaConflict as error:
         implied, generated, conflict = np.zeros(0), curve.sample(_SHOWN, rng), error
     observed = (

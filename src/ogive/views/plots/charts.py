@@ -60,7 +60,8 @@ def ranked_bars(
 ) -> Figure:
     """Largest first, with ± errors as whiskers."""
     names = sorted(values, key=lambda name: -values[name])[:MOST_ROWS]
-    x, y = np.array([values[name] for name in names]), -np.arange(len(names), dtype=np.float64)
+    x = np.array([values[name] for name in names])
+    y = -np.arange(len(names), dtype=np.float64)
     reach = np.array([errors[name] if errors else 0.0 for name in names])
     top = float((x + reach).max()) or 1.0
     layers: list[Layer] = [Spans(y, 0 * x, x)]

@@ -100,17 +100,13 @@ def trace(distribution: Distribution, x_range: Range) -> tuple[FloatArray, Float
     # An infinite density is drawn as very tall, since painters mishandle huge coordinates.
     pdf = np.minimum(pdf, 30 * _visible_height(x, cdf, pdf, x_range))
     if x[0] <= low:
-        x, cdf, pdf = (
-            np.append([min(x_range[0], low), low], x),
-            np.append([0, 0], cdf),
-            np.append([0, 0], pdf),
-        )
+        x = np.append([min(x_range[0], low), low], x)
+        cdf = np.append([0, 0], cdf)
+        pdf = np.append([0, 0], pdf)
     if x[-1] >= high - 1e-12 * (x[-1] - x[0]):
-        x, cdf, pdf = (
-            np.append(x, [high, max(x_range[1], high)]),
-            np.append(cdf, [1, 1]),
-            np.append(pdf, [0, 0]),
-        )
+        x = np.append(x, [high, max(x_range[1], high)])
+        cdf = np.append(cdf, [1, 1])
+        pdf = np.append(pdf, [0, 0])
     return x, cdf, pdf
 
 
@@ -124,7 +120,8 @@ def _stairs(
     origin = distribution.support[0]
     first, last = ((end - origin) / step for end in x_range)
     centres = origin + step * np.arange(math.floor(first), math.ceil(last) + 1)
-    before, after = distribution.cdf(centres - step / 2), distribution.cdf(centres + step * 0.4999)
+    before = distribution.cdf(centres - step / 2)
+    after = distribution.cdf(centres + step * 0.4999)
     x = centres[:, None] + step * np.array([-0.5, 0, 0, 0.5])
     cdf = np.column_stack([before, before, after, after])
     return x.ravel(), cdf.ravel(), np.repeat((after - before) / step, 4)

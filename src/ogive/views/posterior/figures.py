@@ -130,10 +130,8 @@ def histogram_matrix(names: Sequence[str], correlations: FloatArray) -> Figure:
     ]
     for row, place in zip(*np.tril_indices(size, -1), strict=True):
         counts = np.histogram(correlations[:, row, place], edges)[0]
-        x, floor = (
-            place + 0.5 + 0.45 * np.repeat(edges, 2)[1:-1],
-            np.full(2 * len(counts), -float(row)),
-        )
+        x = place + 0.5 + 0.45 * np.repeat(edges, 2)[1:-1]
+        floor = np.full(2 * len(counts), -float(row))
         layers += [
             Line(
                 floats([x[0], x[-1], place + 0.5, place + 0.5]),

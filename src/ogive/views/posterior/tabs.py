@@ -111,7 +111,8 @@ def parameters_view(draws: Draws, subject: Subject) -> View:
     text = f"By {draws.method}."
     if isinstance(draws, ParameterDraws):
         curve, (modes, sds) = draws.target.template, normal_approximation(draws)
-        labels, priors = {p.name: p.label for p in curve.declared()}, _priors(draws, subject)
+        labels = {p.name: p.label for p in curve.declared()}
+        priors = _priors(draws, subject)
         opinion = f", with an opinion worth {number(subject.belief.worth, 3)} observations" * bool(
             subject.belief.worth
         )
@@ -261,7 +262,8 @@ def _priors(draws: ParameterDraws, subject: Subject) -> Mapping[str, FloatArray 
             return parameter_draws(
                 target_for(target.template, None, opinion, target.fixed), 4000, stream(0, "prior")
             ).parameters
-    centre, outlines = target.chart.parameters(np.median(draws.coordinates, axis=0)), {}
+    centre = target.chart.parameters(np.median(draws.coordinates, axis=0))
+    outlines = {}
     for name in target.chart.free:
         low, high = bulk_of(values := draws.values[name])
         x = np.linspace(max(low, values.min()), min(high, values.max()), 60)

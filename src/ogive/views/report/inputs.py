@@ -67,11 +67,9 @@ def input_blocks(project: Project, item: Input) -> Iterator[Block]:
 
 def group_blocks(project: Project, group: Group) -> Iterator[Block]:
     recipe = Recipe.of(project, group)
-    problem, names, shown = (
-        recipe.matched().problem,
-        recipe.names,
-        around((0, 1), len(group.members)),
-    )
+    problem = recipe.matched().problem
+    names = recipe.names
+    shown = around((0, 1), len(group.members))
     tails = [
         f"{names[i]} with {names[j]} ({FAMILIES[shape.family][0]})"
         for (i, j), shape in recipe.shapes.items()

@@ -48,7 +48,9 @@ class _Page:
         self._figure, self._width, self._height = figure, width, height
         self._rows = [_short(name, 30) for name in figure.rows]
         self._left = 8 if figure.bare else 12 + _LETTER * max(map(len, self._rows), default=8)
-        self._right, self._top, self._bottom = width - 14, 24, height - (8 if figure.bare else 36)
+        self._right = width - 14
+        self._top = 24
+        self._bottom = height - (8 if figure.bare else 36)
 
     def layer(self, layer: Layer) -> Iterator[str]:
         colour = _colour(layer.ink)
@@ -89,13 +91,11 @@ class _Page:
 
     def frame(self) -> Iterator[str]:
         """White margins hide what lies outside the axes."""
-        figure, left, right, top, bottom = (
-            self._figure,
-            self._left,
-            self._right,
-            self._top,
-            self._bottom,
-        )
+        figure = self._figure
+        left = self._left
+        right = self._right
+        top = self._top
+        bottom = self._bottom
         yield (
             f'<path d="M0 0H{self._width}V{self._height}H0ZM{left} {top}V{bottom}H{right}V{top}Z" '
             'fill="#fff" fill-rule="evenodd"/>'
@@ -104,10 +104,8 @@ class _Page:
         if figure.bare:
             return
         yield f'<path d="M{left} {top}V{bottom}H{right}" fill="none" stroke="{_NEUTRAL["guide"]}"/>'
-        across, up = (
-            _ticks(figure.x_range),
-            -np.arange(len(self._rows), dtype=np.float64) if self._rows else _ticks(figure.y_range),
-        )
+        across = _ticks(figure.x_range)
+        up = -np.arange(len(self._rows), dtype=np.float64) if self._rows else _ticks(figure.y_range)
         for value, x in zip(across.tolist(), self._pixels(across, across)[0].tolist(), strict=True):
             yield _text(x, bottom + 14, _tick_text(value, figure.x_range))
         for name, y in zip(
@@ -138,11 +136,11 @@ class _Page:
             else self._top
         )
         for index, layer in enumerate(entries):
-            y, (thick, opacity) = (
-                top + 14 * index,
+            y = top + 14 * index
+            (thick, opacity) = (
                 (2, 1)
                 if isinstance(layer, Line)
-                else (8, 0.25 if isinstance(layer, Band) or layer.ink == "data" else 0.8),
+                else (8, 0.25 if isinstance(layer, Band) or layer.ink == "data" else 0.8)
             )
             yield (
                 f'<rect x="{x}" y="{y}" width="{width}" height="14" fill="#fff" '

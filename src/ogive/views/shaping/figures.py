@@ -30,10 +30,8 @@ def editor_figures(
     else:
         x_range, z_range = _ranges(curve, sample)
         if before:
-            x_range, z_range = (
-                _steady(before[0].x_range, x_range),
-                _steady(before[0].y_range, z_range),
-            )
+            x_range = _steady(before[0].x_range, x_range)
+            z_range = _steady(before[0].y_range, z_range)
     cdf, pdf = curve_figures(axis, [Curve(curve)], sample, x_range, bins)
     layers = cdf.layers
     if isinstance(curve, Bezier):

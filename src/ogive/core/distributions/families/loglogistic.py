@@ -39,10 +39,8 @@ class LogLogistic(Shifted):
             aa, ab, bb = (powers @ (1 - pull * pull) / 2).tolist()
             pull_b, bb = pull_b - 1 / b, bb + 1 / (b * b)
             determinant = aa * bb - ab * ab
-            step_a, step_b = (
-                (bb * pull_a - ab * pull_b) / determinant,
-                (aa * pull_b - ab * pull_a) / determinant,
-            )
+            step_a = (bb * pull_a - ab * pull_b) / determinant
+            step_b = (aa * pull_b - ab * pull_a) / determinant
             size = max(abs(step_a), 2 * abs(step_b) / b)
             a, b = a - step_a / max(size, 1), b - step_b / max(size, 1)
             if size < 1e-6:  # the next step would be its square

@@ -34,7 +34,8 @@ class Triangular(Distribution):
     def estimate(cls, values: FloatArray, weights: FloatArray, ends: Mapping[str, float]) -> Self:
         """The likeliest mode is an observation or an end (Oliver 1972), so each is tried."""
         low, high = ends["low"], ends["high"]
-        rise, fall = np.log((values - low) / (high - low)), np.log((high - values) / (high - low))
+        rise = np.log((values - low) / (high - low))
+        fall = np.log((high - values) / (high - low))
         share, rises, falls = np.cumsum([weights, weights * rise, weights * fall], axis=1)
         inside = rises - share * rise + falls[-1] - falls - (1 - share) * fall
         best = int(np.argmax(inside))

@@ -57,11 +57,9 @@ def moment_misses(wanted: Moments, vector: FloatArray) -> tuple[FloatArray, Floa
     t, weights = exact_rule(len(x) - 1)
     blend = bernstein.basis(len(x) - 1, t)
     slopes = bernstein.basis(len(x) - 2, t) @ bernstein.derivative(np.eye(len(x)))
-    y, masses, orders = (
-        (blend @ x - wanted.mean) / wanted.sd,
-        weights * (slopes @ z),
-        np.arange(1, 5)[:, None],
-    )
+    y = (blend @ x - wanted.mean) / wanted.sd
+    masses = weights * (slopes @ z)
+    orders = np.arange(1, 5)[:, None]
     by_x = (orders * y ** (orders - 1) * masses) @ blend / wanted.sd
     jacobian = np.hstack([by_x, ((y**orders * weights) @ slopes)[:, 1:-1]])
     sizes = np.array([1, 1, np.sqrt(wanted.kurtosis), wanted.kurtosis])

@@ -53,7 +53,9 @@ def resampler(sample: Sample, source: Distribution) -> Resampler:
 def _end_bins(sample: Sample) -> list[tuple[float, float]]:
     """Intervals at the ends of the exact values, as for values too small to have been recorded."""
     binned, exact = ~(sample.exact | sample.censored), sample.values[sample.exact]
-    lower, upper, slack = sample.lower[binned], sample.upper[binned], 1e-9 * sample.spread
+    lower = sample.lower[binned]
+    upper = sample.upper[binned]
+    slack = 1e-9 * sample.spread
     if ((upper > exact.min() + slack) & (lower < exact.max() - slack)).any():
         raise OgiveError(_OVERLAP)
     _require_apart(lower, upper)
@@ -77,7 +79,8 @@ def _censoring(sample: Sample, step: float) -> Callable[[np.random.Generator], F
     )
     wait = float(sample.counts @ np.maximum(sample.values - law.right[-1], 0))
     counts = sample.counts.astype(np.int64)
-    values, is_stopped = np.repeat(sample.values, counts), np.repeat(stopped, counts)
+    values = np.repeat(sample.values, counts)
+    is_stopped = np.repeat(stopped, counts)
     passed = np.append(0.0, law.after)[np.searchsorted(law.right, values)]
     later = np.append(law.right, sample.span[1])
 

@@ -30,7 +30,8 @@ def empirical(sample: Sample) -> Empirical:
         if p[0] > 0 and sliver < (x[1] - x[0]) / 3:  # a tie at an end keeps its weight there
             x, p = np.insert(x, 1, x[0] + sliver), np.insert(p, 1, 2 * p[0])
         if p[-1] < 1 and sliver < (x[-1] - x[-2]) / 3:
-            x, p = np.insert(x, -1, x[-1] - sliver), np.insert(p, -1, max(2 * p[-1] - 1, p[-2]))
+            x = np.insert(x, -1, x[-1] - sliver)
+            p = np.insert(p, -1, max(2 * p[-1] - 1, p[-2]))
     else:
         x = np.column_stack([steps.left, steps.right]).ravel()
         p = np.column_stack([steps.before, steps.after]).ravel()

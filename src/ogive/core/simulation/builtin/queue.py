@@ -33,7 +33,8 @@ class Queue(BuiltIn):
 
     def __call__(self, inputs: Inputs, rng: np.random.Generator) -> dict[str, float]:
         (source,), (service,) = self.roles["Arrivals"], self.roles["Service time"]
-        skipped, ratio = whole(inputs, "warm-up customers", 0), inputs.decisions[TIME_RATIO]
+        skipped = whole(inputs, "warm-up customers", 0)
+        ratio = inputs.decisions[TIME_RATIO]
         if not ratio > 0:
             raise OgiveError(f"“{TIME_RATIO}” must be above 0.")
         if source in inputs.distributions:

@@ -21,7 +21,8 @@ def plain_decimals(chunk: str) -> FloatArray | None:
     if b"?" in bare:
         return None
     codes = np.frombuffer(text, np.uint8)
-    ends, points = np.flatnonzero(codes == ord("\n")), np.flatnonzero(codes == ord("."))
+    ends = np.flatnonzero(codes == ord("\n"))
+    points = np.flatnonzero(codes == ord("."))
     starts = np.concatenate(([0], ends[:-1] + 1))
     # Nearly always each line has its point, and no search is needed.
     pointed = np.arange(len(ends))

@@ -30,7 +30,8 @@ _AS_ONES = str.maketrans("0123456789", "1" * 10)
 _AS_ASCII = str.maketrans("−–‐‒’", "----'")
 _DECORATED = re.compile(rf"([-+]?)(?:[{_SYMBOLS}] ?)?([-+]?)(.*?)(?: ?[{_SYMBOLS}])?(-?)")
 _INFINITIES = ("inf", "infinity", "∞")
-_BEFORE, _AFTER = rf"\n[- \t\xa0+−–({_SYMBOLS}]*+", rf"[- \t\xa0){_SYMBOLS}]*+(?=\n)"
+_BEFORE = rf"\n[- \t\xa0+−–({_SYMBOLS}]*+"
+_AFTER = rf"[- \t\xa0){_SYMBOLS}]*+(?=\n)"
 
 
 def _unsigned(mark: DecimalMark) -> str:

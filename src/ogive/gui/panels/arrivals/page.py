@@ -26,13 +26,8 @@ from ogive.gui.widgets.tabs import PlaceTabs
 from ogive.gui.workspace import Workspace
 from ogive.project import edits
 from ogive.project.arrivals import source as arrivals
-from ogive.project.arrivals.edits import (
-    add_drawn,
-    as_table,
-    changed,
-    remove_arrivals,
-    replace_arrivals,
-)
+from ogive.project.arrivals.edits import add_drawn, remove_arrivals, replace_arrivals
+from ogive.project.arrivals.settings import as_table, changed
 from ogive.project.arrivals.source import Source
 from ogive.project.resources import EXAMPLES
 from ogive.views.arrivals import tabs as views

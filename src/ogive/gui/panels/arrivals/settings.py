@@ -74,11 +74,9 @@ class Settings(QWidget):
                     weekdays=tuple(i for i, day in enumerate(self.weekdays) if day.isChecked())
                 )
             )
-        self._hours, self._days, self._overlays = (
-            boxed(row(self.opens, "to", self.closes)),
-            _grid(self.weekdays, 4),
-            _grid(list(self.overlays.values()), 2),
-        )
+        self._hours = boxed(row(self.opens, "to", self.closes))
+        self._days = _grid(self.weekdays, 4)
+        self._overlays = _grid(list(self.overlays.values()), 2)
         self._also = boxed(column("Also show", self._overlays))
         self._form = QFormLayout(self)
         self._form.setContentsMargins(0, 0, 0, 0)

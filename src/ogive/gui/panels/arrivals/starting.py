@@ -14,7 +14,7 @@ def model_arrivals(
     before = workspace.document.committed
 
     def work(_: object) -> Project:
-        from ogive.project.arrivals.edits import add_from_data
+        from ogive.project.arrivals.settings import add_from_data
 
         return add_from_data(before, dataset, column, counts, unit)
 

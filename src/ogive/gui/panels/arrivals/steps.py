@@ -12,7 +12,8 @@ from ogive.gui.plots.handles import Handle, HandlePlot
 from ogive.gui.widgets.tables import Grid
 from ogive.gui.workspace import Workspace
 from ogive.project import edits
-from ogive.project.arrivals.edits import replace_arrivals, with_rate
+from ogive.project.arrivals.edits import replace_arrivals
+from ogive.project.arrivals.settings import with_rate
 from ogive.project.arrivals.source import Source
 from ogive.views.arrivals.figures import time_text
 
@@ -46,10 +47,8 @@ class Steps:
             self._plot.show_handles([])
             return
         edges, clock = source.edges, source.clock
-        rates, middles = (
-            process.mean_rates(edges).tolist(),
-            clock.shown((edges[:-1] + edges[1:]) / 2).tolist(),
-        )
+        rates = process.mean_rates(edges).tolist()
+        middles = clock.shown((edges[:-1] + edges[1:]) / 2).tolist()
         self.table.set_headers(
             [time_text(source, start) for start in clock.shown(edges[:-1]).tolist()]
         )

@@ -52,7 +52,8 @@ class Rereader:
         return None
 
     def change(self, key: str, **changes: Any) -> None:
-        dataset, project = self._workspace.project.find_dataset(key), self._workspace.project
+        dataset = self._workspace.project.find_dataset(key)
+        project = self._workspace.project
         if dataset is None or (origin := dataset.origin) is None:
             return
         options = replace(self.options(dataset), **changes)

@@ -37,11 +37,9 @@ class DecisionPage(Panel):
         self._answer: Answer = Message("")
         self._to_study = partial(workspace.go, Place("uncertainty"))
         self.bar, self.pane = PlaceTabs(workspace), ViewPane(workspace)
-        self.measure, self.respond, self.choose = (
-            Measure(workspace),
-            Respond(workspace),
-            Choose(workspace),
-        )
+        self.measure = Measure(workspace)
+        self.respond = Respond(workspace)
+        self.choose = Choose(workspace)
         self._questions: dict[str, Question] = dict(
             zip(_TABS, (self.measure, self.respond, self.choose), strict=True)
         )

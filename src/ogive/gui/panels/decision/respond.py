@@ -47,10 +47,8 @@ class Respond(Question):
             "Running across the ranges",
             lambda project, study: replace(project, exploration=study),
         )
-        self._fits, self._views = (
-            Derived[metamodel.StudyMetamodel](workspace, "Fitting the metamodels"),
-            Derived[View](workspace, "Asking the metamodel"),
-        )
+        self._fits = Derived[metamodel.StudyMetamodel](workspace, "Fitting the metamodels")
+        self._views = Derived[View](workspace, "Asking the metamodel")
         self.shows = Choice(
             "Show", lambda: workspace.go(workspace.place._replace(part=self.shows.value))
         )

@@ -53,7 +53,9 @@ class CompareTab(Panel):
         self._found = {}
 
     def refresh(self) -> None:
-        recipe, pair, seed = self._shown.recipe, self._shown.pair, self.workspace.project.seed
+        recipe = self._shown.recipe
+        pair = self._shown.pair
+        seed = self.workspace.project.seed
         basis = replace(recipe, group=replace(recipe.group, model="norta")), seed
         self._found = self._trials.get(basis, lambda job: contenders(recipe, seed, job)) or {}
         for choice, index in zip(self.axes, pair, strict=True):

@@ -59,13 +59,11 @@ class HeatMap(QAbstractTableModel):
             and proposed is self._proposed
             and editable == self._editable
         )
-        self._names, self.values, self._editable, self._proposed, self._wrong = (
-            names,
-            values,
-            editable,
-            proposed,
-            wrong,
-        )
+        self._names = names
+        self.values = values
+        self._editable = editable
+        self._proposed = proposed
+        self._wrong = wrong
         if renamed:
             self.endResetModel()
         elif not unchanged:

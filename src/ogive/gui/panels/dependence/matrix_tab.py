@@ -156,11 +156,9 @@ class MatrixTab(Panel):
         self.table.selectionModel().currentChanged.connect(self._pick)
 
     def _show_pair(self, recipe: Recipe, first: int, second: int) -> None:
-        pair, base, trial = (
-            recipe.pair(first, second),
-            recipe.base_of(first, second),
-            self._shown_group.trial,
-        )
+        pair = recipe.pair(first, second)
+        base = recipe.base_of(first, second)
+        trial = self._shown_group.trial
         self.slider.subject = recipe.group.id, first, second
         self.slider.show_value(recipe.target[first, second], pair.low[0], pair.high[0])
         self.same_side.show_text(f"{100 * same_side_chance(base):.1f}", self.slider.subject)

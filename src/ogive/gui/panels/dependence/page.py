@@ -27,7 +27,8 @@ from ogive.gui.widgets.basics import Choice, boxed, button, column, row
 from ogive.gui.widgets.empty import OrEmpty
 from ogive.gui.workspace import Workspace
 from ogive.project import edits, exports
-from ogive.project.dependence.edits import estimated, set_members, with_measure, with_target
+from ogive.project.dependence.correlations import estimated, with_measure
+from ogive.project.dependence.edits import set_members, with_target
 from ogive.project.dependence.recipe import MODELS
 from ogive.project.resources import EXAMPLES
 from ogive.project.state import Group
@@ -60,10 +61,8 @@ class DependencePage(Panel):
         self.groups = Choice(
             "Group", lambda: workspace.go(workspace.place._replace(part=self.groups.value))
         )
-        self.measure, self.model = (
-            Choice("Measure", self._set_measure),
-            Choice("Model", self._set_model),
-        )
+        self.measure = Choice("Measure", self._set_measure)
+        self.model = Choice("Model", self._set_model)
         self.new_button = button("New group…", partial(self._choose_members, new=True))
         self.estimate_button = button(
             "Estimate from the data",

@@ -19,7 +19,8 @@ from ogive.gui.widgets.basics import Choice, boxed, button, column, row
 from ogive.gui.widgets.empty import OrEmpty
 from ogive.gui.widgets.tables import Grid
 from ogive.gui.workspace import Workspace
-from ogive.project.dependence.edits import set_autocorrelations, with_series_measure
+from ogive.project.dependence.correlations import with_series_measure
+from ogive.project.dependence.edits import set_autocorrelations
 from ogive.project.dependence.series import estimated_autocorrelations, observed_series
 from ogive.views.dependence.series import SeriesTrial, try_series
 from ogive.views.plots.layers import blank

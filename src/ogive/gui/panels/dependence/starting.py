@@ -13,7 +13,7 @@ def correlate_columns(workspace: Workspace, dataset: str, units: Mapping[str, st
     before = workspace.document.committed
 
     def work(job: Job) -> Project:
-        from ogive.project.dependence.edits import with_correlated_columns
+        from ogive.project.dependence.correlations import with_correlated_columns
 
         return with_correlated_columns(before, dataset, units, job)
 

@@ -20,7 +20,8 @@ from ogive.gui.widgets.basics import Choice, boxed, button, column, label, row
 from ogive.gui.widgets.fields import Field
 from ogive.gui.widgets.slider import EditSlider
 from ogive.gui.widgets.tables import Grid
-from ogive.project.dependence.edits import replacing, with_fitted_tails, with_partials, with_shape
+from ogive.project.dependence.correlations import with_fitted_tails, with_partials
+from ogive.project.dependence.edits import replacing, with_shape
 from ogive.project.dependence.recipe import Recipe
 from ogive.project.edits import Edit
 from ogive.project.state import Group
@@ -89,10 +90,8 @@ class VineTab(Panel):
         )
         self.flipped = QCheckBox("tails swapped")
         self.flipped.clicked.connect(lambda: self._reshape(flipped=self.flipped.isChecked()))
-        self.extra, self._extra_name = (
-            Field(workspace, "Tail parameter", self._set_extra, width=5),
-            label(),
-        )
+        self.extra = Field(workspace, "Tail parameter", self._set_extra, width=5)
+        self._extra_name = label()
         self._editor = boxed(
             row(
                 "Partial correlation",
@@ -175,10 +174,8 @@ class VineTab(Panel):
         ]
         rows = []
         for edge in self._edges:
-            shape, given = (
-                recipe.shapes.get(edge, PairShape()),
-                [recipe.names[k] for k in partials.given(vine, *edge)],
-            )
+            shape = recipe.shapes.get(edge, PairShape())
+            given = [recipe.names[k] for k in partials.given(vine, *edge)]
             tails = (
                 f"{tail:.2f}" if tail else "0" for tail in tail_coefficients(shape, chosen[edge])
             )

@@ -45,10 +45,8 @@ class ExpertForm(QWidget):
                 "change the bins", opinion=replace(chair.opinion, chips=(0,) * count)
             )
         )
-        self._level_row, self._bin_row = (
-            boxed(row("Percentiles", self.levels)),
-            boxed(row("Bins", self.bins, None)),
-        )
+        self._level_row = boxed(row("Percentiles", self.levels))
+        self._bin_row = boxed(row("Bins", self.bins, None))
         self.fields: dict[str, Field] = {}
         self.holds: dict[str, QCheckBox] = {}
         self._answers = QScrollArea(widgetResizable=True)

@@ -35,7 +35,8 @@ class Stage(QWidget):
         self.answer.setPlaceholderText("answer")
         self._unit = label()
         self._answering = boxed(row(self.answer, self._unit))
-        self.cdf, self.pdf = self._plots = HandlePlot(self._workspace), HandlePlot(self._workspace)
+        self.cdf = HandlePlot(self._workspace)
+        self.pdf = HandlePlot(self._workspace)
         self.board = Board(self._workspace)
         self._grips: tuple[list[Grip], list[Grip]] = [], []
         self._began: tuple[Opinion, Grip] | None = None
@@ -118,7 +119,9 @@ class Stage(QWidget):
             plot.show_handles([])
 
     def _show_opinion(self, item: Input, expert: Expert, key: str | None) -> None:
-        opinion, meeting, project = expert.opinion, self._chair.meeting, self._workspace.project
+        opinion = expert.opinion
+        meeting = self._chair.meeting
+        project = self._workspace.project
         shown = opinions.own_curves(opinion)
         # Someone who joins after the reveal must not be anchored either.
         if meeting.revealed and shown and (opinion.method != "pair" or len(shown) < 2):
@@ -151,10 +154,8 @@ class Stage(QWidget):
             opinion.method == "roulette" and low is not None and high is not None and low < high
         )
         if not self.board.isHidden():
-            self.board.ends, self.board.chips = (
-                (opinion.given["low"], opinion.given["high"]),
-                opinion.chips,
-            )
+            self.board.ends = (opinion.given["low"], opinion.given["high"])
+            self.board.chips = opinion.chips
             self.board.show_figure(opinions.board_figure(item, opinion, x_range))
 
     def _room(self, opinion: Opinion, key: str | None, shown: list[Grip]) -> Range | None:

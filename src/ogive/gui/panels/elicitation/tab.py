@@ -54,12 +54,10 @@ class ElicitationTab(Panel):
         self.noun = Field(
             workspace, "One value is a", self._set_noun, "For the wording, as in “1 job in 20”"
         )
-        self.form, self.stage, self.playback, self.overview = (
-            ExpertForm(chair),
-            Stage(chair),
-            Playback(chair),
-            Overview(chair),
-        )
+        self.form = ExpertForm(chair)
+        self.stage = Stage(chair)
+        self.playback = Playback(chair)
+        self.overview = Overview(chair)
         self.remove_button = button("Remove", self._remove, "Remove this expert from the meeting")
         imports = button(
             "Import…",

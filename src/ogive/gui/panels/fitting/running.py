@@ -17,7 +17,6 @@ from ogive.gui.workspace import Workspace
 from ogive.project import edits
 from ogive.project.data import edits as data_edits
 from ogive.project.data.observations import linked_sample, sample_of, table_of
-from ogive.project.fitting.assessing import checks_of, quick_resamples, tested, worth_testing
 from ogive.project.state import DataLink, Input, Project
 
 
@@ -53,6 +52,7 @@ def start_fits(
 ) -> None:
     """Fit one request, or else every family. Finished fits show as the job's parts meanwhile."""
     warmup.load_numerics()
+    from ogive.project.fitting import assessing
     from ogive.project.fitting import edits as fitting
 
     if (link := item.data) is None:
@@ -64,7 +64,7 @@ def start_fits(
         for candidate in compare(sample, [only], job) if only else compare_all(sample, shift, job):
             found.append(candidate)
             job.publish(candidate)
-        return found, checks_of(table, link)
+        return found, assessing.checks_of(table, link)
 
     def done(result: tuple[list[Candidate], Checks]) -> None:
         found, checks = result
@@ -74,12 +74,12 @@ def start_fits(
         record = partial(fitting.record_fits, key=item.id, basis=link, found=found, checks=checks)
         workspace.edit(f"fit {item.name}", record, Place("input", item.id, "fit"))
         now = edits.existing_input(workspace.project, item.id)
-        if now.comparison and (leader := worth_testing(now.comparison.candidates)):
+        if now.comparison and (leader := assessing.worth_testing(now.comparison.candidates)):
             start_tests(
                 workspace,
                 now,
                 [leader],
-                quick_resamples(leader, linked_sample(table, link)),
+                assessing.quick_resamples(leader, linked_sample(table, link)),
                 asked=False,
             )
 
@@ -94,6 +94,7 @@ def start_tests(
     asked: bool = True,
 ) -> None:
     """Each result is added to the fit it belongs to as it arrives, and is no undo step."""
+    from ogive.project.fitting import assessing
     from ogive.project.fitting import edits as fitting
 
     sample, seed = sample_of(workspace.project, item), workspace.project.seed
@@ -103,7 +104,7 @@ def start_tests(
     def work(job: Job) -> None:
         for index, candidate in enumerate(candidates):
             share = portion(job, index / len(candidates), (index + 1) / len(candidates))
-            job.publish((candidate, tested(candidate, sample, resamples, seed, share)))
+            job.publish((candidate, assessing.assessed(candidate, sample, resamples, seed, share)))
 
     def record(part: Any) -> None:
         workspace.amend(lambda project: fitting.record_test(project, item.id, *part))

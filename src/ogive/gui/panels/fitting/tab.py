@@ -40,7 +40,9 @@ class FittingTab(Panel):
         self._subject: object = None
         self._awaited: FitRequest | None = None
         """A single fit just asked for, to be selected when it arrives."""
-        self.views, self.table, self.recording = Views(workspace), Ranking(), Recording(workspace)
+        self.views = Views(workspace)
+        self.table = Ranking()
+        self.recording = Recording(workspace)
         self.one_family = OneFamily(workspace, self._fit_one)
         self.shift = QCheckBox("with shifts")
         self.shift.setToolTip(

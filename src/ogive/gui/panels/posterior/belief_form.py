@@ -60,7 +60,8 @@ class BeliefForm(Form):
         )
         self.range.setPlaceholderText("low  high")
         self.slider = EditSlider(workspace, "Weight of opinion", 0.01, self._weighing)
-        self._heading, self._weight = label("Opinion before the data", "heading"), label()
+        self._heading = label("Opinion before the data", "heading")
+        self._weight = label()
         self.source.setSizeAdjustPolicy(
             Choice.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon
         )

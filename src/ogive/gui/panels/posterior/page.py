@@ -56,21 +56,17 @@ class PosteriorPage(Panel):
         self.things = Choice(
             "Posterior of", lambda: workspace.go(workspace.place._replace(part=self.things.value))
         )
-        self.belief, self.bar, self.pane = (
-            BeliefForm(workspace),
-            PlaceTabs(workspace),
-            ViewPane(workspace),
-        )
+        self.belief = BeliefForm(workspace)
+        self.bar = PlaceTabs(workspace)
+        self.pane = ViewPane(workspace)
         self.pane.table.currentCellChanged.connect(self._pick_pair)
         self.draws = Field(
             workspace, "Draws", self._set_draws, "How many plausible worlds are drawn", 7
         )
         self.coupling = Choice("Coupling", lambda: self._set_drawing(coupling=self.coupling.value))
         self.sampler = Choice("Sampler", lambda: self._set_drawing(sampler=self.sampler.value))
-        self.shares_rows, self.known = (
-            QCheckBox("Observed together, row by row"),
-            QCheckBox("Treat as known"),
-        )
+        self.shares_rows = QCheckBox("Observed together, row by row")
+        self.known = QCheckBox("Treat as known")
         self.shares_rows.setToolTip(
             plain_tip("Clear this if the columns only happen to stand side by side")
         )

@@ -94,10 +94,8 @@ class ModelForm(QWidget):
             8,
         )
         self._own = boxed(row("Decisions", self.own_decisions))
-        self._limit, self._variates = (
-            boxed(row("Time limit for a run (s)", self.limit, None)),
-            boxed(row("Values a run", self.variates, None)),
-        )
+        self._limit = boxed(row("Time limit for a run (s)", self.limit, None))
+        self._variates = boxed(row("Values a run", self.variates, None))
         self._lists = boxed(row(*self.slots, self.decisions))
         self._gap = QWidget()
         self.setLayout(

@@ -59,10 +59,8 @@ class UncertaintyPage(Panel):
         self._job = LiveJob[Study](
             workspace, "Running the study", lambda project, study: replace(project, study=study)
         )
-        self._trials, self._updates = (
-            Derived[studies.Trial](workspace, "Trying the model"),
-            Derived[View](workspace, "Reweighting"),
-        )
+        self._trials = Derived[studies.Trial](workspace, "Trying the model")
+        self._updates = Derived[View](workspace, "Reweighting")
         self._repeats = Derived[View](workspace, _REPEATING)
         self._tried: object = None
         self._new_values: tuple[float, ...] = ()
@@ -74,12 +72,10 @@ class UncertaintyPage(Panel):
         )
         self.new_values = Field(workspace, "New observations", self._set_new_values)
         self.new_values.setPlaceholderText("type or paste numbers, with spaces between")
-        self.form, self.design, self.bar, self.pane = (
-            ModelForm(workspace),
-            DesignForm(workspace),
-            PlaceTabs(workspace),
-            ViewPane(workspace),
-        )
+        self.form = ModelForm(workspace)
+        self.design = DesignForm(workspace)
+        self.bar = PlaceTabs(workspace)
+        self.pane = ViewPane(workspace)
         self.run_button = button("Run", partial(with_consent, workspace, self._run), look="primary")
         self._here = boxed(
             row(button("Try one run", partial(with_consent, workspace, self._try)), self.run_button)

@@ -43,7 +43,8 @@ def test_help_opens_the_page_for_the_place(app):
 def test_work_is_offered_back_after_a_kill(open_app):
     script = """
 import os
-from ogive.gui import commands, warmup
+from ogive.gui import commands
+from ogive.gui.background import warmup
 from ogive.gui.startup import open_window
 app, window = open_window()
 window.autosave.timer.setInterval(0)

@@ -157,8 +157,9 @@ def test_the_window_shows_before_scipy_loads_and_exits_cleanly_while_busy(tmp_pa
     code = """
 import sys
 from PySide6.QtCore import QTimer
-from ogive.gui import app, warmup
-application, window = app.open_window()
+from ogive.gui import startup
+from ogive.gui.background import warmup
+application, window = startup.open_window()
 assert not {"scipy", "numba", "pyqtgraph"} & set(sys.modules)
 def busy(job):
     while True:

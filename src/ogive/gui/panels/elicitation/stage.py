@@ -37,6 +37,7 @@ class Stage(QWidget):
         self._answering = boxed(row(self.answer, self._unit))
         self.cdf = HandlePlot(self._workspace)
         self.pdf = HandlePlot(self._workspace)
+        self._plots = self.cdf, self.pdf
         self.board = Board(self._workspace)
         self._grips: tuple[list[Grip], list[Grip]] = [], []
         self._began: tuple[Opinion, Grip] | None = None

@@ -8,9 +8,9 @@ from PySide6.QtCore import QObject, Signal
 from ogive.core.errors import OgiveError
 from ogive.gui.background.jobs import Job, Jobs
 from ogive.gui.document import Document, Place
-from ogive.gui.message import Message
 from ogive.project.edits import Edit
 from ogive.project.state import Input, Project
+from ogive.views.message import Message
 
 
 class Workspace(QObject):

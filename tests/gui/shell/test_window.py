@@ -14,9 +14,9 @@ from scenes import cut_off
 
 import ogive
 from ogive.gui import theme
-from ogive.gui.message import Message
 from ogive.gui.plots.export import save_picture
 from ogive.gui.widgets.tables import copy_table
+from ogive.views.message import Message
 
 
 def test_from_a_file_to_variates_and_back(open_app, examples, tmp_path, capsys):

@@ -5,8 +5,8 @@ from typing import Generic, TypeVar
 
 from ogive.core.errors import OgiveError
 from ogive.gui.background.jobs import Job
-from ogive.gui.message import Message
 from ogive.gui.workspace import Workspace
+from ogive.views.message import Message
 
 Result = TypeVar("Result")
 

@@ -10,12 +10,12 @@ from PySide6.QtCore import QSettings
 from ogive.core.errors import OgiveError
 from ogive.core.wording import duration
 from ogive.gui.background.jobs import Job
-from ogive.gui.message import Message
 from ogive.gui.workspace import Workspace
 from ogive.project.simulation.binding import Bound, Machine, NeedsConsent
 from ogive.project.state import Project
 from ogive.project.uncertainty import studies
 from ogive.runners import consent
+from ogive.views.message import Message
 
 Result = TypeVar("Result")
 

@@ -2,8 +2,8 @@
 
 from PySide6.QtWidgets import QWidget
 
-from ogive.gui.message import Message
 from ogive.gui.workspace import Workspace
+from ogive.views.message import Message
 
 
 class Panel(QWidget):

@@ -10,9 +10,9 @@ from PySide6.QtWidgets import QWidget
 
 from ogive.core.errors import OgiveError
 from ogive.formats.atomic import replacing
-from ogive.gui.message import Message
 from ogive.gui.widgets import dialogs
 from ogive.gui.workspace import Workspace
+from ogive.views.message import Message
 
 
 class Paintable(Protocol):

@@ -2,12 +2,12 @@
 
 from PySide6.QtWidgets import QGridLayout, QHeaderView, QWidget
 
-from ogive.gui.message import Message, Offers
 from ogive.gui.plots.view import FigureView
 from ogive.gui.widgets.basics import column, plain_tip
 from ogive.gui.widgets.empty import placeholder
 from ogive.gui.widgets.tables import NUMERIC, Grid
 from ogive.gui.workspace import Workspace
+from ogive.views.message import Message, Offers
 from ogive.views.view import View
 
 _MOST_TABLE_ROWS = 8

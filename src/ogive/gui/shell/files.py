@@ -10,7 +10,6 @@ from ogive.core.caches import forget_all
 from ogive.core.errors import OgiveError
 from ogive.formats.memory import release_freed_memory
 from ogive.gui.document import Place
-from ogive.gui.message import Message
 from ogive.gui.panels.data import opening
 from ogive.gui.shell.autosave import Autosave
 from ogive.gui.widgets import dialogs
@@ -18,6 +17,7 @@ from ogive.gui.workspace import Workspace
 from ogive.project.labs.lab import Lab, read_lab
 from ogive.project.state import Project
 from ogive.project.storage.archive import SUFFIX, open_project, save_project
+from ogive.views.message import Message
 
 _PROJECTS = f"Ogive projects (*{SUFFIX})"
 _MOST_RECENT = 8

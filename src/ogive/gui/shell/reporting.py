@@ -5,9 +5,9 @@ from PySide6.QtGui import QDesktopServices
 from PySide6.QtWidgets import QWidget
 
 from ogive.gui.background.jobs import Job
-from ogive.gui.message import Message
 from ogive.gui.widgets import dialogs
 from ogive.gui.workspace import Workspace
+from ogive.views.message import Message
 
 
 def ask_and_write(parent: QWidget, workspace: Workspace, suffix: str) -> None:

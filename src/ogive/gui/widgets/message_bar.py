@@ -4,9 +4,9 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction, QGuiApplication
 from PySide6.QtWidgets import QFrame, QPushButton
 
-from ogive.gui.message import Message
 from ogive.gui.widgets.basics import button, row, set_look
 from ogive.gui.widgets.live_text import LiveText
+from ogive.views.message import Message
 
 _MARKS = {"info": "", "warning": "⚠ ", "error": "✖ "}  # so that colour is not the only sign
 

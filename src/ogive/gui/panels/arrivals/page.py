@@ -10,7 +10,6 @@ from PySide6.QtWidgets import QMenu
 from ogive.core.progress import Progress
 from ogive.gui import commands
 from ogive.gui.background.derived import Derived
-from ogive.gui.message import Message
 from ogive.gui.panels.arrivals.settings import Settings
 from ogive.gui.panels.arrivals.starting import counts_beside, model_arrivals
 from ogive.gui.panels.arrivals.steps import Steps
@@ -31,6 +30,7 @@ from ogive.project.arrivals.settings import as_table, changed
 from ogive.project.arrivals.source import Source
 from ogive.project.resources import EXAMPLES
 from ogive.views.arrivals import tabs as views
+from ogive.views.message import Message
 
 _VIEWS = {
     "rate": ("Rate", "The fitted rate and mean value over the data"),

@@ -8,10 +8,10 @@ from ogive.formats.tables.hints import Hint, counts_of_intervals, date_and_time
 from ogive.formats.tables.options import DecimalMark
 from ogive.formats.tables.recipe import NewColumn
 from ogive.formats.tables.values.intervals import holds_intervals, possible_marks
-from ogive.gui.message import Message
 from ogive.project.data import edits as data_edits
 from ogive.project.state import DataLink, Dataset
 from ogive.views.data.column_preview import Glance
+from ogive.views.message import Message
 
 _GAPS = "Use the gaps between them"
 _MARKS = {".": "decimal point", ",": "decimal comma"}

@@ -15,7 +15,6 @@ from ogive.formats.tables.origin import Origin, read_origin
 from ogive.formats.tables.table import Table
 from ogive.gui.background.jobs import Job
 from ogive.gui.document import Place
-from ogive.gui.message import Message
 from ogive.gui.panels.arrivals.starting import model_arrivals
 from ogive.gui.panels.dependence.starting import correlate_columns
 from ogive.gui.panels.fitting import running
@@ -26,6 +25,7 @@ from ogive.project.data.observations import linked_sample, table_of
 from ogive.project.resources import Example
 from ogive.project.state import DataLink
 from ogive.views.data import column_preview
+from ogive.views.message import Message
 
 Read = tuple[Origin, Table]
 

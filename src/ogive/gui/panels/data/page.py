@@ -10,7 +10,6 @@ from ogive.core.wording import counted
 from ogive.formats.tables.origin import Origin
 from ogive.formats.tables.table import Table
 from ogive.gui.background.jobs import Job
-from ogive.gui.message import Message
 from ogive.gui.panels.arrivals.starting import counts_beside, model_arrivals
 from ogive.gui.panels.data import opening
 from ogive.gui.panels.data.advice import advice
@@ -29,6 +28,7 @@ from ogive.gui.workspace import Workspace
 from ogive.project.data import edits as data_edits
 from ogive.project.state import DataLink, Dataset
 from ogive.views.data import column_preview
+from ogive.views.message import Message
 from ogive.views.plots.layers import blank
 
 _NOTES_SHOWN = 4

@@ -11,13 +11,13 @@ from ogive.formats.tables.options import ReadOptions
 from ogive.formats.tables.origin import Origin, Problem, read_origin
 from ogive.gui.background.jobs import Job
 from ogive.gui.document import Place
-from ogive.gui.message import Message
 from ogive.gui.panels.data import opening
 from ogive.gui.panels.fitting import running
 from ogive.gui.workspace import Workspace
 from ogive.project.data import edits as data_edits
 from ogive.project.state import Dataset, Project
 from ogive.views.data import column_preview
+from ogive.views.message import Message
 
 
 @dataclass(frozen=True)

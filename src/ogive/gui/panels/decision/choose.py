@@ -11,7 +11,6 @@ from ogive.core.decision.records import PAIRED, PROCEDURES, SavedSelection
 from ogive.core.errors import OgiveError
 from ogive.core.wording import number, parse_number
 from ogive.gui.background.model_runs import LiveJob, machine, with_consent
-from ogive.gui.message import Message
 from ogive.gui.panels.decision.question import Answer, Question, optional
 from ogive.gui.widgets.basics import Choice, boxed, button, column, plain_tip, row
 from ogive.gui.widgets.fields import Field
@@ -21,6 +20,7 @@ from ogive.gui.workspace import Workspace
 from ogive.project.decision import selection
 from ogive.project.simulation.binding import Bound
 from ogive.views.decision.selection import labels, selection_view
+from ogive.views.message import Message
 
 
 class Choose(Question):

@@ -6,7 +6,6 @@ from ogive.core.errors import OgiveError
 from ogive.core.posterior.model import Posterior
 from ogive.core.wording import number, parse_number
 from ogive.gui.background.derived import Derived
-from ogive.gui.message import Message
 from ogive.gui.panels.decision.question import Answer, Question, asking, optional
 from ogive.gui.widgets.basics import Choice
 from ogive.gui.widgets.fields import Field
@@ -18,6 +17,7 @@ from ogive.project.decision import data_plan
 from ogive.project.posterior.basis import posterior_of
 from ogive.project.simulation.binding import Bound
 from ogive.views.decision.data_plan import plan_view, threshold_view, with_caveats
+from ogive.views.message import Message
 
 _AIMS = (("plan", "Narrow the interval"), ("threshold", "Decide go or no-go"))
 

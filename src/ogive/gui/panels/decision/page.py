@@ -4,7 +4,6 @@ from functools import partial
 
 from ogive.core.errors import OgiveError
 from ogive.gui.document import Place
-from ogive.gui.message import Message
 from ogive.gui.panels.decision.choose import Choose
 from ogive.gui.panels.decision.measure import Measure
 from ogive.gui.panels.decision.question import Answer, Question
@@ -19,6 +18,7 @@ from ogive.project.decision import edits as aims
 from ogive.project.simulation.binding import Bound
 from ogive.project.state import Project
 from ogive.project.uncertainty import studies
+from ogive.views.message import Message
 from ogive.views.view import View
 
 _TABS = {

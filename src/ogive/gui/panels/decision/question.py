@@ -6,12 +6,12 @@ from typing import Any
 
 from ogive.core.decision.records import Questions
 from ogive.core.wording import number
-from ogive.gui.message import Message
 from ogive.gui.widgets.fields import Field
 from ogive.gui.widgets.form import Form
 from ogive.gui.workspace import Workspace
 from ogive.project.edits import Edit
 from ogive.project.simulation.binding import Bound
+from ogive.views.message import Message
 from ogive.views.view import View
 
 Answer = View | Message

@@ -10,7 +10,6 @@ from ogive.core.uncertainty.designs import FEWEST_RUNS
 from ogive.core.wording import number, parse_numbers
 from ogive.gui.background.derived import Derived
 from ogive.gui.background.model_runs import LiveJob, machine, with_consent
-from ogive.gui.message import Message
 from ogive.gui.panels.decision.question import Answer, Question
 from ogive.gui.widgets.basics import Choice, button
 from ogive.gui.widgets.fields import Field
@@ -28,6 +27,7 @@ from ogive.views.decision.metamodel import (
     curve_view,
     stand_in_view,
 )
+from ogive.views.message import Message
 from ogive.views.uncertainty.tabs import qualified
 from ogive.views.view import View
 

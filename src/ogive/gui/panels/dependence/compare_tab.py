@@ -5,7 +5,6 @@ from dataclasses import replace
 from PySide6.QtWidgets import QAbstractItemView
 
 from ogive.gui.background.derived import Derived
-from ogive.gui.message import Message
 from ogive.gui.panels.dependence.shown_group import ShownGroup
 from ogive.gui.panels.panel import Panel
 from ogive.gui.plots.view import FigureView
@@ -14,6 +13,7 @@ from ogive.gui.widgets.tables import Grid
 from ogive.project.dependence.recipe import MODELS
 from ogive.views.dependence.comparison import Contender, contenders
 from ogive.views.dependence.figures import scatter
+from ogive.views.message import Message
 
 _ERROR = "The largest error over the inputs, measured on generated vectors"
 _COLUMNS = {

@@ -12,7 +12,6 @@ from ogive.core.dependence.matrices import checked_matrix
 from ogive.core.errors import OgiveError
 from ogive.core.wording import counted, number, parse_number
 from ogive.formats.matrices import parse_matrix
-from ogive.gui.message import Message
 from ogive.gui.panels.dependence.heat_map import HeatMap, Outlining
 from ogive.gui.panels.dependence.shown_group import ShownGroup
 from ogive.gui.panels.panel import Panel
@@ -27,6 +26,7 @@ from ogive.project.dependence.recipe import Recipe
 from ogive.project.dependence.trials import live_points
 from ogive.project.edits import Edit
 from ogive.views.dependence.figures import around, scatter_matrix
+from ogive.views.message import Message
 
 _VIEWS = (
     ("target", "Target", "The correlations that you ask for. Type in a cell to change it."),

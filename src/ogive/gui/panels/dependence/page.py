@@ -12,7 +12,6 @@ from ogive.core.wording import listed, number
 from ogive.formats.atomic import replacing
 from ogive.formats.tables.derive import unit_of
 from ogive.gui import commands
-from ogive.gui.message import Message
 from ogive.gui.panels.data import opening
 from ogive.gui.panels.dependence.compare_tab import CompareTab
 from ogive.gui.panels.dependence.matrix_tab import MatrixTab
@@ -32,6 +31,7 @@ from ogive.project.dependence.edits import set_members, with_target
 from ogive.project.dependence.recipe import MODELS
 from ogive.project.resources import EXAMPLES
 from ogive.project.state import Group
+from ogive.views.message import Message
 
 _TABS = {
     "matrix": (MatrixTab, "Matrix"),

@@ -12,7 +12,6 @@ from ogive.core.dependence import arta
 from ogive.core.errors import OgiveError
 from ogive.core.wording import number, parse_number
 from ogive.gui.background.derived import Derived
-from ogive.gui.message import Message
 from ogive.gui.panels.panel import Panel
 from ogive.gui.plots.view import FigureView
 from ogive.gui.widgets.basics import Choice, boxed, button, column, row
@@ -23,6 +22,7 @@ from ogive.project.dependence.correlations import with_series_measure
 from ogive.project.dependence.edits import set_autocorrelations
 from ogive.project.dependence.series import estimated_autocorrelations, observed_series
 from ogive.views.dependence.series import SeriesTrial, try_series
+from ogive.views.message import Message
 from ogive.views.plots.layers import blank
 
 

@@ -12,7 +12,6 @@ from ogive.core.dependence.pair_copulas import FAMILIES, Family, PairShape
 from ogive.core.dependence.vines import tail_coefficients
 from ogive.core.errors import OgiveError
 from ogive.core.wording import counted, listed, number, parse_number
-from ogive.gui.message import Message
 from ogive.gui.panels.dependence.shown_group import ShownGroup
 from ogive.gui.panels.panel import Panel
 from ogive.gui.plots.view import FigureView
@@ -26,6 +25,7 @@ from ogive.project.dependence.recipe import Recipe
 from ogive.project.edits import Edit
 from ogive.project.state import Group
 from ogive.views.dependence.figures import scatter, vine_figure
+from ogive.views.message import Message
 from ogive.views.plots.layers import blank
 
 _KINDS = (

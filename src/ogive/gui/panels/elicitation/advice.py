@@ -7,11 +7,11 @@ from functools import partial
 from ogive.core.elicitation import curves, roulette
 from ogive.core.elicitation.judgements import Conflict, name_of
 from ogive.core.wording import counted, listed, number
-from ogive.gui.message import Message, Offers
 from ogive.gui.panels.elicitation.chair import Chair
 from ogive.project.elicitation.curves import curve_of, outcome, pooled
 from ogive.project.state import Input
 from ogive.views.input import descriptions
+from ogive.views.message import Message, Offers
 
 _LIMITS_FIRST = (
     "The limits come first, since a central value named early holds the others too close to it."

@@ -12,7 +12,6 @@ from ogive.core.elicitation.opinion import Opinion
 from ogive.core.wording import counted
 from ogive.formats.tables.files.source import Source
 from ogive.gui.background.derived import Derived
-from ogive.gui.message import Message
 from ogive.gui.panels.elicitation.advice import advice
 from ogive.gui.panels.elicitation.chair import GROUP, Chair, now
 from ogive.gui.panels.elicitation.form import ExpertForm
@@ -29,6 +28,7 @@ from ogive.gui.workspace import Workspace
 from ogive.project.elicitation import curves, judgement_sheets
 from ogive.project.elicitation import edits as meetings
 from ogive.project.state import Expert
+from ogive.views.message import Message
 
 
 class _People(QTabBar):

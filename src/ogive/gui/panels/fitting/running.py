@@ -12,12 +12,12 @@ from ogive.core.progress import portion
 from ogive.gui.background import warmup
 from ogive.gui.background.jobs import Job
 from ogive.gui.document import Place
-from ogive.gui.message import Message
 from ogive.gui.workspace import Workspace
 from ogive.project import edits
 from ogive.project.data import edits as data_edits
 from ogive.project.data.observations import linked_sample, sample_of, table_of
 from ogive.project.state import DataLink, Input, Project
+from ogive.views.message import Message
 
 
 def job_key(item: Input) -> str:

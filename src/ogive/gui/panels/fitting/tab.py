@@ -11,7 +11,6 @@ from ogive.core.fitting.methods.registry import TABULATED
 from ogive.core.fitting.ranking.comparison import Candidate, ranked
 from ogive.core.fitting.ranking.verdict import counting_alternative, verdict
 from ogive.core.fitting.request import FitRequest
-from ogive.gui.message import Level, Message, Offers
 from ogive.gui.panels.dependence.series_tab import estimate_series
 from ogive.gui.panels.fitting import running
 from ogive.gui.panels.fitting.one_family import OneFamily
@@ -28,6 +27,7 @@ from ogive.project.fitting import edits as fitting
 from ogive.project.state import Input
 from ogive.views.fitting.candidates import candidate_name, candidate_sentence
 from ogive.views.input import descriptions
+from ogive.views.message import Level, Message, Offers
 from ogive.views.plots.curves import Curve
 
 RESAMPLES = 999

@@ -8,11 +8,11 @@ from PySide6.QtWidgets import QMenu, QPushButton
 
 from ogive.formats.exports.export import Exported
 from ogive.formats.exports.registry import TITLES
-from ogive.gui.message import Message
 from ogive.gui.widgets.basics import button
 from ogive.gui.workspace import Workspace
 from ogive.project.exports import export_item
 from ogive.project.state import Arrivals, Input
+from ogive.views.message import Message
 
 _Subject = Callable[[], Input | Arrivals | None]
 

@@ -3,7 +3,6 @@
 from PySide6.QtCore import QSignalBlocker
 from PySide6.QtWidgets import QTabWidget
 
-from ogive.gui.message import Message
 from ogive.gui.panels.dependence.series_tab import SeriesTab
 from ogive.gui.panels.elicitation.tab import ElicitationTab
 from ogive.gui.panels.fitting.tab import FittingTab
@@ -12,6 +11,7 @@ from ogive.gui.panels.panel import Panel
 from ogive.gui.panels.shaping.tab import ShapingTab
 from ogive.gui.widgets.basics import fit_only, row
 from ogive.gui.workspace import Workspace
+from ogive.views.message import Message
 
 _TABS = {
     "fit": (FittingTab, "Fit", "Fit families of curves to the data"),

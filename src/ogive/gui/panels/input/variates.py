@@ -10,11 +10,11 @@ from ogive.core.arrays import FloatArray
 from ogive.core.progress import Progress
 from ogive.core.wording import counted
 from ogive.formats.samples import write_csv
-from ogive.gui.message import Message
 from ogive.gui.widgets import dialogs
 from ogive.gui.workspace import Workspace
 from ogive.project.simulation.variates import variate_blocks
 from ogive.project.state import Input
+from ogive.views.message import Message
 
 Blocks = Callable[[int, int, Progress], Iterable[FloatArray]]
 """From a count and a seed."""

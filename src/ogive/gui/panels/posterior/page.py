@@ -14,7 +14,6 @@ from ogive.formats.samples import write_csv
 from ogive.gui.background.derived import Derived
 from ogive.gui.background.jobs import Job
 from ogive.gui.document import Place
-from ogive.gui.message import Message, Offers
 from ogive.gui.panels.panel import Panel
 from ogive.gui.panels.posterior.belief_form import BeliefForm
 from ogive.gui.plots.pane import ViewPane, sentence_of
@@ -31,6 +30,7 @@ from ogive.project.dependence.edits import replace_group
 from ogive.project.posterior import basis as posteriors
 from ogive.project.posterior.basis import Basis
 from ogive.project.state import Arrivals, Group, Input, Project
+from ogive.views.message import Message, Offers
 from ogive.views.posterior import tabs as views
 from ogive.views.view import View
 

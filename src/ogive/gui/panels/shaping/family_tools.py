@@ -8,11 +8,11 @@ from ogive.core.distributions.base import Distribution
 from ogive.core.distributions.registry import FITTABLE, family_class
 from ogive.core.shaping.conversion import as_family
 from ogive.core.wording import capitalised, percent
-from ogive.gui.message import Message
 from ogive.gui.widgets.basics import Choice, button, row
 from ogive.gui.workspace import Workspace
 from ogive.project.shaping import edits as shaping_edits
 from ogive.project.state import Project
+from ogive.views.message import Message
 
 
 class FamilyTools(QWidget):

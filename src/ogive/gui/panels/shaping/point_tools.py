@@ -9,11 +9,11 @@ from ogive.core.distributions.families.bezier import Bezier
 from ogive.core.errors import OgiveError
 from ogive.core.shaping import control_points
 from ogive.core.wording import number, parse_number
-from ogive.gui.message import Message
 from ogive.gui.panels.shaping.points_table import PointsTable
 from ogive.gui.plots.handles import HandlePlot
 from ogive.gui.widgets.basics import boxed, button, row
 from ogive.gui.workspace import Workspace
+from ogive.views.message import Message
 
 
 class PointTools:

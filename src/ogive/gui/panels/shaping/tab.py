@@ -5,7 +5,6 @@ from functools import partial
 from ogive.core.distributions.base import Distribution
 from ogive.core.distributions.families.bezier import Bezier
 from ogive.core.shaping.control_points import starting_curve
-from ogive.gui.message import Message
 from ogive.gui.panels.panel import Panel
 from ogive.gui.panels.shaping.family_tools import FamilyTools
 from ogive.gui.panels.shaping.grips import Grip, grips
@@ -19,6 +18,7 @@ from ogive.project import edits
 from ogive.project.data.observations import sample_of
 from ogive.project.shaping.edits import reshape
 from ogive.views.input import descriptions
+from ogive.views.message import Message
 from ogive.views.plots.curves import view_range
 from ogive.views.shaping.figures import Figures, editor_figures
 

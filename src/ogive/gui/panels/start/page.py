@@ -8,7 +8,6 @@ from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QLabel, QPushButton, QVBoxLayout
 
 from ogive.gui import commands
-from ogive.gui.message import Message
 from ogive.gui.panels.data import opening
 from ogive.gui.panels.panel import Panel
 from ogive.gui.shell import autosave
@@ -17,6 +16,7 @@ from ogive.gui.widgets.basics import boxed, button, column, label, row
 from ogive.gui.workspace import Workspace
 from ogive.project.labs import lab
 from ogive.project.resources import EXAMPLES, MODEL_EXAMPLES, RESOURCES
+from ogive.views.message import Message
 
 
 class StartPage(Panel):

@@ -12,7 +12,6 @@ from ogive.core.uncertainty.records import Findings
 from ogive.core.wording import counted, duration, listed, number, parse_numbers
 from ogive.gui.background.derived import Derived
 from ogive.gui.background.model_runs import LiveJob, machine, with_consent
-from ogive.gui.message import Message
 from ogive.gui.panels.panel import Panel
 from ogive.gui.panels.simulation.model_form import ModelForm
 from ogive.gui.panels.uncertainty import round_trip
@@ -30,6 +29,7 @@ from ogive.project.simulation.binding import Bound
 from ogive.project.state import Study
 from ogive.project.uncertainty import studies
 from ogive.runners import journal
+from ogive.views.message import Message
 from ogive.views.uncertainty import tabs as views
 from ogive.views.uncertainty.repetitions import repeated_view
 from ogive.views.view import View

@@ -7,11 +7,11 @@ from PySide6.QtWidgets import QWidget
 from ogive.core.wording import counted
 from ogive.formats.tables.read import read_table
 from ogive.gui.background.model_runs import model_digest
-from ogive.gui.message import Message
 from ogive.gui.widgets import dialogs
 from ogive.gui.workspace import Workspace
 from ogive.project.state import Study
 from ogive.project.uncertainty import studies
+from ogive.views.message import Message
 
 
 def export_runs(parent: QWidget, workspace: Workspace) -> None:

@@ -4,10 +4,10 @@ from functools import partial
 
 from ogive.core.errors import OgiveError
 from ogive.gui.document import Place
-from ogive.gui.panels.decision.choose import Choose
-from ogive.gui.panels.decision.measure import Measure
+from ogive.gui.panels.decision.data_plan_tab import Measure
+from ogive.gui.panels.decision.metamodel_tab import Respond
 from ogive.gui.panels.decision.question import Answer, Question
-from ogive.gui.panels.decision.respond import Respond
+from ogive.gui.panels.decision.selection_tab import Choose
 from ogive.gui.panels.panel import Panel
 from ogive.gui.plots.pane import ViewPane, sentence_of
 from ogive.gui.widgets.basics import Choice, boxed, button, column, row

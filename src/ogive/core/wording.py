@@ -74,7 +74,8 @@ def listed_rows(rows: Iterable[int]) -> str:
     """As in "rows 3, 8 and 9", or the first five and a count."""
     numbers = list(rows)
     more = [f"{len(numbers) - 5:,} more"] if len(numbers) > 5 else []
-    return f"row{'s' * (len(numbers) > 1)} {listed([*map(str, numbers[:5]), *more])}"
+    noun = "rows" if len(numbers) > 1 else "row"
+    return f"{noun} {listed([*map(str, numbers[:5]), *more])}"
 
 
 def clock_time(hours: float) -> str:

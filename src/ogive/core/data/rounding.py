@@ -81,7 +81,8 @@ def as_recorded(sample: Sample, rounding: float | None) -> Sample:
         return with_ends_as_intervals(sample, 0.0, np.nan)[0]
     step = recording_step(sample.values[sample.exact])
     much_tied = len(sample.values) <= sample.size / 2
-    return sample.rounded(step if step >= (0.01 if much_tied else 0.1) * sample.spread else 0)
+    least_step = (0.01 if much_tied else 0.1) * sample.spread
+    return sample.rounded(step if step >= least_step else 0)
 
 
 def how_taken(sample: Sample, as_counts: bool = False) -> str:

@@ -32,7 +32,7 @@ def cautions(
             "its likelihood is 0."
         )
     if limit := limit_reached(distribution, sample, locks):
-        name = "shifted " * limit.shift + limit.family_label
+        name = f"shifted {limit.family_label}" if limit.shift else limit.family_label
         yield f"Its parameters run away towards a limit, for which the {name} is the better choice."
     if sample.censored.any() and (unseen := float(distribution.sf(sample.span[1]))) > 0.2:
         yield (
@@ -61,15 +61,14 @@ def limit_reached(
     if (low_ran or high_ran) and not distribution.discrete:
         return _LIMITS.get(distribution.family, (_NORMAL,) * 3)[low_ran + 2 * high_ran - 1]
     if distribution.family == "pearson6" and not set(locks) - {"shift", "low"}:
-        limit = "gamma" if values["shape2"] > 1e4 else "pearson5" if values["shape1"] > 1e4 else ""
         held = {name: value for name, value in locks.items() if value}
-        return FitRequest(limit, None, held, shift=not locks) if limit else None
+        if values["shape2"] > 1e4:
+            return FitRequest("gamma", None, held, shift=not locks)
+        if values["shape1"] > 1e4:
+            return FitRequest("pearson5", None, held, shift=not locks)
     if distribution.family == "johnson_su" and not locks:
-        return (
-            _NORMAL
-            if values["delta"] > 100
-            else _SL
-            if abs(values["gamma"]) > 5 * values["delta"]
-            else None
-        )
+        if values["delta"] > 100:
+            return _NORMAL
+        if abs(values["gamma"]) > 5 * values["delta"]:
+            return _SL
     return None

@@ -49,7 +49,10 @@ def minimise(
         if step is not None and there.value < here.value:
             gain = here.value - there.value
             promised = -(here.gradient @ step + step @ here.hessian @ step / 2)
-            damping *= 0.2 if gain > 0.6 * promised else 1 if gain > 0.25 * promised else 2
+            if gain > 0.6 * promised:
+                damping *= 0.2
+            elif gain <= 0.25 * promised:
+                damping *= 2
             stalled = stalled + 1 if gain < tolerance * min(abs(there.value), 1e-4) else 0
             point, here, damping = point + step, there, max(damping, 1e-13)
         else:

@@ -86,11 +86,8 @@ def _minimax(
         achieved = (largest - np.abs(there).max()) / (largest - plan.x[-1])
         if achieved > 0:
             point, here = point + plan.x[:-1], there
-        radius = (
-            2 * radius
-            if achieved > 0.75
-            else radius
-            if achieved > 0.25
-            else np.abs(plan.x[:-1]).max() / 3
-        )
+        if achieved > 0.75:
+            radius *= 2
+        elif not achieved > 0.25:
+            radius = np.abs(plan.x[:-1]).max() / 3
     return np.clip(point, lower, upper)

@@ -36,9 +36,9 @@ def fit_all(
     probability of each value's interval. `rounding=0` takes them as exact.
     """
     sample = make_sample(values, censored, upper, counts)
-    names = (
-        None if families is None else [families] if isinstance(families, str) else list(families)
-    )
+    if isinstance(families, str):
+        families = [families]
+    names = None if families is None else list(families)
     for name in names or ():
         methods_for(name)  # a misspelt family is the caller's mistake, not a failed fit
     if rounding is None and sample.whole and set(names or ()) & set(COUNTING):

@@ -122,6 +122,5 @@ def _p(candidate: Candidate) -> str:
 
 
 def _name(candidate: Candidate) -> str:
-    return "shifted " * candidate.request.shift + (
-        candidate.distribution.label if candidate.distribution else ""
-    )
+    label = candidate.distribution.label if candidate.distribution else ""
+    return f"shifted {label}" if candidate.request.shift else label

@@ -12,7 +12,6 @@ from ogive.formats.tables.table import Table
 from ogive.gui.background.jobs import Job
 from ogive.gui.panels.arrivals.starting import counts_beside, model_arrivals
 from ogive.gui.panels.data import opening
-from ogive.gui.panels.data.advice import advice
 from ogive.gui.panels.data.column_fold import ColumnFold
 from ogive.gui.panels.data.fold import Fold
 from ogive.gui.panels.data.forms import NarrowChoice
@@ -28,6 +27,7 @@ from ogive.gui.workspace import Workspace
 from ogive.project.data import edits as data_edits
 from ogive.project.state import DataLink, Dataset
 from ogive.views.data import column_preview
+from ogive.views.data.advice import advice
 from ogive.views.message import Message
 from ogive.views.plots.layers import blank
 

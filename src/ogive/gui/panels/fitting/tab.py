@@ -14,9 +14,9 @@ from ogive.core.fitting.request import FitRequest
 from ogive.gui.panels.dependence.series_tab import estimate_series
 from ogive.gui.panels.fitting import running
 from ogive.gui.panels.fitting.one_family import OneFamily
+from ogive.gui.panels.fitting.plot_pairs import Views
 from ogive.gui.panels.fitting.ranking import Ranking
 from ogive.gui.panels.fitting.recording import Recording
-from ogive.gui.panels.fitting.views import Views
 from ogive.gui.panels.panel import Panel
 from ogive.gui.widgets.basics import boxed, button, column, fold_button, row
 from ogive.gui.widgets.empty import OrEmpty

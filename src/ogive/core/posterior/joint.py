@@ -57,15 +57,7 @@ def joint_posterior(
     keys = {subject.name: subject.key or subject.name for subject in subjects}
     if coupling == "independent":
         groups = [replace(paired, rows=None) for paired in groups]
-    shared: dict[str, Shared] = {}
-    for paired in groups:
-        if paired.rows is not None:
-            names = paired.group.names
-            _check_rows(paired.rows, names)
-            if coupling == "joint":
-                rng = stream(seed, "rows", keys[names[0]])
-                weights = RowWeights.drawn(draws, len(paired.rows), rng)
-                shared |= {name: (paired.rows[:, j], weights) for j, name in enumerate(names)}
+    shared = _shared_rows(groups, keys, draws, seed, coupling)
     steps = len(subjects) + len(groups)
     shares = (portion(progress, step / steps, (step + 1) / steps) for step in range(steps))
     marginals = {}
@@ -86,9 +78,8 @@ def joint_posterior(
         if paired.rows is not None:
             columns = {name: shared[name] for name in group.names if name in shared}
             marginals |= coupled(marginals, columns, portion(share, 0, 0.1))
-            discrete = any(by_name[name].curve.discrete for name in group.names)
-            chosen = sampler or (
-                "ranks" if discrete or estimation.needs_rank_likelihood(paired.rows) else "vine"
+            chosen = sampler or _fitting_sampler(
+                [by_name[name] for name in group.names], paired.rows
             )
             rng = stream(seed, "dependence", keys[first])
             group = _with_draws(
@@ -111,6 +102,28 @@ def joint_posterior(
         tuple(found),
         coupling=coupling,
     )
+
+
+def _shared_rows(
+    groups: Sequence[Paired], keys: Mapping[str, str], draws: int, seed: int, coupling: str
+) -> dict[str, Shared]:
+    """Checks each group's rows. Under joint coupling, its columns get the same weights on them."""
+    shared: dict[str, Shared] = {}
+    for paired in groups:
+        if paired.rows is None:
+            continue
+        names = paired.group.names
+        _check_rows(paired.rows, names)
+        if coupling == "joint":
+            rng = stream(seed, "rows", keys[names[0]])
+            weights = RowWeights.drawn(draws, len(paired.rows), rng)
+            shared |= {name: (paired.rows[:, j], weights) for j, name in enumerate(names)}
+    return shared
+
+
+def _fitting_sampler(members: Sequence[Subject], rows: FloatArray) -> str:
+    discrete = any(member.curve.discrete for member in members)
+    return "ranks" if discrete or estimation.needs_rank_likelihood(rows) else "vine"
 
 
 def _with_draws(

@@ -34,7 +34,9 @@ class Subject:
     @property
     def kinds(self) -> list[str]:
         """Those that it can have, the most fitting first."""
-        kinds = ["parametric"] * has_parameters(self.curve, bool(self.sample)) + ["nonparametric"]
+        kinds = ["nonparametric"]
+        if has_parameters(self.curve, bool(self.sample)):
+            kinds.insert(0, "parametric")
         return [*kinds, "averaged", "known"] if self.sample else ["known", *kinds]
 
     @property

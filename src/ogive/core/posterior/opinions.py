@@ -94,6 +94,6 @@ def with_moments(curve: Distribution, mean: float, sd: float | None = None) -> D
             errors, chart.encode(curve.parameters), xtol=1e-14, ftol=1e-14, gtol=1e-14
         )
     if np.abs(solved.fun).max() > 1e-6:
-        spread = f" and sd {number(wanted_sd)}" * (len(free) > 1)
+        spread = f" and sd {number(wanted_sd)}" if len(free) > 1 else ""
         raise OgiveError(f"No {curve.label} with these limits has mean {number(mean)}{spread}.")
     return chart.decode(solved.x)

@@ -73,14 +73,23 @@ def posterior(
             )
         groups = [Paired(GroupPosterior(tuple(data), np.eye(len(data))), np.column_stack(columns))]
     found = joint_posterior(subjects, groups, draws, seed, coupling, sampler)
+    _warn_of_unsettled_chains(found)
+    return _with_point_estimates(found)
+
+
+def _warn_of_unsettled_chains(found: Posterior) -> None:
     for name, diagnosis in found.diagnoses.items():
         if not diagnosis.good:
             warnings.warn(
                 f"The chains of “{name}” have not settled: R-hat {diagnosis.rhat.max():.3f}, "
                 f"effective size {diagnosis.effective.min():.0f}.",
                 OgiveWarning,
-                stacklevel=2,
+                stacklevel=3,
             )
+
+
+def _with_point_estimates(found: Posterior) -> Posterior:
+    """Replaces the correlations and the averaged curves that only held a place."""
     estimated = tuple(
         replace(g, base=as_correlation(g.correlations.mean(axis=0)))
         for g in found.groups

@@ -5,7 +5,7 @@ it is correlated with the others. Its terms' separate variances are those under 
 permuted draws, so the shares do not depend on any order.
 """
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass
 
 import numpy as np
@@ -61,23 +61,13 @@ def shares_of(
             isinstance(group := factors[name], GroupPosterior)
             and len(group.parameters) <= stop - start
         ):
-            parts = np.maximum(weights[own] * (spread @ weights[own]), 0)[: len(group.parameters)]
-            pairs[name] = dict(
-                zip(group.parameters, (parts / (parts.sum() or 1)).tolist(), strict=True)
-            )
+            pairs[name] = _pair_parts(group, weights[own], spread)
     found = np.array(variances)
     # What could be noise and is also small is nothing; dropping a large one would inflate the rest.
     kept = np.where((np.array(chances) > 0.001) & (found < 0.01 * found.sum()), 0, found)
-    fractions = dict(
-        zip((name for _, name in read), (kept / (kept.sum() or 1)).tolist(), strict=True)
-    )
-    errors = dict(
-        zip(
-            fractions,
-            (scatter / np.maximum(np.sum(scatter, axis=0), 1e-300)).std(axis=1).tolist(),
-            strict=True,
-        )
-    )
+    fractions = _fractions([name for _, name in read], kept)
+    trial_shares = scatter / np.maximum(np.sum(scatter, axis=0), 1e-300)
+    errors = dict(zip(fractions, trial_shares.std(axis=1).tolist(), strict=True))
     together = np.atleast_2d(np.cov(x.T))
     joint = float(weights @ together @ weights - np.sum(together * error))
     return Shares(
@@ -91,6 +81,16 @@ def shares_of(
         joint,
         joint - float(found.sum()),
     )
+
+
+def _pair_parts(group: GroupPosterior, weights: FloatArray, spread: FloatArray) -> dict[str, float]:
+    """How a group's share divides among its correlations, which are its first terms."""
+    parts = np.maximum(weights * (spread @ weights), 0)
+    return _fractions(group.parameters, parts[: len(group.parameters)])
+
+
+def _fractions(names: Iterable[str], parts: FloatArray) -> dict[str, float]:
+    return dict(zip(names, (parts / (parts.sum() or 1)).tolist(), strict=True))
 
 
 def _terms(factors: Mapping[str, Factor], draws: int) -> dict[str, FloatArray]:

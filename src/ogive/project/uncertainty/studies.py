@@ -35,6 +35,19 @@ class Trial:
     factors: int
 
 
+@dataclass(frozen=True)
+class TrialBasis:
+    """All that a trial depends on."""
+
+    digest: str
+    script_digest: str
+    time_limit: float
+
+    @classmethod
+    def of(cls, bound: Bound) -> "TrialBasis":
+        return cls(bound.digest, bound.script_digest, bound.spec.time_limit)
+
+
 def is_current(study: Study, project: Project) -> bool:
     try:
         bound = Bound.of(project)
@@ -115,7 +128,8 @@ def run_study(
 
 
 def journal_key(bound: Bound, design: Design) -> str:
-    budget = design.runs * (design.kind == "families")  # elsewhere it only adds runs at the end
+    # In other designs a greater budget only adds runs at the end.
+    budget = design.runs if design.kind == "families" else 0
     return digest_of(
         bound.digest,
         bound.script_digest,

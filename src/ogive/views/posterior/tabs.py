@@ -18,7 +18,7 @@ from ogive.core.posterior.parametric import normal_approximation, parameter_draw
 from ogive.core.posterior.rates import Flow
 from ogive.core.progress import Progress
 from ogive.core.randomness import stream
-from ogive.core.wording import counted, number, percent
+from ogive.core.wording import counted, listed, number, percent
 from ogive.project.arrivals.source import Source
 from ogive.project.posterior.basis import Basis, caution_on, posterior_of
 from ogive.project.state import Arrivals, Group, Input
@@ -65,6 +65,13 @@ def tab_view(
     return parameters_view(marginal, basis.subjects[0])
 
 
+def known_note(posterior: Posterior) -> str:
+    """To follow another sentence."""
+    if not posterior.known:
+        return ""
+    return f" Treated as known: {listed(posterior.known)}."
+
+
 def curves_view(posterior: Posterior, subject: Subject, axis: str) -> View:
     name, draws = subject.name, posterior.marginals.get(subject.name)
     members = [
@@ -96,8 +103,10 @@ def curves_view(posterior: Posterior, subject: Subject, axis: str) -> View:
         f"“{name}” is 95% sure to lie in {credible(centre)}."
     )
     shown = [fan, replace(figures.parameter_figure(f"Its {title}", centre), x_label=axis)]
-    text += " Some plausible curves have no finite mean." * (title != "mean")
-    text = f"{text} {(caution := caution_on(subject, posterior))}".strip()
+    if title != "mean":
+        text += " Some plausible curves have no finite mean."
+    caution = caution_on(subject, posterior)
+    text = f"{text} {caution}".strip()
     return _cautioned(View(shown, text, _table(rows), bool(caution)), draws.diagnosis)
 
 
@@ -110,17 +119,19 @@ def parameters_view(draws: Draws, subject: Subject) -> View:
     priors: Mapping[str, FloatArray | Line] = {}
     text = f"By {draws.method}."
     if isinstance(draws, ParameterDraws):
-        curve, (modes, sds) = draws.target.template, normal_approximation(draws)
+        curve = draws.target.template
+        modes, sds = normal_approximation(draws)
         labels = {p.name: p.label for p in curve.declared()}
         priors = _priors(draws, subject)
-        opinion = f", with an opinion worth {number(subject.belief.worth, 3)} observations" * bool(
-            subject.belief.worth
-        )
+        opinion = ""
+        if subject.belief.worth:
+            opinion = f", with an opinion worth {number(subject.belief.worth, 3)} observations"
         text = (
             f"The {curve.label}’s parameters, by {draws.method}. The noninformative prior is "
             f"{draws.target.prior_in_words}{opinion}."
         )
-        text += "" if sds else " The peak lies at an edge, so there is no normal approximation."
+        if not sds:
+            text += " The peak lies at an edge, so there is no normal approximation."
     names = [labels.get(name, name) for name in values]
     shown = [
         figures.parameter_figure(
@@ -172,13 +183,12 @@ def chains_view(diagnosis: Diagnosis, running: bool = False) -> View:
             diagnosis.names, diagnosis.rhat, diagnosis.effective, strict=True
         )
     ]
-    state = (
-        "are running"
-        if running
-        else "agree"
-        if diagnosis.good
-        else "have not settled, so treat the results as rough"
-    )
+    if running:
+        state = "are running"
+    elif diagnosis.good:
+        state = "agree"
+    else:
+        state = "have not settled, so treat the results as rough"
     text = (
         f"The four chains {state}: R-hat is at most {diagnosis.rhat.max():.3f} (wanted: under "
         f"{GOOD_RHAT}), and they are worth "
@@ -249,8 +259,11 @@ def _evidence(worth: float, subject: Subject, autocorrelated: bool) -> str:
     count = counted(worth, "observation")
     if not subject.sample:
         return f"an opinion worth {count}"
-    notes = [f"{number(subject.belief.worth, 3)} of them opinion"] * bool(subject.belief.worth)
-    notes += ["allowing for autocorrelation"] * autocorrelated
+    notes = []
+    if subject.belief.worth:
+        notes.append(f"{number(subject.belief.worth, 3)} of them opinion")
+    if autocorrelated:
+        notes.append("allowing for autocorrelation")
     return f"{count}’ worth ({', '.join(notes)})" if notes else count
 
 

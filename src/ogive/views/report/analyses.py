@@ -7,7 +7,7 @@ from ogive.core.decision.records import SavedSelection
 from ogive.core.posterior.draws import AveragedDraws
 from ogive.core.progress import Progress
 from ogive.core.uncertainty.records import DESIGNS
-from ogive.core.wording import counted, listed, number
+from ogive.core.wording import counted, number
 from ogive.project.decision import data_plan, metamodel, selection
 from ogive.project.posterior.basis import Basis, posterior_of
 from ogive.project.simulation import binding
@@ -17,9 +17,22 @@ from ogive.project.uncertainty import studies
 from ogive.views.decision.data_plan import plan_view, threshold_view, with_caveats
 from ogive.views.decision.metamodel import calibration_view, check_view, curve_view, stand_in_view
 from ogive.views.decision.selection import labels, selection_view
-from ogive.views.posterior import tabs as posterior_views
+from ogive.views.posterior.tabs import (
+    correlation_view,
+    curves_view,
+    families_view,
+    known_note,
+    parameters_view,
+    rates_view,
+)
 from ogive.views.report.page import Block, Heading
-from ogive.views.uncertainty import tabs as study_views
+from ogive.views.uncertainty.tabs import (
+    components_view,
+    failures_view,
+    intervals_table,
+    qualified,
+    result_view,
+)
 from ogive.views.view import View
 
 
@@ -29,25 +42,22 @@ def posterior_blocks(project: Project, progress: Progress) -> Iterator[Block]:
     if not posterior.factors:
         yield View([], "Every input is taken as it stands: none has data, or a stated doubt.")
         return
-    known = f" Treated as known: {listed(posterior.known)}." * bool(posterior.known)
     yield View(
         [],
         f"{counted(posterior.draws, 'draw')}, with {posterior.coupling.replace('_', '-')} "
-        f"coupling.{known}",
+        f"coupling.{known_note(posterior)}",
     )
     for subject in basis.subjects:
         progress(1)
         if draws := posterior.marginals.get(subject.name):
-            curves = posterior_views.curves_view(
-                posterior, subject, project.input(subject.name).axis_label
-            )
+            curves = curves_view(posterior, subject, project.input(subject.name).axis_label)
             yield replace(curves, table=())
-            yield replace(posterior_views.parameters_view(draws, subject), figures=())
+            yield replace(parameters_view(draws, subject), figures=())
             if isinstance(draws, AveragedDraws):
-                yield replace(posterior_views.families_view(draws), table=())
+                yield replace(families_view(draws), table=())
     for group in posterior.groups:
         if group.correlations is not None:
-            view = posterior_views.correlation_view(group, (0, 1))
+            view = correlation_view(group, (0, 1))
             yield View(
                 view.figures[:1],
                 f"Base correlations, by {group.method}.",
@@ -56,7 +66,7 @@ def posterior_blocks(project: Project, progress: Progress) -> Iterator[Block]:
             )
     for name, flow in posterior.flows.items():
         if flow.draws:
-            yield posterior_views.rates_view(name, flow, "Time")
+            yield rates_view(name, flow, "Time")
 
 
 def study_blocks(project: Project, study: Study, progress: Progress) -> Iterator[Block]:
@@ -81,12 +91,10 @@ def study_blocks(project: Project, study: Study, progress: Progress) -> Iterator
         )
     for found in study.findings:
         yield Heading(3, found.output)
-        yield replace(
-            study_views.result_view(study, found), table=study_views.intervals_table(found)
-        )
-        yield replace(study_views.components_view(study, found), figures=())
+        yield replace(result_view(study, found), table=intervals_table(found))
+        yield replace(components_view(study, found), figures=())
     if study.runs.failures:
-        yield study_views.failures_view(study)
+        yield failures_view(study)
     if current and study.findings:
         found, questions = data_plan.current_findings(project), project.questions
         sources = data_plan.sources_of(found, posterior_of(bound.basis, progress), questions)
@@ -107,7 +115,7 @@ def metamodel_blocks(project: Project, progress: Progress) -> Iterator[Block]:
     views += [check_view(fitted), stand_in_view(fitted)]
     if questions.observed:
         views.append(calibration_view(fitted, "", questions))
-    yield study_views.qualified(views[0], study)
+    yield qualified(views[0], study)
     yield from views[1:]
 
 

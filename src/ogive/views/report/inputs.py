@@ -11,10 +11,10 @@ from ogive.project.arrivals.source import Source
 from ogive.project.data.observations import sample_of
 from ogive.project.dependence import trials
 from ogive.project.dependence.recipe import MODELS, Recipe
-from ogive.project.elicitation import edits as meetings
 from ogive.project.elicitation.curves import curve_of
+from ogive.project.elicitation.edits import described
 from ogive.project.state import Arrivals, Comparison, Group, Input, Meeting, Project
-from ogive.views.arrivals import tabs as arrival_views
+from ogive.views.arrivals.tabs import fit_view
 from ogive.views.dependence.figures import around, scatter_matrix
 from ogive.views.elicitation.figures import group_figures
 from ogive.views.fitting.candidates import candidate_name
@@ -28,15 +28,12 @@ _MOST_FITS, _WIDEST_MATRIX = 8, 10
 
 
 def data_blocks(project: Project) -> Iterator[Block]:
-    rows = [
-        [
-            d.name,
-            f"{len(d.table):,}",
-            listed(d.table.names[:12]) + " …" * (len(d.table.names) > 12),
-            d.credit,
-        ]
-        for d in project.datasets
-    ]
+    rows = []
+    for dataset in project.datasets:
+        columns = listed(dataset.table.names[:12])
+        if len(dataset.table.names) > 12:
+            columns += " …"
+        rows.append([dataset.name, f"{len(dataset.table):,}", columns, dataset.credit])
     yield View([], "", [["Data", "Rows", "Columns", "Credit"], *rows])
 
 
@@ -44,16 +41,16 @@ def input_blocks(project: Project, item: Input) -> Iterator[Block]:
     sample = sample_of(project, item)
     if curve := item.distribution:
         parameters = descriptions.parameter_text(curve)
-        text = (
-            f"{capitalised(descriptions.short_name(curve))}: {parameters}. "
-            + f"Origin: {item.provenance}. " * bool(item.provenance)
-        )
-        text += (
-            f"Autocorrelations from lag 1: {listed([number(r, 3) for r in item.autocorrelations])}."
-            * bool(item.autocorrelations)
-        )
+        text = f"{capitalised(descriptions.short_name(curve))}: {parameters}. "
+        if item.provenance:
+            text += f"Origin: {item.provenance}. "
+        if item.autocorrelations:
+            lags = listed([number(r, 3) for r in item.autocorrelations])
+            text += f"Autocorrelations from lag 1: {lags}."
         names, own, observed = zip(*(row[:3] for row in statistics(item, sample)), strict=True)
-        table = [["", *names], ["Curve", *own], *[["Data", *observed]] * bool(sample)]
+        table = [["", *names], ["Curve", *own]]
+        if sample:
+            table.append(["Data", *observed])
         yield View(
             curve_figures(item.axis_label, [Curve(curve)], sample, bins=item.bins), text, table
         )
@@ -74,11 +71,10 @@ def group_blocks(project: Project, group: Group) -> Iterator[Block]:
         f"{names[i]} with {names[j]} ({FAMILIES[shape.family][0]})"
         for (i, j), shape in recipe.shapes.items()
     ]
-    text = (
-        f"{MODELS[group.model][0]}, with these {group.measure.capitalize()} correlations. "
-        + f"Pairs with tails: {listed(tails)}. " * bool(tails)
-        + problem
-    )
+    text = f"{MODELS[group.model][0]}, with these {group.measure.capitalize()} correlations. "
+    if tails:
+        text += f"Pairs with tails: {listed(tails)}. "
+    text += problem
     points = trials.live_points(recipe, shown, project.seed) if group.model == "norta" else None
     yield View([scatter_matrix(recipe, shown, points, (0, 1))], text, doubtful=bool(problem))
     for start in range(0, len(names), _WIDEST_MATRIX):
@@ -97,13 +93,15 @@ def group_blocks(project: Project, group: Group) -> Iterator[Block]:
 
 
 def arrival_blocks(project: Project, item: Arrivals, progress: Progress) -> Iterator[Block]:
-    view = arrival_views.fit_view(Source.of(project, item), (), progress)
+    view = fit_view(Source.of(project, item), (), progress)
     yield View(view.figures, view.sentence, doubtful=view.doubtful)
 
 
 def _fits(item: Input, comparison: Comparison) -> Iterator[Block]:
     text, doubtful = verdict(comparison.candidates, comparison.checks)
-    stale = "The data’s settings have changed since these fits. " * item.fits_are_stale
+    if item.fits_are_stale:
+        text = f"The data’s settings have changed since these fits. {text}"
+        doubtful = True
     rows = [
         [
             candidate_name(c),
@@ -118,9 +116,9 @@ def _fits(item: Input, comparison: Comparison) -> Iterator[Block]:
     ]
     yield View(
         [],
-        stale + text,
+        text,
         [["Fit", "BIC", "Largest CDF gap", "Bootstrap p-values"], *rows],
-        doubtful or bool(stale),
+        doubtful,
     )
     yield View(
         [],
@@ -146,19 +144,13 @@ def _elicitation(project: Project, item: Input, meeting: Meeting) -> Iterator[Bl
     for expert in filter(None, (*meeting.experts, meeting.consensus)):
         said = "; ".join(
             f"{subject}: {value}"
-            for subject, value in meetings.described(expert).items()
+            for subject, value in described(expert).items()
             if subject not in ("name", "rationale", "weight")
         )
         if curve := curve_of(meeting, expert.id):
             said += f". Fitted: {descriptions.parameter_text(curve)}"
-        rows.append(
-            [
-                expert.name,
-                number(expert.weight) * (expert is not meeting.consensus),
-                said,
-                expert.rationale,
-            ]
-        )
+        weight = "" if expert is meeting.consensus else number(expert.weight)
+        rows.append([expert.name, weight, said, expert.rationale])
     yield View(
         group_figures(item, meeting, sample_of(project, item)),
         "",

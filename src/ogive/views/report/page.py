@@ -53,11 +53,9 @@ def pieces(block: Block, table_rows: int = 1_000_000) -> Iterator[str | list[str
         yield f"<h{block.level}>{escape(block.text)}</h{block.level}>"
         return
     if block.sentence:
-        yield f'<p class="{"doubt" * block.doubtful}">{escape(block.sentence)}</p>'
-    odd = len(block.figures) % 2
-    for row in [block.figures[:1]] * odd + [
-        block.figures[i : i + 2] for i in range(odd, len(block.figures), 2)
-    ]:
+        look = "doubt" if block.doubtful else ""
+        yield f'<p class="{look}">{escape(block.sentence)}</p>'
+    for row in _in_pairs(block.figures):
         yield [figure_svg(figure, WIDTH // len(row), max(map(_height, row))) for figure in row]
     for start in range(1, len(block.table), table_rows):
         rows = [
@@ -65,6 +63,15 @@ def pieces(block: Block, table_rows: int = 1_000_000) -> Iterator[str | list[str
             *(_row(row, "td") for row in block.table[start : start + table_rows]),
         ]
         yield f'<table width="100%">{"".join(rows)}</table>'
+
+
+def _in_pairs(figures: Sequence[Figure]) -> Iterator[Sequence[Figure]]:
+    """Of an odd number, the first has a row to itself."""
+    alone = len(figures) % 2
+    if alone:
+        yield figures[:1]
+    for start in range(alone, len(figures), 2):
+        yield figures[start : start + 2]
 
 
 def _height(figure: Figure) -> int:

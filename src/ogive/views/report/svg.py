@@ -56,7 +56,7 @@ class _Page:
         colour = _colour(layer.ink)
         match layer:
             case Line():
-                dashes = ' stroke-dasharray="6 4"' * layer.dashed
+                dashes = ' stroke-dasharray="6 4"' if layer.dashed else ""
                 yield (
                     f'<path d="{self._path(layer.x, layer.y)}" fill="none" stroke="{colour}" '
                     f'stroke-width="{0.8 if layer.thin else 1.8}"{dashes}/>'
@@ -137,11 +137,7 @@ class _Page:
         )
         for index, layer in enumerate(entries):
             y = top + 14 * index
-            (thick, opacity) = (
-                (2, 1)
-                if isinstance(layer, Line)
-                else (8, 0.25 if isinstance(layer, Band) or layer.ink == "data" else 0.8)
-            )
+            thick, opacity = _swatch(layer)
             yield (
                 f'<rect x="{x}" y="{y}" width="{width}" height="14" fill="#fff" '
                 'fill-opacity="0.8"/>'
@@ -195,12 +191,21 @@ def _text(
     )
 
 
+def _swatch(layer: Layer) -> tuple[int, float]:
+    """The thickness and opacity of its mark in the legend."""
+    if isinstance(layer, Line):
+        return 2, 1
+    if isinstance(layer, Band) or layer.ink == "data":
+        return 8, 0.25
+    return 8, 0.8
+
+
 def _colour(ink: Ink) -> str:
-    return (
-        _NEUTRAL[ink]
-        if isinstance(ink, str)
-        else SERIES[(ink - 1) % (len(SERIES) - 1) + 1 if ink else 0]
-    )
+    if isinstance(ink, str):
+        return _NEUTRAL[ink]
+    if ink == 0:
+        return SERIES[0]
+    return SERIES[(ink - 1) % (len(SERIES) - 1) + 1]
 
 
 def _ticks(limits: Range) -> FloatArray:

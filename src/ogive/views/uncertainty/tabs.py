@@ -29,7 +29,7 @@ _INKS: dict[str, Ink] = {"plug_in": 1, "posterior_mean": "guide"}
 def result_view(study: Study, found: Findings) -> View:
     drawn = {key: ends for key, ends in found.intervals.items() if not _is_erratic(key, found)}
     quoted = next((key for key, ends in drawn.items() if ends[::2] == found.interval), "")
-    names = [INTERVALS[key][0] + " ✓" * (key == quoted) for key in drawn]
+    names = [_interval_name(key, quoted) for key in drawn]
     inks = [_INKS.get(key, 0 if key == quoted else 5) for key in drawn]
     x_range = bulk_of(found.responses)
     figures = [
@@ -59,13 +59,17 @@ def result_view(study: Study, found: Findings) -> View:
 def qualified(view: View, study: Study) -> View:
     """An answer drawn from a study, with what that study left out."""
     doubts = _failed(study)
-    if not doubts and not (made := study.runs.made).all():
-        doubts = [f"Only {made.sum():,} of the runs are made."]
+    if not doubts and not study.runs.made.all():
+        doubts = [runs_made(study)]
     return replace(
         view,
         sentence=" ".join(filter(None, [view.sentence, *doubts, _known(study)])),
         doubtful=view.doubtful or bool(doubts),
     )
+
+
+def runs_made(study: Study) -> str:
+    return f"Only {study.runs.made.sum():,} of the runs are made."
 
 
 def verdict(found: Findings) -> str:
@@ -74,7 +78,8 @@ def verdict(found: Findings) -> str:
     text = f"The true “{found.output}” is 95% sure to lie in {span(*found.interval)}"
     if (plug_in := found.intervals.get("plug_in")) and plug_in[2] > plug_in[0] and found.resolved:
         times = (found.interval[1] - found.interval[0]) / (plug_in[2] - plug_in[0])
-        text += f", {number(times, 2)} times as wide as the usual interval" * (times > 1.5)
+        if times > 1.5:
+            text += f", {number(times, 2)} times as wide as the usual interval"
     if _unreplicated(found):
         return (
             f"{text}. With one replication a draw, the runs’ noise cannot be taken out, so this "
@@ -156,15 +161,12 @@ def components_view(study: Study, found: Findings) -> View:
 
 
 def intervals_table(found: Findings) -> list[list[str]]:
-    rows = [
-        [
-            INTERVALS[key][0],
-            span(low, high),
-            INTERVALS[key][1]
-            + ". Do not trust it here: the skew is too great" * _is_erratic(key, found),
-        ]
-        for key, (low, _, high) in found.intervals.items()
-    ]
+    rows = []
+    for key, (low, _, high) in found.intervals.items():
+        name, meaning = INTERVALS[key]
+        if _is_erratic(key, found):
+            meaning += ". Do not trust it here: the skew is too great"
+        rows.append([name, span(low, high), meaning])
     return [["Interval", "95%", "Meaning"], *rows]
 
 
@@ -215,11 +217,14 @@ def _shares_figure(found: Findings) -> Figure:
     title = "Shares of the input uncertainty"
     if not any(found.shares.values()):
         return blank(title, "No input’s part can be told from 0")
-    shares, errors = (
-        {name: scale * value for name, value in values.items()}
-        for scale, values in ((100, found.shares), (200, found.share_errors))
-    )
+    shares = {name: 100 * share for name, share in found.shares.items()}
+    errors = {name: 200 * error for name, error in found.share_errors.items()}
     return ranked_bars(title, "%", shares, errors)
+
+
+def _interval_name(key: str, quoted: str) -> str:
+    name = INTERVALS[key][0]
+    return f"{name} ✓" if key == quoted else name
 
 
 def _is_erratic(key: str, found: Findings) -> bool:
@@ -239,20 +244,22 @@ def _unreplicated(found: Findings) -> bool:
 
 
 def _known(study: Study) -> str:
-    more = " and more" * (len(study.known) > 6)
-    return f"Treated as known: {listed(study.known[:6])}{more}." * bool(study.known)
+    if not study.known:
+        return ""
+    more = " and more" if len(study.known) > 6 else ""
+    return f"Treated as known: {listed(study.known[:6])}{more}."
 
 
 def _failed(study: Study) -> list[str]:
-    count = counted(len(study.runs.failures), "run")
-    return [
-        f"{count} failed, and leaving them out may bias this. {first}"
-        for first in study.runs.failures[:1]
-    ]
+    if not (failures := study.runs.failures):
+        return []
+    count = counted(len(failures), "run")
+    return [f"{count} failed, and leaving them out may bias this. {failures[0]}"]
 
 
 def _doubts(study: Study, found: Findings) -> list[str]:
-    doubts = [study.caution] * bool(study.caution) + _failed(study)
+    doubts = [study.caution] if study.caution else []
+    doubts += _failed(study)
     if found.explained < ENOUGH_EXPLAINED:
         doubts.append(
             f"The shares explain only {percent(found.explained, 2)} of the input variance."

@@ -4,6 +4,8 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
+from PySide6.QtWidgets import QWidget
+
 from ogive.core.distributions.base import Distribution
 from ogive.core.errors import OgiveError
 from ogive.core.posterior import opinions
@@ -17,10 +19,10 @@ from ogive.gui.widgets.slider import EditSlider
 from ogive.gui.widgets.typed import parse_range
 from ogive.gui.workspace import Workspace
 from ogive.project.edits import Edit
-from ogive.project.elicitation.curves import curve_of
 from ogive.project.posterior import basis
 from ogive.project.posterior.edits import believing
 from ogive.project.state import Input
+from ogive.views.posterior import beliefs
 
 _FIRST_WORTH = 5.0
 
@@ -91,37 +93,25 @@ class BeliefForm(Form):
         ):
             field.show_text(number(value), item.id)
         self.range.show_text("", item.id)
-        shown = [self.kind, self.range]
-        if subject.kind != "known":
-            shown += [self._heading, self.source, self.mean, self.sd, self.worth]
-        if subject.sample:
-            weight = belief.worth / (belief.worth + subject.sample.size)
-            self._weight.setText(f"Opinion {weight:.0%}, data {1 - weight:.0%}")
+        if weight := beliefs.opinion_weight(subject):
+            self._weight.setText(weight.text)
             self.slider.subject = item.id
-            self.slider.show_value(weight, 0, 0.95)
-            shown = [self.kind] if subject.kind == "known" else [*shown, self._weight, self.slider]
+            self.slider.show_value(weight.share, 0, 0.95)
+        fields = beliefs.belief_fields(subject)
+        shown: list[QWidget] = [self.kind]
+        if fields.range:
+            shown.append(self.range)
+        if fields.opinion:
+            shown += [self._heading, self.source, self.mean, self.sd, self.worth]
+        if fields.weight:
+            shown += [self._weight, self.slider]
         self.show_only(shown)
 
     def _offer_curves(self, item: Input) -> None:
-        options: list[tuple[str, str, Distribution | None]] = [("own", "its own", None)]
-        if (meeting := item.meeting) and (meeting.revealed or len(meeting.experts) == 1):
-            options += [
-                (f"expert {e.id}", e.name, curve)
-                for e in meeting.experts
-                if (curve := curve_of(meeting, e.id))
-            ]
-        options += [
-            (i.id, f"of “{i.name}”", i.distribution)
-            for i in self._workspace.project.inputs
-            if i.distribution and i.id != item.id
-        ]
-        if not any(curve == item.belief.opinion for *_, curve in options):
-            options.append(("typed", "as set below", item.belief.opinion))
-        self._curves = {key: curve for key, _, curve in options}
-        self.source.offer(
-            (option[:2] for option in options),
-            next(key for key, _, curve in options if curve == item.belief.opinion),
-        )
+        options = beliefs.opinion_curves(self._workspace.project, item)
+        self._curves = {option.key: option.curve for option in options}
+        present = next(option for option in options if option.curve == item.belief.opinion)
+        self.source.offer(((option.key, option.text) for option in options), present.key)
 
     def _changed(self, **changes: Any) -> Belief:
         """An input without data is uncertain just while its opinion has some worth."""

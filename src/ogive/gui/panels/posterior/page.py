@@ -1,7 +1,7 @@
 """The Posterior page: an input, a correlated group or an arrival process at a time."""
 
 from collections.abc import Callable
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
 
@@ -9,7 +9,6 @@ from PySide6.QtWidgets import QCheckBox
 
 from ogive.core.posterior.joint import COUPLINGS, FEWEST_DRAWS, MOST_DRAWS, SAMPLERS
 from ogive.core.posterior.model import Posterior
-from ogive.core.wording import counted, listed
 from ogive.formats.samples import write_csv
 from ogive.gui.background.derived import Derived
 from ogive.gui.background.jobs import Job
@@ -27,23 +26,29 @@ from ogive.gui.widgets.typed import parse_count
 from ogive.gui.workspace import Workspace
 from ogive.project.arrivals.edits import replace_arrivals
 from ogive.project.dependence.edits import replace_group
-from ogive.project.posterior import basis as posteriors
-from ogive.project.posterior.basis import Basis
-from ogive.project.state import Arrivals, Group, Input, Project
+from ogive.project.posterior.basis import Basis, draw_table, posterior_of
+from ogive.project.state import Group, Input, Project
 from ogive.views.message import Message, Offers
-from ogive.views.posterior import tabs as views
+from ogive.views.posterior import states
+from ogive.views.posterior.tabs import tab_view
 from ogive.views.view import View
 
-_TABS = {
-    "curves": ("Curves", "The distributions that the data leave plausible"),
-    "parameters": ("Parameters", "Prior, posterior and normal approximation"),
-    "families": ("Families", "How likely each family is"),
-    "matrix": ("Correlations", "Each base correlation, with its credible interval"),
-    "rates": ("Rates", "The rate in each interval"),
-    "chains": ("Chains", "Whether the Markov chains agree"),
-}
 _LABEL = "Drawing the posterior"
-_Thing = Input | Group | Arrivals
+
+
+@dataclass(frozen=True)
+class _Request:
+    """All that a tab's view depends on."""
+
+    basis: Basis
+    tab: str
+    pair: tuple[int, int]
+
+
+@dataclass(frozen=True)
+class _Shown:
+    identity: object
+    tab: str
 
 
 class PosteriorPage(Panel):
@@ -51,8 +56,8 @@ class PosteriorPage(Panel):
         super().__init__(workspace)
         self._views = Derived[View](workspace, _LABEL)
         self._view: View | None = None
-        self._pair = (0, 1)
-        self._shown: object = None
+        self._pair = states.FIRST_PAIR
+        self._shown: _Shown | None = None
         self.things = Choice(
             "Posterior of", lambda: workspace.go(workspace.place._replace(part=self.things.value))
         )
@@ -91,87 +96,61 @@ class PosteriorPage(Panel):
         )
         main = column(self.bar, self.pane, grow=self.pane)
         body = row(column(self.belief, self._others, None), main, grow=main)
-        need = "A posterior needs an input with a curve, or an arrival process."
         self._body = OrEmpty(
             boxed(column(tools, body, grow=body)),
-            need,
+            states.NEED,
             button("Get an input", lambda: workspace.go(Place()), look="primary"),
         )
         self.setLayout(column(self._body))
 
     def forget(self) -> None:
-        self._view, self._pair = None, (0, 1)
+        self._view = None
+        self._pair = states.FIRST_PAIR
 
     def refresh(self) -> None:
-        project, things = self.workspace.project, _things(self.workspace.project)
-        self._body.set_empty(not things)
-        if not things:
+        project = self.workspace.project
+        entries = states.entries(project)
+        self._body.set_empty(not entries)
+        if not entries:
             return
         thing = self._thing
-        self.things.offer(((key, name) for key, (name, _) in things.items()), thing.id)
+        self.things.offer(((key, entry.name) for key, entry in entries.items()), thing.id)
         self._show_settings(thing)
         basis = Basis.of(project, thing.members if isinstance(thing, Group) else {thing.id})
-        tab = self.bar.offer({key: _TABS[key] for key in self._tabs(thing)})
-        pair = (
-            self._pair
-            if isinstance(thing, Group) and max(self._pair) < len(thing.members)
-            else (0, 1)
-        )
+        tab = self.bar.offer(states.tabs_of(project, thing))
+        pair = states.shown_pair(thing, self._pair)
         self._view = self._views.get(
-            (basis, tab, pair),
-            lambda job: views.tab_view(basis, thing, tab, pair, job, job.publish),
+            _Request(basis, tab, pair),
+            lambda job: tab_view(basis, thing, tab, pair, job, job.publish),
         )
         live = self.workspace.jobs.parts(_LABEL)
-        if live and (tab == "chains" or len(live) > 4):
+        if states.shows_live_chains(tab, len(live)):
             self._view = live[-1]
         # The last picture stays up while its successor is drawn, so that a slider does not flicker.
-        subject = self.workspace.identify(thing.id), tab
-        if self._view or self._shown != subject or not self.workspace.jobs.is_running(_LABEL):
-            self._shown = subject
+        shown = _Shown(self.workspace.identify(thing.id), tab)
+        if self._view or self._shown != shown or not self.workspace.jobs.is_running(_LABEL):
+            self._shown = shown
             self.pane.show_view(self._view)
         self.pane.explain(self.sentence())
 
     def sentence(self) -> Message:
         project = self.workspace.project
-        if not _things(project):
-            return Message("Fit, shape or elicit an input first.")
+        if not states.entries(project):
+            return states.NO_THINGS
         if not self._view:
             return self._views.status() or Message("")
         offers: Offers = ()
-        if (
-            isinstance(item := self._thing, Input)
-            and item.data
-            and not project.group_of(item.id)
-            and any(
-                other.data
-                and other.data.dataset == item.data.dataset
-                and other.data.column != item.data.column
-                for other in project.inputs
-            )
-        ):
+        if states.may_share_rows(project, self._thing):
             offers = (
                 ("It shares rows with others…", partial(self.workspace.go, Place("correlation"))),
             )
         return sentence_of(self._view, offers)
 
     @property
-    def _thing(self) -> _Thing:
-        things = _things(self.workspace.project)
-        return things.get(self.workspace.place.part, next(iter(things.values())))[1]
+    def _thing(self) -> states.Thing:
+        return states.chosen_thing(self.workspace.project, self.workspace.place.part)
 
-    def _tabs(self, thing: _Thing) -> list[str]:
-        if isinstance(thing, Arrivals):
-            return ["rates"]
-        if isinstance(thing, Group):
-            return ["matrix", "chains"]
-        kind = posteriors.subject_of(self.workspace.project, thing).kind
-        return {
-            "known": ["curves"],
-            "nonparametric": ["curves", "parameters"],
-            "averaged": ["curves", "families", "parameters", "chains"],
-        }.get(kind, ["curves", "parameters", "chains"])
-
-    def _show_settings(self, thing: _Thing) -> None:
+    def _show_settings(self, thing: states.Thing) -> None:
         drawing = self.workspace.project.drawing
         self.draws.show_text(str(drawing.draws))
         self.coupling.offer(((key, *words) for key, words in COUPLINGS.items()), drawing.coupling)
@@ -200,41 +179,24 @@ class PosteriorPage(Panel):
     def _set_draws(self, text: str) -> bool:
         return self._set_drawing(draws=parse_count(text, FEWEST_DRAWS, MOST_DRAWS))
 
-    def _pick_pair(self, first: int, place: int) -> None:
-        if (
-            self.bar.tabText(self.bar.currentIndex()) == _TABS["matrix"][0]
-            and min(first, place - 1) >= 0
-            and first != place - 1
-        ):
-            self._pair = first, place - 1
+    def _pick_pair(self, cell_row: int, cell_column: int) -> None:
+        on_matrix = self.bar.tabText(self.bar.currentIndex()) == states.TABS["matrix"][0]
+        if on_matrix and (pair := states.pair_at(cell_row, cell_column)):
+            self._pair = pair
             self.workspace.jobs.changed.emit()
 
     def _export(self) -> None:
-        if not (
-            path := dialogs.save_path(self, "Export draws", "posterior draws.csv", "CSV (*.csv)")
-        ):
+        path = dialogs.save_path(self, "Export draws", "posterior draws.csv", "CSV (*.csv)")
+        if not path:
             return
         basis = Basis.of(self.workspace.project)
 
         def work(job: Job) -> Posterior:
-            posterior = posteriors.posterior_of(basis, job)
-            write_csv(path, *posteriors.draw_table(posterior))
+            posterior = posterior_of(basis, job)
+            write_csv(path, *draw_table(posterior))
             return posterior
 
         def done(posterior: Posterior) -> None:
-            known = f" Treated as known: {listed(posterior.known)}." * bool(posterior.known)
-            self.workspace.say(
-                Message(f"Wrote {counted(posterior.draws, 'draw')} to {path}.{known}")
-            )
+            self.workspace.say(states.exported_message(posterior, str(path)))
 
         self.workspace.run(f"write {path}", f"Writing {path.name}", work, done)
-
-
-def _things(project: Project) -> dict[str, tuple[str, _Thing]]:
-    found: dict[str, tuple[str, _Thing]] = {
-        i.id: (i.name, i) for i in project.inputs if i.distribution
-    }
-    for group in project.vectors:
-        if set(group.members) <= set(found):
-            found[group.id] = (f"correlations of {found[group.members[0]][0]} and others", group)
-    return found | {item.id: (item.name, item) for item in project.arrivals}

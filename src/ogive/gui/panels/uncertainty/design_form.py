@@ -5,6 +5,7 @@ from functools import partial
 from typing import Any
 
 from PySide6.QtCore import QSettings
+from PySide6.QtWidgets import QWidget
 
 from ogive.core.uncertainty.records import DESIGNS
 from ogive.gui.background.model_runs import machine
@@ -13,6 +14,7 @@ from ogive.gui.widgets.fields import Field
 from ogive.gui.widgets.form import Form
 from ogive.gui.widgets.typed import parse_count
 from ogive.gui.workspace import Workspace
+from ogive.views.uncertainty.states import design_fields
 
 
 class DesignForm(Form):
@@ -67,17 +69,17 @@ class DesignForm(Form):
             (self.branches, design.branches),
         ):
             field.show_text(str(value))
-        self.runs.setEnabled(design.kind != "nested")
+        fields = design_fields(design)
+        self.runs.setEnabled(fields.runs)
         self._show_machine()
-        counts = {"auto": [], "direct": [self.inner]}.get(design.kind, [self.inner, self.branches])
-        self.show_only(
-            [
-                self.kind,
-                self._about,
-                *counts,
-                *([self._heading, self.workers, self.scheduler] * runs_here),
-            ]
-        )
+        shown: list[QWidget] = [self.kind, self._about]
+        if fields.inner:
+            shown.append(self.inner)
+        if fields.branches:
+            shown.append(self.branches)
+        if runs_here:
+            shown += [self._heading, self.workers, self.scheduler]
+        self.show_only(shown)
 
     def _remember(self, name: str, value: object) -> None:
         QSettings().setValue(name, value)

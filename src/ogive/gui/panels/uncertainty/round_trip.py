@@ -4,25 +4,19 @@ from dataclasses import replace
 
 from PySide6.QtWidgets import QWidget
 
-from ogive.core.wording import counted
 from ogive.formats.tables.read import read_table
 from ogive.gui.background.model_runs import model_digest
 from ogive.gui.widgets import dialogs
 from ogive.gui.workspace import Workspace
 from ogive.project.state import Study
 from ogive.project.uncertainty import studies
-from ogive.views.message import Message
+from ogive.views.uncertainty.states import exported_message
 
 
 def export_runs(parent: QWidget, workspace: Workspace) -> None:
     def done(study: Study) -> None:
         workspace.edit("export the runs", lambda project: replace(project, study=study))
-        workspace.say(
-            Message(
-                f"Wrote {counted(len(study.runs.scenarios), 'run')} to {path}. Save the project, "
-                "so that their outputs can be imported later."
-            )
-        )
+        workspace.say(exported_message(study, str(path)))
 
     if path := dialogs.save_path(parent, "Export the runs", "runs.csv", "CSV (*.csv)"):
         project = workspace.project

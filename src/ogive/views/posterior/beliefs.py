@@ -1,0 +1,65 @@
+"""What the form for one input's prior shows."""
+
+from dataclasses import dataclass
+
+from ogive.core.distributions.base import Distribution
+from ogive.core.posterior.marginal import Subject
+from ogive.project.elicitation.curves import curve_of
+from ogive.project.state import Input, Project
+
+
+@dataclass(frozen=True)
+class BeliefFields:
+    """Which parts of the form apply."""
+
+    opinion: bool
+    range: bool
+    weight: bool
+
+
+@dataclass(frozen=True)
+class Weight:
+    """The opinion's share of the evidence."""
+
+    share: float
+    text: str
+
+
+@dataclass(frozen=True)
+class OpinionCurve:
+    key: str
+    text: str
+    curve: Distribution | None
+    """None stands for the input's own."""
+
+
+def belief_fields(subject: Subject) -> BeliefFields:
+    uncertain, has_data = subject.kind != "known", bool(subject.sample)
+    # Without data, giving a range is how a known input is made uncertain.
+    return BeliefFields(
+        opinion=uncertain, range=uncertain or not has_data, weight=uncertain and has_data
+    )
+
+
+def opinion_weight(subject: Subject) -> Weight | None:
+    """None if there are no data to weigh it against."""
+    if not subject.sample:
+        return None
+    share = subject.belief.worth / (subject.belief.worth + subject.sample.size)
+    return Weight(share, f"Opinion {share:.0%}, data {1 - share:.0%}")
+
+
+def opinion_curves(project: Project, item: Input) -> list[OpinionCurve]:
+    """The curves that an opinion can take, the present one among them."""
+    options = [OpinionCurve("own", "its own", None)]
+    meeting = item.meeting
+    if meeting and (meeting.revealed or len(meeting.experts) == 1):
+        for expert in meeting.experts:
+            if curve := curve_of(meeting, expert.id):
+                options.append(OpinionCurve(f"expert {expert.id}", expert.name, curve))
+    for other in project.inputs:
+        if other.distribution and other.id != item.id:
+            options.append(OpinionCurve(other.id, f"of “{other.name}”", other.distribution))
+    if not any(option.curve == item.belief.opinion for option in options):
+        options.append(OpinionCurve("typed", "as set below", item.belief.opinion))
+    return options

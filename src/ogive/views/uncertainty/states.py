@@ -1,0 +1,193 @@
+"""What the Uncertainty page shows in each state of the model and its study."""
+
+from dataclasses import dataclass
+from enum import StrEnum
+
+from ogive.core.uncertainty import designs
+from ogive.core.uncertainty.records import Design, Findings
+from ogive.core.wording import counted, duration, listed, number
+from ogive.project.state import Project, Study
+from ogive.project.uncertainty import studies
+from ogive.views.message import Message
+from ogive.views.uncertainty import tabs
+from ogive.views.view import View
+
+NEED = (
+    "Choose a model to feed with the project’s inputs. Ogive runs it under every plausible "
+    "version of them."
+)
+NO_MODEL = Message("Choose a model, or open a simulation example from the Start page.")
+NO_NEW_VALUES = Message("Type new observations of an input, to see what they do to the result.")
+
+_TABS = {
+    "model": ("Model", "What is simulated, and how it is run"),
+    "result": ("Result", "How far the answer can be trusted, and which input is to blame"),
+    "intervals": ("Intervals", "Each interval, and what it means"),
+    "components": ("Components", "The variance, source by source"),
+    "new": ("New data", "Update the result with further observations, without new runs"),
+    "repeat": (
+        "Repeat on fresh data",
+        "Pretend that the fits are true, and see how often each kind of interval catches the truth",
+    ),
+    "failures": ("Failures", "The runs that failed, with their seeds"),
+}
+
+
+class Step(StrEnum):
+    """What the page's main button would do, in its own words."""
+
+    RUN = "Run"
+    EXTEND = "Extend"
+    RESUME = "Resume"
+    RUN_AGAIN = "Run again"
+
+
+@dataclass(frozen=True)
+class Controls:
+    tabs: dict[str, tuple[str, str]]
+    """The title and tooltip of each tab on offer."""
+    outputs: list[str]
+    runs_here: bool
+    """False if another simulator makes the runs."""
+    step: Step
+    can_run: bool
+
+
+@dataclass(frozen=True)
+class DesignFields:
+    """Which counts a design takes."""
+
+    runs: bool
+    inner: bool
+    branches: bool
+
+
+@dataclass(frozen=True)
+class StudyTab:
+    """All that a tab's picture depends on, so that equal ones need no redrawing."""
+
+    tab: str
+    study: Study | None
+    found: Findings | None
+    running: bool
+
+
+def controls(project: Project, study: Study | None, running: bool) -> Controls:
+    """`study` is the one on show, which is the partial one while it runs."""
+    findings = study.findings if study else ()
+    offered = ["model", "result"]
+    if findings:
+        offered += ["intervals", "components", "new", "repeat"]
+    if study and study.runs.failures:
+        offered.append("failures")
+    return Controls(
+        tabs={key: _TABS[key] for key in offered},
+        outputs=[found.output for found in findings],
+        runs_here=_runs_here(project),
+        step=next_step(project),
+        can_run=not running,
+    )
+
+
+def next_step(project: Project) -> Step:
+    if not project.study or not studies.continues(project.study, project.design, project):
+        return Step.RUN
+    if project.design.runs > project.study.design.runs:
+        return Step.EXTEND
+    if studies.is_finished(project.study):
+        return Step.RUN_AGAIN
+    return Step.RESUME
+
+
+def design_fields(design: Design) -> DesignFields:
+    return DesignFields(
+        runs=design.kind != "nested",
+        inner=design.kind != "auto",
+        branches=design.kind not in ("auto", "direct"),
+    )
+
+
+def untried_message(project: Project) -> Message:
+    if _runs_here(project):
+        return Message("Try one run, to check the model and to see how long the study will take.")
+    return Message("Export the runs, make them, and import the outputs.")
+
+
+def trial_message(trial: studies.Trial, design: Design, workers: int) -> Message:
+    count = designs.run_count(design, trial.factors)
+    usual = designs.plug_in_count(design, trial.factors)
+    outputs = [f"{name} {number(value)}" for name, value in trial.outputs.items()]
+    seconds = (count + usual) * trial.seconds / workers
+    return Message(
+        f"One run gave {listed(outputs[:4])}. The study makes {counted(count, 'run')}, and "
+        f"{usual:,} for the usual interval, in {duration(seconds)}."
+    )
+
+
+def exported_message(study: Study, path: str) -> Message:
+    return Message(
+        f"Wrote {counted(len(study.runs.scenarios), 'run')} to {path}. Save the project, "
+        "so that their outputs can be imported later."
+    )
+
+
+def study_tab(tab: str, study: Study | None, output: str, running: bool) -> StudyTab:
+    findings = study.findings if study else ()
+    found = next((each for each in findings if each.output == output), None)
+    return StudyTab(tab, study, found, running)
+
+
+def is_stale(shown: StudyTab, project: Project) -> bool:
+    if not shown.study or shown.running:
+        return False
+    return not studies.is_current(shown.study, project)
+
+
+def study_view(shown: StudyTab) -> View | None:
+    """From the saved runs alone. A tab that needs more work falls back on the result."""
+    study, found = shown.study, shown.found
+    if not study:
+        return None
+    ended_without_result = not found and not shown.running
+    if study.runs.failures and (shown.tab == "failures" or ended_without_result):
+        return tabs.failures_view(study)
+    if not found:
+        return None
+    if shown.tab == "intervals":
+        return tabs.intervals_view(study, found)
+    if shown.tab == "components":
+        return tabs.components_view(study, found)
+    return tabs.result_view(study, found)
+
+
+def running_message(progress: str, found: Findings | None) -> Message:
+    so_far = tabs.verdict(found) if found else ""
+    return Message(f"{progress} {so_far}")
+
+
+def resting_message(
+    project: Project, study: Study | None, view: View | None, stale: bool
+) -> Message:
+    """The sentence under `view` while no study is running."""
+    if not study or not view:
+        return _no_result_message(project)
+    if stale:
+        return Message(
+            f"Stale: the inputs or the model have changed since. It said: {view.sentence}",
+            "warning",
+        )
+    if not studies.is_finished(study) and not study.runs.failures:
+        return Message(f"{tabs.runs_made(study)} {view.sentence}", "warning")
+    return Message(view.sentence, "warning" if view.doubtful else "info")
+
+
+def _no_result_message(project: Project) -> Message:
+    if _runs_here(project):
+        return Message(
+            f"Press {next_step(project)} to see how far the model’s answer can be trusted."
+        )
+    return Message("Import the outputs to see the result.")
+
+
+def _runs_here(project: Project) -> bool:
+    return not project.model or project.model.kind != "table"

@@ -87,12 +87,10 @@ def fit_eptmp(
         )
     if periods is None or degree is None:
         binned = _Binned(log)
-        periods = (
-            binned.suggested_periods(2 if degree is None else degree, progress)
-            if periods is None
-            else periods
-        )
-        degree = binned.best_degree(periods) if degree is None else degree
+        if periods is None:
+            periods = binned.suggested_periods(2 if degree is None else degree, progress)
+        if degree is None:
+            degree = binned.best_degree(periods)
     periods = tuple(dict.fromkeys(map(float, periods)))
     if log.total <= (terms := degree + 2 * len(periods)):
         raise OgiveError(f"There are too few arrivals, {log.total:g}, to fit {terms + 1} terms.")

@@ -97,11 +97,9 @@ def fit_arrivals(
     """
     rows = _rows(realizations)
     log = _timed(rows, horizon, windows) if edges is None else _counted(rows, _numbers(edges))
-    steps = (
-        table_edges(log.horizon, log.horizon / 24 if interval is None else interval)
-        if method == "table"
-        else ()
-    )
+    if interval is None:
+        interval = log.horizon / 24
+    steps = table_edges(log.horizon, interval) if method == "table" else ()
     form = Form(
         method,
         tuple(_numbers(cycles)),

@@ -70,13 +70,12 @@ def suggest_calendar(entries: Entries, dated: bool) -> Calendar:
     reach = entries.step if entries.counts is not None else 0.0
     if not dated:
         grain = math.pow(10, math.floor(math.log10(last - first)) - 2)
-        start = (
-            0.0
-            if 0 <= first < (last - first) / 20
-            else first
-            if reach
-            else math.floor(first / grain) * grain
-        )
+        if 0 <= first < (last - first) / 20:
+            start = 0.0
+        elif reach:
+            start = first
+        else:
+            start = math.floor(first / grain) * grain
         return Calendar(
             "none", False, start, last + reach if reach else math.floor(last / grain + 1) * grain
         )

@@ -93,10 +93,9 @@ class Pairs:
         elif first.fine is not None and second.fine is not None:
             # Two more terms take up what the series leaves out, so that it is exact at −1 and 1.
             low, high = extreme_correlations(first, second)
-            terms[-2], terms[-1] = (
-                (high - low) / 2 - terms[::2].sum(),
-                (high + low) / 2 - terms[1::2].sum(),
-            )
+            odd, even = terms[::2].sum(), terms[1::2].sum()
+            terms[-2] = (high - low) / 2 - odd
+            terms[-1] = (high + low) / 2 - even
 
 
 def all_pairs(marginals: Sequence[Distribution], measure: str, names: Sequence[str] = ()) -> Pairs:

@@ -67,8 +67,7 @@ def _lattice(
         for i in range(j - 1, -1, -1):
             rho = partials[i, j] = float(residuals[i] @ forward)
             left = math.sqrt(max(1 - rho * rho, 1e-14))
-            residuals[i], forward = (
-                (residuals[i] - rho * forward) / left,
-                (forward - rho * residuals[i]) / left,
-            )
+            backward = (residuals[i] - rho * forward) / left
+            forward = (forward - rho * residuals[i]) / left
+            residuals[i] = backward
     return rows

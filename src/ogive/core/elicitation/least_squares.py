@@ -88,15 +88,11 @@ def _sl_through(points: Points) -> JohnsonSL | None:
 
 def _johnson_member(answers: Answers, judgements: int) -> str:
     limits = ("low" in answers) + ("high" in answers)
-    return (
-        "johnson_sb"
-        if limits == 2
-        else "johnson_sl"
-        if limits
-        else "johnson_su"
-        if judgements > 3
-        else "normal"
-    )
+    if limits == 2:
+        return "johnson_sb"
+    if limits == 1:
+        return "johnson_sl"
+    return "johnson_su" if judgements > 3 else "normal"
 
 
 def _limits(kind: type[Distribution], answers: Answers) -> dict[str, float]:
@@ -111,7 +107,9 @@ def _limits(kind: type[Distribution], answers: Answers) -> dict[str, float]:
     bounded = "high" in kind.names() or kind.family == "johnson_sb"
     if bounded and len(given) < 2 and kind.family in ("beta", "johnson_sb"):
         raise Conflict(f"The {kind.label} needs both a minimum and a maximum.")
-    return given if bounded else {"scale": 1.0} if kind.family == "johnson_sl" else {}
+    if bounded:
+        return given
+    return {"scale": 1.0} if kind.family == "johnson_sl" else {}
 
 
 def _rough_values(

@@ -62,9 +62,11 @@ def feasible_range(
         return math.nan, math.nan
     width = high - low
     ends = np.array([np.nanmin(values), np.nanmax(values)]) * width
-    least, greatest = (
-        ends**2 if key == "variance" else ends if key in SPREADS else low + ends
-    ).tolist()
+    if key == "variance":
+        ends = ends**2
+    elif key not in SPREADS:
+        ends = low + ends
+    least, greatest = ends.tolist()
     return least, greatest
 
 

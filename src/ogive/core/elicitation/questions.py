@@ -72,7 +72,9 @@ def next_question(opinion: Opinion) -> str | None:
     if opinion.method in ("quartiles", "tertiles", "percentiles"):
         passed = 2 if any(level_of(key) is not None for key in given) else int("high" in given)
     waiting = [key for key in opinion.asked[passed:] if key not in given]
-    return waiting[0] if waiting else "chips" if opinion.method == "roulette" else None
+    if waiting:
+        return waiting[0]
+    return "chips" if opinion.method == "roulette" else None
 
 
 def _how_often(chance: float, noun: str) -> str:

@@ -21,8 +21,8 @@ from ogive.project.dependence.edits import (
     with_target,
 )
 from ogive.project.dependence.recipe import Recipe
-from ogive.project.fitting import edits as fitting
 from ogive.project.fitting.assessing import checks_of
+from ogive.project.fitting.edits import record_fits
 from ogive.project.state import DataLink, Group, Project
 
 
@@ -82,7 +82,7 @@ def with_correlated_columns(
             key, table = edits.next_id(project), table_of(project, link)
             share = portion(progress, index / (len(units) + 1), (index + 1) / (len(units) + 1))
             found = compare_all(linked_sample(table, link), False, share)
-            project = fitting.record_fits(
+            project = record_fits(
                 edits.add_input(project, column, unit=unit, data=link),
                 key,
                 link,

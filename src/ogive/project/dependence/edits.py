@@ -10,7 +10,16 @@ from ogive.core.dependence.pair_copulas import PairShape
 from ogive.core.errors import OgiveError
 from ogive.project import edits
 from ogive.project.edits import change_input, existing_input
-from ogive.project.state import Group, Project, Tail
+from ogive.project.state import Group, Input, Project, Tail
+
+
+def free_inputs(project: Project) -> list[Input]:
+    """Those that could join a group."""
+    return [
+        item
+        for item in project.inputs
+        if item.distribution and not item.autocorrelations and not project.group_of(item.id)
+    ]
 
 
 def set_members(project: Project, key: str, members: Sequence[str]) -> Project:
@@ -31,20 +40,20 @@ def set_members(project: Project, key: str, members: Sequence[str]) -> Project:
     )
     tails = tuple(tail for tail in old.tails if tail.first in members and tail.second in members)
     new = replace(old, members=tuple(members), target=target, tails=tails)
-    groups = (
-        [new if v is old else v for v in project.vectors]
-        if old.members
-        else [*project.vectors, new]
-    )
+    groups = [new if group is old else group for group in project.vectors]
+    if not old.members:
+        groups.append(new)
     ids_used = max(project.ids_used, int(key))
     return replace(
-        project, vectors=tuple(v for v in groups if len(v.members) > 1), ids_used=ids_used
+        project,
+        vectors=tuple(group for group in groups if len(group.members) > 1),
+        ids_used=ids_used,
     )
 
 
 def replace_group(project: Project, group: Group) -> Project:
     return replace(
-        project, vectors=tuple(group if v.id == group.id else v for v in project.vectors)
+        project, vectors=tuple(group if old.id == group.id else old for old in project.vectors)
     )
 
 
@@ -76,7 +85,8 @@ def with_shape(group: Group, first: int, second: int, shape: PairShape) -> Group
     """Giving a pair tails makes the model a vine, and taking the last away makes it NORTA again."""
     pair = {group.members[first], group.members[second]}
     tails = [tail for tail in group.tails if {tail.first, tail.second} != pair]
-    tails += [Tail(group.members[first], group.members[second], shape)] * (shape.family != "normal")
+    if shape.family != "normal":
+        tails.append(Tail(group.members[first], group.members[second], shape))
     return replace(group, tails=tuple(tails), model="vine" if tails else "norta")
 
 

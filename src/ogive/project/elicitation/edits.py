@@ -99,7 +99,7 @@ def reveal(meeting: Meeting, when: datetime) -> Meeting:
 
 
 def open_consensus(meeting: Meeting) -> Meeting:
-    """The group is asked afresh, within the widest limits that any of them gave."""
+    """The experts are asked afresh, within the widest limits that any of them gave."""
     opinion = Opinion()
     for key, widest in (("low", min), ("high", max)):
         limits = [e.opinion.given[key] for e in meeting.experts if key in e.opinion.given]
@@ -113,13 +113,12 @@ def adopt(project: Project, key: str, source: str, when: datetime) -> Project:
         raise OgiveError("There is no curve to use yet.")
     expert = meeting.find(source)
     names = listed([e.name for e in meeting.experts if e.weight and outcome(e.opinion).curve])
-    origin = (
-        f"The pooled opinions of {names}"
-        if not expert
-        else "The experts’ consensus"
-        if source == CONSENSUS
-        else f"Elicited from {expert.name}"
-    )
+    if not expert:
+        origin = f"The pooled opinions of {names}"
+    elif source == CONSENSUS:
+        origin = "The experts’ consensus"
+    else:
+        origin = f"Elicited from {expert.name}"
     project = edits.set_distribution(project, key, curve, origin)
     return in_meeting(
         project, key, lambda m: _noted(replace(m, adopted=source), when, "", "adopted", "", origin)

@@ -120,13 +120,12 @@ def _opinion(answers: dict[str, float]) -> Opinion:
     """By the method that asks for just these answers."""
     inner = [key for key in answers if key not in ("low", "high")]
     levels = tuple(sorted(level for key in inner if (level := level_of(key)) is not None))
-    family = (
-        "beta"
-        if "high" in answers and "low" in answers
-        else "gamma"
-        if "low" in answers
-        else "normal"
-    )
+    if "low" not in answers:
+        family = "normal"
+    elif "high" in answers:
+        family = "beta"
+    else:
+        family = "gamma"
     opinion = Opinion("quartiles", family, tuple(sorted(answers.items())))
     if inner == ["mode"]:
         return replace(opinion, method="three_point", family="beta")

@@ -134,10 +134,10 @@ def dispersion_figure(spread: Dispersion, volume_cv: float) -> Figure:
     x, expected = np.arange(1.0, len(spread.observed) + 1), spread.expected
     edges = np.repeat(np.append(x, x[-1] + 1) - 0.5, 2)[1:-1]
     layers: list[Layer] = []
-    allowed: list[tuple[float, Ink, str]] = [(volume_cv, 0, "95% with a random volume")] * bool(
-        volume_cv
-    )
-    for cv, ink, label in (*allowed, (0.0, "data", "95% if Poisson")):
+    allowed: list[tuple[float, Ink, str]] = [(0.0, "data", "95% if Poisson")]
+    if volume_cv:
+        allowed.insert(0, (volume_cv, 0, "95% with a random volume"))
+    for cv, ink, label in allowed:
         reach = 1.96 * np.sqrt(expected + (cv * expected) ** 2)
         layers.append(
             Band(edges, np.repeat(expected - reach, 2), np.repeat(expected + reach, 2), ink, label)
@@ -169,9 +169,12 @@ def periodogram_figure(log: Log, unit: str) -> Figure:
     top = min(waves[-1], 3 * waves[power > power.max() / 30].max() + 10)
     picks = np.arange(0, np.searchsorted(waves, top), 1 + int(top) // 150)
     line = Line(waves[picks], np.maximum.reduceat(power[: picks[-1] + 1], picks), thin=True)
+    across = f"Waves in a cycle of length {number(log.horizon)}"
+    if unit:
+        across += f" ({unit})"
     return Figure(
         "Periodogram",
-        f"Waves in a cycle of length {number(log.horizon)}" + f" ({unit})" * bool(unit),
+        across,
         "Power (noise is 1)",
         (line,),
         (0, top),
@@ -215,11 +218,11 @@ def _top(layers: Sequence[Layer]) -> float:
 
 def _fine_edges(clock: Clock) -> FloatArray:
     days = len(clock.starts)
-    return (
-        clock.edges(clock.period / max(1200 // days, 1) if days <= 1200 else clock.horizon / 1200)
-        if days > 1
-        else clock.edges(clock.period / 300)
-    )
+    if days <= 1:
+        return clock.edges(clock.period / 300)
+    if days <= 1200:
+        return clock.edges(clock.period / (1200 // days))
+    return clock.edges(clock.horizon / 1200)
 
 
 def _along(clock: Clock, edges: FloatArray) -> tuple[FloatArray, FloatArray]:

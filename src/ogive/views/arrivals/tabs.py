@@ -1,5 +1,6 @@
 """What each view of an arrival process shows: two figures and a sentence."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -16,11 +17,20 @@ from ogive.core.randomness import stream
 from ogive.core.wording import counted, listed, number, percent
 from ogive.project.arrivals.source import Source
 from ogive.views.arrivals import figures
+from ogive.views.message import Message
 from ogive.views.plots.layers import blank
+
+TITLES = {
+    "rate": ("Rate", "The fitted rate and mean value over the data"),
+    "checks": ("Checks", "Whether the arrivals behave like this process"),
+    "days": ("Simulated", "Simulated cycles beside the real ones"),
+    "bands": ("Tolerance bands", "How much the fit would vary if the study were repeated"),
+    "periods": ("Periods", "Cycles within the rate, for the EPTMP"),
+}
 
 
 @dataclass(frozen=True, eq=False)
-class View:
+class Findings:
     figures: figures.Figures
     sentence: str
     process: ArrivalProcess
@@ -29,9 +39,32 @@ class View:
     """Above 0 if a random volume is called for and not yet in use."""
 
 
+def findings(
+    tab: str, source: Source, overlaid: tuple[str, ...], seed: int, progress: Progress = no_progress
+) -> Findings:
+    """`tab` is a key of `TITLES`."""
+    if tab == "rate":
+        return fit_view(source, overlaid, progress)
+    if tab == "checks":
+        return checks_view(source, seed, progress)
+    if tab == "days":
+        return simulation_view(source, seed)
+    if tab == "bands":
+        return tolerance_view(source, seed, progress)
+    return periods_view(source, progress)
+
+
+def sentence(found: Findings, drawing: bool, use_volume: Callable[[], object]) -> Message:
+    text = found.sentence
+    if drawing:
+        text += " Drag the steps to draw the rate."
+    offers = (("Use a random volume", use_volume),) if found.suggested_cv else ()
+    return Message(text, "warning" if found.doubtful else "info", offers)
+
+
 def fit_view(
     source: Source, overlaid: tuple[str, ...] = (), progress: Progress = no_progress
-) -> View:
+) -> Findings:
     methods = dict.fromkeys((source.item.method, *(overlaid if source.table else ())))
     processes = {method: source.process(method, progress) for method in methods}
     process, edges = processes[source.item.method], source.edges
@@ -46,19 +79,20 @@ def fit_view(
         _form_in_words(process, source.item.unit),
     ]
     if split := source.split:
-        within = f" in {counted(len(split.log.realisations), 'cycle')}" * cycles
+        within = f" in {counted(len(split.log.realisations), 'cycle')}" if cycles else ""
         parts.insert(0, f"The log has {counted(split.log.total, 'arrival')}{within}.")
         parts += split.notes
         if not split.log.regions[1].all():
             parts.append("Part of the cycle was never observed, and takes the rate on either side.")
     cv = _suggested_cv(source)
-    parts += [_on_dispersion(source, source.spread)] if cv and source.spread else []
-    return View(
+    if cv and source.spread:
+        parts.append(_on_dispersion(source, source.spread))
+    return Findings(
         figures.fit_figures(source, processes), " ".join(filter(None, parts)), process, bool(cv), cv
     )
 
 
-def checks_view(source: Source, seed: int, progress: Progress = no_progress) -> View:
+def checks_view(source: Source, seed: int, progress: Progress = no_progress) -> Findings:
     log, process, spread = _log(source), source.process(), source.spread
     assert spread
     try:
@@ -83,12 +117,12 @@ def checks_view(source: Source, seed: int, progress: Progress = no_progress) -> 
         )
     cv = _suggested_cv(source)
     shown = figure, figures.dispersion_figure(spread, source.item.volume_cv)
-    return View(
+    return Findings(
         shown, f"{text} {_on_dispersion(source, spread)}", process, rejected or bool(cv), cv
     )
 
 
-def simulation_view(source: Source, seed: int) -> View:
+def simulation_view(source: Source, seed: int) -> Findings:
     process, owners = source.process(), np.arange(10)
     like = (
         source.split.log
@@ -110,7 +144,7 @@ def simulation_view(source: Source, seed: int) -> View:
         "Each line is one cycle’s running count. If the model is right, the two sides are hard "
         "to tell apart."
     )
-    return View(
+    return Findings(
         (left if source.split else blank("Observed", "There are no data"), right),
         text,
         process,
@@ -118,7 +152,7 @@ def simulation_view(source: Source, seed: int) -> View:
     )
 
 
-def tolerance_view(source: Source, seed: int, progress: Progress = no_progress) -> View:
+def tolerance_view(source: Source, seed: int, progress: Progress = no_progress) -> Findings:
     log, process = _log(source), source.process()
     edges = figures.band_edges(source, process)
     rng = stream(seed, "arrival bands", source.item.id)
@@ -129,16 +163,16 @@ def tolerance_view(source: Source, seed: int, progress: Progress = no_progress) 
         "If this process were the truth and the study were repeated 100 times, 90% of the fits "
         "would lie within these bands at each time."
     )
-    return View(figures.tolerance_figures(source, process, edges, bands), text, process)
+    return Findings(figures.tolerance_figures(source, process, edges, bands), text, process)
 
 
-def periods_view(source: Source, progress: Progress = no_progress) -> View:
+def periods_view(source: Source, progress: Progress = no_progress) -> Findings:
     log, process = _log(source), source.process("eptmp", progress)
     shown = (
         figures.periodogram_figure(log, source.item.unit),
         figures.fit_figures(source, {"eptmp": process})[0],
     )
-    return View(
+    return Findings(
         shown,
         f"Peaks far above 1 are cycles in the rate. {_form_in_words(process, source.item.unit)}",
         source.process(),

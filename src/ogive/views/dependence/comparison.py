@@ -13,6 +13,16 @@ from ogive.core.progress import Progress, no_progress, portion
 from ogive.core.wording import listed, number, percent
 from ogive.project.dependence.recipe import MODELS, Model, Recipe
 from ogive.project.dependence.trials import SHOWN_POINTS, drawn_vectors
+from ogive.views.message import Message
+
+_ERROR = "The largest error over the inputs, measured on generated vectors"
+COLUMNS = {
+    "Model": "",
+    **dict.fromkeys(("Mean", "Sd", "Skewness", "Kurtosis", "Correlation"), _ERROR),
+    "Impossible": "Vectors with a negative value where the data have none or, without data, "
+    "a value outside its curve’s range",
+    "Remark": "",
+}
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,6 +56,25 @@ def contenders(recipe: Recipe, seed: int, progress: Progress = no_progress) -> d
         except OgiveError as error:
             found[kind] = Contender(("",) * 6, str(error))
     return found
+
+
+def rows(recipe: Recipe, found: dict[str, Contender]) -> list[list[str]]:
+    """The model in use is ticked."""
+    table = []
+    for kind, contender in found.items():
+        name = MODELS[kind][0]
+        if kind == recipe.group.model:
+            name += " ✓"
+        table.append([name, *contender.cells, contender.remark])
+    return table
+
+
+def sentence(recipe: Recipe, found: dict[str, Contender]) -> Message:
+    against = "the data’s complete rows" if recipe.table else "the inputs’ curves"
+    return Message(
+        f"The table gives each model’s largest errors against {against}. "
+        f"{found['stanfield'].remark}"
+    )
 
 
 def _errors(recipe: Recipe, matched: Matched, vectors: FloatArray) -> tuple[str, ...]:

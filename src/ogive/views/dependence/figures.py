@@ -184,16 +184,7 @@ def _tree(
         )
     )
     for place, node in enumerate(nodes):
-        # In later trees a node is a pair of the tree before.
-        members = (
-            [node]
-            if not tree
-            else [tree - 1, node]
-            if vine == "C"
-            else [node, node + tree]
-            if not place
-            else [node - tree, node]
-        )
+        members = _node_members(vine, tree, node, first=not place)
         layers.append(
             Caption(
                 place,
@@ -203,6 +194,15 @@ def _tree(
             )
         )
     return layers
+
+
+def _node_members(vine: partials.Vine, tree: int, node: int, first: bool) -> list[int]:
+    """In later trees a node is a pair of the tree before."""
+    if not tree:
+        return [node]
+    if vine == "C":
+        return [tree - 1, node]
+    return [node, node + tree] if first else [node - tree, node]
 
 
 def _tiled(points: FloatArray, ranges: Sequence[Range], ink: Ink, label: str) -> Points:

@@ -15,10 +15,11 @@ from ogive.core.elicitation.opinion import Opinion
 from ogive.core.elicitation.roulette import bin_edges
 from ogive.core.randomness import stream
 from ogive.core.wording import counted
+from ogive.project.data.observations import sample_of
 from ogive.project.elicitation.curves import CONSENSUS, curve_of, outcome, pooled
-from ogive.project.state import Input, Meeting
+from ogive.project.state import Expert, Input, Meeting, Project
 from ogive.views.plots.curves import Curve, curve_figures, trace, view_range
-from ogive.views.plots.layers import Band, Bars, Figure, Layer, Line, Points, Range, padded
+from ogive.views.plots.layers import Band, Bars, Figure, Layer, Line, Points, Range, blank, padded
 
 OUTCOMES = 20
 
@@ -48,7 +49,7 @@ def own_curves(opinion: Opinion) -> list[Curve]:
     return [Curve(curve) for curve in found]
 
 
-def group_curves(meeting: Meeting, without: str = "") -> list[Curve]:
+def overview_curves(meeting: Meeting, without: str = "") -> list[Curve]:
     """Each expert keeps one ink, whoever else has a curve."""
     found = [
         (expert, outcome(expert.opinion).curve, ink)
@@ -62,12 +63,26 @@ def group_curves(meeting: Meeting, without: str = "") -> list[Curve]:
 
 
 def group_figures(item: Input, meeting: Meeting, sample: Sample | None) -> tuple[Figure, Figure]:
-    curves = group_curves(meeting)
+    curves = overview_curves(meeting)
     if pool := pooled(meeting):
         curves.append(Curve(pool, "pool"))
     if agreed := curve_of(meeting, CONSENSUS):
         curves.append(Curve(agreed, "consensus", "text"))
     return curve_figures(item.axis_label, curves, sample, bins=item.bins)
+
+
+def stage_curves(meeting: Meeting, expert: Expert) -> list[Curve]:
+    """Others' are added once this expert has a curve, so that a latecomer is not anchored."""
+    own = own_curves(expert.opinion)
+    if meeting.revealed and own and (expert.opinion.method != "pair" or len(own) < 2):
+        return [*overview_curves(meeting, expert.id), own[0]]
+    return own
+
+
+def overview_figures(item: Input, meeting: Meeting, project: Project) -> tuple[Figure, Figure]:
+    if not meeting.revealed:
+        return blank("CDF", "Hidden until revealed"), blank("PDF", "Hidden until revealed")
+    return group_figures(item, meeting, sample_of(project, item))
 
 
 def opinion_range(opinion: Opinion, curves: Sequence[Curve], sample: Sample | None) -> Range:

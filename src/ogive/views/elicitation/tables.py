@@ -33,6 +33,14 @@ def family_table(opinion: Opinion) -> Table:
     return ["Curve", "Mean", "5%", "95%", last], rows
 
 
+def family_tips(headings: list[str]) -> list[str]:
+    if "Over" in headings[-1]:
+        last = "The chance of exceeding this value"
+    else:
+        last = "The largest gap between a judged probability and the curve’s"
+    return ["Select the family to use", "", "", "", last]
+
+
 def headline_figures(curve: Distribution) -> list[str]:
     """The mean, and the 5% and 95% points."""
     low, high = curve.ppf([0.05, 0.95]).tolist()

@@ -1,13 +1,11 @@
 """The Arrivals page: one process, its settings, and five views of it."""
 
-from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 from typing import Any
 
 from PySide6.QtWidgets import QMenu
 
-from ogive.core.progress import Progress
 from ogive.gui import commands
 from ogive.gui.background.derived import Derived
 from ogive.gui.panels.arrivals.settings import Settings
@@ -24,21 +22,13 @@ from ogive.gui.widgets.empty import OrEmpty, placeholder
 from ogive.gui.widgets.tabs import PlaceTabs
 from ogive.gui.workspace import Workspace
 from ogive.project import edits
-from ogive.project.arrivals import source as arrivals
 from ogive.project.arrivals.edits import add_drawn, remove_arrivals, replace_arrivals
 from ogive.project.arrivals.settings import as_table, changed
-from ogive.project.arrivals.source import Source
+from ogive.project.arrivals.source import Source, arrival_blocks, column_names
 from ogive.project.resources import EXAMPLES
-from ogive.views.arrivals import tabs as views
+from ogive.views.arrivals import tabs
 from ogive.views.message import Message
 
-_VIEWS = {
-    "rate": ("Rate", "The fitted rate and mean value over the data"),
-    "checks": ("Checks", "Whether the arrivals behave like this process"),
-    "days": ("Simulated", "Simulated cycles beside the real ones"),
-    "bands": ("Tolerance bands", "How much the fit would vary if the study were repeated"),
-    "periods": ("Periods", "Cycles within the rate, for the EPTMP"),
-}
 _LABEL = "Fitting arrivals"
 _NEED = (
     "Arrivals are fitted to a column of times, or of intervals with counts. An expert can also "
@@ -49,9 +39,9 @@ _NEED = (
 class ArrivalsPage(Panel):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
-        self._views = Derived[views.View](workspace, _LABEL)
+        self._work = Derived[tabs.Findings](workspace, _LABEL)
         self._shown: object = None
-        self._view: views.View | None = None
+        self._found: tabs.Findings | None = None
         self.processes = Choice(
             "Arrival process",
             lambda: workspace.go(workspace.place._replace(part=self.processes.value)),
@@ -111,7 +101,7 @@ class ArrivalsPage(Panel):
         )
 
     def forget(self) -> None:
-        self._view = None
+        self._found = None
 
     def refresh(self) -> None:
         project = self.workspace.project
@@ -121,70 +111,52 @@ class ArrivalsPage(Panel):
         self._open_button.setVisible(not project.datasets)
         if not project.arrivals:
             return
-        source, tab = self.source, self.bar.offer(_VIEWS)
+        source, tab = self.source, self.bar.offer(tabs.TITLES)
         self.processes.offer(((item.id, item.name) for item in project.arrivals), source.item.id)
         basis = source, tab, self.settings.overlaid, project.seed
-        self._view = self._views.get(basis, self._work(source, tab))
-        self.settings.show_source(source, source.interval if self._view else source.item.interval)
-        self.table_button.setEnabled(self._view is not None and source.item.method != "table")
+        work = partial(tabs.findings, tab, source, self.settings.overlaid, project.seed)
+        self._found = self._work.get(basis, work)
+        self.settings.show_source(source, source.interval if self._found else source.item.interval)
+        self.table_button.setEnabled(self._found is not None and source.item.method != "table")
         subject = self.workspace.identify(source.item.id), tab
-        if self._view or subject != self._shown or not self.workspace.jobs.is_running(_LABEL):
+        if self._found or subject != self._shown or not self.workspace.jobs.is_running(_LABEL):
             self._shown = subject
-            self._show(source, self._view, tab == "rate")
+            self._show(source, self._found, tab == "rate")
         elif tab != "rate" or source.item.method != "table":
             self.steps.show_steps(source, None)  # the old picture may stay, but not its handles
 
     def follow(self) -> None:
         """Only the table's own curves change as a step is dragged, and they take no fitting."""
         source = self.source
-        view = views.fit_view(source, self.settings.overlaid)
-        if self._view:
+        found = tabs.fit_view(source, self.settings.overlaid)
+        if self._found:
             held = (
                 replace(new, y_range=old.y_range)
-                for new, old in zip(view.figures, self._view.figures, strict=True)
+                for new, old in zip(found.figures, self._found.figures, strict=True)
             )
-            view = self._view = replace(view, figures=(next(held), next(held)))
-        self._show(source, view, True)
+            found = self._found = replace(found, figures=(next(held), next(held)))
+        self._show(source, found, True)
 
     def sentence(self) -> Message:
         if not self.workspace.project.arrivals:
             return Message("Open a log of times, or draw a rate if you have none.")
-        if not (view := self._view):
-            return self._views.status() or Message("")
-        offer = (
-            "Use a random volume",
-            partial(self._change, "use a random volume", volume_cv=view.suggested_cv),
-        )
-        drawn = " Drag the steps to draw the rate." * bool(
-            self.left.handles and not self.source.table
-        )
-        return Message(
-            view.sentence + drawn,
-            "warning" if view.doubtful else "info",
-            (offer,) if view.suggested_cv else (),
-        )
+        if not (found := self._found):
+            return self._work.status() or Message("")
+        use_volume = partial(self._change, "use a random volume", volume_cv=found.suggested_cv)
+        drawing = bool(self.left.handles) and not self.source.table
+        return tabs.sentence(found, drawing, use_volume)
 
-    def _work(self, source: Source, tab: str) -> Callable[[Progress], views.View]:
-        seed = self.workspace.project.seed
-        works: dict[str, Callable[[Progress], views.View]] = {
-            "rate": partial(views.fit_view, source, self.settings.overlaid),
-            "checks": partial(views.checks_view, source, seed),
-            "days": lambda _: views.simulation_view(source, seed),
-            "bands": partial(views.tolerance_view, source, seed),
-            "periods": partial(views.periods_view, source),
-        }
-        return works[tab]
-
-    def _show(self, source: Source, view: views.View | None, with_steps: bool) -> None:
-        self._plots.setVisible(view is not None)
-        self._reason.setVisible(view is None)
-        self._reason.setText("" if view else self.sentence().text)
+    def _show(self, source: Source, found: tabs.Findings | None, with_steps: bool) -> None:
+        self._plots.setVisible(found is not None)
+        self._reason.setVisible(found is None)
+        self._reason.setText("" if found else self.sentence().text)
         for plot, figure in zip(
-            (self.left, self.right), view.figures if view else (), strict=False
+            (self.left, self.right), found.figures if found else (), strict=False
         ):
             plot.show_figure(figure)
         self.steps.show_steps(
-            source, view.process if view and with_steps and source.item.method == "table" else None
+            source,
+            found.process if found and with_steps and source.item.method == "table" else None,
         )
 
     def _change(self, step: str, **changes: Any) -> bool:
@@ -195,8 +167,8 @@ class ArrivalsPage(Panel):
         )
 
     def _tabulate(self) -> None:
-        if self._view:
-            table = as_table(self.source, self._view.process)
+        if self._found:
+            table = as_table(self.source, self._found.process)
             self.workspace.edit(
                 "make a rate table", lambda project: replace_arrivals(project, table)
             )
@@ -230,12 +202,12 @@ class ArrivalsPage(Panel):
 
     def _write(self) -> None:
         source = self.source
-        blocks = partial(arrivals.arrival_blocks, source)
+        blocks = partial(arrival_blocks, source)
         variates.ask_and_write(
             self,
             self.workspace,
             source.item.name,
             "cycle",
-            arrivals.column_names(source.item),
+            column_names(source.item),
             blocks,
         )

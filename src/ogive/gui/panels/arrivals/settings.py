@@ -10,14 +10,13 @@ from PySide6.QtWidgets import QCheckBox, QFormLayout, QGridLayout, QWidget
 from ogive.core.arrivals.calendar import WEEKDAYS
 from ogive.core.arrivals.fitting import METHODS
 from ogive.core.errors import OgiveError
-from ogive.core.wording import clock_time, number, parse_clock_time, parse_number, parse_numbers
+from ogive.core.wording import parse_clock_time, parse_number, parse_numbers
 from ogive.gui.widgets.basics import Choice, boxed, column, row
 from ogive.gui.widgets.fields import Field
 from ogive.gui.workspace import Workspace
 from ogive.project.arrivals.source import Source
 from ogive.project.state import Arrivals
-
-_CYCLES = {"day": "Day", "week": "Week", "custom": "Custom", "none": "None: one long record"}
+from ogive.views.arrivals import settings
 
 
 class Settings(QWidget):
@@ -74,6 +73,9 @@ class Settings(QWidget):
                     weekdays=tuple(i for i, day in enumerate(self.weekdays) if day.isChecked())
                 )
             )
+        self._lay_out()
+
+    def _lay_out(self) -> None:
         self._hours = boxed(row(self.opens, "to", self.closes))
         self._days = _grid(self.weekdays, 4)
         self._overlays = _grid(list(self.overlays.values()), 2)
@@ -96,7 +98,10 @@ class Settings(QWidget):
             "Volume ± %": self.volume,
         }
         for title, widget in rows.items():
-            self._form.addRow(*((title, widget) if widget is not self._days else (widget,)))
+            if widget is self._days:
+                self._form.addRow(widget)
+            else:
+                self._form.addRow(title, widget)
         self._form.addRow(self._also)
         self.setFixedWidth(self.fontMetrics().horizontalAdvance("0") * 33)
 
@@ -106,57 +111,41 @@ class Settings(QWidget):
 
     def show_source(self, source: Source, interval: float | None) -> None:
         self._item = item = source.item
-        calendar, has_data = item.calendar, source.table is not None
-        others = [
-            c.name
-            for c in (source.table.columns if source.table else ())
-            if c.kind == "number" and c.name != item.column
-        ]
-        self.counts.offer(
-            [("", "one arrival a row"), *((name, f"in “{name}”") for name in others)],
-            item.counts or "",
-        )
-        offered = (
-            ("custom", "none")
-            if not calendar.dated
-            else _CYCLES
-            if has_data
-            else ("day", "week", "custom")
-        )
-        self.cycle.offer(((cycle, _CYCLES[cycle]) for cycle in offered), calendar.cycle)
-        self.method.offer(
-            ((name, *words) for name, words in METHODS.items() if has_data or name == "table"),
-            item.method,
-        )
-        time = clock_time if calendar.dated else partial(number, digits=8)
+        calendar = item.calendar
+        options = settings.options(source)
+        self.counts.offer(options.counts, item.counts or "")
+        self.cycle.offer(options.cycles, calendar.cycle)
+        self.method.offer(options.methods, item.method)
+        said = settings.texts(source, interval)
         texts = {
             self.name: item.name,
             self.unit: item.unit,
-            self.length: number(calendar.length, 8),
-            self.opens: time(calendar.opens),
-            self.closes: time(calendar.closes),
-            self.interval: "" if interval is None else time(interval),
-            self.cycles: _lengths(item.cycles),
-            self.periods: _lengths(item.periods),
-            self.degree: "" if item.degree is None else str(item.degree),
-            self.volume: number(100 * item.volume_cv, 3),
+            self.length: said.length,
+            self.opens: said.opens,
+            self.closes: said.closes,
+            self.interval: said.interval,
+            self.cycles: said.cycles,
+            self.periods: said.periods,
+            self.degree: said.degree,
+            self.volume: said.volume,
         }
         for field, text in texts.items():
             field.show_text(text, item.id)
-        self.length.setToolTip("In open days" if calendar.dated else "In the column’s unit")
+        self.length.setToolTip(said.length_tip)
         for index, box in enumerate(self.weekdays):
             box.setChecked(index in calendar.weekdays)
         for method, box in self.overlays.items():
             box.setEnabled(method != item.method)
+        rows = settings.rows(source)
         visible = {
-            self.counts: bool(others),
-            self.unit: not calendar.dated,
-            self.length: calendar.cycle == "custom",
-            self._days: calendar.dated and (has_data or calendar.cycle == "week"),
-            self.cycles: item.method == "multiresolution",
-            self.periods: item.method == "eptmp",
-            self.degree: item.method == "eptmp",
-            self._also: has_data,
+            self.counts: rows.counts,
+            self.unit: rows.unit,
+            self.length: rows.length,
+            self._days: rows.weekdays,
+            self.cycles: rows.cycles,
+            self.periods: rows.periods_and_degree,
+            self.degree: rows.periods_and_degree,
+            self._also: rows.overlays,
         }
         for widget, shown in visible.items():
             self._form.setRowVisible(widget, shown)
@@ -164,17 +153,11 @@ class Settings(QWidget):
     def _set_calendar(self, **changes: Any) -> bool:
         calendar = replace(self._item.calendar, **changes)
         if changes.get("cycle") == "custom":
-            calendar = replace(
-                calendar,
-                length=2
-                if calendar.dated
-                else float(f"{(calendar.closes - calendar.opens) / 4:.2g}"),
-            )
-        return self._change(
-            "change the calendar",
-            calendar=calendar,
-            **({"interval": None} if "cycle" in changes and not self._item.rates else {}),
-        )
+            quarter = float(f"{(calendar.closes - calendar.opens) / 4:.2g}")
+            calendar = replace(calendar, length=2 if calendar.dated else quarter)
+        if "cycle" in changes and not self._item.rates:
+            return self._change("change the calendar", calendar=calendar, interval=None)
+        return self._change("change the calendar", calendar=calendar)
 
     def _time(self, text: str) -> float:
         return parse_clock_time(text) if self._item.calendar.dated else parse_number(text)
@@ -209,10 +192,6 @@ class Settings(QWidget):
         if not 0 <= (percent := parse_number(text.strip().rstrip("%") or "0")) <= 300:
             raise OgiveError("The random volume must be from 0 to 300%.")
         return self._change("set the random volume", volume_cv=round(percent / 100, 6))
-
-
-def _lengths(values: tuple[float, ...] | None) -> str:
-    return "" if values is None else "  ".join(number(value, 8) for value in values) or "0"
 
 
 def _grid(boxes: list[QCheckBox], across: int) -> QWidget:

@@ -11,18 +11,10 @@ from ogive.gui.plots.view import FigureView
 from ogive.gui.widgets.basics import Choice, column, row
 from ogive.gui.widgets.tables import Grid
 from ogive.project.dependence.recipe import MODELS
-from ogive.views.dependence.comparison import Contender, contenders
+from ogive.views.dependence import comparison
+from ogive.views.dependence.comparison import Contender
 from ogive.views.dependence.figures import scatter
 from ogive.views.message import Message
-
-_ERROR = "The largest error over the inputs, measured on generated vectors"
-_COLUMNS = {
-    "Model": "",
-    **dict.fromkeys(("Mean", "Sd", "Skewness", "Kurtosis", "Correlation"), _ERROR),
-    "Impossible": "Vectors with a negative value where the data have none or, without data, "
-    "a value outside its curve’s range",
-    "Remark": "",
-}
 
 
 class CompareTab(Panel):
@@ -34,7 +26,7 @@ class CompareTab(Panel):
         self.axes = Choice("Across", self._pick), Choice("Up", self._pick)
         self.plots = {kind: FigureView(workspace) for kind in MODELS}
         self.table = Grid("Models", text_columns=(0, 7))
-        self.table.set_headers(list(_COLUMNS), list(_COLUMNS.values()))
+        self.table.set_headers(list(comparison.COLUMNS), list(comparison.COLUMNS.values()))
         self.table.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
         self.table.horizontalHeader().setStretchLastSection(True)
         self.table.setFixedHeight(self.table.height_for(len(MODELS)))
@@ -57,7 +49,9 @@ class CompareTab(Panel):
         pair = self._shown.pair
         seed = self.workspace.project.seed
         basis = replace(recipe, group=replace(recipe.group, model="norta")), seed
-        self._found = self._trials.get(basis, lambda job: contenders(recipe, seed, job)) or {}
+        self._found = (
+            self._trials.get(basis, lambda job: comparison.contenders(recipe, seed, job)) or {}
+        )
         for choice, index in zip(self.axes, pair, strict=True):
             choice.offer(((str(i), name) for i, name in enumerate(recipe.names)), str(index))
         for kind, plot in self.plots.items():
@@ -70,23 +64,14 @@ class CompareTab(Panel):
                     MODELS[kind][0],
                 )
             )
-        self.table.set_rows(
-            [
-                [MODELS[kind][0] + " ✓" * (kind == recipe.group.model), *found.cells, found.remark]
-                for kind, found in self._found.items()
-            ]
-        )
+        self.table.set_rows(comparison.rows(recipe, self._found))
         for index in range(self.table.columnCount() - 1):
             self.table.resizeColumnToContents(index)
 
     def sentence(self) -> Message:
         if not self._found:
             return self._trials.status() or Message("")
-        against = "the data’s complete rows" if self._shown.recipe.table else "the inputs’ curves"
-        return Message(
-            f"The table gives each model’s largest errors against {against}. "
-            f"{self._found['stanfield'].remark}"
-        )
+        return comparison.sentence(self._shown.recipe, self._found)
 
     def _pick(self) -> None:
         self._shown.pick(*(choice.currentIndex() for choice in self.axes))

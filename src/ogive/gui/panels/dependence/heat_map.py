@@ -8,9 +8,10 @@ from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelInd
 from PySide6.QtGui import QColor, QPainter, QPen
 from PySide6.QtWidgets import QStyle, QStyledItemDelegate, QStyleOptionViewItem
 
-from ogive.core.arrays import BoolArray, FloatArray
+from ogive.core.arrays import FloatArray
 from ogive.gui import theme
 from ogive.gui.widgets.basics import plain_tip
+from ogive.views.dependence.matrix import Cells
 
 _Index = QModelIndex | QPersistentModelIndex
 _Role = Qt.ItemDataRole
@@ -36,34 +37,24 @@ class HeatMap(QAbstractTableModel):
         super().__init__()
         self._typed = typed
         self._names: Sequence[str] = ()
-        self.values: FloatArray = np.zeros((0, 0))
-        self._proposed: FloatArray | None = None
-        self._wrong: BoolArray | None = None
-        self._editable = False
+        self._cells = Cells(np.zeros((0, 0)))
 
-    def show_matrix(
-        self,
-        names: Sequence[str],
-        values: FloatArray,
-        editable: bool,
-        proposed: FloatArray | None = None,
-        wrong: BoolArray | None = None,
-    ) -> None:
-        """`proposed` values are shown beside those they differ from. NaN is shown as empty."""
+    @property
+    def values(self) -> FloatArray:
+        return self._cells.values
+
+    def show_matrix(self, names: Sequence[str], cells: Cells) -> None:
         renamed = names != self._names
         if renamed:
             self.beginResetModel()
         unchanged = (
             not renamed
-            and np.array_equal(values, self.values)
-            and proposed is self._proposed
-            and editable == self._editable
+            and np.array_equal(cells.values, self.values)
+            and cells.proposed is self._cells.proposed
+            and cells.editable == self._cells.editable
         )
         self._names = names
-        self.values = values
-        self._editable = editable
-        self._proposed = proposed
-        self._wrong = wrong
+        self._cells = cells
         if renamed:
             self.endResetModel()
         elif not unchanged:
@@ -79,14 +70,14 @@ class HeatMap(QAbstractTableModel):
         flags = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
         return (
             flags | Qt.ItemFlag.ItemIsEditable
-            if self._editable and index.row() != index.column()
+            if self._cells.editable and index.row() != index.column()
             else flags
         )
 
     def data(self, index: _Index, role: int = _Role.DisplayRole) -> Any:
         cell = index.row(), index.column()
         if role == _Role.DisplayRole:
-            return self._text(cell)
+            return self._cells.text(*cell)
         if role == _Role.EditRole:
             return f"{self.values[cell]:.4g}"
         if (
@@ -110,13 +101,3 @@ class HeatMap(QAbstractTableModel):
         if role == _Role.ToolTipRole:
             return plain_tip(self._names[section])
         return self._names[section] if role == _Role.DisplayRole else None
-
-    def _text(self, cell: tuple[int, int]) -> str:
-        value = self.values[cell]
-        if np.isnan(value) or cell[0] == cell[1]:
-            return "1" if cell[0] == cell[1] else ""
-        mark = "⚠ " if self._wrong is not None and self._wrong[cell] else ""
-        changed = self._proposed is not None and abs(self._proposed[cell] - value) >= 0.005
-        return f"{mark}{value:.2f}" + (
-            f"\n→ {self._proposed[cell]:.2f}" if changed and self._proposed is not None else ""
-        )

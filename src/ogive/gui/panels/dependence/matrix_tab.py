@@ -7,10 +7,10 @@ from PySide6.QtCore import QModelIndex
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QHeaderView, QTableView
 
-from ogive.core.dependence.matching import base_from_same_side, same_side_chance
+from ogive.core.dependence.matching import base_from_same_side
 from ogive.core.dependence.matrices import checked_matrix
 from ogive.core.errors import OgiveError
-from ogive.core.wording import counted, number, parse_number
+from ogive.core.wording import number, parse_number
 from ogive.formats.matrices import parse_matrix
 from ogive.gui.panels.dependence.heat_map import HeatMap, Outlining
 from ogive.gui.panels.dependence.shown_group import ShownGroup
@@ -25,24 +25,17 @@ from ogive.project.dependence.edits import replacing, with_entry, with_target
 from ogive.project.dependence.recipe import Recipe
 from ogive.project.dependence.trials import live_points
 from ogive.project.edits import Edit
+from ogive.views.dependence import matrix
 from ogive.views.dependence.figures import around, scatter_matrix
 from ogive.views.message import Message
 
-_VIEWS = (
-    ("target", "Target", "The correlations that you ask for. Type in a cell to change it."),
-    ("base", "Base", "The correlations that the underlying normals need"),
-    ("achieved", "Achieved", "Measured on generated vectors, so a little noisy"),
-    ("low", "Least possible", "The lowest correlation that each pair’s curves allow"),
-    ("high", "Most possible", "The highest correlation that each pair’s curves allow"),
-)
-
 
 class MatrixTab(Panel):
-    def __init__(self, shown_group: ShownGroup) -> None:
-        super().__init__(workspace := shown_group.workspace)
-        self._shown_group = shown_group
+    def __init__(self, shown: ShownGroup) -> None:
+        super().__init__(workspace := shown.workspace)
+        self._shown = shown
         self.view = Choice("Values shown", self.refresh)
-        self.view.offer(_VIEWS)
+        self.view.offer(matrix.KINDS)
         self.model, self.table = HeatMap(self._type), QTableView()
         self._prepare_table()
         self.scatter = FigureView(workspace)
@@ -79,25 +72,9 @@ class MatrixTab(Panel):
         self.setLayout(column(body, editor, self._figures, margin=6, grow=body))
 
     def refresh(self) -> None:
-        recipe, trial = self._shown_group.recipe, self._shown_group.trial
-        matched, view = trial.matched if trial else None, self.view.value
-        if view == "target":
-            self.model.show_matrix(
-                recipe.names,
-                recipe.target,
-                True,
-                *((matched.repaired, matched.unattainable) if matched else ()),
-            )
-        else:
-            values = (
-                trial.achieved if trial and view == "achieved" else getattr(matched, view, None)
-            )
-            self.model.show_matrix(
-                recipe.names,
-                np.full_like(recipe.target, np.nan) if values is None else values,
-                False,
-            )
-        first, second = self._shown_group.pair
+        recipe, trial = self._shown.recipe, self._shown.trial
+        self.model.show_matrix(recipe.names, matrix.cells(recipe, trial, self.view.value))
+        first, second = self._shown.pair
         self._pair.setText(f"{recipe.names[first]} and {recipe.names[second]}")
         self.target.show_text(
             number(recipe.target[first, second], 3), (recipe.group.id, first, second)
@@ -108,36 +85,13 @@ class MatrixTab(Panel):
             self._show_pair(recipe, first, second)
             if recipe.group.model == "norta":
                 points = live_points(recipe, shown, self.workspace.project.seed)
-        latest = trial or (self._shown_group.trials.latest if self.slider.isSliderDown() else None)
+        latest = trial or (self._shown.trials.latest if self.slider.isSliderDown() else None)
         if recipe.group.model != "norta" and latest and latest.points is not None:
             points = latest.points[:, shown]
         self.scatter.show_figure(scatter_matrix(recipe, shown, points, (first, second)))
 
     def sentence(self) -> Message:
-        recipe, trial = self._shown_group.recipe, self._shown_group.trial
-        if recipe.group.model in ("johnson", "stanfield") and recipe.table:
-            return Message(
-                "This model takes its correlations from the data, so the targets here have no "
-                "effect on it.",
-                "warning",
-            )
-        if not (recipe.target - np.eye(len(recipe.target))).any():
-            return Message(
-                "These inputs are still independent. Type a correlation, drag the slider, or "
-                "estimate them from data."
-            )
-        if not trial or trial.achieved is None:
-            return Message("")
-        miss = number(np.abs(trial.achieved - recipe.target).max(), 2)
-        how = (
-            "The model meets every target"
-            if recipe.group.model == "norta"
-            else "This model is not bound to the targets"
-        )
-        return Message(
-            f"{how}; in {counted(trial.drawn, 'generated group')}, no correlation was more than "
-            f"{miss} from its own."
-        )
+        return matrix.sentence(self._shown.recipe, self._shown.trial)
 
     def _prepare_table(self) -> None:
         self.table.setModel(self.model)
@@ -156,51 +110,40 @@ class MatrixTab(Panel):
         self.table.selectionModel().currentChanged.connect(self._pick)
 
     def _show_pair(self, recipe: Recipe, first: int, second: int) -> None:
-        pair = recipe.pair(first, second)
-        base = recipe.base_of(first, second)
-        trial = self._shown_group.trial
+        facts = matrix.pair_facts(recipe, self._shown.trial, first, second)
         self.slider.subject = recipe.group.id, first, second
-        self.slider.show_value(recipe.target[first, second], pair.low[0], pair.high[0])
-        self.same_side.show_text(f"{100 * same_side_chance(base):.1f}", self.slider.subject)
-        achieved = (
-            f"; achieved {trial.achieved[first, second]:.3f}"
-            if trial and trial.achieved is not None
-            else ""
-        )
-        self._figures.setText(
-            f"Attainable from {number(pair.low[0], 3)} to {number(pair.high[0], 3)}; base "
-            f"correlation {base:.3f}{achieved}"
-        )
+        self.slider.show_value(recipe.target[first, second], facts.least, facts.most)
+        self.same_side.show_text(facts.same_side, self.slider.subject)
+        self._figures.setText(facts.summary)
 
     def _pick(self, current: QModelIndex) -> None:
         if current.isValid():
-            self._shown_group.pick(current.row(), current.column())
+            self._shown.pick(current.row(), current.column())
 
     def _setting(self, value: float) -> Edit:
-        return replacing(with_entry(self._shown_group.recipe.group, *self._shown_group.pair, value))
+        return replacing(with_entry(self._shown.recipe.group, *self._shown.pair, value))
 
     def _type(self, first: int, second: int, text: str) -> None:
         try:
-            self._shown_group.set(
+            self._shown.set(
                 "set a correlation",
-                with_entry(self._shown_group.recipe.group, first, second, parse_number(text)),
+                with_entry(self._shown.recipe.group, first, second, parse_number(text)),
             )
         except OgiveError as error:
             self.workspace.complain(error)
 
     def _set_same_side(self, text: str) -> bool:
         base = base_from_same_side(parse_number(text.strip().rstrip("%")) / 100)
-        target = self._shown_group.recipe.pair(*self._shown_group.pair).achieved(np.array([base]))[
-            0
-        ]
+        pair = self._shown.recipe.pair(*self._shown.pair)
+        target = pair.achieved(np.array([base]))[0]
         return self.workspace.edit("set a correlation", self._setting(float(target)))
 
     def _paste(self) -> None:
-        recipe = self._shown_group.recipe
+        recipe = self._shown.recipe
         try:
-            matrix = checked_matrix(
+            pasted = checked_matrix(
                 parse_matrix(QGuiApplication.clipboard().text(), recipe.names), len(recipe.names)
             )
-            self._shown_group.set("paste a matrix", with_target(recipe.group, matrix))
+            self._shown.set("paste a matrix", with_target(recipe.group, pasted))
         except OgiveError as error:
             self.workspace.complain(error)

@@ -13,18 +13,10 @@ from PySide6.QtWidgets import (
 )
 
 from ogive.gui.widgets.basics import button, column, label, row
-from ogive.project.state import Group, Input, Project
+from ogive.project.dependence.edits import free_inputs
+from ogive.project.state import Group, Project
 
 _KEY = Qt.ItemDataRole.UserRole
-
-
-def free_inputs(project: Project) -> list[Input]:
-    """Those that could join a group."""
-    return [
-        item
-        for item in project.inputs
-        if item.distribution and not item.autocorrelations and not project.group_of(item.id)
-    ]
 
 
 class MembersDialog(QDialog):

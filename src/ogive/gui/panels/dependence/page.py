@@ -7,15 +7,14 @@ from typing import Any, cast
 from PySide6.QtCore import QSignalBlocker
 from PySide6.QtWidgets import QTabWidget
 
+from ogive.core.arrays import FloatArray
 from ogive.core.errors import OgiveError
-from ogive.core.wording import listed, number
 from ogive.formats.atomic import replacing
-from ogive.formats.tables.derive import unit_of
 from ogive.gui import commands
 from ogive.gui.panels.data import opening
 from ogive.gui.panels.dependence.compare_tab import CompareTab
 from ogive.gui.panels.dependence.matrix_tab import MatrixTab
-from ogive.gui.panels.dependence.members import MembersDialog, free_inputs
+from ogive.gui.panels.dependence.members import MembersDialog
 from ogive.gui.panels.dependence.shown_group import ShownGroup
 from ogive.gui.panels.dependence.starting import correlate_columns
 from ogive.gui.panels.dependence.vine_tab import VineTab
@@ -27,10 +26,11 @@ from ogive.gui.widgets.empty import OrEmpty
 from ogive.gui.workspace import Workspace
 from ogive.project import edits, exports
 from ogive.project.dependence.correlations import estimated, with_measure
-from ogive.project.dependence.edits import set_members, with_target
+from ogive.project.dependence.edits import free_inputs, set_members, with_target
 from ogive.project.dependence.recipe import MODELS
 from ogive.project.resources import EXAMPLES
-from ogive.project.state import Group
+from ogive.views.dependence import matrix
+from ogive.views.dependence.groups import group_name, latest_columns, way_to_start
 from ogive.views.message import Message
 
 _TABS = {
@@ -117,11 +117,10 @@ class DependencePage(Panel):
 
     def refresh(self) -> None:
         project, place = self.workspace.project, self.workspace.place
-        self._join_button.setVisible(len(free_inputs(project)) > 1)
-        self._columns_button.setVisible(self._join_button.isHidden() and len(self._columns()) > 1)
-        self._open_button.setVisible(
-            self._join_button.isHidden() and self._columns_button.isHidden()
-        )
+        way = way_to_start(project)
+        self._join_button.setVisible(way == "inputs")
+        self._columns_button.setVisible(way == "columns")
+        self._open_button.setVisible(way == "open")
         try:
             recipe = self.shown.recipe
         except OgiveError as error:
@@ -131,9 +130,9 @@ class DependencePage(Panel):
         self._problem = ""
         self._body.set_empty(False)
         self.groups.offer(
-            ((group.id, self._name(group)) for group in project.vectors), recipe.group.id
+            ((group.id, group_name(project, group)) for group in project.vectors), recipe.group.id
         )
-        self.new_button.setVisible(len(free_inputs(project)) > 1)
+        self.new_button.setVisible(way == "inputs")
         self.measure.offer(_MEASURES, recipe.group.measure)
         self.model.offer(((kind, *words) for kind, words in MODELS.items()), recipe.group.model)
         self.estimate_button.setEnabled(recipe.table is not None)
@@ -158,40 +157,20 @@ class DependencePage(Panel):
         trial = self.shown.trial
         if trial is None:
             status = self.shown.trials.status() or Message("")
-            cure = (
-                (("Use Spearman’s", partial(self.measure.choose, "spearman")),)
-                if "Spearman" in status.text
-                else ()
-            )
-            return replace(status, offers=cure or status.offers)
-        if (repaired := trial.matched.repaired) is not None:
-            recipe = self.shown.recipe
-            change = number(abs(repaired - recipe.target).max(), 2)
-            accept = partial(
-                self.shown.set,
-                "take the nearest valid matrix",
-                with_target(recipe.group, repaired),
-            )
-            return Message(
-                f"{trial.matched.problem} Arrows in the matrix mark the nearest valid one, at "
-                f"most {change} away.",
-                "error",
-                (("Take the nearest", accept),),
-            )
-        return Message(trial.failure, "error") if trial.failure else self.tab.sentence()
+            if "Spearman" not in status.text:
+                return status
+            cure = "Use Spearman’s", partial(self.measure.choose, "spearman")
+            return replace(status, offers=(cure,))
+        return matrix.problem(self.shown.recipe, trial, self._take_nearest) or self.tab.sentence()
 
-    def _name(self, group: Group) -> str:
-        names = [edits.existing_input(self.workspace.project, key).name for key in group.members]
-        return listed(names if len(names) < 5 else [*names[:2], f"{len(names) - 2} more"])
-
-    def _columns(self) -> dict[str, str]:
-        """Of the latest data."""
-        datasets = self.workspace.project.datasets
-        columns = datasets[-1].table.columns if datasets else ()
-        return {c.name: unit_of(c) for c in columns if c.kind in ("number", "duration")}
+    def _take_nearest(self, target: FloatArray) -> None:
+        self.shown.set(
+            "take the nearest valid matrix", with_target(self.shown.recipe.group, target)
+        )
 
     def _join_columns(self) -> None:
-        correlate_columns(self.workspace, self.workspace.project.datasets[-1].id, self._columns())
+        project = self.workspace.project
+        correlate_columns(self.workspace, project.datasets[-1].id, latest_columns(project))
 
     def _join(self) -> None:
         self._set_members(

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QSpinBox, QTableWidgetItem
 from ogive.core.arrays import FloatArray
 from ogive.core.dependence import arta
 from ogive.core.errors import OgiveError
-from ogive.core.wording import number, parse_number
+from ogive.core.wording import parse_number
 from ogive.gui.background.derived import Derived
 from ogive.gui.panels.panel import Panel
 from ogive.gui.plots.view import FigureView
@@ -21,7 +21,13 @@ from ogive.gui.workspace import Workspace
 from ogive.project.dependence.correlations import with_series_measure
 from ogive.project.dependence.edits import set_autocorrelations
 from ogive.project.dependence.series import estimated_autocorrelations, observed_series
-from ogive.views.dependence.series import SeriesTrial, try_series
+from ogive.views.dependence.series import (
+    SeriesTrial,
+    lag_rows,
+    series_sentence,
+    try_series,
+    with_lags,
+)
 from ogive.views.message import Message
 from ogive.views.plots.layers import blank
 
@@ -97,16 +103,7 @@ class SeriesTab(Panel):
         self._found = self._trial.get(basis, lambda _: try_series(project, item))
         self.table.setVisible(bool(item.autocorrelations))
         self.table.set_headers([f"Lag {lag + 1}" for lag in range(len(item.autocorrelations))])
-        rows = (
-            item.autocorrelations,
-            *((self._found.base, self._found.least) if self._found else ((), ())),
-        )
-        self.table.set_rows(
-            [
-                [number(values[lag], 3) if lag < len(values) else "" for lag in range(len(rows[0]))]
-                for values in rows
-            ]
-        )
+        self.table.set_rows(lag_rows(item, self._found))
         self._show_figures(self.workspace.identify(item.id))
 
     def _show_figures(self, key: object) -> None:
@@ -127,24 +124,7 @@ class SeriesTab(Panel):
             return Message("There is no curve yet.")
         if not self._found:
             return self._trial.status() or Message("")
-        if conflict := self._found.conflict:
-            nearest = conflict.nearest.round(4)
-            offer = (
-                "Use "
-                f"{', '.join(number(value, 2) for value in nearest[:4])}{'…' * (len(nearest) > 4)}",
-                partial(self._set, nearest),
-            )
-            return Message(str(conflict), "error", (offer,))
-        if not item.autocorrelations:
-            return Message(
-                "Values are drawn independently. Choose a number of lags to make each depend on "
-                "those before it."
-            )
-        lags = len(item.autocorrelations)
-        return Message(
-            "Each value keeps this input’s curve and depends on the "
-            f"{lags if lags > 1 else 'one'} before it. Variates are written as one such series."
-        )
+        return series_sentence(item, self._found, self._set)
 
     def _set(self, values: FloatArray) -> None:
         self.workspace.edit(
@@ -153,18 +133,8 @@ class SeriesTab(Panel):
         )
 
     def _set_lags(self, lags: int) -> None:
-        """A new lag starts at what the earlier ones imply, so that the series stays as it was."""
         if item := self.workspace.input:
-            implied = (
-                self._found.implied
-                if self._found and len(self._found.implied)
-                else np.zeros(arta.MOST_LAGS)
-            )
-            self._set(
-                np.append(item.autocorrelations, implied[len(item.autocorrelations) :].round(3))[
-                    :lags
-                ]
-            )
+            self._set(with_lags(item, self._found, lags))
             self.refresh()
 
     def _set_measure(self) -> None:

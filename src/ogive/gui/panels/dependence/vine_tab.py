@@ -9,9 +9,8 @@ from PySide6.QtWidgets import QAbstractItemView, QCheckBox, QSpinBox
 from ogive.core.arrays import FloatArray
 from ogive.core.dependence import partials
 from ogive.core.dependence.pair_copulas import FAMILIES, Family, PairShape
-from ogive.core.dependence.vines import tail_coefficients
 from ogive.core.errors import OgiveError
-from ogive.core.wording import counted, listed, number, parse_number
+from ogive.core.wording import number, parse_number
 from ogive.gui.panels.dependence.shown_group import ShownGroup
 from ogive.gui.panels.panel import Panel
 from ogive.gui.plots.view import FigureView
@@ -24,27 +23,10 @@ from ogive.project.dependence.edits import replacing, with_shape
 from ogive.project.dependence.recipe import Recipe
 from ogive.project.edits import Edit
 from ogive.project.state import Group
+from ogive.views.dependence import vine
 from ogive.views.dependence.figures import scatter, vine_figure
 from ogive.views.message import Message
 from ogive.views.plots.layers import blank
-
-_KINDS = (
-    ("C", "C-vine", "The first input is tied to all others, then the second, and so on"),
-    ("D", "D-vine", "The inputs form a chain, as along a line or in time"),
-)
-_TAIL = (
-    "The chance that one is extremely {} given that the other is. It is 0 for the normal. With a "
-    "negative partial, it is of a corner where one is high and the other low."
-)
-_COLUMNS = {
-    "Pair": "",
-    "Given": "The inputs that are held fixed",
-    "Partial": "The correlation left once those are held fixed",
-    "Family": "",
-    "Lower tail": _TAIL.format("low"),
-    "Upper tail": _TAIL.format("high"),
-}
-_ALL_TREES_UP_TO = 8
 
 
 class VineTab(Panel):
@@ -69,7 +51,7 @@ class VineTab(Panel):
         )
         self.diagram, self.scatter = FigureView(workspace), FigureView(workspace)
         self.table = Grid("Pairs of the vine", text_columns=(0, 1, 3))
-        self.table.set_headers(list(_COLUMNS), list(_COLUMNS.values()))
+        self.table.set_headers(list(vine.COLUMNS), list(vine.COLUMNS.values()))
         self.table.share_width()
         self.table.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
         self.table.setFixedHeight(self.table.height_for(6))
@@ -92,6 +74,9 @@ class VineTab(Panel):
         self.flipped.clicked.connect(lambda: self._reshape(flipped=self.flipped.isChecked()))
         self.extra = Field(workspace, "Tail parameter", self._set_extra, width=5)
         self._extra_name = label()
+        self._lay_out()
+
+    def _lay_out(self) -> None:
         self._editor = boxed(
             row(
                 "Partial correlation",
@@ -127,7 +112,7 @@ class VineTab(Panel):
             self._partials, self._described = trial.partials, recipe
         if not (self._described and self._described.has_partials_of(recipe)):
             self._partials = None
-        self.kind.offer(_KINDS, recipe.group.vine)
+        self.kind.offer(vine.KINDS, recipe.group.vine)
         self.fit_button.setEnabled(recipe.table is not None)
         self._editor.setEnabled(self._partials is not None)
         if (chosen := self._partials) is None:
@@ -145,50 +130,16 @@ class VineTab(Panel):
         )
 
     def sentence(self) -> Message:
-        group = self._shown.recipe.group
-        if group.tails and group.model == "vine":
-            return Message(
-                f"In {counted(len(group.tails), 'pair')}, extremes go together as the tail "
-                "columns show. NORTA’s normal copula would make each of those 0."
-            )
-        if group.tails:
-            return Message(
-                "These tails are used only when the model is “Vine with tails”.", "warning"
-            )
-        return Message(
-            "Any partial correlations from −1 to 1 give a valid matrix. Give a pair another "
-            "family to make its extremes go together."
-        )
+        return vine.sentence(self._shown.recipe.group)
 
     def _list_pairs(self, recipe: Recipe, chosen: FloatArray, pair: tuple[int, int]) -> None:
-        size, vine = len(chosen), recipe.group.vine
-        tree = len(partials.given(vine, *pair))
-        self.tree.setVisible(size > _ALL_TREES_UP_TO)
+        table = vine.pair_table(recipe, chosen, pair)
+        self.tree.setVisible(table.one_tree)
         with QSignalBlocker(self.tree):
-            self.tree.setMaximum(size - 1)
-            self.tree.setValue(tree + 1)
-        self._edges = [
-            edge
-            for level in (range(size - 1) if size <= _ALL_TREES_UP_TO else [tree])
-            for edge in partials.tree_edges(vine, size, level)
-        ]
-        rows = []
-        for edge in self._edges:
-            shape = recipe.shapes.get(edge, PairShape())
-            given = [recipe.names[k] for k in partials.given(vine, *edge)]
-            tails = (
-                f"{tail:.2f}" if tail else "0" for tail in tail_coefficients(shape, chosen[edge])
-            )
-            rows.append(
-                [
-                    listed([recipe.names[k] for k in edge]),
-                    ", ".join(given) if len(given) < 4 else f"{given[0]} to {given[-1]}",
-                    f"{chosen[edge]:.3f}",
-                    FAMILIES[shape.family][0],
-                    *tails,
-                ]
-            )
-        self.table.set_rows(rows)
+            self.tree.setMaximum(len(chosen) - 1)
+            self.tree.setValue(table.tree)
+        self._edges = table.edges
+        self.table.set_rows(table.rows)
         with QSignalBlocker(self.table):
             self.table.selectRow(self._edges.index(pair))
 
@@ -198,15 +149,12 @@ class VineTab(Panel):
         self.slider.show_value(chosen[pair], -0.99, 0.99)
         self.partial.show_text(number(round(chosen[pair], 6), 3), self.slider.subject)
         self.family.offer(((name, *words) for name, words in FAMILIES.items()), shape.family)
-        self.flipped.setVisible(shape.family not in ("normal", "t"))
+        fields = vine.shape_fields(shape)
+        self.flipped.setVisible(fields.can_flip)
         self.flipped.setChecked(shape.flipped)
-        self._extra_name.setText(
-            {"t": "degrees of freedom", "two_tailed": "upper tail’s share"}.get(shape.family, "")
-        )
-        self.extra.setVisible(bool(self._extra_name.text()))
-        self.extra.show_text(
-            number(shape.freedom if shape.family == "t" else shape.balance, 3), self.slider.subject
-        )
+        self._extra_name.setText(fields.extra_name)
+        self.extra.setVisible(bool(fields.extra_name))
+        self.extra.show_text(fields.extra, self.slider.subject)
 
     def _setting(self, value: float) -> Edit:
         if not -1 < value < 1 or self._partials is None:
@@ -231,8 +179,8 @@ class VineTab(Panel):
             raise OgiveError(f"The {self._extra_name.text()} must be from {low} to {high}.")
         return self._reshape(**{name: value})
 
-    def _set_kind(self, vine: partials.Vine) -> None:
-        self._shown.set("change the vine", replace(self._shown.recipe.group, vine=vine))
+    def _set_kind(self, kind: partials.Vine) -> None:
+        self._shown.set("change the vine", replace(self._shown.recipe.group, vine=kind))
 
     def _fit(self) -> None:
         def report(group: Group) -> None:

@@ -14,10 +14,11 @@ from ogive.core.errors import OgiveError
 from ogive.core.wording import parse_number
 from ogive.gui.workspace import Workspace
 from ogive.project.edits import Edit
-from ogive.project.elicitation import edits as meetings
+from ogive.project.elicitation import edits
 from ogive.project.state import Expert, Meeting
+from ogive.views.elicitation.advice import Cure
 
-GROUP = "group"
+OVERVIEW = "overview"
 _LARGEST = 1e50
 """Its fourth power, which the kurtosis needs, is still a number."""
 
@@ -42,9 +43,9 @@ class Chair(QObject):
 
     @property
     def expert(self) -> Expert | None:
-        """Whose turn it is; None while the group's page is shown."""
+        """Whose turn it is; None while the overview is shown."""
         part, meeting = self.workspace.place.part, self.meeting
-        return None if part == GROUP else meeting.find(part) or meeting.experts[0]
+        return None if part == OVERVIEW else meeting.find(part) or meeting.experts[0]
 
     @property
     def opinion(self) -> Opinion:
@@ -69,7 +70,7 @@ class Chair(QObject):
         self.workspace.go(self.workspace.place._replace(part=part))
 
     def change(self, step: str, change: Callable[[Meeting], Meeting], run: object = None) -> bool:
-        edit = partial(meetings.in_meeting, key=self.workspace.place.key, change=change)
+        edit = partial(edits.in_meeting, key=self.workspace.place.key, change=change)
         return self.workspace.edit(step, edit, run=run)
 
     def revise(
@@ -79,8 +80,8 @@ class Chair(QObject):
 
     def revision(self, expert: Expert | None = None, **changes: Any) -> Edit:
         expert = expert or self.expert
-        revise = partial(meetings.revise, key=expert.id if expert else "", when=now(), **changes)
-        return partial(meetings.in_meeting, key=self.workspace.place.key, change=revise)
+        revise = partial(edits.revise, key=expert.id if expert else "", when=now(), **changes)
+        return partial(edits.in_meeting, key=self.workspace.place.key, change=revise)
 
     def answer(self, key: str, text: str) -> bool:
         """What is typed is kept even if it conflicts; the sentence then says so."""
@@ -89,6 +90,11 @@ class Chair(QObject):
             raise OgiveError("That is too large to work with. Try a larger unit.")
         return self.revise(f"set the {name_of(key)}", opinion=self.opinion.answered(key, value))
 
+    def take(self, cure: Cure) -> None:
+        self.revise(cure.step, opinion=cure.opinion)
+        if cure.moves_on:
+            self.ask(None)
+
     def adopt(self, source: str) -> bool:
-        adopt = partial(meetings.adopt, key=self.workspace.place.key, source=source, when=now())
+        adopt = partial(edits.adopt, key=self.workspace.place.key, source=source, when=now())
         return self.workspace.edit("use the elicited curve", adopt)

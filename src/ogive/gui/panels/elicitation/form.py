@@ -1,6 +1,5 @@
 """One expert's name, method, answers and reasons."""
 
-import math
 from dataclasses import replace
 from functools import partial
 from typing import cast
@@ -9,7 +8,7 @@ from PySide6.QtCore import QSignalBlocker
 from PySide6.QtWidgets import QCheckBox, QFrame, QGridLayout, QScrollArea, QSpinBox, QWidget
 
 from ogive.core.elicitation import curves
-from ogive.core.elicitation.judgements import implied, name_of
+from ogive.core.elicitation.judgements import name_of
 from ogive.core.elicitation.opinion import Method, Opinion
 from ogive.core.elicitation.questions import METHODS
 from ogive.core.errors import OgiveError
@@ -19,6 +18,7 @@ from ogive.gui.widgets.basics import Choice, boxed, column, label, row, set_look
 from ogive.gui.widgets.fields import Field, Notes
 from ogive.project.elicitation.curves import outcome
 from ogive.project.state import Expert
+from ogive.views.elicitation.interview import answer, can_be_held
 
 
 class ExpertForm(QWidget):
@@ -84,18 +84,12 @@ class ExpertForm(QWidget):
 
     def show_answers(self, expert: Expert) -> None:
         opinion = expert.opinion
-        found, given = outcome(opinion), opinion.given
         for key, field in self.fields.items():
-            follows = key not in given and key in self.holds and found.curve
-            value = (
-                implied(found.curve, key) if follows and found.curve else given.get(key, math.nan)
-            )
-            field.show_text(
-                "" if math.isnan(value) else number(value, 4 if follows else 6), expert.id
-            )
-            field.setPlaceholderText("none" if follows else "")
+            shown = answer(opinion, key)
+            field.show_text(shown.text, expert.id)
+            field.setPlaceholderText(shown.placeholder)
             if not field.is_refused:
-                set_look(field, "wrong" if found.conflict and found.conflict.key == key else "")
+                set_look(field, "wrong" if shown.wrong else "")
         for key, hold in self.holds.items():
             hold.setChecked(key in opinion.held)
 
@@ -109,7 +103,7 @@ class ExpertForm(QWidget):
             self.fields[key] = Field(workspace, name, partial(self._answer, key), width=9)
             grid.addWidget(label(name), index, 0)
             grid.addWidget(self.fields[key], index, 1)
-            if opinion.method == "pair" and key not in ("low", "high"):
+            if can_be_held(opinion, key):
                 self.holds[key] = QCheckBox("hold")
                 self.holds[key].setToolTip(
                     "The two that are held fix the curve, and the rest follow"

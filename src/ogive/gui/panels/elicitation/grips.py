@@ -38,9 +38,9 @@ def grips(opinion: Opinion, tallest: float) -> tuple[list[Grip], list[Grip]]:
             continue
         level = {"low": 0.0, "high": 1.0}.get(key, level_of(key))
         label = _LABELS.get(key) or (key if level is None else percent(level))
-        x = value + (
-            implied(curve, "mean" if key == "sd" else "0.025") if curve and key in SPREADS else 0
-        )
+        x = value
+        if curve and key in SPREADS:
+            x += implied(curve, "mean" if key == "sd" else "0.025")
         held = key in given or (key == "sd" and "variance" in given)
         place = Handle(x, 0.0, label, "square" if held else "circle")
         if level is not None:

@@ -6,15 +6,15 @@ from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtWidgets import QTableWidgetItem, QTabWidget, QWidget
 
 from ogive.core.errors import OgiveError
-from ogive.core.wording import number, parse_number
+from ogive.core.wording import parse_number
 from ogive.gui.panels.elicitation.chair import Chair, now
 from ogive.gui.panels.elicitation.playback import open_in_editor
 from ogive.gui.widgets.basics import button, column, plain_tip, row
 from ogive.gui.widgets.tables import Grid
-from ogive.project.elicitation import edits as meetings
-from ogive.project.elicitation.curves import CONSENSUS, POOL, is_unfitted, outcome, pooled
+from ogive.project.elicitation import edits
+from ogive.project.elicitation.curves import CONSENSUS, POOL
 from ogive.project.state import Input
-from ogive.views.elicitation import tables
+from ogive.views.elicitation.overview import overview_state
 
 _WEIGHT = 1
 
@@ -37,7 +37,7 @@ class Overview(QWidget):
             table.horizontalHeader().setStretchLastSection(True)
             self.tables.addTab(table, title)
         self.reveal_button = button(
-            "Reveal", lambda: chair.change("reveal or hide", partial(meetings.reveal, when=now()))
+            "Reveal", lambda: chair.change("reveal or hide", partial(edits.reveal, when=now()))
         )
         self.consensus_button = button(
             "Agree a consensus",
@@ -61,40 +61,17 @@ class Overview(QWidget):
 
     def show_meeting(self, item: Input) -> None:
         meeting = self._chair.meeting
-        pool = pooled(meeting) if meeting.revealed else None
-        rows = []
-        for expert in meeting.experts:
-            curve = outcome(expert.opinion).curve
-            shown = (
-                [*tables.headline_figures(curve), " ".join(expert.rationale.split())]
-                if curve and meeting.revealed
-                else ["", "", "", "Has answered" if curve else "Has not finished"]
-            )
-            rows.append([expert.name, number(expert.weight), *shown])
-        self.experts.set_rows(
-            [*rows, *([["Pool", "", *tables.headline_figures(pool), ""]] if pool else [])]
-        )
-        self._mark_cells(len(rows))
+        state = overview_state(item, meeting)
+        self.experts.set_rows(state.experts)
+        self._mark_cells(len(meeting.experts))
         self.experts.resizeColumnToContents(0)
-        hidden = not meeting.revealed and len(meeting.experts) > 1
-        self.record.set_rows(
-            [
-                (
-                    r.time[:16].replace("T", " "),
-                    r.expert,
-                    r.subject,
-                    *(("", "hidden") if hidden and (r.before or r.after) else (r.before, r.after)),
-                )
-                for r in meeting.record
-            ]
-        )
+        self.record.set_rows(state.record)
         for index in range(3):
             self.record.resizeColumnToContents(index)
-        self.reveal_button.setText("Hide again" if meeting.revealed else "Reveal")
-        self.consensus_button.setEnabled(meeting.revealed)
-        ready = pool is not None and not any(is_unfitted(e.opinion) for e in meeting.experts)
-        self.shape_button.setEnabled(ready)
-        self.use_button.setEnabled(ready and pool != item.distribution)
+        self.reveal_button.setText(state.reveal_text)
+        self.consensus_button.setEnabled(state.can_agree)
+        self.shape_button.setEnabled(state.can_reshape)
+        self.use_button.setEnabled(state.can_use)
 
     def _mark_cells(self, experts: int) -> None:
         plain = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
@@ -122,7 +99,7 @@ class Overview(QWidget):
             self.show_meeting(item)
 
     def _agree(self) -> None:
-        self._chair.change("open the consensus", meetings.open_consensus)
+        self._chair.change("open the consensus", edits.open_consensus)
         self._chair.turn_to(CONSENSUS)
 
     def _reshape(self) -> None:

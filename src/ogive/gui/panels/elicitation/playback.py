@@ -3,8 +3,7 @@
 from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtWidgets import QAbstractItemView, QWidget
 
-from ogive.core.elicitation import curves, questions
-from ogive.core.wording import number
+from ogive.core.elicitation import curves
 from ogive.gui.panels.elicitation.chair import Chair
 from ogive.gui.panels.shaping.family_tools import convert
 from ogive.gui.widgets.basics import button, column, row
@@ -13,7 +12,7 @@ from ogive.gui.widgets.tables import Grid
 from ogive.project.elicitation.curves import is_unfitted, outcome
 from ogive.project.state import Expert, Input
 from ogive.views.elicitation import tables
-from ogive.views.elicitation.figures import sample_outcomes
+from ogive.views.elicitation.interview import read_back
 
 
 class Playback(QWidget):
@@ -45,16 +44,7 @@ class Playback(QWidget):
     def show_expert(self, item: Input, expert: Expert) -> None:
         headings, rows = tables.family_table(expert.opinion)
         self._families = list(rows)
-        tips = [
-            "Select the family to use",
-            "",
-            "",
-            "",
-            "The chance of exceeding this value"
-            if "Over" in headings[-1]
-            else "The largest gap between a judged probability and the curve’s",
-        ]
-        self.families.set_headers(headings, tips)
+        self.families.set_headers(headings, tables.family_tips(headings))
         self.families.set_rows(list(rows.values()))
         self.families.widen_first_column()
         with QSignalBlocker(self.families):
@@ -65,21 +55,8 @@ class Playback(QWidget):
         self.show_implications(item, expert)
 
     def show_implications(self, item: Input, expert: Expert) -> None:
-        if (curve := outcome(expert.opinion).curve) is None:
-            self.implied.setText("What the curve implies will appear here.")
-            return
-        lines = questions.implications(curve, expert.opinion, self._chair.meeting.noun, item.unit)
-        values = sample_outcomes(curve, self._chair.workspace.project.seed, item.id).tolist()
-        outcomes = "; ".join(number(value, 2, (max(values) - min(values)) / 3) for value in values)
-        self.implied.setText(
-            "\n".join(
-                [
-                    "This curve also says that",
-                    *(f"•  {line}" for line in lines),
-                    f"Twenty outcomes:  {outcomes}",
-                ]
-            )
-        )
+        seed = self._chair.workspace.project.seed
+        self.implied.setText(read_back(item, expert.opinion, self._chair.meeting.noun, seed))
 
     def _choose(self) -> None:
         if rows := self.families.selectionModel().selectedRows():

@@ -6,10 +6,9 @@ from functools import partial
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QWidget
 
-from ogive.core.elicitation import curves, questions, roulette
+from ogive.core.elicitation import curves, roulette
 from ogive.core.elicitation.judgements import name_of
 from ogive.core.elicitation.opinion import Opinion
-from ogive.core.wording import number
 from ogive.gui.panels.elicitation.board import Board
 from ogive.gui.panels.elicitation.chair import Chair
 from ogive.gui.panels.elicitation.grips import Grip, grips
@@ -18,10 +17,11 @@ from ogive.gui.widgets.basics import boxed, button, column, label, row
 from ogive.gui.widgets.fields import Field
 from ogive.gui.widgets.live_text import LiveText
 from ogive.project.data.observations import sample_of
-from ogive.project.elicitation.curves import CONSENSUS, outcome, without_waiting
+from ogive.project.elicitation.curves import outcome, without_waiting
 from ogive.project.state import Expert, Input
-from ogive.views.elicitation import figures as opinions
-from ogive.views.plots.layers import Range, blank
+from ogive.views.elicitation import figures
+from ogive.views.elicitation.interview import prompt
+from ogive.views.plots.layers import Range
 
 
 class Stage(QWidget):
@@ -81,66 +81,42 @@ class Stage(QWidget):
             return
         expert, key = self._chair.expert, self._chair.question
         self._steps.setVisible(expert is not None)
-        self._answering.setVisible(expert is not None and key not in (None, "chips"))
+        asked = prompt(item, self._chair.meeting, expert, key)
+        self._answering.setVisible(asked.takes_answer)
+        self.question.setText(asked.text)
         if expert is None:
-            self._show_group(item)
+            self._show_overview(item)
             return
-        self.question.setText(self._words(item, expert, key))
-        self._unit.setText(item.unit + "²" * (key == "variance" and bool(item.unit)))
-        value = expert.opinion.given.get(key or "")
-        self.answer.show_text("" if value is None else number(value, 6), (expert.id, key))
+        self._unit.setText(asked.unit)
+        self.answer.show_text(asked.answer, (expert.id, key))
         self._show_opinion(item, expert, key)
 
-    def _words(self, item: Input, expert: Expert, key: str | None) -> str:
-        noun, found = self._chair.meeting.noun, outcome(expert.opinion)
-        who = "Together" if expert.id == CONSENSUS else expert.name
-        if key:
-            return f"{who}: {questions.question(key, item.name, noun)}"
-        if not found.curve:
-            return f"{who}: these judgements need another look."
-        implied = questions.implications(found.curve, expert.opinion, noun, item.unit)
-        return f"{who}: by this curve, {implied[0]}, and {implied[1]}. Does that seem right?"
-
-    def _show_group(self, item: Input) -> None:
-        meeting = self._chair.meeting
-        figures = blank("CDF", "Hidden until revealed"), blank("PDF", "Hidden until revealed")
-        if meeting.revealed:
-            figures = opinions.group_figures(
-                item, meeting, sample_of(self._workspace.project, item)
-            )
-        self.question.setText(
-            f"Where do you differ about {item.name}, and why?"
-            if meeting.revealed
-            else "Each expert answers alone first."
-        )
+    def _show_overview(self, item: Input) -> None:
+        drawn = figures.overview_figures(item, self._chair.meeting, self._workspace.project)
         self._use_board(False)
         self._grips = [], []
-        for plot, figure in zip(self._plots, figures, strict=True):
+        for plot, figure in zip(self._plots, drawn, strict=True):
             plot.show_figure(figure)
             plot.show_handles([])
 
     def _show_opinion(self, item: Input, expert: Expert, key: str | None) -> None:
         opinion = expert.opinion
-        meeting = self._chair.meeting
         project = self._workspace.project
-        shown = opinions.own_curves(opinion)
-        # Someone who joins after the reveal must not be anchored either.
-        if meeting.revealed and shown and (opinion.method != "pair" or len(shown) < 2):
-            shown = [*opinions.group_curves(meeting, expert.id), shown[0]]
+        shown = figures.stage_curves(self._chair.meeting, expert)
         sample, holding = sample_of(project, item), self._began is not None
         x_range = (
             self.cdf.figure.x_range
             if holding and self.cdf.figure
-            else opinions.opinion_range(opinion, shown, sample)
+            else figures.opinion_range(opinion, shown, sample)
         )
-        cdf, pdf = opinions.opinion_figures(item, opinion, shown, sample, x_range, project.seed)
+        cdf, pdf = figures.opinion_figures(item, opinion, shown, sample, x_range, project.seed)
         if holding and self.pdf.figure:
             pdf = replace(pdf, y_range=self.pdf.figure.y_range)
         now = grips(opinion, pdf.y_range[1])
         for plot, figure, held, fresh in zip(
             self._plots, (cdf, pdf), self._grips, now, strict=True
         ):
-            plot.show_figure(opinions.with_room(figure, self._room(opinion, key, fresh)))
+            plot.show_figure(figures.with_room(figure, self._room(opinion, key, fresh)))
             if not plot.dragging or len(fresh) == len(held):
                 plot.show_handles([grip.handle for grip in fresh])
                 plot.select(
@@ -157,7 +133,7 @@ class Stage(QWidget):
         if not self.board.isHidden():
             self.board.ends = (opinion.given["low"], opinion.given["high"])
             self.board.chips = opinion.chips
-            self.board.show_figure(opinions.board_figure(item, opinion, x_range))
+            self.board.show_figure(figures.board_figure(item, opinion, x_range))
 
     def _room(self, opinion: Opinion, key: str | None, shown: list[Grip]) -> Range | None:
         grip = next((grip for grip in shown if grip.key == key), None)

@@ -1,4 +1,4 @@
-"""The Elicit tab: a page for each expert, and one for the group."""
+"""The Elicit tab: a page for each expert, and an overview of them all."""
 
 from dataclasses import replace
 from functools import partial
@@ -12,8 +12,7 @@ from ogive.core.elicitation.opinion import Opinion
 from ogive.core.wording import counted
 from ogive.formats.tables.files.source import Source
 from ogive.gui.background.derived import Derived
-from ogive.gui.panels.elicitation.advice import advice
-from ogive.gui.panels.elicitation.chair import GROUP, Chair, now
+from ogive.gui.panels.elicitation.chair import OVERVIEW, Chair, now
 from ogive.gui.panels.elicitation.form import ExpertForm
 from ogive.gui.panels.elicitation.overview import Overview
 from ogive.gui.panels.elicitation.playback import Playback
@@ -25,14 +24,14 @@ from ogive.gui.widgets import dialogs
 from ogive.gui.widgets.basics import boxed, button, column, plain_tip, row
 from ogive.gui.widgets.fields import Field
 from ogive.gui.workspace import Workspace
-from ogive.project.elicitation import curves, judgement_sheets
-from ogive.project.elicitation import edits as meetings
-from ogive.project.state import Expert
-from ogive.views.message import Message
+from ogive.project.elicitation import curves, edits, judgement_sheets
+from ogive.project.state import Expert, Input
+from ogive.views.elicitation.advice import advice
+from ogive.views.message import Message, Offers
 
 
 class _People(QTabBar):
-    """Long names are shortened, or they would push the group's page out of sight."""
+    """Long names are shortened, or they would push the overview out of sight."""
 
     def minimumTabSizeHint(self, index: int) -> QSize:
         short = len(self.tabText(index)) <= len("Consensus")
@@ -124,9 +123,19 @@ class ElicitationTab(Panel):
         if not (item := self.workspace.input):
             return Message("")
         if not self._unfitted():
-            return advice(self.chair, item)
+            return self._advice(item)
         status = self._fits.status() or Message("The smooth Bézier is fitted when you let go.")
         return replace(status, text=f"{status.text} Until then, the beta that guides it is shown.")
+
+    def _advice(self, item: Input) -> Message:
+        chair = self.chair
+        said = advice(item, chair.meeting, chair.expert, chair.question)
+        offers: Offers = ()
+        if said.cure:
+            offers = ((said.cure.label, partial(chair.take, said.cure)),)
+        elif said.stale:
+            offers = (("Update the input", partial(chair.adopt, chair.meeting.adopted)),)
+        return Message(said.text, said.level, offers)
 
     def _unfitted(self) -> list[Opinion]:
         meeting = self.chair.meeting
@@ -143,8 +152,9 @@ class ElicitationTab(Panel):
 
     def _list_people(self, current: Expert | None) -> None:
         meeting = self.chair.meeting
-        people = {expert.id: expert.name for expert in meeting.experts} | {GROUP: "Group"}
-        people |= {meeting.consensus.id: meeting.consensus.name} if meeting.consensus else {}
+        people = {expert.id: expert.name for expert in meeting.experts} | {OVERVIEW: "Group"}
+        if meeting.consensus:
+            people[meeting.consensus.id] = meeting.consensus.name
         self._parts = list(people)
         with QSignalBlocker(self.people):
             while self.people.count() > len(people):
@@ -154,7 +164,7 @@ class ElicitationTab(Panel):
                     self.people.addTab("")
                 self.people.setTabText(index, name.replace("&", "&&"))
                 self.people.setTabToolTip(index, plain_tip(name))
-            self.people.setCurrentIndex(self._parts.index(current.id if current else GROUP))
+            self.people.setCurrentIndex(self._parts.index(current.id if current else OVERVIEW))
 
     def _show_question(self) -> None:
         self.follow()
@@ -166,7 +176,7 @@ class ElicitationTab(Panel):
         )
 
     def _add(self) -> None:
-        self.chair.change("add an expert", partial(meetings.add_expert, when=now()))
+        self.chair.change("add an expert", partial(edits.add_expert, when=now()))
         self.chair.turn_to(self.chair.meeting.experts[-1].id)
         self.form.name.setFocus()
         self.form.name.selectAll()
@@ -174,7 +184,7 @@ class ElicitationTab(Panel):
     def _remove(self) -> None:
         if expert := self.chair.expert:
             self.chair.change(
-                f"remove {expert.name}", partial(meetings.remove_expert, key=expert.id, when=now())
+                f"remove {expert.name}", partial(edits.remove_expert, key=expert.id, when=now())
             )
 
     def _import(self) -> None:
@@ -184,14 +194,14 @@ class ElicitationTab(Panel):
             self._read(path)
 
     def _read(self, path: Path) -> None:
-        workspace, place = self.workspace, self.workspace.place._replace(part=GROUP)
+        workspace, place = self.workspace, self.workspace.place._replace(part=OVERVIEW)
 
         def done(result: tuple[list[Expert], list[str]]) -> None:
             experts, ignored = result
-            change = partial(meetings.import_experts, experts=experts, when=now())
+            change = partial(edits.import_experts, experts=experts, when=now())
             if workspace.edit(
                 "import judgements",
-                partial(meetings.in_meeting, key=place.key, change=change),
+                partial(edits.in_meeting, key=place.key, change=change),
                 place,
             ):
                 workspace.go(place)

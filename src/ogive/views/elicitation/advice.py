@@ -1,0 +1,140 @@
+"""The Elicit tab's sentence: what is wrong, or what to do next."""
+
+import math
+from dataclasses import dataclass, replace
+
+from ogive.core.elicitation import curves, roulette
+from ogive.core.elicitation.judgements import Conflict, name_of
+from ogive.core.elicitation.opinion import Opinion
+from ogive.core.wording import counted, listed, number
+from ogive.project.elicitation.curves import curve_of, outcome, pooled
+from ogive.project.state import Expert, Input, Meeting
+from ogive.views.input import descriptions
+from ogive.views.message import Level
+
+_LIMITS_FIRST = (
+    "The limits come first, since a central value named early holds the others too close to it."
+)
+_HINTS = {
+    "low": _LIMITS_FIRST,
+    "high": _LIMITS_FIRST,
+    "chips": "Click a bin to add a chip, or use the arrow keys. Each chip is an equal chance.",
+}
+
+
+@dataclass(frozen=True)
+class Cure:
+    """An offer to replace the expert's opinion."""
+
+    label: str
+    step: str
+    """Its name in the undo history."""
+    opinion: Opinion
+    moves_on: bool = False
+    """Whether the next unanswered question follows."""
+
+
+@dataclass(frozen=True)
+class Advice:
+    text: str
+    level: Level = "info"
+    cure: Cure | None = None
+    stale: bool = False
+    """Whether the input should take its curve from the judgements again."""
+
+
+def advice(item: Input, meeting: Meeting, expert: Expert | None, question: str | None) -> Advice:
+    """Without an expert, it is about the overview."""
+    if expert and (problem := _on_a_problem(expert.opinion)):
+        return problem
+    latest = curve_of(meeting, meeting.adopted) if meeting.adopted and not item.edited else None
+    if latest and latest != item.distribution:
+        text = "The judgements have changed since this input took its curve from them."
+        return Advice(text, "warning", stale=True)
+    if not expert:
+        return _on_the_overview(item, meeting)
+    return Advice(_next_step(item, expert.opinion, question))
+
+
+def _on_a_problem(opinion: Opinion) -> Advice | None:
+    found = outcome(opinion)
+    if found.conflict:
+        return Advice(str(found.conflict), "warning", _cure(opinion, found.conflict))
+    if len(found.curves) < 2:
+        return None
+    other = replace(opinion, branch=(opinion.branch + 1) % len(found.curves))
+    return Advice(
+        f"{len(found.curves)} curves fit these judgements, and all are shown. Ask which is "
+        "meant, or hold another pair.",
+        "warning",
+        Cure("Take the other", "take the other curve", other),
+    )
+
+
+def _next_step(item: Input, opinion: Opinion, key: str | None) -> str:
+    if key and key not in ("low", "high", "chips"):
+        room = curves.room_for(opinion, key)
+        if math.isfinite(sum(room)):
+            least, greatest = (number(end, 3, room[1] - room[0]) for end in room)
+            how = (
+                "Type it, or drag its handle."
+                if key in opinion.given
+                else "Type it and press Enter."
+            )
+            return (
+                f"With the rest held, the {name_of(key)} can lie between {least} and {greatest}. "
+                f"{how}"
+            )
+    curve = outcome(opinion).curve
+    if not curve:
+        return _HINTS.get(key or "", "Type the answer and press Enter.")
+    if curve == item.distribution:
+        return f"This is now the input’s curve. {descriptions.curve_sentence(item)}"
+    return (
+        "Read back what the curve implies. If the expert disagrees, drag a handle or change "
+        "an answer."
+    )
+
+
+def _cure(opinion: Opinion, conflict: Conflict) -> Cure | None:
+    if isinstance(conflict, roulette.CrowdedChips):
+        return Cure("Use narrower bins", "narrow the bins", roulette.narrowed(opinion))
+    if not conflict.key:
+        return _another_family(opinion)
+    if math.isnan(conflict.nearest) or conflict.key not in opinion.given:
+        return None
+    return Cure(
+        f"Make it {number(conflict.nearest, 6)}",
+        f"set the {name_of(conflict.key)}",
+        opinion.answered(conflict.key, conflict.nearest),
+        moves_on=True,
+    )
+
+
+def _another_family(opinion: Opinion) -> Cure | None:
+    """The table of families is out of sight while presenting."""
+    for family, label in curves.families_for(opinion.method).items():
+        other = curves.with_family(opinion, family)
+        if outcome(other).curve:
+            return Cure(f"Use the {label}", "change the family", other)
+    return None
+
+
+def _on_the_overview(item: Input, meeting: Meeting) -> Advice:
+    waiting = [expert.name for expert in meeting.experts if not outcome(expert.opinion).curve]
+    missing = f" There is no curve yet from {listed(waiting)}." if waiting else ""
+    if not meeting.revealed:
+        return Advice(
+            f"The experts’ curves stay hidden from each other until you reveal them.{missing}"
+        )
+    if (pool := pooled(meeting)) is None:
+        return Advice(f"The pool needs a curve with a weight above 0.{missing}", "warning")
+    lead = (
+        "The pool is now the input’s curve."
+        if pool == item.distribution
+        else f"The pool mixes {counted(len(pool.weights), 'curve')} by their weights."
+    )
+    return Advice(
+        f"{lead} {descriptions.curve_sentence(replace(item, distribution=pool))}{missing}",
+        "warning" if waiting else "info",
+    )

@@ -27,8 +27,8 @@ from ogive.formats.tables.derive import unit_of
 from ogive.project import edits
 from ogive.project.data.edits import add_dataset
 from ogive.project.data.observations import linked_sample
-from ogive.project.fitting import edits as fitting
 from ogive.project.fitting.assessing import assessed, checks_of, quick_resamples, worth_testing
+from ogive.project.fitting.edits import record_fits
 from ogive.project.state import Project
 from ogive.project.storage.archive import save_project
 from ogive.project.storage.codec import distribution_record
@@ -86,7 +86,7 @@ def execute(options: argparse.Namespace) -> None:
         project = edits.add_input(
             project, link.column, unit=unit_of(table.column(link.column)), data=link
         )
-        save_project(fitting.record_fits(project, key, link, candidates, checks), options.save)
+        save_project(record_fits(project, key, link, candidates, checks), options.save)
     notes = f"{notes} {how_taken(sample, candidates[0].distribution.discrete)}".strip()
     conclusion = verdict(candidates, checks).text
     if options.json:

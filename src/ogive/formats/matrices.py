@@ -47,11 +47,18 @@ def _cells(text: str) -> list[list[str]]:
         )
     text = re.sub(r"(?<=\d)\*+", "", text)  # a paper's marks of significance
     lines = [line for line in text.splitlines() if line.strip()]
-    spaced = all(re.search(r"[^,\s] +\S", line) for line in lines[1:] or lines)
-    separator = (
-        "\t" if "\t" in text else ";" if ";" in text else None if spaced or "," not in text else ","
-    )
+    separator = _separator(text, lines)
     return [[cell.strip().strip('"') for cell in line.split(separator)] for line in lines]
+
+
+def _separator(text: str, lines: Sequence[str]) -> str | None:
+    """None stands for any white space."""
+    if "\t" in text:
+        return "\t"
+    if ";" in text:
+        return ";"
+    spaced = all(re.search(r"[^,\s] +\S", line) for line in lines[1:] or lines)
+    return None if spaced or "," not in text else ","
 
 
 def _order(headings: Sequence[str], names: Sequence[str]) -> list[int]:

@@ -18,16 +18,21 @@ from ogive.project.state import Arrivals, Group, Input, Project
 def export_item(project: Project, item: Input | Arrivals, target: str) -> Exported:
     if isinstance(item, Arrivals):
         found = exported_rates(rates_of(Source.of(project, item)), target)
-        left = "random volume" * bool(item.volume_cv)
     else:
         found = exported(item.required_distribution(), target, item.unit)
-        left = (
-            "correlation with other inputs"
-            if project.group_of(item.id)
-            else "autocorrelation" * bool(item.autocorrelations)
-        )
-    note = f"This leaves out its {left}; written variates keep that."
-    return replace(found, notes=(*found.notes, note)) if left else found
+    if left_out := _left_out(project, item):
+        note = f"This leaves out its {left_out}; written variates keep that."
+        return replace(found, notes=(*found.notes, note))
+    return found
+
+
+def _left_out(project: Project, item: Input | Arrivals) -> str:
+    """What the item has that exported text cannot say."""
+    if isinstance(item, Arrivals):
+        return "random volume" if item.volume_cv else ""
+    if project.group_of(item.id):
+        return "correlation with other inputs"
+    return "autocorrelation" if item.autocorrelations else ""
 
 
 def rates_of(source: Source) -> Rates:

@@ -66,9 +66,11 @@ def exported(curve: Distribution, name: str, unit: str = "") -> Exported:
     )
     notes += [target.notes[each] for each in ("", key) if each in target.notes]
     verified = key not in target.unverified
+    if not verified:
+        notes.append(_UNVERIFIED)
     return Exported(
         target.wrapped.format(x=text),
-        (*notes, *[_UNVERIFIED] * (not verified)),
+        tuple(notes),
         verified,
         moments.mean,
         moments.sd,
@@ -78,11 +80,12 @@ def exported(curve: Distribution, name: str, unit: str = "") -> Exported:
 
 def exported_rates(rates: Rates, name: str) -> Exported:
     target = target_named(name)
-    (text, use), verified = target.rates(rates), "rates" not in target.unverified
-    notes = (f"You should observe {number(rates.totals[-1])} arrivals a cycle on average.", use)
-    return Exported(
-        text, (*notes, *[_UNVERIFIED] * (not verified)), verified, float(rates.totals[-1])
-    )
+    text, use = target.rates(rates)
+    notes = [f"You should observe {number(rates.totals[-1])} arrivals a cycle on average.", use]
+    verified = "rates" not in target.unverified
+    if not verified:
+        notes.append(_UNVERIFIED)
+    return Exported(text, tuple(notes), verified, float(rates.totals[-1]))
 
 
 def target_named(name: str) -> Target:
@@ -107,7 +110,8 @@ def _by_form(curve: Distribution, target: Target, unit: str) -> str | None:
         symbols = SYMBOLS[curve.family](**curve.parameters)
     except OverflowError:
         return None
-    shift = symbols.get("c", 0) * ("{c" not in form.replace("{count", ""))
+    form_has_shift = "{c" in form.replace("{count", "")
+    shift = 0 if form_has_shift else symbols.get("c", 0)
     if target.refuses(curve.family, symbols) or (shift and not target.shifted):
         return None
     text = form.format_map({key: term(value) for key, value in {**symbols, "one": 1}.items()})

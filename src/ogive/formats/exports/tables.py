@@ -24,9 +24,14 @@ class Tabulated:
     error: float
 
     @property
+    def levels(self) -> FloatArray:
+        """The cumulative probabilities, always from 0."""
+        return np.append(0.0, self.cumulative) if self.discrete else self.cumulative
+
+    @property
     def masses(self) -> FloatArray:
         """Of each value, or of each piece between two."""
-        return np.round(np.diff(self.cumulative, prepend=[0.0] * self.discrete), 12)
+        return np.round(np.diff(self.levels), 12)
 
     @property
     def distribution(self) -> Distribution:

@@ -44,8 +44,11 @@ def skipped_cells(
     empty, unreadable = rows[~is_unreadable].tolist(), rows[is_unreadable].tolist()
     parts = []
     if len(empty) > gaps:
-        noun = "row" if gaps else "empty cell"
-        parts.append(f"{counted(len(empty), noun)}{' without a gap' * gaps} ({listed_rows(empty)})")
+        if gaps:
+            what = f"{counted(len(empty), 'row')} without a gap"
+        else:
+            what = counted(len(empty), "empty cell")
+        parts.append(f"{what} ({listed_rows(empty)})")
     if unreadable:
         example = f", such as “{column.unreadable_example}”" if column.unreadable_example else ""
         where = listed_rows(unreadable)

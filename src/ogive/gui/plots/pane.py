@@ -71,7 +71,7 @@ class ViewPane(QWidget):
             )
             if not wide:
                 self.table.widen_first_column()
-            bar = self.table.horizontalScrollBar().sizeHint().height() * wide
+            bar = self.table.horizontalScrollBar().sizeHint().height() if wide else 0
             height = self.table.height_for(min(len(rows), _MOST_TABLE_ROWS)) + bar
             self.table.setMinimumHeight(height)
             self.table.setMaximumHeight(height if figures else self.maximumHeight())

@@ -149,7 +149,8 @@ class Files(QObject):
         self._document.load(project, path, unsaved)
         places = [Place("input", item.id) for item in project.inputs]
         places += [Place("data", dataset.id) for dataset in project.datasets]
-        places += [Place("arrivals")] * bool(project.arrivals)
+        if project.arrivals:
+            places.append(Place("arrivals"))
         self._workspace.go(next(iter(places), Place()))
         self.replaced.emit(lab)
         forget_all()

@@ -35,7 +35,9 @@ def worth_testing(candidates: Iterable[Candidate]) -> Candidate | None:
 def quick_resamples(candidate: Candidate, sample: Sample) -> int:
     """Fewer where each refit is a long search."""
     searched = candidate.estimated > 2 or candidate.request.family in ("uniform", "binomial")
-    return 199 if not searched else 99 if sample.all_exact else 39
+    if not searched:
+        return 199
+    return 99 if sample.all_exact else 39
 
 
 def assessed(

@@ -8,9 +8,9 @@ from ogive.formats.tables.hints import Hint, counts_of_intervals, date_and_time
 from ogive.formats.tables.options import DecimalMark
 from ogive.formats.tables.recipe import NewColumn
 from ogive.formats.tables.values.intervals import holds_intervals, possible_marks
-from ogive.project.data import edits as data_edits
+from ogive.project.data.edits import added_column
 from ogive.project.state import DataLink, Dataset
-from ogive.views.data.column_preview import Glance
+from ogive.views.data.column_preview import ColumnPreview
 from ogive.views.message import Message
 
 _GAPS = "Use the gaps between them"
@@ -26,35 +26,37 @@ _GUESSES = {
 def advice(
     dataset: Dataset,
     link: DataLink,
-    seen: Glance,
+    preview: ColumnPreview,
     add_column: Callable[[NewColumn], None],
     add_intervals: Callable[[DecimalMark], None],
     accept: Callable[[list[Hint]], None],
     take_as_missing: Callable[[str], None],
 ) -> Message:
     if dataset.table.column(link.column).kind in ("timestamp", "clock"):
-        return _on_moments(dataset, link.column, seen, add_column)
+        return _on_moments(dataset, link.column, preview, add_column)
     if holds_intervals(dataset.table.column(link.column)):
         return _on_intervals(dataset, link.column, add_intervals)
-    if seen.refusal:
-        return Message(_joined(seen.refusal, seen.skipped), "error")
-    added = data_edits.added_column(dataset, link.column)
+    if preview.refusal:
+        return Message(_joined(preview.refusal, preview.skipped), "error")
+    added = added_column(dataset, link.column)
     reversed_ = "Some are negative: check which column is the later one."
-    doubt = reversed_ if seen.negative and added and added.minus else ""
-    text = _joined(seen.summary, seen.skipped, doubt)
-    if seen.code and dataset.origin and not added:
-        cure = f"Treat {seen.code} as missing", partial(take_as_missing, seen.code)
-        return Message(f"{text} {seen.code} looks like a code for “no value”.", "warning", (cure,))
-    if hints := [hint for hint in seen.hints if _is_open(link, hint)]:
+    doubt = reversed_ if preview.negative and added and added.minus else ""
+    text = _joined(preview.summary, preview.skipped, doubt)
+    if preview.code and dataset.origin and not added:
+        cure = f"Treat {preview.code} as missing", partial(take_as_missing, preview.code)
+        return Message(
+            f"{text} {preview.code} looks like a code for “no value”.", "warning", (cure,)
+        )
+    if hints := [hint for hint in preview.hints if _is_open(link, hint)]:
         guess = listed([f"“{name}” {_GUESSES[role][0]}" for role, name in hints])
         offer = f"Use as {listed([_GUESSES[role][1] for role, _ in hints])}"
         text = f"{text} It looks as if {guess}."
         return Message(text, "warning", ((offer, partial(accept, hints)),))
-    return Message(text, "warning" if seen.skipped or doubt else "info")
+    return Message(text, "warning" if preview.skipped or doubt else "info")
 
 
 def _on_moments(
-    dataset: Dataset, name: str, seen: Glance, add_column: Callable[[NewColumn], None]
+    dataset: Dataset, name: str, preview: ColumnPreview, add_column: Callable[[NewColumn], None]
 ) -> Message:
     table = dataset.table
     kind, position = table.column(name).kind, table.names.index(name)
@@ -71,7 +73,7 @@ def _on_moments(
         del steps[_GAPS]  # which would be wrong across days
         steps = {"Join date and time": NewColumn("", pair[0], plus=pair[1]), **steps}
     offers = tuple((t, partial(add_column, step.named_for(table))) for t, step in steps.items())
-    return Message(_joined(text, seen.skipped), "warning" if seen.skipped else "info", offers)
+    return Message(_joined(text, preview.skipped), "warning" if preview.skipped else "info", offers)
 
 
 def _on_intervals(dataset: Dataset, name: str, add: Callable[[DecimalMark], None]) -> Message:
@@ -80,9 +82,9 @@ def _on_intervals(dataset: Dataset, name: str, add: Callable[[DecimalMark], None
             return Message(f"To fit the intervals in “{name}”, choose the column “{step.name}”.")
     marks = possible_marks(dataset.table.column(name))
     counts = counts_of_intervals(dataset.table, name)
-    text = f"It looks as if “{name}” holds intervals" + f", and “{counts}” their counts" * bool(
-        counts
-    )
+    text = f"It looks as if “{name}” holds intervals"
+    if counts:
+        text += f", and “{counts}” their counts"
     if len(marks) == 1:
         return Message(f"{text}.", "warning", (("Use as intervals", partial(add, marks[0])),))
     offers = tuple((f"Use with a {_MARKS[mark]}", partial(add, mark)) for mark in marks)

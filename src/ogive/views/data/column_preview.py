@@ -23,7 +23,7 @@ LONG = 50_000
 
 
 @dataclass(frozen=True)
-class Glance:
+class ColumnPreview:
     figure: Figure
     summary: str = ""
     skipped: str = ""
@@ -34,20 +34,27 @@ class Glance:
     """A value that seems to stand for "missing"."""
 
 
-_GLANCES: WeakKeyDictionary[Table, dict[DataLink, Glance]] = WeakKeyDictionary()
+_PREVIEWS: WeakKeyDictionary[Table, dict[DataLink, ColumnPreview]] = WeakKeyDictionary()
 _FIRST: WeakKeyDictionary[Table, str] = WeakKeyDictionary()
 
 
-def known(table: Table, link: DataLink) -> Glance | None:
-    return _GLANCES.get(table, {}).get(replace(link, dataset=""))
+def known(table: Table, link: DataLink) -> ColumnPreview | None:
+    return _PREVIEWS.get(table, {}).get(replace(link, dataset=""))
 
 
-def prepare(table: Table, link: DataLink, gaps: bool = False) -> Glance:
+def prepare(table: Table, link: DataLink, gaps: bool = False) -> ColumnPreview:
     if (found := known(table, link)) is None:
         found = _look(table, link, gaps)
-        _GLANCES.setdefault(table, {})[replace(link, dataset="")] = found
+        _PREVIEWS.setdefault(table, {})[replace(link, dataset="")] = found
         release_freed_memory(table.column(link.column).values.nbytes)
     return found
+
+
+def fit_button(column: Column, preview: ColumnPreview | None) -> tuple[str, bool]:
+    """Its text, and whether it can be pressed."""
+    if column.kind == "timestamp":
+        return "Model the arrivals", True
+    return "Fit this column", not (preview and preview.refusal)
 
 
 def first_column(table: Table) -> str:
@@ -61,7 +68,7 @@ def prepare_first(table: Table) -> None:
         prepare(table, DataLink("", first_column(table)))
 
 
-def _look(table: Table, link: DataLink, gaps: bool) -> Glance:
+def _look(table: Table, link: DataLink, gaps: bool) -> ColumnPreview:
     column = table.column(link.column)
     skipped = skipped_cells(table, link.column, [link.counts, link.flag], gaps)
     try:
@@ -69,10 +76,10 @@ def _look(table: Table, link: DataLink, gaps: bool) -> Glance:
         sample = linked_sample(replace(table), link)
         sample.require(2, "a fit")
     except OgiveError as error:
-        return Glance(
+        return ColumnPreview(
             blank("Histogram", "This column cannot be drawn"), skipped=skipped, refusal=str(error)
         )
-    return Glance(
+    return ColumnPreview(
         _figure(column, sample),
         _summary(link, sample, unit_of(column)),
         skipped,

@@ -24,7 +24,7 @@ FORMS = {
 
 def _chances(table: Tabulated) -> str:
     """In 2⁻³⁰ths, because Ciw wants their sum in floating point to be exactly 1."""
-    levels = np.round(np.append([0.0] * table.discrete, table.cumulative) * 2**30) / 2**30
+    levels = np.round(table.levels * 2**30) / 2**30
     return ", ".join(map(repr, np.diff(levels).tolist()))
 
 

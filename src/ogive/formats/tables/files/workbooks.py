@@ -138,7 +138,8 @@ def _as_text(value: object) -> str:
         # Days, even none, mark the cell as a duration.
         length = abs(value)
         clock = (datetime.min + length % timedelta(days=1)).time()
-        return f"{'-' * (value != length)}{length.days} days {clock}"
+        sign = "" if value == length else "-"
+        return f"{sign}{length.days} days {clock}"
     if isinstance(value, datetime | time):
         return value.isoformat()
     return str(value)

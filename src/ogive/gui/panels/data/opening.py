@@ -20,7 +20,7 @@ from ogive.gui.panels.dependence.starting import correlate_columns
 from ogive.gui.panels.fitting import running
 from ogive.gui.workspace import Workspace
 from ogive.project import edits
-from ogive.project.data import edits as data_edits
+from ogive.project.data.edits import add_reading
 from ogive.project.data.observations import linked_sample, table_of
 from ogive.project.resources import Example
 from ogive.project.state import DataLink
@@ -87,7 +87,7 @@ def open_example(workspace: Workspace, example: Example) -> None:
 
 def add(workspace: Workspace, origin: Origin, table: Table, credit: str = "") -> str:
     place = Place("data", edits.next_id(workspace.project))
-    edit = partial(data_edits.add_reading, origin=origin, table=table, credit=credit)
+    edit = partial(add_reading, origin=origin, table=table, credit=credit)
     workspace.edit(f"open {origin.name}", edit, place)
     workspace.go(place)
     return place.key

@@ -6,7 +6,6 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QFontDatabase
 from PySide6.QtWidgets import QPlainTextEdit, QSizePolicy, QTabWidget
 
-from ogive.core.wording import counted
 from ogive.formats.tables.origin import Origin
 from ogive.formats.tables.table import Table
 from ogive.gui.background.jobs import Job
@@ -24,14 +23,13 @@ from ogive.gui.panels.panel import Panel
 from ogive.gui.plots.view import FigureView
 from ogive.gui.widgets.basics import boxed, button, column, label, row
 from ogive.gui.workspace import Workspace
-from ogive.project.data import edits as data_edits
+from ogive.project.data.edits import added_column, link_for
 from ogive.project.state import DataLink, Dataset
 from ogive.views.data import column_preview
 from ogive.views.data.advice import advice
+from ogive.views.data.descriptions import notes_text, size_and_source
 from ogive.views.message import Message
 from ogive.views.plots.layers import blank
-
-_NOTES_SHOWN = 4
 
 
 class DataPage(Panel):
@@ -75,7 +73,8 @@ class DataPage(Panel):
             name = self.column.value if is_subset else column_preview.first_column(table)
         self._shown, self._chosen[dataset.id] = dataset.id, name
         self._close_others(None, is_new)
-        self._show_heading(dataset)
+        self._title.setText(dataset.name)
+        self._about.setText(size_and_source(dataset))
         self._show_origin(dataset, dataset.origin, name, is_new)
         self.table.show_table(table, name)
         self._tools.setVisible(bool(name))
@@ -83,7 +82,7 @@ class DataPage(Panel):
             self.column.offer([(n, n) for n in table.names], name)
             self.new_column.show_dataset(dataset, name)
             self.rows.show_dataset(dataset)
-            self._show_column(dataset, data_edits.link_for(dataset, name))
+            self._show_column(dataset, link_for(dataset, name))
 
     def sentence(self) -> Message:
         return (self._dataset and self._rereader.trouble(self._dataset)) or self._sentence
@@ -121,17 +120,9 @@ class DataPage(Panel):
         body.setStretch(1, 2)
         self.setLayout(body)
 
-    def _show_heading(self, dataset: Dataset) -> None:
-        table = dataset.table
-        size = f"{counted(len(table), 'row')}, {counted(len(table.columns), 'column')}"
-        credit = f". Source: {dataset.credit}" if dataset.credit else ""
-        self._title.setText(dataset.name)
-        self._about.setText(size + credit if table.columns else "Not read yet: see the note below.")
-
     def _show_origin(self, dataset: Dataset, origin: Origin | None, name: str, new: bool) -> None:
         notes, start = (origin.notes, origin.start) if origin else ((), "")
-        more = [f"And {len(notes) - _NOTES_SHOWN} more like these."] * (len(notes) > _NOTES_SHOWN)
-        self.notes.setText(" ".join([*notes[:_NOTES_SHOWN], *more]))
+        self.notes.setText(notes_text(notes))
         self.notes.setVisible(bool(notes))
         self.reading.setVisible(origin is not None)
         self._sheets.setVisible(bool(origin and len(origin.sheets) > 1))
@@ -151,27 +142,27 @@ class DataPage(Panel):
 
     def _show_column(self, dataset: Dataset, link: DataLink) -> None:
         self.roles.show_link(dataset, link)
-        seen = self._glance(dataset, link)
-        is_dated = dataset.table.column(link.column).kind == "timestamp"
-        self.fit_button.setText("Model the arrivals" if is_dated else "Fit this column")
-        self.fit_button.setEnabled(is_dated or not (seen and seen.refusal))
-        self._plot.show_figure(seen.figure if seen else blank("Histogram", "Counting…"))
-        self._sentence = (
-            advice(
-                dataset,
-                link,
-                seen,
-                self.new_column.add,
-                partial(self.new_column.add_intervals, dataset.table, link.column),
-                self.roles.accept,
-                self.reading.add_missing,
-            )
-            if seen
-            else Message(f"“{link.column}” has not been counted yet.")
+        preview = self._preview(dataset, link)
+        text, enabled = column_preview.fit_button(dataset.table.column(link.column), preview)
+        self.fit_button.setText(text)
+        self.fit_button.setEnabled(enabled)
+        if preview is None:
+            self._plot.show_figure(blank("Histogram", "Counting…"))
+            self._sentence = Message(f"“{link.column}” has not been counted yet.")
+            return
+        self._plot.show_figure(preview.figure)
+        self._sentence = advice(
+            dataset,
+            link,
+            preview,
+            self.new_column.add,
+            partial(self.new_column.add_intervals, dataset.table, link.column),
+            self.roles.accept,
+            self.reading.add_missing,
         )
 
-    def _glance(self, dataset: Dataset, link: DataLink) -> column_preview.Glance | None:
-        table, added = dataset.table, data_edits.added_column(dataset, link.column)
+    def _preview(self, dataset: Dataset, link: DataLink) -> column_preview.ColumnPreview | None:
+        table, added = dataset.table, added_column(dataset, link.column)
         look = partial(column_preview.prepare, table, link, bool(added and added.gaps))
         if len(table) <= column_preview.LONG or column_preview.known(table, link):
             self._looking = None
@@ -179,7 +170,9 @@ class DataPage(Panel):
         if self._looking != (table, link):  # starting or cancelling a job refreshes the page
             self._looking = table, link
             label = f"Looking at {link.column}"
-            job = Job("glance", label, lambda _: look(), lambda _: None, self.workspace.complain)
+            job = Job(
+                "column preview", label, lambda _: look(), lambda _: None, self.workspace.complain
+            )
             self.workspace.jobs.start(job)
         return None
 
@@ -207,4 +200,4 @@ class DataPage(Panel):
                 counts_beside(self.workspace.project, dataset.id, name),
             )
         elif dataset:
-            opening.fit_column(self.workspace, data_edits.link_for(dataset, self.column.value))
+            opening.fit_column(self.workspace, link_for(dataset, self.column.value))

@@ -8,54 +8,22 @@ from PySide6.QtWidgets import QWidget
 from ogive.core.errors import OgiveError
 from ogive.formats.tables.options import ReadOptions
 from ogive.formats.tables.origin import Origin
-from ogive.formats.tables.table import KIND_NAMES
 from ogive.gui.panels.data.fold import Fold
 from ogive.gui.panels.data.forms import NarrowChoice, form
 from ogive.gui.panels.data.rereading import Rereader
 from ogive.gui.widgets.basics import row
 from ogive.gui.widgets.fields import Field
 from ogive.gui.workspace import Workspace
-from ogive.project.data import edits as data_edits
+from ogive.project.data.edits import added_column
 from ogive.project.state import Dataset
+from ogive.views.data.reading import (
+    DETECT,
+    header_placeholder,
+    kind_choices,
+    option_choices,
+    reading_summary,
+)
 
-DETECT = "detect"
-_WORDS = {
-    "encoding": {
-        "utf-8": "UTF-8",
-        "utf-8-sig": "UTF-8 with a mark",
-        "utf-16": "UTF-16",
-        "cp1252": "Western",
-        "cp1250": "Central European",
-        "cp1251": "Cyrillic",
-        "cp1253": "Greek",
-        "cp1254": "Turkish",
-        "cp1255": "Hebrew",
-        "cp1256": "Arabic",
-        "cp1257": "Baltic",
-        "cp874": "Thai",
-        "cp932": "Japanese",
-        "gb18030": "Simplified Chinese",
-        "cp950": "Traditional Chinese",
-        "cp949": "Korean",
-        "cp850": "Western (DOS)",
-        "mac_roman": "Western (Mac)",
-    },
-    "delimiter": {
-        ",": "commas",
-        ";": "semicolons",
-        "\t": "tabs",
-        "|": "bars ( | )",
-        " ": "spaces",
-        "": "one column",
-    },
-    "decimal": {".": "point (1.5)", ",": "comma (1,5)"},
-    "dates": {"dmy": "day first", "mdy": "month first", "ymd": "year first"},
-}
-_READ_AS = {
-    **KIND_NAMES,
-    "duration": "durations (h:mm)",
-    "minutes": "durations (m:ss)",
-}
 _CHOICES = {
     "encoding": ("Encoding", "How letters are stored. Change it if accents look wrong."),
     "delimiter": ("Separator", "The delimiter: what stands between the columns of a line"),
@@ -88,28 +56,24 @@ class ReadingFold(Fold):
         asked = self._rereader.options(dataset)
         self._key, self._column, self._asked = dataset.id, column, asked
         for option, choice in self.choices.items():
-            given, found = getattr(asked, option), getattr(origin.found, option)
-            is_detected = found is not None and getattr(origin.asked, option) is None
-            first = _detected(_word(option, found) if is_detected else "")
-            choice.offer([first, *_WORDS[option].items()], DETECT if given is None else given)
+            given = getattr(asked, option)
+            choice.offer(option_choices(origin, option), DETECT if given is None else given)
         for control in self._text_only:
             self._left.setRowVisible(control, not origin.sheets)
         self.header.show_text("" if asked.header_row is None else str(asked.header_row))
-        is_found = origin.asked.header_row is None and not origin.problem
-        header = str(origin.found.header_row or "none") if is_found else ""
-        self.header.setPlaceholderText(_detected(header)[1])
+        self.header.setPlaceholderText(header_placeholder(origin))
         self.missing.show_text("; ".join(asked.missing))
         self._show_kind(dataset)
-        self.summarise("" if origin.problem else _summary(origin))
+        self.summarise(reading_summary(origin))
 
     def add_missing(self, code: str) -> None:
         self._change(missing=(*self._asked.missing, code))
 
     def _show_kind(self, dataset: Dataset) -> None:
         given = dict(self._asked.kinds).get(self._column)
-        in_file = bool(self._column) and not data_edits.added_column(dataset, self._column)
-        found = KIND_NAMES[dataset.table.column(self._column).kind] if in_file and not given else ""
-        self.kind.offer([_detected(found), *_READ_AS.items()], given or DETECT)
+        in_file = bool(self._column) and not added_column(dataset, self._column)
+        detected = dataset.table.column(self._column) if in_file and not given else None
+        self.kind.offer(kind_choices(detected), given or DETECT)
         self.kind.setEnabled(in_file)
 
     def _choice(self, option: str) -> NarrowChoice:
@@ -134,24 +98,3 @@ class ReadingFold(Fold):
 
     def _change(self, **changes: Any) -> None:
         self._rereader.change(self._key, **changes)
-
-
-def _detected(found: str) -> tuple[str, str]:
-    return DETECT, f"auto: {found}" if found else "auto"
-
-
-def _word(option: str, value: str) -> str:
-    return _WORDS[option].get(value, value)
-
-
-def _summary(origin: Origin) -> str:
-    found = origin.found
-    parts = [f"names in row {found.header_row}" if found.header_row else "no names"]
-    if found.missing:
-        parts.append(f"{'; '.join(found.missing)} is missing")
-    if found.decimal:
-        parts.append("decimal point" if found.decimal == "." else "decimal comma")
-    for option in ("dates", "delimiter", "encoding"):
-        if (value := getattr(found, option)) is not None:
-            parts.append(_word(option, value))
-    return " · ".join(parts)

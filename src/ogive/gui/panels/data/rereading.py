@@ -14,7 +14,7 @@ from ogive.gui.document import Place
 from ogive.gui.panels.data import opening
 from ogive.gui.panels.fitting import running
 from ogive.gui.workspace import Workspace
-from ogive.project.data import edits as data_edits
+from ogive.project.data.edits import is_built_on, reread
 from ogive.project.state import Dataset, Project
 from ogive.views.data import column_preview
 from ogive.views.message import Message
@@ -73,11 +73,11 @@ class Rereader:
         (origin, table), old, before = read, attempt.origin, self._workspace.project
         if origin.problem and not old.problem:
             self._refuse(key, attempt, self._asking(key, origin.problem))
-        elif origin.found.sheet != old.found.sheet and data_edits.is_built_on(before, key):
+        elif origin.found.sheet != old.found.sheet and is_built_on(before, key):
             self._open_beside(key, read)  # or equal names would swap an input's data unnoticed
         else:
             try:
-                after = data_edits.reread(before, key, origin, table)
+                after = reread(before, key, origin, table)
             except OgiveError as error:
                 beside = "Open as separate data", partial(self._open_beside, key, read)
                 self._refuse(key, attempt, Message(str(error), "error", (beside,)))
@@ -133,7 +133,7 @@ def _read(project: Project, key: str, attempt: _Attempt, job: Job) -> opening.Re
     origin, table = read_origin(attempt.origin, attempt.origin.source(), attempt.options, job)
     column_preview.prepare_first(table)
     with suppress(OgiveError):  # a rehearsal, which sorts the inputs' samples off the window's time
-        data_edits.reread(project, key, origin, table)
+        reread(project, key, origin, table)
     return origin, table
 
 

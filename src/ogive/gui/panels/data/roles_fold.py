@@ -7,7 +7,7 @@ from ogive.formats.tables.hints import Hint
 from ogive.gui.panels.data.fold import Fold
 from ogive.gui.panels.data.forms import NarrowChoice, form
 from ogive.gui.workspace import Workspace
-from ogive.project.data import edits as data_edits
+from ogive.project.data.edits import set_roles
 from ogive.project.state import DataLink, Dataset
 
 _CENSORED = (
@@ -67,6 +67,6 @@ class RolesFold(Fold):
 
     def _set(self, link: DataLink) -> None:
         workspace = self._workspace
-        marked = workspace.edit("mark a column", partial(data_edits.set_roles, link=link))
+        marked = workspace.edit("mark a column", partial(set_roles, link=link))
         if not marked and (dataset := workspace.project.find_dataset(link.dataset)):
             self.show_link(dataset, self._link)

@@ -14,7 +14,7 @@ from ogive.gui.panels.data.forms import NarrowChoice, form
 from ogive.gui.widgets.basics import button, row
 from ogive.gui.workspace import Workspace
 from ogive.project import edits
-from ogive.project.data import edits as data_edits
+from ogive.project.data.edits import add_subset
 from ogive.project.state import Dataset
 
 _MOST_LISTED = 2000
@@ -79,7 +79,7 @@ class RowsFold(Fold):
         entries = sorted(self.values.selectedItems(), key=self.values.row)
         step = Subset(self.by.value, tuple(entry.text() for entry in entries))
         place = Place("data", edits.next_id(workspace.project))
-        edit = partial(data_edits.add_subset, key=workspace.place.key, step=step)
+        edit = partial(add_subset, key=workspace.place.key, step=step)
         if workspace.edit(f"filter by {step.column}", edit, place):
             self.heading.setChecked(False)
             workspace.go(place)

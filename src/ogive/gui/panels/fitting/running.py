@@ -14,8 +14,9 @@ from ogive.gui.background.jobs import Job
 from ogive.gui.document import Place
 from ogive.gui.workspace import Workspace
 from ogive.project import edits
-from ogive.project.data import edits as data_edits
+from ogive.project.data.edits import input_name
 from ogive.project.data.observations import linked_sample, sample_of, table_of
+from ogive.project.fitting.edits import record_fits, record_test
 from ogive.project.state import DataLink, Input, Project
 from ogive.views.message import Message
 
@@ -36,7 +37,7 @@ def model_column(workspace: Workspace, link: DataLink, unit: str = "") -> None:
         f"model {link.column}",
         partial(
             edits.add_input,
-            name=data_edits.input_name(workspace.project, link),
+            name=input_name(workspace.project, link),
             unit=unit,
             data=link,
         ),
@@ -53,7 +54,6 @@ def start_fits(
     """Fit one request, or else every family. Finished fits show as the job's parts meanwhile."""
     warmup.load_numerics()
     from ogive.project.fitting import assessing
-    from ogive.project.fitting import edits as fitting
 
     if (link := item.data) is None:
         return
@@ -71,7 +71,7 @@ def start_fits(
         if only and found[0].failure:
             workspace.say(Message(found[0].failure, "error"))
             return
-        record = partial(fitting.record_fits, key=item.id, basis=link, found=found, checks=checks)
+        record = partial(record_fits, key=item.id, basis=link, found=found, checks=checks)
         workspace.edit(f"fit {item.name}", record, Place("input", item.id, "fit"))
         now = edits.existing_input(workspace.project, item.id)
         if now.comparison and (leader := assessing.worth_testing(now.comparison.candidates)):
@@ -95,7 +95,6 @@ def start_tests(
 ) -> None:
     """Each result is added to the fit it belongs to as it arrives, and is no undo step."""
     from ogive.project.fitting import assessing
-    from ogive.project.fitting import edits as fitting
 
     sample, seed = sample_of(workspace.project, item), workspace.project.seed
     if sample is None:
@@ -107,7 +106,7 @@ def start_tests(
             job.publish((candidate, assessing.assessed(candidate, sample, resamples, seed, share)))
 
     def record(part: Any) -> None:
-        workspace.amend(lambda project: fitting.record_test(project, item.id, *part))
+        workspace.amend(lambda project: record_test(project, item.id, *part))
 
     def basis(project: Project) -> object:
         now = project.find_input(item.id)

@@ -5,16 +5,12 @@ from functools import partial
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QCheckBox, QSplitter, QStackedWidget
 
-from ogive.core.data.rounding import how_taken
-from ogive.core.distributions.base import Distribution
-from ogive.core.fitting.methods.registry import TABULATED
-from ogive.core.fitting.ranking.comparison import Candidate, ranked
-from ogive.core.fitting.ranking.verdict import counting_alternative, verdict
+from ogive.core.fitting.ranking.comparison import Candidate
 from ogive.core.fitting.request import FitRequest
 from ogive.gui.panels.dependence.series_tab import estimate_series
 from ogive.gui.panels.fitting import running
 from ogive.gui.panels.fitting.one_family import OneFamily
-from ogive.gui.panels.fitting.plot_pairs import Views
+from ogive.gui.panels.fitting.plot_pairs import PlotPairs
 from ogive.gui.panels.fitting.ranking import Ranking
 from ogive.gui.panels.fitting.recording import Recording
 from ogive.gui.panels.panel import Panel
@@ -23,15 +19,19 @@ from ogive.gui.widgets.empty import OrEmpty
 from ogive.gui.widgets.tables import Grid
 from ogive.gui.workspace import Workspace
 from ogive.project.data.observations import sample_of
-from ogive.project.fitting import edits as fitting
+from ogive.project.fitting.edits import adopt
 from ogive.project.state import Input
-from ogive.views.fitting.candidates import candidate_name, candidate_sentence
-from ogive.views.input import descriptions
-from ogive.views.message import Level, Message, Offers
-from ogive.views.plots.curves import Curve
+from ogive.views.fitting.advice import NextSteps, advice
+from ogive.views.fitting.candidates import (
+    can_adopt,
+    candidate_name,
+    fits_to_test,
+    shown_while_fitting,
+)
+from ogive.views.fitting.plot_pairs import finding_rows, overlay_of
+from ogive.views.message import Message
 
 RESAMPLES = 999
-_MARKS = {"fine": "✓", "note": "ℹ", "problem": "⚠"}
 
 
 class FittingTab(Panel):
@@ -40,7 +40,7 @@ class FittingTab(Panel):
         self._subject: object = None
         self._awaited: FitRequest | None = None
         """A single fit just asked for, to be selected when it arrives."""
-        self.views = Views(workspace)
+        self.views = PlotPairs(workspace)
         self.table = Ranking()
         self.recording = Recording(workspace)
         self.one_family = OneFamily(workspace, self._fit_one)
@@ -92,8 +92,7 @@ class FittingTab(Panel):
             if self.table.selected:
                 self.table.scrollToItem(self.table.selectedItems()[0])
             self._awaited = None
-        findings = item.comparison.checks.findings if item.comparison else ()
-        self.findings.set_rows([(f"{_MARKS[f.level]} {f.check}", f.text) for f in findings])
+        self.findings.set_rows(finding_rows(item))
         self.findings.resizeColumnToContents(0)
         self._draw(item)
 
@@ -101,47 +100,8 @@ class FittingTab(Panel):
         item = self.workspace.input
         if not item or not (sample := sample_of(self.workspace.project, item)):
             return Message("Fitting needs data.")
-        if self._is_fitting(item):
-            return Message(f"Fitting… {how_taken(sample)}")
-        again = (("Fit all", self._fit_all),)
-        if not item.comparison:
-            return Message("Nothing has been fitted to these data yet.", "info", again)
-        if item.fits_are_stale:
-            return Message("These fits were made before the data were changed.", "warning", again)
-        if (
-            len(chosen := self.table.selected) == 1
-            and chosen[0] is not item.comparison.candidates[0]
-        ):
-            text = candidate_sentence(chosen[0], item.comparison.candidates[0])
-            level: Level = "warning" if chosen[0].failure or chosen[0].notes else "info"
-            return Message(text, level, self._offers(item, chosen[0]))
-        text, doubtful = verdict(item.comparison.candidates, item.comparison.checks)
-        offers = self._offers(item, item.comparison.candidates[0])
-        return Message(
-            f"{text} "
-            f"{how_taken(sample, bool(item.distribution and item.distribution.discrete))}".strip(),
-            "warning" if doubtful else "info",
-            offers,
-        )
-
-    def _offers(self, item: Input, subject: Candidate) -> Offers:
-        if limit := subject.limit:
-            return ((f"Fit the {limit.family_label}", partial(self._fit_one, limit)),)
-        if (
-            item.comparison
-            and item.comparison.checks.problem("Independence")
-            and not item.autocorrelations
-        ):
-            return (
-                (
-                    "Model the dependence",
-                    self._model_dependence,
-                ),
-            )
-        counting = counting_alternative(item.comparison.candidates) if item.comparison else None
-        if counting and counting.distribution != item.distribution:
-            return (("They are counts", partial(self._adopt, counting)),)
-        return ()
+        steps = NextSteps(self._fit_all, self._fit_one, self._adopt, self._model_dependence)
+        return advice(item, sample, self.table.selected, self._is_fitting(item), steps)
 
     def _model_dependence(self) -> None:
         self.turn_to("series")
@@ -172,48 +132,26 @@ class FittingTab(Panel):
         return self.workspace.jobs.is_running(running.job_key(item))
 
     def _candidates(self, item: Input) -> tuple[Candidate, ...]:
-        """The project's, with those of a running job as they finish."""
-        kept = item.comparison.candidates if item.comparison else ()
-        if not self._is_fitting(item):
-            return kept
-        fresh = self.workspace.jobs.parts(running.job_key(item))
-        requests = [candidate.request for candidate in fresh]
-        return ranked(
-            [*(c for c in kept if c.request not in requests and not item.fits_are_stale), *fresh]
-        )
+        if self._is_fitting(item):
+            return shown_while_fitting(item, self.workspace.jobs.parts(running.job_key(item)))
+        return item.comparison.candidates if item.comparison else ()
 
     def _draw(self, item: Input) -> None:
-        chosen = self.table.selected
-        inks: dict[Distribution, int] = {item.distribution: 0} if item.distribution else {}
-        curves = [Curve(found, descriptions.short_name(found)) for found in inks]
-        for candidate in chosen or ([] if inks else self.table.candidates[:1]):
-            if (found := candidate.distribution) and found not in inks:
-                inks[found] = len(inks)
-                curves.append(Curve(found, candidate_name(candidate), inks[found]))
-        focus = chosen or [c for c in self.table.candidates if c.distribution == item.distribution]
-        bands = [
-            (c.assessment, inks[c.distribution]) for c in focus if c.assessment and c.distribution
-        ]
-        self.views.draw(item, curves, bands[0] if len(bands) == 1 else None)
-        self.table.show_inks(inks)
-        self._tables.setCurrentIndex(int(self.views.shows_checks))
+        overlay = overlay_of(item.distribution, self.table.candidates, self.table.selected)
+        self.views.draw(item, overlay)
+        self.table.show_inks(overlay.inks)
+        self._tables.setCurrentWidget(self.findings if self.views.shows_checks else self.table)
         ready = not item.fits_are_stale and not self._is_fitting(item)
-        self.use_button.setEnabled(
-            ready and len(chosen) == 1 and chosen[0].distribution not in (None, item.distribution)
-        )
-        self.test_button.setEnabled(ready and bool(self._testable()))
+        self.use_button.setEnabled(ready and can_adopt(item.distribution, self.table.selected))
+        self.test_button.setEnabled(ready and bool(self._testable(item)))
 
     def _show_selection(self) -> None:
         if (item := self.workspace.input) and item.data:
             self._draw(item)
             self.workspace.speak_again()
 
-    def _testable(self) -> list[Candidate]:
-        item = self.workspace.input
-        chosen = self.table.selected or [
-            c for c in self.table.candidates if item and c.distribution == item.distribution
-        ]
-        return [c for c in chosen if c.distribution and c.request.family not in TABULATED]
+    def _testable(self, item: Input) -> list[Candidate]:
+        return fits_to_test(item.distribution, self.table.candidates, self.table.selected)
 
     def _fit_all(self) -> None:
         if item := self.workspace.input:
@@ -226,12 +164,12 @@ class FittingTab(Panel):
 
     def _test(self) -> None:
         if item := self.workspace.input:
-            running.start_tests(self.workspace, item, self._testable(), RESAMPLES)
+            running.start_tests(self.workspace, item, self._testable(item), RESAMPLES)
 
     def _use(self) -> None:
         if self.use_button.isEnabled():
             self._adopt(self.table.selected[0])
 
     def _adopt(self, chosen: Candidate) -> None:
-        adopt = partial(fitting.adopt, key=self.workspace.place.key, candidate=chosen)
-        self.workspace.edit(f"use the {candidate_name(chosen)}", adopt)
+        edit = partial(adopt, key=self.workspace.place.key, candidate=chosen)
+        self.workspace.edit(f"use the {candidate_name(chosen)}", edit)

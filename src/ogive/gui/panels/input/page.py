@@ -11,6 +11,7 @@ from ogive.gui.panels.panel import Panel
 from ogive.gui.panels.shaping.tab import ShapingTab
 from ogive.gui.widgets.basics import fit_only, row
 from ogive.gui.workspace import Workspace
+from ogive.views.input.tabs import opening_tab
 from ogive.views.message import Message
 
 _TABS = {
@@ -40,15 +41,7 @@ class InputPage(Panel):
     def refresh(self) -> None:
         item, wanted = self.workspace.input, self.workspace.place.tab
         if wanted not in _TABS:
-            wanted = (
-                "fit"
-                if item
-                and item.data
-                and not item.edited
-                and (item.comparison or not item.distribution)
-                else "shape"
-            )
-            wanted = "elicit" if item and item.meeting and not item.edited else wanted
+            wanted = opening_tab(item)
             self.workspace.place = self.workspace.place._replace(tab=wanted)
         with QSignalBlocker(self.tabs):
             self.tabs.setCurrentIndex(list(_TABS).index(wanted))

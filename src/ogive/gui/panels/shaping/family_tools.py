@@ -10,7 +10,7 @@ from ogive.core.shaping.conversion import as_family
 from ogive.core.wording import capitalised, percent
 from ogive.gui.widgets.basics import Choice, button, row
 from ogive.gui.workspace import Workspace
-from ogive.project.shaping import edits as shaping_edits
+from ogive.project.shaping import edits
 from ogive.project.state import Project
 from ogive.views.message import Message
 
@@ -45,7 +45,7 @@ def convert(workspace: Workspace, family: str) -> None:
         origin = (
             f"{item.origin.partition(', then converted')[0]}, then converted to a {curve.label}"
         )
-        change = partial(shaping_edits.convert, key=item.id, distribution=curve, origin=origin)
+        change = partial(edits.convert, key=item.id, distribution=curve, origin=origin)
         workspace.edit(f"convert to {curve.label}", change, place)
         text = f"The {curve.label}’s CDF stays within {percent(gap, 2)} of the {source.label}’s."
         workspace.say(Message(text, "warning" if gap > 0.02 else "info"))

@@ -21,10 +21,7 @@ from ogive.views.input import descriptions
 from ogive.views.message import Message
 from ogive.views.plots.curves import view_range
 from ogive.views.shaping.figures import Figures, editor_figures
-
-_KEYS = "Space picks the next one; the arrow keys nudge it."
-_BEZIER_HINT = f"Drag a numbered point to pull the curve, or double-click to add one. {_KEYS}"
-_MARKER_HINT = f"Drag a marker sideways and the parameters follow. {_KEYS}"
+from ogive.views.shaping.hints import hint
 
 
 class ShapingTab(Panel):
@@ -69,7 +66,7 @@ class ShapingTab(Panel):
         self.family.show_family(curve)
         self.points.set_visible(is_bezier)
         self.parameters.setVisible(not is_bezier)
-        self._hint.setText(_BEZIER_HINT if is_bezier else _MARKER_HINT if any(self._grips) else "")
+        self._hint.setText(hint(curve, has_handles=any(self._grips)))
         self.follow()
 
     def follow(self) -> None:

@@ -193,7 +193,7 @@ def decide(app):
         yield "busy"
     app.show_tab("Which", app.page.bar)
     app.click("Add an alternative")
-    app.type_in_cell(app.page.choose.table, 1, 0, "-2")
+    app.type_in_cell(app.page.selection_tab.table, 1, 0, "-2")
     app.click("Find the best")
     yield "failed"
 

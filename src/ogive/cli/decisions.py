@@ -31,7 +31,7 @@ def answered(project: Project, machine: Machine, progress: Progress) -> tuple[Pr
             exploration=studies.run_study(project, design, project.exploration, machine, progress),
         )
     if design or posterior_of(bound.basis).factors:
-        answers |= _responses(project, bound, progress)
+        answers |= _metamodels(project, bound, progress)
     if project.questions.alternatives:
         saved = selection.run_selection(project, machine, progress)
         project, found = replace(project, contest=saved), saved.selection
@@ -59,7 +59,7 @@ def _plans(project: Project, bound: Bound) -> Answers:
     return {name: (with_caveats(view, project), record) for name, (view, record) in answers.items()}
 
 
-def _responses(project: Project, bound: Bound, progress: Progress) -> Answers:
+def _metamodels(project: Project, bound: Bound, progress: Progress) -> Answers:
     questions = project.questions
     study = metamodel.current_runs(project)
     fitted = metamodel.fit_metamodel(study, bound, questions.output, progress)

@@ -18,7 +18,7 @@ from ogive.project.state import Project, Study
 from ogive.project.storage.archive import open_project, save_project
 from ogive.project.uncertainty import studies
 from ogive.runners import consent
-from ogive.views.uncertainty import tabs as study_views
+from ogive.views.uncertainty.tabs import components_view, intervals_table, result_view
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -151,10 +151,10 @@ def _findings_record(found: Findings) -> dict[str, Any]:
 
 def _print(study: Study) -> None:
     for found in study.findings:
-        print(study_views.result_view(study, found).sentence, end="\n\n")
+        print(result_view(study, found).sentence, end="\n\n")
         for table in (
-            study_views.intervals_table(found),
-            study_views.components_view(study, found).table,
+            intervals_table(found),
+            components_view(study, found).table,
         ):
             print_table(table)
             print()

@@ -44,7 +44,7 @@ def test_common_random_numbers_settle_it_at_once():
 
 
 @every_procedure
-def test_degenerate_races_end(procedure):
+def test_degenerate_selections_end(procedure):
     assert select_best(spaced, 1, procedure).stopped_by == "alone"
     constant = select_best(lambda i, rng: [0.1, 0.3, 0.3][i], 3, procedure)
     assert (constant.best, constant.tied, constant.runs.sum()) == (1, (2,), 15)

@@ -35,5 +35,6 @@ def test_stocks_and_costs_follow_a_renamed_input():
             Project(), model=ModelSpec("inventory", decisions={stock: 77}), questions=questions
         )
 
-    found, wanted = after_renaming(project("bolts"), "bolts", "screws"), project("screws")
+    found = after_renaming(project("bolts"), "bolts", "screws")
+    wanted = project("screws")
     assert (found.model.decisions, found.questions) == (wanted.model.decisions, wanted.questions)

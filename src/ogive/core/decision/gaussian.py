@@ -12,7 +12,7 @@ from ogive.core.progress import Progress, no_progress
 
 @dataclass(frozen=True, eq=False)
 class GaussianModel:
-    """Over standardised factors and responses."""
+    """Over standardised factors and outputs."""
 
     x: FloatArray
     lengths: FloatArray

@@ -18,7 +18,7 @@ _SWEEPS = 300
 
 @dataclass(frozen=True, eq=False)
 class LinearModel:
-    """Over centred factors and responses."""
+    """Over centred factors and outputs."""
 
     weights: FloatArray
     covariance: FloatArray

@@ -26,7 +26,7 @@ class Metamodel:
     x: FloatArray
     y: FloatArray
     logged: bool
-    """Whether the log is modelled, as it is of a positive and strongly skewed response."""
+    """Whether the log is modelled, as it is of a positive and strongly skewed output."""
     linear: LinearModel
     gaussian: GaussianModel
     smooth_factors: IntArray

@@ -117,7 +117,7 @@ class _Contenders:
         return "second stage" if rules.procedure.endswith("two_stage") and self._stages > 1 else ""
 
     def next_runs(self) -> IntArray:
-        """Stages grow with the runs made, so that a long race has few of them."""
+        """Stages grow with the runs made, so that a long selection has few of them."""
         procedure, evidence = self._rules.procedure, self._evidence
         step = min(1 + int(evidence.counts.sum()) // 100, self._left())
         if procedure in PAIRED:

@@ -1,6 +1,7 @@
 """What should be measured next: a project's data plan, and the value of information."""
 
 import math
+from collections.abc import Sequence
 
 import numpy as np
 
@@ -30,22 +31,22 @@ def sources_of(found: Findings, posterior: Posterior, questions: Questions) -> S
     separate = max(found.input_variance - found.shared_data, 0.0)
     paired = [g for g in posterior.groups if g.worth]
     variances: dict[str, float] = {}
-    counts, of_rows = {}, set()
+    counts = {}
+    of_rows = set()
     for name, factor in posterior.factors.items():
         group = next((g for g in paired if g is factor or name in g.names), None)
-        source = (
-            f"rows of {listed(group.names if len(group.names) < 4 else [group.names[0], 'others'])}"
-            if group
-            else f"cycles of {name}"
-            if name in posterior.flows
-            else name
-        )
+        if group:
+            source = _rows_of(group.names)
+            of_rows.add(source)
+        elif name in posterior.flows:
+            source = f"cycles of {name}"
+        else:
+            source = name
         variances[source] = variances.get(source, 0.0) + found.shares.get(name, 0.0) * separate
         counts[source] = (group or factor).worth
-        of_rows |= {source} if group else set()
-    grouped = sum(variances[source] for source in of_rows)
-    for source in of_rows if grouped else ():
-        variances[source] *= max(1 + found.shared_data / grouped, 0)
+    if grouped := sum(variances[source] for source in of_rows):
+        for source in of_rows:
+            variances[source] *= max(1 + found.shared_data / grouped, 0)
     costs = [dict(questions.costs).get(source, 1.0) for source in variances]
     return Sources(
         (*variances, RUNS),
@@ -78,3 +79,8 @@ def priced_sources(sources: Sources, questions: Questions) -> list[tuple[str, fl
     """Each source's name, variance, count, and cost in units of the stake."""
     columns = sources.variances, sources.counts, sources.costs / questions.stake
     return list(zip(sources.names, *(column.tolist() for column in columns), strict=True))
+
+
+def _rows_of(columns: Sequence[str]) -> str:
+    named = columns if len(columns) < 4 else [columns[0], "others"]
+    return f"rows of {listed(named)}"

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Mapping
 from dataclasses import replace
+from typing import Any
 
 from ogive.core.errors import OgiveError
 from ogive.core.simulation.builtin.registry import BUILT_IN
@@ -35,6 +36,10 @@ def first_guess(project: Project, kind: str) -> ModelSpec:
             roles[slot.name] = tuple(left[: slot.count or None])
             left = left[slot.count or len(left) :]
     return ModelSpec(kind, roles)
+
+
+def with_model_changes(project: Project, **changes: Any) -> Project:
+    return replace(project, model=project.model and replace(project.model, **changes))
 
 
 def renamed(project: Project, key: str, name: str) -> Project:

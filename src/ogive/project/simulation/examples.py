@@ -17,7 +17,7 @@ from ogive.core.randomness import stream
 from ogive.formats.tables.table import Column, Table
 from ogive.project import edits
 from ogive.project.data.edits import add_dataset
-from ogive.project.decision import edits as aims
+from ogive.project.decision.edits import aimed_for_model
 from ogive.project.dependence import recipe
 from ogive.project.dependence.correlations import estimated
 from ogive.project.dependence.edits import replace_group, set_members
@@ -52,7 +52,7 @@ def example_project(kind: str) -> Project:
         )
         spec = replace(spec, text=text, decisions={"deadline": 60.0})
     questions = _QUESTIONS.get(kind, project.questions)
-    return aims.aimed_for_model(replace(project, model=spec, questions=questions))
+    return aimed_for_model(replace(project, model=spec, questions=questions))
 
 
 def _queue() -> Project:

@@ -125,14 +125,7 @@ def threshold_view(sources: Sources, found: Findings, questions: Questions) -> V
         (-top, 1.5 * top),
         "right",
     )
-    sure = float(special.ndtr(abs(gap) / math.sqrt(total))) if total else 1.0
-    text = (
-        f"“{found.output}” is {'above' if gap >= 0 else 'below'} {number(threshold)} with "
-        f"probability {percent(sure)}, and deciding now has an expected loss of "
-        f"{number(stake * information.loss_now(gap, total), 3)}. "
-    )
-    if questions.threshold is None:
-        text = f"With no threshold typed, this takes the closest call. {text}"
+    text = _present_call(found, questions, total)
     text += (
         f"It pays to collect {sizes[best]:,} more {_units(sources.names[best])} first."
         if sizes[best]
@@ -146,6 +139,21 @@ def threshold_view(sources: Sources, found: Findings, questions: Questions) -> V
             *rows,
         ],
     )
+
+
+def _present_call(found: Findings, questions: Questions, total: float) -> str:
+    """How the call stands without more data, when the mean's variance is `total`."""
+    threshold, stake = threshold_of(found, questions), questions.stake
+    gap = found.mean - threshold
+    sure = float(special.ndtr(abs(gap) / math.sqrt(total))) if total else 1.0
+    text = (
+        f"“{found.output}” is {'above' if gap >= 0 else 'below'} {number(threshold)} with "
+        f"probability {percent(sure)}, and deciding now has an expected loss of "
+        f"{number(stake * information.loss_now(gap, total), 3)}. "
+    )
+    if questions.threshold is None:
+        text = f"With no threshold typed, this takes the closest call. {text}"
+    return text
 
 
 def _units(source: str) -> str:

@@ -8,7 +8,9 @@ from ogive.core.decision.calibration import calibrate
 from ogive.core.decision.records import Questions
 from ogive.core.errors import OgiveError
 from ogive.core.wording import counted, number, percent
-from ogive.project.decision.metamodel import StudyMetamodel
+from ogive.project.decision.metamodel import StudyMetamodel, current_runs, exploring_design
+from ogive.project.state import Project, Study
+from ogive.views.message import Message
 from ogive.views.plots.charts import (
     bulk_of,
     density_bars,
@@ -23,9 +25,30 @@ KINDS = {
     "gaussian": ("Gaussian", "A smooth surface, with a nugget for the runs’ noise"),
     "linear": ("Linear", "A plane"),
 }
-
-
+RUN_ACROSS = "Run across the ranges"
 _GOOD = 0.8
+
+
+def runs_to_fit(project: Project) -> Study | Message:
+    """A message if the cure is on this tab. What must be cured on another page is raised."""
+    try:
+        return current_runs(project)
+    except OgiveError as error:
+        if exploring_design(project):
+            return Message(f"{error} Press “{RUN_ACROSS}”.")
+        raise
+
+
+def metamodel_view(
+    metamodel: StudyMetamodel, shown: str, factor: str, kind: str, questions: Questions
+) -> View:
+    if shown == "check":
+        return check_view(metamodel)
+    if shown == "stand_in":
+        return stand_in_view(metamodel)
+    if shown == "calibration":
+        return calibration_view(metamodel, factor, questions)
+    return curve_view(metamodel, factor, kind)
 
 
 def curve_view(metamodel: StudyMetamodel, factor: str, kind: str) -> View:
@@ -170,10 +193,10 @@ def calibration_view(metamodel: StudyMetamodel, factor: str, questions: Question
         f"lie in {credible(after[factor])}."
     )
     poor = found.surprise > 3 or found.effective < 20
-    text += (
-        " Few draws agree with these outputs: widen the input’s uncertainty, or allow a bias."
-        * poor
-    )
+    if poor:
+        text += (
+            " Few draws agree with these outputs: widen the input’s uncertainty, or allow a bias."
+        )
     return _doubted(
         View([figure], text, [["Parameter", "95% before", "95% after"], *rows], poor), metamodel
     )

@@ -4,16 +4,37 @@ import numpy as np
 
 from ogive.core.decision.records import SavedSelection
 from ogive.core.wording import counted, listed, number, percent
-from ogive.project.decision.selection import alternative_rows
+from ogive.project.decision.selection import alternative_rows, selection_digest
 from ogive.project.simulation.binding import Bound
 from ogive.project.state import Project
+from ogive.views.message import Message
 from ogive.views.plots.charts import interval_figure, ranked_bars
 from ogive.views.view import View
 
+FIND_THE_BEST = "Find the best"
 _STOPS = {
     "budget": " The budget ran out first.",
     "second stage": " The second stage is done.",
 }
+
+
+def selection_answer(
+    project: Project, bound: Bound, saved: SavedSelection | None, running: bool
+) -> View | Message:
+    """The current selection, or why there is none. While one runs, `saved` is how it stands."""
+    if not bound.decisions:
+        return Message(
+            "The model has no decision parameters. Give it some on the Uncertainty page."
+        )
+    if saved and saved.basis == selection_digest(project):
+        return selection_view(saved, labels(project))
+    if running:
+        return Message("Running the first stage…")
+    if len(project.questions.alternatives) < 2:
+        return Message("Add alternatives, and type the decisions in which they differ.")
+    if saved:
+        return Message(f"The last answer is stale. Press “{FIND_THE_BEST}”.")
+    return Message(f"Press “{FIND_THE_BEST}”.")
 
 
 def labels(project: Project) -> list[str]:
@@ -21,10 +42,10 @@ def labels(project: Project) -> list[str]:
     bound = Bound.of(project)
     rows, names = alternative_rows(project, bound), list(bound.decisions)
     differing = np.flatnonzero(np.ptp(rows, axis=0)).tolist() if len(rows) else []
+    if not differing:
+        return [str(index + 1) for index in range(len(rows))]
     return [
-        f"{index + 1}"
-        + ": " * bool(differing)
-        + ", ".join(f"{names[i]} {number(row[i])}" for i in differing)
+        f"{index + 1}: " + ", ".join(f"{names[i]} {number(row[i])}" for i in differing)
         for index, row in enumerate(rows)
     ]
 
@@ -51,12 +72,10 @@ def selection_view(saved: SavedSelection, names: list[str]) -> View:
                 dict(zip(names, (100 * saved.wins).tolist(), strict=True)),
             )
         )
-    known = f" Treated as known: {listed(saved.known[:6])}." * bool(saved.known)
-    return View(
-        figures,
-        _verdict(saved, names[found.best]) + known,
-        doubtful=found.stopped_by == "budget" and found.pcs < 0.9,
-    )
+    text = _verdict(saved, names[found.best])
+    if saved.known:
+        text += f" Treated as known: {listed(saved.known[:6])}."
+    return View(figures, text, doubtful=found.stopped_by == "budget" and found.pcs < 0.9)
 
 
 def _verdict(saved: SavedSelection, name: str) -> str:
@@ -78,9 +97,9 @@ def _verdict(saved: SavedSelection, name: str) -> str:
             f"{counted(found.runs.sum(), 'run')}. If the best leads by the indifference zone, "
             "that is right with the probability that you set."
         )
-    text += _STOPS.get(
-        found.stopped_by, ""
-    ) + f" It ties exactly with {listed([str(i + 1) for i in found.tied])}." * bool(found.tied)
+    text += _STOPS.get(found.stopped_by, "")
+    if found.tied:
+        text += f" It ties exactly with {listed([str(i + 1) for i in found.tied])}."
     if found.tied and not found.half_widths.any():
         text += " No run differed from another: for a rare event, raise the first stage."
     if saved.wins is not None:

@@ -27,7 +27,7 @@ def test_it_asks_for_a_model_and_then_for_a_study(app):
 
 
 def test_the_plan_follows_costs_and_the_slider(decide):
-    form = decide.page.measure
+    form = decide.page.data_plan_tab
     assert "values of service time" in decide.message.text
     decide.type_in_cell(form.costs, 1, 1, "1000")
     assert "service time" not in decide.message.text
@@ -49,17 +49,17 @@ def test_correlated_columns_are_bought_by_the_row(app):
 def test_all_three_questions_are_saved_and_run_headless(decide, tmp_path):
     page = decide.page
     decide.show_tab("How does the output respond?", page.bar)
-    decide.type_in_cell(page.respond.ranges, 0, 1, "1 2")
-    decide.type(page.respond.runs, "200")
+    decide.type_in_cell(page.metamodel_tab.ranges, 0, 1, "1 2")
+    decide.type(page.metamodel_tab.runs, "200")
     decide.click("Run across")
-    decide.choose(page.respond.factor, "servers")
+    decide.choose(page.metamodel_tab.factor, "servers")
     assert "“mean wait” falls from" in decide.message.text
-    decide.choose(page.respond.shows, "calibration")
-    decide.type(page.respond.observed, "2 2.5 3")
+    decide.choose(page.metamodel_tab.shows, "calibration")
+    decide.type(page.metamodel_tab.observed, "2 2.5 3")
     assert decide.message.text.startswith("Given 3 observed outputs")
     decide.show_tab("Which alternative is best?", page.bar)
     decide.click("Add an alternative")
-    decide.type_in_cell(page.choose.table, 3, 0, "4")
+    decide.type_in_cell(page.selection_tab.table, 3, 0, "4")
     decide.click("Find the best")
     assert "Alternative 4: servers 4 is best" in decide.message.text
     save_project(decide.project, tmp_path / "a.ogive")
@@ -86,10 +86,10 @@ def test_a_selection_names_its_aim_and_offers_the_outputs_without_a_study(app):
     app.show_in_sidebar("Decide")
     page = app.page
     app.show_tab("Which alternative is best?", page.bar)
-    app.type(page.choose.budget, "1,000")
-    app.type(page.choose.pcs, "100")
+    app.type(page.selection_tab.budget, "1,000")
+    app.type(page.selection_tab.pcs, "100")
     assert "between 0 and 1" in app.message.text
-    app.type(page.choose.pcs, "90%")
+    app.type(page.selection_tab.pcs, "90%")
     assert (app.project.questions.rules.budget, app.project.questions.rules.pcs) == (1000, 0.9)
     app.click("Find the best")
     assert "for the smallest mean “mean wait”" in app.message.text
@@ -101,8 +101,8 @@ def test_a_selection_names_its_aim_and_offers_the_outputs_without_a_study(app):
 def test_a_metamodel_owns_up_to_failed_runs(decide):
     page = decide.page
     decide.show_tab("How does the output respond?", page.bar)
-    decide.type_in_cell(page.respond.ranges, 0, 1, "0 3")
-    decide.type(page.respond.runs, "100")
+    decide.type_in_cell(page.metamodel_tab.ranges, 0, 1, "0 3")
+    decide.type(page.metamodel_tab.runs, "100")
     decide.click("Run across")
     assert "runs failed" in decide.message.text
 
@@ -124,12 +124,12 @@ def test_the_best_starts_as_the_largest_fill_rate_but_the_smallest_wait(app):
 
 
 def test_extreme_costs_and_observations_end_in_an_answer_or_a_reason(decide):
-    form = decide.page.measure
+    form = decide.page.data_plan_tab
     decide.choose(form.aim, "threshold")
     decide.type(form.stake, "1e14")
     decide.type_in_cell(form.costs, 0, 1, "1e-14")
     assert "It pays to collect" in decide.message.text
     decide.show_tab("How does", decide.page.bar)
-    decide.choose(decide.page.respond.shows, "calibration")
-    decide.type(decide.page.respond.observed, "1e308")
+    decide.choose(decide.page.metamodel_tab.shows, "calibration")
+    decide.type(decide.page.metamodel_tab.observed, "1e308")
     assert "too large" in decide.message.text

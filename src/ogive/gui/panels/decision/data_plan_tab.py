@@ -4,9 +4,9 @@ from functools import partial
 
 from ogive.core.errors import OgiveError
 from ogive.core.posterior.model import Posterior
-from ogive.core.wording import number, parse_number
+from ogive.core.wording import parse_number
 from ogive.gui.background.derived import Derived
-from ogive.gui.panels.decision.question import Answer, Question, asking, optional
+from ogive.gui.panels.decision.question import Answer, Question
 from ogive.gui.widgets.basics import Choice
 from ogive.gui.widgets.fields import Field
 from ogive.gui.widgets.slider import EditSlider
@@ -14,15 +14,15 @@ from ogive.gui.widgets.tables import Grid
 from ogive.gui.widgets.typed import parse_money
 from ogive.gui.workspace import Workspace
 from ogive.project.decision import data_plan
+from ogive.project.decision.edits import with_questions
 from ogive.project.posterior.basis import posterior_of
 from ogive.project.simulation.binding import Bound
 from ogive.views.decision.data_plan import plan_view, threshold_view, with_caveats
+from ogive.views.decision.forms import AIMS, DataPlanForm, cost_rows, data_plan_form
 from ogive.views.message import Message
 
-_AIMS = (("plan", "Narrow the interval"), ("threshold", "Decide go or no-go"))
 
-
-class Measure(Question):
+class DataPlanTab(Question):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
         self._posteriors = Derived[Posterior](workspace, "Weighing the data")
@@ -34,7 +34,10 @@ class Measure(Question):
             "Budget", "budget", "In the same money as the costs", partial(parse_money, zero=True)
         )
         self.slider = EditSlider(
-            workspace, "Budget", 0.005, lambda share: asking(budget=round(share * self._reach, 6))
+            workspace,
+            "Budget",
+            0.005,
+            lambda share: partial(with_questions, budget=round(share * self._reach, 6)),
         )
         self.threshold = Field(
             workspace,
@@ -67,21 +70,9 @@ class Measure(Question):
         )
 
     def answer(self, bound: Bound) -> Answer:
-        questions, planned = self.questions, self.workspace.place.part != "threshold"
-        self.aim.offer(_AIMS, "plan" if planned else "threshold")
-        self.show_only(
-            [
-                self.aim,
-                self.costs,
-                *([self.budget, self.slider] if planned else [self.threshold, self.stake]),
-            ]
-        )
-        for field, value in (
-            (self.budget, questions.budget),
-            (self.threshold, questions.threshold),
-            (self.stake, questions.stake),
-        ):
-            field.show_text(optional(value))
+        questions = self.questions
+        form = data_plan_form(questions, self.workspace.place.part)
+        self._show_form(form)
         try:
             found = data_plan.current_findings(self.workspace.project)
         except OgiveError:
@@ -92,18 +83,22 @@ class Measure(Question):
         sources = data_plan.sources_of(found, posterior, questions)
         self._reach = data_plan.budget_reach(sources)
         self.slider.show_value(min(questions.budget / self._reach, 1), 0, 1)
-        self.costs.set_rows(
-            [
-                [name, number(cost, 8)]
-                for name, cost in zip(sources.names, sources.costs, strict=True)
-            ]
-        )
-        view = (
-            plan_view(sources, questions.budget, found)
-            if planned
-            else threshold_view(sources, found, questions)
-        )
+        self.costs.set_rows(cost_rows(sources))
+        if form.aim == "plan":
+            view = plan_view(sources, questions.budget, found)
+        else:
+            view = threshold_view(sources, found, questions)
         return with_caveats(view, self.workspace.project)
+
+    def _show_form(self, form: DataPlanForm) -> None:
+        self.aim.offer(AIMS.items(), form.aim)
+        if form.aim == "plan":
+            self.show_only([self.aim, self.budget, self.slider, self.costs])
+        else:
+            self.show_only([self.aim, self.threshold, self.stake, self.costs])
+        self.budget.show_text(form.budget)
+        self.threshold.show_text(form.threshold)
+        self.stake.show_text(form.stake)
 
     def _set_cost(self, row: int, place: int, text: str) -> None:
         name = self.costs.cell(row, 0).text()

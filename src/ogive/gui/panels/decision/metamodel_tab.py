@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QWidget
 
 from ogive.core.errors import OgiveError
 from ogive.core.uncertainty.designs import FEWEST_RUNS
-from ogive.core.wording import number, parse_numbers
+from ogive.core.wording import parse_numbers
 from ogive.gui.background.derived import Derived
 from ogive.gui.background.model_runs import LiveJob, machine, with_consent
 from ogive.gui.panels.decision.question import Answer, Question
@@ -20,26 +20,14 @@ from ogive.project.decision import metamodel
 from ogive.project.simulation.binding import Bound
 from ogive.project.state import Study
 from ogive.project.uncertainty import studies
-from ogive.views.decision.metamodel import (
-    KINDS,
-    calibration_view,
-    check_view,
-    curve_view,
-    stand_in_view,
-)
+from ogive.views.decision.forms import METAMODEL_VIEWS, MetamodelForm, factor_names, metamodel_form
+from ogive.views.decision.metamodel import KINDS, RUN_ACROSS, metamodel_view, runs_to_fit
 from ogive.views.message import Message
 from ogive.views.uncertainty.tabs import qualified
 from ogive.views.view import View
 
-_SHOWS = {
-    "curve": "Response curves",
-    "check": "Cross-validation",
-    "stand_in": "As a stand-in for the model",
-    "calibration": "Calibration",
-}
 
-
-class Respond(Question):
+class MetamodelTab(Question):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
         self._job = LiveJob[Study](
@@ -82,7 +70,7 @@ class Respond(Question):
             lambda text: self.change("set the runs", metamodel_runs=parse_count(text, FEWEST_RUNS)),
         )
         self.run_button = button(
-            "Run across the ranges", partial(with_consent, workspace, self._run), look="primary"
+            RUN_ACROSS, partial(with_consent, workspace, self._run), look="primary"
         )
         self.lay_out(
             [
@@ -100,64 +88,44 @@ class Respond(Question):
 
     def answer(self, bound: Bound) -> Answer:
         project, questions = self.workspace.project, self.questions
-        shown = self._show_form(bound)
+        form = metamodel_form(project, bound, self.workspace.place.part, self._job.running)
+        self._show_form(form)
         if self._job.running:
             return Message(self._job.status())
-        try:
-            study = metamodel.current_runs(project)
-        except OgiveError as error:
-            if metamodel.exploring_design(project):  # the cure is here, not on another page
-                return Message(f"{error} Press “{self.run_button.text()}”.")
-            raise
-        if not (
-            fitted := self._fits.get(
-                (study, questions.output),
-                partial(metamodel.fit_metamodel, study, bound, questions.output),
-            )
-        ):
+        study = runs_to_fit(project)
+        if isinstance(study, Message):
+            return study
+        fitted = self._fits.get(
+            (study, questions.output),
+            partial(metamodel.fit_metamodel, study, bound, questions.output),
+        )
+        if not fitted:
             return self._fits.status() or Message("")
-        names = [fitted.model.names[i] for i in (-abs(fitted.model.linear.weights)).argsort()]
-        self.factor.offer(
-            (name, name) for name in names if shown == "curve" or name not in bound.decisions
-        )
+        self.factor.offer((name, name) for name in factor_names(fitted, bound, form.shown))
         factor, kind = self.factor.value, self.kind.value
-        work = {
-            "curve": partial(curve_view, fitted, factor, kind),
-            "check": partial(check_view, fitted),
-            "stand_in": partial(stand_in_view, fitted),
-            "calibration": partial(calibration_view, fitted, factor, questions),
-        }[shown]
-        return (
-            self._views.get(
-                (fitted, shown, factor, kind, questions.observed, questions.bias),
-                lambda _: qualified(work(), study),
-            )
-            or self._views.status()
-            or Message("")
+        view = self._views.get(
+            (fitted, form.shown, factor, kind, questions.observed, questions.bias),
+            lambda _: qualified(metamodel_view(fitted, form.shown, factor, kind, questions), study),
         )
+        return view or self._views.status() or Message("")
 
-    def _show_form(self, bound: Bound) -> str:
-        questions, part = self.questions, self.workspace.place.part
-        shown = part if part in _SHOWS else "curve"
-        self.shows.offer(_SHOWS.items(), shown)
-        self.observed.show_text("  ".join(number(value, 8) for value in questions.observed))
-        self.bias.show_text(number(questions.bias, 8))
-        self.runs.show_text(str(questions.metamodel_runs))
-        ranges = {
-            name: f"{number(low, 8)}  {number(high, 8)}" for name, low, high in questions.ranges
-        }
-        self.ranges.set_rows([[name, ranges.get(name, "")] for name in bound.decisions])
-        self.run_button.setEnabled(not self._job.running)
-        own: dict[str, list[QWidget]] = {
-            "curve": [self.factor, self.kind],
-            "calibration": [self.factor, self.observed, self.bias],
-        }
-        explored = [self.runs, self.run_button] * bool(
-            metamodel.exploring_design(self.workspace.project)
-        )
-        ranged = [self.ranges] * bool(bound.decisions and bound.spec.kind != "table")
-        self.show_only([self.shows, *own.get(shown, []), *ranged, *explored])
-        return shown
+    def _show_form(self, form: MetamodelForm) -> None:
+        self.shows.offer(METAMODEL_VIEWS.items(), form.shown)
+        self.observed.show_text(form.observed)
+        self.bias.show_text(form.bias)
+        self.runs.show_text(form.runs)
+        self.ranges.set_rows(form.ranges)
+        self.run_button.setEnabled(form.can_run)
+        rows: list[QWidget] = [self.shows]
+        if form.shown == "curve":
+            rows += [self.factor, self.kind]
+        elif form.shown == "calibration":
+            rows += [self.factor, self.observed, self.bias]
+        if form.shows_ranges:
+            rows.append(self.ranges)
+        if form.shows_run:
+            rows += [self.runs, self.run_button]
+        self.show_only(rows)
 
     def _set_range(self, row: int, place: int, text: str) -> None:
         name = self.ranges.cell(row, 0).text()

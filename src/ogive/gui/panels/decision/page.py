@@ -4,23 +4,23 @@ from functools import partial
 
 from ogive.core.errors import OgiveError
 from ogive.gui.document import Place
-from ogive.gui.panels.decision.data_plan_tab import Measure
-from ogive.gui.panels.decision.metamodel_tab import Respond
+from ogive.gui.panels.decision.data_plan_tab import DataPlanTab
+from ogive.gui.panels.decision.metamodel_tab import MetamodelTab
 from ogive.gui.panels.decision.question import Answer, Question
-from ogive.gui.panels.decision.selection_tab import Choose
+from ogive.gui.panels.decision.selection_tab import SelectionTab
 from ogive.gui.panels.panel import Panel
 from ogive.gui.plots.pane import ViewPane, sentence_of
 from ogive.gui.widgets.basics import Choice, boxed, button, column, row
 from ogive.gui.widgets.empty import OrEmpty
 from ogive.gui.widgets.tabs import PlaceTabs
 from ogive.gui.workspace import Workspace
-from ogive.project.decision import edits as aims
+from ogive.project.decision.edits import with_output
 from ogive.project.simulation.binding import Bound
-from ogive.project.state import Project
-from ogive.project.uncertainty import studies
+from ogive.views.decision.forms import output_names
 from ogive.views.message import Message
 from ogive.views.view import View
 
+# Labs' conditions name these keys.
 _TABS = {
     "measure": (
         "What should I measure next?",
@@ -37,20 +37,22 @@ class DecisionPage(Panel):
         self._answer: Answer = Message("")
         self._to_study = partial(workspace.go, Place("uncertainty"))
         self.bar, self.pane = PlaceTabs(workspace), ViewPane(workspace)
-        self.measure = Measure(workspace)
-        self.respond = Respond(workspace)
-        self.choose = Choose(workspace)
-        self._questions: dict[str, Question] = dict(
-            zip(_TABS, (self.measure, self.respond, self.choose), strict=True)
-        )
+        self.data_plan_tab = DataPlanTab(workspace)
+        self.metamodel_tab = MetamodelTab(workspace)
+        self.selection_tab = SelectionTab(workspace)
+        self._questions: dict[str, Question] = {
+            "measure": self.data_plan_tab,
+            "respond": self.metamodel_tab,
+            "choose": self.selection_tab,
+        }
         self.output = Choice(
             "Output",
             lambda: workspace.edit(
-                "choose the output", partial(aims.with_output, output=self.output.value)
+                "choose the output", partial(with_output, output=self.output.value)
             ),
         )
         self._outputs = boxed(row("Output", self.output))
-        main = column(self.choose.listing, self.pane, grow=self.pane)
+        main = column(self.selection_tab.listing, self.pane, grow=self.pane)
         body = row(column(*self._questions.values(), None), main, grow=main)
         self._body = OrEmpty(
             boxed(column(row(self.bar, None, self._outputs), body, grow=body)),
@@ -65,7 +67,7 @@ class DecisionPage(Panel):
         project = self.workspace.project
         self._body.set_empty(project.model is None)
         tab = self.bar.offer(_TABS)
-        outputs = _output_names(project)
+        outputs = output_names(project)
         self.output.offer(((name, name) for name in outputs), project.questions.output)
         self._outputs.setVisible(len(outputs) > 1)
         bound = None
@@ -76,19 +78,9 @@ class DecisionPage(Panel):
             self._answer = Message(str(error), "info", (("Go to Uncertainty", self._to_study),))
         for key, question in self._questions.items():  # without a sound model, none is filled in
             question.setVisible(key == tab and bound is not None)
-        self.choose.listing.setVisible(tab == "choose" and bound is not None)
+        self.selection_tab.listing.setVisible(tab == "choose" and bound is not None)
         self.pane.show_view(self._answer if isinstance(self._answer, View) else None)
         self.pane.explain(self.sentence())
 
     def sentence(self) -> Message:
         return sentence_of(self._answer) if isinstance(self._answer, View) else self._answer
-
-
-def _output_names(project: Project) -> list[str]:
-    """A model's outputs are known only from its runs. A stale study's may be another model's."""
-    made = [study for study in (project.study, project.exploration) if study]
-    current = [study.runs.outputs for study in made if studies.is_current(study, project)]
-    selected = [project.contest.outputs] if project.contest else []
-    return list(
-        next(filter(None, [*current, *selected, *(study.runs.outputs for study in made)]), ())
-    )

@@ -1,15 +1,14 @@
 """What the three questions share: a form beside the results, and a way to change the answers."""
 
 from collections.abc import Callable
-from dataclasses import replace
+from functools import partial
 from typing import Any
 
 from ogive.core.decision.records import Questions
-from ogive.core.wording import number
 from ogive.gui.widgets.fields import Field
 from ogive.gui.widgets.form import Form
 from ogive.gui.workspace import Workspace
-from ogive.project.edits import Edit
+from ogive.project.decision.edits import with_questions
 from ogive.project.simulation.binding import Bound
 from ogive.views.message import Message
 from ogive.views.view import View
@@ -32,18 +31,10 @@ class Question(Form):
         raise NotImplementedError
 
     def change(self, step: str, **changes: Any) -> bool:
-        return self.workspace.edit(step, asking(**changes))
+        return self.workspace.edit(step, partial(with_questions, **changes))
 
     def number_field(self, title: str, name: str, tip: str, parse: Callable[[str], float]) -> Field:
         def commit(text: str) -> bool:
             return self.change(f"set the {title.lower()}", **{name: parse(text)})
 
         return Field(self.workspace, title, commit, tip)
-
-
-def asking(**changes: Any) -> Edit:
-    return lambda project: replace(project, questions=replace(project.questions, **changes))
-
-
-def optional(value: float | None) -> str:
-    return "" if value is None else number(value, 8)

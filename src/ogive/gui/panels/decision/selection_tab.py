@@ -5,25 +5,26 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
-from PySide6.QtWidgets import QCheckBox
+from PySide6.QtWidgets import QCheckBox, QWidget
 
-from ogive.core.decision.records import PAIRED, PROCEDURES, SavedSelection
+from ogive.core.decision.records import PROCEDURES, SavedSelection
 from ogive.core.errors import OgiveError
-from ogive.core.wording import number, parse_number
+from ogive.core.wording import parse_number
 from ogive.gui.background.model_runs import LiveJob, machine, with_consent
-from ogive.gui.panels.decision.question import Answer, Question, optional
+from ogive.gui.panels.decision.question import Answer, Question
 from ogive.gui.widgets.basics import Choice, boxed, button, column, plain_tip, row
 from ogive.gui.widgets.fields import Field
 from ogive.gui.widgets.tables import Grid
 from ogive.gui.widgets.typed import parse_amount, parse_count, parse_probability
 from ogive.gui.workspace import Workspace
 from ogive.project.decision import selection
+from ogive.project.decision.edits import with_rules
 from ogive.project.simulation.binding import Bound
-from ogive.views.decision.selection import labels, selection_view
-from ogive.views.message import Message
+from ogive.views.decision.forms import GOALS, SelectionForm, selection_form
+from ogive.views.decision.selection import FIND_THE_BEST, selection_answer
 
 
-class Choose(Question):
+class SelectionTab(Question):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
         self._job = LiveJob[SavedSelection](
@@ -66,22 +67,23 @@ class Choose(Question):
         )
         self.common.clicked.connect(lambda on: self._rule(common=on))
         self.run_button = button(
-            "Find the best", partial(with_consent, workspace, self._run), look="primary"
+            FIND_THE_BEST, partial(with_consent, workspace, self._run), look="primary"
         )
         self.table = Grid("Alternatives", ())
+        self.listing = self._listing()
+        """Shown above the results, where there is room for many decision parameters."""
+        self._lay_out_rules()
+
+    def _listing(self) -> QWidget:
         self.table.allow_typing()
         self.table.verticalHeader().show()
         self.table.cellChanged.connect(self._type)
         self.table.setFixedHeight(self.table.height_for(4) + 16)
-        self.listing = boxed(
-            row(
-                self.table,
-                column(
-                    button("Add an alternative", self._add), button("Remove it", self._remove), None
-                ),
-            )
-        )
-        """Shown above the results, where there is room for many decision parameters."""
+        add = button("Add an alternative", self._add)
+        remove = button("Remove it", self._remove)
+        return boxed(row(self.table, column(add, remove, None)))
+
+    def _lay_out_rules(self) -> None:
         self.lay_out(
             [
                 ("Best is the", self.goal),
@@ -99,55 +101,40 @@ class Choose(Question):
         )
 
     def answer(self, bound: Bound) -> Answer:
-        project = self.workspace.project
-        self._show_form(bound)
-        self.listing.setEnabled(bool(bound.decisions))
-        if not bound.decisions:
-            return Message(
-                "The model has no decision parameters. Give it some on the Uncertainty page."
-            )
-        saved = self._job.shown(project.contest)
-        if saved and saved.basis == selection.selection_digest(project):
-            return selection_view(saved, labels(project))
-        if self._job.running:
-            return Message("Running the first stage…")
-        if len(project.questions.alternatives) < 2:
-            return Message("Add alternatives, and type the decisions in which they differ.")
-        return Message("The last answer is stale. " * bool(saved) + "Press “Find the best”.")
-
-    def _show_form(self, bound: Bound) -> None:
-        questions, rules = self.questions, self.questions.rules
-        self.goal.offer(
-            (("min", "smallest"), ("max", "largest")), "max" if rules.maximize else "min"
-        )
-        self.procedure.offer(((key, *words) for key, words in PROCEDURES.items()), rules.procedure)
-        for name in ("pcs", "eoc", "budget", "delta", "first_stage"):
-            getattr(self, name).show_text(optional(getattr(rules, name)))
-        self.win_draws.show_text(str(questions.win_draws))
-        self.common.setChecked(rules.common)
+        project, running = self.workspace.project, self._job.running
         self._names = list(bound.decisions)
+        self._show_form(selection_form(project, bound, running))
+        self.listing.setEnabled(bool(bound.decisions))
+        return selection_answer(project, bound, self._job.shown(project.contest), running)
+
+    def _show_form(self, form: SelectionForm) -> None:
+        rules = self.questions.rules
+        self.goal.offer(GOALS.items(), form.goal)
+        self.procedure.offer(((key, *words) for key, words in PROCEDURES.items()), rules.procedure)
+        self.pcs.show_text(form.pcs)
+        self.eoc.show_text(form.eoc)
+        self.budget.show_text(form.budget)
+        self.delta.show_text(form.delta)
+        self.first_stage.show_text(form.first_stage)
+        self.win_draws.show_text(form.win_draws)
+        self.common.setChecked(rules.common)
         self.table.set_headers(self._names)
-        self.table.set_rows(
-            [
-                [number(each.get(name, usual), 8) for name, usual in bound.decisions.items()]
-                for each in questions.alternatives
-            ]
-        )
+        self.table.set_rows(form.alternatives)
         self.table.resizeColumnsToContents()
-        self.run_button.setEnabled(bool(questions.alternatives) and not self._job.running)
-        self.show_only(
-            [
-                self.goal,
-                self.procedure,
-                self.pcs,
-                self.delta if rules.procedure == "kn++" else self.eoc,
-                self.budget,
-                self.first_stage,
-                self.win_draws,
-                *[self.common] * (rules.procedure in PAIRED),
-                self.run_button,
-            ]
-        )
+        self.run_button.setEnabled(form.can_run)
+        rows: list[QWidget] = [
+            self.goal,
+            self.procedure,
+            self.pcs,
+            self.delta if form.shows_delta else self.eoc,
+            self.budget,
+            self.first_stage,
+            self.win_draws,
+            self.run_button,
+        ]
+        if form.shows_common:
+            rows.append(self.common)
+        self.show_only(rows)
 
     def _field(self, name: str, empty: str, tip: str) -> Field:
         def commit(text: str) -> bool:
@@ -163,9 +150,7 @@ class Choose(Question):
         return field
 
     def _rule(self, **changes: Any) -> bool:
-        return self.change(
-            "change the selection’s rules", rules=replace(self.questions.rules, **changes)
-        )
+        return self.workspace.edit("change the selection’s rules", partial(with_rules, **changes))
 
     def _add(self) -> None:
         rows = self.questions.alternatives

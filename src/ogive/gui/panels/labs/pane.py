@@ -6,8 +6,7 @@ from PySide6.QtWidgets import QTextBrowser, QWidget
 from ogive.gui.widgets.basics import button, column, label, row
 from ogive.gui.workspace import Workspace
 from ogive.project.labs.lab import Lab
-
-_TICKED_WORDS = 6
+from ogive.views.labs.progress import lab_progress
 
 
 class LabPane(QWidget):
@@ -63,21 +62,10 @@ class LabPane(QWidget):
 
     def _write(self) -> None:
         assert self.lab
-        lab, parts = self.lab, [self.lab.opening] * (not self.done)
-        for index, step in enumerate(lab.steps):
-            brief = (
-                " ".join(step.text.replace("*", "").split()[:_TICKED_WORDS]).rstrip(".,:;") + "…"
-            )
-            parts.append(
-                f"**Step {index + 1}.** {step.text}"
-                if index == self.done
-                else f"{'✓' if index < self.done else '○'} {brief}"
-            )
-        if finished := self.done == len(lab.steps):
-            parts.append(f"**Done.** {lab.closing}")
+        progress = lab_progress(self.lab, self.done)
         features = QTextDocument.MarkdownFeature
         self.text.document().setMarkdown(
-            "\n\n".join(parts), features.MarkdownDialectGitHub | features.MarkdownNoHTML
+            progress.markdown, features.MarkdownDialectGitHub | features.MarkdownNoHTML
         )
-        self._count.setText(f"{self.done} of {len(lab.steps)}")
-        self._skip.setEnabled(not finished)
+        self._count.setText(progress.count)
+        self._skip.setEnabled(progress.can_skip)

@@ -1,7 +1,7 @@
 """The Model tab's form: what the model is, which inputs feed it, and its decision parameters."""
 
-from dataclasses import replace
 from functools import partial
+from itertools import zip_longest
 from typing import Any
 
 from PySide6.QtCore import QSignalBlocker, Qt
@@ -10,10 +10,8 @@ from PySide6.QtWidgets import QListWidget, QListWidgetItem, QWidget
 
 from ogive.core.errors import OgiveError
 from ogive.core.simulation.builtin.base import Slot
-from ogive.core.simulation.builtin.registry import BUILT_IN
-from ogive.core.simulation.formula import FUNCTIONS, ROWS_A_RUN, identifier
 from ogive.core.simulation.spec import ModelSpec
-from ogive.core.wording import listed, number, parse_number
+from ogive.core.wording import number, parse_number
 from ogive.formats.atomic import replacing
 from ogive.gui.widgets import dialogs
 from ogive.gui.widgets.basics import boxed, button, column, label, row
@@ -22,23 +20,10 @@ from ogive.gui.widgets.tables import Grid
 from ogive.gui.widgets.typed import parse_count
 from ogive.gui.workspace import Workspace
 from ogive.project.resources import RESOURCES
-from ogive.project.simulation import binding
-from ogive.project.simulation import edits as model_edits
 from ogive.project.simulation.binding import Bound
+from ogive.project.simulation.edits import parse_decisions, with_model_changes
 from ogive.runners import consent
-
-_HELP = {
-    "script": "Ogive calls model(inputs, rng) in your file for each run, in a separate "
-    "process. The "
-    "template explains the rest.",
-    "command": "For each run, Ogive writes a JSON file of parameters, variates and a seed, and "
-    "starts this "
-    "command with the file’s name at {inputs}, or else last. Its last line of output must be a "
-    "number, or a JSON object of numbers.",
-    "table": "Export the runs as a table, a row each with its seed and parameters. Make them "
-    "in your "
-    "simulator, add a column for each output, and import the table.",
-}
+from ogive.views.simulation.model_form import SlotState, model_form_state
 
 
 class ModelForm(QWidget):
@@ -58,14 +43,6 @@ class ModelForm(QWidget):
             "Script or command",
             lambda text: self._change("edit the model", text=text.strip()),
         )
-        self._file_buttons = boxed(
-            row(
-                button("Choose a file…", self._choose),
-                button("New from the template…", partial(self._new, "template.py")),
-                button("New SimPy example…", partial(self._new, "simpy_queue.py")),
-                None,
-            )
-        )
         self.decisions = Grid("Decision parameters")
         self.decisions.set_headers(["Decision parameter", "Value"])
         self.decisions.setMinimumWidth(self.fontMetrics().horizontalAdvance("0") * 38)
@@ -73,9 +50,7 @@ class ModelForm(QWidget):
         self.own_decisions = Field(
             workspace,
             "Decision parameters",
-            lambda text: self._change(
-                "set the decisions", decisions=model_edits.parse_decisions(text)
-            ),
+            lambda text: self._change("set the decisions", decisions=parse_decisions(text)),
             "What you can choose, as against what is random",
         )
         self.own_decisions.setPlaceholderText("none, or as in  stock = 10; price = 2.5")
@@ -92,6 +67,17 @@ class ModelForm(QWidget):
             lambda text: self._change("edit the model", variates=parse_count(text, 0, 10**7)),
             "Of each input, drawn by Ogive. With 0 the other program gets only parameters",
             8,
+        )
+        self._lay_out()
+
+    def _lay_out(self) -> None:
+        self._file_buttons = boxed(
+            row(
+                button("Choose a file…", self._choose),
+                button("New from the template…", partial(self._new, "template.py")),
+                button("New SimPy example…", partial(self._new, "simpy_queue.py")),
+                None,
+            )
         )
         self._own = boxed(row("Decisions", self.own_decisions))
         self._limit = boxed(row("Time limit for a run (s)", self.limit, None))
@@ -115,58 +101,34 @@ class ModelForm(QWidget):
         )
 
     def show_model(self, spec: ModelSpec, bound: Bound | None) -> None:
-        built_in = BUILT_IN.get(spec.kind)
-        self.about.setText(
-            built_in.about if built_in else _HELP.get(spec.kind) or self._formula_help()
-        )
-        for index, slot_list in enumerate(self.slots):
-            slot_list.show_slot(
-                spec, built_in.slots[index] if built_in and index < len(built_in.slots) else None
-            )
-        self._text_title.setText(built_in.text_title if built_in else "")
+        state = model_form_state(self._workspace.project, spec, bound.decisions if bound else {})
+        self.about.setText(state.about)
+        for slot_list, slot_state in zip_longest(self.slots, state.slots):
+            slot_list.show_slot(slot_state)
+        self._text_title.setText(state.text_title)
         self.text.show_text(spec.text)
         self.line.show_text(spec.text)
-        self.line.setPlaceholderText(
-            "model.py" if spec.kind == "script" else "Rscript model.R {inputs}"
-        )
-        self.own_decisions.show_text(
-            "; ".join(f"{name} = {number(value, 10)}" for name, value in spec.decisions.items())
-        )
+        self.line.setPlaceholderText(state.line_placeholder)
+        self.own_decisions.show_text(state.decision_line)
         self.limit.show_text(number(spec.time_limit))
         self.variates.show_text(str(spec.variates))
-        self.decisions.set_rows(
-            [
-                [name, number(value, 10)]
-                for name, value in (bound.decisions if bound else {}).items()
-            ]
-        )
-        has_text = spec.kind == "formula" or bool(built_in and built_in.text_title)
+        self.decisions.set_rows(state.decision_rows)
         shown = {
-            self._lists: bool(built_in),
-            self._text_title: bool(self._text_title.text()),
-            self.text: has_text,
+            self._lists: state.built_in,
+            self._text_title: bool(state.text_title),
+            self.text: state.shows_text,
             self.line: spec.runs_code,
-            self._file_buttons: spec.kind == "script",
-            self._own: not built_in,
+            self._file_buttons: state.shows_file_buttons,
+            self._own: not state.built_in,
             self._limit: spec.runs_code,
-            self._variates: spec.kind in ("command", "table"),
-            self._gap: not (built_in or has_text),
+            self._variates: state.shows_variates,
+            self._gap: not (state.built_in or state.shows_text),
         }
         for widget, visible in shown.items():
             widget.setVisible(visible)
 
-    def _formula_help(self) -> str:
-        names = [
-            identifier(item.name) for item in self._workspace.project.inputs if item.distribution
-        ]
-        return (
-            f"Each line is an output, averaged over {ROWS_A_RUN} draws a run. Use "
-            f"{listed(names[:15]) or 'an input’s name'}, with + − * / ^, comparisons, “a if test "
-            f"else b”, {listed(FUNCTIONS)}."
-        )
-
     def _change(self, step: str, run: object = None, **changes: Any) -> bool:
-        return change_model(self._workspace, step, run, **changes)
+        return self._workspace.edit(step, partial(with_model_changes, **changes), run=run)
 
     def _set_limit(self, text: str) -> bool:
         if not 0.1 <= (value := parse_number(text)) <= 1e7:
@@ -208,28 +170,21 @@ class SlotList(QWidget):
         self.list.itemChanged.connect(self._tick)
         self.setLayout(column(self._title, self.list))
 
-    def show_slot(self, spec: ModelSpec, slot: Slot | None) -> None:
-        self.setVisible(slot is not None)
-        if slot is None:
+    def show_slot(self, state: SlotState | None) -> None:
+        self.setVisible(state is not None)
+        if state is None:
             return
-        project, self._slot = self._workspace.project, slot
-        options = {
-            key: name
-            for key, name in binding.sources(project).items()
-            if slot.takes_arrivals or project.find_input(key)
-        }
-        self._title.setText(f"{slot.name} (tick {slot.count or 'any'})")
-        self.list.setAccessibleName(slot.name)
+        self._slot = state.slot
+        self._title.setText(state.title)
+        self.list.setAccessibleName(state.slot.name)
         with QSignalBlocker(self.list):
-            if options != self._options:
-                self._options = options
+            if state.options != self._options:
+                self._options = state.options
                 self.list.clear()
-                self.list.addItems(list(options.values()))
-            for index, key in enumerate(options):
+                self.list.addItems(list(state.options.values()))
+            for index, key in enumerate(state.options):
                 self.list.item(index).setCheckState(
-                    Qt.CheckState.Checked
-                    if key in spec.roles.get(slot.name, ())
-                    else Qt.CheckState.Unchecked
+                    Qt.CheckState.Checked if key in state.ticked else Qt.CheckState.Unchecked
                 )
 
     def _tick(self, item: QListWidgetItem) -> None:
@@ -241,17 +196,9 @@ class SlotList(QWidget):
                 for other in spec.roles.get(slot.name, ())
                 if other != key and other in self._options
             ]
-            keys += [key] * (item.checkState() == Qt.CheckState.Checked)
-            change_model(
-                self._workspace,
-                "choose the model’s inputs",
-                roles={**spec.roles, slot.name: tuple(keys[-slot.count :])},
+            if item.checkState() == Qt.CheckState.Checked:
+                keys.append(key)
+            roles = {**spec.roles, slot.name: tuple(keys[-slot.count :])}
+            self._workspace.edit(
+                "choose the model’s inputs", partial(with_model_changes, roles=roles)
             )
-
-
-def change_model(workspace: Workspace, step: str, run: object = None, **changes: Any) -> bool:
-    return workspace.edit(
-        step,
-        lambda project: replace(project, model=project.model and replace(project.model, **changes)),
-        run=run,
-    )

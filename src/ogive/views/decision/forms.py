@@ -1,0 +1,129 @@
+"""What the Decide page's forms hold, and which of their rows apply."""
+
+from dataclasses import dataclass
+
+from ogive.core.decision.data_plan import Sources
+from ogive.core.decision.records import PAIRED, Questions
+from ogive.core.wording import number
+from ogive.project.decision.metamodel import StudyMetamodel, exploring_design
+from ogive.project.decision.selection import alternative_rows
+from ogive.project.simulation.binding import Bound
+from ogive.project.state import Project
+from ogive.project.uncertainty import studies
+
+AIMS = {"plan": "Narrow the interval", "threshold": "Decide go or no-go"}
+GOALS = {"min": "smallest", "max": "largest"}
+METAMODEL_VIEWS = {
+    "curve": "Response curves",
+    "check": "Cross-validation",
+    "stand_in": "As a stand-in for the model",
+    "calibration": "Calibration",
+}
+
+
+@dataclass(frozen=True)
+class DataPlanForm:
+    aim: str
+    budget: str
+    threshold: str
+    stake: str
+
+
+@dataclass(frozen=True)
+class MetamodelForm:
+    shown: str
+    """One of `METAMODEL_VIEWS`."""
+    observed: str
+    bias: str
+    runs: str
+    ranges: list[list[str]]
+    shows_ranges: bool
+    shows_run: bool
+    can_run: bool
+
+
+@dataclass(frozen=True)
+class SelectionForm:
+    goal: str
+    pcs: str
+    eoc: str
+    budget: str
+    delta: str
+    first_stage: str
+    win_draws: str
+    alternatives: list[list[str]]
+    shows_delta: bool
+    """The indifference zone takes the place of the opportunity cost."""
+    shows_common: bool
+    can_run: bool
+
+
+def output_names(project: Project) -> list[str]:
+    """A model's outputs are known only from its runs. A stale study's may be another model's."""
+    made = [study for study in (project.study, project.exploration) if study]
+    candidates = [list(each.runs.outputs) for each in made if studies.is_current(each, project)]
+    if project.contest:
+        candidates.append(list(project.contest.outputs))
+    candidates += [list(study.runs.outputs) for study in made]
+    return next((names for names in candidates if names), [])
+
+
+def data_plan_form(questions: Questions, part: str) -> DataPlanForm:
+    return DataPlanForm(
+        aim=part if part in AIMS else "plan",
+        budget=_field_text(questions.budget),
+        threshold=_field_text(questions.threshold),
+        stake=_field_text(questions.stake),
+    )
+
+
+def cost_rows(sources: Sources) -> list[list[str]]:
+    return [
+        [name, _field_text(cost)] for name, cost in zip(sources.names, sources.costs, strict=True)
+    ]
+
+
+def metamodel_form(project: Project, bound: Bound, part: str, running: bool) -> MetamodelForm:
+    questions = project.questions
+    ranges = {
+        name: f"{_field_text(low)}  {_field_text(high)}" for name, low, high in questions.ranges
+    }
+    return MetamodelForm(
+        shown=part if part in METAMODEL_VIEWS else "curve",
+        observed="  ".join(_field_text(value) for value in questions.observed),
+        bias=_field_text(questions.bias),
+        runs=str(questions.metamodel_runs),
+        ranges=[[name, ranges.get(name, "")] for name in bound.decisions],
+        shows_ranges=bool(bound.decisions) and bound.spec.kind != "table",
+        shows_run=exploring_design(project) is not None,
+        can_run=not running,
+    )
+
+
+def factor_names(metamodel: StudyMetamodel, bound: Bound, shown: str) -> list[str]:
+    """The weightiest first. A decision has a curve, but cannot be calibrated."""
+    model = metamodel.model
+    names = [model.names[i] for i in (-abs(model.linear.weights)).argsort()]
+    return [name for name in names if shown == "curve" or name not in bound.decisions]
+
+
+def selection_form(project: Project, bound: Bound, running: bool) -> SelectionForm:
+    questions, rules = project.questions, project.questions.rules
+    rows = alternative_rows(project, bound).tolist()
+    return SelectionForm(
+        goal="max" if rules.maximize else "min",
+        pcs=_field_text(rules.pcs),
+        eoc=_field_text(rules.eoc),
+        budget=_field_text(rules.budget),
+        delta=_field_text(rules.delta),
+        first_stage=_field_text(rules.first_stage),
+        win_draws=str(questions.win_draws),
+        alternatives=[[_field_text(value) for value in row] for row in rows],
+        shows_delta=rules.procedure == "kn++",
+        shows_common=rules.procedure in PAIRED,
+        can_run=bool(questions.alternatives) and not running,
+    )
+
+
+def _field_text(value: float | None) -> str:
+    return "" if value is None else number(value, 8)

@@ -1,0 +1,89 @@
+from dataclasses import replace
+
+import pytest
+
+from ogive.core.decision.records import Questions
+from ogive.core.errors import OgiveError
+from ogive.core.simulation.spec import ModelSpec
+from ogive.project.decision.edits import with_questions, with_rules
+from ogive.project.decision.selection import run_selection
+from ogive.project.simulation.binding import Bound, Machine
+from ogive.project.simulation.examples import example_project
+from ogive.views.decision.forms import data_plan_form, metamodel_form, output_names, selection_form
+from ogive.views.decision.metamodel import runs_to_fit
+from ogive.views.decision.selection import labels, selection_answer
+
+
+@pytest.fixture(scope="module")
+def queue():
+    alternatives = ({"servers": 1}, {"servers": 3})
+    project = with_questions(example_project("queue"), alternatives=alternatives, win_draws=0)
+    return with_rules(project, budget=20)
+
+
+@pytest.fixture(scope="module")
+def saved(queue):
+    return run_selection(queue, Machine())
+
+
+def answer(project, saved=None, running=False):
+    return selection_answer(project, Bound.of(project), saved, running)
+
+
+def test_a_selection_says_why_it_has_no_answer(queue):
+    assert answer(queue).text == "Press “Find the best”."
+    assert answer(queue, running=True).text == "Running the first stage…"
+    assert answer(with_questions(queue, alternatives=())).text.startswith("Add alternatives")
+    formula = replace(queue, model=ModelSpec("formula", text="y = service_time"))
+    assert "no decision parameters" in answer(formula).text
+
+
+def test_a_selection_is_shown_until_its_rules_change(queue, saved):
+    assert answer(queue, saved).sentence.startswith("Alternative 2: servers 3")
+    assert answer(with_rules(queue, budget=30), saved).text.startswith("The last answer is stale.")
+
+
+def test_alternatives_that_do_not_differ_are_only_numbered(queue):
+    assert labels(queue) == ["1: servers 1", "2: servers 3"]
+    assert labels(with_questions(queue, alternatives=({}, {}))) == ["1", "2"]
+
+
+def test_outputs_are_known_only_from_runs(queue, saved):
+    assert output_names(queue) == []
+    assert "mean wait" in output_names(replace(queue, contest=saved))
+
+
+@pytest.mark.parametrize(
+    ("procedure", "delta", "common"),
+    [("ocba", False, False), ("equal", False, True), ("kn++", True, True)],
+)
+def test_the_selections_form_follows_the_procedure(queue, procedure, delta, common):
+    form = selection_form(with_rules(queue, procedure=procedure), Bound.of(queue), running=False)
+    assert (form.shows_delta, form.shows_common) == (delta, common)
+    assert (form.budget, form.eoc) == ("20", "")
+
+
+def test_a_selection_can_run_only_with_alternatives_and_while_idle(queue):
+    bound = Bound.of(queue)
+    assert selection_form(queue, bound, running=False).can_run
+    assert not selection_form(queue, bound, running=True).can_run
+    assert not selection_form(with_questions(queue, alternatives=()), bound, running=False).can_run
+
+
+def test_a_metamodel_asks_for_its_own_runs_only_when_there_are_ranges(queue):
+    bound = Bound.of(queue)
+    plain = with_questions(queue, ranges=())
+    assert not metamodel_form(plain, bound, "", running=False).shows_run
+    with pytest.raises(OgiveError, match="Run the study first"):
+        runs_to_fit(plain)
+    ranged = with_questions(queue, ranges=(("servers", 1, 2),))
+    form = metamodel_form(ranged, bound, "", running=True)
+    assert form.shows_run and not form.can_run
+    assert ["servers", "1  2"] in form.ranges
+    assert runs_to_fit(ranged).text.endswith("Press “Run across the ranges”.")
+
+
+def test_a_form_ignores_another_tabs_part(queue):
+    assert data_plan_form(Questions(), "calibration").aim == "plan"
+    assert data_plan_form(Questions(), "threshold").aim == "threshold"
+    assert metamodel_form(queue, Bound.of(queue), "threshold", running=False).shown == "curve"

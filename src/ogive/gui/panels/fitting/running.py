@@ -16,7 +16,6 @@ from ogive.gui.workspace import Workspace
 from ogive.project import edits
 from ogive.project.data.edits import input_name
 from ogive.project.data.observations import linked_sample, sample_of, table_of
-from ogive.project.fitting.edits import record_fits, record_test
 from ogive.project.state import DataLink, Input, Project
 from ogive.views.message import Message
 
@@ -54,6 +53,7 @@ def start_fits(
     """Fit one request, or else every family. Finished fits show as the job's parts meanwhile."""
     warmup.load_numerics()
     from ogive.project.fitting import assessing
+    from ogive.project.fitting.edits import record_fits
 
     if (link := item.data) is None:
         return
@@ -95,6 +95,7 @@ def start_tests(
 ) -> None:
     """Each result is added to the fit it belongs to as it arrives, and is no undo step."""
     from ogive.project.fitting import assessing
+    from ogive.project.fitting.edits import record_test
 
     sample, seed = sample_of(workspace.project, item), workspace.project.seed
     if sample is None:

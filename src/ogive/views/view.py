@@ -7,6 +7,7 @@ import numpy as np
 
 from ogive.core.arrays import FloatArray
 from ogive.core.wording import number
+from ogive.views.message import Message, Offers
 from ogive.views.plots.layers import Figure
 
 
@@ -17,6 +18,10 @@ class View:
     table: Sequence[Sequence[str]] = ()
     """The headings, then the rows."""
     doubtful: bool = False
+
+
+def sentence_of(view: View, offers: Offers = ()) -> Message:
+    return Message(view.sentence, "warning" if view.doubtful else "info", offers)
 
 
 def credible(draws: FloatArray) -> str:

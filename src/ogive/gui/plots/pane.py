@@ -7,7 +7,7 @@ from ogive.gui.widgets.basics import column, plain_tip
 from ogive.gui.widgets.empty import placeholder
 from ogive.gui.widgets.tables import NUMERIC, Grid
 from ogive.gui.workspace import Workspace
-from ogive.views.message import Message, Offers
+from ogive.views.message import Message
 from ogive.views.view import View
 
 _MOST_TABLE_ROWS = 8
@@ -83,7 +83,3 @@ class ViewPane(QWidget):
     def _forget(self) -> None:
         self.show_view(None)
         self.table.set_rows([])
-
-
-def sentence_of(view: View, offers: Offers = ()) -> Message:
-    return Message(view.sentence, "warning" if view.doubtful else "info", offers)

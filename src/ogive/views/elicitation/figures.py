@@ -62,7 +62,7 @@ def overview_curves(meeting: Meeting, without: str = "") -> list[Curve]:
     ]
 
 
-def group_figures(item: Input, meeting: Meeting, sample: Sample | None) -> tuple[Figure, Figure]:
+def meeting_figures(item: Input, meeting: Meeting, sample: Sample | None) -> tuple[Figure, Figure]:
     curves = overview_curves(meeting)
     if pool := pooled(meeting):
         curves.append(Curve(pool, "pool"))
@@ -82,7 +82,7 @@ def stage_curves(meeting: Meeting, expert: Expert) -> list[Curve]:
 def overview_figures(item: Input, meeting: Meeting, project: Project) -> tuple[Figure, Figure]:
     if not meeting.revealed:
         return blank("CDF", "Hidden until revealed"), blank("PDF", "Hidden until revealed")
-    return group_figures(item, meeting, sample_of(project, item))
+    return meeting_figures(item, meeting, sample_of(project, item))
 
 
 def opinion_range(opinion: Opinion, curves: Sequence[Curve], sample: Sample | None) -> Range:

@@ -16,7 +16,7 @@ from ogive.project.elicitation.edits import described
 from ogive.project.state import Arrivals, Comparison, Group, Input, Meeting, Project
 from ogive.views.arrivals.tabs import fit_view
 from ogive.views.dependence.figures import around, scatter_matrix
-from ogive.views.elicitation.figures import group_figures
+from ogive.views.elicitation.figures import meeting_figures
 from ogive.views.fitting.candidates import candidate_name
 from ogive.views.input import descriptions
 from ogive.views.input.statistics import statistics
@@ -152,7 +152,7 @@ def _elicitation(project: Project, item: Input, meeting: Meeting) -> Iterator[Bl
         weight = "" if expert is meeting.consensus else number(expert.weight)
         rows.append([expert.name, weight, said, expert.rationale])
     yield View(
-        group_figures(item, meeting, sample_of(project, item)),
+        meeting_figures(item, meeting, sample_of(project, item)),
         "",
         [["Expert", "Weight", "Judgements", "Rationale"], *rows],
     )

@@ -10,7 +10,7 @@ from ogive.project.state import Project, Study
 from ogive.project.uncertainty import studies
 from ogive.views.message import Message
 from ogive.views.uncertainty import tabs
-from ogive.views.view import View
+from ogive.views.view import View, sentence_of
 
 NEED = (
     "Choose a model to feed with the project’s inputs. Ogive runs it under every plausible "
@@ -178,7 +178,7 @@ def resting_message(
         )
     if not studies.is_finished(study) and not study.runs.failures:
         return Message(f"{tabs.runs_made(study)} {view.sentence}", "warning")
-    return Message(view.sentence, "warning" if view.doubtful else "info")
+    return sentence_of(view)
 
 
 def _no_result_message(project: Project) -> Message:

@@ -9,7 +9,7 @@ from ogive.gui.panels.decision.metamodel_tab import MetamodelTab
 from ogive.gui.panels.decision.question import Answer, Question
 from ogive.gui.panels.decision.selection_tab import SelectionTab
 from ogive.gui.panels.panel import Panel
-from ogive.gui.plots.pane import ViewPane, sentence_of
+from ogive.gui.plots.pane import ViewPane
 from ogive.gui.widgets.basics import Choice, boxed, button, column, row
 from ogive.gui.widgets.empty import OrEmpty
 from ogive.gui.widgets.tabs import PlaceTabs
@@ -18,7 +18,7 @@ from ogive.project.decision.edits import with_output
 from ogive.project.simulation.binding import Bound
 from ogive.views.decision.forms import output_names
 from ogive.views.message import Message
-from ogive.views.view import View
+from ogive.views.view import View, sentence_of
 
 # Labs' conditions name these keys.
 _TABS = {

@@ -15,7 +15,7 @@ from ogive.gui.background.jobs import Job
 from ogive.gui.document import Place
 from ogive.gui.panels.panel import Panel
 from ogive.gui.panels.posterior.belief_form import BeliefForm
-from ogive.gui.plots.pane import ViewPane, sentence_of
+from ogive.gui.plots.pane import ViewPane
 from ogive.gui.widgets import dialogs
 from ogive.gui.widgets.basics import Choice, boxed, button, column, plain_tip, row
 from ogive.gui.widgets.empty import OrEmpty
@@ -31,7 +31,7 @@ from ogive.project.state import Group, Input, Project
 from ogive.views.message import Message, Offers
 from ogive.views.posterior import states
 from ogive.views.posterior.tabs import tab_view
-from ogive.views.view import View
+from ogive.views.view import View, sentence_of
 
 _LABEL = "Drawing the posterior"
 

@@ -15,7 +15,7 @@ from ogive.gui.panels.panel import Panel
 from ogive.gui.panels.simulation.model_form import ModelForm
 from ogive.gui.panels.uncertainty import round_trip
 from ogive.gui.panels.uncertainty.design_form import DesignForm
-from ogive.gui.plots.pane import ViewPane, sentence_of
+from ogive.gui.plots.pane import ViewPane
 from ogive.gui.widgets.basics import Choice, boxed, button, column, row
 from ogive.gui.widgets.empty import OrEmpty
 from ogive.gui.widgets.fields import Field
@@ -32,7 +32,7 @@ from ogive.views.message import Message
 from ogive.views.uncertainty import states
 from ogive.views.uncertainty.repetitions import repeated_view
 from ogive.views.uncertainty.tabs import new_data_view
-from ogive.views.view import View
+from ogive.views.view import View, sentence_of
 
 _REPEATING = "Repeating the study"
 

@@ -10,6 +10,23 @@ TWO_HUMPS = distribution(
 )
 
 
+def pool(*parts):
+    """From pairs of a weight and a curve, or a weight and the value of a mass."""
+    curves = [
+        distribution("discrete", values=[part], probabilities=[1]) if np.isscalar(part) else part
+        for _, part in parts
+    ]
+    return distribution("pool", components=curves, weights=[weight for weight, _ in parts])
+
+
+WAITS = pool((0.25, 0), (0.75, distribution("gamma", shape=2, scale=3)))
+HEAPED = pool((0.1, 1), (0.3, 7.5), (0.6, distribution("lognormal", mu=2, sigma=0.4)))
+OUTAGES = pool(
+    (0.9, distribution("gamma", shape=4, scale=1)), (0.1, distribution("gamma", shape=9, scale=2))
+)
+EXTRA_ZEROS = pool((0.6, 0), (0.4, distribution("poisson", mean=5)))
+
+
 def _member(peer, family, **parameters):
     return distribution(family, **parameters), peer
 
@@ -76,9 +93,26 @@ MEMBERS = [
         ],
         weights=[2, 1, 1],
     ),
+    _member(stats.gumbel_r(3, 2), "gumbel", location=3, scale=2),
+    _member(stats.genextreme(-0.05, 3, 2), "gev", location=3, scale=2, shape=0.05),
+    _member(stats.genextreme(0.3, 3, 2), "gev", location=3, scale=2, shape=-0.3),
+    _member(stats.genextreme(0.01, 3, 2), "gev", location=3, scale=2, shape=-0.01),
+    _member(
+        stats.truncnorm(-1.5, 2, 3, 2),
+        "truncated",
+        curve=distribution("normal", mean=3, sd=2),
+        low=0,
+        high=7,
+    ),
+    _member(None, "truncated", curve=distribution("lognormal", mu=1, sigma=0.6), low=2),
+    _member(None, "truncated", curve=distribution("poisson", mean=1.5), low=1),
+    _member(
+        None, "categories", labels=["walk-in", "=booked", "<b>"], probabilities=[0.5, 0.3, 0.2]
+    ),
+    *((member, None) for member in (WAITS, HEAPED, OUTAGES, EXTRA_ZEROS)),
 ]
 DISTRIBUTIONS = [member for member, _ in MEMBERS]
-CONTINUOUS = [member for member in DISTRIBUTIONS if not member.discrete]
+CONTINUOUS = [member for member in DISTRIBUTIONS if not member.has_masses]
 
 
 def family_of(value):

@@ -9,17 +9,17 @@ from typing import Any
 from ogive.cli.output import print_json, print_table
 from ogive.cli.reading import add_data_options, read_data
 from ogive.cli.sources import assignments
-from ogive.core.data.rounding import how_taken
+from ogive.core.data.recording import how_taken
 from ogive.core.data.sample import Sample
 from ogive.core.errors import OgiveError
 from ogive.core.fitting.ranking.comparison import (
     COUNTING,
     Candidate,
     compare,
-    compare_all,
     ranked,
     usual_requests,
 )
+from ogive.core.fitting.ranking.search import compare_all
 from ogive.core.fitting.ranking.verdict import verdict
 from ogive.core.fitting.request import FitRequest
 from ogive.core.wording import counted, number

@@ -5,6 +5,7 @@ from typing import Literal
 
 from ogive.core.arrivals.calendar import Calendar
 from ogive.core.data.findings import Checks
+from ogive.core.data.nature import Nature
 from ogive.core.decision.records import Questions, SavedSelection
 from ogive.core.dependence.pair_copulas import PairShape
 from ogive.core.distributions.base import Distribution
@@ -50,6 +51,8 @@ class DataLink:
     """What a 1 in that column says."""
     rounding: float | None = None
     """The step to which values were rounded: 0 to take them as exact, None to let Ogive judge."""
+    nature: Nature = field(default_factory=Nature)
+    """What the user has said of the quantity. Without a kind, the column's may tell."""
 
 
 @dataclass(frozen=True)

@@ -49,7 +49,7 @@ def test_moments_agree_with_numerical_integration(d):
         )
         weights = d.pdf(x)
     else:
-        z = np.linspace(-8, 8, 40_001)
+        z = np.linspace(-8, 8, 2_000_001 if d.has_masses else 40_001)
         x, weights = d.ppf(special.ndtr(z)), np.exp(-z * z / 2)
     mean = np.average(x, weights=weights)
     variance, third, fourth = (np.average((x - mean) ** k, weights=weights) for k in (2, 3, 4))
@@ -102,6 +102,10 @@ def test_is_an_immutable_value(d):
 @pytest.mark.parametrize("wrong", [np.nan, np.inf, "many", None])
 def test_a_bad_parameter_is_named(d, wrong):
     for name in d.parameters:
+        if d.family == "truncated" and (name, wrong) == ("high", np.inf):  # which is no limit
+            continue
+        if name == "labels" and wrong == "many":  # which is one label, and so too few
+            continue
         with pytest.raises(OgiveError, match=name):
             distribution(d.family, **{**d.parameters, name: wrong})
 

@@ -7,6 +7,7 @@ from scipy import special
 
 from ogive.core.arrays import BoolArray, FloatArray, IntArray
 from ogive.core.data.findings import Checks, Finding
+from ogive.core.data.masses import masses_of
 from ogive.core.data.rounding import recording_step
 from ogive.core.data.sample import Sample
 from ogive.core.wording import counted, listed, number, percent
@@ -18,6 +19,8 @@ _MATERIAL = 0.1
 
 def check_data(sample: Sample, series: FloatArray | None, rows: IntArray | None) -> Checks:
     """`series` holds the values in the order observed, if there is one, and `rows` their rows."""
+    if sample.labels:
+        return Checks((_rare_categories(sample),))
     findings = [_ties(sample), _zeros(sample)]
     if series is None or rows is None:
         return Checks(
@@ -38,8 +41,11 @@ def check_data(sample: Sample, series: FloatArray | None, rows: IntArray | None)
     scores = _standard_ranks(series)
     lags = range(1, min(20, len(series) // 4) + 1)
     correlations = np.array([scores[lag:] @ scores[:-lag] for lag in lags])
-    findings = [_independence(correlations, len(series)), _trend(scores), *findings]
-    return Checks(tuple(findings), tuple(correlations.tolist()), 1.96 / math.sqrt(len(series)))
+    time = np.arange(len(scores)) - (len(scores) - 1) / 2
+    trend = float(scores @ time) / math.sqrt(time @ time)
+    findings = [_independence(correlations, len(series)), _trend(trend, len(series)), *findings]
+    noise = 1.96 / math.sqrt(len(series))
+    return Checks(tuple(findings), tuple(correlations.tolist()), noise, trend)
 
 
 def _standard_ranks(series: FloatArray) -> FloatArray:
@@ -67,11 +73,8 @@ def _independence(correlations: FloatArray, size: int) -> Finding:
     )
 
 
-def _trend(scores: FloatArray) -> Finding:
-    """Spearman's correlation with the order of observation."""
-    time = np.arange(len(scores)) - (len(scores) - 1) / 2
-    rho = float(scores @ time) / math.sqrt(time @ time)
-    if 2 * special.ndtr(-abs(rho) * math.sqrt(len(scores) - 1)) < _LEVEL and abs(rho) >= _MATERIAL:
+def _trend(rho: float, size: int) -> Finding:
+    if 2 * special.ndtr(-abs(rho) * math.sqrt(size - 1)) < _LEVEL and abs(rho) >= _MATERIAL:
         return Finding(
             "Trend",
             "problem",
@@ -106,6 +109,16 @@ def _beyond_fences(values: FloatArray) -> BoolArray:
     return np.asarray((values < first - reach) | (values > third + reach))
 
 
+def _rare_categories(sample: Sample) -> Finding:
+    rare = [sample.labels[int(value) - 1] for value in sample.values[sample.counts == 1]]
+    if not rare:
+        return Finding("Categories", "fine", "Each was seen more than once.")
+    named = listed([f"“{label}”" for label in rare[:5]])
+    return Finding(
+        "Categories", "note", f"{len(rare):,} seen only once, such as {named}. Check the spelling."
+    )
+
+
 def _ties(sample: Sample) -> Finding:
     if sample.counts.max() == 1:
         return Finding("Ties", "fine", "No value is repeated.")
@@ -116,29 +129,17 @@ def _ties(sample: Sample) -> Finding:
         f" The commonest, {number(sample.values[top])}, is {percent(sample.weights[top], 2)} "
         "of them."
     )
+    if masses := masses_of(sample):
+        named = listed([number(value) for value in masses])
+        return Finding("Ties", "note", f"{text} Repeated far beyond chance: {named}.")
     return Finding("Ties", "note" if len(sample.values) <= sample.size / 2 else "fine", text)
 
 
 def _zeros(sample: Sample) -> Finding:
-    zeros = sample.counts[(sample.values == 0) & ~sample.censored].sum()
+    zeros = sample.counts[sample.recorded_as(0)].sum()
     if not zeros:
         return Finding("Zeros", "fine", "There are none.")
     text = f"{counted(zeros, 'value')} of exactly 0 ({percent(zeros / sample.size, 2)})."
-    rest = sample.values[1:]
-    if (
-        sample.span[0] == 0
-        and len(rest) > 5
-        and zeros > max(2, sample.size / 100)
-        and rest[0] > max(np.ptp(np.quantile(rest, [0.25, 0.75])) / 2, 2 * (rest[1] - rest[0]))
-    ):
-        cure = (
-            "Give 0 that chance in your model, and fit the rest by naming 0 as a "
-            "missing-value code."
-        )
-        return Finding(
-            "Zeros",
-            "problem",
-            f"{text} They stand apart from the next value, {number(rest[0])}, as a mass of their "
-            f"own. {cure}",
-        )
+    if 0 in masses_of(sample):
+        return Finding("Zeros", "note", f"{text} They are a mass of their own.")
     return Finding("Zeros", "note" if sample.span[0] == 0 else "fine", text)

@@ -1,5 +1,7 @@
 """A few hundred weighted points that stand in for a large sample while an optimum is sought."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from ogive.core.arrays import FloatArray
@@ -23,12 +25,12 @@ def compressed(sample: Sample) -> Sample:
     limits, limit_counts = _two_point_rules(
         sample.lower[sample.censored], sample.counts[sample.censored]
     )
-    return Sample(
-        np.concatenate([x, limits, sample.values[rest]]),
-        np.concatenate([x - half, limits, sample.lower[rest]]),
-        np.concatenate([x + half, limits + np.inf, sample.upper[rest]]),
-        np.concatenate([counts, limit_counts, sample.counts[rest]]),
-        sample.rounding,
+    return replace(
+        sample,
+        values=np.concatenate([x, limits, sample.values[rest]]),
+        lower=np.concatenate([x - half, limits, sample.lower[rest]]),
+        upper=np.concatenate([x + half, limits + np.inf, sample.upper[rest]]),
+        counts=np.concatenate([counts, limit_counts, sample.counts[rest]]),
     )
 
 

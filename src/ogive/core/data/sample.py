@@ -1,7 +1,7 @@
 """Observations, each known exactly or known to lie in an interval."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property, partial
 from numbers import Real
 
@@ -9,10 +9,13 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ogive.core.arrays import BoolArray, FloatArray, IntArray
+from ogive.core.data.nature import EVERYWHERE, Direction, Nature, Range, as_range
 from ogive.core.data.steps import Steps, estimate_steps
 from ogive.core.distributions.base import Moments, weighted_moments
 from ogive.core.errors import OgiveError
 from ogive.core.wording import counted
+
+_HAIR = 1e-8
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,6 +32,33 @@ class Sample:
     counts: FloatArray
     rounding: float = 0.0
     """The step to which the values were rounded, where that is taken into account."""
+    offset: float = 0.0
+    """How far `values` lie above what was recorded: half a step if that was rounded down."""
+    nature: Nature = field(default_factory=Nature)
+    weighted: bool = False
+    """Whether `counts` are weights, which need not be whole."""
+    labels: tuple[str, ...] = ()
+    """Of categories. A value is then the number of its label, counted from 1."""
+    notes: tuple[str, ...] = ()
+    """What was done to the values, for whoever relies on them."""
+
+    @cached_property
+    def window(self) -> Range:
+        """Where values could be recorded."""
+        return as_range(self.nature.window)
+
+    @property
+    def is_truncated(self) -> bool:
+        return self.window != EVERYWHERE
+
+    @cached_property
+    def limits(self) -> Range:
+        """What a curve for these values must stay within."""
+        low, high = as_range(self.nature.limits)
+        positive = self.nature.kind == "duration" or self.span[0] - self.offset >= 0
+        if self.nature.limits[0] is None and positive and high > 0:
+            low = 0.0
+        return low, high
 
     @cached_property
     def size(self) -> float:
@@ -54,6 +84,13 @@ class Sample:
     @cached_property
     def steps(self) -> Steps:
         """The empirical CDF."""
+        if self.rounding and self.censored.any():
+            recorded = self.unrounded()
+            if (recorded.exact | self.censored).all():
+                after = recorded.steps.after
+                return Steps(
+                    self.lower[recorded.exact], self.upper[recorded.exact], after, self.size
+                )
         return estimate_steps(self.lower, self.upper, self.counts)
 
     @cached_property
@@ -125,21 +162,49 @@ class Sample:
         )
         return values[picks], np.diff(reached[picks], prepend=0.0)
 
-    def rounded(self, step: float) -> "Sample":
-        """The same sample, with each exact value standing for all that would round to it."""
+    def rounded(self, step: float, direction: Direction = "nearest") -> "Sample":
+        """The same sample, with each exact value standing for all that would round to it.
+
+        A censored unit outlasted every value that would have been recorded as its own.
+        """
         if not isinstance(step, Real) or not 0 <= step < math.inf:
             raise OgiveError(f"The rounding step must be a number, 0 or more; it is {step!r}.")
         if not step or not self.exact.any():
             return self
-        half = np.where(self.exact, step / 2, 0.0)
-        return replace(self, lower=self.lower - half, upper=self.upper + half, rounding=step)
+        offset = {"nearest": 0.0, "down": step / 2, "up": -step / 2}[direction]
+        # Rounding down leaves a multiple of the step in its own interval, which is open below.
+        top = offset + step / 2 - (_HAIR * step if direction == "down" else 0.0)
+        return replace(
+            self,
+            values=self.values + offset * (self.exact | self.censored),
+            lower=self.lower + (top - step) * self.exact + top * self.censored,
+            upper=self.upper + top * self.exact,
+            rounding=step,
+            offset=offset,
+        )
 
     def unrounded(self) -> "Sample":
         if not self.rounding:
             return self
         was_exact = np.isclose(self.upper - self.lower, self.rounding, rtol=1e-6)
-        lower, upper = (np.where(was_exact, self.values, edge) for edge in (self.lower, self.upper))
-        return Sample(self.values, lower, upper, self.counts)
+        lower = np.where(was_exact | self.censored, self.values, self.lower)
+        upper = np.where(was_exact, self.values, self.upper)
+        return replace(self, lower=lower, upper=upper, rounding=0.0)
+
+    def only(self, kept: BoolArray) -> "Sample":
+        """The observations that are marked."""
+        return replace(
+            self,
+            values=self.values[kept],
+            lower=self.lower[kept],
+            upper=self.upper[kept],
+            counts=self.counts[kept],
+        )
+
+    def recorded_as(self, value: float) -> BoolArray:
+        """Marks the observations that were written down as this value."""
+        slack = 1e-6 * self.rounding + 4 * math.ulp(value)
+        return (np.abs(self.values - self.offset - value) <= slack) & ~self.censored
 
     def require(self, distinct: int, purpose: str) -> None:
         """Refuse a sample too small or too uniform to settle `distinct` parameters."""
@@ -183,13 +248,30 @@ def make_sample(
     tally = np.ones(size) if counts is None else _vector("counts", counts, size)
     given = ~(np.isnan(lower) | np.isnan(flags) | np.isnan(tally))
     refuse(given & (flags != 0) & (flags != 1), "A censoring flag must be 0 or 1")
-    odd = (tally < 0) | np.isinf(tally) | (tally != np.round(tally))
-    refuse(given & odd, "Counts must be whole numbers, 0 or more")
+    refuse(given & ((tally < 0) | np.isinf(tally)), "Counts and weights must be 0 or more")
     top = np.where(flags == 1, np.inf, top)
     refuse(given & np.isinf(lower) & np.isinf(top), "Values must be finite")
     refuse(given & (top < lower), "An interval’s upper end cannot be below its lower end")
     keep = given & (tally > 0)
-    return _tallied(_some(lower[keep]), top[keep], tally[keep])
+    sample = _tallied(_some(lower[keep]), top[keep], tally[keep])
+    if (tally[keep] == np.round(tally[keep])).all():
+        return sample
+    return _with_weights(sample, int(keep.sum()))
+
+
+def _with_weights(sample: Sample, rows: int) -> Sample:
+    """Weights settle the curve. Only their total says how much evidence there is."""
+    size = max(sample.size, rows)
+    if abs(sample.size - 1) <= 0.02 or abs(sample.size - 100) <= 2:
+        size = max(100, rows)
+        note = (
+            "The weights are shares, which do not say how many values were seen: tests and "
+            f"intervals take them as {size:,.0f}."
+        )
+    else:
+        note = f"Tests and intervals take the weights as {counted(round(size), 'value')}."
+    counts = sample.counts * (size / sample.size)
+    return replace(sample, counts=counts, weighted=True, notes=(note,))
 
 
 def _tallied(lower: FloatArray, upper: FloatArray, counts: FloatArray) -> Sample:

@@ -2,7 +2,7 @@
 
 import math
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import MISSING, dataclass, fields, replace
 from functools import cache
 from typing import Any, ClassVar, NamedTuple, Self
@@ -47,6 +47,21 @@ def weighted_moments(values: FloatArray, weights: FloatArray) -> Moments:
     return Moments(mean, variance, float(cubes.sum()), float(cubes @ standard))
 
 
+def pooled_moments(weights: FloatArray, parts: Sequence[Moments]) -> Moments:
+    """Of a mixture with weights that sum to 1. A negative weight takes its part away."""
+    means, variances, skewnesses, kurtoses = np.array(parts).T
+    with np.errstate(all="ignore"):
+        thirds = np.where(variances == 0, 0, skewnesses * variances**1.5)
+        fourths = np.where(variances == 0, 0, kurtoses * variances**2)
+        mean = weights @ means
+        off = means - mean
+        variance = weights @ (variances + off**2)
+        third = weights @ (thirds + 3 * variances * off + off**3)
+        fourth = weights @ (fourths + 4 * thirds * off + 6 * variances * off**2 + off**4)
+        found = np.array([mean, variance, third / variance**1.5, fourth / variance**2])
+    return Moments(*np.where(np.isnan(found), np.inf, found).tolist())
+
+
 @dataclass(frozen=True)
 class Distribution(ABC):
     """A family subclasses this, declares its parameters and gives formulas on its support."""
@@ -57,6 +72,8 @@ class Distribution(ABC):
     discrete: ClassVar[bool] = False
     ends_on_data: ClassVar[bool] = False
     """Whether the likeliest ends are the least and greatest observations themselves."""
+    estimate_is_likeliest: ClassVar[bool] = True
+    """False where `estimate` gives only a start for a search."""
 
     def __post_init__(self) -> None:
         for declared in self.declared():
@@ -123,8 +140,23 @@ class Distribution(ABC):
         """The mode, if the density has just one and it lies inside the support."""
         return None
 
+    @property
+    def has_masses(self) -> bool:
+        """Whether any single value has a chance of its own, so that the CDF jumps."""
+        return self.discrete
+
+    def mass(self, x: ArrayLike) -> FloatArray:
+        """The chance of exactly x."""
+        return self.pdf(x) if self.discrete else np.zeros_like(_numbers(x))[()]
+
+    def cut(self, low: float | None = None, high: float | None = None) -> "Distribution":
+        """The distribution of the values that lie from `low` to `high`."""
+        from ogive.core.distributions.cutting import cut  # its families are subclasses of this
+
+        return cut(self, low, high)
+
     def pdf(self, x: ArrayLike) -> FloatArray:
-        """The density, or the mass if the distribution is discrete."""
+        """The density, or the mass at a value that has one."""
         with np.errstate(over="ignore"):
             return np.exp(self.logpdf(x))
 

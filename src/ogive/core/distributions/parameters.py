@@ -25,10 +25,10 @@ class Role(Enum):
     PROBABILITY = auto()
     WHOLE = auto()
     LIST = auto()
-    CURVES = auto()  # other distributions, which the family checks itself
-
-
-Value = float | tuple[Any, ...]
+    LIMIT = auto()  # where a curve is cut, which may be infinite
+    CURVE = auto()  # another distribution, which the family checks itself
+    CURVES = auto()
+    LABELS = auto()
 
 
 @dataclass(frozen=True)
@@ -41,13 +41,15 @@ class Parameter:
 
     @property
     def is_number(self) -> bool:
-        return self.role not in (Role.LIST, Role.CURVES)
+        return self.role not in (Role.LIST, Role.LIMIT, Role.CURVE, Role.CURVES, Role.LABELS)
 
-    def checked(self, value: Any, family: str) -> Value:
+    def checked(self, value: Any, family: str) -> Any:
         """`value` as a plain number or tuple, if it lies in this parameter's domain."""
         if self.role is Role.LIST:
             return self._checked_list(value, family)
-        if self.role is Role.CURVES:
+        if self.role is Role.CURVE:
+            return value
+        if self.role in (Role.CURVES, Role.LABELS):
             return tuple(value) if isinstance(value, list | tuple) else (value,)
         try:
             number = float(value)
@@ -58,6 +60,8 @@ class Parameter:
         return int(number) if self.role is Role.WHOLE else number
 
     def _unmet_demand(self, number: float) -> str:
+        if self.role is Role.LIMIT:
+            return "a number" if math.isnan(number) else ""
         if not math.isfinite(number):
             return "a finite number"
         if self.role in (Role.SHAPE, Role.SCALE, Role.WIDTH) and number <= 0:

@@ -21,6 +21,8 @@ _CLASSES = {
     "loglogistic": "loglogistic.LogLogistic",
     "pearson5": "pearson5.Pearson5",
     "pearson6": "pearson6.Pearson6",
+    "gumbel": "extreme_value.Gumbel",
+    "gev": "extreme_value.GEV",
     "uniform": "uniform.Uniform",
     "triangular": "triangular.Triangular",
     "empirical": "empirical.Empirical",
@@ -30,11 +32,17 @@ _CLASSES = {
     "geometric": "geometric.Geometric",
     "discrete_uniform": "discrete_uniform.DiscreteUniform",
     "discrete": "discrete.Discrete",
+    "categories": "categories.Categories",
     "pool": "pool.Pool",
+    "truncated": "truncated.Truncated",
 }
 
 FAMILIES = tuple(_CLASSES)
-FITTABLE = tuple(family for family in FAMILIES if family != "pool")
+COMPOSED = ("pool", "truncated")
+"""The families that are made of other curves."""
+MIXABLE = ("gamma", "lognormal", "normal")
+"""The families of which a mixture can be fitted."""
+FITTABLE = tuple(family for family in FAMILIES if family not in (*COMPOSED, "categories"))
 
 
 def family_class(family: str) -> type[Distribution]:

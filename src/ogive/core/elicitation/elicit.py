@@ -20,7 +20,7 @@ from ogive.core.wording import listed
 _FAMILIES = (
     "pert",
     "johnson",
-    *(f for f in FITTABLE if f not in (*COUNTING, "discrete", "empirical")),
+    *(f for f in FITTABLE if f not in (*COUNTING, "discrete", "empirical", "gumbel", "gev")),
 )
 
 

@@ -5,6 +5,8 @@ from collections.abc import Iterator, Mapping
 
 from ogive.core.data.sample import Sample
 from ogive.core.distributions.base import Distribution
+from ogive.core.distributions.families.truncated import share_between
+from ogive.core.distributions.registry import COMPOSED
 from ogive.core.fitting.request import FitRequest
 from ogive.core.wording import counted, number, percent
 
@@ -39,6 +41,8 @@ def cautions(
             f"{percent(unseen, 2)} of it lies beyond the last value, {number(sample.span[1])}, "
             "and is extrapolated."
         )
+    if sample.is_truncated and (unseen := 1 - share_between(distribution, *sample.window)) > 0.5:
+        yield f"{percent(unseen, 2)} of it lies where nothing was recorded, and is extrapolated."
     if low < 0 <= sample.span[0] and (negative := float(distribution.cdf(-1e-300))) >= 1e-3:
         yield f"It gives a negative value {percent(negative, 2)} of the time; the data have none."
     if distribution.family in ("loglogistic", "pearson5", "pearson6"):
@@ -58,6 +62,8 @@ def limit_reached(
     far, values = _RUNAWAY * (greatest - least), distribution.parameters
     low_ran = far < least - low < math.inf and not {"low", "shift", "location"} & set(locks)
     high_ran = far < high - greatest < math.inf and not {"high", "scale", "location"} & set(locks)
+    if distribution.family in ("gev", *COMPOSED):  # its ends follow from other parameters
+        return None
     if (low_ran or high_ran) and not distribution.discrete:
         return _LIMITS.get(distribution.family, (_NORMAL,) * 3)[low_ran + 2 * high_ran - 1]
     if distribution.family == "pearson6" and not set(locks) - {"shift", "low"}:

@@ -1,10 +1,16 @@
 """The likelihood of exact, censored, rounded and grouped observations."""
 
+import math
+
 import numpy as np
 
 from ogive.core.arrays import FloatArray
 from ogive.core.data.sample import Sample
 from ogive.core.distributions.base import Distribution
+from ogive.core.distributions.families.truncated import share_between
+
+_LEAST_SEEN = 1e-6
+"""Past this the likelihood is level: the data are a tail that many curves share."""
 
 
 def log_likelihood(distribution: Distribution, sample: Sample) -> float:
@@ -16,15 +22,30 @@ def log_likelihood(distribution: Distribution, sample: Sample) -> float:
 
 def log_terms(distribution: Distribution, sample: Sample) -> FloatArray:
     """The log density of each exact observation, and the log probability of each interval."""
+    if not sample.is_truncated:
+        return _log_terms(distribution, sample, sample.lower, sample.upper)
+    low, high = sample.window
+    if not (seen := share_between(distribution, low, high)) >= _LEAST_SEEN:
+        return np.full(len(sample.values), -np.inf)
+    lower = np.maximum(sample.lower, math.nextafter(low, -math.inf))
+    return _log_terms(distribution, sample, lower, np.minimum(sample.upper, high)) - math.log(seen)
+
+
+def as_seen(distribution: Distribution, sample: Sample) -> Distribution:
+    """The distribution of the values that could have been recorded."""
+    return distribution.cut(*sample.window) if sample.is_truncated else distribution
+
+
+def _log_terms(
+    distribution: Distribution, sample: Sample, lower: FloatArray, upper: FloatArray
+) -> FloatArray:
     if sample.all_exact:
-        return distribution.logpdf(sample.lower)
+        return distribution.logpdf(lower)
     exact = sample.exact
     terms = np.empty(len(exact))
-    terms[exact] = distribution.logpdf(sample.lower[exact])
+    terms[exact] = distribution.logpdf(lower[exact])
     with np.errstate(divide="ignore"):
-        terms[~exact] = np.log(
-            probabilities(distribution, sample.lower[~exact], sample.upper[~exact])
-        )
+        terms[~exact] = np.log(probabilities(distribution, lower[~exact], upper[~exact]))
     return terms
 
 

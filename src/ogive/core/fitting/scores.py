@@ -2,8 +2,18 @@
 
 import math
 from dataclasses import dataclass
+from typing import Literal
 
 from ogive.core.fitting.request import FitRequest
+
+
+@dataclass(frozen=True)
+class Fault:
+    """A reason that a simulation should not use a curve."""
+
+    kind: Literal["limits", "whole", "mass", "mean", "heavy", "sd", "shape"]
+    text: str
+    """It follows the curve's name, as in "the normal gives a negative value 7% of the time"."""
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -23,6 +33,9 @@ class Scores:
     """What the user should know before relying on the fit."""
     limit: FitRequest | None = None
     """The simpler family that its parameters ran away towards, if they did."""
+    faults: tuple[Fault, ...] = ()
+    mean_error: float = math.nan
+    """How far its mean is above the data's, as a share of that."""
 
     @property
     def aic(self) -> float:

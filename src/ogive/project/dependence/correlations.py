@@ -8,7 +8,7 @@ import numpy as np
 from ogive.core.arrays import FloatArray
 from ogive.core.dependence import arta, estimation, partials, vines
 from ogive.core.errors import OgiveError
-from ogive.core.fitting.ranking.comparison import compare_all
+from ogive.core.fitting.ranking.search import compare_all
 from ogive.core.progress import Progress, no_progress, portion
 from ogive.core.randomness import stream
 from ogive.project import edits

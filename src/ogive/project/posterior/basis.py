@@ -9,8 +9,7 @@ from ogive.core.arrays import FloatArray
 from ogive.core.caches import remembered
 from ogive.core.dependence.arta import arta
 from ogive.core.errors import OgiveError
-from ogive.core.fitting.goodness.distances import largest_gap
-from ogive.core.fitting.ranking.verdict import is_misfit
+from ogive.core.fitting.goodness.distances import is_misfit, largest_gap
 from ogive.core.posterior.chains import Diagnosis
 from ogive.core.posterior.draws import AveragedDraws
 from ogive.core.posterior.joint import FEWEST_DRAWS, Paired, joint_posterior

@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ogive.core.distributions.base import Distribution
+from ogive.core.distributions.parameters import Role
 from ogive.core.distributions.registry import distribution
 from ogive.project.state import Project
 
@@ -42,8 +43,14 @@ def decode(record: dict[str, Any], load: Callable[[str], NDArray[Any]]) -> Proje
 
 def distribution_record(value: Distribution) -> dict[str, Any]:
     parameters = value.parameters
-    if "components" in parameters:
-        parameters["components"] = list(map(distribution_record, parameters["components"]))
+    for declared in value.declared():
+        held = parameters[declared.name]
+        if declared.role is Role.CURVES:
+            parameters[declared.name] = list(map(distribution_record, held))
+        elif declared.role is Role.CURVE:
+            parameters[declared.name] = distribution_record(held)
+        elif declared.role is Role.LIMIT and math.isinf(held):  # the default, which JSON lacks
+            del parameters[declared.name]
     return {"family": value.family, "parameters": parameters}
 
 
@@ -51,6 +58,8 @@ def _from_record(record: dict[str, Any]) -> Distribution:
     parameters = dict(record["parameters"])
     if "components" in parameters:
         parameters["components"] = list(map(_from_record, parameters["components"]))
+    if "curve" in parameters:
+        parameters["curve"] = _from_record(parameters["curve"])
     return distribution(record["family"], **parameters)
 
 

@@ -4,10 +4,10 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import partial
 
-from ogive.core.data.rounding import how_taken
+from ogive.core.data.recording import how_taken
 from ogive.core.data.sample import Sample
 from ogive.core.fitting.ranking.comparison import Candidate
-from ogive.core.fitting.ranking.verdict import counting_alternative, verdict
+from ogive.core.fitting.ranking.verdict import verdict
 from ogive.core.fitting.request import FitRequest
 from ogive.project.state import Comparison, Input
 from ogive.views.fitting.candidates import candidate_sentence
@@ -40,7 +40,7 @@ def advice(
         text = candidate_sentence(subject, best)
         doubtful = bool(subject.failure or subject.notes)
     else:
-        text, doubtful = verdict(comparison.candidates, comparison.checks)
+        text, doubtful, _ = verdict(comparison.candidates, comparison.checks)
         discrete = bool(item.distribution and item.distribution.discrete)
         text = f"{text} {how_taken(sample, discrete)}".strip()
     level: Level = "warning" if doubtful else "info"
@@ -52,7 +52,7 @@ def _offers(item: Input, comparison: Comparison, subject: Candidate, steps: Next
         return ((f"Fit the {limit.family_label}", partial(steps.fit_one, limit)),)
     if comparison.checks.problem("Independence") and not item.autocorrelations:
         return (("Model the dependence", steps.model_dependence),)
-    counting = counting_alternative(comparison.candidates)
-    if counting and counting.distribution != item.distribution:
-        return (("They are counts", partial(steps.adopt, counting)),)
+    offer = verdict(comparison.candidates, comparison.checks).offer
+    if offer and offer.distribution and offer.distribution != item.distribution:
+        return ((f"Use the {offer.distribution.label}", partial(steps.adopt, offer)),)
     return ()

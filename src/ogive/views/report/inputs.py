@@ -98,7 +98,7 @@ def arrival_blocks(project: Project, item: Arrivals, progress: Progress) -> Iter
 
 
 def _fits(item: Input, comparison: Comparison) -> Iterator[Block]:
-    text, doubtful = verdict(comparison.candidates, comparison.checks)
+    text, doubtful, _ = verdict(comparison.candidates, comparison.checks)
     if item.fits_are_stale:
         text = f"The data’s settings have changed since these fits. {text}"
         doubtful = True

@@ -6,11 +6,12 @@ from scipy import signal, stats
 
 from ogive import OgiveError, fit, goodness_of_fit
 from ogive.core.data.checks import check_data
-from ogive.core.data.rounding import as_recorded
+from ogive.core.data.recording import as_recorded
 from ogive.core.data.sample import make_sample
 from ogive.core.fitting.goodness.bootstrap import chi_square
 from ogive.core.fitting.goodness.resampling import resampler
-from ogive.core.fitting.ranking.comparison import compare_all, ranked
+from ogive.core.fitting.ranking.comparison import ranked
+from ogive.core.fitting.ranking.search import compare_all
 from ogive.core.fitting.ranking.verdict import verdict
 
 RNG = np.random.default_rng

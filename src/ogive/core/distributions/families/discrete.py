@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -13,13 +14,18 @@ from ogive.core.errors import OgiveError
 
 
 @dataclass(frozen=True)
-class Discrete(Distribution):
-    family = "discrete"
-    label = "discrete table"
+class Tabled(Distribution):
+    """What a table of values shares with one of categories."""
+
     discrete = True
 
-    values: tuple[float, ...] = parameter(Role.LIST, "The possible values")
-    probabilities: tuple[float, ...] = parameter(Role.LIST, "The probability of each")
+    if TYPE_CHECKING:
+
+        @property
+        def values(self) -> tuple[float, ...]: ...
+
+        @property
+        def probabilities(self) -> tuple[float, ...]: ...
 
     def _check(self) -> None:
         if len(self.values) != len(self.probabilities):
@@ -60,3 +66,12 @@ class Discrete(Distribution):
     def _ppf(self, p: FloatArray) -> FloatArray:
         values, _, reached = self._table
         return values[np.searchsorted(reached, p)]
+
+
+@dataclass(frozen=True)
+class Discrete(Tabled):
+    family = "discrete"
+    label = "discrete table"
+
+    values: tuple[float, ...] = parameter(Role.LIST, "The possible values")
+    probabilities: tuple[float, ...] = parameter(Role.LIST, "The probability of each")

@@ -19,6 +19,7 @@ from ogive.core.errors import OgiveError
 from ogive.core.fitting.fit import Fit, fit_sample
 from ogive.core.fitting.goodness.assessment import TESTS, Assessment
 from ogive.core.fitting.goodness.resampling import resampler
+from ogive.core.fitting.likelihood import as_seen
 from ogive.core.fitting.methods.registry import TABULATED
 from ogive.core.progress import Progress, no_progress, portion
 from ogive.core.randomness import stream
@@ -52,7 +53,7 @@ def goodness_of_fit(
                 draw(stream(seed, "bootstrap", index)), fit.request, share, fit.distribution
             )
             simulated.append(statistics(refit))
-            curves.append(refit.distribution.cdf(grid))
+            curves.append(as_seen(refit.distribution, refit.sample).cdf(grid))
         if len(curves) == resamples:
             break
     if len(curves) < resamples / 2:
@@ -123,10 +124,11 @@ def _statistics_for(tested: Fit) -> Callable[[Fit], list[float]]:
     only_censored = not sample.all_exact and (sample.exact | sample.censored).all()
 
     def statistics(fit: Fit) -> list[float]:
+        curve = as_seen(fit.distribution, fit.sample)
         if only_censored and continuous and not step:
-            chi2 = censored_chi_square(fit.distribution, fit.sample)
+            chi2 = censored_chi_square(curve, fit.sample)
         else:
-            chi2 = chi_square(fit.distribution, fit.sample.steps, step)
+            chi2 = chi_square(curve, fit.sample.steps, step)
         return [fit.ks, fit.ad, fit.cvm, chi2]
 
     return statistics

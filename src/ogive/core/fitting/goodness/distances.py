@@ -1,5 +1,6 @@
 """How far a distribution lies from the empirical CDF."""
 
+import math
 from typing import NamedTuple
 
 import numpy as np
@@ -8,6 +9,15 @@ from scipy import special
 from ogive.core.arrays import FloatArray
 from ogive.core.data.steps import Steps
 from ogive.core.distributions.base import Distribution
+
+KOLMOGOROV = 1.63
+"""The 1% point of √n times the largest gap, for a curve whose parameters are known."""
+NEGLIGIBLE_GAP = 0.01
+
+
+def is_misfit(gap: float, size: float) -> bool:
+    """Whether a gap between CDFs is both beyond chance and large enough to matter."""
+    return gap > max(KOLMOGOROV / math.sqrt(size), 3 * NEGLIGIBLE_GAP)
 
 
 class Distances(NamedTuple):
@@ -79,8 +89,8 @@ def largest_gap(distribution: Distribution, steps: Steps) -> float:
 
 
 def _left_edges(distribution: Distribution, steps: Steps) -> FloatArray:
-    """A discrete CDF jumps where the data's does, so it is compared from just before."""
-    if not distribution.discrete:
+    """A CDF that jumps where the data's does is compared from just before."""
+    if not distribution.has_masses:
         return steps.left
     return np.where(steps.left == steps.right, np.nextafter(steps.left, -np.inf), steps.left)
 

@@ -1,6 +1,7 @@
 """Drawing samples from a fit that are rounded, grouped and censored as the data were."""
 
 from collections.abc import Callable
+from dataclasses import replace
 
 import numpy as np
 
@@ -11,7 +12,7 @@ from ogive.core.data.sample import Sample, make_sample
 from ogive.core.data.steps import estimate_steps
 from ogive.core.distributions.base import Distribution, weighted_moments
 from ogive.core.errors import OgiveError
-from ogive.core.fitting.likelihood import probabilities
+from ogive.core.fitting.likelihood import as_seen, probabilities
 
 Resampler = Callable[[np.random.Generator], Sample]
 _MOST_DRAWS = 20_000_000
@@ -22,18 +23,30 @@ _OVERLAP = (
 
 
 def resampler(sample: Sample, source: Distribution) -> Resampler:
+    draw = _resampler(sample, as_seen(source, sample))
+    return lambda rng: replace(draw(rng), offset=sample.offset, nature=sample.nature)
+
+
+def _resampler(sample: Sample, source: Distribution) -> Resampler:
     recorded = sample.unrounded()
     if not recorded.exact.any():
         return _grouped(sample, source)
+    if sample.weighted and sample.censored.any():
+        raise OgiveError(
+            "Censored values with weights cannot be tested: a test redraws whole units."
+        )
     if sample.size > _MOST_DRAWS:
         raise OgiveError(f"A test would have to draw {sample.size:,.0f} values many times over.")
     bins = _end_bins(recorded)
     step = max(sample.rounding, 1) if source.discrete else sample.rounding or step_of_ties(sample)
+    size = round(sample.size)
     origin = float(recorded.values[recorded.exact][0])
     limits = _censoring(recorded, step) if sample.censored.any() else lambda rng: np.inf
 
     def draw(rng: np.random.Generator) -> Sample:
-        values, stops = source.sample(int(sample.size), rng), limits(rng)
+        values, stops = source.sample(size, rng), limits(rng)
+        if sample.offset:  # a mass lies on the edge between two intervals
+            values = values + 1e-6 * sample.offset
         lower = upper = (
             step * (np.ceil((values - origin) / step - 0.5) + round(origin / step, 6))
             if step
@@ -44,7 +57,7 @@ def resampler(sample: Sample, source: Distribution) -> Resampler:
             lower, upper = np.where(inside, low, lower), np.where(inside, high, upper)
         if not bins and not sample.censored.any():
             return make_sample(lower).rounded(sample.rounding)  # much the quicker tally
-        stopped = values > stops
+        stopped = (upper if sample.rounding else values) > stops
         return make_sample(np.where(stopped, stops, lower), stopped, upper).rounded(sample.rounding)
 
     return draw
@@ -104,7 +117,7 @@ def _grouped(sample: Sample, source: Distribution) -> Resampler:
     masses = probabilities(source, edges[:-1], edges[1:])
 
     def draw(rng: np.random.Generator) -> Sample:
-        counts = rng.multinomial(int(sample.size), masses / masses.sum())
+        counts = rng.multinomial(round(sample.size), masses / masses.sum())
         return make_sample(edges[:-1], upper=edges[1:], counts=counts)
 
     return draw

@@ -94,7 +94,9 @@ def _estimate(problem: Problem) -> Estimate:
     kind, sample = problem.kind, problem.sample
     if not problem.free:
         return Estimate(problem.chart().decode([]))
-    if not sample.all_exact or set(problem.fixed) - {"high", *kind.placement()}:
+    plain_data = sample.all_exact and not sample.is_truncated
+    locked_shapes = set(problem.fixed) - {"high", *kind.placement()}
+    if locked_shapes or not (plain_data and kind.estimate_is_likeliest):
         chart = problem.chart()
         surface = _Surface(problem, chart, chart.decode, compressed(sample))
         return _search(surface, [chart.encode(start.parameters) for start in problem.starts()])

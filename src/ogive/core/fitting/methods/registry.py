@@ -62,14 +62,19 @@ METHODS = {
         percentiles.percentiles,
     ),
 }
-TABULATED = ("empirical", "discrete")
-"""The families that are the data themselves, and so are neither ranked nor tested."""
+TABULATED = ("empirical", "discrete", "categories")
+"""The families that are the data themselves, and so are not tested."""
 
 
 def methods_for(family: str) -> tuple[str, ...]:
     """The methods that a family can be fitted by, its default first."""
     if family == "pool":
-        raise OgiveError("A pool is made from experts’ curves, not fitted to data.")
+        raise OgiveError(
+            "A pool is made from experts’ curves, not fitted to data by that name. Fit a family "
+            "with humps or masses."
+        )
+    if family == "truncated":
+        raise OgiveError("To fit a curve that is cut, name its family and give it limits.")
     if family == "bezier":
         return "ols", "l1", "linf", "mle", "moments", "percentiles"
     if family in (*TABULATED, "binomial", "discrete_uniform"):

@@ -3,6 +3,7 @@
 import numpy as np
 
 from ogive.core.data.sample import Sample
+from ogive.core.distributions.families.categories import Categories
 from ogive.core.distributions.families.discrete import Discrete
 from ogive.core.distributions.families.empirical import Empirical
 from ogive.core.errors import OgiveError
@@ -18,6 +19,11 @@ def empirical(sample: Sample) -> Empirical:
         raise OgiveError(
             "The data do not show where the distribution ends, as the outermost value is "
             "censored. Fit a family, which can reach beyond them."
+        )
+    if len(steps.after) == 1 and steps.left[0] == steps.right[0]:
+        raise OgiveError(
+            f"Only one value, {steps.left[0]:g}, was observed, and an empirical distribution needs "
+            "two. The others are censored."
         )
     if (steps.left == steps.right).all():
         x = steps.left
@@ -42,6 +48,11 @@ def empirical(sample: Sample) -> Empirical:
     return Empirical(tuple(x), tuple(p))
 
 
+def categories(sample: Sample) -> Categories:
+    shares = np.bincount(sample.values.astype(int) - 1, sample.weights, len(sample.labels))
+    return Categories(sample.labels, tuple(shares.tolist()))
+
+
 def frequencies(sample: Sample) -> Discrete:
     if not sample.all_exact:
         raise OgiveError("A discrete table needs exact values, not censored or grouped ones.")
@@ -50,4 +61,4 @@ def frequencies(sample: Sample) -> Discrete:
             f"With {len(sample.values):,} different values, use the empirical instead of a "
             "discrete table."
         )
-    return Discrete(tuple(sample.values), tuple(sample.weights))
+    return Discrete(tuple(sample.values - sample.offset), tuple(sample.weights))

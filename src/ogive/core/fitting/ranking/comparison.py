@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
+from ogive.core.data.masses import are_all_masses, masses_of
 from ogive.core.data.sample import Sample
 from ogive.core.distributions.base import Distribution
 from ogive.core.errors import Cancelled, OgiveError
@@ -20,8 +21,10 @@ if TYPE_CHECKING:
 # Quickest first, so that a table fills at once.
 CONTINUOUS = (
     *("exponential", "gamma", "lognormal", "weibull", "normal", "loglogistic", "pearson5"),
-    *("uniform", "triangular", "pearson6", "beta", "johnson", "bezier"),
+    *("gumbel", "uniform", "triangular", "gev", "pearson6", "beta", "johnson", "bezier"),
 )
+QUICK = CONTINUOUS[:8]
+"""Those with no end to search for, whose formulas also reach where nothing was recorded."""
 COUNTING = ("poisson", "negative_binomial", "geometric", "binomial", "discrete_uniform")
 
 
@@ -40,15 +43,32 @@ class Candidate(Scores):
     def is_ranked(self) -> bool:
         return self.comparable and math.isfinite(self.bic)
 
+    @property
+    def passes(self) -> bool:
+        """Whether it is a curve that a simulation can use."""
+        return self.distribution is not None and not self.faults
+
 
 def usual_families(sample: Sample) -> tuple[str, ...]:
     """Counts are tried only where every family's likelihood is a probability."""
-    return (*COUNTING, *CONTINUOUS) if sample.rounding == 1 and sample.whole else CONTINUOUS
+    counting, continuous = (COUNTING[:3], QUICK) if sample.is_truncated else (COUNTING, CONTINUOUS)
+    return (*counting, *continuous) if may_be_counts(sample) else continuous
+
+
+def may_be_counts(sample: Sample) -> bool:
+    return sample.rounding == 1 and sample.whole and sample.nature.kind in ("", "count")
+
+
+def likely_counts(sample: Sample) -> bool:
+    """Whole numbers that are spread widely are more often rounded durations."""
+    return may_be_counts(sample) and (sample.nature.kind == "count" or len(sample.values) <= 60)
 
 
 def usual_requests(sample: Sample, shift: bool = False) -> list[FitRequest]:
+    if sample.labels:
+        return [FitRequest("categories")]
     families = usual_families(sample)
-    tabulated = "discrete" if COUNTING[0] in families else "empirical"
+    tabulated = "discrete" if may_be_counts(sample) or are_all_masses(sample) else "empirical"
     return [FitRequest.usual(family, shift) for family in (*families, tabulated)]
 
 
@@ -56,13 +76,13 @@ def attempts(
     sample: Sample, requests: Sequence[FitRequest], progress: Progress = no_progress
 ) -> Iterator[tuple[Candidate, "Fit | None"]]:
     """Each request's outcome, as it finishes. A failure does not stop the others."""
-    from ogive.core.fitting.fit import fit_sample  # projects load this module before scipy
+    from ogive.core.fitting.fit import fit_sample, judged  # projects load this module before scipy
 
     for index, request in enumerate(requests):
         share = portion(progress, index / len(requests), (index + 1) / len(requests))
         share(0)
         try:
-            fit = fit_sample(sample, request, share)
+            fit = judged(fit_sample(sample, request, share), sample)
         except Cancelled:
             raise
         except OgiveError as error:
@@ -74,11 +94,18 @@ def attempts(
                 None,
             )
         else:
-            same_scale = (
-                not sample.exact.any() if fit.distribution.discrete else fit.sample is sample
-            )
             fields = {name: value for name, value in vars(fit).items() if name != "sample"}
-            yield Candidate(**fields, comparable=same_scale), fit
+            yield Candidate(**fields, comparable=_on_one_scale(fit, sample)), fit
+
+
+def _on_one_scale(fit: "Fit", sample: Sample) -> bool:
+    """Whether its likelihood counts as masses and as densities the same values as the others'."""
+    if fit.distribution.discrete:
+        return bool(sample.labels) or not sample.exact.any()
+    masses = fit.request.masses
+    if masses and masses != masses_of(sample):
+        return not any(sample.exact[sample.recorded_as(value)].any() for value in masses)
+    return fit.sample is sample
 
 
 def compare(
@@ -87,24 +114,19 @@ def compare(
     return (candidate for candidate, _ in attempts(sample, requests, progress))
 
 
-def compare_all(
-    sample: Sample, shift: bool, progress: Progress = no_progress
-) -> Iterator[Candidate]:
-    """Every usual family, and the limit of the winner if that has run away."""
-    requests, found = usual_requests(sample, shift), []
-    for candidate in compare(sample, requests, progress):
-        found.append(candidate)
-        yield candidate
-    if (limit := ranked(found)[0].limit) and limit not in requests:
-        yield from compare(sample, [limit], portion(progress, 1, 1))
-
-
 def ranked(candidates: Iterable[Candidate]) -> tuple[Candidate, ...]:
-    """Best first by BIC, then the fits that it cannot place, then the failures."""
+    """Those that pass the rule, those that do not, then the failures. Within each, best BIC first,
+    and then the fits that BIC cannot place.
+    """
 
-    def place(candidate: Candidate) -> tuple[int, float]:
+    def place(candidate: Candidate) -> tuple[int, int, float]:
         if candidate.distribution is None:
-            return 2, 0.0
-        return (0, candidate.bic) if candidate.is_ranked else (1, candidate.ks)
+            return 2, 0, 0.0
+        group = int(bool(candidate.faults))
+        if candidate.is_ranked:
+            # A mass and a density are not on one scale, so curves that lack a mass come later.
+            lacks_mass = any(fault.kind == "mass" for fault in candidate.faults)
+            return group, int(lacks_mass), candidate.bic
+        return group, 2 if candidate.request.tail else 3, candidate.ks
 
     return tuple(sorted(candidates, key=place))

@@ -4,12 +4,15 @@ from collections.abc import Iterable
 
 from numpy.typing import ArrayLike
 
-from ogive.core.data.rounding import as_recorded
+from ogive.core.data.categories import holds_words
+from ogive.core.data.nature import Direction, Kind, Limits, Nature, checked_limits
+from ogive.core.data.recording import as_recorded
 from ogive.core.data.sample import make_sample
 from ogive.core.errors import OgiveError
-from ogive.core.fitting.fit import Fit
-from ogive.core.fitting.methods.registry import methods_for
-from ogive.core.fitting.ranking.comparison import COUNTING, attempts, ranked, usual_families
+from ogive.core.fitting.fit import Fit, fit
+from ogive.core.fitting.methods.registry import TABULATED, methods_for
+from ogive.core.fitting.ranking.comparison import COUNTING, attempts, ranked
+from ogive.core.fitting.ranking.search import search
 from ogive.core.fitting.request import FitRequest
 
 
@@ -29,13 +32,28 @@ def fit_all(
     upper: ArrayLike | None = None,
     counts: ArrayLike | None = None,
     rounding: float | None = None,
+    rounded: Direction = "nearest",
+    truncated: Limits | None = None,
+    limits: Limits | None = None,
+    kind: Kind = "",
 ) -> Fits:
-    """Fit each family by its default method and rank them by BIC.
+    """Fits that a simulation can use, by BIC, and then those that have `faults`.
 
-    All get one likelihood: if the values are coarsely rounded, or are counts, it is the
-    probability of each value's interval. `rounding=0` takes them as exact.
+    Without `families`, curves with masses, mixtures and cut curves are tried where the data call
+    for them, and an empirical curve if nothing else will do. All get one likelihood: if the values
+    are coarsely rounded, or are counts, it is the probability of each value's interval.
+    `rounding=0` takes them as exact.
+
+    `limits` are what no value can pass, and `kind` is "duration", "count" or "measure" where the
+    values alone would not tell. The other arguments are those of `fit`.
     """
+    if families is None and holds_words(values):
+        only = Fits([fit(values, "categories", counts=counts)])
+        only.failures = {}
+        return only
     sample = make_sample(values, censored, upper, counts)
+    window = checked_limits(truncated, "“truncated”")
+    nature = Nature(kind, checked_limits(limits, "“limits”"), window, rounded)
     if isinstance(families, str):
         families = [families]
     names = None if families is None else list(families)
@@ -43,16 +61,18 @@ def fit_all(
         methods_for(name)  # a misspelt family is the caller's mistake, not a failed fit
     if rounding is None and sample.whole and set(names or ()) & set(COUNTING):
         rounding = 1
-    sample = as_recorded(sample, rounding)
-    requests = [
-        FitRequest.usual(name, shift)
-        for name in (usual_families(sample) if names is None else names)
-    ]
-    outcomes = dict(attempts(sample, requests))
-    if names is None and (limit := ranked(outcomes)[0].limit) and limit not in requests:
-        outcomes.update(attempts(sample, [limit]))
+    sample = as_recorded(sample, rounding, nature)
+    if names is None:
+        outcomes = dict(search(sample, shift))
+    else:
+        outcomes = dict(attempts(sample, [FitRequest.usual(name, shift) for name in names]))
     order = ranked(outcomes)
-    fits = Fits(fit for candidate in order if (fit := outcomes[candidate]))
+    if names is None:  # unasked, a copy of the data is listed only where it ranks or leads
+        order = (
+            order[0],
+            *(c for c in order[1:] if c.is_ranked or c.request.family not in TABULATED),
+        )
+    fits = Fits(found for candidate in order if (found := outcomes[candidate]))
     fits.failures = {c.request.family: c.failure for c in order if c.failure}
     if not fits:
         raise OgiveError(order[0].failure if order else "No family was named.")

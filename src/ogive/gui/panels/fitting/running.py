@@ -6,7 +6,8 @@ from typing import Any
 
 from ogive.core.data.findings import Checks
 from ogive.core.errors import OgiveError
-from ogive.core.fitting.ranking.comparison import Candidate, compare, compare_all
+from ogive.core.fitting.ranking.comparison import Candidate, compare
+from ogive.core.fitting.ranking.search import compare_all
 from ogive.core.fitting.request import FitRequest
 from ogive.core.progress import portion
 from ogive.gui.background import warmup

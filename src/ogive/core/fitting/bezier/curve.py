@@ -13,9 +13,8 @@ from numpy.typing import ArrayLike
 from ogive.core.arrays import FloatArray
 from ogive.core.distributions import bernstein
 from ogive.core.distributions.families.bezier import Bezier
+from ogive.core.fitting.bezier import residuals
 from ogive.core.fitting.bezier.solver import Local, squares
-
-_ROUGHNESS_NODES = (1 - np.cos(np.linspace(0, np.pi, 81))) / 2
 
 
 def split(vector: FloatArray) -> tuple[FloatArray, FloatArray]:
@@ -58,27 +57,33 @@ class Frame:
         The lower bound leaves every observation possible. The upper one keeps the likelihood
         finite, which it is not as x′(t) falls to 0.
         """
-        slopes = bernstein.slope_bounds(points - 1, 4)
-        run, rise = np.hstack([slopes, 0 * slopes]), np.hstack([0 * slopes, slopes])
-        first, last = np.eye(2 * points)[[0, points - 1]]
-        densities = [rise - 1e-4 * run, run - self.spread / 50 * rise]
-        rows = np.vstack([run, *densities, first, -first, last, -last])
+        fixed, by_spread = _limit_columns(points)
+        columns = fixed + self.spread * by_spread
+        floors = -columns[-1]
+        floors[: (len(floors) - 4) // 3] += 1e-3 * self.spread
         play = 2e-8  # the solver needs some room, even around a locked end
-        ends = self.standard([*self.low, *self.high]) * [1, -1, 1, -1] - play
-        floors = np.concatenate(
-            [np.full(len(run), 1e-3 * self.spread), np.zeros(2 * len(run)), ends]
-        )
-        return np.delete(rows, [points, -1], axis=1), floors - rows[:, -1]
+        floors[-4:] = self.standard([*self.low, *self.high]) * [1, -1, 1, -1] - play
+        return columns[:-1].T, floors
+
+
+@cache
+def _limit_columns(points: int) -> tuple[FloatArray, FloatArray]:
+    """The limits on the vector and then the last z: a fixed part, and one to scale by the spread."""
+    slopes = bernstein.slope_bounds(points - 1, 4)
+    run, rise = np.hstack([slopes, 0 * slopes]), np.hstack([0 * slopes, slopes])
+    first, last = np.eye(2 * points)[[0, points - 1]]
+    fixed = np.vstack([run, rise - 1e-4 * run, run, first, -first, last, -last])
+    by_spread = np.zeros_like(fixed)
+    by_spread[2 * len(run) : -4] = -rise / 50
+    return np.delete(fixed, points, axis=1).T.copy(), np.delete(by_spread, points, axis=1).T.copy()
 
 
 def cdf_at(vector: FloatArray, values: FloatArray) -> tuple[FloatArray, FloatArray]:
-    """The CDF at standard values, and its Jacobian. Moving x shifts the curve sideways."""
-    x, z = split(vector)
-    t = bernstein.solve(x, values)
-    blend = bernstein.basis(len(x) - 1, t)
-    lower = bernstein.basis(len(x) - 2, t)
-    density = (lower @ np.diff(z)) / (lower @ np.diff(x)) * ((t > 0) & (t < 1))
-    return blend @ z, np.hstack([-density[:, None] * blend, blend[:, 1:-1]])
+    """The CDF at standard values, and its Jacobian."""
+    nodes = residuals.at_nodes(residuals.node_bases(len(vector) // 2 + 1), vector)
+    targets = np.array([values, np.zeros(len(values)), np.ones(len(values))])
+    table = residuals.gap_table(nodes, targets, vector)
+    return table[-1], table[:-1].T
 
 
 def density_at(vector: FloatArray, values: FloatArray) -> tuple[FloatArray, FloatArray]:
@@ -101,26 +106,7 @@ def roughness(vector: FloatArray, spread: float, weight: float) -> Local:
 
     The root lets a tall peak be sharp, as real ones are, while a ripple in a tail is not.
     """
-    x, z = split(vector)
-    gaps, slopes = _roughness_bases(len(x))
-    run = np.maximum(slopes @ x, 1e-12 * spread)  # a trial step can pile points up at an end
-    density = spread * (slopes @ z) / run
-    d_density = np.hstack([-density[:, None] * slopes, spread * slopes[:, 1:-1]]) / run[:, None]
-    root = np.sqrt(np.maximum(density, 0) + 0.02)
-    width, d_width = gaps[:, : len(x)] @ x / spread, gaps / spread
-    slope = np.diff(root) / width
-    d_root = d_density / (2 * root[:, None])
-    d_slope = (np.diff(d_root, axis=0) - slope[:, None] * d_width) / width[:, None]
-    span, d_span = (width[1:] + width[:-1]) / 2, (d_width[1:] + d_width[:-1]) / 2
-    factor = np.sqrt(weight / span)
-    bends = np.diff(slope) * factor
-    d_bends = np.diff(d_slope, axis=0) * factor[:, None] - (bends / (2 * span))[:, None] * d_span
-    return squares(bends, d_bends)
-
-
-@cache
-def _roughness_bases(points: int) -> tuple[FloatArray, FloatArray]:
-    """Linear maps from the vector to the gaps between nodes, and from a coordinate to its slope."""
-    gaps = np.diff(bernstein.basis(points - 1, _ROUGHNESS_NODES), axis=0)
-    slopes = bernstein.basis(points - 2, _ROUGHNESS_NODES) @ bernstein.derivative(np.eye(points))
-    return np.hstack([gaps, 0 * gaps[:, 1:-1]]), slopes
+    bases = residuals.node_bases(len(vector) // 2 + 1)
+    nodes = residuals.at_nodes(bases, vector)
+    table = residuals.bend_table(bases, nodes, float(spread), float(weight))
+    return squares(table[-1], table[:-1].T)

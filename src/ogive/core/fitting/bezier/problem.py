@@ -1,16 +1,19 @@
 """A Bézier to be fitted to points of a CDF by least squares, which every method starts from."""
 
-from collections.abc import Iterable
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from functools import partial
+from functools import cached_property, partial
 
 import numpy as np
 
 from ogive.core.arrays import FloatArray
-from ogive.core.fitting.bezier import curve
-from ogive.core.fitting.bezier.objectives import squared_gaps
+from ogive.core.fitting.bezier import curve, residuals
 from ogive.core.fitting.bezier.solver import Local, Objective, minimise
 from ogive.core.fitting.targets import Targets
+
+_SHORT_DESCENT, _LONG_DESCENT = 15, 80
+_EVENNESSES = (0.02, 0.5, 1.0)
+"""One for each start. A start that is given takes the place of the last."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -22,40 +25,53 @@ class Problem:
     """In standard units."""
     smoothing: float
 
-    def solve(self, points: int, also_from: Iterable[FloatArray] = ()) -> FloatArray:
+    def solve(self, points: int, also_from: Sequence[FloatArray] = ()) -> FloatArray:
         """The best of several short descents, carried on to its minimum."""
-        squares = partial(squared_gaps, self.targets)
-        starts = [*also_from, *(self._start(points, evenness) for evenness in (0.02, 0.5, 1.0))]
-        trials = [self._minimised(squares, start, steps=15) for start in starts[:3]]
-        return self.descend(squares, min(trials, key=lambda trial: trial[1])[0])
+        squares = partial(
+            residuals.penalised_squares,
+            residuals.node_bases(points),
+            self._target_rows,
+            float(self.frame.spread),
+            float(self.smoothing),
+        )
+        limits = self.frame.limits(points)
+        evennesses = _EVENNESSES[: len(_EVENNESSES) - len(also_from)]
+        starts = [*also_from, *self._starts(points, evennesses, *limits)]
+        trials = [minimise(squares, start, *limits, _SHORT_DESCENT) for start in starts]
+        best = min(trials, key=lambda trial: trial[1])[0]
+        return minimise(squares, best, *limits, _LONG_DESCENT)[0]
 
     def descend(self, objective: Objective, start: FloatArray) -> FloatArray:
-        return self._minimised(objective, start, steps=80)[0]
-
-    def _minimised(
-        self, objective: Objective, start: FloatArray, steps: int
-    ) -> tuple[FloatArray, float]:
         def penalised(vector: FloatArray) -> Local:
             return objective(vector).plus(
                 curve.roughness(vector, self.frame.spread, self.smoothing)
             )
 
-        return minimise(penalised, start, *self.frame.limits(len(start) // 2 + 1), steps)
+        return minimise(penalised, start, *self.frame.limits(len(start) // 2 + 1), _LONG_DESCENT)[0]
 
-    def _start(self, points: int, evenness: float) -> FloatArray:
-        """Points on the empirical CDF, spaced between equal probabilities and equal widths."""
-        even = np.linspace(0, 1, points)
+    @cached_property
+    def _target_rows(self) -> FloatArray:
+        return np.array([self.targets.x, self.targets.p, np.sqrt(self.targets.weights)])
+
+    @cached_property
+    def _polygon(self) -> tuple[FloatArray, FloatArray]:
+        """The targets' values and levels, between the nearest ends allowed."""
         low, high = self.frame.standard([self.frame.low[1], self.frame.high[0]])
         values = np.concatenate([[low], self.targets.x, [high]])
-        levels = np.concatenate([[0], self.targets.p, [1]])
-        straight = low + (high - low) * even
-        x = evenness * straight + (1 - evenness) * np.interp(even, levels, values)
-        x[[0, -1]] = low, high
-        wanted = curve.join(x, 0.95 * np.interp(x, values, levels) + 0.05 * even)
-        # Heavy ties can break the density's bound, which the straight line never does.
-        rows, floors = self.frame.limits(points)
-        for share in (1.0, 0.99, 0.9, 0.5):
-            start = share * wanted + (1 - share) * curve.join(straight, even)
-            if (rows @ start - floors).min() > -1e-10:
-                return start
-        return curve.join(straight, even)
+        return values, np.concatenate([[0], self.targets.p, [1]])
+
+    def _starts(
+        self, points: int, evennesses: Sequence[float], rows: FloatArray, floors: FloatArray
+    ) -> Iterator[FloatArray]:
+        """Points on the empirical CDF, spaced between equal probabilities and equal widths."""
+        values, levels = self._polygon
+        even = np.arange(points) / (points - 1)
+        straight = values[0] + (values[-1] - values[0]) * even
+        line, quantiles = curve.join(straight, even), np.interp(even, levels, values)
+        for evenness in evennesses:
+            x = evenness * straight + (1 - evenness) * quantiles
+            x[0], x[-1] = values[0], values[-1]
+            wanted = curve.join(x, 0.95 * np.interp(x, values, levels) + 0.05 * even)
+            # Heavy ties can break the density's bound, which the straight line never does.
+            blends = (share * wanted + (1 - share) * line for share in (1.0, 0.99, 0.9, 0.5))
+            yield next((start for start in blends if (rows @ start - floors).min() > -1e-10), line)

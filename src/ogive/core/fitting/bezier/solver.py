@@ -1,13 +1,13 @@
 """Levenberg-Marquardt steps under linear inequality constraints."""
 
+import math
 from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
-from scipy import optimize
-from scipy.linalg import lapack
 
 from ogive.core.arrays import FloatArray
+from ogive.core.fitting.bezier.step import constrained_step
 
 
 class Local(NamedTuple):
@@ -32,7 +32,7 @@ def squares(residuals: FloatArray, jacobian: FloatArray) -> Local:
 
 
 def minimise(
-    objective: Objective,
+    objective: Callable[[FloatArray], tuple[float, FloatArray, FloatArray]],
     start: FloatArray,
     rows: FloatArray,
     floors: FloatArray,
@@ -40,52 +40,25 @@ def minimise(
     tolerance: float = 1e-4,
 ) -> tuple[FloatArray, float]:
     """Descend from a feasible `start`, keeping rows @ point ≥ floors. Returns point and value."""
-    point, here = start, objective(start)
-    identity = np.eye(len(start)) * np.trace(here.hessian) / len(start)
+    point, normals = np.array(start, dtype=np.float64), np.ascontiguousarray(rows.T)
+    value, gradient, hessian = objective(point)
+    unit = float(hessian.trace()) / len(point)
     damping, stalled = 1e-3, 0
     for _ in range(steps):
-        step = _step(here.hessian + damping * identity, here.gradient, rows, floors - rows @ point)
-        there = objective(point + step) if step is not None else here
-        if step is not None and there.value < here.value:
-            gain = here.value - there.value
-            promised = -(here.gradient @ step + step @ here.hessian @ step / 2)
+        trial, promised = constrained_step(
+            point, gradient, hessian, damping * unit, normals, floors
+        )
+        there = None if math.isnan(promised) else objective(trial)
+        if there and there[0] < value:
+            gain = value - there[0]
+            point, (value, gradient, hessian) = trial, there
             if gain > 0.6 * promised:
-                damping *= 0.2
+                damping = max(0.2 * damping, 1e-13)
             elif gain <= 0.25 * promised:
                 damping *= 2
-            stalled = stalled + 1 if gain < tolerance * min(abs(there.value), 1e-4) else 0
-            point, here, damping = point + step, there, max(damping, 1e-13)
+            stalled = stalled + 1 if gain < tolerance * min(abs(value), 1e-4) else 0
         else:
             damping *= 5
         if stalled == 3 or damping > 1e4:
             break
-    return point, here.value
-
-
-def _step(
-    hessian: FloatArray, gradient: FloatArray, rows: FloatArray, needed: FloatArray
-) -> FloatArray | None:
-    """Minimise the quadratic with rows @ step ≥ needed, as a least-distance problem by NNLS."""
-    factor, failed = lapack.dpotrf(hessian, clean=1)
-    if failed:
-        return None
-    whiten = lapack.dtrtri(factor)[0]
-    free = -whiten @ (gradient @ whiten)
-    lacking = needed - rows @ free
-    if lacking.max() <= 0:
-        return np.asarray(free)
-    whitened = rows @ whiten
-    lengths = np.sqrt(np.einsum("ij,ij->i", whitened, whitened))
-    lengths[lengths == 0] = 1  # a constraint that no step can touch
-    unit = (lacking / lengths).max()
-    system = np.vstack([whitened.T, lacking / unit]) / lengths
-    goal = np.zeros(len(system))
-    goal[-1] = 1
-    try:
-        residual = system @ optimize.nnls(system, goal)[0] - goal
-    except (RuntimeError, ValueError):  # out of iterations or precision; more damping will help
-        return None
-    if not residual[-1] < 0:
-        return None
-    step = free - whiten @ residual[:-1] * (unit / residual[-1])
-    return np.asarray(step) if (needed - rows @ step).max() < 1e-9 else None
+    return point, value

@@ -55,7 +55,7 @@ def verdict(
     sentences = [found.text]
     if best.size < _FEW:
         sentences.append(f"With only {best.size:.0f} values, any ranking is weak.")
-    problem = _large_dependence(checks)
+    problem = large_dependence(checks)
     if problem:
         sentences.insert(0, f"The values are not independent. {problem}")
     elif slight := checks.problem("Independence") or checks.problem("Trend"):
@@ -196,7 +196,7 @@ def _alternative(candidates: Sequence[Candidate], rejected: bool) -> tuple[Candi
     return None, ""
 
 
-def _large_dependence(checks: Checks) -> str:
+def large_dependence(checks: Checks) -> str:
     """What the checks say of dependence or a trend that could change a simulation's answer."""
     lags = checks.autocorrelations[:10]
     if lags and (found := checks.problem("Independence")):

@@ -9,9 +9,11 @@ from typing import Any
 from ogive.cli.output import print_json, print_table
 from ogive.cli.reading import add_data_options, read_data
 from ogive.cli.sources import assignments
+from ogive.core.data.nature import DIRECTIONS, KINDS, NO_LIMITS, Limits, Nature, checked_limits
 from ogive.core.data.recording import how_taken
 from ogive.core.data.sample import Sample
 from ogive.core.errors import OgiveError
+from ogive.core.fitting.composing import checked_masses
 from ogive.core.fitting.ranking.comparison import (
     COUNTING,
     Candidate,
@@ -20,24 +22,26 @@ from ogive.core.fitting.ranking.comparison import (
     usual_requests,
 )
 from ogive.core.fitting.ranking.search import compare_all
-from ogive.core.fitting.ranking.verdict import verdict
+from ogive.core.fitting.ranking.verdict import fault_text, verdict
 from ogive.core.fitting.request import FitRequest
-from ogive.core.wording import counted, number
+from ogive.core.wording import counted, number, parse_number
 from ogive.formats.tables.derive import unit_of
+from ogive.formats.tables.table import Table
 from ogive.project import edits
 from ogive.project.data.edits import add_dataset
-from ogive.project.data.observations import linked_sample
+from ogive.project.data.observations import limits_to_cut_at, linked_sample, require_enough
 from ogive.project.fitting.assessing import assessed, checks_of, quick_resamples, worth_testing
 from ogive.project.fitting.edits import record_fits
-from ogive.project.state import Project
+from ogive.project.state import DataLink, Project
 from ogive.project.storage.archive import save_project
 from ogive.project.storage.codec import distribution_record
-from ogive.views.fitting.candidates import candidate_name
+from ogive.views.fitting.candidates import candidate_name, compares_with, mean_error_text
 from ogive.views.input import descriptions
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
     add_data_options(parser)
+    _add_nature_options(parser)
     group = parser.add_argument_group("fitting")
     group.add_argument("--family", action="append", help="may be repeated; by default, all")
     group.add_argument("--method", help="by default, each family's own")
@@ -48,12 +52,16 @@ def configure(parser: argparse.ArgumentParser) -> None:
         "--shift", action="store_true", help="estimate where families on (0, ∞) start"
     )
     group.add_argument("--points", type=int, help="a Bézier's control points")
+    group.add_argument("--humps", type=int, default=1, help="2 or 3 for a mixture of the family")
     group.add_argument(
-        "--rounding",
+        "--masses",
+        nargs="+",
         type=float,
-        metavar="STEP",
-        help="0 for exact values; by default, judged from the data",
+        default=[],
+        metavar="VALUE",
+        help="values that get a chance of their own beside the family",
     )
+    group.add_argument("--cut", action="store_true", help="cut the family at the limits")
     group.add_argument(
         "--resamples",
         type=int,
@@ -64,14 +72,28 @@ def configure(parser: argparse.ArgumentParser) -> None:
     group.add_argument("--save", metavar="PROJECT", help="save the data and fits as a project")
 
 
+def _add_nature_options(parser: argparse.ArgumentParser) -> None:
+    group = parser.add_argument_group("what the values are (each is guessed unless given)")
+    group.add_argument("--kind", choices=list(KINDS), default="")
+    for flag, meaning in (
+        ("--limits", "what no value can pass"),
+        ("--truncated", "values were recorded only in this range"),
+    ):
+        group.add_argument(
+            flag, nargs=2, metavar=("LOW", "HIGH"), help=f"{meaning}; “none” leaves a side open"
+        )
+    group.add_argument("--rounding", type=float, metavar="STEP", help="0 for exact values")
+    group.add_argument("--rounded", choices=list(DIRECTIONS), default="nearest")
+
+
 def execute(options: argparse.Namespace) -> None:
     table, link, notes = read_data(options)
-    counts_asked = set(options.family or ()) & set(COUNTING) and options.rounding is None
-    link = replace(
-        link,
-        rounding=1.0 if counts_asked and linked_sample(table, link).whole else options.rounding,
-    )
+    link = _described(table, link, options)
     sample = linked_sample(table, link)
+    if not options.family:
+        require_enough(sample)
+    if not options.family and (options.humps != 1 or options.masses or options.cut):
+        raise OgiveError("--humps, --masses and --cut need --family.")
     plain = not (options.family or options.method or options.fix or options.points)
     found = (
         compare_all(sample, options.shift) if plain else compare(sample, _requests(options, sample))
@@ -92,7 +114,8 @@ def execute(options: argparse.Namespace) -> None:
     if options.json:
         about = {
             "column": link.column,
-            "n": int(sample.size),
+            "n": round(sample.size),
+            "kind": sample.nature.kind,
             "rounding": sample.rounding,
             "notes": notes,
         }
@@ -107,11 +130,29 @@ def execute(options: argparse.Namespace) -> None:
         )
         return
     print(f"{link.column}: {counted(sample.size, 'value')}. {notes}".rstrip(), end="\n\n")
-    print_table([("Family", "Method", "BIC", "KS", "AD p", "Parameters"), *map(_row, candidates)])
+    headings = "Family", "Method", "BIC", "Mean error", "KS", "AD p", "Parameters"
+    print_table([headings, *(_row(candidate, candidates[0]) for candidate in candidates)])
     remarks = [
         f"{finding.check}: {finding.text}" for finding in checks.findings if finding.level != "fine"
     ]
     print("", *remarks, conclusion, sep="\n")
+
+
+def _described(table: Table, link: DataLink, options: argparse.Namespace) -> DataLink:
+    limits, window = _range(options.limits, "--limits"), _range(options.truncated, "--truncated")
+    nature = Nature(options.kind, limits, window, options.rounded)
+    link = replace(link, rounding=options.rounding, nature=nature)
+    counts_asked = set(options.family or ()) & set(COUNTING) and options.rounding is None
+    if counts_asked and linked_sample(table, link).whole:
+        return replace(link, rounding=1.0)
+    return link
+
+
+def _range(words: list[str] | None, flag: str) -> Limits:
+    if words is None:
+        return NO_LIMITS
+    ends = [None if word.lower() in ("none", "inf", "") else parse_number(word) for word in words]
+    return checked_limits(ends, flag)
 
 
 def _requests(options: argparse.Namespace, sample: Sample) -> list[FitRequest]:
@@ -125,6 +166,9 @@ def _requests(options: argparse.Namespace, sample: Sample) -> list[FitRequest]:
             method=options.method,
             fixed=fixed,
             points=options.points if request.family == "bezier" else None,
+            humps=options.humps,
+            masses=checked_masses(options.masses),
+            limits=limits_to_cut_at(sample) if options.cut else NO_LIMITS,
         )
         for request in usual or usual_requests(sample, options.shift)
     ]
@@ -151,17 +195,21 @@ def _tested(
     )
 
 
-def _row(candidate: Candidate) -> tuple[str, ...]:
+def _row(candidate: Candidate, best: Candidate) -> tuple[str, ...]:
     name, test = candidate_name(candidate), candidate.assessment
     if candidate.distribution is None:
         return name, candidate.failure
+    details = descriptions.parameter_text(candidate.distribution)
+    if candidate.faults:
+        details += f". Not recommended: it {fault_text(candidate.faults)}."
     return (
         name,
         candidate.method,
-        f"{candidate.bic:.1f}" if candidate.is_ranked else "",
+        f"{candidate.bic:.1f}" if compares_with(candidate, best) else "",
+        mean_error_text(candidate),
         number(candidate.ks, 3),
         number(test.p_values["ad"], 2) if test else "",
-        descriptions.parameter_text(candidate.distribution),
+        details,
     )
 
 
@@ -172,6 +220,8 @@ def _record(candidate: Candidate) -> dict[str, Any]:
     return {
         **distribution_record(candidate.distribution),
         **{name: getattr(candidate, name) for name in names},
+        "faults": [asdict(fault) for fault in candidate.faults],
+        "mean_error": candidate.mean_error,
         "ranked": candidate.is_ranked,
         "p_values": candidate.assessment and dict(candidate.assessment.p_values),
         "moments": candidate.distribution.moments()._asdict(),

@@ -22,7 +22,9 @@ def add_data_options(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("file", help="a data file")
     parser.add_argument("--column", help="needed if the file has several")
     roles = parser.add_argument_group("grouped and censored data")
-    roles.add_argument("--counts", metavar="COL", help="how often each row's value occurred")
+    roles.add_argument(
+        "--counts", metavar="COL", help="how often each row's value occurred, or its weight"
+    )
     roles.add_argument("--upper", metavar="COL", help="upper ends of intervals from --column")
     flag = roles.add_mutually_exclusive_group()
     flag.add_argument("--censored", metavar="COL", help="1 where a value is right-censored")
@@ -103,7 +105,8 @@ def _read_file(options: argparse.Namespace, columns: list[str] | None) -> Readin
 def _only_column(table: Table, taken: Collection[str] = ()) -> str:
     """The column meant when none is named."""
     free = [column for column in table.columns if column.name not in taken]
-    names = [column.name for column in free if column.kind != "text"] or table.names
+    names = [column.name for column in free if column.kind != "text"]
+    names = names or [column.name for column in free] or table.names
     if len(names) > 1:
         raise OgiveError(f"Choose a column with --column: {listed(names, 'or')}.")
     return names[0]

@@ -7,17 +7,25 @@ import pytest
 from ogive.core.data.findings import Checks, Finding
 from ogive.core.fitting.ranking.comparison import Candidate, compare, ranked
 from ogive.core.fitting.request import FitRequest
+from ogive.core.fitting.scores import Fault
 from ogive.formats.tables.read import read_table
 from ogive.project.data.observations import linked_sample
 from ogive.project.state import Comparison, DataLink, Input
 from ogive.views.fitting import plot_pairs, ranking
 from ogive.views.fitting.advice import NextSteps, advice
-from ogive.views.fitting.candidates import can_adopt, fits_to_test, shown_while_fitting
+from ogive.views.fitting.candidates import (
+    can_adopt,
+    candidate_sentence,
+    fits_to_test,
+    shown_while_fitting,
+)
 
 LINK = DataLink("1", "eruptions", rounding=0.0)
 STEPS = NextSteps(lambda: "all", lambda _: "one", lambda _: "adopt", lambda: "dependence")
 FAILED = Candidate(request=FitRequest("beta"), failure="It failed.")
-DEPENDENT = Checks((Finding("Independence", "problem", "Each follows the last."),))
+DEPENDENT = Checks(
+    (Finding("Independence", "problem", "Each follows the last."),), autocorrelations=(0.6,)
+)
 
 
 @pytest.fixture
@@ -27,9 +35,9 @@ def sample(examples):
 
 @pytest.fixture
 def fits(sample):
-    """The normal, the exponential, the data themselves, and a failure."""
+    """The normal, the exponential, the data themselves, and a failure. None has faults."""
     requests = [FitRequest(family) for family in ("exponential", "empirical", "normal")]
-    return ranked([FAILED, *compare(sample, requests)])
+    return ranked([FAILED, *(replace(c, faults=()) for c in compare(sample, requests))])
 
 
 @pytest.fixture
@@ -46,20 +54,20 @@ def pressed(message):
 
 
 def test_missing_or_stale_fits_offer_fitting_unless_it_has_begun(item, sample):
-    missing = advice(replace(item, comparison=None), sample, [], False, STEPS)
-    old = advice(stale(item), sample, [], False, STEPS)
-    busy = advice(stale(item), sample, [], True, STEPS)
+    missing = advice(replace(item, comparison=None), sample, None, [], False, STEPS)
+    old = advice(stale(item), sample, None, [], False, STEPS)
+    busy = advice(stale(item), sample, None, [], True, STEPS)
     assert (missing.level, old.level) == ("info", "warning")
     assert pressed(missing) == pressed(old) == [("Fit all", "all")]
     assert busy.text.startswith("Fitting…") and not busy.offers
 
 
 def test_one_selected_rival_takes_the_place_of_the_verdict(item, sample, fits):
-    verdict = advice(item, sample, [], False, STEPS)
-    assert advice(item, sample, fits[:1], False, STEPS) == verdict
-    assert advice(item, sample, fits[1:], False, STEPS) == verdict
-    assert "behind the normal" in advice(item, sample, [fits[1]], False, STEPS).text
-    failure = advice(item, sample, [FAILED], False, STEPS)
+    verdict = advice(item, sample, None, [], False, STEPS)
+    assert advice(item, sample, None, fits[:1], False, STEPS) == verdict
+    assert advice(item, sample, None, fits[1:], False, STEPS) == verdict
+    assert "behind the normal" in advice(item, sample, None, [fits[1]], False, STEPS).text
+    failure = advice(item, sample, None, [FAILED], False, STEPS)
     assert (failure.text, failure.level) == ("It failed.", "warning")
 
 
@@ -68,9 +76,9 @@ def test_dependent_data_are_marked_and_offer_a_series_until_there_is_one(item, s
     item = replace(item, comparison=Comparison(LINK, fits, DEPENDENT))
     assert plot_pairs.checks_title(item) == "Data checks ⚠"
     assert plot_pairs.finding_rows(item) == [("⚠ Independence", "Each follows the last.")]
-    offered = pressed(advice(item, sample, [], False, STEPS))
+    offered = pressed(advice(item, sample, None, [], False, STEPS))
     assert offered == [("Model the dependence", "dependence")]
-    assert not advice(replace(item, autocorrelations=(0.5,)), sample, [], False, STEPS).offers
+    assert not advice(replace(item, autocorrelations=(0.5,)), sample, None, [], False, STEPS).offers
 
 
 def test_fresh_fits_replace_their_likes_and_all_that_are_stale(item, fits):
@@ -95,11 +103,25 @@ def test_the_curve_in_use_keeps_the_first_ink(fits):
 
 
 def test_rows_mark_the_curve_in_use_and_what_is_not_ranked(fits):
-    rows = [ranking.cells(fit, fits[0].bic, fits[0].distribution) for fit in fits]
+    rows = [ranking.cells(fit, fits[0], fits[0].distribution) for fit in fits]
     assert {len(row) for row in rows} == {len(ranking.COLUMNS)}
-    assert rows[0][:3] == ["normal ✓", "MLE", "0.0"]
-    assert rows[2][1:4] == ["", "–", "–"]
-    assert rows[3][-1] == "It failed."
+    assert rows[0][:3] == ["normal ✓", "0.0", "0.0%"]
+    assert [rows[2][1], *rows[2][-2:]] == ["–", "–", ""]
+    assert rows[3][ranking.DETAILS] == "It failed."
+
+
+def test_a_lower_bic_does_not_pass_for_a_lead_where_the_curve_has_a_fault(fits):
+    best = fits[0]
+    ahead = replace(best, loglik=best.loglik + 5, faults=(Fault("heavy", "has an infinite sd"),))
+    massless = replace(ahead, faults=(Fault("mass", "never gives exactly 0"),))
+    assert [ranking.bic_gap_text(fit, best) for fit in (ahead, massless)] == ["(−10.0)", "–"]
+    assert "not recommended: it has an infinite sd" in candidate_sentence(ahead, best)
+
+
+def test_slight_dependence_is_not_offered_a_series(item, sample, fits):
+    slight = replace(DEPENDENT, autocorrelations=(0.13,))
+    item = replace(item, comparison=Comparison(LINK, fits, slight))
+    assert not advice(item, sample, None, [], False, STEPS).offers
 
 
 def test_fits_without_a_value_sort_last_either_way(fits):

@@ -18,6 +18,11 @@ _NAMES: dict[Role, re.Pattern[str]] = {
     "censored": re.compile(r"(is |right )?cens(or|ored|oring)?|suspended|suspension"),
     "observed": re.compile(r"event|status|failed|failure|observed|died|dead|death"),
 }
+_SHARES = re.compile(
+    r"(rel(ative)? )?freq\w*|weights?|shares?|per ?cent(age)?|pct|prob(ability)?|p"
+    "|proportion|anteil|"
+)
+"""The empty name is that of a column headed “%”."""
 _LOWER = re.compile(r"(\w+ )?(lower|low|left|from|min)( \w+)?")
 _SERIAL = re.compile(r"(\w+ )?(id|nr|no)|id \w+|index|row|")
 _CODE = re.compile(r"-(9{2,}(\.9+)?|[1-9]00+)")
@@ -31,24 +36,35 @@ class Hint(NamedTuple):
 def role_hints(table: Table, name: str) -> list[Hint]:
     """At most one column for each role that others seem to play for the column `name`."""
     values, found = table.column(name), dict[Role, Hint]()
-    if values.kind not in ("number", "duration"):
+    if values.kind in ("timestamp", "clock"):
         return []
+    roles = ["counts"] if values.kind == "text" else list(_NAMES)
     for other in table.columns:
+        if other is values:
+            continue
         for role, pattern in _NAMES.items():
-            is_named = other is not values and pattern.fullmatch(_words(other))
-            if is_named and _could_play(other, role, values):
+            if (
+                role in roles
+                and pattern.fullmatch(_words(other))
+                and _could_play(other, role, values)
+            ):
                 found.setdefault(role, Hint(role, other.name))
+        if _SHARES.fullmatch(_words(other)) and _adds_up_to_a_whole(other):
+            found.setdefault("counts", Hint("counts", other.name))
     if "censored" in found:
         found.pop("observed", None)
     return list(found.values())
 
 
 def counts_of_intervals(table: Table, name: str) -> str | None:
-    """The column that is named as counts, or else the only other one if it could be."""
+    """The column that is named as counts or shares, or else the only other one if it could be."""
     classes = table.column(name)
     others = [column for column in table.columns if column is not classes]
     named = (c for c in others if len(others) == 1 or _NAMES["counts"].fullmatch(_words(c)))
-    return next((column.name for column in named if _could_play(column, "counts", classes)), None)
+    tallies = (column for column in named if _could_play(column, "counts", classes))
+    shares = (c for c in others if len(others) == 1 or _SHARES.fullmatch(_words(c)))
+    found = next(tallies, None) or next(filter(_adds_up_to_a_whole, shares), None)
+    return found.name if found else None
 
 
 def lacks_time_of_day(column: Column) -> bool:
@@ -102,6 +118,14 @@ def _is_serial(column: Column) -> bool:
     start = column.values[:1000]
     counts_up = len(start) > 4 and bool((np.diff(start) == 1).all())
     return counts_up or bool(_SERIAL.fullmatch(_words(column)))
+
+
+def _adds_up_to_a_whole(column: Column) -> bool:
+    """To 1 or to 100, but for rounding."""
+    if column.kind != "number" or (column.values < 0).any():
+        return False
+    total = float(np.nansum(column.values))
+    return abs(total - 1) <= 0.02 or abs(total - 100) <= 2
 
 
 def _could_play(column: Column, role: Role, values: Column) -> bool:

@@ -13,7 +13,7 @@ from ogive.formats.tables.origin import Origin
 from ogive.formats.tables.recipe import NewColumn, Subset, followed
 from ogive.formats.tables.table import Table
 from ogive.project import edits
-from ogive.project.data.observations import linked_sample
+from ogive.project.data.observations import linked_sample, require_enough, table_of
 from ogive.project.edits import next_id, unused
 from ogive.project.state import DataLink, Dataset, Input, Project
 
@@ -119,6 +119,12 @@ def set_roles(project: Project, link: DataLink) -> Project:
     return _changed(project, dataset.id, links=(*others, link) if len(names) > 1 else others)
 
 
+def describe_data(project: Project, key: str, link: DataLink) -> Project:
+    """Say what an input's values are. A statement that the data contradict is refused."""
+    require_enough(linked_sample(table_of(project, link), link))
+    return edits.change_input(project, key, data=link)
+
+
 def _name(origin: Origin) -> str:
     return f"{origin.asked.sheet} in {origin.name}" if origin.asked.sheet else origin.name
 
@@ -131,7 +137,7 @@ def _following(project: Project, item: Input, old: Table, new: Table) -> Project
             f"Read this way, the file has no column “{lost[0]}”, which input “{item.name}” uses."
         )
     try:
-        linked_sample(new, link).require(2, "a fit")
+        require_enough(linked_sample(new, link))
     except OgiveError as error:
         raise OgiveError(f"Read this way, input “{item.name}” is unusable. {error}") from None
     if all(_same_values(old, new, name) for name in _columns(link)):

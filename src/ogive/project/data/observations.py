@@ -1,5 +1,6 @@
 """From a link into a project's tables to the sample that fitting needs."""
 
+import math
 from dataclasses import replace
 from weakref import WeakKeyDictionary
 
@@ -7,12 +8,15 @@ import numpy as np
 
 from ogive.core.arrays import FloatArray, IntArray
 from ogive.core.data.categories import category_numbers, category_sample
+from ogive.core.data.masses import FEWEST_CONSTANT
+from ogive.core.data.nature import NO_LIMITS, Limits, Nature
 from ogive.core.data.recording import as_recorded
 from ogive.core.data.sample import Sample, make_sample
 from ogive.core.errors import OgiveError
 from ogive.formats.tables.derive import as_flags
-from ogive.formats.tables.kinds import likely_kind
-from ogive.formats.tables.table import Table
+from ogive.formats.tables.describe import shortened
+from ogive.formats.tables.kinds import holds_misread_values, likely_kind
+from ogive.formats.tables.table import Column, Table
 from ogive.project.state import DataLink, Input, Project
 
 # Sorting a large column is slow, and a drag asks for its sample at every step.
@@ -37,14 +41,55 @@ def _sample(table: Table, link: DataLink) -> Sample:
     counts, upper = (None if name is None else table[name] for name in (link.counts, link.upper))
     flags = None if link.flag is None else as_flags(table.column(link.flag), table.rows)
     censored = 1 - flags if flags is not None and link.flag_means == "observed" else flags
+    if column.kind == "text":
+        _require_categories(column, link)
     try:
         if column.kind == "text":
             return category_sample(column.values, column.labels, counts, table.rows)
         sample = make_sample(column.values, censored, upper, counts, table.rows)
-        nature = replace(link.nature, kind=link.nature.kind or likely_kind(column))
-        return as_recorded(sample, link.rounding, nature)
+        return as_recorded(sample, link.rounding, _nature(column, link, sample))
     except OgiveError as error:
         raise OgiveError(f"Column “{link.column}”: {error}") from None
+
+
+def _nature(column: Column, link: DataLink, sample: Sample) -> Nature:
+    """What the user said, and the column's guess where that does not contradict it."""
+    if link.nature.kind:
+        return link.nature
+    guess = likely_kind(column)
+    said_rounded = link.rounding not in (None, 1) or link.nature.rounded != "nearest"
+    if guess == "count" and (said_rounded or not sample.whole):
+        return link.nature
+    return replace(link.nature, kind=guess)
+
+
+def _require_categories(column: Column, link: DataLink) -> None:
+    example = f" (such as “{shortened(column.labels[0])}”)" if column.labels else ""
+    holds = f"Column “{column.name}” holds text{example}"
+    if holds_misread_values(column):
+        raise OgiveError(f"{holds}, not numbers.")
+    if link.upper or link.flag or link.rounding or link.nature not in (Nature(), Nature("count")):
+        raise OgiveError(f"{holds}. Categories have no intervals, censoring, rounding or limits.")
+    filled = column.values[~np.isnan(column.values)]
+    if len(filled) and not link.counts and np.bincount(filled.astype(int)).max() == 1:
+        raise OgiveError(f"{holds} that never repeats, so it is names or ids, not categories.")
+
+
+def require_enough(sample: Sample) -> None:
+    """Refuse what cannot become an input. One value can, if it is seen often enough."""
+    if len(sample.values) == 1 and sample.size >= FEWEST_CONSTANT and not sample.censored.any():
+        return
+    if len(sample.labels) == 1:
+        only = shortened(sample.labels[0])
+        raise OgiveError(f"Every cell holds “{only}”. A constant has no distribution to fit.")
+    sample.require(2, "a fit")
+
+
+def limits_to_cut_at(sample: Sample) -> Limits:
+    low, high = (end if math.isfinite(end) else None for end in sample.limits)
+    if (low, high) == NO_LIMITS:
+        raise OgiveError("These values have no limits to cut a curve at. State one first.")
+    return low, high
 
 
 def linked_values(table: Table, link: DataLink) -> FloatArray:

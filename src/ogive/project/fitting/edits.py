@@ -4,12 +4,15 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from ogive.core.data.findings import Checks
+from ogive.core.distributions.base import Distribution
 from ogive.core.fitting.goodness.assessment import Assessment
 from ogive.core.fitting.methods.registry import METHODS, TABULATED
 from ogive.core.fitting.ranking.comparison import Candidate, ranked
 from ogive.core.wording import counted
 from ogive.project import edits
-from ogive.project.state import Comparison, DataLink, Project
+from ogive.project.state import Comparison, DataLink, Input, Project
+
+_CHOSEN = ", and chosen over the recommended curve"
 
 
 def record_fits(
@@ -17,7 +20,7 @@ def record_fits(
 ) -> Project:
     """Add fits to an input's comparison, in place of any made the same way or from other data.
 
-    A new leader becomes the input's curve, unless that would discard work done by hand.
+    The leader becomes the input's curve, unless the user made or chose the one that it has.
     """
     item, found = edits.existing_input(project, key), ranked(found)
     requests = [candidate.request for candidate in found]
@@ -25,11 +28,24 @@ def record_fits(
         item.comparison.candidates if item.comparison and item.comparison.basis == basis else ()
     )
     kept = [candidate for candidate in earlier if candidate.request not in requests]
-    project = edits.change_input(
-        project, key, comparison=Comparison(basis, ranked([*kept, *found]), checks)
-    )
-    leads = ranked([*kept, *found])[0] is found[0] or item.distribution is None
-    return adopt(project, key, found[0]) if leads and not item.is_handmade else project
+    candidates = ranked([*kept, *found])
+    project = edits.change_input(project, key, comparison=Comparison(basis, candidates, checks))
+    return project if _has_own_curve(item) else adopt(project, key, candidates[0])
+
+
+def _has_own_curve(item: Input) -> bool:
+    """Its origin remembers a choice after new data have cleared the table of fits."""
+    if item.distribution is None:
+        return False
+    was_chosen = _CHOSEN in item.origin or ", then converted" in item.origin
+    return item.is_handmade or was_chosen or _passes_over(item, item.distribution)
+
+
+def _passes_over(item: Input, curve: Distribution) -> bool:
+    """Whether the input's fits recommend another curve."""
+    if not item.comparison:
+        return False
+    return item.comparison.candidates[0].distribution not in (None, curve)
 
 
 def adopt(project: Project, key: str, candidate: Candidate) -> Project:
@@ -39,6 +55,8 @@ def adopt(project: Project, key: str, candidate: Candidate) -> Project:
     origin = f"Fitted to {values} by {METHODS[candidate.method].label}"
     if candidate.request.family in TABULATED:
         origin = f"Tabulated from {values}"
+    if _passes_over(edits.existing_input(project, key), candidate.distribution):
+        origin += _CHOSEN
     return edits.set_distribution(project, key, candidate.distribution, origin)
 
 

@@ -36,6 +36,9 @@ def advice(
         return _on_moments(dataset, link.column, preview, add_column)
     if holds_intervals(dataset.table.column(link.column)):
         return _on_intervals(dataset, link.column, add_intervals)
+    hints = [hint for hint in preview.hints if _is_open(link, hint)]
+    if preview.refusal and hints and dataset.table.column(link.column).kind == "text":
+        return _on_hints(f"“{link.column}” holds text.", hints, accept)
     if preview.refusal:
         return Message(_joined(preview.refusal, preview.skipped), "error")
     added = added_column(dataset, link.column)
@@ -47,12 +50,15 @@ def advice(
         return Message(
             f"{text} {preview.code} looks like a code for “no value”.", "warning", (cure,)
         )
-    if hints := [hint for hint in preview.hints if _is_open(link, hint)]:
-        guess = listed([f"“{name}” {_GUESSES[role][0]}" for role, name in hints])
-        offer = f"Use as {listed([_GUESSES[role][1] for role, _ in hints])}"
-        text = f"{text} It looks as if {guess}."
-        return Message(text, "warning", ((offer, partial(accept, hints)),))
+    if hints:
+        return _on_hints(text, hints, accept)
     return Message(text, "warning" if preview.skipped or doubt else "info")
+
+
+def _on_hints(text: str, hints: list[Hint], accept: Callable[[list[Hint]], None]) -> Message:
+    guess = listed([f"“{name}” {_GUESSES[role][0]}" for role, name in hints])
+    offer = f"Use as {listed([_GUESSES[role][1] for role, _ in hints])}"
+    return Message(f"{text} It looks as if {guess}.", "warning", ((offer, partial(accept, hints)),))
 
 
 def _on_moments(

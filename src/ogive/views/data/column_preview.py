@@ -8,18 +8,19 @@ import numpy as np
 from ogive.core.data.histogram import histogram
 from ogive.core.data.sample import Sample
 from ogive.core.errors import OgiveError
-from ogive.core.wording import counted, number
+from ogive.core.wording import counted, number, percent
 from ogive.formats.memory import release_freed_memory
 from ogive.formats.tables.derive import SECONDS_IN, unit_of
-from ogive.formats.tables.describe import skipped_cells
+from ogive.formats.tables.describe import shortened, skipped_cells
 from ogive.formats.tables.hints import Hint, likeliest_column, missing_code, role_hints
 from ogive.formats.tables.table import Column, Table
-from ogive.project.data.observations import linked_sample
+from ogive.project.data.observations import linked_sample, require_enough
 from ogive.project.state import DataLink
-from ogive.views.plots.layers import Bars, Figure, blank, padded
+from ogive.views.plots.layers import Band, Bars, Figure, blank, padded
 
 LONG = 50_000
 """Rows beyond which sorting would make the window stutter."""
+_MOST_BARS = 12
 
 
 @dataclass(frozen=True)
@@ -71,20 +72,23 @@ def prepare_first(table: Table) -> None:
 def _look(table: Table, link: DataLink, gaps: bool) -> ColumnPreview:
     column = table.column(link.column)
     skipped = skipped_cells(table, link.column, [link.counts, link.flag], gaps)
+    hints = tuple(role_hints(table, link.column))
     try:
         # Samples are cached as long as their table lives, and this one is not worth its memory.
         sample = linked_sample(replace(table), link)
-        sample.require(2, "a fit")
+        require_enough(sample)
     except OgiveError as error:
-        return ColumnPreview(
-            blank("Histogram", "This column cannot be drawn"), skipped=skipped, refusal=str(error)
-        )
+        figure = blank("Histogram", "This column cannot be drawn")
+        return ColumnPreview(figure, skipped=skipped, refusal=str(error), hints=hints)
+    if sample.labels:
+        summary = _category_summary(link, sample)
+        return ColumnPreview(_category_figure(sample), summary, skipped, hints=hints)
     return ColumnPreview(
         _figure(column, sample),
-        _summary(link, sample, unit_of(column)),
+        " ".join([_summary(link, sample, unit_of(column)), *sample.notes]),
         skipped,
-        negative=sample.span[0] < 0,
-        hints=tuple(role_hints(table, link.column)),
+        negative=bool((column.values < 0).any()),
+        hints=hints,
         code=missing_code(column),
     )
 
@@ -107,6 +111,30 @@ def _figure(column: Column, sample: Sample) -> Figure:
     )
 
 
+def _category_figure(sample: Sample) -> Figure:
+    commonest = np.argsort(-sample.counts, kind="stable")[:_MOST_BARS]
+    title = "Categories" if len(sample.labels) <= _MOST_BARS else "The commonest categories"
+    shares = 100 * sample.weights[commonest]
+    bars = tuple(
+        Band(np.array([0, share]), np.full(2, -row - 0.35), np.full(2, -row + 0.35))
+        for row, share in enumerate(shares)
+    )
+    names = tuple(sample.labels[int(value) - 1] for value in sample.values[commonest])
+    heights = 0.4 - len(names), 0.6
+    return Figure(title, "Share (%)", "", bars, (0, 1.08 * shares[0]), heights, rows=names)
+
+
+def _category_summary(link: DataLink, sample: Sample) -> str:
+    top = int(np.argmax(sample.counts))
+    commonest = shortened(sample.labels[int(sample.values[top]) - 1])
+    kinds = "1 category" if len(sample.values) == 1 else f"{len(sample.values)} categories"
+    text = (
+        f"“{link.column}” has {counted(sample.size, 'value')} in {kinds}. The commonest is "
+        f"“{commonest}”, with {percent(sample.weights[top], 2)}."
+    )
+    return " ".join([text, *sample.notes])
+
+
 def _thinned(sample: Sample) -> Sample:
     """Neighbours merged, which no screen can show and which spares a dozen long arrays."""
     if len(sample.values) <= LONG or not sample.all_exact:
@@ -120,7 +148,12 @@ def _summary(link: DataLink, sample: Sample, unit: str) -> str:
     least, greatest = sample.span
     low, high = (number(end, spread=greatest - least) for end in sample.span)
     text = f"“{link.column}” has {counted(sample.size, 'value')}"
-    text += " in intervals" if link.upper else f" from {low} to {high} {unit}".rstrip()
+    if link.upper:
+        text += " in intervals"
+    elif least == greatest:
+        text += f", each {low} {unit}".rstrip()
+    else:
+        text += f" from {low} to {high} {unit}".rstrip()
     if link.flag:
         text += f", {sample.counts[sample.censored].sum():,.0f} of them censored"
     return f"{text}."

@@ -1,11 +1,13 @@
 """A fit among its rivals: which are shown, which are acted on, and each in words."""
 
+import math
 from collections.abc import Sequence
 
 from ogive.core.distributions.base import Distribution
 from ogive.core.fitting.goodness.assessment import TESTS
 from ogive.core.fitting.methods.registry import TABULATED
 from ogive.core.fitting.ranking.comparison import Candidate, ranked
+from ogive.core.fitting.ranking.verdict import fault_text
 from ogive.core.wording import listed, number, percent
 from ogive.project.state import Input
 from ogive.views.input.descriptions import short_name
@@ -44,28 +46,67 @@ def candidate_name(candidate: Candidate) -> str:
     return ("shifted " if request.shift else "") + name + locked
 
 
+def on_one_scale(candidate: Candidate, best: Candidate) -> bool:
+    """Whether their likelihoods compare. A density where the other has a mass does not."""
+    if not (candidate.is_ranked and best.is_ranked):
+        return False
+    return _lacks_a_mass(candidate) == _lacks_a_mass(best)
+
+
+def compares_with(candidate: Candidate, best: Candidate) -> bool:
+    """Whether its BIC and AIC can be listed under a leader, which may have none."""
+    return on_one_scale(candidate, best) if best.is_ranked else candidate.is_ranked
+
+
+def mean_error_text(candidate: Candidate) -> str:
+    error = candidate.mean_error
+    if math.isnan(error):
+        return ""
+    if math.isinf(error):
+        return "∞"
+    if abs(error) < 5e-4:
+        return "0.0%"
+    if abs(error) >= 1000:
+        return "over 1,000×"
+    return f"{error:+,.{1 if abs(error) < 1 else 0}%}".replace("-", "−")
+
+
 def candidate_sentence(candidate: Candidate, best: Candidate) -> str:
     if candidate.distribution is None:
         return candidate.failure
-    parts = [
-        f"The {candidate_name(candidate)}: its CDF is within {percent(candidate.ks, 2)} of "
-        "the data’s."
-    ]
-    if candidate.is_ranked:
-        parts.append(
-            f"It is {number(candidate.bic - best.bic, 3)} behind the "
-            f"{best.request.family_label} in BIC."
-        )
-    elif candidate.request.family in TABULATED:
-        parts.append(
-            "It is the data themselves, so it is not ranked, and never gives a value beyond them."
-        )
-    elif not candidate.comparable:
-        parts.append(
-            "It is not ranked, since its likelihood is a probability and the others’ are densities."
-        )
-    if test := candidate.assessment:
-        failed = [name for key, name in TESTS.items() if test.p_values[key] <= 0.05]
-        outcome = f"It is rejected at 5% by {listed(failed)}" if failed else "No test rejects it"
-        parts.append(f"{outcome} ({test.resamples} resamples).")
-    return " ".join([*parts, *candidate.notes])
+    name = candidate_name(candidate)
+    if candidate.faults:
+        opening = f"The {name} is not recommended: it {fault_text(candidate.faults)}."
+    else:
+        opening = f"The {name}: its CDF is within {percent(candidate.ks, 2)} of the data’s."
+    notes = [note for note in candidate.notes if not any(f.text in note for f in candidate.faults)]
+    parts = [opening, _standing(candidate, best), outcome_of_tests(candidate), *notes]
+    return " ".join(filter(None, parts))
+
+
+def outcome_of_tests(candidate: Candidate) -> str:
+    if not (test := candidate.assessment):
+        return ""
+    failed = [name for key, name in TESTS.items() if test.p_values[key] <= 0.05]
+    outcome = f"It is rejected at 5% by {listed(failed)}" if failed else "No test rejects it"
+    return f"{outcome} ({test.resamples} resamples)."
+
+
+def _standing(candidate: Candidate, best: Candidate) -> str:
+    if candidate is best:
+        return "It ranks first."
+    if on_one_scale(candidate, best):
+        gap, leader = candidate.bic - best.bic, candidate_name(best)
+        if gap < 0:
+            return f"By BIC alone it would be {number(-gap, 3)} ahead of the {leader}."
+        return f"It is {number(gap, 3)} behind the {leader} in BIC."
+    if candidate.request.family == "empirical":
+        beyond = "" if candidate.request.tail else ", and never gives a value beyond them"
+        return f"It is drawn through the data themselves, so it has no BIC{beyond}."
+    if best.is_ranked:
+        return "Its BIC does not compare: one curve has a mass where the other has a density."
+    return ""
+
+
+def _lacks_a_mass(candidate: Candidate) -> bool:
+    return any(fault.kind == "mass" for fault in candidate.faults)

@@ -2,9 +2,11 @@
 
 from collections.abc import Iterator
 
+from ogive.core.data.recording import how_taken
 from ogive.core.dependence.pair_copulas import FAMILIES
 from ogive.core.fitting.goodness.assessment import TESTS
-from ogive.core.fitting.ranking.verdict import verdict
+from ogive.core.fitting.ranking.comparison import Candidate
+from ogive.core.fitting.ranking.verdict import fault_text, verdict
 from ogive.core.progress import Progress
 from ogive.core.wording import capitalised, counted, listed, number
 from ogive.project.arrivals.source import Source
@@ -13,11 +15,13 @@ from ogive.project.dependence import trials
 from ogive.project.dependence.recipe import MODELS, Recipe
 from ogive.project.elicitation.curves import curve_of
 from ogive.project.elicitation.edits import described
+from ogive.project.fitting import judging
 from ogive.project.state import Arrivals, Comparison, Group, Input, Meeting, Project
 from ogive.views.arrivals.tabs import fit_view
 from ogive.views.dependence.figures import around, scatter_matrix
 from ogive.views.elicitation.figures import meeting_figures
-from ogive.views.fitting.candidates import candidate_name
+from ogive.views.fitting.candidates import candidate_name, mean_error_text
+from ogive.views.fitting.ranking import bic_gap_text
 from ogive.views.input import descriptions
 from ogive.views.input.statistics import statistics
 from ogive.views.plots.curves import Curve, curve_figures
@@ -57,7 +61,9 @@ def input_blocks(project: Project, item: Input) -> Iterator[Block]:
     else:
         yield View([], "It has no curve yet.", doubtful=True)
     if item.comparison:
-        yield from _fits(item, item.comparison)
+        yield from _fits(project, item, item.comparison)
+    elif warning := judging.warning_on(project, item):
+        yield View([], warning, doubtful=True)
     if item.meeting:
         yield from _elicitation(project, item, item.meeting)
 
@@ -97,29 +103,25 @@ def arrival_blocks(project: Project, item: Arrivals, progress: Progress) -> Iter
     yield View(view.figures, view.sentence, doubtful=view.doubtful)
 
 
-def _fits(item: Input, comparison: Comparison) -> Iterator[Block]:
-    text, doubtful, _ = verdict(comparison.candidates, comparison.checks)
+def _fits(project: Project, item: Input, comparison: Comparison) -> Iterator[Block]:
+    candidates = comparison.candidates
     if item.fits_are_stale:
-        text = f"The data’s settings have changed since these fits. {text}"
-        doubtful = True
+        text = "The data’s settings have changed since these fits."
+        text, doubtful = f"{text} {judging.warning_on(project, item)}", True
+    else:
+        found = verdict(candidates, comparison.checks, judging.in_use(project, item))
+        text, doubtful = found.text, found.doubtful
+        if sample := sample_of(project, item):
+            discrete = bool(item.distribution and item.distribution.discrete)
+            text += f" {how_taken(sample, discrete)}"
     rows = [
-        [
-            candidate_name(c),
-            number(c.bic, 5) if c.is_ranked else "",
-            number(c.ks, 3),
-            ", ".join([f"{TESTS[test]} {p:.3f}" for test, p in c.assessment.p_values.items()])
-            if c.assessment
-            else "",
-        ]
-        for c in comparison.candidates[:_MOST_FITS]
-        if c.distribution
+        _fit_row(candidate, candidates[0], item)
+        for rank, candidate in enumerate(candidates)
+        if candidate.distribution
+        and (rank < _MOST_FITS or candidate.distribution == item.distribution)
     ]
-    yield View(
-        [],
-        text,
-        [["Fit", "BIC", "Largest CDF gap", "Bootstrap p-values"], *rows],
-        doubtful,
-    )
+    headings = ["Fit", "ΔBIC", "Mean error", "Largest CDF gap", "Bootstrap p-values", "Why not"]
+    yield View([], text.strip(), [headings, *rows], doubtful)
     yield View(
         [],
         "",
@@ -128,6 +130,19 @@ def _fits(item: Input, comparison: Comparison) -> Iterator[Block]:
             *([f.check, f.level, f.text] for f in comparison.checks.findings),
         ],
     )
+
+
+def _fit_row(candidate: Candidate, best: Candidate, item: Input) -> list[str]:
+    name = candidate_name(candidate)
+    p_values = candidate.assessment.p_values if candidate.assessment else {}
+    return [
+        f"{name} (in use)" if candidate.distribution == item.distribution else name,
+        bic_gap_text(candidate, best),
+        mean_error_text(candidate),
+        number(candidate.ks, 3),
+        ", ".join(f"{TESTS[test]} {p:.3f}" for test, p in p_values.items()),
+        fault_text(candidate.faults),
+    ]
 
 
 def _elicitation(project: Project, item: Input, meeting: Meeting) -> Iterator[Block]:

@@ -76,7 +76,7 @@ def test_selected_rows_are_overlaid_in_every_view_and_one_is_adopted(waits):
 def test_sorting_keeps_the_selection(waits):
     table, header = waits.tab.table, waits.tab.table.horizontalHeader()
     waits.click_cell(table, row_of(waits, "normal"))
-    QTest.mouseClick(header.viewport(), LEFT, pos=QPoint(header.sectionViewportPosition(4) + 20, 8))
+    QTest.mouseClick(header.viewport(), LEFT, pos=QPoint(header.sectionViewportPosition(3) + 20, 8))
     gaps = [candidate.ks for candidate in table.candidates]
     assert gaps == sorted(gaps)
     assert [candidate.request.family for candidate in table.selected] == ["normal"]
@@ -113,9 +113,8 @@ def test_one_family_by_a_chosen_method_with_a_lock(waits):
 def test_changing_the_rounding_refits_and_its_undo_shows_stale_fits_as_stale(app):
     paste(app, np.round(GAMMA))
     assert "rounded to the nearest 1" in app.message.text
-    assert row_of(app, "negative_binomial") < 8
-    app.choose(app.tab.recording.choice, "exact")
-    assert app.tab.table.rowCount() == 14
+    app.choose(app.tab.recording.rounding, "exact")
+    assert "rounded" not in app.message.text
     app.trigger("undo")
     assert "before the data were changed" in app.message.text
     app.click_cell(app.tab.table, 1)

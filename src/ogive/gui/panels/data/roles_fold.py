@@ -23,8 +23,10 @@ class RolesFold(Fold):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__("Counts, intervals, censoring", "When a row is not just one exact value")
         self._workspace, self._link = workspace, DataLink("", "")
-        tip = "For a frequency table: the column that says how often each value occurred"
-        self.counts = NarrowChoice("Counts", self._mark, tip)
+        tip = (
+            "How often each value occurred: counts, percentages or weights, which may be fractions"
+        )
+        self.counts = NarrowChoice("Counts or weights", self._mark, tip)
         tip = "For grouped data: the chosen column then holds the lower ends. Empty: “or more”."
         self.upper = NarrowChoice("Upper ends", self._mark, tip)
         tip = f"A column of 1/0, TRUE/FALSE or yes/no. {_CENSORED}"
@@ -42,6 +44,8 @@ class RolesFold(Fold):
         ):
             fitting = [(c.name, c.name) for c in others if c.kind in kinds or c.name == name]
             choice.offer([("", "none"), *fitting], name or "")
+        for choice, name in ((self.upper, link.upper), (self.flag, link.flag)):
+            choice.setEnabled(bool(name) or dataset.table.column(link.column).kind != "text")
         self.meaning.offer(_MEANINGS, link.flag_means)
         self.meaning.setEnabled(link.flag is not None)
         roles = {"counts": link.counts, "upper ends": link.upper, link.flag_means: link.flag}

@@ -4,15 +4,18 @@ from collections.abc import Callable
 
 from PySide6.QtWidgets import QCheckBox, QLineEdit, QSpinBox, QWidget
 
+from ogive.core.data.nature import NO_LIMITS
 from ogive.core.distributions.families.bezier import MOST_POINTS
-from ogive.core.distributions.registry import FITTABLE
+from ogive.core.distributions.registry import FITTABLE, MIXABLE
 from ogive.core.errors import OgiveError
+from ogive.core.fitting.composing import checked_masses
 from ogive.core.fitting.locks import lockable, takes_shift
-from ogive.core.fitting.methods.registry import METHODS, methods_for
+from ogive.core.fitting.methods.registry import METHODS, TABULATED, methods_for
 from ogive.core.fitting.request import FitRequest
-from ogive.core.wording import capitalised, parse_number
+from ogive.core.wording import capitalised, parse_number, parse_numbers
 from ogive.gui.widgets.basics import Choice, boxed, button, column, label, plain_tip, row
 from ogive.gui.workspace import Workspace
+from ogive.project.data.observations import limits_to_cut_at, sample_of
 
 
 class OneFamily(QWidget):
@@ -33,21 +36,21 @@ class OneFamily(QWidget):
                 "says they are needed."
             )
         )
+        self.humps = Choice("Humps")
+        self.humps.offer([("1", "one hump"), ("2", "two humps"), ("3", "three humps")])
+        self.humps.setToolTip("With more than one, a mixture of members of the family")
+        self.masses = QLineEdit(placeholderText="none")
+        self.masses.setAccessibleName("Masses")
+        self.masses.setToolTip("Values that get a chance of their own, as in: 0 75")
+        self.masses.setFixedWidth(12 * self.fontMetrics().horizontalAdvance("0"))
+        self.masses.returnPressed.connect(self._start)
+        self.cut = QCheckBox("cut at the limits")
+        self.cut.setToolTip("Fit the curve with nothing beyond the input’s limits")
         self.locks: dict[str, QLineEdit] = {}
         self._lock_row = QWidget()
-        self._rows = column(
-            row(
-                self.family,
-                "by",
-                self.method,
-                self.shift,
-                self.points,
-                button("Fit", self._start),
-                None,
-            ),
-            self._lock_row,
-        )
-        self.setLayout(self._rows)
+        form = self.family, "by", self.method, self.shift, self.points, self.humps
+        self._second_row = row(self._lock_row, "Masses at", self.masses, self.cut, None)
+        self.setLayout(column(row(*form, button("Fit", self._start), None), self._second_row))
         self._offer()
 
     def _offer(self) -> None:
@@ -56,13 +59,15 @@ class OneFamily(QWidget):
         self.method.offer([(m, METHODS[m].label, METHODS[m].meaning) for m in methods], methods[0])
         self.shift.setVisible(takes_shift(family))
         self.points.setVisible(family == "bezier")
+        self.humps.setVisible(family in MIXABLE)
+        self.cut.setVisible(_can_be_cut(family))
         parameters = lockable(family)
         self.locks = {p.name: self._lock_field(p.name, p.meaning) for p in parameters}
         self._lock_row.hide()
         self._lock_row.deleteLater()
         parts = [part for p in parameters for part in (label(p.label), self.locks[p.name])]
-        self._lock_row = boxed(row(label("Lock:" if parts else "", "faint"), *parts, None))
-        self._rows.addWidget(self._lock_row)
+        self._lock_row = boxed(row(label("Lock:" if parts else "", "faint"), *parts))
+        self._second_row.insertWidget(0, self._lock_row)
 
     def _lock_field(self, name: str, meaning: str) -> QLineEdit:
         field = QLineEdit(placeholderText="" if name == "shift" else "free")
@@ -73,20 +78,29 @@ class OneFamily(QWidget):
         return field
 
     def _start(self) -> None:
-        family = self.family.value
         try:
-            fixed = {
-                name: parse_number(field.text())
-                for name, field in self.locks.items()
-                if field.text().strip()
-            }
+            request = self._request()
         except OgiveError as error:
             self._workspace.complain(error)
             return
-        method = None if self.method.currentIndex() == 0 else self.method.value
-        points = self.points.value() if family == "bezier" and self.points.value() > 1 else None
-        self._fit(
-            FitRequest(
-                family, method, fixed, self.shift.isChecked() and takes_shift(family), points
-            )
+        self._fit(request)
+
+    def _request(self) -> FitRequest:
+        family, item = self.family.value, self._workspace.input
+        sample = sample_of(self._workspace.project, item) if item else None
+        typed = {name: field.text() for name, field in self.locks.items() if field.text().strip()}
+        is_cut = self.cut.isChecked() and _can_be_cut(family)
+        return FitRequest(
+            family,
+            method=None if self.method.currentIndex() == 0 else self.method.value,
+            fixed={name: parse_number(text) for name, text in typed.items()},
+            shift=self.shift.isChecked() and takes_shift(family),
+            points=self.points.value() if family == "bezier" and self.points.value() > 1 else None,
+            humps=int(self.humps.value) if family in MIXABLE else 1,
+            masses=checked_masses(parse_numbers(self.masses.text())),
+            limits=limits_to_cut_at(sample) if sample and is_cut else NO_LIMITS,
         )
+
+
+def _can_be_cut(family: str) -> bool:
+    return family not in ("bezier", *TABULATED)

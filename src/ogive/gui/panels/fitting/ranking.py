@@ -13,13 +13,16 @@ from ogive.core.fitting.request import FitRequest
 from ogive.gui import theme
 from ogive.gui.widgets.basics import plain_tip
 from ogive.gui.widgets.tables import Grid
-from ogive.views.fitting.ranking import COLUMNS, cells, sorted_by
+from ogive.views.fitting.ranking import COLUMNS, DETAILS, METHOD, NAME, RANK, cells, sorted_by
+
+_WIDEST_NAME, _LEAST_DETAILS = 42, 60
+"""In characters."""
 
 
 class Ranking(Grid):
     def __init__(self) -> None:
-        super().__init__("Fits", text_columns=(0, 1, 8))
-        self._least_last = 0
+        super().__init__("Fits", text_columns=(NAME, METHOD, DETAILS))
+        self._least_details = 0
         self.candidates: list[Candidate] = []
         """In the order shown."""
         self._given: tuple[Sequence[Candidate], Distribution | None, bool] = (), None, False
@@ -29,7 +32,7 @@ class Ranking(Grid):
         self.setShowGrid(False)
         header = self.horizontalHeader()
         header.setSortIndicatorShown(True)
-        header.setSortIndicator(2, Qt.SortOrder.AscendingOrder)
+        header.setSortIndicator(RANK, Qt.SortOrder.AscendingOrder)
         header.sortIndicatorChanged.connect(lambda: self.show_fits(*self._given))
 
     @property
@@ -48,18 +51,15 @@ class Ranking(Grid):
         header = self.horizontalHeader()
         descending = header.sortIndicatorOrder() == Qt.SortOrder.DescendingOrder
         self.candidates = sorted_by(ranked, header.sortIndicatorSection(), descending)
-        self.set_rows([cells(candidate, ranked[0].bic, in_use) for candidate in self.candidates])
+        self.set_rows([cells(candidate, ranked[0], in_use) for candidate in self.candidates])
         with QSignalBlocker(self):
             for row, candidate in enumerate(self.candidates):
-                self._decorate(row, candidate, faint=stale or bool(candidate.failure))
-        for column in range(self.columnCount() - 1):
-            self.resizeColumnToContents(column)
-            self.setColumnWidth(column, self.columnWidth(column) + 6)
-        # Rather than squeeze the parameters, the table scrolls sideways.
-        last = self.columnCount() - 1
-        self._least_last = min(
-            self.sizeHintForColumn(last), 45 * self.fontMetrics().averageCharWidth()
-        )
+                self._decorate(row, candidate, faint=stale or not candidate.passes)
+        self.resizeColumnsToContents()
+        letter = self.fontMetrics().averageCharWidth()
+        self._least_details = min(self.columnWidth(DETAILS), _LEAST_DETAILS * letter)
+        for column in range(self.columnCount()):
+            self.setColumnWidth(column, min(self.columnWidth(column) + 6, _WIDEST_NAME * letter))
         self._fill_width()
         self.select(chosen)
 
@@ -68,9 +68,14 @@ class Ranking(Grid):
         self._fill_width()
 
     def _fill_width(self) -> None:
-        last = self.columnCount() - 1
-        left = self.viewport().width() - self.horizontalHeader().sectionPosition(last)
-        self.setColumnWidth(last, max(left, self._least_last))
+        """Rather than squeeze the details, the columns after them are scrolled to."""
+        widths = [self.columnWidth(column) for column in range(self.columnCount())]
+        in_view = self.viewport().width() - sum(widths[:DETAILS])
+        beside_the_rest = in_view - sum(widths[DETAILS + 1 :])
+        if beside_the_rest >= self._least_details:
+            self.setColumnWidth(DETAILS, beside_the_rest)
+        else:
+            self.setColumnWidth(DETAILS, max(in_view, self._least_details // 2))
 
     def select(self, requests: Sequence[FitRequest]) -> None:
         selection = QItemSelection()
@@ -94,15 +99,16 @@ class Ranking(Grid):
                     if found in inks and found
                     else Qt.GlobalColor.transparent
                 )
-                self.cell(row, 0).setIcon(QIcon(swatch))
+                self.cell(row, NAME).setIcon(QIcon(swatch))
 
     def _decorate(self, row: int, candidate: Candidate, faint: bool) -> None:
         ink = theme.current().ink("guide" if faint else "text")
         for column in range(self.columnCount()):
             self.cell(row, column).setForeground(ink)
-        self.cell(row, 1).setToolTip(
+        self.cell(row, NAME).setToolTip(plain_tip(self.cell(row, NAME).text()))
+        self.cell(row, METHOD).setToolTip(
             plain_tip(METHODS[candidate.method].meaning if candidate.method else "")
         )
-        self.cell(row, 8).setToolTip(
-            plain_tip(" ".join([self.cell(row, 8).text(), *candidate.notes]))
+        self.cell(row, DETAILS).setToolTip(
+            plain_tip(" ".join([self.cell(row, DETAILS).text(), *candidate.notes]))
         )

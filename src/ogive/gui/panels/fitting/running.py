@@ -16,7 +16,7 @@ from ogive.gui.document import Place
 from ogive.gui.workspace import Workspace
 from ogive.project import edits
 from ogive.project.data.edits import input_name
-from ogive.project.data.observations import linked_sample, sample_of, table_of
+from ogive.project.data.observations import linked_sample, require_enough, sample_of, table_of
 from ogive.project.state import DataLink, Input, Project
 from ogive.views.message import Message
 
@@ -28,7 +28,7 @@ def job_key(item: Input) -> str:
 def model_column(workspace: Workspace, link: DataLink, unit: str = "") -> None:
     """Make an input of a column and fit every family to it."""
     try:
-        linked_sample(table_of(workspace.project, link), link).require(2, "a fit")
+        require_enough(linked_sample(table_of(workspace.project, link), link))
     except OgiveError as error:
         workspace.complain(error)
         return
@@ -51,7 +51,10 @@ def model_column(workspace: Workspace, link: DataLink, unit: str = "") -> None:
 def start_fits(
     workspace: Workspace, item: Input, only: FitRequest | None = None, shift: bool = False
 ) -> None:
-    """Fit one request, or else every family. Finished fits show as the job's parts meanwhile."""
+    """Fit one request, or else every family. Finished fits show as the job's parts meanwhile.
+
+    One request with no rivals yet brings them along, or it would be recommended unopposed.
+    """
     warmup.load_numerics()
     from ogive.project.fitting import assessing
     from ogive.project.fitting.edits import record_fits
@@ -59,12 +62,16 @@ def start_fits(
     if (link := item.data) is None:
         return
     table = table_of(workspace.project, link)
+    needs_all = only is None or item.comparison is None or item.fits_are_stale
 
     def work(job: Job) -> tuple[list[Candidate], Checks]:
-        sample, found = linked_sample(table, link), []
-        for candidate in compare(sample, [only], job) if only else compare_all(sample, shift, job):
-            found.append(candidate)
-            job.publish(candidate)
+        sample = linked_sample(table, link)
+        found = list(compare(sample, [only], job)) if only else []
+        if needs_all and not any(candidate.failure for candidate in found):
+            for candidate in compare_all(sample, shift, job):
+                if candidate.request != only:
+                    found.append(candidate)
+                    job.publish(candidate)
         return found, assessing.checks_of(table, link)
 
     def done(result: tuple[list[Candidate], Checks]) -> None:

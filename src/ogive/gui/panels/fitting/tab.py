@@ -5,6 +5,7 @@ from functools import partial
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QCheckBox, QSplitter, QStackedWidget
 
+from ogive.core.data.sample import Sample
 from ogive.core.fitting.ranking.comparison import Candidate
 from ogive.core.fitting.request import FitRequest
 from ogive.gui.panels.dependence.series_tab import estimate_series
@@ -19,6 +20,7 @@ from ogive.gui.widgets.empty import OrEmpty
 from ogive.gui.widgets.tables import Grid
 from ogive.gui.workspace import Workspace
 from ogive.project.data.observations import sample_of
+from ogive.project.fitting import judging
 from ogive.project.fitting.edits import adopt
 from ogive.project.state import Input
 from ogive.views.fitting.advice import NextSteps, advice
@@ -47,6 +49,11 @@ class FittingTab(Panel):
         self.shift = QCheckBox("with shifts")
         self.shift.setToolTip(
             "Also estimate where the gamma, Weibull and the like start, instead of at 0"
+        )
+        self._one_family_fold = fold_button(
+            "One family",
+            self.one_family,
+            "Choose the method, lock parameters, add humps or masses, or set a Bézier’s points",
         )
         self.test_button = button(
             "Test",
@@ -80,7 +87,7 @@ class FittingTab(Panel):
         if (subject := self.workspace.identify(item.id)) != self._subject:
             self._subject, self._awaited = subject, None
             self.table.select([])
-        self.recording.show_sample(sample)
+        self._show_tools(item, sample)
         candidates = self._candidates(item)
         self.table.show_fits(
             candidates, item.distribution, item.fits_are_stale and not self._is_fitting(item)
@@ -101,7 +108,17 @@ class FittingTab(Panel):
         if not item or not (sample := sample_of(self.workspace.project, item)):
             return Message("Fitting needs data.")
         steps = NextSteps(self._fit_all, self._fit_one, self._adopt, self._model_dependence)
-        return advice(item, sample, self.table.selected, self._is_fitting(item), steps)
+        in_use = judging.in_use(self.workspace.project, item)
+        return advice(item, sample, in_use, self.table.selected, self._is_fitting(item), steps)
+
+    def _show_tools(self, item: Input, sample: Sample) -> None:
+        """Text has one model, and so nothing to choose."""
+        assert item.data
+        if sample.labels:
+            self._one_family_fold.setChecked(False)
+        self.shift.setVisible(not sample.labels)
+        self._one_family_fold.setVisible(not sample.labels)
+        self.recording.show_data(item.data, sample)
 
     def _model_dependence(self) -> None:
         self.turn_to("series")
@@ -109,20 +126,15 @@ class FittingTab(Panel):
 
     def _lay_out(self) -> QSplitter:
         fit_all = button("Fit all", self._fit_all, "Fit every family and rank them", "primary")
-        fold = fold_button(
-            "One family",
-            self.one_family,
-            "Choose the method, lock parameters, or set a Bézier’s points",
-        )
-        tools = row(
-            fit_all, self.shift, fold, None, self.recording, None, self.test_button, self.use_button
-        )
+        fitting = fit_all, self.shift, self._one_family_fold
+        tools = row(*fitting, None, self.recording, None, self.test_button, self.use_button)
+        folded = self.recording.details, self.one_family
         self._tables.addWidget(self.table)
         self._tables.addWidget(self.findings)
         self._tables.setMinimumHeight(self.table.height_for(3))
         splitter = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
         splitter.addWidget(self.views)
-        splitter.addWidget(boxed(column(tools, self.one_family, self._tables, grow=self._tables)))
+        splitter.addWidget(boxed(column(tools, *folded, self._tables, grow=self._tables)))
         splitter.setSizes([620, 380])
         splitter.setStretchFactor(0, 3)
         splitter.setStretchFactor(1, 2)

@@ -3,7 +3,7 @@ import pytest
 from scipy import special, stats
 
 import ogive
-from ogive.core.posterior.many_rows import compressed_scores
+from ogive.core.posterior.paired.many_rows import compressed_scores
 from ogive.core.progress import no_progress
 
 ROWS, RHO = 40_000, 0.6

@@ -8,9 +8,9 @@ from ogive.core.arrivals.log import Log
 from ogive.core.arrivals.process import Piecewise
 from ogive.core.dependence.pair_copulas import PairShape
 from ogive.core.dependence.vines import VineModel
-from ogive.core.posterior.correlations import vine_draws
+from ogive.core.posterior.paired.correlations import vine_draws
+from ogive.core.posterior.paired.tails import tail_draws
 from ogive.core.posterior.rates import rate_draws
-from ogive.core.posterior.tails import tail_draws
 from ogive.core.progress import no_progress
 
 RNG = np.random.default_rng

@@ -6,9 +6,9 @@ from scipy import sparse
 from ogive.core.arrays import FloatArray, IntArray
 from ogive.core.data.sample import Sample
 from ogive.core.errors import OgiveError
-from ogive.core.posterior.coupling import Shared
 from ogive.core.posterior.draws import WeightDraws
 from ogive.core.posterior.opinions import joined
+from ogive.core.posterior.paired.coupling import Shared
 
 BASE_CELLS = 200
 _MOST_ATOMS = 1000

@@ -12,13 +12,13 @@ from ogive.core.dependence import estimation
 from ogive.core.dependence.partials import from_partials
 from ogive.core.errors import OgiveError
 from ogive.core.posterior.chains import Diagnosis, Watch
-from ogive.core.posterior.correlations import rank_draws, vine_draws
-from ogive.core.posterior.coupling import RowWeights, Shared, correlation_order, coupled
 from ogive.core.posterior.draws import Draws, WeightDraws
-from ogive.core.posterior.many_rows import MANY_ROWS, compressed_scores, rank_draws_of_many
 from ogive.core.posterior.marginal import Subject, marginal_draws
 from ogive.core.posterior.model import GroupPosterior, Posterior
-from ogive.core.posterior.tails import tail_draws
+from ogive.core.posterior.paired.correlations import rank_draws, vine_draws
+from ogive.core.posterior.paired.coupling import RowWeights, Shared, correlation_order, coupled
+from ogive.core.posterior.paired.many_rows import MANY_ROWS, compressed_scores, rank_draws_of_many
+from ogive.core.posterior.paired.tails import tail_draws
 from ogive.core.progress import Progress, no_progress, portion
 from ogive.core.randomness import stream
 

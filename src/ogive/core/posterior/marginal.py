@@ -11,10 +11,10 @@ from ogive.core.errors import OgiveError
 from ogive.core.posterior import families
 from ogive.core.posterior.belief import Belief
 from ogive.core.posterior.chains import Watch
-from ogive.core.posterior.coupling import Shared
 from ogive.core.posterior.dirichlet import BASE_CELLS, weight_draws
 from ogive.core.posterior.draws import AveragedDraws, Draws
 from ogive.core.posterior.opinions import imagined
+from ogive.core.posterior.paired.coupling import Shared
 from ogive.core.posterior.parametric import has_parameters, parameter_draws, target_for
 from ogive.core.progress import Progress, portion
 

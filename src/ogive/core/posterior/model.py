@@ -13,8 +13,8 @@ from ogive.core.dependence.vines import Shapes
 from ogive.core.distributions.base import Distribution
 from ogive.core.posterior.chains import Diagnosis
 from ogive.core.posterior.draws import Draws
+from ogive.core.posterior.paired.tails import TailDraws
 from ogive.core.posterior.rates import Flow, RateDraws
-from ogive.core.posterior.tails import TailDraws
 
 DEPENDENCE = "dependence"
 _MOST_PAIRS = 15

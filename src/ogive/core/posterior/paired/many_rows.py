@@ -8,7 +8,7 @@ from scipy import special
 from ogive.core.arrays import FloatArray, floats
 from ogive.core.dependence.rank_likelihood import RankChain
 from ogive.core.posterior.chains import CHAINS, Diagnosis, Watch
-from ogive.core.posterior.correlations import THINNING, rank_draws
+from ogive.core.posterior.paired.correlations import THINNING, rank_draws
 from ogive.core.progress import Progress, portion
 
 MANY_ROWS = 10_000

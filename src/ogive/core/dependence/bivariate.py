@@ -47,8 +47,19 @@ def tau_b(first: Expansion, second: Expansion, rho: float) -> float:
 
 def _classes(marginal: Expansion) -> tuple[FloatArray, float]:
     """The scores between classes, and the chance that two values differ."""
+    if marginal.flats is not None:
+        return _classes_beside_masses(marginal.flats)
     if marginal.cuts is None:
         return special.ndtri(np.arange(1, _CLASSES) / _CLASSES), 1.0
     masses = np.diff(special.ndtr(marginal.cuts), prepend=0.0, append=1.0)
     cuts = marginal.cuts[np.abs(marginal.cuts) < 6]
     return cuts[:: len(cuts) // (2 * _CLASSES) + 1], 1 - float(masses @ masses)
+
+
+def _classes_beside_masses(flats: FloatArray) -> tuple[FloatArray, float]:
+    """Each mass is one class, and only the masses are ties."""
+    starts, stops = flats.T
+    levels = np.arange(1, _CLASSES)[:, None] / _CLASSES
+    outside = ~((starts < levels) & (levels < stops)).any(axis=1)
+    edges = np.unique(np.append(levels[outside], flats).round(12))
+    return special.ndtri(edges[(edges > 0) & (edges < 1)]), 1 - float(np.sum((stops - starts) ** 2))

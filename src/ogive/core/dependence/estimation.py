@@ -52,10 +52,14 @@ def estimate_base(
     names: Sequence[str],
     rng: np.random.Generator,
     progress: Progress = no_progress,
+    has_masses: bool = False,
 ) -> FloatArray:
-    """The base correlation: that of the normal scores, or the rank likelihood's posterior mean."""
+    """The base correlation: that of the normal scores, or the rank likelihood's posterior mean.
+
+    `has_masses` says that some marginal has, so that its ties are real however few each value has.
+    """
     check_rows(data, names)
-    if not needs_rank_likelihood(data):
+    if not (has_masses or needs_rank_likelihood(data)):
         return as_correlation(np.cov(normal_scores(data).T))
     if data.size > _MOST_CELLS:
         data = rng.choice(data, max(_MOST_CELLS // len(names), 20 * len(names)), replace=False)

@@ -14,6 +14,8 @@ from ogive.core.arrays import FloatArray
 from ogive.core.caches import remembered
 from ogive.core.dependence.score_maps import atoms
 from ogive.core.distributions.base import Distribution
+from ogive.core.distributions.families.categories import Categories
+from ogive.core.distributions.families.pool import Pool
 from ogive.core.errors import OgiveError
 
 TERMS = 200
@@ -32,11 +34,15 @@ class Expansion:
     """If the function is a staircase: the scores at which it steps, and by how much."""
     fine: FloatArray | None = None
     """If it is continuous but too rough for the series to be exact: its values on a fine grid."""
+    flats: FloatArray | None = None
+    """If it has masses beside a curve: a row for each, with the CDF just before it and at it."""
 
 
 @remembered(512)
 def expansion(distribution: Distribution, measure: str) -> Expansion:
     """Of the value itself for Pearson's correlation, and of its rank for the others."""
+    if isinstance(distribution, Categories) and len(distribution.labels) > 2:
+        raise OgiveError("more than two categories have no order, so they have no correlation")
     variance = distribution.moments().variance
     if variance == 0 or (measure == "pearson" and not variance < math.inf):
         lack = (
@@ -53,6 +59,8 @@ def expansion(distribution: Distribution, measure: str) -> Expansion:
             {"pearson": values, "rank": reached}.get(measure, reached - masses / 2), masses, cuts
         )
     if measure != "pearson":
+        if isinstance(distribution, Pool) and distribution.masses:
+            return _tied_ranks(distribution, measure)
         return _uniform()
     mean = distribution.moments().mean
     for step in (_COARSE, _FINE):
@@ -72,11 +80,37 @@ def expansion(distribution: Distribution, measure: str) -> Expansion:
 
 
 def extreme_correlations(first: Expansion, second: Expansion) -> tuple[float, float]:
-    """At ρ = −1 and 1, for two rough continuous functions."""
-    assert first.fine is not None and second.fine is not None
+    """At ρ = −1 and 1, for a rough continuous function and another such or a staircase."""
+    if first.fine is None:
+        first, second = second, first
+    assert first.fine is not None
     z = _grid(_FINE)[0]
     weighted = first.fine * np.exp(-z * z / 2) * _FINE / math.sqrt(2 * math.pi)
-    return float(weighted @ second.fine[::-1]), float(weighted @ second.fine)
+    if second.fine is not None:
+        return float(weighted @ second.fine[::-1]), float(weighted @ second.fine)
+    assert second.cuts is not None and second.jumps is not None
+    # Each step adds its height times the first's integral over the scores that have taken it.
+    edges, below = z + _FINE / 2, np.cumsum(weighted)
+    low = np.interp(-second.cuts, edges, below) @ second.jumps
+    high = -np.interp(second.cuts, edges, below) @ second.jumps
+    return float(low), float(high)
+
+
+def _tied_ranks(pool: Pool, measure: str) -> Expansion:
+    """The rank is Φ(z), except that all of a mass shares one: its middle, or for "rank" its top."""
+    tops = pool.cdf(list(pool.masses))
+    flats = np.column_stack([np.maximum(tops - list(pool.masses.values()), 0), tops])
+    z, projections = _grid(_FINE)
+    lower, upper = special.ndtr(z - _FINE / 2), special.ndtr(z + _FINE / 2)
+    ranks, widths = special.ndtr(z), upper - lower
+    for start, stop in flats.tolist():
+        shared = stop if measure == "rank" else (start + stop) / 2
+        inside = np.maximum(np.minimum(upper, stop) - np.maximum(lower, start), 0)
+        # A cell that the mass only partly covers takes that part of the change.
+        ranks += (shared - special.ndtr(z)) * inside / np.maximum(widths, 1e-300)
+    ranks -= widths @ ranks
+    standard = ranks / math.sqrt(widths @ ranks**2)
+    return Expansion(projections @ standard, fine=standard, flats=flats)
 
 
 def _has_closed_form(distribution: Distribution) -> bool:

@@ -44,7 +44,7 @@ class Pairs:
         table = np.array([part.coefficients for part in parts])
         terms = np.pad(table[first] * table[second], ((0, 0), (0, 2)))
         self._exact: dict[int, Callable[[float], float]] = {}
-        special = np.array([part.cuts is not None or part.fine is not None for part in parts])
+        special = np.array([_is_rough(part) for part in parts])
         for index in np.flatnonzero(special[first] | special[second]).tolist():
             self._treat(index, parts[first[index]], parts[second[index]], terms[index])
         used = np.flatnonzero(np.abs(terms).max(axis=0, initial=0) > 1e-13).max(initial=0) + 1
@@ -90,7 +90,7 @@ class Pairs:
         elif first.cuts is not None and second.cuts is not None:
             if len(first.cuts) * len(second.cuts) <= _MOST_CELLS:
                 self._exact[index] = partial(bivariate.staircase_correlation, first, second)
-        elif first.fine is not None and second.fine is not None:
+        elif _is_rough(first) and _is_rough(second):
             # Two more terms take up what the series leaves out, so that it is exact at −1 and 1.
             low, high = extreme_correlations(first, second)
             odd, even = terms[::2].sum(), terms[1::2].sum()
@@ -113,6 +113,10 @@ def base_from_same_side(chance: float) -> float:
     if not 0 <= chance <= 1:
         raise OgiveError(f"A chance lies between 0 and 100%; {100 * chance:g}% does not.")
     return math.sin(math.pi * (chance - 0.5))
+
+
+def _is_rough(part: Expansion) -> bool:
+    return part.cuts is not None or part.fine is not None
 
 
 def _expanded(distribution: Distribution, measure: str, name: str) -> Expansion:

@@ -10,6 +10,7 @@ from scipy import special
 from ogive.core.arrays import FloatArray
 from ogive.core.caches import remembered
 from ogive.core.distributions.base import Distribution
+from ogive.core.distributions.families.pool import Pool
 from ogive.core.kernels import kernel
 
 ScoreMap = Callable[[FloatArray], FloatArray]
@@ -33,16 +34,26 @@ def score_map(distribution: Distribution) -> ScoreMap:
 
 def atoms(distribution: Distribution, most: int) -> tuple[FloatArray, FloatArray] | None:
     """A discrete distribution's values and the scores between them, unless there are too many."""
-    low, high = distribution.ppf([1e-16, 1 - 1e-16]).tolist()
-    listed = distribution.parameters.get("values")
-    if (len(listed) if listed else high - low) > most:
+    values = _possible_values(distribution, most)
+    if values is None:
         return None
-    values = np.sort(listed) if listed else np.arange(low, high + 1)
     values = values[distribution.pdf(values) > 0]
     below, above = distribution.cdf(values[:-1]), distribution.sf(values[:-1])
     return values, np.clip(
         np.where(below < 0.5, special.ndtri(below), -special.ndtri(above)), -9, 9
     )
+
+
+def _possible_values(distribution: Distribution, most: int) -> FloatArray | None:
+    if isinstance(distribution, Pool):
+        parts = [_possible_values(part, most) for part, _ in distribution.parts]
+        known = [part for part in parts if part is not None]
+        return np.unique(np.concatenate(known)) if len(known) == len(parts) else None
+    low, high = distribution.ppf([1e-16, 1 - 1e-16]).tolist()
+    listed = distribution.parameters.get("values")
+    if (len(listed) if listed else high - low) > most:
+        return None
+    return np.sort(listed) if listed else np.arange(low, high + 1)
 
 
 def _cubics(distribution: Distribution) -> FloatArray:
@@ -61,6 +72,8 @@ def _cubics(distribution: Distribution) -> FloatArray:
         table[~(start + end <= 3 * rise)] = (
             np.nan
         )  # it might not be monotone, or stay in the support
+    within_mass = (rise == 0) & (distribution.mass(x[:-1]) > 0)
+    table[within_mass] = np.outer(x[:-1][within_mass], [1, 0, 0, 0])
     return table
 
 

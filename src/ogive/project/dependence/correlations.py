@@ -48,7 +48,11 @@ def with_measure(recipe: Recipe, measure: str) -> Group:
 
 def estimated(recipe: Recipe, seed: int, progress: Progress = no_progress) -> Group:
     base = estimation.estimate_base(
-        recipe.rows, recipe.names, stream(seed, "correlation", recipe.group.id), progress
+        recipe.rows,
+        recipe.names,
+        stream(seed, "correlation", recipe.group.id),
+        progress,
+        any(marginal.has_masses for marginal in recipe.marginals),
     )
     return with_target(recipe.group, recipe.achieved(base))
 

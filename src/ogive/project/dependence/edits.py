@@ -13,12 +13,18 @@ from ogive.project.edits import change_input, existing_input
 from ogive.project.state import Group, Input, Project, Tail
 
 
+def is_unordered(item: Input) -> bool:
+    """Two categories are a yes or no, whose order only sets a correlation's sign."""
+    return bool(item.distribution and len(item.distribution.parameters.get("labels", ())) > 2)
+
+
 def free_inputs(project: Project) -> list[Input]:
     """Those that could join a group."""
     return [
         item
         for item in project.inputs
-        if item.distribution and not item.autocorrelations and not project.group_of(item.id)
+        if item.distribution
+        and not (item.autocorrelations or project.group_of(item.id) or is_unordered(item))
     ]
 
 
@@ -30,6 +36,7 @@ def set_members(project: Project, key: str, members: Sequence[str]) -> Project:
             raise OgiveError(f"“{item.name}” is already in another group.")
         if item.autocorrelations:
             raise OgiveError(f"“{item.name}” is a series. Remove its autocorrelations first.")
+        _require_order(item)
     places = [old.members.index(member) if member in old.members else None for member in members]
     target = tuple(
         tuple(
@@ -64,6 +71,8 @@ def set_autocorrelations(project: Project, key: str, values: Iterable[float]) ->
             "This input is correlated with others, so it cannot also be a series. Take it out of "
             "its group first."
         )
+    if values:
+        _require_order(existing_input(project, key))
     if wrong := [value for value in values if not -1 <= value <= 1]:
         raise OgiveError(f"An autocorrelation lies between −1 and 1; {wrong[0]:g} does not.")
     return change_input(project, key, autocorrelations=values)
@@ -88,6 +97,14 @@ def with_shape(group: Group, first: int, second: int, shape: PairShape) -> Group
     if shape.family != "normal":
         tails.append(Tail(group.members[first], group.members[second], shape))
     return replace(group, tails=tuple(tails), model="vine" if tails else "norta")
+
+
+def _require_order(item: Input) -> None:
+    if is_unordered(item):
+        raise OgiveError(
+            f"“{item.name}” has more than two categories. They have no order, so they cannot be "
+            "correlated. If they do have one, give them as numbers."
+        )
 
 
 def replacing(group: Group) -> edits.Edit:

@@ -18,7 +18,8 @@ from ogive.core.progress import Progress, no_progress
 from ogive.core.randomness import Seed
 from ogive.formats.tables.table import Table
 from ogive.project import edits
-from ogive.project.state import Group, Project
+from ogive.project.data.observations import linked_values
+from ogive.project.state import DataLink, Group, Project
 
 MODELS = {
     "norta": ("NORTA", "Each input keeps its own curve, and the correlations are met exactly"),
@@ -47,7 +48,7 @@ class Recipe:
     marginals: tuple[Distribution, ...]
     table: Table | None
     """The data, if every member is a plain column of the same table."""
-    columns: tuple[str, ...]
+    links: tuple[DataLink, ...]
 
     @classmethod
     def of(cls, project: Project, group: Group) -> "Recipe":
@@ -61,8 +62,7 @@ class Recipe:
         dataset = project.find_dataset(links[0].dataset) if shared else None
         marginals = tuple(item.required_distribution() for item in inputs)
         names = tuple(item.name for item in inputs)
-        columns = tuple(link.column for link in links)
-        return cls(group, names, marginals, dataset.table if dataset else None, columns)
+        return cls(group, names, marginals, dataset.table if dataset else None, tuple(links))
 
     @cached_property
     def target(self) -> FloatArray:
@@ -74,7 +74,7 @@ class Recipe:
             raise OgiveError(
                 "This needs data in which the inputs share rows: plain columns of one table."
             )
-        return np.column_stack([self.table[column] for column in self.columns])
+        return np.column_stack([linked_values(self.table, link) for link in self.links])
 
     @cached_property
     def complete_rows(self) -> FloatArray:

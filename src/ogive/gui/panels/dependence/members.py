@@ -13,7 +13,7 @@ from PySide6.QtWidgets import (
 )
 
 from ogive.gui.widgets.basics import button, column, label, row
-from ogive.project.dependence.edits import free_inputs
+from ogive.project.dependence.edits import free_inputs, is_unordered
 from ogive.project.state import Group, Project
 
 _KEY = Qt.ItemDataRole.UserRole
@@ -34,6 +34,10 @@ class MembersDialog(QDialog):
             entry.setCheckState(
                 Qt.CheckState.Checked if item in members or not group else Qt.CheckState.Unchecked
             )
+        for item in filter(is_unordered, project.inputs):
+            if item not in members:
+                entry = QListWidgetItem(f"{item.name} (its categories have no order)", self.inputs)
+                entry.setFlags(Qt.ItemFlag.NoItemFlags)
         buttons = QDialogButtonBox(
             QDialogButtonBox.StandardButton.Ok | QDialogButtonBox.StandardButton.Cancel
         )

@@ -1,6 +1,7 @@
 """Carrying a curve into another family, above all into a Bézier to be reshaped by hand."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 
@@ -20,6 +21,7 @@ from ogive.core.fitting.problem import Problem as FamilyProblem
 from ogive.core.fitting.request import FitRequest
 from ogive.core.fitting.targets import Targets
 from ogive.core.progress import Progress, no_progress
+from ogive.core.shaping.anatomy import anatomy
 
 CUT_TAIL = 5e-4
 """The probability cut off an unbounded or very long tail, since a Bézier has two ends."""
@@ -29,7 +31,7 @@ _POINTS = range(5, 13)
 
 def as_bezier(source: Distribution, progress: Progress = no_progress) -> tuple[Bezier, float]:
     """The Bézier with the fewest points that follows `source`, and the largest gap in the CDF."""
-    if source.discrete:
+    if source.has_masses:
         raise OgiveError(f"A Bézier is continuous, so it cannot follow the {source.label}.")
     problem = _problem(source)
     levels = np.linspace(0, 1, 1001)[1:-1]
@@ -71,7 +73,25 @@ def _problem(source: Distribution) -> Problem:
 def as_family(
     source: Distribution, family: str, progress: Progress = no_progress
 ) -> tuple[Distribution, float]:
-    """The member of `family` nearest to `source`, and the largest gap between their CDFs."""
+    """The nearest curve whose body is of `family`, and the largest gap between the two CDFs.
+
+    Masses and limits are kept. A Bézier or a table ends at the limits by itself.
+    """
+    if source.family == "categories":
+        raise OgiveError("Categories have no order, so no other family can follow them.")
+    parts = anatomy(source)
+    if family == "discrete" or not (parts.masses or parts.is_cut):
+        return _nearest(source, family, progress)
+    if family in ("bezier", "empirical"):
+        body = _nearest(parts.rest, family, progress)[0]
+        found = replace(parts, body=body, low=-math.inf, high=math.inf).whole()
+    else:
+        found = parts.with_body(_nearest(parts.body, family, progress)[0])
+    probes = parts.rest.ppf(np.arange(1, 1000) / 1000)
+    return found, float(np.abs(found.cdf(probes) - source.cdf(probes)).max())
+
+
+def _nearest(source: Distribution, family: str, progress: Progress) -> tuple[Distribution, float]:
     if family == "bezier":
         return as_bezier(source, progress)
     values = source.ppf(np.arange(1, 400) / 400)

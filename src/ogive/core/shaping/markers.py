@@ -35,9 +35,9 @@ class Marker:
 
 
 def markers(distribution: Distribution) -> list[Marker]:
-    if distribution.discrete or any(p.role is Role.LIST for p in distribution.declared()):
+    if distribution.discrete or not all(p.is_number for p in distribution.declared()):
         return []
-    low, high = distribution.support
+    low, high = _ends(distribution)
     levels = _LEVELS[len(_free(distribution))]
     quantiles = zip(distribution.ppf(levels).tolist(), levels, strict=True)
     found = [Marker("low", low, 0.0), *(Marker("quantile", *pair) for pair in quantiles)]
@@ -66,6 +66,11 @@ def dragged(distribution: Distribution, marker: Marker, x: float) -> Distributio
     return reached
 
 
+def _ends(distribution: Distribution) -> tuple[float, float]:
+    """Those that can be set. A GEV's only follows from its other parameters."""
+    return distribution.support if distribution.placement() else (-math.inf, math.inf)
+
+
 def _free(distribution: Distribution) -> list[str]:
     return [p.name for p in distribution.declared() if p.role in _SHAPING_ROLES]
 
@@ -78,7 +83,7 @@ def _solved(
     free = _free(original)
     levels = np.array(_LEVELS[len(free)], dtype=np.float64)
     quantiles = original.ppf(levels)
-    low, high = original.support
+    low, high = _ends(original)
     low = x if marker.kind == "low" else low
     high = x if marker.kind == "high" else high
     if marker.kind == "quantile":

@@ -5,20 +5,26 @@ from dataclasses import replace
 
 import numpy as np
 
+from ogive.core.arrays import FloatArray
 from ogive.core.caches import remembered
 from ogive.core.data.histogram import bulk
 from ogive.core.data.sample import Sample
+from ogive.core.distributions.base import Distribution
 from ogive.core.fitting.goodness.assessment import Assessment
 from ogive.core.fitting.goodness.resampling import resampled_shapes
 from ogive.core.fitting.moment_matching import gamma_kurtosis, lognormal_kurtosis
-from ogive.core.fitting.targets import Targets, midpoint_targets
+from ogive.core.fitting.targets import Targets, midpoint_targets, run_starts
 from ogive.core.randomness import stream
-from ogive.views.plots.curves import Curve
-from ogive.views.plots.layers import Band, Caption, Figure, Layer, Line, Points, padded
+from ogive.views.plots.curves import Curve, over_data
+from ogive.views.plots.layers import Band, Caption, Figure, Layer, Line, Points, blank, padded
+
+_UNORDERED = "Categories have no order"
 
 
 def with_band(cdf: Figure, assessment: Assessment, ink: int) -> Figure:
     """The bootstrap's band, between the data and the curves."""
+    if cdf.rows:  # categories have no CDF
+        return cdf
     x, low, high = map(np.array, (assessment.band_x, assessment.band_low, assessment.band_high))
     return replace(
         cdf, layers=(cdf.layers[0], Band(x, low, high, ink, "95% band of the fit"), *cdf.layers[1:])
@@ -27,13 +33,16 @@ def with_band(cdf: Figure, assessment: Assessment, ink: int) -> Figure:
 
 def probability_plots(axis: str, curves: Sequence[Curve], sample: Sample) -> tuple[Figure, Figure]:
     """Q-Q, which shows the tails, and P-P, which shows the middle."""
+    if sample.labels:
+        return blank("Q-Q", _UNORDERED), blank("P-P", _UNORDERED)
+    curves = _over_data(curves, sample)
     seen, recorded = _targets(sample), _targets(sample, as_recorded=True)
     levels = np.minimum(recorded.p, 1 - 0.5 / sample.size)
     ends = padded(float(recorded.x.min()), float(recorded.x.max()))
     quantiles = [Points(c.distribution.ppf(levels), recorded.x, c.ink, c.label) for c in curves]
     reach = padded(*ends, 1)
     extent = np.clip(np.concatenate([ends, *(layer.x for layer in quantiles)]), *reach)
-    probabilities = [Points(c.distribution.cdf(seen.x), seen.p, c.ink) for c in curves]
+    probabilities = [Points(_levels(c.distribution, sample), seen.p, c.ink) for c in curves]
     unit = padded(0, 1)
     return (
         Figure(
@@ -57,9 +66,11 @@ def probability_plots(axis: str, curves: Sequence[Curve], sample: Sample) -> tup
 
 
 def difference_figure(axis: str, curves: Sequence[Curve], sample: Sample) -> Figure:
-    seen = _targets(sample)
+    if sample.labels:
+        return blank("CDF difference", _UNORDERED)
+    curves, seen = _over_data(curves, sample), _targets(sample)
     noise = 1.96 * np.sqrt(np.maximum(seen.p * (1 - seen.p), 0) / sample.size)
-    lines = [Line(seen.x, c.distribution.cdf(seen.x) - seen.p, c.ink, c.label) for c in curves]
+    lines = [Line(seen.x, _levels(c.distribution, sample) - seen.p, c.ink, c.label) for c in curves]
     reach = max(float(np.abs(y).max()) for y in (noise, *(line.y for line in lines)))
     band = Band(seen.x, -noise, noise, "data", "95% sampling noise")
     y_range = -1.1 * reach, (1.3 + 0.15 * len(lines)) * reach
@@ -76,6 +87,9 @@ def difference_figure(axis: str, curves: Sequence[Curve], sample: Sample) -> Fig
 
 def shape_map(curves: Sequence[Curve], sample: Sample) -> Figure:
     """Kurtosis against squared skewness, with the regions that each family can reach."""
+    if sample.labels:
+        return blank("Skewness and kurtosis", _UNORDERED)
+    curves = _over_data(curves, sample)
     marks: list[Layer] = []
     shapes = [(c.distribution.moments(), c.ink, c.label) for c in curves]
     if not sample.censored.any():
@@ -128,9 +142,28 @@ def _diagonal(ends: tuple[float, float]) -> Line:
     return Line(np.array(ends), np.array(ends), "guide", thin=True)
 
 
+def _over_data(curves: Sequence[Curve], sample: Sample) -> list[Curve]:
+    return [c._replace(distribution=over_data(c.distribution, sample)) for c in curves]
+
+
+def _levels(distribution: Distribution, sample: Sample) -> FloatArray:
+    """The curve's CDF at the targets. A jump of the data's is taken halfway up, and so is its."""
+    x, steps = _targets(sample).x, sample.steps
+    if not distribution.has_masses:
+        return distribution.cdf(x)
+    is_jump = np.isin(x, steps.right[steps.left == steps.right])
+    return distribution.cdf(x) - np.where(is_jump, distribution.mass(x) / 2, 0)
+
+
 @remembered(4)
 def _targets(sample: Sample, as_recorded: bool = False) -> Targets:
-    return midpoint_targets((sample.unrounded() if as_recorded else sample).steps).thinned(300)
+    """About 300 of them. They are picked, not averaged, so that a mass stays on its value."""
+    every = midpoint_targets((sample.unrounded() if as_recorded else sample).steps)
+    if len(every.x) <= 300:
+        return every
+    heavy = np.flatnonzero(every.weights > 0.005)
+    kept = np.unique(np.concatenate([run_starts(len(every.x), 300), heavy, [len(every.x) - 1]]))
+    return Targets(every.x[kept], every.p[kept], every.weights[kept])
 
 
 @remembered(2)

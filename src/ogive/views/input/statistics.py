@@ -3,9 +3,12 @@
 from typing import NamedTuple
 
 from ogive.core.data.sample import Sample
+from ogive.core.distributions.families.categories import Categories
 from ogive.core.fitting.goodness.distances import largest_gap
-from ogive.core.wording import number
+from ogive.core.wording import number, percent
 from ogive.project.state import Input
+from ogive.views.plots.categories import data_shares, shown_categories
+from ogive.views.plots.curves import over_data
 
 _MOMENTS = {
     "Mean": "The long-run average",
@@ -14,6 +17,7 @@ _MOMENTS = {
     "Skewness": "0 if symmetric; above 0 if the long tail is on the right",
     "Kurtosis": "The weight of the tails; 3 for a normal",
 }
+_COUNT_MEANING = "How many different labels there are"
 
 
 class Statistic(NamedTuple):
@@ -25,6 +29,12 @@ class Statistic(NamedTuple):
 
 def statistics(item: Input, sample: Sample | None) -> list[Statistic]:
     """The curve's moments and chosen percentiles, beside the data's, and the gap between them."""
+    if isinstance(item.distribution, Categories):
+        return _of_categories(item.distribution, sample)
+    if sample and sample.labels:
+        if not item.distribution:
+            return [Statistic("Categories", "", str(len(sample.labels)), _COUNT_MEANING)]
+        sample = None  # the labels' numbers say nothing of a curve
     levels = [p / 100 for p in item.percentiles]
     curve = data = [""] * (len(_MOMENTS) + len(levels))
     if item.distribution:
@@ -41,9 +51,29 @@ def statistics(item: Input, sample: Sample | None) -> list[Statistic]:
         for (name, meaning), on_curve, in_data in zip(meanings.items(), curve, data, strict=False)
     ]
     if item.distribution and sample:
-        gap = number(largest_gap(item.distribution, sample.steps), 3)
+        seen = over_data(item.distribution, sample)
+        if sample.is_truncated and not sample.censored.any():
+            meaning = "The mean within the recorded range, which is all that the data show"
+            mean = number(seen.moments().mean, spread=sample.moments.sd)
+            rows[0] = rows[0]._replace(data="")
+            rows.insert(1, Statistic("Mean as seen", mean, data[0], meaning))
+        gap = number(largest_gap(seen, sample.steps), 3)
         meaning = "The largest gap between the curve’s CDF and the data’s (Kolmogorov-Smirnov)"
         rows.append(Statistic("Gap from data", gap, "", meaning))
+    return rows
+
+
+def _of_categories(table: Categories, sample: Sample | None) -> list[Statistic]:
+    """Labels have no mean and no percentiles, so each has its probability instead."""
+    count, shares = "", [""] * len(table.labels)
+    if sample and sample.labels:
+        count = str(len(sample.labels))
+        shares = [percent(share) for share in data_shares(table, sample).tolist()]
+    rows = [Statistic("Categories", str(len(table.labels)), count, _COUNT_MEANING)]
+    for place in shown_categories(table):
+        label, chance = table.labels[place], percent(table.probabilities[place])
+        meaning = f"The probability of “{label}”, whose number is {place + 1}"
+        rows.append(Statistic(label, chance, shares[place], meaning))
     return rows
 
 

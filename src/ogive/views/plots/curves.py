@@ -1,7 +1,7 @@
 """The CDF and the density of distributions, over their data."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -9,10 +9,18 @@ import numpy as np
 from ogive.core.arrays import FloatArray
 from ogive.core.caches import remembered
 from ogive.core.data.histogram import bulk, histogram
+from ogive.core.data.masses import masses_of
 from ogive.core.data.rounding import recording_step
 from ogive.core.data.sample import Sample
 from ogive.core.distributions.base import Distribution
 from ogive.core.distributions.families.bezier import Bezier
+from ogive.core.distributions.families.categories import Categories
+from ogive.core.distributions.families.pool import Pool
+from ogive.core.errors import OgiveError
+from ogive.core.fitting.composing import mass_shares
+from ogive.core.fitting.likelihood import as_seen
+from ogive.views.plots import stems
+from ogive.views.plots.categories import category_figures
 from ogive.views.plots.layers import Bars, Corner, Figure, Ink, Layer, Line, Range, padded
 
 _ALONG = np.linspace(0, 1, 161)
@@ -26,30 +34,49 @@ class Curve(NamedTuple):
     thin: bool = False
 
 
+def over_data(distribution: Distribution, sample: Sample | None) -> Distribution:
+    """What to compare with the data: the part of the curve that could have been recorded."""
+    try:
+        return as_seen(distribution, sample) if sample else distribution
+    except OgiveError:  # a hand has taken the whole curve out of the recorded range
+        return distribution
+
+
 def curve_figures(
     axis: str,
     curves: Sequence[Curve],
     sample: Sample | None,
     x_range: Range | None = None,
     bins: int | None = None,
+    settle: Callable[[Range], Range] = lambda wanted: wanted,
 ) -> tuple[Figure, Figure]:
-    """The two figures, their data thinned to what a screen can show."""
+    """The two figures, their data thinned to what a screen can show.
+
+    `settle` has the last word on the density's axis, by which stems are scaled.
+    """
+    if curves and isinstance(table := curves[0].distribution, Categories):
+        return category_figures(table, sample)
+    curves = [c._replace(distribution=over_data(c.distribution, sample)) for c in curves]
     x_range = x_range or view_range([curve.distribution for curve in curves], sample)
     cdf_layers: list[Layer] = []
     pdf_layers: list[Layer] = []
-    tallest = 0.0
+    tallest, apart = 0.0, _set_apart(curves, sample)
     if sample:
-        steps, bars = _data_layers(sample, bins)
+        steps, bars = _data_layers(sample, bins, tuple(apart))
         cdf_layers, pdf_layers, tallest = [steps], [bars], float(bars.heights.max())
     for distribution, label, ink, thin in curves:
         x, cdf, pdf = trace(distribution, x_range)
         cdf_layers.append(Line(x, cdf, ink, label, thin=thin))
         pdf_layers.append(Line(x, pdf, ink, label, thin=thin))
-        tallest = max(tallest, _visible_height(x, cdf, pdf, x_range))
+        passed = sum(p * (x >= value) for value, p in stems.stem_masses(distribution).items())
+        tallest = max(tallest, _visible_height(x, cdf - passed, pdf, x_range))
+    y_range = settle((0, 1.12 * tallest or 1))
+    pdf_layers += _stem_layers(curves, apart, x_range, y_range)
     legend: Corner = "low right" if any(curve.label for curve in curves) else None
+    title = "CDF, within the recorded range" if sample and sample.is_truncated else "CDF"
     return (
         Figure(
-            "CDF",
+            title,
             axis,
             "Cumulative probability",
             tuple(cdf_layers),
@@ -57,8 +84,36 @@ def curve_figures(
             (-0.04, 1.04),
             legend,
         ),
-        Figure("PDF", axis, "Density", tuple(pdf_layers), x_range, (0, 1.12 * tallest or 1)),
+        Figure("PDF", axis, "Density", tuple(pdf_layers), x_range, y_range),
     )
+
+
+def _set_apart(curves: Sequence[Curve], sample: Sample | None) -> dict[float, float]:
+    """The recorded values that stems stand for, with their shares of the data."""
+    values = {value for curve in curves for value in stems.stem_masses(curve.distribution)}
+    if not values or not sample:
+        return {}
+    # The data's own masses stay out of the histogram while a stem is dragged off them.
+    shares = {value: _recorded_share(sample, value) for value in {*values, *masses_of(sample)}}
+    return {value: shares[value] for value in sorted(shares) if shares[value]}
+
+
+@remembered(64)
+def _recorded_share(sample: Sample, value: float) -> float:
+    return mass_shares(sample, (value,))[value] if sample.recorded_as(value).any() else 0.0
+
+
+def _stem_layers(
+    curves: Sequence[Curve], apart: dict[float, float], x_range: Range, y_range: Range
+) -> list[Layer]:
+    """Only the first curve that has masses gets captions, or they would cover each other."""
+    found = [(masses, c.ink) for c in curves if (masses := stems.stem_masses(c.distribution))]
+    layers: list[Layer] = [stems.data_marks(apart, y_range)] if apart else []
+    for masses, ink in found:
+        layers += stems.stems(masses, ink, y_range)
+    if found:
+        layers += stems.captions(found[0][0], x_range, y_range)
+    return layers
 
 
 def view_range(distributions: Sequence[Distribution], sample: Sample | None) -> Range:
@@ -70,7 +125,11 @@ def view_range(distributions: Sequence[Distribution], sample: Sample | None) -> 
     )
     reach = (ends[1] - ends[0]) / 2 if sample else np.inf
     floor, ceiling = (ends[0] - reach, ends[1] + reach) if sample else (-np.inf, np.inf)
-    for distribution in distributions:
+    for whole in distributions:
+        distribution = whole
+        if isinstance(whole, Pool) and whole.rest and whole.masses:
+            distribution = whole.rest  # a large mass would leave no distance between the quartiles
+            ends += [value for value, chance in whole.masses.items() if chance >= 0.01]
         far_low, low, first, third, high, far_high = np.clip(
             distribution.ppf([0.002, 0.03, 0.25, 0.75, 0.97, 0.998]), -1e150, 1e150
         )
@@ -90,11 +149,13 @@ def trace(distribution: Distribution, x_range: Range) -> tuple[FloatArray, Float
     low, high = distribution.support
     if distribution.discrete:
         return _stairs(distribution, x_range)
+    if isinstance(distribution, Pool) and distribution.rest and distribution.masses:
+        return _with_jumps(distribution, trace(distribution.rest, x_range), x_range)
     if isinstance(distribution, Bezier):
         x, cdf, pdf = distribution.trace(_ALONG)
     else:
         start, stop = max(low, x_range[0]), min(high, x_range[1])
-        x = np.sort(np.append(start + (stop - start) * _ALONG, distribution.ppf(_LEVELS)))
+        x = np.sort(np.append(start + (stop - start) * _ALONG, _landmarks(distribution)))
         x = np.clip(x, *padded(*x_range, 10))
         cdf, pdf = distribution.cdf(x), distribution.pdf(x)
     # An infinite density is drawn as very tall, since painters mishandle huge coordinates.
@@ -110,11 +171,34 @@ def trace(distribution: Distribution, x_range: Range) -> tuple[FloatArray, Float
     return x, cdf, pdf
 
 
+def _landmarks(distribution: Distribution) -> FloatArray:
+    """Quantiles of each hump, so that a narrow one is not stepped over."""
+    if isinstance(distribution, Pool):
+        return np.concatenate([part.ppf(_LEVELS) for part, _ in distribution.parts])
+    return distribution.ppf(_LEVELS)
+
+
+def _with_jumps(
+    pool: Pool, rest: tuple[FloatArray, FloatArray, FloatArray], x_range: Range
+) -> tuple[FloatArray, FloatArray, FloatArray]:
+    """The CDF jumps at each mass. The density is the rest's, with the area of its share."""
+    x, _, pdf = rest
+    values = np.array(list(pool.masses))
+    added = np.concatenate([np.nextafter(values, -np.inf), values, x_range])
+    # What ties with a point of the rest follows it, and so takes the density on its right.
+    order = np.argsort(np.append(x, added), kind="stable")
+    density = np.append(pdf, np.interp(added, x, pdf, 0, 0))[order]
+    x = np.append(x, added)[order]
+    return x, pool.cdf(x), pool.curve_share * density
+
+
 def _stairs(
     distribution: Distribution, x_range: Range
 ) -> tuple[FloatArray, FloatArray, FloatArray]:
     """Each mass is spread over its step, as in a histogram, and the CDF jumps at its value."""
     listed = distribution.parameters.get("values")
+    if isinstance(distribution, Pool) and distribution.rest is None:
+        listed = list(distribution.masses)
     step = (recording_step(np.array(listed)) if listed else 1.0) or (x_range[1] - x_range[0]) / 100
     step *= math.ceil((x_range[1] - x_range[0]) / step / 300)
     origin = distribution.support[0]
@@ -137,7 +221,7 @@ def _visible_height(x: FloatArray, cdf: FloatArray, pdf: FloatArray, x_range: Ra
 
 
 @remembered(4)
-def _data_layers(sample: Sample, bins: int | None) -> tuple[Line, Bars]:
+def _data_layers(sample: Sample, bins: int | None, apart: tuple[float, ...]) -> tuple[Line, Bars]:
     """Cached, so that the window sees the same layers at each step of a drag and leaves them be."""
     steps = sample.unrounded().steps.thinned(300)
     x = np.column_stack([steps.left, steps.right]).ravel()
@@ -145,7 +229,18 @@ def _data_layers(sample: Sample, bins: int | None) -> tuple[Line, Bars]:
     if sample.censored.any() and len(x):
         x, y = np.append(x, max(sample.span[1], x[-1])), np.append(y, y[-1])
     shown = np.isfinite(x)
-    return Line(x[shown], y[shown], "data", "data", thin=True), Bars(*histogram(sample, bins))
+    return Line(x[shown], y[shown], "data", "data", thin=True), _bars(sample, bins, apart)
+
+
+def _bars(sample: Sample, bins: int | None, apart: tuple[float, ...]) -> Bars:
+    """Of the values that are not set apart, with the area of their share."""
+    if not apart:
+        return Bars(*histogram(sample, bins))
+    others = ~np.any([sample.recorded_as(value) for value in apart], axis=0)
+    if not others.any():
+        return Bars(np.array(sample.span), np.zeros(1))
+    edges, densities = histogram(sample.only(others), bins)
+    return Bars(edges, densities * (1 - sum(_recorded_share(sample, value) for value in apart)))
 
 
 def outline(distribution: Distribution, bars: int) -> FloatArray:

@@ -32,7 +32,7 @@ class Inspector(QWidget):
             self._choose_percentiles,
             "The percentiles to list, such as 5 50 97.5",
         )
-        self._family = label(look="heading")
+        self._family = label(look="heading", wrap=True)
         self._origin = label(look="faint", wrap=True)
         self._parameters = LiveText(2, Qt.AlignmentFlag.AlignTop)
         self.statistics = Grid("Statistics")
@@ -70,11 +70,12 @@ class Inspector(QWidget):
         self.percentiles.show_text("  ".join(f"{p:g}" for p in item.percentiles))
         curve = item.distribution
         self._family.setText(
-            capitalised(descriptions.short_name(curve)) if curve else "No curve yet"
+            capitalised(descriptions.curve_name(item)) if curve else "No curve yet"
         )
         self._origin.setText(item.provenance)
         self.variates_button.setEnabled(curve is not None)
         self.copy_button.setEnabled(curve is not None)
+        self.percentiles.setEnabled(curve is None or curve.family != "categories")
         self.statistics.setColumnHidden(2, item.data is None)
         for index, statistic in enumerate(self.follow()):
             self.statistics.cell(index, 0).setToolTip(plain_tip(statistic.meaning))

@@ -6,7 +6,9 @@ from PySide6.QtWidgets import QWidget
 
 from ogive.core.distributions.base import Distribution
 from ogive.core.distributions.registry import FITTABLE, family_class
+from ogive.core.shaping.anatomy import anatomy
 from ogive.core.shaping.conversion import as_family
+from ogive.core.shaping.humps import humps
 from ogive.core.wording import capitalised, percent
 from ogive.gui.widgets.basics import Choice, button, row
 from ogive.gui.workspace import Workspace
@@ -25,10 +27,14 @@ class FamilyTools(QWidget):
         self.setLayout(row("Family", self.choice, self.bezier_button))
 
     def show_family(self, curve: Distribution) -> None:
-        names = dict.fromkeys([*FITTABLE, curve.family])
-        kinds = [kind for kind in map(family_class, names) if kind.discrete == curve.discrete]
-        self.choice.offer([(kind.family, capitalised(kind.label)) for kind in kinds], curve.family)
-        self.bezier_button.setVisible(curve.family != "bezier" and not curve.discrete)
+        """That of its body: masses and limits are kept through a conversion."""
+        body = anatomy(curve).body
+        kinds = [kind for kind in map(family_class, FITTABLE) if kind.discrete == curve.discrete]
+        names = {kind.family: kind.label for kind in kinds}
+        names.setdefault(body.family, "pool or mixture" if humps(body) else body.label)
+        self.choice.offer([(key, capitalised(name)) for key, name in names.items()], body.family)
+        self.bezier_button.setVisible(body.family != "bezier" and not curve.discrete)
+        self.setVisible(curve.family != "categories")
 
 
 def convert(workspace: Workspace, family: str) -> None:
@@ -36,7 +42,7 @@ def convert(workspace: Workspace, family: str) -> None:
     if (
         not (item := workspace.input)
         or not (source := item.distribution)
-        or source.family == family
+        or anatomy(source).body.family == family
     ):
         return
 
@@ -47,7 +53,8 @@ def convert(workspace: Workspace, family: str) -> None:
         )
         change = partial(edits.convert, key=item.id, distribution=curve, origin=origin)
         workspace.edit(f"convert to {curve.label}", change, place)
-        text = f"The {curve.label}’s CDF stays within {percent(gap, 2)} of the {source.label}’s."
+        new, old = (anatomy(each).body.label for each in (curve, source))
+        text = f"The {new}’s CDF stays within {percent(gap, 2)} of the {old}’s."
         workspace.say(Message(text, "warning" if gap > 0.02 else "info"))
 
     def basis(project: Project) -> object:

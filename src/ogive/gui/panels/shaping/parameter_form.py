@@ -1,48 +1,59 @@
-"""A field for each parameter that a family declares."""
+"""A field for each number of a curve that can be typed."""
 
 from collections.abc import Callable
 from functools import partial
 
-from PySide6.QtWidgets import QWidget
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QGridLayout, QWidget
 
 from ogive.core.distributions.base import Distribution
-from ogive.core.wording import number, parse_number
 from ogive.gui.widgets.basics import boxed, label, row
 from ogive.gui.widgets.fields import Field
 from ogive.gui.workspace import Workspace
+from ogive.views.shaping.settings import Setting, settings
 
 
 class ParameterForm(QWidget):
     def __init__(self, workspace: Workspace, commit: Callable[[str, Distribution], bool]) -> None:
         super().__init__()
         self._workspace, self._commit = workspace, commit
-        self._curve: Distribution | None = None
+        self._settings: dict[str, Setting] = {}
+        self._built_for: list[tuple[str, ...]] = []
         self.fields: dict[str, Field] = {}
         self._body = QWidget()
         self._row = row(self._body)
         self.setLayout(self._row)
 
     def show_parameters(self, curve: Distribution) -> None:
-        if type(curve) is not type(self._curve):
-            self._build(curve)
-        self._curve = curve
-        for name, field in self.fields.items():
-            field.show_text(number(getattr(curve, name), 7))
+        found = settings(curve)
+        self._settings = {setting.name: setting for setting in found}
+        words: list[tuple[str, ...]] = [(s.name, s.label, s.meaning) for s in found]
+        if words != self._built_for:
+            self._built_for = words
+            self._build(found)
+        for setting in found:
+            self.fields[setting.name].show_text(setting.text)
 
-    def _build(self, curve: Distribution) -> None:
-        scalars = [p for p in curve.declared() if p.is_number]
-        self.fields = {
-            p.name: Field(self._workspace, p.name, partial(self._typed, p.name), p.meaning, 11)
-            for p in scalars
-        }
+    def _build(self, found: list[Setting]) -> None:
+        grid = QGridLayout()
+        grid.setContentsMargins(0, 0, 0, 0)
+        across = 3 if "share 1" in self._settings else 4  # a row for each hump
+        self.fields = {}
+        for index, setting in enumerate(found):
+            name = setting.name
+            field = Field(self._workspace, name, partial(self._typed, name), setting.meaning, 10)
+            field.setPlaceholderText(setting.placeholder)
+            self.fields[name] = field
+            line, place = divmod(index, across)
+            right = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+            grid.addWidget(label(setting.label), line, 2 * place, right)
+            grid.addWidget(field, line, 2 * place + 1)
+        grid.setColumnStretch(2 * across, 1)
         self._body.hide()
         self._body.deleteLater()
-        parts = [part for p in scalars for part in (label(p.label), self.fields[p.name])]
-        self._body = boxed(row(*parts, None))
+        self._body = boxed(grid)
         self._row.addWidget(self._body)
 
     def _typed(self, name: str, text: str) -> bool:
-        return bool(
-            self._curve
-            and self._commit(f"set {name}", self._curve.changed(**{name: parse_number(text)}))
-        )
+        setting = self._settings.get(name)
+        return bool(setting and self._commit(f"set {name}", setting.typed(text)))

@@ -8,6 +8,7 @@ from ogive.core.distributions.base import Distribution
 from ogive.core.distributions.families.bezier import Bezier
 from ogive.core.errors import OgiveError
 from ogive.core.shaping import control_points
+from ogive.core.shaping.anatomy import Anatomy, anatomy
 from ogive.core.wording import number, parse_number
 from ogive.gui.panels.shaping.points_table import PointsTable
 from ogive.gui.plots.handles import HandlePlot
@@ -20,7 +21,7 @@ class PointTools:
     def __init__(
         self, workspace: Workspace, plot: HandlePlot, commit: Callable[[str, Distribution], bool]
     ) -> None:
-        self._workspace, self._plot, self._commit = workspace, plot, commit
+        self._workspace, self._plot, self._commit_whole = workspace, plot, commit
         self.table = PointsTable()
         tip = "Raise the degree: one more point to pull on, and the curve unchanged"
         self.raise_button = button("Add a point", lambda: self._attempt(self._raise), tip)
@@ -44,9 +45,17 @@ class PointTools:
         self.table.show_points(curve)
         self.delete_button.setEnabled(0 < self._plot.selected < len(curve.x) - 1)
 
+    @property
+    def _parts(self) -> Anatomy:
+        assert self._workspace.input
+        return anatomy(self._workspace.input.required_distribution())
+
+    def _commit(self, step: str, body: Bezier) -> None:
+        self._commit_whole(step, self._parts.with_body(body))
+
     def _attempt(self, action: Callable[..., None], *arguments: object) -> None:
         item = self._workspace.input
-        if item and isinstance(curve := item.distribution, Bezier):
+        if item and item.distribution and isinstance(curve := self._parts.body, Bezier):
             try:
                 action(curve, *arguments)
             except OgiveError as error:
@@ -59,18 +68,18 @@ class PointTools:
         self._plot.select(index)
         with QSignalBlocker(self.table):
             self.table.setCurrentCell(max(self.table.currentRow(), 0), index)
-        self.delete_button.setEnabled(0 < index < len(self._plot.handles) - 1)
+        self.delete_button.setEnabled(0 < index < self.table.columnCount() - 1)
 
     def _raise(self, curve: Bezier) -> None:
         self._commit("add a point", control_points.raised(curve))
 
     def _add(self, curve: Bezier, x: float, z: float) -> None:
-        added, index = control_points.with_point(curve, x, z)
+        added, index = control_points.with_point(curve, x, self._parts.level(x, z))
         self._commit("add a point", added)
         self._select(index)
 
     def _delete(self, curve: Bezier) -> None:
-        if (index := self._plot.selected) < 0:
+        if not 0 <= (index := self._plot.selected) < len(curve.x):
             raise OgiveError("Click the point to delete first.")
         self._commit(f"delete point {index}", control_points.without_point(curve, index))
 

@@ -1,16 +1,17 @@
-"""The Shape tab: drag a Bézier's control points, or another curve's ends, mode and quantiles."""
+"""The Shape tab: drag a curve's control points or markers, its masses and its limits."""
 
 from functools import partial
 
 from ogive.core.distributions.base import Distribution
 from ogive.core.distributions.families.bezier import Bezier
+from ogive.core.errors import OgiveError
+from ogive.core.shaping.anatomy import anatomy
 from ogive.core.shaping.control_points import starting_curve
 from ogive.gui.panels.panel import Panel
 from ogive.gui.panels.shaping.family_tools import FamilyTools
-from ogive.gui.panels.shaping.grips import Grip, grips
 from ogive.gui.panels.shaping.parameter_form import ParameterForm
 from ogive.gui.panels.shaping.point_tools import PointTools
-from ogive.gui.plots.handles import HandlePlot
+from ogive.gui.plots.handles import Handle, HandlePlot
 from ogive.gui.widgets.basics import boxed, button, column, label, row
 from ogive.gui.widgets.empty import OrEmpty
 from ogive.gui.workspace import Workspace
@@ -21,6 +22,7 @@ from ogive.views.input import descriptions
 from ogive.views.message import Message
 from ogive.views.plots.curves import view_range
 from ogive.views.shaping.figures import Figures, editor_figures
+from ogive.views.shaping.grips import Grip, grips
 from ogive.views.shaping.hints import hint
 
 
@@ -59,21 +61,19 @@ class ShapingTab(Panel):
             return
         if not self._is_still_dragging(item.id):
             self._wish = None
-            self._grips = grips(curve)
             for plot in self._plots:
                 plot.let_go()
-        is_bezier = isinstance(curve, Bezier)
         self.family.show_family(curve)
-        self.points.set_visible(is_bezier)
-        self.parameters.setVisible(not is_bezier)
-        self._hint.setText(hint(curve, has_handles=any(self._grips)))
+        self.points.set_visible(isinstance(anatomy(curve).body, Bezier))
         self.follow()
+        self._hint.setText(hint(curve, has_handles=any(self._grips)))
 
     def follow(self) -> None:
         if not (item := self.workspace.input) or not (curve := item.distribution):
             return
         dragging = any(plot.dragging for plot in self._plots)
-        subject = self.workspace.identify(item.id), curve.family
+        body = anatomy(curve).body
+        subject = self.workspace.identify(item.id), body.family
         before = self._shown[2] if self._shown and self._shown[0] == subject else None
         figures = editor_figures(
             item.axis_label,
@@ -84,14 +84,16 @@ class ShapingTab(Panel):
             dragging,
         )
         self._shown = subject, self._shown[1] if self._shown and dragging else curve, figures
-        for plot, figure, now in zip(self._plots, figures, grips(curve), strict=True):
+        found = grips(curve, figures[1].y_range)
+        if not dragging:
+            self._grips = found
+        for plot, figure, now in zip(self._plots, figures, found, strict=True):
             plot.show_figure(figure)
             if not plot.dragging or len(now) == len(plot.handles):  # a mode can come and go
-                plot.show_handles([grip.handle for grip in now])
-        if isinstance(curve, Bezier):
-            self.points.show_points(curve)
-        else:
-            self.parameters.show_parameters(curve)
+                plot.show_handles([Handle(grip.x, grip.y, grip.label, grip.shape) for grip in now])
+        if isinstance(body, Bezier):
+            self.points.show_points(body)
+        self.parameters.show_parameters(curve)
 
     def sentence(self) -> Message:
         item = self.workspace.input
@@ -107,7 +109,10 @@ class ShapingTab(Panel):
 
     def _drag(self, side: int, index: int, x: float, y: float) -> None:
         grip = self._grips[side][index]
-        self._wish = grip, grip.moved_to(x, y)
+        try:
+            self._wish = grip, grip.moved_to(x, y)
+        except OgiveError:
+            return  # the curve waits where it last was valid
         self.workspace.say(None)
         self.workspace.document.preview(self._reshaping(self._wish[1]))
 
@@ -123,7 +128,10 @@ class ShapingTab(Panel):
     def _nudge(self, side: int, index: int, x: float, y: float) -> None:
         grip = self._grips[side][index]
         run = self.workspace.place.key, grip.name
-        self.workspace.edit(f"nudge {grip.name}", self._reshaping(grip.moved_to(x, y)), run=run)
+        try:
+            self.workspace.edit(f"nudge {grip.name}", self._reshaping(grip.moved_to(x, y)), run=run)
+        except OgiveError as error:
+            self.workspace.complain(error)
 
     def _commit(self, step: str, curve: Distribution) -> bool:
         return self.workspace.edit(step, self._reshaping(curve))

@@ -8,9 +8,9 @@ import numpy as np
 from ogive.cli.output import print_json
 from ogive.cli.sources import add_source_options, chosen_inputs
 from ogive.core.errors import OgiveError
-from ogive.formats.samples import csv_text, write_csv
+from ogive.formats.samples import csv_text, labelled, write_csv
 from ogive.project.arrivals.source import Source, arrival_blocks, column_names
-from ogive.project.simulation.variates import variate_blocks
+from ogive.project.simulation.variates import labels_of, variate_blocks
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -35,13 +35,17 @@ def execute(options: argparse.Namespace) -> None:
         raise OgiveError(
             f"An arrival process is written by itself: give just --input “{streams[0].name}”."
         )
+    labels = labels_of(inputs)
     summary = {"names": names, "count": options.count, "seed": seed}
     if options.output:
-        write_csv(options.output, names, blocks)
+        write_csv(options.output, names, blocks, labels)
         if options.json:
             print_json({**summary, "output": options.output})
     elif options.json:
-        columns = np.vstack(list(blocks)).T.tolist()
+        columns = [
+            labelled(column, labels[place]) if place in labels else column.tolist()
+            for place, column in enumerate(np.vstack(list(blocks)).T)
+        ]
         print_json({**summary, "values": dict(zip(names, columns, strict=True))})
     else:
-        sys.stdout.writelines(csv_text(names, blocks))
+        sys.stdout.writelines(csv_text(names, blocks, labels))

@@ -18,6 +18,7 @@ from ogive.core.simulation.simulator import Batch
 from ogive.core.uncertainty.designs import seeds_of
 from ogive.core.uncertainty.records import LARGEST_OUTPUT, Failure, Runs
 from ogive.formats.atomic import replacing
+from ogive.formats.parameters import as_cells, as_record
 from ogive.formats.samples import inert, write_csv
 from ogive.formats.tables.table import Table
 
@@ -29,10 +30,7 @@ def run_record(inputs: Inputs, variates: int) -> dict[str, Any]:
         "run": inputs.run,
         "seed": inputs.seed,
         "decisions": dict(inputs.decisions),
-        "inputs": {
-            name: {"family": d.family, "parameters": {} if d.family == "pool" else d.parameters}
-            for name, d in world.distributions.items()
-        },
+        "inputs": {name: as_record(curve) for name, curve in world.distributions.items()},
         "correlations": [
             {"names": group.names, "base": world.base(group).tolist()}
             for group in world.posterior.groups
@@ -54,9 +52,7 @@ def write_experiment(
     if not variates and (
         posterior.groups
         or posterior.series
-        or not all(
-            p.is_number for name in posterior.names for p in posterior.member(name, 0).declared()
-        )
+        or not all(as_cells(posterior.member(name, 0)) for name in posterior.names)
     ):
         raise OgiveError(
             "Parameters alone cannot describe inputs that are correlated or have no family. Set "
@@ -149,12 +145,7 @@ def _rows(
             **dict(zip(decisions, batch.decisions[scenario].tolist(), strict=True)),
         }
         for name, curve in inputs.distributions.items():
-            if numbers := {
-                f"{name}.{p.name}": curve.parameters[p.name]
-                for p in curve.declared()
-                if p.is_number
-            }:
-                row |= {f"{name}.family": curve.family, **numbers}
+            row |= {f"{name}.{key}": cell for key, cell in (as_cells(curve) or {}).items()}
         tables = {"variates": inputs.sample(variates)} if variates and posterior.names else {}
         tables |= {
             f"{index + 1}_{identifier(name)}": {name: inputs.arrivals(name)}

@@ -12,6 +12,7 @@ from ogive.formats.exports.group_module import module_text
 from ogive.formats.exports.target import Rates
 from ogive.project.arrivals.source import Source
 from ogive.project.dependence.recipe import Recipe
+from ogive.project.fitting.judging import warning_on
 from ogive.project.state import Arrivals, Group, Input, Project
 
 
@@ -19,7 +20,9 @@ def export_item(project: Project, item: Input | Arrivals, target: str) -> Export
     if isinstance(item, Arrivals):
         found = exported_rates(rates_of(Source.of(project, item)), target)
     else:
-        found = exported(item.required_distribution(), target, item.unit)
+        of_experts = bool(item.meeting and item.meeting.adopted)
+        found = exported(item.required_distribution(), target, item.unit, of_experts)
+        found = replace(found, warning=warning_on(project, item))
     if left_out := _left_out(project, item):
         note = f"This leaves out its {left_out}; written variates keep that."
         return replace(found, notes=(*found.notes, note))
@@ -55,6 +58,12 @@ def rates_of(source: Source) -> Rates:
         0.0,
     )
     return Rates(cuts - origin, rates, source.item.unit)
+
+
+def group_warnings(project: Project, group: Group) -> dict[str, str]:
+    """By name, for the members whose curves have one."""
+    members = [item for item in project.inputs if item.id in group.members]
+    return {item.name: warning for item in members if (warning := warning_on(project, item))}
 
 
 def group_module(project: Project, group: Group) -> str:

@@ -1,6 +1,8 @@
 """Reads exported text back under each target's documented meaning, drawing N values at once."""
 # ruff: noqa: C408 (the keywords mirror the targets’ own names)
 
+import importlib
+import random
 import re
 from types import SimpleNamespace
 
@@ -45,6 +47,26 @@ def reader(target, g):
     normal, uniform, triangular, poisson, binomial = map(
         of, ("normal", "uniform", "triangular", "poisson", "binomial")
     )
+    math = SimpleNamespace(sinh=np.sinh, log=np.log, pow=np.power)
+    excel = dict(
+        RAND=u,
+        LN=np.log,
+        SQRT=np.sqrt,
+        EXP=np.exp,
+        SINH=np.sinh,
+        INT=np.floor,
+        IF=np.where,
+        GAMMA_INV=lambda p, k, s: stats.gamma.ppf(p, k, 0, s),
+        LOGNORM_INV=lambda p, mu, s: np.exp(stats.norm.ppf(p, mu, s)),
+        NORM_INV=stats.norm.ppf,
+        NORM_S_INV=special.ndtri,
+        BETA_INV=lambda p, a, b, low=0, high=1: stats.beta.ppf(p, a, b, low, high - low),
+        BINOM_INV=lambda n, p, level: stats.binom.ppf(level, n, p),
+        MATCH=lambda x, row, _: np.searchsorted(row, x, "right"),
+        INDEX=lambda row, n: np.take(row, np.int64(n) - 1),
+        LOOKUP=lambda x, row, found: np.take(found, np.searchsorted(row, x, "right") - 1),
+        LET=lambda *parts: parts[-1],
+    )
     return {
         "arena": dict(
             EXPO=of("exponential"),
@@ -76,7 +98,8 @@ def reader(target, g):
                 Poisson=poisson,
                 Discrete=lambda *a: masses(a[::2], np.diff(a[1::2], prepend=0)),
                 Continuous=lambda *a: pieces(a[1::2], a[::2]),
-            )
+            ),
+            Math=SimpleNamespace(If=np.where, Log=np.log, Pow=np.power),
         ),
         "anylogic": dict(
             exponential=lambda rate, c: gamma(1, 1 / rate, c),
@@ -87,7 +110,7 @@ def reader(target, g):
             uniform=uniform,
             triangular=lambda a, b, m: triangular(a, m, b),
             beta=beta,
-            Math=np,
+            Math=math,
             poisson=poisson,
             binomial=lambda p, n: binomial(n, p),
             geometric=lambda p: g.geometric(p, N) - 1,
@@ -107,6 +130,7 @@ def reader(target, g):
             uniform=uniform,
             triangular=lambda a, b, m: triangular(a, m, b),
             beta=lambda low, high, a, b: beta(a, b, low, high),
+            Math=math,
             loglogistic=lambda c, s, k: stats.fisk(k, c, s).ppf(u()),
             poisson=poisson,
             binomial=binomial,
@@ -135,6 +159,7 @@ def reader(target, g):
             triangular=triangular,
             beta=lambda a, b, s: s * beta(a, b),
             exp=np.exp,
+            ln=np.log,
             loglogistic=lambda s, k: stats.fisk(k, 0, s).ppf(u()),
             poisson=poisson,
             binomial=binomial,
@@ -143,26 +168,9 @@ def reader(target, g):
             discrete=lambda p, x: masses(x, p),
             continuous=pieces,
         ),
-        "excel": dict(
-            RAND=u,
-            LN=np.log,
-            SQRT=np.sqrt,
-            EXP=np.exp,
-            SINH=np.sinh,
-            INT=np.floor,
-            IF=np.where,
-            GAMMA_INV=lambda p, k, s: stats.gamma.ppf(p, k, 0, s),
-            LOGNORM_INV=lambda p, mu, s: np.exp(stats.norm.ppf(p, mu, s)),
-            NORM_INV=stats.norm.ppf,
-            NORM_S_INV=special.ndtri,
-            BETA_INV=lambda p, a, b, low=0, high=1: stats.beta.ppf(p, a, b, low, high - low),
-            BINOM_INV=lambda n, p, level: stats.binom.ppf(level, n, p),
-            MATCH=lambda x, row, _: np.searchsorted(row, x, "right"),
-            INDEX=lambda row, n: np.take(row, n - 1),
-            LOOKUP=lambda x, row, found: np.take(found, np.searchsorted(row, x, "right") - 1),
-            LET=lambda *parts: parts[-1],
-        ),
+        "excel": excel,
         "risk": dict(
+            **excel,
             RiskExpon=of("exponential"),
             RiskGamma=gamma,
             RiskWeibull=weibull,
@@ -171,7 +179,6 @@ def reader(target, g):
             RiskUniform=uniform,
             RiskTriang=triangular,
             RiskBetaGeneral=beta,
-            SINH=np.sinh,
             RiskBinomial=binomial,
             RiskNegbin=of("negative_binomial"),
             RiskDiscrete=masses,
@@ -187,6 +194,15 @@ def reader(target, g):
             rnorm=lambda n, mean=0, sd=1: normal(mean, sd),
             runif=lambda n, low=0, high=1: uniform(low, high),
             rbeta=lambda n, a, b: beta(a, b),
+            qgamma=lambda p, shape, scale=1: stats.gamma.ppf(p, shape, 0, scale),
+            qlnorm=lambda p, meanlog, sdlog: np.exp(stats.norm.ppf(p, meanlog, sdlog)),
+            qnorm=stats.norm.ppf,
+            qbeta=stats.beta.ppf,
+            qpois=stats.poisson.ppf,
+            qbinom=lambda p, size, prob: stats.binom.ppf(p, size, prob),
+            qnbinom=lambda p, size, prob: stats.nbinom.ppf(p, size, prob),
+            qgeom=lambda p, prob: stats.geom.ppf(p, prob) - 1,
+            log=np.log,
             plogis=special.expit,
             sinh=np.sinh,
             exp=np.exp,
@@ -222,4 +238,27 @@ def read_back(text, target, g):
     )
     text = re.sub(r"\b([un]), (?=RAND|MATCH)|\b(u) <- ", lambda m: f"{m[1] or m[2]} := ", text)
     text = re.sub(r"^z = (.*); (.*)", r"[z := \1, \2][-1]", text).replace(";", ",")
-    return eval(text, names)
+    text = re.sub(r"(\(uniform\(0, 1\) < [\d.]+) \?", r"either\1,", text).replace(" : ", ", ")
+    return eval(text, {**names, "either": np.where})
+
+
+def python_names(target):
+    names = {"np": np, "stats": stats, "rng": np.random.default_rng(1)}
+    random.seed(1)
+    np.random.seed(1)
+    if target in ("salabim", "ciw"):
+        names["sim" if target == "salabim" else "ciw"] = module = importlib.import_module(target)
+        module.random_seed(1) if target == "salabim" else module.seed(1)
+    return names
+
+
+def drawn(text, target):
+    if target not in ("numpy", "scipy", "salabim", "ciw"):
+        return read_back(text, target, np.random.default_rng(1))
+    names, code = python_names(target), compile(text, target, "eval")
+    if target == "numpy":
+        return np.array([eval(code, names) for _ in range(4000)])
+    made = eval(code, names)
+    if target == "scipy":
+        return made.ppf(names["rng"].random(4000))
+    return np.array([made.sample() for _ in range(4000)])

@@ -1,5 +1,3 @@
-import importlib.util
-import random
 import runpy
 from pathlib import Path
 
@@ -17,7 +15,8 @@ from ogive.project.arrivals.source import Source
 from ogive.project.exports import rates_of
 from ogive.project.state import Arrivals
 
-read_back = runpy.run_path(str(Path(__file__).with_name("readers.py")))["read_back"]
+READERS = runpy.run_path(str(Path(__file__).with_name("readers.py")))
+read_back, drawn, python_names = (READERS[name] for name in ("read_back", "drawn", "python_names"))
 D = distribution
 CURVES = [
     D("exponential", mean=3),
@@ -57,28 +56,6 @@ CURVES = [
 MORNING = Arrivals(
     "1", "a", calendar=Calendar(opens=8, closes=11), method="table", interval=1.5, rates=(100, 300)
 )
-
-
-def python_names(target):
-    names = {"np": np, "stats": stats, "rng": np.random.default_rng(1)}
-    random.seed(1)
-    np.random.seed(1)
-    if target in ("salabim", "ciw"):
-        names["sim" if target == "salabim" else "ciw"] = module = importlib.import_module(target)
-        module.random_seed(1) if target == "salabim" else module.seed(1)
-    return names
-
-
-def drawn(text, target):
-    if target not in ("numpy", "scipy", "salabim", "ciw"):
-        return read_back(text, target, np.random.default_rng(1))
-    names, code = python_names(target), compile(text, target, "eval")
-    if target == "numpy":
-        return np.array([eval(code, names) for _ in range(4000)])
-    made = eval(code, names)
-    if target == "scipy":
-        return made.ppf(names["rng"].random(4000))
-    return np.array([made.sample() for _ in range(4000)])
 
 
 @pytest.mark.parametrize("target", TITLES)

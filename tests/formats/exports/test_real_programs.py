@@ -18,6 +18,7 @@ needs_r = pytest.mark.skipif(not shutil.which("Rscript"), reason="R is not insta
 needs_calc = pytest.mark.skipif(not shutil.which("soffice"), reason="LibreOffice is not installed")
 
 SHIFTABLE = {d.family: d for d in reversed(DISTRIBUTIONS) if "shift" in d.parameters}
+FAMILIES = {d.family: d for d in reversed(DISTRIBUTIONS) if d.family != "pool"}
 CURVES = [
     *DISTRIBUTIONS,
     *(d.changed(shift=shift) for d in SHIFTABLE.values() for shift in (0, 2.5, -40)),
@@ -35,6 +36,10 @@ CURVES = [
     distribution("discrete_uniform", low=0, high=5e9),
     distribution("discrete", values=[3], probabilities=[1]),
     distribution("discrete", values=np.arange(-200, 200) / 8, probabilities=np.full(400, 1 / 400)),
+    *(d.cut(*d.ppf([0.2, 0.9])) for d in FAMILIES.values()),
+    distribution(
+        "categories", labels=['a"), q("', "b\\", "é 😀{x}"], probabilities=[0.5, 0.3, 0.2]
+    ),
 ]
 LEVELS = np.concatenate([[1e-4], (np.arange(23) + 1 / np.pi) / 23, [1 - 1e-4]])
 DRAWS = 100_000
@@ -48,8 +53,16 @@ def in_r(expressions, folder):
     return [np.fromfile(folder / str(i)) for i in range(len(expressions))]
 
 
+def numbers_in_r(curve):
+    text = exported(curve, "r").text
+    if curve.family != "categories":
+        return text
+    labels = (f"intToUtf8(c({','.join(str(ord(c)) for c in label)}))" for label in curve.labels)
+    return f"match({text}, c({', '.join(labels)}))"
+
+
 def in_calc(formulas, folder):
-    """Each formula's values, with `LEVELS` in the place of its one RAND()."""
+    """Each formula's values, with `LEVELS` in the place of each RAND()."""
     book = openpyxl.Workbook()
     book.active.append(["level", *(f"formula {i}" for i in range(len(formulas)))])
     for row, level in enumerate(LEVELS, 2):
@@ -83,9 +96,19 @@ def without_let(formula):
     return f"={body.strip()}"
 
 
+def chosen_at(pool, level):
+    """What a pool's formula gives if every one of its uniforms is `level`."""
+    left = 1.0
+    for part, chance in [*pool.masses.items(), *pool.humps]:
+        if level < chance / left:
+            return part if np.isscalar(part) else part.ppf(level)
+        left -= chance
+    raise AssertionError("The last part takes what is left.")
+
+
 @pytest.fixture(scope="module")
 def from_r(tmp_path_factory):
-    return in_r([exported(curve, "r").text for curve in CURVES], tmp_path_factory.mktemp("r"))
+    return in_r([numbers_in_r(curve) for curve in CURVES], tmp_path_factory.mktemp("r"))
 
 
 @pytest.fixture(scope="module")
@@ -119,9 +142,15 @@ def test_r_draws_arrivals_at_their_rates(tmp_path):
 @each_curve
 def test_a_spreadsheet_inverts_the_curve(from_calc, index):
     curve, found = CURVES[index], exported(CURVES[index], "excel")
+    cells = from_calc[index]
+    if curve.family == "categories":
+        cells = [curve.labels.index(cell) + 1 for cell in cells]
+    assert not [value for value in cells if isinstance(value, str)]
+    values = np.array(cells, dtype=float)
+    if found.text.startswith("=IF(RAND()"):
+        assert_allclose(values, [chosen_at(curve, level) for level in LEVELS], rtol=1e-6)
+        return
     assert found.text.count("RAND()") == 1
-    assert not [value for value in from_calc[index] if isinstance(value, str)]
-    values = np.array(from_calc[index], dtype=float)
     mirrored = curve.family == "johnson_sl" and curve.scale < 0
     levels = 1 - LEVELS if mirrored else LEVELS
     if curve.discrete:

@@ -2,20 +2,18 @@
 
 import math
 from dataclasses import dataclass
-from functools import partial
 from importlib import import_module
 
 import numpy as np
 
-from ogive.core.distributions.base import Distribution
-from ogive.core.distributions.registry import distribution
+from ogive.core.distributions.base import Distribution, Moments
+from ogive.core.distributions.families.categories import Categories
 from ogive.core.errors import OgiveError
 from ogive.core.wording import counted, listed, number, percent
-from ogive.formats.exports.numbers import DIGITS, Term
 from ogive.formats.exports.registry import TITLES
-from ogive.formats.exports.symbols import SYMBOLS
-from ogive.formats.exports.tables import tabulated
+from ogive.formats.exports.tables import MOST_KNOTS
 from ogive.formats.exports.target import Rates, Target, time_unit
+from ogive.formats.exports.writing import Writer, Written
 
 _UNVERIFIED = "This syntax is unverified: check the result before relying on it."
 
@@ -30,6 +28,8 @@ class Exported:
     """What the target should then show."""
     error: float = 0.0
     """The largest, in cumulative probability, if a table stands in."""
+    warning: str = ""
+    """What is wrong with the curve itself, judged by its input's data."""
 
 
 def export(distribution: Distribution, target: str, *, unit: str = "") -> str:
@@ -37,7 +37,7 @@ def export(distribution: Distribution, target: str, *, unit: str = "") -> str:
     return exported(distribution, target, unit).text
 
 
-def exported(curve: Distribution, name: str, unit: str = "") -> Exported:
+def exported(curve: Distribution, name: str, unit: str = "", of_experts: bool = False) -> Exported:
     target = target_named(name)
     if not isinstance(curve, Distribution):
         raise OgiveError("Only a distribution can be exported, such as a fit’s `.distribution`.")
@@ -47,35 +47,48 @@ def exported(curve: Distribution, name: str, unit: str = "") -> Exported:
             f"{TITLES[name]} draws nothing below {target.least:g}, where this curve has "
             f"{percent(below, 2)} of its values."
         )
-    key, error, notes = curve.family, 0.0, []
-    if (text := _by_form(curve, target, unit)) is None:
-        table = tabulated(curve, target.least)
-        key, error = "masses" if curve.discrete else "pieces", table.error
-        text = (target.masses if curve.discrete else target.pieces)(table, unit)
-        if error > 1e-8:
-            notes.append(
-                f"It is a table of {counted(len(table.x), 'point')}, whose CDF is within "
-                f"{number(error, 2)} of the curve’s."
-            )
-        curve = table.distribution
-    moments = curve.moments()
-    notes.insert(
-        0,
-        f"You should observe a mean of {number(moments.mean, 4, moments.sd)} and an sd of "
-        f"{number(moments.sd)}.",
-    )
-    notes += [target.notes[each] for each in ("", key) if each in target.notes]
-    verified = key not in target.unverified
+    for most_knots in (MOST_KNOTS, MOST_KNOTS // 2):
+        written = Writer(target, unit, most_knots).whole(curve, of_experts)
+        if len(written.text) < target.longest:
+            break
+    else:
+        raise OgiveError("This table is too long for an Excel formula. Write variates instead.")
+    moments = written.drawn.moments()
+    notes = [_to_observe(curve, written, moments), *_on_tables(written)]
+    notes += [
+        target.notes[key] for key in dict.fromkeys(("", *written.keys)) if key in target.notes
+    ]
+    verified = not any(key in target.unverified for key in written.keys)
     if not verified:
         notes.append(_UNVERIFIED)
-    return Exported(
-        target.wrapped.format(x=text),
-        tuple(notes),
-        verified,
-        moments.mean,
-        moments.sd,
-        error,
-    )
+    text = target.wrapped.format(x=written.text)
+    return Exported(text, tuple(notes), verified, moments.mean, moments.sd, written.error)
+
+
+def _to_observe(curve: Distribution, written: Written, moments: Moments) -> str:
+    if not isinstance(curve, Categories):
+        return (
+            f"You should observe a mean of {number(moments.mean, 4, moments.sd)} and an sd of "
+            f"{number(moments.sd)}."
+        )
+    if "labels" in written.keys:
+        chance, label = max(zip(curve.probabilities, curve.labels, strict=True))
+        return f"You should observe “{label}” {percent(chance, 3)} of the time."
+    key = [f"{place} is “{label}”" for place, label in enumerate(curve.labels, 1)]
+    return f"It draws a category’s number: {', '.join(key)}."
+
+
+def _on_tables(written: Written) -> list[str]:
+    notes = []
+    if written.error > 1e-8:
+        subject = "Part of it" if "pool" in written.keys else "It"
+        notes.append(
+            f"{subject} is a table of {counted(written.points, 'point')}, whose CDF is within "
+            f"{number(written.error, 2)} of the curve’s."
+        )
+    if "slivers" in written.keys:
+        notes.append("Each mass is a very narrow piece, so round a value before comparing it.")
+    return notes
 
 
 def exported_rates(rates: Rates, name: str) -> Exported:
@@ -93,34 +106,3 @@ def target_named(name: str) -> Target:
         raise OgiveError(f"There is no target “{name}”. Choose {listed(list(TITLES), 'or')}.")
     found: Target = import_module(f"{__package__}.targets.{name}").TARGET
     return found
-
-
-def _by_form(curve: Distribution, target: Target, unit: str) -> str | None:
-    term = partial(Term, unit=unit, digits=_digits(curve))
-    if curve.family == "johnson_sl":  # a lognormal, which may be mirrored
-        gamma, delta, location, scale = curve.parameters.values()
-        plain = distribution("lognormal", mu=math.log(abs(scale)) - gamma / delta, sigma=1 / delta)
-        if scale > 0:
-            return _by_form(plain.changed(shift=location), target, unit)
-        text = _by_form(plain, target, unit) if target.mirrored else None
-        return text and target.mirrored.format(c=term(location), x=text)
-    if not (form := target.forms.get(curve.family)):
-        return None
-    try:
-        symbols = SYMBOLS[curve.family](**curve.parameters)
-    except OverflowError:
-        return None
-    form_has_shift = "{c" in form.replace("{count", "")
-    shift = 0 if form_has_shift else symbols.get("c", 0)
-    if target.refuses(curve.family, symbols) or (shift and not target.shifted):
-        return None
-    text = form.format_map({key: term(value) for key, value in {**symbols, "one": 1}.items()})
-    return target.shifted.format(c=term(shift), x=text) if shift else text
-
-
-def _digits(curve: Distribution) -> int:
-    """More for a curve far from 0, such as one of timestamps, so that its spread keeps six."""
-    low, high = curve.ppf([0.1, 0.9]).tolist()
-    if not 0 < high - low < math.inf:
-        return DIGITS
-    return max(DIGITS, 7 + math.ceil(math.log10(max(-low, high) / (high - low))))

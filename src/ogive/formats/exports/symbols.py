@@ -42,6 +42,11 @@ def _johnson(gamma: float, delta: float, location: float, scale: float) -> Symbo
     }
 
 
+def _gev(location: float, scale: float, shape: float) -> Symbols:
+    """With E a unit exponential, a value is at + ratio·(E^power − 1)."""
+    return {"at": location, "s": scale, "ratio": scale / shape, "power": -shape}
+
+
 def _failures(p: float, successes: float = 1) -> Symbols:
     odds = (1 - p) / p
     return {"p": p, "r": successes, "odds": odds, "mean": successes * odds, "log_q": math.log1p(-p)}
@@ -70,6 +75,8 @@ SYMBOLS: dict[str, Callable[..., Any]] = {
     "beta": _ends,
     "johnson_sb": _johnson,
     "johnson_su": _johnson,
+    "gumbel": lambda location, scale: {"at": location, "s": scale},
+    "gev": _gev,
     "poisson": dict,
     "binomial": lambda trials, p: {"N": trials, "p": p},
     "negative_binomial": _failures,

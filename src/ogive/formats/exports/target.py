@@ -1,13 +1,14 @@
 """What an export target declares, and the rate table that it may be given."""
 
 import math
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 
 import numpy as np
 
 from ogive.core.arrays import FloatArray
 from ogive.core.errors import OgiveError
+from ogive.formats.exports.choices import Mixer
 from ogive.formats.exports.numbers import rows
 from ogive.formats.exports.tables import Tabulated
 
@@ -55,6 +56,24 @@ def plain_rates(rates: Rates) -> tuple[str, str]:
     ), "The columns are start, end and rate, in the process’s own unit."
 
 
+def closed_inverses(log: str, power: str) -> dict[str, str]:
+    """For a target without quantile functions, from its logarithm and its power of two `%s`."""
+    above, below = f"(-{log}(1 - {{U}}))", f"(-{log}({{U}}))"
+    return {
+        "exponential": "{mean:u}*" + above,
+        "weibull": "{s:u}*" + power % (above, "(1/{k})"),
+        "loglogistic": "{s:u}*" + power % ("(1/(1 - {U}) - 1)", "(1/{k})"),
+        "uniform": "{low:u} + {w:u}*{U}",
+        "gumbel": "{at:u} - {s:u}*" + log + below,
+        "gev": "{at:u} + {ratio:u}*(" + power % (below, "{power}") + " - 1)",
+    }
+
+
+def extreme_values(inverses: Mapping[str, str], uniform: str) -> dict[str, str]:
+    """Forms for the two families that few targets have, by inversion."""
+    return {family: inverses[family].replace("{U}", uniform) for family in ("gumbel", "gev")}
+
+
 @dataclass(frozen=True)
 class Target:
     forms: Mapping[str, str]
@@ -77,3 +96,17 @@ class Target:
     unit_form: str = ""
     refuses: Callable[[str, Mapping[str, float]], bool] = lambda family, symbols: False
     """Whether a form is no good for these values, so that a table is needed."""
+    longest: float = math.inf
+    """The text, before it is wrapped, must have fewer characters."""
+    inverses: Mapping[str, str] = field(default_factory=dict)
+    """By family, the quantile at the level {U}, which says a cut curve exactly."""
+    level: str = ""
+    """A uniform from {low} to {high}, which are {w} apart."""
+    redrawn: str = ""
+    """In Python: {x}, drawn until it lies from {low} to {high}."""
+    mixed: Mixer = lambda parts: None
+    constant: str = "{x:u}"
+    tables_are_terms: bool = True
+    """False where a table is pasted into a dialog, and so cannot be part of an expression."""
+    labelled: Callable[[Tabulated, Sequence[str]], str | None] = lambda table, labels: None
+    """Draws the label of each value in the table, unless the target cannot hold that text."""

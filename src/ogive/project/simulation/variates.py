@@ -6,6 +6,7 @@ import numpy as np
 
 from ogive.core.arrays import FloatArray
 from ogive.core.dependence.arta import arta
+from ogive.core.distributions.families.categories import Categories
 from ogive.core.errors import OgiveError
 from ogive.core.progress import Progress, no_progress
 from ogive.core.randomness import stream
@@ -50,6 +51,15 @@ def variate_blocks(
             yield np.column_stack([columns[item.id] for item in inputs])
 
     return blocks()
+
+
+def labels_of(inputs: Sequence[Input]) -> dict[int, tuple[str, ...]]:
+    """By column, for the inputs that are categories."""
+    return {
+        place: item.distribution.labels
+        for place, item in enumerate(inputs)
+        if isinstance(item.distribution, Categories)
+    }
 
 
 def _sizes(count: int, rows: int) -> Iterator[int]:

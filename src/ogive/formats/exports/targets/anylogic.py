@@ -1,9 +1,12 @@
 """AnyLogic, in Java. Its exponential takes a rate, and its normal the sd first."""
 
+from ogive.formats.exports.choices import chained
 from ogive.formats.exports.numbers import rows
-from ogive.formats.exports.target import Target
+from ogive.formats.exports.target import Target, closed_inverses, extreme_values
 
+INVERSES = closed_inverses("Math.log", "Math.pow(%s, %s)")
 FORMS = {
+    **extreme_values(INVERSES, "uniform(0, 1)"),
     "exponential": "exponential({rate}, {c})",
     "gamma": "gamma({k}, {s}, {c})",
     "weibull": "weibull({k}, {s}, {c})",
@@ -36,4 +39,8 @@ TARGET = Target(
         "Continuous, "
         "defined by Ranges.",
     },
+    inverses=INVERSES,
+    level="uniform({low}, {high})",
+    mixed=chained("(uniform(0, 1) < {p} ? {x} : {other})"),
+    tables_are_terms=False,
 )

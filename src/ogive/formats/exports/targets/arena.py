@@ -1,11 +1,17 @@
 """Arena. Scales come before shapes, and LOGN takes the moments of X itself."""
 
+import re
+from collections.abc import Sequence
+
 import numpy as np
 
-from ogive.formats.exports.numbers import interleaved, rows
-from ogive.formats.exports.target import Rates, Target
+from ogive.formats.exports.choices import Part, in_turn
+from ogive.formats.exports.numbers import interleaved, plain, rows
+from ogive.formats.exports.target import Rates, Target, closed_inverses, extreme_values
 
+INVERSES = closed_inverses("LN", "%s**%s")
 FORMS = {
+    **extreme_values(INVERSES, "UNIF(0, 1)"),
     "exponential": "EXPO({mean})",
     "gamma": "GAMM({s}, {k})",
     "weibull": "WEIB({s}, {k})",
@@ -25,6 +31,22 @@ FORMS = {
 }
 
 
+def _masses_beside_a_curve(parts: Sequence[Part]) -> str | None:
+    """A factor of 0 or 1 switches the curve off. Two curves would need the same factor twice."""
+    if not all(part.is_constant for part in parts[:-1]):
+        return None
+    text = parts[-1].text
+    for mass in reversed(in_turn(parts)):
+        switch = f"DISC({plain(mass.chance)},0, 1.0,1)"
+        if mass.text != plain(0):
+            text = f"{mass.text} + {switch}*({text} - {mass.text})"
+        elif re.fullmatch(r"[A-Z]+\([^()]*\)", text):
+            text = f"{switch}*{text}"
+        else:
+            text = f"{switch}*({text})"
+    return text
+
+
 def _rates(rates: Rates) -> tuple[str, str]:
     hourly = rates.in_hours()
     return (
@@ -39,4 +61,7 @@ TARGET = Target(
     lambda table, _: f"DISC({interleaved(table.cumulative, table.x)})",
     lambda table, _: f"CONT({interleaved(table.cumulative, table.x)})",
     _rates,
+    inverses=INVERSES,
+    level="UNIF({low}, {high})",
+    mixed=_masses_beside_a_curve,
 )

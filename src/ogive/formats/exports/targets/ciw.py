@@ -1,9 +1,11 @@
 """Ciw, which draws no negative values and cuts its normal off at 0."""
 
+from collections.abc import Sequence
 from itertools import pairwise
 
 import numpy as np
 
+from ogive.formats.exports.choices import Part
 from ogive.formats.exports.numbers import joined, plain
 from ogive.formats.exports.tables import Tabulated
 from ogive.formats.exports.target import Rates, Target
@@ -33,6 +35,11 @@ def _pieces(table: Tabulated, _: str) -> str:
     return f"ciw.dists.MixtureDistribution([{', '.join(pieces)}], [{_chances(table)}])"
 
 
+def _mixed(parts: Sequence[Part]) -> str:
+    texts = ", ".join(part.text for part in parts)
+    return f"ciw.dists.MixtureDistribution([{texts}], [{joined(part.chance for part in parts)}])"
+
+
 def _rates(rates: Rates) -> tuple[str, str]:
     text = (
         f"ciw.dists.PoissonIntervals(rates=[{joined(rates.rates)}], "
@@ -53,4 +60,6 @@ TARGET = Target(
     mirrored="",
     refuses=lambda family, symbols: symbols.get("c", 0) < 0,
     least=0.0,
+    mixed=_mixed,
+    constant="ciw.dists.Deterministic({x})",
 )

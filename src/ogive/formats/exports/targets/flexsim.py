@@ -2,10 +2,13 @@
 
 import numpy as np
 
+from ogive.formats.exports.choices import chained
 from ogive.formats.exports.numbers import rows
-from ogive.formats.exports.target import Target
+from ogive.formats.exports.target import Target, closed_inverses, extreme_values
 
+INVERSES = closed_inverses("Math.log", "Math.pow(%s, %s)")
 FORMS = {
+    **extreme_values(INVERSES, "uniform(0, 1)"),
     "exponential": "exponential({c}, {mean})",
     "gamma": "gamma({c}, {s}, {k})",
     "weibull": "weibull({c}, {s}, {k})",
@@ -29,9 +32,13 @@ TARGET = Target(
     FORMS,
     lambda table, _: rows(100 * table.masses, table.x),
     lambda table, _: rows(np.append(0, 100 * table.masses), table.x),
-    unverified=("rates",),
+    unverified=("gumbel", "gev", "truncated", "pool", "rates"),
     notes={
         "masses": "Paste it into a global table, and draw with dempirical(“its name”).",
         "pieces": "Paste it into a global table, and draw with cempirical(“its name”).",
     },
+    inverses=INVERSES,
+    level="uniform({low}, {high})",
+    mixed=chained("(uniform(0, 1) < {p} ? {x} : {other})"),
+    tables_are_terms=False,
 )

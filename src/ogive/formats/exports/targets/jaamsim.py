@@ -1,12 +1,15 @@
 """JaamSim's expressions. A time carries its unit, and a gamma is given by its mean."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 from ogive.core.arrays import FloatArray
+from ogive.formats.exports.choices import Part, chained
 from ogive.formats.exports.numbers import joined, plain
-from ogive.formats.exports.target import Rates, Target
+from ogive.formats.exports.target import Rates, Target, closed_inverses, extreme_values
 
+INVERSES = closed_inverses("ln", "%s^%s")
 FORMS = {
+    **extreme_values(INVERSES, "uniform(0, 1)"),
     "exponential": "exponential({mean:u})",
     "gamma": "gamma({ks:u}, {k})",
     "weibull": "{one:u}*weibull({s}, {k}, 1)",
@@ -30,6 +33,16 @@ FORMS = {
 
 def _lists(function: str, chances: FloatArray, values: FloatArray, unit: str) -> str:
     return f"{function}({{{joined(chances)}}}, {{{', '.join(plain(x) + unit for x in values)}}})"
+
+
+def _mixed(parts: Sequence[Part]) -> str | None:
+    """A local variable can be set only at the start, so just one part may have one."""
+    split = [part.text.rpartition("; ") for part in parts]
+    settings = [setting + mark for setting, mark, _ in split if setting]
+    if len(settings) > 1:
+        return None
+    terms = [part._replace(text=term) for part, (_, _, term) in zip(parts, split, strict=True)]
+    return "".join(settings) + chained("(uniform(0, 1) < {p} ? ({x}) : ({other}))")(terms)
 
 
 def _never_returns(family: str, symbols: Mapping[str, float]) -> bool:
@@ -66,4 +79,7 @@ TARGET = Target(
     notes={"weibull": "The last argument is a seed: give each input its own."},
     unit_form="[{}]",
     refuses=_never_returns,
+    inverses=INVERSES,
+    level="uniform({low}, {high})",
+    mixed=_mixed,
 )

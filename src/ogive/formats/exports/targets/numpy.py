@@ -1,7 +1,8 @@
 """NumPy, drawing one value from a Generator named `rng`."""
 
+from ogive.formats.exports.choices import chained
 from ogive.formats.exports.numbers import joined, plain
-from ogive.formats.exports.target import Rates, Target
+from ogive.formats.exports.target import Rates, Target, closed_inverses
 
 FORMS = {
     "exponential": "rng.exponential({mean})",
@@ -17,6 +18,8 @@ FORMS = {
     "loglogistic": "{s}*np.exp(rng.logistic()/{k})",
     "pearson5": "{s}/rng.gamma({k})",
     "pearson6": "{s}*rng.gamma({a1})/rng.gamma({a2})",
+    "gumbel": "rng.gumbel({at}, {s})",
+    "gev": "{at} + {ratio}*(rng.exponential()**{power} - 1)",
     "poisson": "rng.poisson({mean})",
     "binomial": "rng.binomial({N:i}, {p})",
     "negative_binomial": "rng.negative_binomial({r}, {p})",
@@ -43,4 +46,9 @@ TARGET = Target(
     lambda table, _: f"np.interp(rng.random(), [{joined(table.cumulative)}], [{joined(table.x)}])",
     arrival_times,
     notes={"": _SET_UP},
+    inverses=closed_inverses("np.log", "%s**%s"),
+    level="rng.uniform({low}, {high})",
+    redrawn="next(x for x in iter(lambda: {x}, None) if {low} <= x <= {high})",
+    mixed=chained("({x} if rng.random() < {p} else {other})"),
+    labelled=lambda table, labels: f"rng.choice({list(labels)!r}, p=[{joined(table.masses)}])",
 )

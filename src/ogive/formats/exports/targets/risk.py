@@ -1,12 +1,15 @@
 """@RISK."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
+from ogive.formats.exports.choices import chained
 from ogive.formats.exports.numbers import joined
 from ogive.formats.exports.tables import Tabulated
-from ogive.formats.exports.target import Target
+from ogive.formats.exports.target import Target, extreme_values
+from ogive.formats.exports.targets.excel import INVERSES, text_array
 
 FORMS = {
+    **extreme_values(INVERSES, "RiskUniform(0, 1)"),
     "exponential": "RiskExpon({mean})",
     "gamma": "RiskGamma({k}, {s})",
     "weibull": "RiskWeibull({k}, {s})",
@@ -36,6 +39,11 @@ def _pieces(table: Tabulated, _: str) -> str:
     )
 
 
+def _labelled(table: Tabulated, labels: Sequence[str]) -> str | None:
+    array, places = text_array(labels), joined(range(1, len(labels) + 1), ",")
+    return array and f"INDEX({array}, RiskDiscrete({{{places}}}, {{{joined(table.masses, ',')}}}))"
+
+
 def _out_of_range(family: str, symbols: Mapping[str, float]) -> bool:
     count = symbols.get("N", symbols.get("r", 1))
     return count > 32_767 or count != round(count)
@@ -47,4 +55,8 @@ TARGET = Target(
     _pieces,
     wrapped="={x}",
     refuses=_out_of_range,
+    inverses=INVERSES,
+    level="RiskUniform({low}, {high})",
+    mixed=chained("IF(RiskUniform(0, 1) < {p}, {x}, {other})"),
+    labelled=_labelled,
 )

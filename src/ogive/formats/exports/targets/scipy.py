@@ -18,6 +18,8 @@ FORMS = {
     "loglogistic": "stats.fisk({k}, loc={c}, scale={s})",
     "pearson5": "stats.invgamma({k}, loc={c}, scale={s})",
     "pearson6": "stats.betaprime({a1}, {a2}, loc={c}, scale={s})",
+    "gumbel": "stats.gumbel_r(loc={at}, scale={s})",
+    "gev": "stats.genextreme({power}, loc={at}, scale={s})",
     "poisson": "stats.poisson({mean})",
     "binomial": "stats.binom({N:i}, {p})",
     "negative_binomial": "stats.nbinom({r}, {p})",

@@ -2,10 +2,13 @@
 
 import numpy as np
 
+from ogive.formats.exports.choices import chained
 from ogive.formats.exports.numbers import interleaved, rows
-from ogive.formats.exports.target import Rates, Target
+from ogive.formats.exports.target import Rates, Target, closed_inverses, extreme_values
 
+INVERSES = closed_inverses("Math.Log", "Math.Pow(%s, %s)")
 FORMS = {
+    **extreme_values(INVERSES, "Random.Uniform(0, 1)"),
     "exponential": "Random.Exponential({mean})",
     "gamma": "Random.Gamma({k}, {s})",
     "weibull": "Random.Weibull({k}, {s})",
@@ -42,5 +45,20 @@ TARGET = Target(
     lambda table, _: f"Random.Discrete({interleaved(table.x, table.cumulative)})",
     lambda table, _: f"Random.Continuous({interleaved(table.x, table.cumulative)})",
     _rates,
-    unverified=("gamma", "beta", "pearson5", "pearson6", "masses", "pieces", "rates"),
+    unverified=(
+        "gamma",
+        "beta",
+        "pearson5",
+        "pearson6",
+        "gumbel",
+        "gev",
+        "truncated",
+        "pool",
+        "masses",
+        "pieces",
+        "rates",
+    ),
+    inverses=INVERSES,
+    level="Random.Uniform({low}, {high})",
+    mixed=chained("Math.If(Random.Uniform(0, 1) < {p}, {x}, {other})"),
 )

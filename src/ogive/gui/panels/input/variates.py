@@ -9,10 +9,10 @@ from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QSpinBox, 
 from ogive.core.arrays import FloatArray
 from ogive.core.progress import Progress
 from ogive.core.wording import counted
-from ogive.formats.samples import write_csv
+from ogive.formats.samples import Labels, write_csv
 from ogive.gui.widgets import dialogs
 from ogive.gui.workspace import Workspace
-from ogive.project.simulation.variates import variate_blocks
+from ogive.project.simulation.variates import labels_of, variate_blocks
 from ogive.project.state import Input
 from ogive.views.message import Message
 
@@ -47,7 +47,8 @@ def ask(parent: QWidget, workspace: Workspace, inputs: Sequence[Input] = ()) -> 
             (inputs[0].name, "variate") if len(inputs) == 1 else ("correlated inputs", "vector")
         )
         blocks = partial(variate_blocks, workspace.project, inputs)
-        ask_and_write(parent, workspace, name, noun, [item.name for item in inputs], blocks)
+        columns = [item.name for item in inputs]
+        ask_and_write(parent, workspace, name, noun, columns, blocks, labels_of(inputs))
 
 
 def ask_and_write(
@@ -57,6 +58,7 @@ def ask_and_write(
     noun: str,
     columns: Sequence[str],
     blocks: Blocks,
+    labels: Labels | None = None,
 ) -> None:
     dialog = VariatesDialog(parent, noun, workspace.project.seed)
     accepted, count, seed = dialog.exec(), dialog.count.value(), dialog.seed.value()
@@ -73,6 +75,6 @@ def ask_and_write(
     workspace.run(
         f"write {path}",
         f"Writing {path.name}",
-        lambda job: write_csv(path, columns, blocks(count, seed, job)),
+        lambda job: write_csv(path, columns, blocks(count, seed, job), labels),
         done,
     )

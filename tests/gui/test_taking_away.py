@@ -1,10 +1,11 @@
 import os
 import subprocess
 import sys
+from dataclasses import replace
 
 import pytest
 
-from ogive import open_project
+from ogive import distribution, open_project
 from ogive.gui.startup import _report_exceptions_in
 from ogive.gui.widgets import dialogs
 
@@ -16,6 +17,21 @@ def test_copy_for_says_what_to_expect(app):
     app.trigger("draw")
     app.copy_for("Simio")
     assert app.message.level == "warning" and "unverified" in app.message.text
+
+
+def use_curve(app, curve):
+    def edit(project):
+        return replace(project, inputs=(replace(project.inputs[0], distribution=curve),))
+
+    app.click("Air-conditioner")
+    app.window.workspace.edit("change the curve", edit)
+    app.settle()
+
+
+def test_a_warning_follows_its_curve_to_the_clipboard(app):
+    use_curve(app, distribution("normal", mean=108, sd=130))
+    assert app.copy_for("Arena") == "NORM(108.0, 130.0)"
+    assert app.message.level == "warning" and "normal gives a negative value" in app.message.text
 
 
 @pytest.mark.parametrize(("suffix", "start"), [("html", b"<!DOCTYPE"), ("pdf", b"%PDF")])

@@ -32,12 +32,9 @@ def _copy(workspace: Workspace, subject: _Subject, target: str) -> None:
     def done(found: Exported) -> None:
         QGuiApplication.clipboard().setText(found.text)
         shown = f": {found.text}" if len(found.text) < 90 and "\n" not in found.text else ""
-        workspace.say(
-            Message(
-                f"Copied for {TITLES[target]}{shown}. {' '.join(found.notes)}",
-                "info" if found.verified else "warning",
-            )
-        )
+        sentences = [f"Copied for {TITLES[target]}{shown}.", found.warning, *found.notes]
+        is_sound = found.verified and not found.warning
+        workspace.say(Message(" ".join(filter(None, sentences)), "info" if is_sound else "warning"))
 
     if item := subject():
         project = workspace.project

@@ -18,7 +18,8 @@ from ogive.project.state import Arrivals, Group, Input, Project
 
 def export_item(project: Project, item: Input | Arrivals, target: str) -> Exported:
     if isinstance(item, Arrivals):
-        found = exported_rates(rates_of(Source.of(project, item)), target)
+        place = 1 + [each.id for each in project.arrivals].index(item.id)
+        found = exported_rates(replace(rates_of(Source.of(project, item)), place=place), target)
     else:
         of_experts = bool(item.meeting and item.meeting.adopted)
         found = exported(item.required_distribution(), target, item.unit, of_experts)

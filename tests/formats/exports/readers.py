@@ -157,14 +157,13 @@ def reader(target, g):
             normal=normal,
             uniform=uniform,
             triangular=triangular,
-            beta=lambda a, b, s: s * beta(a, b),
             exp=np.exp,
             ln=np.log,
             loglogistic=lambda s, k: stats.fisk(k, 0, s).ppf(u()),
             poisson=poisson,
             binomial=binomial,
             geometric=lambda p: g.geometric(p, N) - 1,
-            discreteUniform=lambda i, j: g.integers(i, j + 1, N),
+            discreteUniform=lambda i, j: np.trunc(uniform(i, j + 1)),
             discrete=lambda p, x: masses(x, p),
             continuous=pieces,
         ),
@@ -237,7 +236,7 @@ def read_back(text, target, g):
         .replace("}", "]")
     )
     text = re.sub(r"\b([un]), (?=RAND|MATCH)|\b(u) <- ", lambda m: f"{m[1] or m[2]} := ", text)
-    text = re.sub(r"^z = (.*); (.*)", r"[z := \1, \2][-1]", text).replace(";", ",")
+    text = re.sub(r"^([xz]) = (.*); (.*)", r"[\1 := \2, \3][-1]", text).replace(";", ",")
     text = re.sub(r"(\(uniform\(0, 1\) < [\d.]+) \?", r"either\1,", text).replace(" : ", ", ")
     return eval(text, {**names, "either": np.where})
 

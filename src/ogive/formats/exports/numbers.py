@@ -33,13 +33,21 @@ def rows(*columns: Iterable[float]) -> str:
 
 @dataclass(frozen=True)
 class Term:
-    """A number in a template. `{x:i}` makes it whole, and `{x:u}` gives it the unit."""
+    """A number in a template. `{x:i}` makes it whole, and `{x:u}` gives it the unit.
+
+    `{x:t}` is "x times" with the unit, if there is a unit; `{x:p}` is "x plus", unless x is 0.
+    """
 
     value: float
     unit: str = ""
     digits: int = DIGITS
 
     def __format__(self, style: str) -> str:
+        if style == "t":
+            return f"{self:u}*" if self.unit else ""
+        if style == "p":
+            return f"{self:u} + " if self.value else ""
         text = str(round(self.value)) if style == "i" else plain(self.value, self.digits)
-        text += self.unit * (style == "u")
+        if style == "u":
+            text += self.unit
         return f"({text})" if self.value < 0 else text

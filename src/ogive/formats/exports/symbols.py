@@ -47,6 +47,13 @@ def _gev(location: float, scale: float, shape: float) -> Symbols:
     return {"at": location, "s": scale, "ratio": scale / shape, "power": -shape}
 
 
+def _whole_numbers(low: float, high: float) -> Symbols:
+    """A value is also `below` plus one from `start` to `end`, neither of which is negative."""
+    below = min(low, 0)
+    ends = _ends(low, high, count=high - low + 1, stop=high + 1)
+    return {**ends, "below": below, "start": low - below, "end": high - below}
+
+
 def _failures(p: float, successes: float = 1) -> Symbols:
     odds = (1 - p) / p
     return {"p": p, "r": successes, "odds": odds, "mean": successes * odds, "log_q": math.log1p(-p)}
@@ -81,5 +88,5 @@ SYMBOLS: dict[str, Callable[..., Any]] = {
     "binomial": lambda trials, p: {"N": trials, "p": p},
     "negative_binomial": _failures,
     "geometric": _failures,
-    "discrete_uniform": lambda low, high: _ends(low, high, count=high - low + 1, stop=high + 1),
+    "discrete_uniform": _whole_numbers,
 }

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Collection, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -37,6 +37,8 @@ class Rates:
     edges: FloatArray
     rates: FloatArray
     unit: str
+    place: int = 1
+    """Among its project's arrival processes."""
 
     @property
     def totals(self) -> FloatArray:
@@ -47,7 +49,9 @@ class Rates:
             raise OgiveError(
                 "This target counts arrivals by the hour. Set the process’s unit to s, min, h or d."
             )
-        return Rates(self.edges * HOURS[unit], self.rates / HOURS[unit], "h")
+        return replace(
+            self, edges=self.edges * HOURS[unit], rates=self.rates / HOURS[unit], unit="h"
+        )
 
 
 def plain_rates(rates: Rates) -> tuple[str, str]:

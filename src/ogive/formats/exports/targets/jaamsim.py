@@ -12,22 +12,25 @@ FORMS = {
     **extreme_values(INVERSES, "uniform(0, 1)"),
     "exponential": "exponential({mean:u})",
     "gamma": "gamma({ks:u}, {k})",
-    "weibull": "{one:u}*weibull({s}, {k}, 1)",
+    # The last argument is a stream, and -1 takes one that nothing else has.
+    "weibull": "{one:u}*weibull({s}, {k}, -1)",
     "lognormal": "lognormal({one:u}, {mu}, {sigma})",
     "normal": "normal({mean:u}, {sd:u})",
     "uniform": "uniform({low:u}, {high:u})",
     "triangular": "triangular({low:u}, {mode:u}, {high:u})",
-    "beta": "{low:u} + {w:u}*beta({alpha}, {beta}, 1)",
+    # From gammas, because its own beta can search for ever.
+    "beta": "x = gamma({alpha}, {alpha}); {low:u} + {w:u}*x/(x + gamma({beta}, {beta}))",
     "johnson_sb": "{xi:u} + {lam:u}/(1 + exp(-(normal(0, 1) - {gamma})/{delta}))",
     "johnson_su": "z = (normal(0, 1) - {gamma})/{delta}; {xi:u} + {lam:u}*(exp(z) - exp(-z))/2",
     "loglogistic": "loglogistic({s:u}, {k})",
     "pearson5": "{s:u}/gamma({k}, {k})",
-    "pearson6": "{s:u}*(1/beta({a2}, {a1}, 1) - 1)",
-    "poisson": "poisson({mean})",
-    "binomial": "binomial({N:i}, {p})",
-    "negative_binomial": "poisson(gamma({mean}, {r}))",
-    "geometric": "geometric({p})",
-    "discrete_uniform": "discreteUniform({low:i}, {high:i})",
+    "pearson6": "{s:u}*gamma({a1}, {a1})/gamma({a2}, {a2})",
+    "poisson": "{one:t}poisson({mean})",
+    "binomial": "{one:t}binomial({N:i}, {p})",
+    "negative_binomial": "{one:t}poisson(gamma({mean}, {r}))",
+    "geometric": "{one:t}geometric({p})",
+    # It rounds towards 0, so it is never given a negative end.
+    "discrete_uniform": "{below:p}{one:t}discreteUniform({start:i}, {end:i})",
 }
 
 
@@ -53,22 +56,24 @@ def _never_returns(family: str, symbols: Mapping[str, float]) -> bool:
 
 
 def _rates(rates: Rates) -> tuple[str, str]:
+    """Each process has its own names, and a stream beyond those that JaamSim hands out."""
+    suffix = str(rates.place) if rates.place > 1 else ""
+    series, arrivals = f"ExpectedSoFar{suffix}", f"Arrivals{suffix}"
     hourly = rates.in_hours()
     points = " ".join(
         f"{{ {plain(t)} h {plain(total)} }}"
         for t, total in zip(hourly.edges, hourly.totals, strict=True)
     )
     lines = (
-        "Define TimeSeries { ExpectedSoFar }",
-        "ExpectedSoFar UnitType { DimensionlessUnit }",
-        f"ExpectedSoFar Value {{ {points} }}",
-        f"ExpectedSoFar CycleTime {{ {plain(hourly.edges[-1])} h }}",
-        "Define NonStatExponentialDist { Arrivals }",
-        "Arrivals RandomSeed { 1 } ExpectedArrivals { ExpectedSoFar }",
+        f"Define TimeSeries {{ {series} }}",
+        f"{series} UnitType {{ DimensionlessUnit }}",
+        f"{series} Value {{ {points} }}",
+        f"{series} CycleTime {{ {plain(hourly.edges[-1])} h }}",
+        f"Define NonStatExponentialDist {{ {arrivals} }}",
+        f"{arrivals} RandomSeed {{ {1000 + rates.place} }} ExpectedArrivals {{ {series} }}",
     )
-    return "\n".join(
-        lines
-    ), "Put it in the .cfg file, and give Arrivals as both FirstArrivalTime and InterArrivalTime."
+    use = f"give {arrivals} as both FirstArrivalTime and InterArrivalTime"
+    return "\n".join(lines), f"Put it in the .cfg file, and {use}."
 
 
 TARGET = Target(
@@ -76,7 +81,6 @@ TARGET = Target(
     lambda table, unit: _lists("discrete", table.masses, table.x, unit),
     lambda table, unit: _lists("continuous", table.cumulative, table.x, unit),
     _rates,
-    notes={"weibull": "The last argument is a seed: give each input its own."},
     unit_form="[{}]",
     refuses=_never_returns,
     inverses=INVERSES,

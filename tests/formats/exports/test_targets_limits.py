@@ -1,0 +1,49 @@
+"""What the targets refuse or get wrong, and the text therefore avoids."""
+
+import re
+import runpy
+from dataclasses import replace
+from pathlib import Path
+
+import pytest
+from members import DISTRIBUTIONS
+
+from ogive import distribution, export
+from ogive.core.arrivals.calendar import Calendar
+from ogive.project.exports import export_item
+from ogive.project.state import Arrivals, Project
+
+drawn = runpy.run_path(str(Path(__file__).with_name("readers.py")))["drawn"]
+D = distribution
+MORNING = Arrivals(
+    "1", "a", calendar=Calendar(opens=8, closes=11), method="table", interval=1.5, rates=(100, 400)
+)
+
+
+def test_nothing_in_jaamsim_shares_a_stream_or_a_name():
+    assert export(D("weibull", shape=2, scale=3), "jaamsim") == "1.0*weibull(3.0, 2.0, -1)"
+    project = Project(arrivals=(MORNING, replace(MORNING, id="2", name="b")))
+    text = "\n".join(export_item(project, item, "jaamsim").text for item in project.arrivals)
+    assert len(set(re.findall(r"Define \w+ { (\w+) }", text))) == 4
+    assert re.findall(r"RandomSeed { (\d+) }", text) == ["1001", "1002"]
+
+
+def test_jaamsims_beta_is_never_called():
+    for curve in (D("beta", alpha=2, beta=0.3), D("pearson6", shape1=0.3, shape2=9, scale=8)):
+        text = export(curve, "jaamsim")
+        assert "beta" not in text
+        assert drawn(text, "jaamsim").mean() == pytest.approx(curve.moments().mean, rel=0.04)
+
+
+@pytest.mark.parametrize("target", ["jaamsim", "arena", "anylogic", "excel", "r"])
+def test_negative_whole_numbers_are_equally_likely(target):
+    values = drawn(export(D("discrete_uniform", low=-2, high=5), target, unit="min"), target)
+    assert [(values == k).mean() for k in range(-2, 6)] == pytest.approx([1 / 8] * 8, abs=0.01)
+
+
+def test_counts_keep_their_unit_in_jaamsim():
+    assert export(D("poisson", mean=4), "jaamsim", unit="min") == "1.0[min]*poisson(4.0)"
+    assert export(D("poisson", mean=4), "jaamsim") == "poisson(4.0)"
+    for curve in DISTRIBUTIONS:
+        has_unit = "[h]" in export(curve, "jaamsim", unit="h")
+        assert has_unit == (curve.family != "categories"), curve.label

@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 from members import DISTRIBUTIONS
 
-from ogive import distribution, export
+from ogive import OgiveError, distribution, export
 from ogive.core.arrivals.calendar import Calendar
 from ogive.project.exports import export_item
 from ogive.project.state import Arrivals, Project
@@ -47,3 +47,11 @@ def test_counts_keep_their_unit_in_jaamsim():
     for curve in DISTRIBUTIONS:
         has_unit = "[h]" in export(curve, "jaamsim", unit="h")
         assert has_unit == (curve.family != "categories"), curve.label
+
+
+@pytest.mark.parametrize("target", ["excel", "risk"])
+def test_no_formula_passes_excels_length(target):
+    with pytest.raises(OgiveError, match="too long for an Excel formula"):
+        export(D("negative_binomial", successes=2.5, p=0.03), target)
+    wordy = D("categories", labels=[f"{k:0200}" for k in range(50)], probabilities=[0.02] * 50)
+    assert all(len(export(curve, target)) <= 8192 for curve in [wordy, *DISTRIBUTIONS])

@@ -6,7 +6,7 @@ from ogive.formats.exports.choices import chained
 from ogive.formats.exports.numbers import joined
 from ogive.formats.exports.tables import Tabulated
 from ogive.formats.exports.target import Target, extreme_values
-from ogive.formats.exports.targets.excel import INVERSES, text_array
+from ogive.formats.exports.targets.excel import INVERSES, LONGEST_FORMULA, text_array
 
 FORMS = {
     **extreme_values(INVERSES, "RiskUniform(0, 1)"),
@@ -55,6 +55,7 @@ TARGET = Target(
     _pieces,
     wrapped="={x}",
     refuses=_out_of_range,
+    longest=LONGEST_FORMULA,
     inverses=INVERSES,
     level="RiskUniform({low}, {high})",
     mixed=chained("IF(RiskUniform(0, 1) < {p}, {x}, {other})"),

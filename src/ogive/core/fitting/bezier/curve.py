@@ -68,7 +68,7 @@ class Frame:
 
 @cache
 def _limit_columns(points: int) -> tuple[FloatArray, FloatArray]:
-    """The limits on the vector and then the last z: a fixed part, and one to scale by the spread."""
+    """The limits on the vector and then the last z: a fixed part, and one per unit of spread."""
     slopes = bernstein.slope_bounds(points - 1, 4)
     run, rise = np.hstack([slopes, 0 * slopes]), np.hstack([0 * slopes, slopes])
     first, last = np.eye(2 * points)[[0, points - 1]]

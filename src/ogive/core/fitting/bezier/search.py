@@ -6,6 +6,7 @@ from collections.abc import Callable, Mapping
 import numpy as np
 
 from ogive.core.arrays import FloatArray
+from ogive.core.data.compression import compressed
 from ogive.core.data.sample import Sample
 from ogive.core.distributions.families.bezier import MOST_POINTS
 from ogive.core.errors import OgiveError
@@ -32,6 +33,7 @@ def fit_bezier(
     """With `points` control points, or as many as the data justify."""
     sample.require(4, "a Bézier fit")
     problem = _problem(sample, locks, _smoothing(sample, automatic=points is None))
+    few = compressed(sample)
 
     def finish(vector: FloatArray) -> Estimate:
         vector, matched = refined(problem, sample, method, vector)
@@ -41,7 +43,7 @@ def fit_bezier(
             if matched
             else (f"With {len(found.x)} points it only comes near the data’s {method}.",)
         )
-        return Estimate(found, -log_likelihood(found, sample), notes, regular=matched)
+        return Estimate(found, -log_likelihood(found, few), notes, regular=matched)
 
     if points is not None:
         _check_points(points, sample)

@@ -4,7 +4,6 @@ import math
 from typing import NamedTuple
 
 import numpy as np
-from scipy import special
 
 from ogive.core.arrays import FloatArray
 from ogive.core.data.steps import Steps
@@ -13,6 +12,10 @@ from ogive.core.distributions.base import Distribution
 KOLMOGOROV = 1.63
 """The 1% point of √n times the largest gap, for a curve whose parameters are known."""
 NEGLIGIBLE_GAP = 0.01
+_BLOCK = 12_000
+"""Steps taken at once. Longer arrays cost more to allocate than to compute with."""
+_Tails = tuple[FloatArray, FloatArray]
+"""The chances below and above each of some values."""
 
 
 def is_misfit(gap: float, size: float) -> bool:
@@ -36,30 +39,50 @@ def distances(distribution: Distribution, steps: Steps) -> Distances:
     """
     if not len(steps.after):
         return Distances(np.nan, np.nan, np.nan)
-    u_right, s_right = _both_tails(distribution, steps.right)
     left = _left_edges(distribution, steps)
     jumps = bool((left == steps.right).all())
-    u_left, s_left = (u_right, s_right) if jumps else _both_tails(distribution, left)
-    d_left, d_right = steps.before - u_left, steps.after - u_right
-    flats = slice(None) if steps.after[-1] > 1 - 1e-9 else slice(-1)
-    level = np.append(steps.before, 1.0)[flats]
-    u0, u1 = np.append(0.0, u_right)[flats], np.append(u_left, 1.0)[flats]
-    s0, s1 = np.append(1.0, s_right)[flats], np.append(s_left, 0.0)[flats]
-    cvm = _squared(level - u0, level - u1, u1 - u0).sum()
-    with np.errstate(all="ignore"):
-        ad = special.xlogy(level**2, u1 / u0) + special.xlogy((1 - level) ** 2, s0 / s1) - (u1 - u0)
-        ad[u1 * s0 == 0] = np.where((level - u0)[u1 * s0 == 0] == 0, 0, np.inf)
-        total = ad.sum()
+    tails, sums = (0.0, 1.0), []
+    for first in range(0, len(left), _BLOCK):
+        block = slice(first, first + _BLOCK)
+        at_right = _both_tails(distribution, steps.right[block])
+        at_left = at_right if jumps else _both_tails(distribution, left[block])
+        to_the_end = block.stop >= len(left) and steps.after[-1] > 1 - 1e-9
+        cvm, ad = _over_flats(steps.before[block], tails, at_left, at_right, to_the_end)
+        d_left, d_right = steps.before[block] - at_left[0], steps.after[block] - at_right[0]
         if not jumps:
+            (u_left, s_left), (u_right, s_right) = at_left, at_right
             rises = _squared(d_left, d_right, u_right - u_left)
             cvm += rises.sum()
-            total += np.nansum(4 * rises / ((u_left + u_right) * (s_left + s_right)))
-    ks = max(np.abs(d_left).max(), np.abs(d_right).max())
+            with np.errstate(all="ignore"):
+                ad += np.nansum(4 * rises / ((u_left + u_right) * (s_left + s_right)))
+        sums.append((max(np.abs(d_left).max(), np.abs(d_right).max()), cvm, ad))
+        tails = at_right[0][-1], at_right[1][-1]
+    gaps, cvms, ads = np.array(sums).T
+    total = float(ads.sum())
     return Distances(
-        float(ks),
-        steps.size * float(cvm),
-        steps.size * float(np.nan_to_num(total, nan=np.inf, posinf=np.inf)),
+        float(gaps.max()),
+        steps.size * float(cvms.sum()),
+        math.inf if math.isnan(total) else steps.size * total,
     )
+
+
+def _over_flats(
+    before: FloatArray,
+    start: tuple[float, float],
+    at_left: _Tails,
+    at_right: _Tails,
+    to_the_end: bool,
+) -> tuple[float, float]:
+    """Both integrals over the flat before each step, from where the tails are `start`."""
+    flats = slice(None) if to_the_end else slice(-1)
+    level = np.append(before, 1.0)[flats]
+    u0, u1 = np.append(start[0], at_right[0])[flats], np.append(at_left[0], 1.0)[flats]
+    s0, s1 = np.append(start[1], at_right[1])[flats], np.append(at_left[1], 0.0)[flats]
+    with np.errstate(all="ignore"):
+        ad = _times_log(level, u1 / u0) + _times_log(1 - level, s0 / s1) - (u1 - u0)
+        outside = np.flatnonzero(u1 * s0 == 0)
+        ad[outside] = np.where(level[outside] == u0[outside], 0, np.inf)
+        return float(_squared(level - u0, level - u1, u1 - u0).sum()), float(ad.sum())
 
 
 def largest_gap(distribution: Distribution, steps: Steps) -> float:
@@ -95,12 +118,21 @@ def _left_edges(distribution: Distribution, steps: Steps) -> FloatArray:
     return np.where(steps.left == steps.right, np.nextafter(steps.left, -np.inf), steps.left)
 
 
-def _both_tails(distribution: Distribution, x: FloatArray) -> tuple[FloatArray, FloatArray]:
+def _both_tails(distribution: Distribution, x: FloatArray) -> _Tails:
     below = distribution.cdf(x)
     above = 1 - below
     if (far := above < 1e-4).any():
         above[far] = distribution.sf(x[far])
     return below, above
+
+
+def _times_log(level: FloatArray, ratio: FloatArray) -> FloatArray:
+    """level² ln(ratio), which is 0 where the level is. It overwrites `ratio`."""
+    ratio[level == 0] = 1
+    np.log(ratio, out=ratio)
+    ratio *= level
+    ratio *= level
+    return ratio
 
 
 def _squared(start: FloatArray, end: FloatArray, width: FloatArray) -> FloatArray:

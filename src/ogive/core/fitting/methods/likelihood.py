@@ -7,6 +7,7 @@ the ends are searched for. Otherwise every free parameter is.
 import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 from scipy import optimize
@@ -21,6 +22,7 @@ from ogive.core.distributions.families.triangular import Triangular
 from ogive.core.distributions.parameters import Role
 from ogive.core.errors import OgiveError
 from ogive.core.fitting.likelihood import log_likelihood
+from ogive.core.fitting.methods.repeated import likelihood_of
 from ogive.core.fitting.methods.triangles import best_triangle
 from ogive.core.fitting.problem import Estimate, Problem
 
@@ -45,10 +47,14 @@ class _Surface:
     member: Callable[[FloatArray], Distribution]
     sample: Sample
 
+    @cached_property
+    def _likelihood(self) -> Callable[[Distribution], float]:
+        return likelihood_of(self.sample)
+
     def height(self, vector: FloatArray) -> float:
         self.problem.progress(0)
         try:
-            height = log_likelihood(self.member(vector), self.sample)
+            height = self._likelihood(self.member(vector))
         except _FAILURES:
             return -math.inf
         return height if height < math.inf else -math.inf
@@ -58,6 +64,8 @@ class _Surface:
         summit = climb(self.height, start, lower, upper)
         if summit.settled or not math.isfinite(summit.height) or self.singular(summit):
             return summit
+        if cornered := self._on_a_corner(summit, lower, upper):
+            return cornered
         simplex = summit.point + np.vstack([np.zeros(len(start)), 0.1 * np.eye(len(start))])
         settings = {
             "initial_simplex": simplex,
@@ -72,6 +80,33 @@ class _Surface:
             options=settings,
         )
         return Summit(np.clip(result.x, lower, upper), -result.fun, True)
+
+    def _on_a_corner(self, near: Summit, lower: FloatArray, upper: FloatArray) -> Summit | None:
+        """The summit with the low end on the edge of the lowest interval, if there is one.
+
+        The likelihood has a corner there, on which Newton's method stalls and a simplex is slow.
+        """
+        roles = list(self.chart.roles.values())
+        gap = (self.chart.span[0] - float(self.sample.lower.min())) / self.chart.unit
+        if Role.LOW not in roles or not 0 < gap < math.inf:
+            return None
+        low, corner = roles.index(Role.LOW), math.log(gap)
+        if abs(near.point[low] - corner) > 0.5:
+            return None
+        others = np.arange(len(roles)) != low
+
+        def whole(rest: FloatArray) -> FloatArray:
+            point = np.full(len(roles), corner)
+            point[others] = rest
+            return point
+
+        rest, height, settled = climb(
+            lambda rest: self.height(whole(rest)), near.point[others], lower[others], upper[others]
+        )
+        beside = max(self.height(whole(rest) + nudge * ~others) for nudge in (-1e-4, 1e-4))
+        if settled and height >= max(beside, near.height):
+            return Summit(whole(rest), height, True)
+        return None
 
     def singular(self, summit: Summit) -> list[str]:
         """The ends, or the scale, that have closed on a value with the height still rising."""
@@ -99,7 +134,10 @@ def _estimate(problem: Problem) -> Estimate:
     if locked_shapes or not (plain_data and kind.estimate_is_likeliest):
         chart = problem.chart()
         surface = _Surface(problem, chart, chart.decode, compressed(sample))
-        return _search(surface, [chart.encode(start.parameters) for start in problem.starts()])
+        members = problem.starts()
+        if not locked_shapes and _gains_from_a_head_start(problem):
+            members += _head_start(problem, surface.sample)
+        return _search(surface, [chart.encode(member.parameters) for member in members])
     if kind.ends_on_data or not problem.free_placement:
         ends = {**kind.end_parameters(*sample.span), **problem.chart([]).parameters([])}
         return Estimate(_given(problem, sample, ends))
@@ -115,6 +153,25 @@ def _estimate(problem: Problem) -> Estimate:
     if isinstance(best, Triangular) and not problem.fixed:
         best = best_triangle(best, sample)
     return replace(found, distribution=best)
+
+
+def _gains_from_a_head_start(problem: Problem) -> bool:
+    sample = problem.sample
+    rounded = sample.rounding > 0 and not sample.is_truncated and not sample.censored.any()
+    has_ridges = len(problem.free) == 4 and problem.kind.estimate_is_likeliest
+    return rounded and has_ridges and problem.near is None
+
+
+def _head_start(problem: Problem, few: Sample) -> list[Distribution]:
+    """The likeliest member whose shapes are those of the values as recorded, given its ends.
+
+    A search of the ends alone is short on the curved ridges along which one of all four crawls.
+    """
+    chart = replace(problem, held=few.span).chart(problem.free_placement)
+    surface = _Surface(problem, chart, lambda v: _given(problem, few, chart.parameters(v)), few)
+    start = max(map(np.array, problem.placements(chart)), key=surface.height)
+    summit = climb(surface.height, start, *problem.bounds(chart), tolerance=1e-5)
+    return [surface.member(summit.point)] if math.isfinite(summit.height) else []
 
 
 def _given(problem: Problem, sample: Sample, ends: Mapping[str, float]) -> Distribution:

@@ -13,6 +13,8 @@ from ogive.core.fitting.likelihood import log_likelihood
 
 _LUMPY_BELOW = 1000
 """With fewer values, maxima far apart can compete, so the search also starts from a grid."""
+_SETTLED = 1e-3
+"""After a step of this share of an end's gap from the data, Newton's next would be its square."""
 
 
 def best_triangle(start: Triangular, sample: Sample) -> Triangular:
@@ -39,12 +41,15 @@ def _best_on_a_grid(x: FloatArray, weights: FloatArray) -> tuple[float, float]:
 def _steps(sample: Sample, ends: tuple[float, float]) -> Iterator[Triangular]:
     with suppress(OgiveError):
         for _ in range(4):
-            ends = _most_promising_ends(sample.values, sample.weights, *ends)
+            before, ends = ends, _most_promising_ends(sample.values, sample.weights, *ends)
             if not ends[0] < sample.span[0] or not sample.span[1] < ends[1]:
                 break
             yield Triangular.estimate(
                 sample.values, sample.weights, {"low": ends[0], "high": ends[1]}
             )
+            gaps = sample.span[0] - ends[0], ends[1] - sample.span[1]
+            if (np.abs(np.subtract(ends, before)) < _SETTLED * np.array(gaps)).all():
+                break
 
 
 def _most_promising_ends(

@@ -5,6 +5,7 @@ import runpy
 from dataclasses import replace
 from pathlib import Path
 
+import numpy as np
 import pytest
 from members import DISTRIBUTIONS
 
@@ -55,3 +56,21 @@ def test_no_formula_passes_excels_length(target):
         export(D("negative_binomial", successes=2.5, p=0.03), target)
     wordy = D("categories", labels=[f"{k:0200}" for k in range(50)], probabilities=[0.02] * 50)
     assert all(len(export(curve, target)) <= 8192 for curve in [wordy, *DISTRIBUTIONS])
+
+
+@pytest.mark.parametrize(
+    ("target", "place"),
+    [
+        ("arena", slice(0, None, 2)),
+        ("simio", slice(1, None, 2)),
+        ("jaamsim", slice(0, 6)),
+        ("risk", slice(6, None)),
+    ],
+)
+def test_cumulative_probabilities_rise_across_a_gap(target, place):
+    gaps = D("empirical", values=[0, 1, 2, 5, 6, 9], cumulative=[0, 0.4, 0.4, 0.5, 0.5, 1])
+    text = export(gaps, target)
+    levels = np.array(re.findall(r"\d+\.\d+", text), dtype=float)[place]
+    assert len(levels) >= 4 and (np.diff(levels) > 0).all() and levels[-1] <= 1
+    values = drawn(text, target)
+    assert (gaps.pdf(values) > 0).all()

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ogive.core.arrays import FloatArray
+from ogive.core.arrays import FloatArray, floats
 from ogive.core.distributions.base import Distribution
 from ogive.core.distributions.families.discrete import Tabled
 from ogive.core.distributions.families.empirical import Empirical
@@ -36,6 +36,13 @@ class Tabulated:
     def levels(self) -> FloatArray:
         """The cumulative probabilities, always from 0."""
         return np.append(0.0, self.cumulative) if self.discrete else self.cumulative
+
+    @property
+    def rising(self) -> FloatArray:
+        """`cumulative` for a target that refuses a repeat: a gap gets one chance in a billion."""
+        places = np.arange(len(self.x))
+        spare = np.maximum.accumulate(np.round(self.cumulative * 1e9) - places)
+        return floats((np.minimum(spare, 1e9 - places[-1]) + places) / 1e9)
 
     @property
     def masses(self) -> FloatArray:

@@ -59,7 +59,7 @@ def _rates(rates: Rates) -> tuple[str, str]:
 TARGET = Target(
     FORMS,
     lambda table, _: f"DISC({interleaved(table.cumulative, table.x)})",
-    lambda table, _: f"CONT({interleaved(table.cumulative, table.x)})",
+    lambda table, _: f"CONT({interleaved(table.rising, table.x)})",
     _rates,
     inverses=INVERSES,
     level="UNIF({low}, {high})",

@@ -79,7 +79,7 @@ def _rates(rates: Rates) -> tuple[str, str]:
 TARGET = Target(
     FORMS,
     lambda table, unit: _lists("discrete", table.masses, table.x, unit),
-    lambda table, unit: _lists("continuous", table.cumulative, table.x, unit),
+    lambda table, unit: _lists("continuous", table.rising, table.x, unit),
     _rates,
     unit_form="[{}]",
     refuses=_never_returns,

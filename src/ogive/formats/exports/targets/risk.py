@@ -35,7 +35,7 @@ def _pieces(table: Tabulated, _: str) -> str:
         return f"RiskUniform({ends})"
     return (
         f"RiskCumul({ends}, {{{joined(table.x[1:-1], ',')}}}, "
-        f"{{{joined(table.cumulative[1:-1], ',')}}})"
+        f"{{{joined(table.rising[1:-1], ',')}}})"
     )
 
 

@@ -43,7 +43,7 @@ def _rates(rates: Rates) -> tuple[str, str]:
 TARGET = Target(
     FORMS,
     lambda table, _: f"Random.Discrete({interleaved(table.x, table.cumulative)})",
-    lambda table, _: f"Random.Continuous({interleaved(table.x, table.cumulative)})",
+    lambda table, _: f"Random.Continuous({interleaved(table.x, table.rising)})",
     _rates,
     unverified=(
         "gamma",

@@ -58,7 +58,8 @@ def rates_of(source: Source) -> Rates:
         source.process().mean_rates(edges)[step],
         0.0,
     )
-    return Rates(cuts - origin, rates, source.item.unit)
+    opening = origin % 24 if calendar.dated else 0.0
+    return Rates(cuts - origin, rates, source.item.unit, opening=opening)
 
 
 def group_warnings(project: Project, group: Group) -> dict[str, str]:

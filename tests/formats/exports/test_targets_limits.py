@@ -74,3 +74,24 @@ def test_cumulative_probabilities_rise_across_a_gap(target, place):
     assert len(levels) >= 4 and (np.diff(levels) > 0).all() and levels[-1] <= 1
     values = drawn(text, target)
     assert (gaps.pdf(values) > 0).all()
+
+
+def exported_process(target, **changes):
+    item = replace(MORNING, **changes)
+    return export_item(Project(arrivals=(item,)), item, target)
+
+
+def test_simul8s_slots_are_times_of_day():
+    morning = "0.0\tclosed\n8.0\t0.01\n9.5\t0.0025\n11.0\tclosed"
+    assert exported_process("simul8").text == morning
+    week = Calendar("week", opens=8, closes=11, weekdays=(0, 2))
+    days = exported_process("simul8", calendar=week, rates=(100, 400, 50, 50)).text.split("\n\n")
+    assert days[:2] == [f"Day 1\n{morning}", "Day 2\n0.0\tclosed"] and len(days) == 7
+    assert days[2] == "Day 3\n0.0\tclosed\n8.0\t0.02\n9.5\t0.02\n11.0\tclosed"
+
+
+def test_a_night_keeps_its_place_on_the_clock():
+    night = Calendar(opens=23, closes=26)
+    slots = exported_process("simul8", calendar=night).text
+    assert slots == "0.0\t0.01\n0.5\t0.0025\n2.0\tclosed\n23.0\t0.01"
+    assert "Its time 0 is 23:00." in exported_process("arena", calendar=night).notes

@@ -95,6 +95,9 @@ def exported_rates(rates: Rates, name: str) -> Exported:
     target = target_named(name)
     text, use = target.rates(rates)
     notes = [f"You should observe {number(rates.totals[-1])} arrivals a cycle on average.", use]
+    if rates.opening and not target.has_times_of_day:
+        hour, minute = divmod(round(60 * rates.opening), 60)
+        notes.append(f"Its time 0 is {hour:02}:{minute:02}.")
     verified = "rates" not in target.unverified
     if not verified:
         notes.append(_UNVERIFIED)

@@ -39,6 +39,8 @@ class Rates:
     unit: str
     place: int = 1
     """Among its project's arrival processes."""
+    opening: float = 0.0
+    """The hour of the day at which the first edge falls."""
 
     @property
     def totals(self) -> FloatArray:
@@ -87,6 +89,8 @@ class Target:
     """These two also get the unit, as `unit_form` writes it."""
     rates: Callable[[Rates], tuple[str, str]] = plain_rates
     """The text, and how to use it."""
+    has_times_of_day: bool = False
+    """Whether its rates go by the clock, and not from the cycle's start."""
     unverified: Collection[str] = ()
     """The families, or "masses", "pieces" or "rates", whose syntax no good source confirms."""
     notes: Mapping[str, str] = field(default_factory=dict)

@@ -207,7 +207,7 @@ def _row(candidate: Candidate, best: Candidate) -> tuple[str, ...]:
         candidate.method,
         f"{candidate.bic:.1f}" if compares_with(candidate, best) else "",
         mean_error_text(candidate),
-        number(candidate.ks, 3),
+        number(round(candidate.ks, 9), 3),
         number(test.p_values["ad"], 2) if test else "",
         details,
     )

@@ -35,9 +35,9 @@ def sample(examples):
 
 @pytest.fixture
 def fits(sample):
-    """The normal, the exponential, the data themselves, and a failure. None has faults."""
+    """The normal, the exponential, the data themselves, and a failure. All are made to pass the rule."""
     requests = [FitRequest(family) for family in ("exponential", "empirical", "normal")]
-    return ranked([FAILED, *(replace(c, faults=()) for c in compare(sample, requests))])
+    return ranked([FAILED, *(replace(c, faults=(), ks=0.005) for c in compare(sample, requests))])
 
 
 @pytest.fixture

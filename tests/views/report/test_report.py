@@ -8,10 +8,11 @@ from xml.etree import ElementTree
 import pytest
 from everything import HOSTILE, SAVED
 
-from ogive import open_project
+from ogive import distribution, open_project
 from ogive.project.resources import RESOURCES
 from ogive.project.state import Project
 from ogive.views.report.contents import report_blocks
+from ogive.views.report.inputs import input_blocks
 from ogive.views.report.page import pieces, report_html
 
 
@@ -27,6 +28,14 @@ class Page(HTMLParser):
 
     def handle_data(self, data):
         self.words.append(data)
+
+
+def test_the_verdict_is_about_the_curve_in_use():
+    project = open_project(SAVED / "format-1.ogive")
+    item = next(item for item in project.inputs if item.comparison)
+    item = replace(item, distribution=distribution("normal", mean=0, sd=1))
+    (warning,) = (view for view in input_blocks(project, item) if getattr(view, "doubtful", False))
+    assert "The normal gives a negative value 50% of the time" in warning.sentence
 
 
 def test_the_report_has_every_part_and_keeps_text_as_text():

@@ -27,7 +27,7 @@ _COUNT_WORD = re.compile(
 )
 _WITHIN = re.compile(r" (in|within|each) (\w+ )?(second|minute|min|hour|day|week)s?$")
 _STARTS_AS_A_NUMBER = re.compile(r"[\W_]{0,3}\d")
-_MOST_SLIPS = 0.05
+MOST_SLIPS = 0.05
 """With more negative values than this, a difference of times is signed, as lateness is."""
 
 
@@ -40,7 +40,7 @@ def likely_kind(column: Column) -> Kind:
     from_times = column.kind == "duration" or column.unit in SECONDS_IN
     is_whole = bool((values == np.round(values)).all())
     if from_times or _names_a_time(words, column.name):
-        return "duration" if np.mean(values < 0) <= _MOST_SLIPS else "measure"
+        return "duration" if np.mean(values < 0) <= MOST_SLIPS else "measure"
     is_rate = "per" in words or "/" in column.name
     if is_whole and not is_rate and any(map(_COUNT_WORD.fullmatch, words)):
         return "count"

@@ -15,7 +15,7 @@ from ogive.core.data.sample import Sample, make_sample
 from ogive.core.errors import OgiveError
 from ogive.formats.tables.derive import as_flags
 from ogive.formats.tables.describe import shortened
-from ogive.formats.tables.kinds import holds_misread_values, likely_kind
+from ogive.formats.tables.kinds import MOST_SLIPS, holds_misread_values, likely_kind
 from ogive.formats.tables.table import Column, Table
 from ogive.project.state import DataLink, Input, Project
 
@@ -60,6 +60,10 @@ def _nature(column: Column, link: DataLink, sample: Sample) -> Nature:
     said_rounded = link.rounding not in (None, 1) or link.nature.rounded != "nearest"
     if guess == "count" and (said_rounded or not sample.whole):
         return link.nature
+    # The column's rows do not show how much of a tallied sample is negative.
+    negative = (sample.lower < 0) & (sample.upper <= 0)
+    if guess == "duration" and sample.weights[negative].sum() > MOST_SLIPS:
+        guess = "measure"
     return replace(link.nature, kind=guess)
 
 

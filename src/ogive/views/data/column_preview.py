@@ -16,11 +16,11 @@ from ogive.formats.tables.hints import Hint, likeliest_column, missing_code, rol
 from ogive.formats.tables.table import Column, Table
 from ogive.project.data.observations import linked_sample, require_enough
 from ogive.project.state import DataLink
-from ogive.views.plots.layers import Band, Bars, Figure, blank, padded
+from ogive.views.plots.charts import MOST_ROWS
+from ogive.views.plots.layers import Bars, Figure, Spans, blank, padded
 
 LONG = 50_000
 """Rows beyond which sorting would make the window stutter."""
-_MOST_BARS = 12
 
 
 @dataclass(frozen=True)
@@ -112,13 +112,10 @@ def _figure(column: Column, sample: Sample) -> Figure:
 
 
 def _category_figure(sample: Sample) -> Figure:
-    commonest = np.argsort(-sample.counts, kind="stable")[:_MOST_BARS]
-    title = "Categories" if len(sample.labels) <= _MOST_BARS else "The commonest categories"
+    commonest = np.argsort(-sample.counts, kind="stable")[:MOST_ROWS]
+    title = "Categories" if len(sample.labels) <= MOST_ROWS else "The commonest categories"
     shares = 100 * sample.weights[commonest]
-    bars = tuple(
-        Band(np.array([0, share]), np.full(2, -row - 0.35), np.full(2, -row + 0.35))
-        for row, share in enumerate(shares)
-    )
+    bars = (Spans(-np.arange(len(shares), dtype=float), 0 * shares, shares, "data", height=0.6),)
     names = tuple(sample.labels[int(value) - 1] for value in sample.values[commonest])
     heights = 0.4 - len(names), 0.6
     return Figure(title, "Share (%)", "", bars, (0, 1.08 * shares[0]), heights, rows=names)

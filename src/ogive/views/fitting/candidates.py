@@ -60,7 +60,7 @@ def compares_with(candidate: Candidate, best: Candidate) -> bool:
 
 def mean_error_text(candidate: Candidate) -> str:
     error = candidate.mean_error
-    if math.isnan(error):
+    if math.isnan(error) or candidate.request.family == "categories":
         return ""
     if math.isinf(error):
         return "∞"

@@ -51,6 +51,7 @@ def cells(candidate: Candidate, best: Candidate, in_use: Distribution | None) ->
         row = [""] * len(COLUMNS)
         row[NAME], row[DETAILS] = name, candidate.failure
         return row
+    name = name.removeprefix("mixture of ")  # which leaves room for its masses
     is_table = candidate.request.family in TABULATED
     method = "" if is_table else _SHORT.get(candidate.method, candidate.method)
     if candidate.request.method and method:  # its own column is often out of view
@@ -91,7 +92,8 @@ def _test_cells(candidate: Candidate) -> list[str]:
             f"{number(test.statistics[key], 3)} ({test.p_in_words(key).replace(' ', '')})"
             for key in ("ks", "ad", "cvm", "chi2")
         ]
-    return [number(candidate.ks, 3), number(candidate.ad, 3), number(candidate.cvm, 3), ""]
+    distances = candidate.ks, candidate.ad, candidate.cvm
+    return [*(number(round(distance, 9), 3) for distance in distances), ""]
 
 
 def _is_missing(key: object) -> bool:

@@ -139,7 +139,7 @@ def _fit_row(candidate: Candidate, best: Candidate, item: Input) -> list[str]:
         f"{name} (in use)" if candidate.distribution == item.distribution else name,
         bic_gap_text(candidate, best),
         mean_error_text(candidate),
-        number(candidate.ks, 3),
+        number(round(candidate.ks, 9), 3),
         ", ".join(f"{TESTS[test]} {p:.3f}" for test, p in p_values.items()),
         fault_text(candidate.faults),
     ]

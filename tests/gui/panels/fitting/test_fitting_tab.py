@@ -23,20 +23,21 @@ def waits(app):
 
 
 def row_of(app, family):
-    return [candidate.request.family for candidate in app.tab.table.candidates].index(family)
+    requests = [candidate.request for candidate in app.tab.table.candidates]
+    return [(r.family, r.is_plain) for r in requests].index((family, True))
 
 
 def test_one_step_ranks_adopts_and_tests(waits):
     table = waits.tab.table
     assert table.item(0, 0).text() == "gamma ✓"
     assert waits.curve == ogive.fit(GAMMA, "gamma").distribution
-    assert "(p=" in table.item(0, 5).text()
+    assert "(p=" in table.item(0, 3).text()
     assert "Anderson-Darling p" in waits.message.text
     assert "95% band of the fit" in [layer.label for layer in waits.tab.views.left.figure.layers]
     waits.trigger("undo")
     assert waits.curve is None
     waits.trigger("redo")
-    assert "(p=" in table.item(0, 5).text()
+    assert "(p=" in table.item(0, 3).text()
 
 
 def test_rows_fill_in_as_fits_finish(app, monkeypatch):
@@ -52,7 +53,7 @@ def test_rows_fill_in_as_fits_finish(app, monkeypatch):
     app.wait_until(lambda: app.workspace.input and app.tab.table.rowCount() == 3)
     gate.set()
     app.settle()
-    assert app.tab.table.rowCount() == 14
+    assert app.tab.table.rowCount() == 16
 
 
 def test_selected_rows_are_overlaid_in_every_view_and_one_is_adopted(waits):

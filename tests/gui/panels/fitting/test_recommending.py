@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 import ogive
+from ogive.core.fitting.request import FitRequest
 from ogive.project.storage.archive import save_project
 from ogive.views.fitting.ranking import DETAILS
 
@@ -16,7 +17,7 @@ def paste(app, values, name="wait"):
 
 
 def select(app, family):
-    row = [c.request.family for c in app.tab.table.candidates].index(family)
+    row = [c.request for c in app.tab.table.candidates].index(FitRequest(family))
     app.click_cell(app.tab.table, row)
     return row
 

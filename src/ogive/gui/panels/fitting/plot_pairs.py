@@ -48,7 +48,7 @@ class PlotPairs(QWidget):
         left, right = figures(pair, item, table, overlay)
         self.left.show_figure(left)
         self.right.show_figure(right)
-        self._bins.setVisible(pair == CURVES)
+        self._bins.setVisible(pair == CURVES and not linked_sample(table, item.data).labels)
         self.bar.setTabText(CHECKS, checks_title(item))
 
     def _set_bins(self, bins: int) -> None:

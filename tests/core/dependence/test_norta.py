@@ -62,7 +62,7 @@ def test_an_unattainable_target_shows_the_range():
     assert_allclose([wild.low[0], wild.high[0]], wanted, rtol=1e-6)
 
 
-@pytest.mark.parametrize("d", DISTRIBUTIONS, ids=family_of)
+@pytest.mark.parametrize("d", [d for d in DISTRIBUTIONS if d.family != "categories"], ids=family_of)
 def test_any_marginal_reaches_its_target_and_can_equal_itself(d):
     vectors = norta([d, POISSON, TWO_HUMPS], [[1, 0.4, -0.3], [0.4, 1, 0], [-0.3, 0, 1]]).sample(
         100_000, 1

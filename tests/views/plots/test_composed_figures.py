@@ -20,7 +20,7 @@ from ogive.views.plots.layers import Caption
 from ogive.views.report.svg import figure_svg
 from ogive.views.shaping.figures import editor_figures
 from ogive.views.shaping.grips import grips
-from ogive.views.shaping.settings import settings
+from ogive.views.shaping.settings import limit_settings, settings
 
 HEAPED_DATA = make_sample(HEAPED.ppf((np.arange(2000) + 0.5) / 2000))
 KINDS = distribution("categories", labels=["<b>", "walk-in"], probabilities=[0.25, 0.75])
@@ -88,6 +88,11 @@ def test_parameters_in_words(curve, text):
     assert parameter_text(curve) == text
 
 
+def test_no_count_is_said_to_be_below_zero():
+    sentence = curve_sentence(Input("1", "x", distribution=distribution("poisson", mean=0.2)))
+    assert sentence == "The median is 0. At least 9 in 10 lie from 0 to 1."
+
+
 def test_long_tables_stay_short():
     many = distribution(
         "categories", labels=list(map(str, range(200))), probabilities=[0.005] * 200
@@ -109,7 +114,8 @@ def test_experts_make_a_pool_and_data_a_mixture():
 def test_a_handle_or_a_field_left_where_it_is_leaves_the_curve(curve):
     pdf = editor_figures("x", curve, None, None, None, False)[1]
     found = [grip.moved_to(grip.x, grip.y) for side in grips(curve, pdf.y_range) for grip in side]
-    found += [setting.typed(setting.text) for setting in settings(curve)]
+    groups = settings(curve) + limit_settings(curve)
+    found += [setting.typed(setting.text) for group in groups for setting in group]
     x = curve.ppf([0.05, 0.3, 0.6, 0.95])
     for same in found:
         assert same.cdf(x) == pytest.approx(curve.cdf(x), abs=1e-4)

@@ -73,6 +73,8 @@ def expansion(distribution: Distribution, measure: str) -> Expansion:
                 else np.interp(z, z[inside], distribution.from_scores(z[inside]))
             )
         standard = np.clip((values - mean) / math.sqrt(variance), -1e100, 1e100)
+        if step == _FINE and isinstance(distribution, Pool):
+            standard = _restandardised(standard)
         found = Expansion(projections @ standard, fine=standard if step == _FINE else None)
         if abs(found.coefficients @ found.coefficients - 1) < 1e-9:
             break
@@ -94,6 +96,15 @@ def extreme_correlations(first: Expansion, second: Expansion) -> tuple[float, fl
     low = np.interp(-second.cuts, edges, below) @ second.jumps
     high = -np.interp(second.cuts, edges, below) @ second.jumps
     return float(low), float(high)
+
+
+def _restandardised(standard: FloatArray) -> FloatArray:
+    """The grid misplaces a leap between humps or masses a little, and so the mean and variance."""
+    weights = np.exp(-(_grid(_FINE)[0] ** 2) / 2) * _FINE / math.sqrt(2 * math.pi)
+    centred = standard - float(weights @ standard)
+    variance = float(weights @ centred**2)
+    # A larger shortfall is a tail beyond the grid, which does correlate with nothing.
+    return centred / math.sqrt(variance) if variance > 0.95 else standard
 
 
 def _tied_ranks(pool: Pool, measure: str) -> Expansion:

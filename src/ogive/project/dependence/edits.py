@@ -36,7 +36,7 @@ def set_members(project: Project, key: str, members: Sequence[str]) -> Project:
             raise OgiveError(f"“{item.name}” is already in another group.")
         if item.autocorrelations:
             raise OgiveError(f"“{item.name}” is a series. Remove its autocorrelations first.")
-        _require_order(item)
+        require_order(item)
     places = [old.members.index(member) if member in old.members else None for member in members]
     target = tuple(
         tuple(
@@ -72,7 +72,7 @@ def set_autocorrelations(project: Project, key: str, values: Iterable[float]) ->
             "its group first."
         )
     if values:
-        _require_order(existing_input(project, key))
+        require_order(existing_input(project, key))
     if wrong := [value for value in values if not -1 <= value <= 1]:
         raise OgiveError(f"An autocorrelation lies between −1 and 1; {wrong[0]:g} does not.")
     return change_input(project, key, autocorrelations=values)
@@ -99,7 +99,7 @@ def with_shape(group: Group, first: int, second: int, shape: PairShape) -> Group
     return replace(group, tails=tuple(tails), model="vine" if tails else "norta")
 
 
-def _require_order(item: Input) -> None:
+def require_order(item: Input) -> None:
     if is_unordered(item):
         raise OgiveError(
             f"“{item.name}” has more than two categories. They have no order, so they cannot be "

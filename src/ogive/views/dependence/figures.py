@@ -221,7 +221,7 @@ def _tiled(points: FloatArray, ranges: Sequence[Range], ink: Ink, label: str) ->
 def _some_rows(recipe: Recipe) -> FloatArray:
     assert recipe.table
     picks = np.unique(np.linspace(0, len(recipe.table) - 1, _MOST_ROWS).astype(int))
-    return recipe.rows[picks]
+    return recipe.rows.take(picks, axis=0)
 
 
 @remembered(32)

@@ -10,6 +10,7 @@ from ogive.core.arrays import FloatArray
 from ogive.core.dependence import arta
 from ogive.core.randomness import stream
 from ogive.core.wording import number
+from ogive.project.dependence.edits import require_order
 from ogive.project.dependence.series import observed_series
 from ogive.project.state import Input, Project
 from ogive.views.dependence.figures import autocorrelation_figure, series_figure
@@ -30,6 +31,7 @@ class SeriesTrial:
 
 
 def try_series(project: Project, item: Input) -> SeriesTrial:
+    require_order(item)
     curve = item.required_distribution()
     measure = item.autocorrelation_measure
     series = observed_series(project, item)

@@ -10,7 +10,7 @@ from ogive.core.shaping.humps import humps
 from ogive.core.wording import counted, number, percent
 from ogive.project.elicitation.curves import POOL
 from ogive.project.state import Input
-from ogive.views.plots.stems import mass_text, stem_masses
+from ogive.views.plots.stems import mass_text
 
 _MOST_LISTED = 3
 _LONGEST_LABEL = 20
@@ -62,12 +62,13 @@ def curve_sentence(item: Input) -> str:
     low, middle, high = distribution.ppf([0.05, 0.5, 0.95]).tolist()
     first, median, last = (number(x, 3, high - low) for x in (low, middle, high))
     unit = f" {item.unit}" if item.unit else ""
-    if masses := stem_masses(distribution):
-        value = max(masses, key=masses.__getitem__)
-        return (
-            f"{percent(masses[value])} of the values are exactly {number(value)}{unit}. At least "
-            f"9 in 10 lie from {first} to {last}{unit}."
-        )
+    if distribution.has_masses:
+        lead = f"The median is {median}{unit}."
+        if isinstance(distribution, Pool) and (masses := distribution.masses):
+            value = max(masses, key=masses.__getitem__)
+            chance = percent(float(distribution.mass(value)))
+            lead = f"{chance} of the values are exactly {number(value)}{unit}."
+        return f"{lead} At least 9 in 10 lie from {first} to {last}{unit}."
     return (
         f"Half of the values are below {median}{unit}, and 9 in 10 lie between {first} and "
         f"{last}{unit}."
@@ -92,6 +93,8 @@ def _composed_text(distribution: Pool | Truncated) -> str:
     parts = anatomy(distribution)
     body = parts.body
     text = _pool_text(body) if isinstance(body, Pool) else parameter_text(body)
+    if body.family == "lognormal":  # its mean would pass for the whole curve's
+        text = text.partition(";")[0]
     if parts.is_cut:
         low, high = parts.rest.support
         text += f"; only {range_in_words(low, high)}"

@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from ogive.core.data.sample import Sample
+from ogive.core.distributions.base import Distribution
 from ogive.core.distributions.families.categories import Categories
 from ogive.core.fitting.goodness.distances import largest_gap
 from ogive.core.wording import number, percent
@@ -37,8 +38,9 @@ def statistics(item: Input, sample: Sample | None) -> list[Statistic]:
         sample = None  # the labels' numbers say nothing of a curve
     levels = [p / 100 for p in item.percentiles]
     curve = data = [""] * (len(_MOMENTS) + len(levels))
-    if item.distribution:
-        curve = _formatted(item.distribution.moments(), item.distribution.ppf(levels).tolist())
+    seen = item.distribution and over_data(item.distribution, sample)
+    if seen:
+        curve = _formatted(seen.moments(), seen.ppf(levels).tolist())
     if sample and sample.censored.any():
         data = ["censored", *data[1:]]
     elif sample:
@@ -50,17 +52,25 @@ def statistics(item: Input, sample: Sample | None) -> list[Statistic]:
         Statistic(name, on_curve, in_data, meaning)
         for (name, meaning), on_curve, in_data in zip(meanings.items(), curve, data, strict=False)
     ]
-    if item.distribution and sample:
-        seen = over_data(item.distribution, sample)
-        if sample.is_truncated and not sample.censored.any():
-            meaning = "The mean within the recorded range, which is all that the data show"
-            mean = number(seen.moments().mean, spread=sample.moments.sd)
-            rows[0] = rows[0]._replace(data="")
-            rows.insert(1, Statistic("Mean as seen", mean, data[0], meaning))
+    if seen and sample:
         gap = number(largest_gap(seen, sample.steps), 3)
         meaning = "The largest gap between the curve’s CDF and the data’s (Kolmogorov-Smirnov)"
         rows.append(Statistic("Gap from data", gap, "", meaning))
+    if item.distribution and seen is not item.distribution:
+        return _beside_the_whole(rows, item.distribution)
     return rows
+
+
+def _beside_the_whole(rows: list[Statistic], whole: Distribution) -> list[Statistic]:
+    """Truncated data show only part of the curve, but a simulation draws from all of it."""
+    moments = whole.moments()
+    meaning = "The long-run average, with the values that go unrecorded"
+    seen = [row._replace(meaning=f"Within the recorded range. {row.meaning}") for row in rows]
+    return [
+        Statistic("Mean of all", number(moments.mean, spread=moments.sd), "", meaning),
+        seen[0]._replace(name="Mean as seen"),
+        *seen[1:],
+    ]
 
 
 def _of_categories(table: Categories, sample: Sample | None) -> list[Statistic]:

@@ -36,7 +36,7 @@ def stems(masses: dict[float, float], ink: Ink, y_range: Range) -> list[Layer]:
 def data_marks(shares: dict[float, float], y_range: Range) -> Points:
     """Larger than a stem's head, so that they show around one that agrees."""
     heights = stem_scale(y_range) * np.array(list(shares.values()))
-    return Points(np.array(list(shares)), heights, "data", size=14)
+    return Points(np.array(list(shares)), heights, "guide", size=13)
 
 
 def captions(masses: dict[float, float], x_range: Range, y_range: Range) -> list[Caption]:

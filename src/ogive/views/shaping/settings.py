@@ -27,18 +27,23 @@ class Setting:
     placeholder: str = ""
 
 
-def settings(curve: Distribution) -> list[Setting]:
+Groups = list[list[Setting]]
+"""The settings of a group belong on one line."""
+
+
+def settings(curve: Distribution) -> Groups:
     if isinstance(curve, Categories):
-        return [_category(curve, place) for place in shown_categories(curve)]
+        return [[_category(curve, place)] for place in shown_categories(curve)]
     parts = anatomy(curve)
-    found = [_parameter(parts, p) for p in parts.body.declared() if p.is_number]
+    found = [[_parameter(parts, p)] for p in parts.body.declared() if p.is_number]
     mixed = humps.humps(parts.body)
-    for index in range(len(mixed)):
-        found += _hump(parts, mixed, index)
+    found += [_hump(parts, mixed, index) for index in range(len(mixed))]
     largest = sorted(parts.masses, key=parts.masses.__getitem__)[-_MOST_MASSES:]
-    for count, value in enumerate(sorted(largest), 1):
-        found += _mass(parts, value, count)
-    return [*found, *_limits(parts)]
+    return found + [_mass(parts, value, count) for count, value in enumerate(sorted(largest), 1)]
+
+
+def limit_settings(curve: Distribution) -> Groups:
+    return [] if isinstance(curve, Categories) else [_limits(anatomy(curve))]
 
 
 def _fraction(text: str) -> float:

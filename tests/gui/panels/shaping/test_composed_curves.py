@@ -63,13 +63,13 @@ def test_a_hump_has_a_mean_a_spread_and_a_share(shaping):
 def test_a_curve_is_cut_dragged_and_made_whole(shaping):
     whole = distribution("normal", mean=3, sd=2)
     app = shaping(whole)
-    app.type(app.tab.parameters.fields["low cut"], "1")
+    app.type(app.tab.limits.fields["low cut"], "1")
     assert app.curve.cdf(4) == pytest.approx(stats.truncnorm(-1, 99, 3, 2).cdf(4))
     app.drag(app.tab.pdf, "low cut", 25)
     assert app.curve.low > 1.2 and app.curve.curve == whole
-    app.type(app.tab.parameters.fields["high cut"], "0")
+    app.type(app.tab.limits.fields["high cut"], "0")
     assert "must be below the high" in app.message.text
-    app.type(app.tab.parameters.fields["low cut"], "")
+    app.type(app.tab.limits.fields["low cut"], "")
     assert app.curve == whole
 
 

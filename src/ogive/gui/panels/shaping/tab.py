@@ -24,6 +24,7 @@ from ogive.views.plots.curves import view_range
 from ogive.views.shaping.figures import Figures, editor_figures
 from ogive.views.shaping.grips import Grip, grips
 from ogive.views.shaping.hints import hint
+from ogive.views.shaping.settings import limit_settings, settings
 
 
 class ShapingTab(Panel):
@@ -36,7 +37,8 @@ class ShapingTab(Panel):
         self._wish: tuple[Grip, Distribution] | None = None
         self.family = FamilyTools(workspace)
         self.points = PointTools(workspace, self.cdf, self._commit)
-        self.parameters = ParameterForm(workspace, self._commit)
+        self.parameters = ParameterForm(workspace, self._commit, settings)
+        self.limits = ParameterForm(workspace, self._commit, limit_settings)
         self._hint = label(look="faint", wrap=True)
         for side, plot in enumerate(self._plots):
             plot.dragged.connect(partial(self._drag, side))
@@ -45,7 +47,7 @@ class ShapingTab(Panel):
             plot.abandoned.connect(self._abandon)
             plot.picked.connect(lambda _, other=self._plots[1 - side]: other.select(-1))
         plots = row(*self._plots)
-        tools = row(self.family, None, self.points.buttons)
+        tools = row(self.family, self.limits, None, self.points.buttons)
         editor = column(tools, plots, self._hint, self.points.table, self.parameters, grow=plots)
         sketch = button("Start from a sketch", self._sketch, look="primary")
         self._body = OrEmpty(
@@ -94,6 +96,7 @@ class ShapingTab(Panel):
         if isinstance(body, Bezier):
             self.points.show_points(body)
         self.parameters.show_parameters(curve)
+        self.limits.show_parameters(curve)
 
     def sentence(self) -> Message:
         item = self.workspace.input

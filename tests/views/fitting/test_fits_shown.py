@@ -35,7 +35,7 @@ def sample(examples):
 
 @pytest.fixture
 def fits(sample):
-    """The normal, the exponential, the data themselves, and a failure. All are made to pass the rule."""
+    """The normal, the exponential and the data themselves, all made to pass, and a failure."""
     requests = [FitRequest(family) for family in ("exponential", "empirical", "normal")]
     return ranked([FAILED, *(replace(c, faults=(), ks=0.005) for c in compare(sample, requests))])
 

@@ -55,7 +55,9 @@ class Sample:
     def limits(self) -> Range:
         """What a curve for these values must stay within."""
         low, high = as_range(self.nature.limits)
-        positive = self.nature.kind == "duration" or self.span[0] - self.offset >= 0
+        under_zero = (np.isneginf(self.lower) & (self.upper <= 0)).any()  # its value is its top
+        none_negative = self.span[0] - self.offset >= 0 and not under_zero
+        positive = self.nature.kind == "duration" or none_negative
         if self.nature.limits[0] is None and positive and high > 0:
             low = 0.0
         return low, high

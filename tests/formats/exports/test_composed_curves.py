@@ -97,6 +97,11 @@ def test_a_table_keeps_the_mean_of_a_heavy_tail(curve):
     assert table.sf(100) == pytest.approx(curve.sf(100), rel=0.05)
 
 
+def test_a_table_says_when_there_is_no_mean_to_keep():
+    wild = D("gev", location=9, scale=2, shape=1.2)
+    assert "no finite mean" in " ".join(exported(wild, "simul8").notes)
+
+
 def test_an_experts_pool_is_a_table():
     assert exported(OUTAGES, "r", of_experts=True).text.startswith("approx(")
     assert export(pool((1, D("uniform", low=1, high=3)), (1, TWO_HUMPS)), "r").startswith("approx(")

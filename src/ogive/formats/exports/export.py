@@ -55,6 +55,8 @@ def exported(curve: Distribution, name: str, unit: str = "", of_experts: bool = 
         raise OgiveError("This table is too long for an Excel formula. Write variates instead.")
     moments = written.drawn.moments()
     notes = [_to_observe(curve, written, moments), *_on_tables(written)]
+    if math.isfinite(moments.mean) and not math.isfinite(curve.moments().mean):
+        notes.append("The curve itself has no finite mean, which a table cannot keep.")
     notes += [
         target.notes[key] for key in dict.fromkeys(("", *written.keys)) if key in target.notes
     ]

@@ -66,8 +66,8 @@ def curve_sentence(item: Input) -> str:
         lead = f"The median is {median}{unit}."
         if isinstance(distribution, Pool) and (masses := distribution.masses):
             value = max(masses, key=masses.__getitem__)
-            chance = percent(float(distribution.mass(value)))
-            lead = f"{chance} of the values are exactly {number(value)}{unit}."
+            share = percent(float(distribution.mass(value)))
+            lead = f"{share} of the values are exactly {number(value)}{unit}."
         return f"{lead} At least 9 in 10 lie from {first} to {last}{unit}."
     return (
         f"Half of the values are below {median}{unit}, and 9 in 10 lie between {first} and "

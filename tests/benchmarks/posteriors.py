@@ -14,8 +14,8 @@ from ogive import distribution, posterior
 from ogive.core.data.sample import make_sample
 from ogive.core.dependence.rank_likelihood import RankChain
 from ogive.core.posterior.joint import Paired, joint_posterior
-from ogive.core.posterior.marginal import Subject
 from ogive.core.posterior.model import GroupPosterior
+from ogive.core.posterior.subject import Subject
 
 RNG = np.random.default_rng(1)
 

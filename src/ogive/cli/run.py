@@ -122,17 +122,23 @@ def _record(project: Project, study: Study) -> dict[str, Any]:
         "seed": project.seed,
         "outputs": {found.output: _findings_record(found) for found in study.findings},
         "treated_as_known": study.known,
-        "caution": study.caution,
+        "caution": " ".join(filter(None, [study.caution, *_warnings(study)])),
         "failures": [
             {"run": f.run + 1, "seed": f.seed, "reason": f.reason} for f in study.runs.failures
         ],
     }
 
 
+def _warnings(study: Study) -> list[str]:
+    return list(dict.fromkeys(text for found in study.findings for text in found.warnings))
+
+
 def _findings_record(found: Findings) -> dict[str, Any]:
     names = (
         "mean",
         "interval",
+        "sure",
+        "warnings",
         "input_variance",
         "stochastic_variance",
         "resolved",

@@ -6,6 +6,7 @@ from typing import Any
 
 from ogive.core.distributions.base import Distribution
 from ogive.core.errors import OgiveError
+from ogive.core.posterior.belief import Belief
 from ogive.project.state import Input, Project
 
 Edit = Callable[[Project], Project]
@@ -18,6 +19,8 @@ def next_id(project: Project) -> str:
 
 def add_input(project: Project, name: str, **fields: Any) -> Project:
     name = unused(name, project.names)
+    if fields.get("data"):
+        fields.setdefault("belief", Belief("auto"))
     added = Input(next_id(project), name, **fields)
     return replace(project, inputs=(*project.inputs, added), ids_used=project.ids_used + 1)
 

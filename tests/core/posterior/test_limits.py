@@ -3,8 +3,8 @@ import pytest
 from ogive import OgiveError, distribution, posterior, read_table
 from ogive.core.posterior.belief import Belief
 from ogive.core.posterior.joint import joint_posterior
-from ogive.core.posterior.marginal import Subject
 from ogive.core.posterior.opinions import from_range
+from ogive.core.posterior.subject import Subject
 
 
 def test_a_censored_tail_can_be_averaged_over_families(reference_data):

@@ -6,7 +6,7 @@ from scipy import integrate, special, stats
 from ogive import OgiveError, distribution, posterior, read_table
 from ogive.core.data.sample import make_sample
 from ogive.core.posterior.chains import diagnose, run_until_good
-from ogive.core.posterior.dirichlet import weight_draws
+from ogive.core.posterior.dirichlet import Weighing, weight_draws
 from ogive.core.posterior.metropolis import Metropolis
 from ogive.core.posterior.opinions import from_range, imagined, with_moments
 from ogive.core.posterior.parametric import normal_approximation, target_for
@@ -223,7 +223,7 @@ def test_many_values_keep_the_means_variance():
 
 def test_censored_masses_average_to_kaplan_meier():
     censored = np.arange(15) % 3 == 1
-    found = weight_draws(make_sample(X, censored), None, False, 20_000, RNG(1))
+    found = weight_draws(make_sample(X, censored), None, Weighing(discrete=False), 20_000, RNG(1))
     estimate = stats.ecdf(stats.CensoredData.right_censored(X, censored)).cdf
     assert_allclose(
         np.cumsum(found.masses.mean(axis=0))[:-1], estimate.evaluate(found.atoms[:-1]), atol=0.006

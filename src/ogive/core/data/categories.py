@@ -46,6 +46,11 @@ def category_numbers(
 
 
 def text_sample(values: ArrayLike, counts: ArrayLike | None = None) -> Sample:
+    numbers, labels = text_numbers(values)
+    return category_sample(numbers - 1, labels, counts)
+
+
+def text_numbers(values: ArrayLike) -> tuple[FloatArray, tuple[str, ...]]:
     """None, NaN and empty text are empty cells."""
     cells = np.asarray(values, dtype=object)
     if cells.ndim != 1:
@@ -53,7 +58,7 @@ def text_sample(values: ArrayLike, counts: ArrayLike | None = None) -> Sample:
     texts = ["" if cell is None or cell != cell else str(cell) for cell in cells]
     labels = sorted(set(texts) - {""})
     places = {label: float(place) for place, label in enumerate(labels)}
-    return category_sample(np.array([places.get(text, np.nan) for text in texts]), labels, counts)
+    return category_numbers(np.array([places.get(text, np.nan) for text in texts]), labels)
 
 
 def holds_words(values: ArrayLike) -> bool:

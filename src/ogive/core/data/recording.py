@@ -55,7 +55,7 @@ def with_nature(sample: Sample, nature: Nature) -> Sample:
     count = sample.counts[outside].sum()
     note = (
         f"{counted(count, 'value')} {'is' if count == 1 else 'are'} left out, since this "
-        f"{nature.kind or 'input'} runs only {allowed}."
+        f"{'duration' if nature.kind == 'duration' else 'input'} runs only {allowed}."
     )
     return replace(sample.only(~outside), notes=(*sample.notes, note))
 

@@ -81,7 +81,15 @@ def _mass_faults(curve: Distribution, sample: Sample) -> list[Fault]:
     named = listed([number(value) for value in sorted(commonest)], "or")
     total = percent(math.fsum(lost[value] for value in commonest), 2)
     seldom = "seldom" if any(curve.mass(value) for value in commonest) else "never"
-    return [Fault("mass", f"{seldom} gives exactly {named}, as {total} of the data are")]
+    return [Fault("mass", f"{seldom} gives exactly {named} ({total} of the data)")]
+
+
+def _beside(noun: str, value: float, data: float, where: str) -> str:
+    if data > 0 and value > 1e6 * data:
+        return f"has {noun} over a million times the data’s"
+    if data > 0 and value > 10 * data:
+        return f"has {noun} {value / data:,.0f} times the data’s"
+    return f"has {noun} of {number(value, 3)}{where} for the data’s {number(data, 3)}"
 
 
 def _moment_faults(curve: Distribution, sample: Sample) -> tuple[list[Fault], float]:
@@ -94,9 +102,8 @@ def _moment_faults(curve: Distribution, sample: Sample) -> tuple[list[Fault], fl
     faults = []
     allowed = max(MEAN_ERRORS * found.standard_error, MEAN_SHARE * abs(found.data_mean))
     if not abs(miss) <= allowed:
-        text = f"has a mean of {number(found.mean, 3)}{where} for the data’s"
-        faults.append(Fault("mean", f"{text} {number(found.data_mean, 3)}"))
-    text = f"has an sd of {number(found.sd, 3)}{where} for the data’s {number(found.data_sd, 3)}"
+        faults.append(Fault("mean", _beside("a mean", found.mean, found.data_mean, where)))
+    text = _beside("an sd", found.sd, found.data_sd, where)
     if not math.isfinite(whole.variance):
         faults.append(Fault("heavy", "has an infinite sd"))
     elif found.sd > SD_FACTOR * found.data_sd:

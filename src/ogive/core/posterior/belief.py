@@ -5,9 +5,13 @@ from dataclasses import dataclass
 from ogive.core.distributions.base import Distribution
 
 KINDS = {
+    "auto": (
+        "Its shape and tails",
+        "Recommended: the family may be wrong, and values may lie beyond those seen",
+    ),
     "parametric": ("Its parameters", "The family is right, and its parameters are uncertain"),
     "averaged": ("Family and parameters", "Several families, each as likely as the data make it"),
-    "nonparametric": ("Its whole shape", "No family is assumed: a Dirichlet process"),
+    "nonparametric": ("Its whole shape", "No family is assumed, and nothing lies beyond the data"),
     "known": ("Nothing: known", "The curve is taken to be exactly right"),
 }
 
@@ -15,8 +19,10 @@ KINDS = {
 @dataclass(frozen=True)
 class Belief:
     kind: str = ""
-    """One of `KINDS`, or empty for the one that suits the input."""
+    """One of `KINDS`, or empty for the parameters of a curve that has some, and else its shape."""
     opinion: Distribution | None = None
     """The prior's best guess at the curve. None stands for the input's own."""
     worth: float = 0.0
     """How many observations that guess counts as. With 0 the prior is noninformative."""
+    blocks: str | None = None
+    """The column that tells each row's day or batch, if whole ones are to be resampled."""

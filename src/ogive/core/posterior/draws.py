@@ -8,10 +8,8 @@ from typing import Self
 
 import numpy as np
 
-from ogive.core.arrays import FloatArray, IntArray, floats
+from ogive.core.arrays import FloatArray, IntArray
 from ogive.core.distributions.base import Distribution
-from ogive.core.distributions.families.discrete import Discrete
-from ogive.core.distributions.families.empirical import Empirical
 from ogive.core.posterior.chains import Diagnosis
 from ogive.core.posterior.target import Target
 
@@ -68,45 +66,6 @@ class ParameterDraws(Draws):
     @cached_property
     def _quantiles(self) -> FloatArray:
         return np.array([self.member(k).ppf(_LEVELS) for k in range(len(self.coordinates))])
-
-
-@dataclass(frozen=True, eq=False, kw_only=True)
-class WeightDraws(Draws):
-    """Random masses on fixed values. If continuous, each is spread to midway to its neighbours."""
-
-    atoms: FloatArray
-    masses: FloatArray
-    discrete: bool
-
-    @cached_property
-    def parameters(self) -> dict[str, FloatArray]:
-        centred = self.atoms - self.atoms.mean()
-        mean = self.masses @ centred
-        variance = np.maximum(self.masses @ centred**2 - mean**2, 0)
-        return {"mean": mean + self.atoms.mean(), "sd": np.sqrt(variance)}
-
-    @cached_property
-    def features(self) -> FloatArray:
-        """Moments, and the masses' smooth trends along the ranks: a response is linear in both."""
-        usual = self.masses.mean(axis=0)
-        ranks = 2 * np.cumsum(usual) - usual - 1
-        centred = self.atoms - usual @ self.atoms
-        basis = np.column_stack(
-            [centred, centred**2, np.polynomial.legendre.legvander(ranks, 6)[:, 1:]]
-        )
-        return floats(self.masses @ basis[:, : len(self.atoms) - 1])
-
-    def member(self, draw: int) -> Distribution:
-        masses = self.masses[draw]
-        if self.discrete:
-            return Discrete(tuple(self.atoms.tolist()), tuple(masses.tolist()))
-        reached = np.cumsum(masses)
-        return Empirical(self._knots, (0.0, *(reached / reached[-1]).tolist()))
-
-    @cached_property
-    def _knots(self) -> tuple[float, ...]:
-        middles = (self.atoms[:-1] + self.atoms[1:]) / 2
-        return (float(self.atoms[0]), *middles.tolist(), float(self.atoms[-1]))
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)

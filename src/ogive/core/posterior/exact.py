@@ -16,6 +16,7 @@ _Sampler = Callable[[FloatArray, Sample, Mapping[str, float], int, np.random.Gen
 def exact_draws(target: Target, size: int, rng: np.random.Generator) -> Values | None:
     family, sample = target.template.family, target.sample
     plain = sample.all_exact or (family == "exponential" and (sample.exact | sample.censored).all())
+    plain = plain and not sample.is_truncated
     if not (plain and target.is_classical and set(target.held) <= {"shift", "trials"}):
         return None
     return _SAMPLERS[family](

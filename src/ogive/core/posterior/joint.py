@@ -11,14 +11,17 @@ from ogive.core.arrays import FloatArray
 from ogive.core.dependence import estimation
 from ogive.core.dependence.partials import from_partials
 from ogive.core.errors import OgiveError
+from ogive.core.posterior.cautions import cautions_on
 from ogive.core.posterior.chains import Diagnosis, Watch
-from ogive.core.posterior.draws import Draws, WeightDraws
-from ogive.core.posterior.marginal import Subject, marginal_draws
+from ogive.core.posterior.draws import Draws
+from ogive.core.posterior.marginal import marginal_draws
 from ogive.core.posterior.model import GroupPosterior, Posterior
 from ogive.core.posterior.paired.correlations import rank_draws, vine_draws
 from ogive.core.posterior.paired.coupling import RowWeights, Shared, correlation_order, coupled
 from ogive.core.posterior.paired.many_rows import MANY_ROWS, compressed_scores, rank_draws_of_many
 from ogive.core.posterior.paired.tails import tail_draws
+from ogive.core.posterior.subject import Subject
+from ogive.core.posterior.weights import WeightDraws
 from ogive.core.progress import Progress, no_progress, portion
 from ogive.core.randomness import stream
 
@@ -57,7 +60,7 @@ def joint_posterior(
     keys = {subject.name: subject.key or subject.name for subject in subjects}
     if coupling == "independent":
         groups = [replace(paired, rows=None) for paired in groups]
-    shared = _shared_rows(groups, keys, draws, seed, coupling)
+    shared = _shared_rows(groups, by_name, draws, seed, coupling)
     steps = len(subjects) + len(groups)
     shares = (portion(progress, step / steps, (step + 1) / steps) for step in range(steps))
     marginals = {}
@@ -101,11 +104,14 @@ def joint_posterior(
         marginals,
         tuple(found),
         coupling=coupling,
+        cautions=tuple(
+            caution for each in subjects for caution in cautions_on(each, marginals.get(each.name))
+        ),
     )
 
 
 def _shared_rows(
-    groups: Sequence[Paired], keys: Mapping[str, str], draws: int, seed: int, coupling: str
+    groups: Sequence[Paired], subjects: Mapping[str, Subject], draws: int, seed: int, coupling: str
 ) -> dict[str, Shared]:
     """Checks each group's rows. Under joint coupling, its columns get the same weights on them."""
     shared: dict[str, Shared] = {}
@@ -115,14 +121,26 @@ def _shared_rows(
         names = paired.group.names
         _check_rows(paired.rows, names)
         if coupling == "joint":
-            rng = stream(seed, "rows", keys[names[0]])
-            weights = RowWeights.drawn(draws, len(paired.rows), rng)
+            members = [subjects[name] for name in names]
+            rng = stream(seed, "rows", members[0].key or names[0])
+            weights = _row_weights(members, len(paired.rows), draws, rng)
             shared |= {name: (paired.rows[:, j], weights) for j, name in enumerate(names)}
     return shared
 
 
+def _row_weights(
+    members: Sequence[Subject], rows: int, draws: int, rng: np.random.Generator
+) -> RowWeights:
+    """Days that one column names are those of all. Else a row counts as it does in most columns."""
+    for member in members:
+        if member.blocks is not None and len(member.blocks) == rows:
+            return RowWeights.of_blocks(draws, member.blocks, rng)
+    eaches = [member.each for member in members if member.kind == "auto"]
+    return RowWeights.drawn(draws, rows, rng, float(np.median(eaches or [1.0])))
+
+
 def _fitting_sampler(members: Sequence[Subject], rows: FloatArray) -> str:
-    discrete = any(member.curve.discrete for member in members)
+    discrete = any(member.curve.has_masses for member in members)
     return "ranks" if discrete or estimation.needs_rank_likelihood(rows) else "vine"
 
 

@@ -1,64 +1,23 @@
 """One input's posterior, of whichever kind was asked for."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 
 import numpy as np
 
 from ogive.core.data.sample import Sample
-from ogive.core.distributions.base import Distribution
+from ogive.core.distributions.registry import COMPOSED
 from ogive.core.errors import OgiveError
 from ogive.core.posterior import families
-from ogive.core.posterior.belief import Belief
 from ogive.core.posterior.chains import Watch
-from ogive.core.posterior.dirichlet import BASE_CELLS, weight_draws
+from ogive.core.posterior.composed import composed_draws
+from ogive.core.posterior.dirichlet import BASE_CELLS, Weighing, weight_draws
 from ogive.core.posterior.draws import AveragedDraws, Draws
 from ogive.core.posterior.opinions import imagined
-from ogive.core.posterior.paired.coupling import Shared
-from ogive.core.posterior.parametric import has_parameters, parameter_draws, target_for
+from ogive.core.posterior.paired.coupling import RowWeights, Shared
+from ogive.core.posterior.parametric import parameter_draws, target_for
+from ogive.core.posterior.subject import Subject
+from ogive.core.posterior.weights import WeightDraws
 from ogive.core.progress import Progress, portion
-
-
-@dataclass(frozen=True, eq=False)
-class Subject:
-    name: str
-    curve: Distribution
-    sample: Sample | None = None
-    belief: Belief = field(default_factory=Belief)
-    locks: Mapping[str, float] = field(default_factory=dict)
-    families: tuple[str, ...] = ()
-    """To average over, if not the usual ones."""
-    key: str = ""
-    """Names its random stream, so that renaming the input changes no result."""
-
-    @property
-    def kinds(self) -> list[str]:
-        """Those that it can have, the most fitting first."""
-        kinds = ["nonparametric"]
-        if has_parameters(self.curve, bool(self.sample)):
-            kinds.insert(0, "parametric")
-        return [*kinds, "averaged", "known"] if self.sample else ["known", *kinds]
-
-    @property
-    def kind(self) -> str:
-        return self.belief.kind if self.belief.kind in self.kinds else self.kinds[0]
-
-    @property
-    def opinion(self) -> Distribution:
-        return self.belief.opinion or self.curve
-
-    @property
-    def caution(self) -> str:
-        """Without a family or an opinion, nothing says how far a censored tail reaches."""
-        sample = self.sample
-        if not sample or self.kind != "nonparametric" or self.belief.worth:
-            return ""
-        if not sample.censored[sample.values == sample.values.max()].any():
-            return ""
-        return (
-            f"The greatest value of “{self.name}” is censored, and no draw goes beyond it, so its "
-            "mean comes out too low. Give it a family or an opinion."
-        )
 
 
 def marginal_draws(
@@ -69,24 +28,42 @@ def marginal_draws(
     progress: Progress,
     watch: Watch,
 ) -> Draws:
-    sample, worth = subject.sample, subject.belief.worth
     try:
-        if subject.kind == "nonparametric":
-            base = imagined(subject.opinion, worth, BASE_CELLS)
-            return weight_draws(sample, base, subject.curve.discrete, size, rng, shared)
+        if subject.kind in ("auto", "nonparametric"):
+            return _by_weights(subject, size, rng, shared)
+        sample = subject.sample and replace(
+            subject.sample, counts=subject.sample.counts * subject.each
+        )
         if subject.kind == "averaged" and sample:
             return _averaged(subject, sample, size, rng, progress, watch)
-        target = target_for(subject.curve, sample, imagined(subject.opinion, worth), subject.locks)
+        opinion = imagined(subject.opinion, subject.belief.worth)
+        if sample and subject.curve.family in COMPOSED:
+            return composed_draws(
+                subject.curve, sample, opinion, subject.locks, size, rng, progress, watch
+            )
+        target = target_for(subject.curve, sample, opinion, subject.locks)
         return parameter_draws(target, size, rng, progress, watch)
     except OgiveError as error:
         raise OgiveError(f"“{subject.name}”: {error}") from None
 
 
-def discounted(sample: Sample, lag_one: float) -> Sample:
-    """Autocorrelated values count for fewer independent ones, as they would for an AR(1)'s mean."""
-    return replace(
-        sample, counts=sample.counts * min(1.0, max((1 - lag_one) / (1 + lag_one), 3 / sample.size))
+def _by_weights(
+    subject: Subject, size: int, rng: np.random.Generator, shared: Shared | None
+) -> WeightDraws:
+    sample, each = subject.sample, subject.each
+    is_censored = bool(sample and sample.censored.any())
+    if not shared and not is_censored and subject.rows is not None and subject.blocks is not None:
+        shared = subject.rows, RowWeights.of_blocks(size, subject.blocks, rng)
+    if shared and subject.blocks is not None:
+        each = shared[1].each
+    weighing = Weighing(
+        subject.curve.discrete, each, subject.kind == "auto", subject.is_closed_list
     )
+    base = imagined(subject.opinion, subject.belief.worth, BASE_CELLS)
+    found = weight_draws(sample, base, weighing, size, rng, shared)
+    if subject.dependent and sample:
+        return replace(found, worth=found.worth - sample.size + subject.dependent.worth)
+    return found
 
 
 def _averaged(

@@ -11,6 +11,7 @@ from ogive.core.arrays import FloatArray
 from ogive.core.dependence.partials import Vine
 from ogive.core.dependence.vines import Shapes
 from ogive.core.distributions.base import Distribution
+from ogive.core.posterior.cautions import Caution
 from ogive.core.posterior.chains import Diagnosis
 from ogive.core.posterior.draws import Draws
 from ogive.core.posterior.paired.tails import TailDraws
@@ -64,6 +65,12 @@ class Posterior:
     series: Mapping[str, FloatArray] = field(default_factory=dict)
     """The base autocorrelations of inputs that have any."""
     coupling: str = "joint"
+    cautions: tuple[Caution, ...] = ()
+
+    @property
+    def warnings(self) -> list[str]:
+        """What the data show that the draws leave out, and what they are too few to promise."""
+        return [caution.text for caution in self.cautions]
 
     @property
     def names(self) -> tuple[str, ...]:

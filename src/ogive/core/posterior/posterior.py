@@ -9,7 +9,11 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ogive.core.data.sample import make_sample
+from ogive.core.data.categories import holds_words, text_numbers, text_sample
+from ogive.core.data.masses import are_all_masses, masses_of
+from ogive.core.data.nature import Limits, Nature, checked_limits
+from ogive.core.data.recording import with_nature
+from ogive.core.data.sample import Sample, make_sample
 from ogive.core.dependence.matrices import as_correlation
 from ogive.core.distributions.base import Distribution
 from ogive.core.errors import OgiveError, OgiveWarning
@@ -17,16 +21,17 @@ from ogive.core.fitting.fit import fit_sample
 from ogive.core.fitting.request import FitRequest
 from ogive.core.posterior.belief import Belief
 from ogive.core.posterior.draws import AveragedDraws
+from ogive.core.posterior.evidence import block_numbers
 from ogive.core.posterior.joint import Paired, joint_posterior
-from ogive.core.posterior.marginal import Subject
 from ogive.core.posterior.model import GroupPosterior, Posterior
+from ogive.core.posterior.subject import Subject
 
 Family = str | Sequence[str]
 
 
 def posterior(
     data: Mapping[str, ArrayLike],
-    families: Mapping[str, Family],
+    families: Mapping[str, Family] | str | None = None,
     draws: int = 1000,
     seed: int = 0,
     coupling: str = "joint",
@@ -35,46 +40,59 @@ def posterior(
     fixed: Mapping[str, Mapping[str, float]] | None = None,
     censored: Mapping[str, ArrayLike] | None = None,
     sampler: str = "",
+    blocks: Mapping[str, ArrayLike] | None = None,
+    limits: Mapping[str, Limits] | None = None,
 ) -> Posterior:
     """Draws of each column's distribution, and of the correlations between the columns.
 
-    A family may be "nonparametric", or a list of families to average over. A prior is a best guess
-    at the distribution with the number of observations that it is worth. Columns share rows, with
-    NaN for an empty cell, unless `coupling` is "independent".
+    Without families, or with "auto", no family is assumed, values may lie beyond those seen, and
+    values that follow one another count for fewer. A family may also be a name, "nonparametric",
+    or a list of names to average over.
+
+    A prior is a best guess at the distribution with the number of observations that it is worth.
+    `blocks` label each value's day or batch, and `limits` are what no value can pass. Columns
+    share rows, with NaN for an empty cell, unless `coupling` is "independent".
     """
+    if isinstance(data, Mapping) and (families is None or isinstance(families, str)):
+        families = dict.fromkeys(data, "auto" if families is None else families)
     if not isinstance(data, Mapping) or not data or not isinstance(families, Mapping):
         raise OgiveError("The data and the families must be dictionaries by input name.")
-    priors, fixed, censored = priors or {}, fixed or {}, censored or {}
-    if not all(isinstance(each, Mapping) for each in (priors, fixed, censored)):
-        raise OgiveError("“priors”, “fixed” and “censored” must be dictionaries by input name.")
-    if odd := [
-        *(set(data) - set(families)),
-        *({*families, *priors, *fixed, *censored} - set(data)),
-    ]:
+    options = {
+        "priors": priors or {},
+        "fixed": fixed or {},
+        "censored": censored or {},
+        "blocks": blocks or {},
+        "limits": limits or {},
+    }
+    for option, given in options.items():
+        if not isinstance(given, Mapping):
+            raise OgiveError(f"“{option}” must be one of the dictionaries by input name.")
+    named = {name for given in (families, *options.values()) for name in given}
+    if odd := [*(set(data) - set(families)), *(named - set(data))]:
         raise OgiveError(f"“{odd[0]}” needs both data and a family.")
     subjects = [
-        _subject(
-            name,
-            data[name],
-            families[name],
-            priors.get(name),
-            fixed.get(name, {}),
-            censored.get(name),
-        )
+        _subject(name, data[name], families[name], *(given.get(name) for given in options.values()))
         for name in data
     ]
-    groups = []
-    if len(data) > 1 and coupling != "independent":
-        columns = [np.asarray(column, dtype=np.float64) for column in data.values()]
-        if len({len(column) for column in columns}) > 1 or censored:
-            raise OgiveError(
-                "Columns that differ in length or are censored cannot share rows. Pass "
-                'coupling="independent".'
-            )
-        groups = [Paired(GroupPosterior(tuple(data), np.eye(len(data))), np.column_stack(columns))]
+    groups = _paired(subjects, bool(censored)) if coupling != "independent" else []
     found = joint_posterior(subjects, groups, draws, seed, coupling, sampler)
     _warn_of_unsettled_chains(found)
     return _with_point_estimates(found)
+
+
+def _paired(subjects: Sequence[Subject], censored: bool) -> list[Paired]:
+    """Categories have no order, and so no correlation."""
+    members = [each for each in subjects if not (each.sample and each.sample.labels)]
+    if len(members) < 2:
+        return []
+    columns = [each.rows for each in members if each.rows is not None]
+    if len({len(column) for column in columns}) > 1 or censored:
+        raise OgiveError(
+            "Columns that differ in length or are censored cannot share rows. Pass "
+            'coupling="independent".'
+        )
+    names = tuple(each.name for each in members)
+    return [Paired(GroupPosterior(names, np.eye(len(names))), np.column_stack(columns))]
 
 
 def _warn_of_unsettled_chains(found: Posterior) -> None:
@@ -108,8 +126,10 @@ def _subject(
     values: ArrayLike,
     family: Family,
     prior: Any,
-    fixed: Mapping[str, float],
-    censored: ArrayLike | None,
+    fixed: Any,
+    censored: Any,
+    blocks: Any,
+    limits: Any,
 ) -> Subject:
     if prior is not None and not (
         isinstance(prior, Sequence)
@@ -120,25 +140,47 @@ def _subject(
         raise OgiveError(f"The prior of “{name}” must be a distribution and its worth.")
     if not isinstance(family, Collection) or not len(family):
         raise OgiveError(f"The family of “{name}” must be a name, or a list of names.")
-    if not isinstance(fixed, Mapping):
+    if not isinstance(fixed, Mapping | None):
         raise OgiveError(f"What is fixed of “{name}” must be a dictionary by parameter.")
     opinion, worth = prior or (None, 0.0)
+    names = () if isinstance(family, str) else tuple(family)
+    kind = "averaged" if names else str(family)
+    belief = Belief(kind if kind in ("auto", "nonparametric", "averaged") else "", opinion, worth)
     try:
-        sample = make_sample(values, censored)
-        if family == "nonparametric" or not isinstance(family, str):
-            names = () if isinstance(family, str) else tuple(family)
-            counts = sample.whole and sample.all_exact and (opinion is None or opinion.discrete)
-            kind = "averaged" if names else "nonparametric"
-            # For an average it only holds a place, so a censored tail must not stop it.
-            curve = fit_sample(
-                make_sample(values) if names else sample,
-                FitRequest("discrete" if counts else "empirical"),
-            ).distribution
-            return Subject(name, curve, sample, Belief(kind, opinion, worth), families=names)
-        if opinion and opinion.family == family and len(sample.values) < 5:
-            curve = opinion.changed(**fixed)  # too few values may have no fit of their own
+        if kind == "categories" or (kind == "auto" and holds_words(values)):
+            sample, rows = text_sample(values), text_numbers(values)[0]
+            curve = fit_sample(sample, FitRequest("categories")).distribution
+            belief = replace(belief, kind="auto")
         else:
-            curve = fit_sample(sample, FitRequest(family, fixed=fixed)).distribution
+            nature = Nature(limits=checked_limits(limits, "The limits"))
+            sample = with_nature(make_sample(values, censored), nature)
+            rows = np.asarray(values, dtype=np.float64)
+            rows = np.where((rows < sample.limits[0]) | (rows > sample.limits[1]), np.nan, rows)
+            curve = _point_estimate(sample, kind, opinion, fixed or {})
+        numbers = None if blocks is None else block_numbers(blocks, rows)
     except (OgiveError, TypeError) as error:
         raise OgiveError(f"“{name}”: {error}") from None
-    return Subject(name, curve, sample, Belief("", opinion, worth), fixed)
+    return Subject(name, curve, sample, belief, fixed or {}, names, rows=rows, blocks=numbers)
+
+
+def _point_estimate(
+    sample: Sample, family: str, opinion: Distribution | None, fixed: Mapping[str, float]
+) -> Distribution:
+    if family in ("auto", "nonparametric") and len(sample.values) < 2 and not opinion:
+        sample.require(2, "a posterior")
+    counts = sample.whole and sample.all_exact and (opinion is None or opinion.discrete)
+    if family == "auto":
+        if counts or are_all_masses(sample):
+            return fit_sample(sample, FitRequest("discrete")).distribution
+        return fit_sample(
+            sample, FitRequest("empirical", masses=masses_of(sample), tail=True)
+        ).distribution
+    if family in ("nonparametric", "averaged"):
+        if (
+            family == "averaged"
+        ):  # the curve only holds a place, so a censored tail must not stop it
+            sample = make_sample(sample.values, counts=sample.counts)
+        return fit_sample(sample, FitRequest("discrete" if counts else "empirical")).distribution
+    if opinion and opinion.family == family and len(sample.values) < 5:
+        return opinion.changed(**fixed)  # too few values may have no fit of their own
+    return fit_sample(sample, FitRequest(family, fixed=fixed)).distribution

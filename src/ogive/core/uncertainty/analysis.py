@@ -16,6 +16,7 @@ from ogive.core.uncertainty.anova import Cells, nested_variance
 from ogive.core.uncertainty.designs import FEWEST_CELLS
 from ogive.core.uncertainty.records import Design, Findings, Runs
 from ogive.core.uncertainty.shares import shares_of
+from ogive.core.wording import counted, listed
 
 INTERVALS = {
     "plug_in": (
@@ -56,7 +57,27 @@ def analysed(
         _findings(name, values, runs, design, posterior, unread)
         for name, values in runs.outputs.items()
     )
-    return tuple(filter(None, found))
+    return tuple(_cautioned(each, posterior, unread) for each in found if each)
+
+
+def _cautioned(found: Findings, posterior: Posterior, unread: Collection[str]) -> Findings:
+    cautions = [caution for caution in posterior.cautions if caution.name not in unread]
+    texts, sure = [caution.text for caution in cautions], True
+    if unsettled := [f"“{name}”" for name, each in posterior.diagnoses.items() if not each.good]:
+        texts.append(f"The chains of {listed(unsettled)} had not settled.")
+    worths = [each.worth for name, each in posterior.marginals.items() if name not in unread]
+    low, high = found.interval
+    if low == high and low in (0, 1) and worths:
+        # Clopper and Pearson's limit for something that none of n observations showed.
+        chance = 1 - 0.025 ** (1 / min(worths))
+        found = replace(found, interval=(0.0, chance) if low == 0 else (1 - chance, 1.0))
+        texts.append(
+            f"“{found.output}” was {low:g} in every run. The interval takes it for a chance, which "
+            f"{counted(round(min(worths)), 'observation')} cannot put nearer to {low:g}."
+        )
+        sure = False
+    sure = sure and not any(caution.breaks_promise for caution in cautions)
+    return replace(found, warnings=tuple(texts), sure=sure)
 
 
 def _findings(

@@ -2,6 +2,7 @@
 
 import warnings
 from collections.abc import Mapping
+from dataclasses import replace
 from numbers import Real
 
 from ogive.core.errors import OgiveError, OgiveWarning
@@ -53,17 +54,18 @@ def propagate(
     )
     if found is None:
         raise OgiveError(f"The model has no output “{output}”; it has {', '.join(made.outputs)}.")
-    if not found.resolved:
-        warnings.warn(
-            "The input variance is too small to resolve with these runs, so the interval is "
-            "conservative and the shares are rough.",
-            OgiveWarning,
-            stacklevel=2,
-        )
-    elif found.explained < ENOUGH_EXPLAINED:
-        warnings.warn(
-            f"The shares account for only {found.explained:.0%} of the input variance.",
-            OgiveWarning,
-            stacklevel=2,
-        )
+    if doubt := _doubt_of_the_runs(found):
+        warnings.warn(doubt, OgiveWarning, stacklevel=2)
+        return replace(found, warnings=(*found.warnings, doubt))
     return found
+
+
+def _doubt_of_the_runs(found: Findings) -> str:
+    if not found.resolved:
+        return (
+            "The input variance is too small to resolve with these runs, so the interval is "
+            "conservative and the shares are rough."
+        )
+    if found.explained < ENOUGH_EXPLAINED:
+        return f"The shares account for only {found.explained:.0%} of the input variance."
+    return ""

@@ -108,3 +108,7 @@ class Findings:
     """The part of the input variance that the metamodel behind the shares accounts for."""
     components: Mapping[str, float] = field(default_factory=dict)
     """Of a nested design, outermost first and not truncated."""
+    warnings: tuple[str, ...] = ()
+    """What the data show that the posterior leaves out, and what they are too few to promise."""
+    sure: bool = True
+    """False if a warning means that `interval` may cover the truth less often than it should."""

@@ -12,8 +12,8 @@ from ogive.core.errors import OgiveError
 from ogive.core.fitting.fit import fit_sample
 from ogive.core.fitting.request import FitRequest
 from ogive.core.posterior.joint import Paired, joint_posterior
-from ogive.core.posterior.marginal import Subject
 from ogive.core.posterior.model import Posterior
+from ogive.core.posterior.subject import Subject
 from ogive.core.progress import Progress
 from ogive.core.randomness import stream
 from ogive.core.simulation.inputs import Inputs, World

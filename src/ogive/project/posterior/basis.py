@@ -9,19 +9,19 @@ from ogive.core.arrays import FloatArray
 from ogive.core.caches import remembered
 from ogive.core.dependence.arta import arta
 from ogive.core.errors import OgiveError
-from ogive.core.fitting.goodness.distances import is_misfit, largest_gap
+from ogive.core.posterior.cautions import Caution
 from ogive.core.posterior.chains import Diagnosis
 from ogive.core.posterior.draws import AveragedDraws
-from ogive.core.posterior.joint import FEWEST_DRAWS, Paired, joint_posterior
-from ogive.core.posterior.marginal import Subject, discounted
+from ogive.core.posterior.joint import Paired, joint_posterior
 from ogive.core.posterior.model import GroupPosterior, Posterior
 from ogive.core.posterior.rates import Flow, rate_draws
+from ogive.core.posterior.subject import Subject
 from ogive.core.progress import Progress, Unkeyed, no_progress
 from ogive.core.randomness import stream
-from ogive.core.wording import percent
 from ogive.project.arrivals.source import Source
-from ogive.project.data.observations import sample_of
+from ogive.project.data.observations import sample_of, table_of
 from ogive.project.dependence.recipe import Recipe
+from ogive.project.posterior.blocks import blocks_of, proposed_blocks, rows_of
 from ogive.project.state import Arrivals, Dataset, Group, Input, Project
 
 Watch = Callable[[str, Diagnosis], None]
@@ -77,23 +77,21 @@ def posterior_of(
 
 
 def subject_of(project: Project, item: Input) -> Subject:
-    sample = sample_of(project, item)
-    if sample and item.autocorrelations:
-        sample = discounted(sample, item.autocorrelations[0])
-    return Subject(item.name, item.required_distribution(), sample, item.belief, key=item.id)
-
-
-def caution_on(subject: Subject, posterior: Posterior) -> str:
-    """Why an input's posterior may mislead, if it may. An opinion is meant to pull it aside."""
-    draws, sample = posterior.marginals.get(subject.name), subject.sample
-    if not (draws and sample) or subject.kind == "nonparametric" or subject.belief.worth:
-        return subject.caution
-    gap = min(largest_gap(draws.member(k), sample.steps) for k in range(FEWEST_DRAWS))
-    if not is_misfit(gap, sample.size):
-        return subject.caution
-    return (
-        f"Even the plausible curves of “{subject.name}” miss its data by {percent(gap, 2)}, so "
-        "the intervals are too sure. Make it unsure of its whole shape."
+    rows = blocks = None
+    if item.data:
+        table = table_of(project, item.data)
+        rows = rows_of(table, item.data)
+        if rows is not None and item.belief.blocks in table.names:
+            blocks = blocks_of(table, item.belief.blocks, rows)
+    return Subject(
+        item.name,
+        item.required_distribution(),
+        sample_of(project, item),
+        item.belief,
+        key=item.id,
+        rows=rows,
+        blocks=blocks,
+        autocorrelations=item.autocorrelations,
     )
 
 
@@ -141,7 +139,19 @@ def _posterior(basis: Basis, callbacks: _Callbacks) -> Posterior:
         found,
         flows={item.name: _flow(project, item, callbacks.progress) for item in project.arrivals},
         series=series,
+        cautions=(*found.cautions, *_on_days(project, found)),
     )
+
+
+def _on_days(project: Project, posterior: Posterior) -> Iterator[Caution]:
+    """Where the order of the rows shows that days differ, the posterior has allowed for it."""
+    for item in project.inputs:
+        if item.name in posterior.marginals and (column := proposed_blocks(project, item)):
+            text = (
+                f"The values of “{item.name}” differ from day to day. On the Posterior page, "
+                f"resample whole days of “{column}”."
+            )
+            yield Caution(item.name, text, subject_of(project, item).dependent is None)
 
 
 def _paired(project: Project, group: Group) -> Paired:

@@ -131,6 +131,7 @@ def _study_renamed(study: Study, old: str, new: str) -> Study:
             share_errors=keyed(found.share_errors),
             pair_shares=keyed(found.pair_shares),
             components=keyed(found.components),
+            warnings=tuple(text.replace(f"“{old}”", f"“{new}”") for text in found.warnings),
         )
         for found in study.findings
     )

@@ -16,10 +16,9 @@ from ogive.core.uncertainty import designs
 from ogive.core.uncertainty.analysis import analysed
 from ogive.core.uncertainty.conduct import conduct
 from ogive.core.uncertainty.records import Design, Runs
-from ogive.core.wording import listed
 from ogive.formats import experiments
 from ogive.formats.tables.table import Table
-from ogive.project.posterior.basis import caution_on, posterior_of
+from ogive.project.posterior.basis import posterior_of
 from ogive.project.simulation.binding import Bound, Machine, digest_of
 from ogive.project.state import Project, Study
 from ogive.runners import journal
@@ -190,15 +189,6 @@ def _begun(project: Project, design: Design, posterior: Posterior, earlier: Stud
     cautions = (
         [bound.own.caution(posterior, bound.decisions)] if isinstance(bound.own, BuiltIn) else []
     )
-    cautions += [
-        caution_on(each, posterior)
-        for each in bound.basis.subjects
-        if each.name not in bound.unread
-    ]
-    if unsettled := [
-        f"“{name}”" for name, diagnosis in posterior.diagnoses.items() if not diagnosis.good
-    ]:
-        cautions.append(f"The chains of {listed(unsettled)} had not settled.")
     if earlier and continues(earlier, design, project) and _has_draws(earlier, posterior):
         runs = earlier.runs
     else:

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from ogive.core.distributions.base import Distribution
-from ogive.core.posterior.marginal import Subject
+from ogive.core.posterior.subject import Subject
 from ogive.project.elicitation.curves import curve_of
 from ogive.project.state import Input, Project
 

@@ -11,16 +11,16 @@ from ogive.core.distributions.registry import family_class
 from ogive.core.errors import OgiveError
 from ogive.core.posterior.chains import GOOD_RHAT, GOOD_SIZE, Diagnosis
 from ogive.core.posterior.draws import AveragedDraws, Draws, ParameterDraws
-from ogive.core.posterior.marginal import Subject
 from ogive.core.posterior.model import GroupPosterior, Posterior
 from ogive.core.posterior.opinions import imagined
 from ogive.core.posterior.parametric import normal_approximation, parameter_draws, target_for
 from ogive.core.posterior.rates import Flow
+from ogive.core.posterior.subject import Subject
 from ogive.core.progress import Progress
 from ogive.core.randomness import stream
 from ogive.core.wording import counted, listed, number, percent
 from ogive.project.arrivals.source import Source
-from ogive.project.posterior.basis import Basis, caution_on, posterior_of
+from ogive.project.posterior.basis import Basis, posterior_of
 from ogive.project.state import Arrivals, Group, Input
 from ogive.views.arrivals.figures import time_label
 from ogive.views.plots.charts import bulk_of, ranked_bars
@@ -105,7 +105,7 @@ def curves_view(posterior: Posterior, subject: Subject, axis: str) -> View:
     shown = [fan, replace(figures.parameter_figure(f"Its {title}", centre), x_label=axis)]
     if title != "mean":
         text += " Some plausible curves have no finite mean."
-    caution = caution_on(subject, posterior)
+    caution = " ".join(posterior.warnings)
     text = f"{text} {caution}".strip()
     return _cautioned(View(shown, text, _table(rows), bool(caution)), draws.diagnosis)
 

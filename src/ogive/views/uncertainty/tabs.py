@@ -76,6 +76,10 @@ def verdict(found: Findings) -> str:
     if found.interval[0] == found.interval[1]:
         return f"“{found.output}” was {number(found.mean)} in all {counted(found.runs, 'run')}."
     text = f"The true “{found.output}” is 95% sure to lie in {span(*found.interval)}"
+    if not found.sure:
+        text = (
+            f"The true “{found.output}” may well lie outside its interval, {span(*found.interval)}"
+        )
     if (plug_in := found.intervals.get("plug_in")) and plug_in[2] > plug_in[0] and found.resolved:
         times = (found.interval[1] - found.interval[0]) / (plug_in[2] - plug_in[0])
         if times > 1.5:
@@ -259,7 +263,7 @@ def _failed(study: Study) -> list[str]:
 
 def _doubts(study: Study, found: Findings) -> list[str]:
     doubts = [study.caution] if study.caution else []
-    doubts += _failed(study)
+    doubts += [*found.warnings, *_failed(study)]
     if found.explained < ENOUGH_EXPLAINED:
         doubts.append(
             f"The shares explain only {percent(found.explained, 2)} of the input variance."

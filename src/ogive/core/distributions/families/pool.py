@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import pairwise
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -141,12 +142,27 @@ class Pool(Distribution):
     def _ppf(self, p: FloatArray) -> FloatArray:
         if self.masses:
             return self._ppf_with_masses(p)
-        if len(self.humps) == 1:
-            return self.humps[0][0].inner_quantiles(p)
+        if self._are_in_turn:
+            return self._ppf_in_turn(p)
         x, reached = self._brackets
         above = np.clip(np.searchsorted(reached, p), 1, len(x) - 1)
         found = roots(lambda trial: self._cdf(trial) - p, x[above - 1], x[above], 1e-10)
         return np.where(np.isnan(found), np.where(p < 0.5, x[above - 1], x[above]), found)
+
+    @cached_property
+    def _are_in_turn(self) -> bool:
+        """Whether each hump ends before the next begins, as a body does before its tail."""
+        supports = [part.support for part, _ in self.humps]
+        return all(first[1] <= second[0] for first, second in pairwise(supports))
+
+    def _ppf_in_turn(self, p: FloatArray) -> FloatArray:
+        found, passed = np.empty(len(p)), 0.0
+        for part, weight in self.humps:
+            if (own := p > passed).any():
+                levels = np.minimum((p[own] - passed) / weight, 1 - 2e-16)
+                found[own] = part.inner_quantiles(levels)
+            passed += weight
+        return found
 
     @cached_property
     def _brackets(self) -> tuple[FloatArray, FloatArray]:

@@ -32,7 +32,7 @@ def tailed_empirical(sample: Sample) -> Estimate:
     edges = _edges(values, left, right, low, high)
     tail = None
     if unseen > 1e-9:
-        tail = _beyond_censoring(sample, values, masses, float(edges[-1]))
+        tail = Exponential(late_mean_life(sample), max(float(edges[-1]), sample.lower.max()))
     elif math.isinf(high) and len(values) > 2 * _IN_TAIL:
         top = np.cumsum(masses[::-1]) * steps.size
         kept = max(len(values) - 1 - int(np.searchsorted(top, _IN_TAIL - 1e-6)), 2)
@@ -79,15 +79,13 @@ def _body(values: FloatArray, masses: FloatArray, edges: FloatArray) -> Empirica
     return Empirical(tuple(x.tolist()), tuple(reached.tolist()))
 
 
-def _beyond_censoring(
-    sample: Sample, values: FloatArray, masses: FloatArray, end: float
-) -> Exponential:
-    """From the last survivor on, at the hazard of the last quarter of the observed values."""
-    start = max(end, float(sample.lower.max()))
+def late_mean_life(sample: Sample) -> float:
+    """How long a survivor has left, at the hazard of the last quarter of the observed values."""
+    values, masses = sample.steps.right, sample.steps.masses
     since = float(values[int(np.searchsorted(np.cumsum(masses), 0.75 * masses.sum())) - 1])
     if since >= values[-1]:
         since = float(values[0])
     later = sample.values > since
     ended = float(sample.counts[later & ~sample.censored].sum())
     watched = float(sample.counts[later] @ (sample.values[later] - since))
-    return Exponential(watched / max(ended, 1.0), start)
+    return watched / max(ended, 1.0)

@@ -69,8 +69,10 @@ def fault_sentence(curve: Distribution, faults: Sequence[Fault]) -> str:
 
 
 def fault_text(faults: Sequence[Fault]) -> str:
-    texts = [fault.text for fault in faults]
-    return ", and ".join([", ".join(texts[:-1]), texts[-1]]) if len(texts) > 1 else "".join(texts)
+    """The three that tell most."""
+    worst = sorted(faults, key=lambda fault: _TELLING.index(fault.kind))
+    kept = worst[:2] + [fault for fault in worst[2:] if fault.kind == "limits"][:1]
+    return listed([fault.text for fault in faults if fault in kept])
 
 
 def standard_leader(candidates: Sequence[Candidate]) -> Candidate | None:
@@ -94,8 +96,8 @@ def _on_another_curve(candidates: Sequence[Candidate], in_use: InUse) -> Verdict
     notes = own.notes if own and not in_use.faults else ()
     if not best.passes:
         return Verdict(" ".join([text, *notes]), bool(in_use.faults))
-    advice = f"The {_name(best)} as fitted"
-    advice += " has no such fault." if in_use.faults else " ranks first."
+    fitted = "fitted " if in_use.curve.label == _name(best) else ""
+    advice = f"Ogive recommends the {fitted}{_name(best)}."
     return Verdict(" ".join([text, *notes, advice]), bool(in_use.faults), best)
 
 
@@ -111,7 +113,9 @@ def _on_the_leader(candidates: Sequence[Candidate]) -> Verdict:
     else:
         sentences = [f"Use the {_name(best)}: {_merits(best)}."]
     offer, advice = _alternative(candidates, rejected)
-    sentences += [*best.notes, _why_not_plain(candidates, offer)]
+    sentences += best.notes
+    if not advice:  # one more curve is enough to hear of
+        sentences.append(_why_not_plain(candidates))
     close = [c for c in rivals if best.is_ranked and c.bic - best.bic < _TOO_CLOSE]
     if close and not rejected:
         names = listed(list(dict.fromkeys(_name(c) for c in [best, *close[:3]])))
@@ -138,7 +142,7 @@ def _merits(best: Candidate) -> str:
     return gap
 
 
-def _why_not_plain(candidates: Sequence[Candidate], offer: Candidate | None) -> str:
+def _why_not_plain(candidates: Sequence[Candidate]) -> str:
     """What is wrong with the best standard family, where something else leads by far."""
     best = candidates[0]
     standard = [
@@ -148,7 +152,7 @@ def _why_not_plain(candidates: Sequence[Candidate], offer: Candidate | None) -> 
     ]
     if _is_discrete(best):
         standard = list(filter(_is_discrete, standard))
-    if best in standard or not standard or standard[0] is offer:
+    if best in standard or not standard:
         return ""
     plain = standard[0]
     if plain.faults:
@@ -178,7 +182,7 @@ def _alternative(candidates: Sequence[Candidate], rejected: bool) -> tuple[Candi
         for c in candidates
         if c.is_ranked
         and [fault.kind for fault in c.faults] == ["heavy"]
-        and (not best.is_ranked or c.bic < best.bic)
+        and (not best.is_ranked or c.bic < best.bic - _TOO_CLOSE)
     ]
     if ahead:
         heavy = ahead[0]
@@ -190,7 +194,7 @@ def _alternative(candidates: Sequence[Candidate], rejected: bool) -> tuple[Candi
         counts = other.passes and other.is_ranked and other.request.family in COUNTING
         if counts and not _is_discrete(best) and other.bic - best.bic < DECISIVE:
             return other, f"If these are counts, use the {_name(other)}, which gives whole numbers."
-    closer = [c for c in candidates if c.passes and c.ks < 0.7 * best.ks]
+    closer = [c for c in candidates if c.passes and c.is_ranked and c.ks < 0.7 * best.ks]
     if rejected and closer:
         return closer[0], f"The {_name(closer[0])} is closer."
     return None, ""
@@ -209,7 +213,7 @@ def large_dependence(checks: Checks) -> str:
 
 
 def _rejected(candidate: Candidate) -> bool:
-    if candidate.ks < NEGLIGIBLE_GAP:
+    if candidate.ks < 3 * NEGLIGIBLE_GAP:  # among thousands of values, a test rejects any curve
         return False
     if candidate.assessment:
         return candidate.assessment.p_values["ad"] <= 0.05

@@ -14,7 +14,9 @@ import numpy as np
 from scipy import sparse
 
 from ogive.core.arrays import FloatArray, IntArray, floats
+from ogive.core.posterior.composed import ComposedDraws
 from ogive.core.posterior.draws import AveragedDraws, Draws, ParameterDraws
+from ogive.core.posterior.evidence import Evidence
 from ogive.core.progress import Progress
 
 _MOST_WEIGHTS = 2000
@@ -30,11 +32,24 @@ class RowWeights:
 
     weights: FloatArray
     bundles: IntArray
+    each: float = 1.0
+    """A weight's mean, which is what one row counts for."""
 
     @classmethod
-    def drawn(cls, draws: int, rows: int, rng: np.random.Generator) -> "RowWeights":
+    def drawn(
+        cls, draws: int, rows: int, rng: np.random.Generator, each: float = 1.0
+    ) -> "RowWeights":
         count = min(rows, _MOST_WEIGHTS)
-        return cls(rng.standard_exponential((draws, count)), rng.permutation(rows) % count)
+        return cls(rng.standard_gamma(each, (draws, count)), rng.permutation(rows) % count, each)
+
+    @classmethod
+    def of_blocks(cls, draws: int, blocks: IntArray, rng: np.random.Generator) -> "RowWeights":
+        """The rows of a day or batch share a weight, which varies enough to allow for few days."""
+        count = min(int(blocks.max()) + 1, _MOST_WEIGHTS)
+        shape = Evidence.of_independent(count).concentration / count
+        each = shape * count / len(blocks)
+        weights = rng.standard_gamma(shape, (draws, count)) * (each / shape)
+        return cls(np.maximum(weights, 1e-200), blocks % count, each)
 
     def totals(self, terms: Any) -> FloatArray:
         """Each draw's weighted sums of `terms`, which has a row for each row and may be sparse."""
@@ -54,15 +69,19 @@ def coupled(
 ) -> dict[str, Draws]:
     """The parametric marginals of these columns, reordered. A Dirichlet has the weights already."""
     parts = [(name, part) for name in columns for part in _parametric_parts(marginals.get(name))]
+    found: dict[str, Draws] = {
+        name: _ordered_by_mean(draws, *columns[name])
+        for name in columns
+        if isinstance(draws := marginals.get(name), ComposedDraws)
+    }
     if not parts:
-        return {}
+        return found
     places, goals = [], []
     for index, (name, part) in enumerate(parts):
         progress(index / len(parts))
         places.append(_whitened(part.features[:, : len(part.target.chart.free)]))
         goals.append(_goals(part, places[-1], *columns[name]))
     aims = _overshot(places, goals, [name for name, _ in parts])
-    found: dict[str, Draws] = {}
     for (name, part), place, aim in zip(parts, places, aims, strict=True):
         progress(1)
         whole = found.get(name, marginals[name])
@@ -73,6 +92,11 @@ def coupled(
             else moved
         )
     return found
+
+
+def _ordered_by_mean(draws: ComposedDraws, column: FloatArray, rows: RowWeights) -> ComposedDraws:
+    pulls = np.nan_to_num(column - np.nanmean(column))[:, None]
+    return draws.reordered(pairing(draws.features[:, :1], rows.totals(pulls)))
 
 
 def _parametric_parts(draws: Draws | None) -> list[ParameterDraws]:
@@ -99,7 +123,7 @@ def _goals(
     pulls[known] -= pulls[known].mean(axis=0)
     # What no row pulls on, such as an opinion's share or a uniform's ends, keeps its own order.
     own = math.sqrt(max(1 - known.sum() / draws.worth, _LEAST_OWN**2))
-    return _whitened(rows.totals(pulls) + own * places)
+    return _whitened(rows.totals(pulls) / rows.weights.std() + own * places)
 
 
 def _overshot(

@@ -10,7 +10,7 @@ from ogive.core.distributions.base import Distribution
 from ogive.core.errors import OgiveError
 from ogive.core.posterior import opinions
 from ogive.core.posterior.belief import KINDS, Belief
-from ogive.core.posterior.marginal import Subject
+from ogive.core.posterior.subject import Subject
 from ogive.core.wording import number, parse_number
 from ogive.gui.widgets.basics import Choice, label
 from ogive.gui.widgets.fields import Field

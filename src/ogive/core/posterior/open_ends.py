@@ -1,0 +1,54 @@
+"""Imagined observations beyond the data, for the values that a sample was too small to show.
+
+The constants were set on eight truths of 50 values, as a balance of coverage against width.
+"""
+
+import math
+
+import numpy as np
+
+from ogive.core.data.sample import Sample
+from ogive.core.fitting.methods.tailed import late_mean_life
+from ogive.core.posterior.weights import OpenEnd, WeightDraws
+
+_SHARE_OF_DRAWS = 1 / 3
+"""The others stay within the data, since the data may as well have gone too far as not."""
+_OBSERVATIONS = 1.6
+_SCALE_IN_SDS = 1.9
+_SCALE_DOUBT = 0.5
+"""The sd of the log of a tail's scale from draw to draw."""
+_A_WALL = 5
+"""An outermost value that was seen so often is a limit, and not the start of a tail."""
+
+
+def open_ends(sample: Sample, closed: WeightDraws, rng: np.random.Generator) -> list[OpenEnd]:
+    """Their chances are still weights, on the scale of one observation's."""
+    size, found = len(closed.masses), []
+    for side in (1, -1):
+        outermost = float(closed.atoms[-1 if side > 0 else 0])
+        start = outermost if closed.discrete else float(closed.edges[-1 if side > 0 else 0])
+        room = side * (sample.limits[side > 0] - start)
+        weights = rng.standard_gamma(_OBSERVATIONS, size) * (rng.random(size) < _SHARE_OF_DRAWS)
+        doubt = np.exp(_SCALE_DOUBT * rng.standard_normal(size))
+        if room < 1 if closed.discrete else not room > 0:
+            continue
+        at_end = sample.values == sample.span[side > 0]
+        if side > 0 and sample.censored[at_end].any():
+            found.append(OpenEnd(side, start, room, weights, _survivors_scale(sample) * doubt))
+        elif sample.weighted or sample.counts[at_end].sum() < _A_WALL:
+            found.append(OpenEnd(side, start, room, weights, _scale(sample, side) * doubt))
+    return found
+
+
+def _scale(sample: Sample, side: int) -> float:
+    """A multiple of the sd, or the mean excess of the outermost √n values if that is more."""
+    count = math.sqrt(sample.size)
+    levels = (np.arange(math.ceil(count) + 1) + 0.5) / sample.size
+    outer = side * sample.quantiles(np.clip(1 - levels if side > 0 else levels, 0, 1))
+    return max(_SCALE_IN_SDS * sample.moments.sd, float(outer[:-1].mean() - outer[-1]))
+
+
+def _survivors_scale(sample: Sample) -> float:
+    if len(sample.steps.after) < 2:
+        return float(sample.counts @ np.abs(sample.values))
+    return late_mean_life(sample)

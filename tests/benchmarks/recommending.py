@@ -15,7 +15,8 @@ def two_humps(rng, size):
 
 def recommend(name, values, at_most=None, repeats=7):
     report(name, median_seconds(lambda: ogive.fit_all(values), repeats), "s", at_most=at_most)
-    report("  scipy", seconds(lambda: scipy_fits(values)), "s")
+    if len(values) <= 1000:  # the group `fitting` times scipy on 100,000
+        report("  scipy", seconds(lambda: scipy_fits(values)), "s")
 
 
 def main():

@@ -76,6 +76,23 @@ def test_distances_taken_in_blocks_are_the_textbook_ones(size):
     assert_allclose(found, [ks.statistic, cvm.statistic, ad], rtol=1e-6)
 
 
+def test_a_johnson_su_for_rounded_values_with_light_tails_is_as_likely_as_the_normal():
+    rng = np.random.default_rng(5)
+    for _ in range(8):
+        values = np.round(20 * rng.beta(0.6, 0.8, 15))
+        normal = fit(values, "normal", rounding=1).loglik
+        assert fit(values, "johnson_su", rounding=1).loglik > normal - 1e-4
+
+
+def test_a_beta_for_rounded_values_is_no_less_likely_than_with_its_high_end_locked():
+    rng = np.random.default_rng(6)
+    for _ in range(4):
+        values = np.round(rng.gamma(0.7, 8, 400))
+        free = fit(values, "beta", rounding=1).loglik
+        for high in (150, 400):
+            assert free > fit(values, "beta", rounding=1, fixed={"high": high}).loglik - 1e-4
+
+
 def test_a_johnson_for_rounded_values_is_as_likely_as_a_simplex_can_make_it():
     values = np.round(np.random.default_rng(4).gamma(3, 5, 300))
     found = fit(values, "johnson_sb", rounding=1)

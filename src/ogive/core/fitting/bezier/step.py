@@ -35,7 +35,8 @@ def constrained_step(
         position[i] = -_dot(whiten[i], gradient)
     binding, pulls = np.empty((size + 1, size)), np.empty(size + 1)
     axes, triangle = np.empty((size + 1, size)), np.empty((size + 1, size + 1))
-    lacking, count = np.empty(len(floors)), np.int64(0)
+    lacking = np.empty(len(floors))
+    count = len(floors[:0])  # for a literal 0, numba would compile `_bind` a second time
     for _ in range(20 * size + 20):
         for i in range(size):
             step[i] = 0.0

@@ -27,6 +27,8 @@ from ogive.core.fitting.methods.triangles import best_triangle
 from ogive.core.fitting.problem import Estimate, Problem
 
 _FAILURES = (OgiveError, ArithmeticError, ValueError)
+_PLATEAU, _ALL_BUT_NORMAL = 6.0, 3.0
+"""Past these, a far end or a small scale, and a large scale, have too little slope to come back."""
 
 
 def maximum_likelihood(problem: Problem) -> Estimate:
@@ -170,8 +172,15 @@ def _head_start(problem: Problem, few: Sample) -> list[Distribution]:
     chart = replace(problem, held=few.span).chart(problem.free_placement)
     surface = _Surface(problem, chart, lambda v: _given(problem, few, chart.parameters(v)), few)
     start = max(map(np.array, problem.placements(chart)), key=surface.height)
-    summit = climb(surface.height, start, *problem.bounds(chart), tolerance=1e-5)
-    return [surface.member(summit.point)] if math.isfinite(summit.height) else []
+    lower, upper = problem.bounds(chart)
+    is_scale = np.array([role is Role.SCALE for role in chart.roles.values()])
+    is_end = np.array([chart.is_end(name) for name in chart.free])
+    lower[is_scale], upper[is_end] = -_PLATEAU, np.minimum(upper[is_end], _PLATEAU)
+    summit = climb(surface.height, start, lower, upper, tolerance=1e-5)
+    scales = summit.point[is_scale]
+    if not math.isfinite(summit.height) or (scales > _ALL_BUT_NORMAL).any():
+        return []
+    return [surface.member(summit.point)]
 
 
 def _given(problem: Problem, sample: Sample, ends: Mapping[str, float]) -> Distribution:

@@ -193,6 +193,8 @@ class Arrivals:
     volume_cv: float = 0.0
     known: bool = False
     """Whether its rates are taken to be exactly right."""
+    volume_from_log: bool = False
+    """Whether `volume_cv` is the log's estimate: it then follows the calendar, and is uncertain."""
 
 
 @dataclass(frozen=True)

@@ -11,6 +11,9 @@ from ogive.core.arrivals.leemis import leemis
 from ogive.core.arrivals.log import Log
 from ogive.core.arrivals.process import even_edges
 
+_WIDEST_CV = 1.5
+"""Two or three days would otherwise allow volumes too large to simulate."""
+
 
 @dataclass(frozen=True, eq=False)
 class Dispersion:
@@ -22,10 +25,22 @@ class Dispersion:
     p_value: float = math.nan
     volume_cv: float = 0.0
     """The sd of a daily factor that would explain the excess."""
+    freedom: int = 0
 
     @property
     def excessive(self) -> bool:
         return self.p_value < 0.01
+
+    @property
+    def needed_cv(self) -> float:
+        """The random volume to simulate with: none unless chance cannot explain the excess."""
+        return round(self.volume_cv, 4) if self.excessive else 0.0
+
+    def plausible_cvs(self, size: int, rng: np.random.Generator) -> FloatArray:
+        """Draws of `volume_cv`, by the usual posterior of a variance."""
+        ratios = self.ratio * self.freedom / rng.chisquare(self.freedom, size)
+        cvs = np.sqrt(np.maximum(ratios - 1, 0) / self.expected.mean())
+        return np.minimum(cvs, max(_WIDEST_CV, self.volume_cv))
 
 
 def dispersion(log: Log, day: float = math.inf) -> Dispersion:
@@ -61,4 +76,5 @@ def dispersion(log: Log, day: float = math.inf) -> Dispersion:
         ratio,
         float(special.chdtrc(freedom, ratio * freedom)),
         volume_cv,
+        freedom,
     )

@@ -14,15 +14,13 @@ from ogive.core.posterior.chains import Diagnosis
 from ogive.core.posterior.draws import AveragedDraws
 from ogive.core.posterior.joint import Paired, joint_posterior
 from ogive.core.posterior.model import GroupPosterior, Posterior
-from ogive.core.posterior.rates import Flow, rate_draws
 from ogive.core.posterior.subject import Subject
 from ogive.core.progress import Progress, Unkeyed, no_progress
-from ogive.core.randomness import stream
-from ogive.project.arrivals.source import Source
+from ogive.project.arrivals.posterior import arrival_cautions, flow_of
 from ogive.project.data.observations import sample_of, table_of
 from ogive.project.dependence.recipe import Recipe
 from ogive.project.posterior.blocks import blocks_of, proposed_blocks, rows_of
-from ogive.project.state import Arrivals, Dataset, Group, Input, Project
+from ogive.project.state import Dataset, Group, Input, Project
 
 Watch = Callable[[str, Diagnosis], None]
 
@@ -81,8 +79,8 @@ def subject_of(project: Project, item: Input) -> Subject:
     if item.data:
         table = table_of(project, item.data)
         rows = rows_of(table, item.data)
-        if rows is not None and item.belief.blocks in table.names:
-            blocks = blocks_of(table, item.belief.blocks, rows)
+        if item.belief.blocks:
+            blocks = blocks_of(table, item.data, item.belief.blocks)
     return Subject(
         item.name,
         item.required_distribution(),
@@ -135,11 +133,12 @@ def _posterior(basis: Basis, callbacks: _Callbacks) -> Posterior:
         for i in project.inputs
         if i.autocorrelations
     }
+    flows = {item.name: flow_of(project, item, callbacks.progress) for item in project.arrivals}
     return replace(
         found,
-        flows={item.name: _flow(project, item, callbacks.progress) for item in project.arrivals},
+        flows=flows,
         series=series,
-        cautions=(*found.cautions, *_on_days(project, found)),
+        cautions=(*found.cautions, *_on_days(project, found), *arrival_cautions(project, flows)),
     )
 
 
@@ -162,20 +161,6 @@ def _paired(project: Project, group: Group) -> Paired:
         recipe.names, matched.base, group.vine, recipe.shapes if group.model == "vine" else {}
     )
     return Paired(fixed, recipe.rows if recipe.table and group.shares_rows else None)
-
-
-def _flow(project: Project, item: Arrivals, progress: Progress) -> Flow:
-    source = Source.of(project, item)
-    flow = Flow(source.process(progress=progress), source.clock)
-    if item.known or item.rates or not (split := source.split):
-        return flow
-    rng = stream(project.seed, "posterior", item.id)
-    return replace(
-        flow,
-        draws=rate_draws(
-            split.log.untied(), source.edges, flow.process, project.drawing.draws, rng
-        ),
-    )
 
 
 def _locks(item: Input) -> dict[str, float]:

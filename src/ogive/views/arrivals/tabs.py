@@ -187,11 +187,7 @@ def _log(source: Source) -> Log:
 
 def _suggested_cv(source: Source) -> float:
     spread = source.spread
-    return (
-        round(spread.volume_cv, 4)
-        if spread and spread.excessive and not source.item.volume_cv
-        else 0.0
-    )
+    return spread.needed_cv if spread and not source.item.volume_cv else 0.0
 
 
 def _on_dispersion(source: Source, spread: Dispersion) -> str:

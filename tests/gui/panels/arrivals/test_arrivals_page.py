@@ -45,8 +45,14 @@ def test_from_timestamps_to_arrival_times(clinic, tmp_path, capsys):
         "8:00",
         "17:00",
     )
-    assert "vary more than a Poisson process allows" in clinic.message.text
+    estimated = item(clinic)
+    daily = np.unique(clinic.project.datasets[0].table["arrived"] // 86_400, return_counts=True)[1]
+    excess = np.sqrt(daily.var(ddof=1) - daily.mean()) / daily.mean()
+    assert estimated.volume_cv == pytest.approx(excess, rel=0.02)
+    clinic.type(settings.volume, "0")
+    assert "too few busy ones" in clinic.message.text
     clinic.click("Use a random volume")
+    assert item(clinic) == estimated
     cycles, times = written(clinic, tmp_path)
     totals = np.bincount(cycles.astype(int))[1:]
     assert len(totals) == 100 and totals.var() > 4 * totals.mean()

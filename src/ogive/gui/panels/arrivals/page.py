@@ -142,7 +142,7 @@ class ArrivalsPage(Panel):
             return Message("Open a log of times, or draw a rate if you have none.")
         if not (found := self._found):
             return self._work.status() or Message("")
-        use_volume = partial(self._change, "use a random volume", volume_cv=found.suggested_cv)
+        use_volume = partial(self._change, "use a random volume", volume_from_log=True)
         drawing = bool(self.left.handles) and not self.source.table
         return tabs.sentence(found, drawing, use_volume)
 

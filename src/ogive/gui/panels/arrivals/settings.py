@@ -191,7 +191,9 @@ class Settings(QWidget):
     def _set_volume(self, text: str) -> bool:
         if not 0 <= (percent := parse_number(text.strip().rstrip("%") or "0")) <= 300:
             raise OgiveError("The random volume must be from 0 to 300%.")
-        return self._change("set the random volume", volume_cv=round(percent / 100, 6))
+        return self._change(
+            "set the random volume", volume_cv=round(percent / 100, 6), volume_from_log=False
+        )
 
 
 def _grid(boxes: list[QCheckBox], across: int) -> QWidget:

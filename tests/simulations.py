@@ -38,3 +38,26 @@ def true_shares(found, weights):
         [w * w * found.parameters[f"x{i}"]["mean"].var() for i, w in enumerate(weights)]
     )
     return variances / variances.sum()
+
+
+# With Shapley shares for independent standard normals; the variance of sin 2a is (1 − e⁻⁸)/2.
+INTERACTING = {
+    "0.55ab + c": (lambda a, b, c: 0.55 * a * b + c, [0.116, 0.116, 0.768]),
+    "ab + 0.5c": (lambda a, b, c: a * b + 0.5 * c, [0.4, 0.4, 0.2]),
+    "sin 2a + 0.5b": (lambda a, b, c: np.sin(2 * a) + 0.5 * b, [0.667, 0.333, 0]),
+}
+
+
+def of_means(known, response, noise=0.3):
+    """A response in the inputs' standardised posterior means."""
+    means = {name: own["mean"] for name, own in known.parameters.items()}
+    scales = {name: (drawn.mean(), drawn.std()) for name, drawn in means.items()}
+
+    def model(inputs, rng):
+        scores = [
+            (inputs.distributions[name].parameters["mean"] - centre) / sd
+            for name, (centre, sd) in scales.items()
+        ]
+        return response(*scores) + noise * rng.normal()
+
+    return model

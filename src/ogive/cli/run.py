@@ -19,6 +19,7 @@ from ogive.project.storage.archive import open_project, save_project
 from ogive.project.uncertainty import studies
 from ogive.runners import consent
 from ogive.views.uncertainty.tabs import components_view, intervals_table, result_view
+from ogive.views.uncertainty.warnings import all_warnings, gathered
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -122,21 +123,18 @@ def _record(project: Project, study: Study) -> dict[str, Any]:
         "seed": project.seed,
         "outputs": {found.output: _findings_record(found) for found in study.findings},
         "treated_as_known": study.known,
-        "caution": " ".join(filter(None, [study.caution, *_warnings(study)])),
+        "caution": " ".join(filter(None, [study.caution, *all_warnings(study)])),
         "failures": [
             {"run": f.run + 1, "seed": f.seed, "reason": f.reason} for f in study.runs.failures
         ],
     }
 
 
-def _warnings(study: Study) -> list[str]:
-    return list(dict.fromkeys(text for found in study.findings for text in found.warnings))
-
-
 def _findings_record(found: Findings) -> dict[str, Any]:
     names = (
         "mean",
         "interval",
+        "unit",
         "sure",
         "warnings",
         "input_variance",
@@ -156,8 +154,10 @@ def _findings_record(found: Findings) -> dict[str, Any]:
 
 
 def _print(study: Study) -> None:
+    for warning in gathered(all_warnings(study)):
+        print(f"Warning: {warning}", end="\n\n")
     for found in study.findings:
-        print(result_view(study, found).sentence, end="\n\n")
+        print(result_view(study, found, with_warnings=False).sentence, end="\n\n")
         for table in (
             intervals_table(found),
             components_view(study, found).table,

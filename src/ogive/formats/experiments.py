@@ -22,6 +22,8 @@ from ogive.formats.parameters import as_cells, as_record
 from ogive.formats.samples import inert, write_csv
 from ogive.formats.tables.table import Table
 
+USUAL_VALUES = 1000
+
 
 def run_record(inputs: Inputs, variates: int) -> dict[str, Any]:
     """For an external command."""
@@ -40,6 +42,14 @@ def run_record(inputs: Inputs, variates: int) -> dict[str, Any]:
     }
 
 
+def values_a_run(posterior: Posterior, asked: int) -> int:
+    """Parameters alone cannot describe inputs that are correlated or have no family."""
+    if asked:
+        return asked
+    described = all(as_cells(posterior.member(name, 0)) for name in posterior.names)
+    return 0 if described and not (posterior.groups or posterior.series) else USUAL_VALUES
+
+
 def write_experiment(
     path: Path,
     posterior: Posterior,
@@ -48,16 +58,8 @@ def write_experiment(
     variates: int,
     progress: Progress,
 ) -> None:
-    """A row a run. With `variates`, or arrivals, each run also gets files in a folder beside it."""
-    if not variates and (
-        posterior.groups
-        or posterior.series
-        or not all(as_cells(posterior.member(name, 0)) for name in posterior.names)
-    ):
-        raise OgiveError(
-            "Parameters alone cannot describe inputs that are correlated or have no family. Set "
-            "“Values a run” above 0."
-        )
+    """A row a run. With variates or arrivals, each run also gets files in a folder beside it."""
+    variates = values_a_run(posterior, variates)
     if taken := [name for name in decisions if name.strip().lower() in ("run", "seed")]:
         raise OgiveError(f"The table has its own column “{taken[0]}”. Rename that decision.")
     rows = list(_rows(path, posterior, batch, decisions, variates, progress))

@@ -104,23 +104,16 @@ def _findings(
             shares=dict.fromkeys(posterior.factors, 0.0),
             share_errors=dict.fromkeys(posterior.factors, 0.0),
         )
-    if not (
-        shares := shares_of(posterior.factors, runs.picks[cells.scenarios], cells.means, unread)
-    ):
+    if not (shares := shares_of(posterior.factors, runs.picks[cells.scenarios], cells, unread)):
         return found
     coupled = posterior.coupling == "joint" and any(group.worth for group in posterior.groups)
-    explained = (
-        min(max(shares.joint_variance / found.input_variance, 0.0), 1.0)
-        if found.resolved and found.input_variance
-        else 1.0
-    )
     return replace(
         found,
         shares=shares.shares,
         share_errors=shares.errors,
         pair_shares=shares.pairs,
         shared_data=shares.shared_data if coupled else 0.0,
-        explained=explained,
+        explained=shares.explained if found.resolved else 1.0,
     )
 
 

@@ -100,15 +100,17 @@ class Findings:
     """Draws' mean responses, with their noise taken out."""
     runs: int
     shares: Mapping[str, float] = field(default_factory=dict)
+    """Shapley shares of what is `explained`, so they sum to 1 unless all are 0."""
     share_errors: Mapping[str, float] = field(default_factory=dict)
     pair_shares: Mapping[str, float] = field(default_factory=dict)
     shared_data: float = 0.0
     """The input variance under joint draws less that under independent ones."""
     explained: float = 1.0
-    """The part of the input variance that the metamodel behind the shares accounts for."""
+    """The part of the input variance behind the shares: 1, unless they miss more than noise."""
     components: Mapping[str, float] = field(default_factory=dict)
     """Of a nested design, outermost first and not truncated."""
     warnings: tuple[str, ...] = ()
     """What the data show that the posterior leaves out, and what they are too few to promise."""
     sure: bool = True
     """False if a warning means that `interval` may cover the truth less often than it should."""
+    unit: str = ""

@@ -1,11 +1,12 @@
-"""Each factor's share of the input variance, from an additive metamodel of the mean response.
+"""Each factor's Shapley share of the input variance, from a metamodel of the mean response.
 
 The metamodel is fitted on the joint draws, where regression gives an unread input no weight however
-it is correlated with the others. Its terms' separate variances are those under independently
-permuted draws, so the shares do not depend on any order.
+it is correlated with the others. Its parts' variances are those under independently permuted draws,
+and an interaction's is divided equally among its factors, so the shares depend on no order.
 """
 
-from collections.abc import Collection, Iterable, Mapping
+import math
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 
 import numpy as np
@@ -14,8 +15,14 @@ from scipy import special
 from ogive.core.arrays import FloatArray, IntArray
 from ogive.core.posterior.model import Factor, GroupPosterior
 from ogive.core.randomness import stream
+from ogive.core.uncertainty.anova import Cells
+from ogive.core.uncertainty.records import Findings
+from ogive.core.uncertainty.response import Response, fitted_response
+from ogive.core.uncertainty.terms import covariance, values_of
 
-_DRAWS_A_TERM = 6
+_TRIALS = 300
+_BEYOND_NOISE = 2.5
+"""Standard errors."""
 
 
 @dataclass(frozen=True)
@@ -23,101 +30,130 @@ class Shares:
     shares: dict[str, float]
     errors: dict[str, float]
     pairs: dict[str, float]
-    joint_variance: float
+    explained: float
     shared_data: float
 
 
 def shares_of(
-    factors: Mapping[str, Factor], picks: IntArray, means: FloatArray, unread: Collection[str] = ()
+    factors: Mapping[str, Factor], picks: IntArray, cells: Cells, unread: Collection[str] = ()
 ) -> Shares | None:
     """None while there are too few draws for the factors."""
-    read = [(place, name) for place, name in enumerate(factors) if name not in unread]
-    if not read or len(means) < 2 * len(read) + 8:
+    names = {place: name for place, name in enumerate(factors) if name not in unread}
+    if not names or len(cells.means) < 2 * len(names) + 8:
         return None
-    terms = _terms({name: factors[name] for _, name in read}, len(means))
-    x = np.hstack([terms[name][picks[:, place]] for place, name in read])
-    x, y = x - x.mean(axis=0), means - means.mean()
-    inverse = np.linalg.pinv(x.T @ x, 1e-9, hermitian=True)
-    weights, freedom = inverse @ (x.T @ y), max(len(y) - x.shape[1] - 1, 1)
-    error = inverse * max(((y - x @ weights) ** 2).sum() / freedom, 1e-14 * y.var(), 1e-300)
-    trials = stream(0, "shares").multivariate_normal(
-        weights, error, 300, method="eigh", check_valid="ignore"
-    )
-    ends = np.cumsum([0, *(terms[name].shape[1] for _, name in read)])
-    variances, scatter, chances, pairs = [], [], [], {}
-    for (_, name), start, stop in zip(read, ends, ends[1:], strict=False):
-        own, spread = slice(start, stop), np.atleast_2d(np.cov(terms[name].T))
-        bias = float(np.sum(spread * error[own, own]))
-        variances.append(max(float(weights[own] @ spread @ weights[own]) - bias, 0.0))
-        scatter.append(np.einsum("ki,ij,kj->k", trials[:, own], spread, trials[:, own]))
-        ratio = (
-            weights[own]
-            @ np.linalg.pinv(error[own, own], hermitian=True)
-            @ weights[own]
-            / (stop - start)
-        )
-        chances.append(float(special.fdtrc(stop - start, freedom, ratio)))
-        if (
-            isinstance(group := factors[name], GroupPosterior)
-            and len(group.parameters) <= stop - start
-        ):
-            pairs[name] = _pair_parts(group, weights[own], spread)
-    found = np.array(variances)
+    read = {place: factors[name] for place, name in names.items()}
+    scale = math.sqrt(cells.between)
+    response = fitted_response(read, picks, (cells.means - cells.means.mean()) / scale)
+    error = response.error
+    variances, trials = _shapley_variances(response, error, list(read))
+    together = response.x.T @ response.x / (len(picks) - 1)
+    joint = float(response.weights @ together @ response.weights - np.sum(together * error))
+    misfit, is_real = _misfit(response, cells)
+    missed = misfit / (misfit + max(joint, 0.0)) if misfit else 0.0
     # What could be noise and is also small is nothing; dropping a large one would inflate the rest.
-    kept = np.where((np.array(chances) > 0.001) & (found < 0.01 * found.sum()), 0, found)
-    fractions = _fractions([name for _, name in read], kept)
-    trial_shares = scatter / np.maximum(np.sum(scatter, axis=0), 1e-300)
-    errors = dict(zip(fractions, trial_shares.std(axis=1).tolist(), strict=True))
-    together = np.atleast_2d(np.cov(x.T))
-    joint = float(weights @ together @ weights - np.sum(together * error))
+    stray = np.array([_could_be_noise(response, error, place) for place in read])
+    shares = _fractions(np.where(stray & (variances < 0.01 * variances.sum()), 0, variances))
+    if is_real and not shares.any():
+        shares = np.full(len(read), 1 / len(read))
+    errors = _errors(shares, trials, missed)
+    pairs = {}
+    for (place, factor), share in zip(read.items(), shares.tolist(), strict=True):
+        if isinstance(factor, GroupPosterior):
+            pairs |= _pair_shares(factor, response, place, share)
+    none = dict.fromkeys(factors, 0.0)
     return Shares(
-        {name: fractions.get(name, 0.0) for name in factors},
-        {name: errors.get(name, 0.0) for name in factors},
-        {
-            pair: part * fractions[name]
-            for name, parts in pairs.items()
-            for pair, part in parts.items()
-        },
-        joint,
-        joint - float(found.sum()),
+        none | dict(zip(names.values(), shares.tolist(), strict=True)),
+        none | dict(zip(names.values(), errors.tolist(), strict=True)),
+        pairs,
+        1 - missed if is_real else 1.0,
+        (joint - float(variances.sum())) * cells.between,
     )
 
 
-def _pair_parts(group: GroupPosterior, weights: FloatArray, spread: FloatArray) -> dict[str, float]:
-    """How a group's share divides among its correlations, which are its first terms."""
-    parts = np.maximum(weights * (spread @ weights), 0)
-    return _fractions(group.parameters, parts[: len(group.parameters)])
+def contenders(found: Findings) -> list[str]:
+    """The factors that may have the greatest share, greatest first. One alone is the culprit.
+
+    They are those whose share is within two standard errors of each of the leader's.
+    """
+    shares, errors = found.shares, found.share_errors
+    if not any(shares.values()):
+        return []
+    ranked = sorted(shares, key=lambda name: -shares[name])
+    floor = shares[ranked[0]] - 2 * errors[ranked[0]]
+    possible = (name for name in ranked if shares[name] or errors[name])
+    return [name for name in possible if shares[name] + 2 * errors[name] >= floor]
 
 
-def _fractions(names: Iterable[str], parts: FloatArray) -> dict[str, float]:
-    return dict(zip(names, (parts / (parts.sum() or 1)).tolist(), strict=True))
+def _shapley_variances(
+    response: Response, error: FloatArray, places: list[int]
+) -> tuple[FloatArray, FloatArray]:
+    """Each factor's, less what estimation noise adds; and as they might have come out, by trial."""
+    rng = stream(0, "shares")
+    tried = rng.multivariate_normal(
+        response.weights, error, _TRIALS, method="eigh", check_valid="ignore"
+    )
+    parts: dict[frozenset[int], list[int]] = {}
+    for index, term in enumerate(response.terms):
+        parts.setdefault(frozenset(term), []).append(index)
+    draws = len(response.terms[0][places[0]])
+    apart = np.column_stack([rng.permutation(draws) for _ in range(max(places) + 1)])
+    variances, trials = np.zeros(len(places)), np.zeros((len(places), _TRIALS))
+    for members, own in parts.items():
+        terms, weights = [response.terms[index] for index in own], response.weights[own]
+        spread = covariance(terms)
+        bias = np.sum(spread * error[np.ix_(own, own)])
+        # The posterior's draws are themselves a sample, which even a perfect fit cannot mend.
+        squares = (values_of(terms, apart) @ weights) ** 2
+        doubt = squares.std() / (squares.mean() or 1) / math.sqrt(draws)
+        scatter = ((tried[:, own] @ spread) * tried[:, own]).sum(axis=1) - 2 * bias
+        rows = [places.index(place) for place in members]
+        variances[rows] += (weights @ spread @ weights - bias) / len(rows)
+        trials[rows] += scatter * rng.lognormal(0, doubt, _TRIALS) / len(rows)
+    return np.maximum(variances, 0), np.maximum(trials, 0)
 
 
-def _terms(factors: Mapping[str, Factor], draws: int) -> dict[str, FloatArray]:
-    """Each factor's standardised features, then products of the first two, as draws allow."""
-    every = {}
-    for name, factor in factors.items():
-        plain = standardised(factor.features)
-        first = plain[:, : 0 if isinstance(factor, GroupPosterior) else 2]
-        every[name] = np.hstack(
-            [
-                plain,
-                standardised(
-                    (first[:, :, None] * first[:, None])[:, *np.triu_indices(first.shape[1])]
-                ),
-            ]
-        )
-    depth = max(terms.shape[1] for terms in every.values())
-    while (
-        depth > 1
-        and sum(min(depth, terms.shape[1]) for terms in every.values())
-        * (_DRAWS_A_TERM if depth > 2 else 3)
-        > draws
-    ):
-        depth -= 1
-    return {name: terms[:, :depth] for name, terms in every.items()}
+def _misfit(response: Response, cells: Cells) -> tuple[float, bool]:
+    """The residual variance beyond the runs' noise, over the means'; and whether it is real."""
+    if not cells.freedom_within:
+        return 0.0, False
+    freedoms = cells.counts - 1
+    squares = np.bincount(cells.places, (cells.values - cells.means[cells.places]) ** 2)
+    within = np.where(freedoms > 0, squares / np.maximum(freedoms, 1), cells.within)
+    noises = within / cells.counts / cells.between * (1 - response.leverages)
+    excess = float(response.residuals @ response.residuals - noises.sum())
+    by_chance = math.sqrt(2 * np.sum(noises**2 * (freedoms + 1) / (freedoms + 2)))
+    misfit = excess / response.freedom
+    if misfit < 1e-9:
+        return 0.0, False
+    return misfit, excess > _BEYOND_NOISE * by_chance
 
 
-def standardised(columns: FloatArray) -> FloatArray:
-    spread = columns.std(axis=0)
-    return np.asarray((columns - columns.mean(axis=0)) / np.where(spread > 0, spread, 1))
+def _errors(shares: FloatArray, trials: FloatArray, missed: float) -> FloatArray:
+    """What the metamodel `missed` may be divided among the factors in any way."""
+    count, totals = len(shares), trials.sum(axis=0)
+    tried = np.where(totals > 0, trials / np.maximum(totals, 1e-300), 1 / count)
+    anyhow = (count - 1) / (count**2 * (count + 1)) + (shares - 1 / count) ** 2
+    return np.asarray(np.sqrt(((tried - shares[:, None]) ** 2).mean(axis=1) + missed**2 * anyhow))
+
+
+def _could_be_noise(response: Response, error: FloatArray, place: int) -> bool:
+    own = [index for index, term in enumerate(response.terms) if place in term]
+    weights = response.weights[own]
+    ratio = weights @ np.linalg.pinv(error[np.ix_(own, own)], hermitian=True) @ weights / len(own)
+    return not special.fdtrc(len(own), response.freedom, ratio) < 0.001
+
+
+def _pair_shares(
+    group: GroupPosterior, response: Response, place: int, share: float
+) -> dict[str, float]:
+    """How a group's share divides among its correlations, if each is a feature of its own."""
+    if group.features.shape[1] < len(group.parameters):
+        return {}
+    effect, pairs = response.main_effect(place), group.features - group.features.mean(axis=0)
+    slopes = np.linalg.lstsq(pairs, effect)[0]
+    parts = _fractions(np.maximum(slopes * (effect @ pairs), 0))
+    return dict(zip(group.parameters, (share * parts).tolist(), strict=True))
+
+
+def _fractions(parts: FloatArray) -> FloatArray:
+    return np.asarray(parts / (parts.sum() or 1))

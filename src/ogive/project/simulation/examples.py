@@ -73,21 +73,23 @@ def _inventory() -> Project:
         name: distribution("exponential", mean=mean)
         for name, mean in (("bolts", 10), ("nuts", 6.7), ("washers", 3.3))
     }
-    return _with_data(Project(), "weekly demands", truths, 100, "kg", 0.3)
+    return _as_published(_with_data(Project(), "weekly demands", truths, 100, "kg", 0.3))
 
 
 def _assembly() -> Project:
     demands = {
         f"demand {number}": distribution("discrete_uniform", low=1, high=5) for number in (1, 2, 3)
     }
-    return _with_data(
-        Project(),
-        "orders",
-        {"time between customers": distribution("exponential", mean=1), **demands},
-        100,
-        "",
-        0.6,
-    )
+    truths = {"time between customers": distribution("exponential", mean=1), **demands}
+    return _as_published(_with_data(Project(), "orders", truths, 100, "", 0.6))
+
+
+def _as_published(project: Project) -> Project:
+    """The papers' models take the families, and the possible counts, to be known."""
+    for item in project.inputs:
+        kind = "nonparametric" if item.distribution and item.distribution.discrete else "parametric"
+        project = edits.change_input(project, item.id, belief=Belief(kind))
+    return project
 
 
 def _network() -> Project:

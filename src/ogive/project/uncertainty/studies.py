@@ -21,6 +21,7 @@ from ogive.formats.tables.table import Table
 from ogive.project.posterior.basis import posterior_of
 from ogive.project.simulation.binding import Bound, Machine, digest_of
 from ogive.project.state import Project, Study
+from ogive.project.uncertainty.units import unit_of
 from ogive.runners import journal
 
 _ROUND_TRIP_INNER = 4
@@ -120,10 +121,10 @@ def run_study(
             journal.Journal(runner, key),
             project.seed,
             progress,
-            show and (lambda so_far: show(_with_runs(study, so_far, bound, posterior))),
+            show and (lambda so_far: show(_with_runs(study, so_far, project, posterior))),
         )
     journal.forget(key)
-    return _with_runs(study, runs, bound, posterior)
+    return _with_runs(study, runs, project, posterior)
 
 
 def journal_key(bound: Bound, design: Design) -> str:
@@ -151,7 +152,13 @@ def export_runs(project: Project, path: Path, progress: Progress = no_progress) 
     experiments.write_experiment(
         path, posterior, batch, tuple(bound.decisions), bound.spec.variates, progress
     )
-    return _with_runs(study, runs, bound, posterior)
+    return _with_runs(study, runs, project, posterior)
+
+
+def exported_values(project: Project, progress: Progress = no_progress) -> int:
+    """How many of each input an exported run is given."""
+    bound = Bound.of(project)
+    return experiments.values_a_run(posterior_of(bound.basis, progress), bound.spec.variates)
 
 
 def import_outputs(project: Project, table: Table, progress: Progress = no_progress) -> Study:
@@ -165,7 +172,7 @@ def import_outputs(project: Project, table: Table, progress: Progress = no_progr
     runs = experiments.with_outputs(
         study.runs, table, project.seed, [*posterior.names, *bound.decisions]
     )
-    return _with_runs(study, runs, bound, posterior)
+    return _with_runs(study, runs, project, posterior)
 
 
 def seconds_left(began: float, fraction: float) -> float | None:
@@ -205,11 +212,9 @@ def _begun(project: Project, design: Design, posterior: Posterior, earlier: Stud
     )
 
 
-def _with_runs(study: Study, runs: Runs, bound: Bound, posterior: Posterior) -> Study:
-    return replace(
-        study,
-        runs=runs,
-        findings=()
-        if study.design.ranges
-        else analysed(runs, study.design, posterior, bound.unread),
-    )
+def _with_runs(study: Study, runs: Runs, project: Project, posterior: Posterior) -> Study:
+    if study.design.ranges:
+        return replace(study, runs=runs, findings=())
+    found = analysed(runs, study.design, posterior, Bound.of(project).unread)
+    findings = tuple(replace(each, unit=unit_of(project, each.output)) for each in found)
+    return replace(study, runs=runs, findings=findings)

@@ -33,6 +33,7 @@ from ogive.views.uncertainty.tabs import (
     qualified,
     result_view,
 )
+from ogive.views.uncertainty.warnings import all_warnings, gathered
 from ogive.views.view import View
 
 
@@ -89,9 +90,12 @@ def study_blocks(project: Project, study: Study, progress: Progress) -> Iterator
         yield View(
             [], "Stale: the inputs or the model have changed since these runs.", doubtful=True
         )
+    for warning in gathered(all_warnings(study)):
+        yield View([], warning, doubtful=True)
     for found in study.findings:
         yield Heading(3, found.output)
-        yield replace(result_view(study, found), table=intervals_table(found))
+        result = result_view(study, found, with_warnings=False)
+        yield replace(result, table=intervals_table(found))
         yield replace(components_view(study, found), figures=())
     if study.runs.failures:
         yield failures_view(study)

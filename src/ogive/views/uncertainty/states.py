@@ -7,9 +7,10 @@ from ogive.core.uncertainty import designs
 from ogive.core.uncertainty.records import Design, Findings
 from ogive.core.wording import counted, duration, listed, number
 from ogive.project.state import Project, Study
-from ogive.project.uncertainty import studies
+from ogive.project.uncertainty import studies, units
 from ogive.views.message import Message
 from ogive.views.uncertainty import tabs
+from ogive.views.uncertainty.warnings import all_warnings, warnings_view
 from ogive.views.view import View, sentence_of
 
 NEED = (
@@ -29,6 +30,7 @@ _TABS = {
         "Repeat on fresh data",
         "Pretend that the fits are true, and see how often each kind of interval catches the truth",
     ),
+    "warnings": ("Warnings", "What the data are too few to promise, and what the study leaves out"),
     "failures": ("Failures", "The runs that failed, with their seeds"),
 }
 
@@ -78,6 +80,8 @@ def controls(project: Project, study: Study | None, running: bool) -> Controls:
     offered = ["model", "result"]
     if findings:
         offered += ["intervals", "components", "new", "repeat"]
+    if study and all_warnings(study):
+        offered.append("warnings")
     if study and study.runs.failures:
         offered.append("failures")
     return Controls(
@@ -124,17 +128,25 @@ def trial_message(trial: studies.Trial, design: Design, workers: int) -> Message
     )
 
 
-def exported_message(study: Study, path: str) -> Message:
-    return Message(
-        f"Wrote {counted(len(study.runs.scenarios), 'run')} to {path}. Save the project, "
-        "so that their outputs can be imported later."
-    )
+def exported_message(study: Study, path: str, variates: int) -> Message:
+    text = f"Wrote {counted(len(study.runs.scenarios), 'run')} to {path}."
+    if variates:
+        text += (
+            f" Each has a file with {counted(variates, 'value')} of each input; raise “Values a "
+            "run” if a run uses more."
+        )
+    return Message(f"{text} Save the project, so that their outputs can be imported later.")
 
 
 def study_tab(tab: str, study: Study | None, output: str, running: bool) -> StudyTab:
     findings = study.findings if study else ()
     found = next((each for each in findings if each.output == output), None)
     return StudyTab(tab, study, found, running)
+
+
+def asks_for_unit(shown: StudyTab, project: Project) -> bool:
+    at_rest = shown.tab == "result" and shown.found is not None and not shown.running
+    return at_rest and units.takes_typed_units(project)
 
 
 def is_stale(shown: StudyTab, project: Project) -> bool:
@@ -155,6 +167,8 @@ def study_view(shown: StudyTab) -> View | None:
         return None
     if shown.tab == "intervals":
         return tabs.intervals_view(study, found)
+    if shown.tab == "warnings":
+        return warnings_view(study)
     if shown.tab == "components":
         return tabs.components_view(study, found)
     return tabs.result_view(study, found)

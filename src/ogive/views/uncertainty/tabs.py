@@ -7,7 +7,7 @@ from ogive.core.arrays import FloatArray
 from ogive.core.progress import Progress
 from ogive.core.uncertainty.analysis import INTERVALS
 from ogive.core.uncertainty.propagate import ENOUGH_EXPLAINED
-from ogive.core.uncertainty.records import Findings
+from ogive.core.uncertainty.records import Findings, Interval
 from ogive.core.uncertainty.reweighting import reweighted
 from ogive.core.wording import counted, listed, number, percent
 from ogive.project.simulation.binding import Bound
@@ -20,39 +20,34 @@ from ogive.views.plots.charts import (
     interval_figure,
     ranked_bars,
 )
-from ogive.views.plots.layers import Figure, Ink, blank
+from ogive.views.plots.layers import Caption, Figure, Ink
+from ogive.views.uncertainty.shares import blame, share_rows, shares_figure
+from ogive.views.uncertainty.warnings import in_brief
 from ogive.views.view import View, span
 
 _INKS: dict[str, Ink] = {"plug_in": 1, "posterior_mean": "guide"}
+_TO_QUOTE = "The one to quote"
 
 
-def result_view(study: Study, found: Findings) -> View:
-    drawn = {key: ends for key, ends in found.intervals.items() if not _is_erratic(key, found)}
-    quoted = next((key for key, ends in drawn.items() if ends[::2] == found.interval), "")
-    names = [_interval_name(key, quoted) for key in drawn]
-    inks = [_INKS.get(key, 0 if key == quoted else 5) for key in drawn]
+def result_view(study: Study, found: Findings, with_warnings: bool = True) -> View:
+    """The warnings may be left to a list that serves all the outputs."""
     x_range = bulk_of(found.responses)
     figures = [
-        interval_figure(
-            "95% intervals for the mean (✓ is the one to quote)",
-            found.output,
-            names,
-            list(drawn.values()),
-            inks,
-        ),
-        _shares_figure(found),
+        _answer_figure(found),
+        shares_figure(found),
         density_figure(
             "Posterior of the mean response",
-            found.output,
+            _axis(found),
             [density_bars(found.responses, x_range, 0)],
             x_range,
         ),
     ]
     doubts = _doubts(study, found)
+    warnings = in_brief(found.warnings) if with_warnings else []
     return View(
         figures,
-        " ".join(filter(None, [verdict(found), *doubts, _known(study)])),
-        doubtful=bool(doubts),
+        " ".join(filter(None, [verdict(found), *warnings, *doubts, _known(study)])),
+        doubtful=bool(doubts or found.warnings),
     )
 
 
@@ -74,16 +69,9 @@ def runs_made(study: Study) -> str:
 
 def verdict(found: Findings) -> str:
     if found.interval[0] == found.interval[1]:
-        return f"“{found.output}” was {number(found.mean)} in all {counted(found.runs, 'run')}."
-    text = f"The true “{found.output}” is 95% sure to lie in {span(*found.interval)}"
-    if not found.sure:
-        text = (
-            f"The true “{found.output}” may well lie outside its interval, {span(*found.interval)}"
-        )
-    if (plug_in := found.intervals.get("plug_in")) and plug_in[2] > plug_in[0] and found.resolved:
-        times = (found.interval[1] - found.interval[0]) / (plug_in[2] - plug_in[0])
-        if times > 1.5:
-            text += f", {number(times, 2)} times as wide as the usual interval"
+        value = _with_unit(number(found.mean), found)
+        return f"“{found.output}” was {value} in all {counted(found.runs, 'run')}."
+    text = _claim(found)
     if _unreplicated(found):
         return (
             f"{text}. With one replication a draw, the runs’ noise cannot be taken out, so this "
@@ -99,10 +87,9 @@ def verdict(found: Findings) -> str:
         if found.mean_variance > 0.1 * found.input_variance
         else "more runs will not help"
     )
-    if not any(found.shares.values()):
-        return f"{text}." if not found.mean_variance else f"{text}; {runs}."
-    worst = max(found.shares, key=lambda name: found.shares[name])
-    return f"{text}. {found.shares[worst]:.0%} of the uncertainty comes from “{worst}”; {runs}."
+    if culprit := blame(found):
+        return f"{text}. {culprit}; {runs}."
+    return f"{text}; {runs}." if found.mean_variance else f"{text}."
 
 
 def components_view(study: Study, found: Findings) -> View:
@@ -110,37 +97,20 @@ def components_view(study: Study, found: Findings) -> View:
     rows = [["Input uncertainty, in all", _variance(total if found.resolved else 0.0, found), ""]]
     if _unreplicated(found):
         rows = [["Input uncertainty and noise together", number(total, 3), ""]]
-    separate = max(total - found.shared_data, 0.0)
-    for name, share in sorted(found.shares.items(), key=lambda pair: -pair[1]):
-        rows.append(
-            [
-                f"  {name}",
-                number(share * separate, 3),
-                f"{share:.0%} ± {2 * found.share_errors[name]:.0%}",
-            ]
-        )
-    rows += [
-        [f"    correlation of {pair}", number(share * separate, 3), f"{share:.0%}"]
-        for pair, share in found.pair_shares.items()
-        if share >= 0.005
-    ]
-    if found.shared_data:
-        rows.append(
-            ["  shared data (joint less independent draws)", f"{found.shared_data:+.3g}", ""]
-        )
+    rows += share_rows(found)
     stochastic = "unknown" if _unreplicated(found) else number(found.stochastic_variance, 3)
     rows += [
         ["Stochastic, of one replication", stochastic, ""],
         ["Left by the finite runs", number(found.mean_variance, 3), ""],
     ]
-    figures = [_shares_figure(found)]
+    figures = [shares_figure(found)]
     text = f"From {counted(found.runs, 'run')}."
     if not found.resolved:
         text += " The input variance is not resolved, so any shares are rough."
     elif any(found.shares.values()):
         text += (
-            f" Shares come from a metamodel that explains {percent(found.explained, 2)} of the "
-            "input variance; ± is two standard errors."
+            " An interaction is divided equally among its inputs (Shapley shares); ± is two "
+            "standard errors."
         )
     if found.components:
         kept = {name: max(value, 0.0) for name, value in found.components.items()}
@@ -170,31 +140,48 @@ def intervals_table(found: Findings) -> list[list[str]]:
         name, meaning = INTERVALS[key]
         if _is_erratic(key, found):
             meaning += ". Do not trust it here: the skew is too great"
+        if key == _quoted(found):
+            meaning = f"The one to quote. {meaning}"
         rows.append([name, span(low, high), meaning])
-    return [["Interval", "95%", "Meaning"], *rows]
+    if not _quoted(found):
+        rows.append([_TO_QUOTE, span(*found.interval), "Allows for what the data never showed"])
+    return [["Interval", f"95% ({found.unit})" if found.unit else "95%", "Meaning"], *rows]
 
 
 def intervals_view(study: Study, found: Findings) -> View:
-    view = result_view(study, found)
-    return View(view.figures[:1], view.sentence, intervals_table(found), view.doubtful)
+    names, drawn, quoted = [], [], _quoted(found)
+    inks: list[Ink] = []
+    for key, ends in found.intervals.items():
+        if not _is_erratic(key, found):
+            names.append(_interval_name(key, quoted))
+            drawn.append(ends)
+            inks.append(_INKS.get(key, 0 if key == quoted else 5))
+    if not quoted:
+        names.append(f"{_TO_QUOTE} ✓")
+        drawn.append(_answer(found))
+        inks.append(0)
+    title = f"{_intervals_title(found)} (✓ is the one to quote)"
+    figure = interval_figure(title, _axis(found), names, drawn, inks)
+    return replace(result_view(study, found), figures=[figure], table=intervals_table(found))
 
 
 def new_data_view(
     study: Study, found: Findings, bound: Bound, name: str, values: FloatArray, progress: Progress
 ) -> View:
     posterior = posterior_behind(study, bound, progress)
-    after = reweighted(study.runs, found.output, posterior, name, values)
-    intervals = [found.intervals["adjusted"], after.interval]
+    by_percentiles = _quoted(found) in ("percentiles", "perfect")
+    after = reweighted(study.runs, found.output, posterior, name, values, by_percentiles)
+    intervals = [_answer(found), after.interval]
     figure = interval_figure(
-        "95% intervals for the mean",
-        found.output,
+        _intervals_title(found),
+        _axis(found),
         ["Before", f"With {counted(len(values), 'new value')}"],
         intervals,
         ["guide", 0],
     )
     text = (
         f"With these values of “{name}”, the interval becomes "
-        f"{span(after.interval[0], after.interval[2])}. The old runs, reweighted, are worth "
+        f"{_with_unit(span(*after.interval[::2]), found)}. The old runs, reweighted, are worth "
         f"{after.effective_draws:.0f} draws."
     )
     return View([figure], text, doubtful=after.effective_draws < 50)
@@ -217,13 +204,55 @@ def failures_view(study: Study) -> View:
     )
 
 
-def _shares_figure(found: Findings) -> Figure:
-    title = "Shares of the input uncertainty"
-    if not any(found.shares.values()):
-        return blank(title, "No input’s part can be told from 0")
-    shares = {name: 100 * share for name, share in found.shares.items()}
-    errors = {name: 200 * error for name, error in found.share_errors.items()}
-    return ranked_bars(title, "%", shares, errors)
+def _claim(found: Findings) -> str:
+    ends = _with_unit(span(*found.interval), found)
+    if not found.sure:
+        return (
+            f"The true “{found.output}” is put at {ends}, but may lie outside that more often "
+            "than one time in 20"
+        )
+    text = f"The true “{found.output}” is 95% sure to lie in {ends}"
+    if (plug_in := found.intervals.get("plug_in")) and plug_in[2] > plug_in[0] and found.resolved:
+        times = (found.interval[1] - found.interval[0]) / (plug_in[2] - plug_in[0])
+        if times > 1.5:
+            text += f", {number(times, 2)} times as wide as the usual interval"
+    return text
+
+
+def _answer_figure(found: Findings) -> Figure:
+    bars = {_TO_QUOTE: _answer(found)}
+    if usual := found.intervals.get("plug_in"):
+        bars = {"The usual interval": usual, **bars}
+    inks = [0 if name == _TO_QUOTE else _INKS["plug_in"] for name in bars]
+    figure = interval_figure(
+        _intervals_title(found), _axis(found), list(bars), list(bars.values()), inks
+    )
+    captions = [
+        Caption((low + high) / 2, 0.36 - row, _with_unit(span(low, high), found), "text")
+        for row, (low, _, high) in enumerate(bars.values())
+    ]
+    return replace(figure, layers=(*figure.layers, *captions))
+
+
+def _answer(found: Findings) -> Interval:
+    return found.interval[0], found.mean, found.interval[1]
+
+
+def _quoted(found: Findings) -> str:
+    """Its key among the intervals, unless it is none of them."""
+    return next((key for key, ends in found.intervals.items() if ends[::2] == found.interval), "")
+
+
+def _intervals_title(found: Findings) -> str:
+    return "95% intervals for the mean" if found.sure else "Rough intervals for the mean"
+
+
+def _axis(found: Findings) -> str:
+    return f"{found.output} ({found.unit})" if found.unit else found.output
+
+
+def _with_unit(text: str, found: Findings) -> str:
+    return f"{text} {found.unit}" if found.unit else text
 
 
 def _interval_name(key: str, quoted: str) -> str:
@@ -263,7 +292,7 @@ def _failed(study: Study) -> list[str]:
 
 def _doubts(study: Study, found: Findings) -> list[str]:
     doubts = [study.caution] if study.caution else []
-    doubts += [*found.warnings, *_failed(study)]
+    doubts += _failed(study)
     if found.explained < ENOUGH_EXPLAINED:
         doubts.append(
             f"The shares explain only {percent(found.explained, 2)} of the input variance."

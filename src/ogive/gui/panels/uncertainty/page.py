@@ -26,7 +26,7 @@ from ogive.project.simulation import binding
 from ogive.project.simulation.binding import Bound
 from ogive.project.simulation.edits import first_guess
 from ogive.project.state import Study
-from ogive.project.uncertainty import studies
+from ogive.project.uncertainty import studies, units
 from ogive.runners import journal
 from ogive.views.message import Message
 from ogive.views.uncertainty import states
@@ -75,6 +75,8 @@ class UncertaintyPage(Panel):
         self.new_input = Choice("Input with new data", workspace.jobs.changed.emit)
         self.new_values = Field(workspace, "New observations", self._set_new_values)
         self.new_values.setPlaceholderText("type or paste numbers, with spaces between")
+        self.unit = Field(workspace, "Output’s unit", self._set_unit, "Such as min or €", 8)
+        self._unit_row = boxed(row("Unit", self.unit))
         self.form = ModelForm(workspace)
         self.design = DesignForm(workspace)
         self.bar = PlaceTabs(workspace)
@@ -107,8 +109,9 @@ class UncertaintyPage(Panel):
             button(title, partial(self._choose, kind), tip)
             for kind, (title, tip) in binding.KINDS.items()
         ]
+        heading = row(self.bar, None, self._outputs, self._unit_row)
         self._body = OrEmpty(
-            boxed(column(tools, row(self.bar, None, self._outputs), self._stack, grow=self._stack)),
+            boxed(column(tools, heading, self._stack, grow=self._stack)),
             states.NEED,
             column("Your own", *choices[-4:], None),
             column("Built in", *choices[:-4], None),
@@ -140,10 +143,12 @@ class UncertaintyPage(Panel):
         self.design.refresh(controls.runs_here)
         self.run_button.setText(controls.step.value)
         self.run_button.setEnabled(controls.can_run)
+        shown = states.study_tab(tab, study, self.output.value, running)
+        self._unit_row.setVisible(states.asks_for_unit(shown, project))
+        self.unit.show_text(shown.found.unit if shown.found else "")
         if tab == "model":
             self._message = self._show_model()
         else:
-            shown = states.study_tab(tab, study, self.output.value, running)
             self._message = self._show_study(shown)
             self.pane.explain(self._message)
 
@@ -221,6 +226,10 @@ class UncertaintyPage(Panel):
         self._new_values = tuple(parse_numbers(text))
         self.new_values.show_text(text)
         self.workspace.jobs.changed.emit()
+
+    def _set_unit(self, text: str) -> bool:
+        edit = partial(units.with_unit, output=self.output.value, unit=text)
+        return self.workspace.edit("set the output’s unit", edit)
 
     def _choose(self, kind: str) -> None:
         self.turn_to("model")

@@ -14,16 +14,17 @@ from ogive.views.uncertainty.states import exported_message
 
 
 def export_runs(parent: QWidget, workspace: Workspace) -> None:
-    def done(study: Study) -> None:
+    def done(exported: tuple[Study, int]) -> None:
+        study, variates = exported
         workspace.edit("export the runs", lambda project: replace(project, study=study))
-        workspace.say(exported_message(study, str(path)))
+        workspace.say(exported_message(study, str(path), variates))
 
     if path := dialogs.save_path(parent, "Export the runs", "runs.csv", "CSV (*.csv)"):
         project = workspace.project
         workspace.run(
             "round trip",
             "Exporting the runs",
-            lambda job: studies.export_runs(project, path, job),
+            lambda job: (studies.export_runs(project, path, job), studies.exported_values(project)),
             done,
             model_digest,
         )

@@ -1,34 +1,95 @@
-"""Repeating a whole study on fresh data, in a world where the fitted curves are the truth."""
+"""Repeating a whole study on fresh data, in a world whose truth is known."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ogive.core.arrays import FloatArray
-from ogive.core.data.sample import make_sample
 from ogive.core.dependence.estimation import normal_scores, sample_correlation
 from ogive.core.errors import OgiveError
-from ogive.core.fitting.fit import fit_sample
-from ogive.core.fitting.request import FitRequest
 from ogive.core.posterior.joint import Paired, joint_posterior
-from ogive.core.posterior.model import Posterior
+from ogive.core.posterior.model import GroupPosterior, Posterior
 from ogive.core.posterior.subject import Subject
 from ogive.core.progress import Progress
 from ogive.core.randomness import stream
-from ogive.core.simulation.inputs import Inputs, World
+from ogive.core.simulation.inputs import World
 from ogive.core.simulation.simulator import Model, Simulator
 from ogive.core.uncertainty import designs
 from ogive.core.uncertainty.analysis import analysed
 from ogive.core.uncertainty.conduct import conduct
+from ogive.core.uncertainty.fresh_data import fresh_subjects
 from ogive.core.uncertainty.records import Design, Findings
+from ogive.core.uncertainty.refitting import ArrivalsProcedure, InputProcedure
 
+TRUTHS = {
+    "curves": ("The fitted curves", "Fresh data come from the curves that the inputs have now"),
+    "data": ("The data themselves", "Fresh data have the real ones’ shape, which no family has"),
+}
 _TRUTH, _STUDY, _DRAWS = Design("direct", 8000, 80), Design("auto", 600), 300
+_MOST_FAILURES = 20
+
+
+@dataclass(frozen=True, eq=False)
+class Procedure:
+    """How a posterior came from data. What has no procedure of its own is held fixed."""
+
+    posterior: Posterior
+    subjects: Sequence[Subject]
+    inputs: Mapping[str, InputProcedure]
+    """Of all that have data, since even a known curve's rows tell of correlations."""
+    arrivals: Mapping[str, ArrivalsProcedure]
+    sampler: str = ""
+
+    @property
+    def refitted(self) -> dict[str, InputProcedure]:
+        marginals = self.posterior.marginals
+        return {name: each for name, each in self.inputs.items() if name in marginals}
+
+    def truth(self, kind: str, progress: Progress) -> Posterior:
+        """Data say nothing of values that were never recorded, so there the curve stays."""
+        fitted = self.posterior
+        curves = dict(fitted.curves)
+        flows = {name: replace(flow, draws=None) for name, flow in fitted.flows.items()}
+        if kind == "data":
+            for name, each in self.refitted.items():
+                if not each.recorder.sample.is_truncated:
+                    curves[name] = each.data_curve(progress)
+            for name, arrivals in self.arrivals.items():
+                flows[name] = replace(flows[name], process=arrivals.data_process())
+        groups = tuple(replace(group, correlations=None) for group in fitted.groups)
+        return replace(fitted, curves=curves, marginals={}, flows=flows, groups=groups, cautions=())
+
+    def repeated(self, truth: Posterior, rng: np.random.Generator, progress: Progress) -> Posterior:
+        """The posterior that fresh data from `truth` lead to."""
+        recorders = [each.recorder for each in self.inputs.values()]
+        fresh = fresh_subjects(World(truth, []), recorders, rng)
+        subjects = {
+            each.name: replace(each, belief=replace(each.belief, kind="known"))
+            for each in self.subjects
+        }
+        series = dict(truth.series)
+        for name, each in self.refitted.items():
+            subjects[name] = each.refitted(fresh[name], progress)
+            if name in series:
+                subjects[name], series[name] = each.with_series(subjects[name])
+        found = joint_posterior(
+            list(subjects.values()),
+            [_paired(group, fresh) for group in truth.groups],
+            _DRAWS,
+            int(rng.integers(2**31)),
+            truth.coupling,
+            self.sampler,
+            progress,
+        )
+        flows = dict(truth.flows)
+        for name, arrivals in self.arrivals.items():
+            flows[name] = arrivals.repeated(flows[name].process, _DRAWS, rng)
+        return replace(found, flows=flows, series=series)
 
 
 def repetitions(
-    truth: Posterior,
-    subjects: Sequence[Subject],
+    procedure: Procedure,
+    truth_kind: str,
     model: Model,
     decisions: Mapping[str, float],
     seed: int,
@@ -38,87 +99,37 @@ def repetitions(
 
     def studied(posterior: Posterior, design: Design, key: int) -> tuple[Findings, ...]:
         simulator = Simulator(posterior, model, tuple(decisions), raises=True)
+        begun = designs.begun(design, posterior, decisions, key)
         return analysed(
-            conduct(
-                designs.begun(design, posterior, decisions, key),
-                design,
-                posterior,
-                simulator,
-                key,
-                progress,
-            ),
-            design,
-            posterior,
+            conduct(begun, design, posterior, simulator, key, progress), design, posterior
         )
 
-    sizes = {s.name: round(s.sample.size) for s in subjects if s.sample and s.kind != "known"}
-    if not sizes:
+    if not (procedure.refitted or procedure.arrivals):
         raise OgiveError("No input here was fitted to data, so there is nothing to collect afresh.")
-    flows = {name: replace(flow, draws=None) for name, flow in truth.flows.items()}
-    exact = replace(
-        truth,
-        marginals={},
-        flows=flows,
-        groups=tuple(replace(group, correlations=None) for group in truth.groups),
-    )
-    yield studied(exact, _TRUTH, seed)
+    truth = procedure.truth(truth_kind, progress)
+    yield studied(truth, _TRUTH, seed)
     rng, failures = stream(seed, "repetitions"), 0
-    while failures < 20:
-        failures += 1
-        data = Inputs(World(exact, []), {}, rng).sample(max(sizes.values()))
+    while True:
         try:
-            fresh = _fresh(
-                truth,
-                subjects,
-                {name: data[name][:size] for name, size in sizes.items()},
-                int(rng.integers(2**31)),
-                progress,
-            )
-            found = studied(
-                replace(fresh, flows=flows, series=truth.series),
-                _STUDY,
-                int(rng.integers(2**31)),
-            )
-            failures = 0
-        except OgiveError:  # such as data that happen to have no fit
+            fresh = procedure.repeated(truth, rng, progress)
+            found = studied(fresh, _STUDY, int(rng.integers(2**31)))
+        except OgiveError as error:  # such as data that happen to have no fit
+            failures += 1
+            if failures == _MOST_FAILURES:
+                raise OgiveError(f"Fresh data of this size seldom give a study. {error}") from None
             continue
+        failures = 0
         yield found
-    raise OgiveError("Fresh data of this size can seldom be fitted by these families.")
 
 
-def _fresh(
-    truth: Posterior,
-    subjects: Sequence[Subject],
-    data: Mapping[str, FloatArray],
-    seed: int,
-    progress: Progress,
-) -> Posterior:
-    refitted = []
-    for subject in subjects:
-        if subject.name in data:
-            sample, family = make_sample(data[subject.name]), subject.curve.family
-            request = FitRequest(
-                "empirical" if family == "pool" else family,
-                fixed=subject.locks,
-                shift=bool(subject.curve.parameters.get("shift")) and "shift" not in subject.locks,
-            )
-            refitted.append(
-                replace(
-                    subject, sample=sample, curve=fit_sample(sample, request, progress).distribution
-                )
-            )
-        else:
-            refitted.append(replace(subject, belief=replace(subject.belief, kind="known")))
-    groups = []
-    for group in truth.groups:
-        known = replace(group, correlations=None, tails=None, diagnosis=None)
-        rows = None
-        if (
-            group.worth
-            and len({len(data.get(name, ())) for name in group.names}) == 1
-            and group.names[0] in data
-        ):
-            rows = np.column_stack([data[name] for name in group.names])
-            known = replace(known, base=sample_correlation(normal_scores(rows), "pearson"))
-        groups.append(Paired(known, rows))
-    return joint_posterior(refitted, groups, _DRAWS, seed, truth.coupling, progress=progress)
+def _paired(group: GroupPosterior, fresh: Mapping[str, Subject]) -> Paired:
+    known = replace(group, correlations=None, tails=None, diagnosis=None)
+    columns = [fresh[name].rows for name in group.names if name in fresh]
+    given = [column for column in columns if column is not None]
+    if not group.worth or len(given) < len(group.names):
+        return Paired(known, None)
+    rows = np.column_stack(given)
+    complete = rows[~np.isnan(rows).any(axis=1)]
+    if len(complete) > len(given) and np.ptp(complete, axis=0).all():
+        known = replace(known, base=sample_correlation(normal_scores(complete), "pearson"))
+    return Paired(known, rows)

@@ -7,9 +7,11 @@ import numpy as np
 from ogive.core.arrays import FloatArray, floats
 from ogive.core.errors import OgiveError
 from ogive.core.progress import Progress
-from ogive.core.uncertainty.repetition import repetitions
-from ogive.project.posterior.basis import posterior_of
+from ogive.core.uncertainty.repetition import TRUTHS, Procedure, repetitions
+from ogive.core.wording import listed
 from ogive.project.simulation.binding import Bound
+from ogive.project.state import Project
+from ogive.project.uncertainty.procedure import procedure_of
 from ogive.views.plots.layers import Figure, Line, Range, Spans, padded
 from ogive.views.view import View
 
@@ -17,19 +19,22 @@ COUNT = 60
 
 
 def repeated_view(
-    bound: Bound, output: str, progress: Progress, show: Callable[[View], None]
+    project: Project, output: str, truth_kind: str, progress: Progress, show: Callable[[View], None]
 ) -> View:
+    bound = Bound.of(project)
     if not bound.own:
         raise OgiveError(
             "Repeating takes some 50,000 runs, so it is for built-in models and formulas."
         )
     intervals: list[list[tuple[float, float]]] = []
+    procedure = procedure_of(project, bound.basis, progress)
+    held = held_fixed(procedure, truth_kind)
     studies = repetitions(
-        posterior_of(bound.basis, progress),
-        bound.basis.subjects,
+        procedure,
+        truth_kind,
         bound.own,
         bound.decisions,
-        bound.basis.project.seed,
+        project.seed,
         lambda _: progress(len(intervals) / COUNT),
     )
     chosen = (
@@ -39,11 +44,41 @@ def repeated_view(
     while len(intervals) < COUNT:
         found = next(chosen)
         intervals.append([found.intervals["plug_in"][::2], found.interval])
-        show(view := _view(truth.output, truth.mean, floats(intervals)))
+        show(view := _view(truth.output, truth.mean, floats(intervals), truth_kind, held))
     return view
 
 
-def _view(output: str, truth: float, intervals: FloatArray) -> View:
+def held_fixed(procedure: Procedure, truth_kind: str) -> list[str]:
+    """What fresh data do not change, as phrases."""
+    posterior, refitted = procedure.posterior, procedure.refitted
+    repeated = {*refitted, *procedure.arrivals}
+    arrivals = procedure.arrivals.items()
+    parts = {
+        "": [name for name in (*posterior.curves, *posterior.flows) if name not in repeated],
+        "the family of ": [name for name, each in refitted.items() if each.request],
+        "the number of lags of ": [name for name in posterior.series if name in refitted],
+        "the degrees and periods of ": [
+            name for name, each in arrivals if each.form.method in ("eptmp", "multiresolution")
+        ],
+        "the daily volume’s sd of ": [name for name, each in arrivals if not each.estimates_volume],
+        "the correlations of ": [group.names[0] for group in posterior.groups if not group.worth],
+        "the kind of dependence of ": [group.names[0] for group in posterior.groups if group.worth],
+    }
+    if truth_kind == "data":
+        parts["the fitted curve as the truth of "] = [
+            name for name, each in refitted.items() if each.recorder.sample.is_truncated
+        ]
+    return [start + _some(names) for start, names in parts.items() if names]
+
+
+def _some(names: list[str]) -> str:
+    quoted = [f"“{name}”" for name in names]
+    return listed(quoted if len(names) <= 3 else [*quoted[:2], f"{len(names) - 2} others"])
+
+
+def _view(
+    output: str, truth: float, intervals: FloatArray, truth_kind: str, held: list[str]
+) -> View:
     x_range = padded(
         min(float(np.quantile(intervals, 0.01)), truth),
         max(float(np.quantile(intervals, 0.99)), truth),
@@ -54,11 +89,14 @@ def _view(output: str, truth: float, intervals: FloatArray) -> View:
         for side, title in enumerate(("Plug-in 95% intervals", "Honest 95% intervals"))
     ]
     usual, honest = hits.sum(axis=0).tolist()
-    return View(
-        figures,
-        f"With the fitted curves as the truth, {len(hits)} studies each collected fresh data. The "
-        f"plug-in interval caught the true mean in {usual}, and the honest one in {honest}.",
+    text = (
+        f"With {TRUTHS[truth_kind][0].lower()} as the truth, {len(hits)} studies each collected "
+        f"fresh data and fitted them anew. The plug-in interval caught the true mean in {usual}, "
+        f"and the honest one in {honest}."
     )
+    if held:
+        text += f" Held fixed: {'; '.join(held)}."
+    return View(figures, text)
 
 
 def _figure(title: str, output: str, truth: float, intervals: FloatArray, x_range: Range) -> Figure:

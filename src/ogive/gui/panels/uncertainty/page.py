@@ -15,6 +15,7 @@ from ogive.gui.panels.panel import Panel
 from ogive.gui.panels.simulation.model_form import ModelForm
 from ogive.gui.panels.uncertainty import round_trip
 from ogive.gui.panels.uncertainty.design_form import DesignForm
+from ogive.gui.panels.uncertainty.repeat_row import RepeatRow
 from ogive.gui.plots.pane import ViewPane
 from ogive.gui.widgets.basics import Choice, boxed, button, column, row
 from ogive.gui.widgets.empty import OrEmpty
@@ -30,11 +31,8 @@ from ogive.project.uncertainty import studies, units
 from ogive.runners import journal
 from ogive.views.message import Message
 from ogive.views.uncertainty import states
-from ogive.views.uncertainty.repetitions import repeated_view
 from ogive.views.uncertainty.tabs import new_data_view
 from ogive.views.view import View, sentence_of
-
-_REPEATING = "Repeating the study"
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,12 +49,6 @@ class _NewData:
     values: tuple[float, ...]
 
 
-@dataclass(frozen=True)
-class _Repetition:
-    digest: str
-    output: str
-
-
 class UncertaintyPage(Panel):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
@@ -65,7 +57,7 @@ class UncertaintyPage(Panel):
         )
         self._trials = Derived[studies.Trial](workspace, "Trying the model")
         self._updates = Derived[View](workspace, "Reweighting")
-        self._repeats = Derived[View](workspace, _REPEATING)
+        self.repeats = RepeatRow(workspace)
         self._tried: _TrialRequest | None = None
         self._new_values: tuple[float, ...] = ()
         self._shown: states.StudyTab | None = None
@@ -102,7 +94,7 @@ class UncertaintyPage(Panel):
         self._stack.addWidget(
             boxed(row(self.form, column(self.design, None), margin=4, grow=self.form))
         )
-        self._stack.addWidget(boxed(column(self._new_row, self.pane, grow=self.pane)))
+        self._stack.addWidget(boxed(column(self._new_row, self.repeats, self.pane, grow=self.pane)))
         tools = row("Model", self.kind, None, "Runs", self.design.runs, self._here, self._away)
         self._outputs = boxed(row("Output", self.output))
         choices = [
@@ -139,6 +131,7 @@ class UncertaintyPage(Panel):
         self._here.setVisible(controls.runs_here)
         self._away.setVisible(not controls.runs_here)
         self._new_row.setVisible(tab == "new")
+        self.repeats.setVisible(tab == "repeat")
         self._stack.setCurrentIndex(int(tab != "model"))
         self.design.refresh(controls.runs_here)
         self.run_button.setText(controls.step.value)
@@ -210,17 +203,10 @@ class UncertaintyPage(Panel):
         return self._updates.status() or states.NO_NEW_VALUES
 
     def _show_repetitions(self, output: str) -> Message:
-        bound = Bound.of(self.workspace.project)
         self._shown = None
-        view = self._repeats.get(
-            _Repetition(bound.digest, output),
-            lambda job: repeated_view(bound, output, job, job.publish),
-        )
-        view = view or next(reversed(self.workspace.jobs.parts(_REPEATING)), None)
+        view, message = self.repeats.shown(output)
         self.pane.show_view(view)
-        if view:
-            return sentence_of(view)
-        return self._repeats.status() or Message("")
+        return message
 
     def _set_new_values(self, text: str) -> None:
         self._new_values = tuple(parse_numbers(text))

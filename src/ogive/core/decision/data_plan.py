@@ -1,6 +1,7 @@
 """Spending a budget on data and runs so as to leave the least variance (Chick 2006, §4.1)."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 
 import numpy as np
 
@@ -12,6 +13,23 @@ _MOST_PARTIAL_PLANS = 12_000
 
 
 @dataclass(frozen=True, eq=False)
+class Purchase:
+    """What a user collects one of at a time, such as a value, a row or a week."""
+
+    unit: str
+    units: str
+    of: str
+    have: float
+    brings: Mapping[str, float] = field(default_factory=dict)
+    """The values of each input that come with one, unless it is just a value or a row."""
+    records: Mapping[str, float] = field(default_factory=dict)
+    """What one amounts to under each of the names that programs know the sources by."""
+
+    def more(self, count: int) -> str:
+        return f"{count:,} more {self.unit if count == 1 else self.units} of {self.of}"
+
+
+@dataclass(frozen=True, eq=False)
 class Sources:
     """By equation (11), buying m more than n observations scales a variance by n/(n + m)."""
 
@@ -19,6 +37,8 @@ class Sources:
     variances: FloatArray
     counts: FloatArray
     costs: FloatArray
+    purchases: tuple[Purchase, ...] = ()
+    """What the counts are of. An opinion makes a count more than what the user has."""
 
     def __post_init__(self) -> None:
         if not (self.costs > 0).all():

@@ -8,12 +8,11 @@ from scipy import special
 
 from ogive.core.arrays import FloatArray, IntArray
 from ogive.core.decision import information
-from ogive.core.decision.data_plan import Sources, best_plan, fractional_plan
+from ogive.core.decision.data_plan import Purchase, Sources, best_plan, fractional_plan
 from ogive.core.decision.records import Questions
 from ogive.core.uncertainty.records import Findings
 from ogive.core.wording import counted, listed, number, percent
 from ogive.project.decision.data_plan import (
-    RUNS,
     best_sizes,
     budget_reach,
     current_findings,
@@ -55,18 +54,18 @@ def plan_view(sources: Sources, budget: float, found: Findings) -> View:
     )
     bars = ranked_bars(
         "What to collect",
-        "More observations",
+        "How many more",
         dict(zip(sources.names[:-1] or sources.names, plan.tolist(), strict=False)),
         suffix="",
     )
     rows = [
-        [name, number(cost), f"{count:,.0f}", f"{added:,}", number(cost * added)]
-        for name, cost, count, added in zip(
-            sources.names, sources.costs, sources.counts, plan.tolist(), strict=True
+        [name, number(cost), f"{purchase.have:,.0f}", f"{added:,}", number(cost * added)]
+        for name, cost, purchase, added in zip(
+            sources.names, sources.costs, sources.purchases, plan.tolist(), strict=True
         )
     ]
     buys = [
-        f"{plan[i]:,} more {_units(sources.names[i])}"
+        _more(sources.purchases[i], int(plan[i]))
         for i in np.argsort(-plan * sources.costs)[:3]
         if plan[i]
     ]
@@ -78,6 +77,7 @@ def plan_view(sources: Sources, budget: float, found: Findings) -> View:
         if buys
         else "This budget buys nothing that would narrow the interval."
     )
+    text += _beyond_budget(sources, budget)
     return View(
         [curve, bars], text, [["Source", "Cost of one more", "Have", "Collect", "Spend"], *rows]
     )
@@ -88,7 +88,7 @@ def threshold_view(sources: Sources, found: Findings, questions: Questions) -> V
     gap, total = found.mean - threshold, float(sources.variances.sum())
     parts = priced_sources(sources, questions)
     sizes = list(best_sizes(sources, found, questions).values())
-    x = np.linspace(0, 3 * max([*sizes[:-1], 20]), 200)
+    x = np.linspace(0, 3 * max([*sizes[:-1], 5]), 200)
     lines = []
     rows = []
     gains = []
@@ -117,8 +117,8 @@ def threshold_view(sources: Sources, found: Findings, questions: Questions) -> V
     top = max(gains[best], stake * information.loss_now(gap, total) / 10, 1e-9)
     shown = tuple(lines[index] for index in np.argsort(gains)[::-1][:6])
     figure = Figure(
-        "Value of more observations, less their cost",
-        "More observations",
+        "Value of more data, less their cost",
+        "How many more",
         "Net gain",
         (Line(x, 0 * x, "guide", thin=True), *shown),
         (0, x[-1]),
@@ -127,7 +127,7 @@ def threshold_view(sources: Sources, found: Findings, questions: Questions) -> V
     )
     text = _present_call(found, questions, total)
     text += (
-        f"It pays to collect {sizes[best]:,} more {_units(sources.names[best])} first."
+        f"It pays to collect {_more(sources.purchases[best], sizes[best])} first."
         if sizes[best]
         else "No further data are worth their cost: decide now."
     )
@@ -156,8 +156,22 @@ def _present_call(found: Findings, questions: Questions, total: float) -> str:
     return text
 
 
-def _units(source: str) -> str:
-    return source if source.startswith(("rows of ", "cycles of ", RUNS)) else f"values of {source}"
+def _more(purchase: Purchase, count: int) -> str:
+    brought = [
+        f"{counted(count * each, 'value')} of {name}" for name, each in purchase.brings.items()
+    ]
+    if len(brought) > 2:
+        brought[1:] = [f"those of {len(brought) - 1} other inputs"]
+    return purchase.more(count) + (f" (with about {listed(brought)})" if brought else "")
+
+
+def _beyond_budget(sources: Sources, budget: float) -> str:
+    """A week may cost more than the whole budget, and still be what is needed."""
+    weightiest = int(np.argmax(sources.variances))
+    if not 0 < budget < (cost := float(sources.costs[weightiest])):
+        return ""
+    wanted = sources.purchases[weightiest].more(1)
+    return f" What would help most is beyond this budget: {wanted} costs {number(cost)}."
 
 
 def _sd(sources: Sources, added: FloatArray | IntArray) -> float:

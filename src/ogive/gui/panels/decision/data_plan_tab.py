@@ -80,7 +80,7 @@ class DataPlanTab(Question):
             raise
         if not (posterior := self._posteriors.get(bound.basis, partial(posterior_of, bound.basis))):
             return self._posteriors.status() or Message("")
-        sources = data_plan.sources_of(found, posterior, questions)
+        sources = data_plan.sources_of(found, posterior, questions, self.workspace.project)
         self._reach = data_plan.budget_reach(sources)
         self.slider.show_value(min(questions.budget / self._reach, 1), 0, 1)
         self.costs.set_rows(cost_rows(sources))

@@ -63,6 +63,8 @@ def install(for_development: bool) -> None:
         [executable("python"), *pip],
         "The libraries could not be installed: see pip's message above.",
     )
+    warm_up = "from ogive.gui.background import warmup; warmup.compile_kernels()"
+    subprocess.run([executable("python"), "-c", warm_up], check=False)  # it only saves a wait
     stamp.write_text(wanted)
 
 

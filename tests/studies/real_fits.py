@@ -24,7 +24,7 @@ COLUMNS = {
     "airquality.csv": [0, 1, 2, 3],
     "as_saved/many_zero_waits.csv": [0],
 }
-SPLITS = 4
+SPLITS = 8
 
 
 def activities(folder, name):
@@ -55,27 +55,29 @@ def breaches(curve, values):
     step = np.diff(distinct).min() if len(values) > len(distinct) > 1 else 0
     # Tied values were rounded, so the CDFs are compared between them.
     gap = np.abs(curve.cdf(distinct + step / 2) - np.cumsum(ties) / len(values)).max()
+    top, padded = ties.argmax(), np.pad(ties, 1)
+    is_spike = ties[top] > max(0.1 * len(values), 10, 4 * padded[top], 4 * padded[top + 2])
     found = {
         "negative": values.min() >= 0 and curve.ppf(1e-9) < 0,
         "mean": abs(mean - values.mean()) > max(1.5 * stats.sem(values), 0.02 * values.mean()),
         "sd": not values.std() / 1.5 <= variance**0.5 <= 1.5 * values.std(),
         "CDF": gap > max(1.63 / len(values) ** 0.5, 0.03),
-        "mass": len(distinct) > 30
-        and ties.max() > 0.15 * len(values)
-        and not curve.mass(distinct[ties.argmax()]),
+        "mass": is_spike and not curve.mass(distinct[top]),
     }
     return [name for name, broken in found.items() if broken]
 
 
 def held_out_gaps(values, kind, rng):
-    """The Kolmogorov distances to one half, of the other's recommendation and empirical CDF."""
+    """The Kolmogorov distances to one half, of the other's recommendation, the same with its
+    values rounded as the data were, and the other's empirical CDF.
+    """
     fitted, kept = np.array_split(rng.permutation(values), 2)
-    curve = fit_all(fitted, kind=kind)[0].distribution
-    levels = (np.arange(20_000) + 0.5) / 20_000
-    return (
-        stats.ks_2samp(curve.ppf(levels), kept, method="asymp").statistic,
-        stats.ks_2samp(fitted, kept, method="asymp").statistic,
-    )
+    best = fit_all(fitted, kind=kind)[0]
+    drawn = best.distribution.ppf((np.arange(20_000) + 0.5) / 20_000)
+    step = best.sample.rounding
+    recorded = np.round(step * np.round(drawn / step), 7) if step else drawn
+    samples = drawn, recorded, fitted
+    return [stats.ks_2samp(each, kept, method="asymp").statistic for each in samples]
 
 
 def plain_share(sets=40):
@@ -107,11 +109,14 @@ def main():
             except OgiveError as error:
                 faults.append(str(error))
             else:
-                ratios.append(ratio := gaps[0] / gaps[1])
+                ratios.append(gaps[:2] / gaps[2])
+                ratio = ratios[-1][1]
         label = best.distribution.label
         print(f"{name[:34]:<35}{len(values):>6}  {label:<58}{ratio:5.2f} {' '.join(faults)}")
     report(f"of {len(sets)} data sets, recommendations that break the rule", broken, at_most=0)
-    report("held-out distance over the empirical's, mean", np.mean(ratios), at_most=1.05)
+    unrounded, rounded = np.mean(ratios, axis=0)
+    report("held-out distance over the empirical's, rounded alike", rounded, at_most=1.05)
+    report("  with the curve's values left unrounded", unrounded)
     report("clean samples of 200 that get a plain family", 100 * plain_share(), "%", at_least=90)
 
 

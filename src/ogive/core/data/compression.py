@@ -1,6 +1,7 @@
 """A few hundred weighted points that stand in for a large sample while an optimum is sought."""
 
 from dataclasses import replace
+from weakref import WeakKeyDictionary
 
 import numpy as np
 
@@ -9,6 +10,7 @@ from ogive.core.data.sample import Sample
 from ogive.core.fitting.targets import run_starts
 
 _RUNS = 200
+_MADE: WeakKeyDictionary[Sample, Sample] = WeakKeyDictionary()
 
 
 def compressed(sample: Sample) -> Sample:
@@ -18,6 +20,12 @@ def compressed(sample: Sample) -> Sample:
     """
     if len(sample.values) <= 2.5 * _RUNS:
         return sample
+    if sample not in _MADE:
+        _MADE[sample] = _compressed(sample)
+    return _MADE[sample]
+
+
+def _compressed(sample: Sample) -> Sample:
     half = sample.rounding / 2
     plain = np.abs(sample.upper - sample.lower - 2 * half) <= 1e-6 * half
     rest = ~plain & ~sample.censored

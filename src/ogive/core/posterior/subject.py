@@ -22,6 +22,8 @@ from ogive.core.posterior.evidence import (
 from ogive.core.posterior.parametric import has_parameters
 
 _MOST_CLASSES = 12
+_OWN_ALLOWANCE = 4.0
+"""A family's posterior is a t of its own, as wide as if it had so many fewer values."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -111,8 +113,8 @@ class Subject:
         evidence = self.dependent or Evidence.of_independent(self.sample.size)
         allows = self.kind == "auto" or self.blocks is not None
         worth = evidence.concentration if allows else evidence.worth
-        if self.kind in ("parametric", "averaged"):
-            worth = max(worth, min(5.0, evidence.worth))  # fewer leave a posterior improper
+        if allows and self.kind in ("parametric", "averaged"):
+            worth = min(worth + _OWN_ALLOWANCE, max(evidence.worth, 3.0))
         return min(worth / self.sample.size, 1.0)
 
 

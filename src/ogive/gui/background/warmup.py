@@ -15,7 +15,7 @@ _threads: list[threading.Thread] = []
 
 
 def start() -> None:
-    _threads.append(threading.Thread(target=_warm, name="warm-up"))
+    _threads.append(threading.Thread(target=compile_kernels, name="warm-up"))
     _threads[-1].start()
 
 
@@ -34,8 +34,10 @@ def load_numerics() -> None:
             import_module(module)
 
 
-def _warm() -> None:
+def compile_kernels() -> None:
+    """Once compiled they are cached, so the set-up script calls this too."""
     load_numerics()
     from ogive.core.fitting.fit import fit
 
     fit([1, 2, 3, 5, 8], "bezier", points=3)
+    fit([1, 2, 3, 4, 21, 22, 23, 24], "normal", humps=2)

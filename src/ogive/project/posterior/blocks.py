@@ -1,10 +1,9 @@
 """The days or batches that an input's rows belong to."""
 
-from contextlib import suppress
-
 import numpy as np
 
 from ogive.core.arrays import FloatArray, IntArray
+from ogive.core.caches import remembered
 from ogive.core.errors import OgiveError
 from ogive.core.posterior.evidence import block_numbers, blocks_differ
 from ogive.formats.tables.table import DAY, Column, Table
@@ -19,22 +18,26 @@ def rows_of(table: Table, link: DataLink) -> FloatArray | None:
     return None if link.counts or link.upper else linked_values(table, link)
 
 
-def blocks_of(table: Table, name: str, rows: FloatArray) -> IntArray:
+@remembered(8)
+def blocks_of(table: Table, link: DataLink, name: str) -> IntArray | None:
+    if (rows := rows_of(table, link)) is None or name not in table.names:
+        return None
     try:
         return block_numbers(_labels(table.column(name)), rows)
     except OgiveError as error:
         raise OgiveError(f"The days or batches in “{name}”: {error}") from None
 
 
-def block_columns(project: Project, item: Input) -> list[Column]:
-    """Those that part the rows into several blocks of several rows, timestamps first."""
-    if not item.data or item.data.counts or item.data.upper:
+@remembered(8)
+def block_columns(table: Table, link: DataLink) -> list[Column]:
+    """Those that part the values into several blocks of several, timestamps first."""
+    if (rows := rows_of(table, link)) is None:
         return []
-    table, found = table_of(project, item.data), []
+    found = []
     for column in table.columns:
-        labels = _labels(column)
+        labels = _labels(column)[~np.isnan(rows)]
         labels = labels[~np.isnan(labels)]
-        if column.name in (item.data.column, item.data.flag) or (labels != np.round(labels)).any():
+        if column.name in (link.column, link.flag) or (labels != np.round(labels)).any():
             continue
         if _FEWEST_BLOCKS <= len(np.unique(labels)) <= len(labels) / 2:
             found.append(column)
@@ -46,16 +49,18 @@ def proposed_blocks(project: Project, item: Input) -> str | None:
     if not item.data or item.belief.blocks:
         return None
     table = table_of(project, item.data)
-    if not any(column.kind == "timestamp" for column in table.columns):
+    has_dates = any(column.kind == "timestamp" for column in table.columns)
+    return _differing_days(table, item.data) if has_dates else None
+
+
+@remembered(8)
+def _differing_days(table: Table, link: DataLink) -> str | None:
+    dates = [column.name for column in block_columns(table, link) if column.kind == "timestamp"]
+    if not dates or table.column(link.column).kind == "text":
         return None
-    for column in block_columns(project, item)[:1]:
-        with suppress(OgiveError):
-            rows = rows_of(table, item.data)
-            if rows is not None and column.kind == "timestamp":
-                given = ~np.isnan(rows)
-                if blocks_differ(rows[given], blocks_of(table, column.name, rows)[given]):
-                    return column.name
-    return None
+    rows, blocks = linked_values(table, link), blocks_of(table, link, dates[0])
+    given = ~np.isnan(rows)
+    return dates[0] if blocks is not None and blocks_differ(rows[given], blocks[given]) else None
 
 
 def _labels(column: Column) -> FloatArray:

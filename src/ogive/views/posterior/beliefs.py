@@ -4,7 +4,9 @@ from dataclasses import dataclass
 
 from ogive.core.distributions.base import Distribution
 from ogive.core.posterior.subject import Subject
+from ogive.project.data.observations import table_of
 from ogive.project.elicitation.curves import curve_of
+from ogive.project.posterior.blocks import block_columns
 from ogive.project.state import Input, Project
 
 
@@ -35,10 +37,24 @@ class OpinionCurve:
 
 def belief_fields(subject: Subject) -> BeliefFields:
     uncertain, has_data = subject.kind != "known", bool(subject.sample)
+    if subject.curve.family == "categories":  # which have no mean to hold an opinion on
+        return BeliefFields(opinion=False, range=False, weight=False)
     # Without data, giving a range is how a known input is made uncertain.
     return BeliefFields(
         opinion=uncertain, range=uncertain or not has_data, weight=uncertain and has_data
     )
+
+
+def block_options(project: Project, item: Input) -> list[tuple[str, str, str]]:
+    """What can be resampled whole: each one's column, name and meaning. The first is no block."""
+    if not item.data:
+        return []
+    options = [("", "single values", "Each value is evidence of its own")]
+    for column in block_columns(table_of(project, item.data), item.data):
+        noun = "days" if column.kind == "timestamp" else "batches"
+        meaning = f"If {noun} differ, their values tell less than so many separate ones"
+        options.append((column.name, f"{noun} of “{column.name}”", meaning))
+    return options if len(options) > 1 else []
 
 
 def opinion_weight(subject: Subject) -> Weight | None:

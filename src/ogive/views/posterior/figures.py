@@ -10,7 +10,7 @@ from ogive.core.distributions.base import Distribution
 from ogive.core.posterior.chains import Diagnosis
 from ogive.core.posterior.rates import Flow
 from ogive.views.plots.charts import bulk_of, density_bars, density_figure
-from ogive.views.plots.curves import Curve, curve_figures, view_range
+from ogive.views.plots.curves import Curve, curve_figures, over_data, view_range
 from ogive.views.plots.layers import Band, Caption, Figure, Layer, Line, Points, padded
 
 _FAN_LINES = 12
@@ -25,7 +25,7 @@ def fan_figure(
 ) -> Figure:
     x_range = view_range([fitted, *filter(None, [opinion])], sample)
     x = np.linspace(*x_range, 401)
-    curves = np.array([member.cdf(x) for member in members])
+    curves = np.array([over_data(member, sample).cdf(x) for member in members])
     plain = curve_figures(axis, [Curve(opinion, "opinion", 2)] if opinion else [], sample, x_range)[
         0
     ]

@@ -97,7 +97,7 @@ def _tab_keys(project: Project, thing: Thing) -> list[str]:
     match subject_of(project, thing).kind:
         case "known":
             return ["curves"]
-        case "nonparametric":
+        case "auto" | "nonparametric":
             return ["curves", "parameters"]
         case "averaged":
             return ["curves", "families", "parameters", "chains"]

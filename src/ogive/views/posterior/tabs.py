@@ -7,6 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from ogive.core.arrays import FloatArray
+from ogive.core.distributions.families.categories import Categories
 from ogive.core.distributions.registry import family_class
 from ogive.core.errors import OgiveError
 from ogive.core.posterior.chains import GOOD_RHAT, GOOD_SIZE, Diagnosis
@@ -16,6 +17,7 @@ from ogive.core.posterior.opinions import imagined
 from ogive.core.posterior.parametric import normal_approximation, parameter_draws, target_for
 from ogive.core.posterior.rates import Flow
 from ogive.core.posterior.subject import Subject
+from ogive.core.posterior.weights import WeightDraws
 from ogive.core.progress import Progress
 from ogive.core.randomness import stream
 from ogive.core.wording import counted, listed, number, percent
@@ -23,13 +25,13 @@ from ogive.project.arrivals.source import Source
 from ogive.project.posterior.basis import Basis, posterior_of
 from ogive.project.state import Arrivals, Group, Input
 from ogive.views.arrivals.figures import time_label
-from ogive.views.plots.charts import bulk_of, ranked_bars
+from ogive.views.plots.charts import MOST_ROWS, bulk_of, interval_figure, ranked_bars
 from ogive.views.plots.layers import Line, blank
 from ogive.views.posterior import figures
 from ogive.views.view import View, credible
 
 _UNSETTLED = " The chains have not settled, so treat these numbers as rough."
-_MEMBERS = 400
+_MEMBERS, _MOST_FIGURES = 400, 6
 _NO_CHAINS = View(
     [blank("", "No chains were needed")],
     "These draws are independent, so there are no chains to check.",
@@ -74,6 +76,8 @@ def known_note(posterior: Posterior) -> str:
 
 def curves_view(posterior: Posterior, subject: Subject, axis: str) -> View:
     name, draws = subject.name, posterior.marginals.get(subject.name)
+    if draws and isinstance(subject.curve, Categories):
+        return _categories_view(posterior, subject, draws)
     members = [
         posterior.member(name, k) for k in range(min(posterior.draws, _MEMBERS) if draws else 1)
     ]
@@ -91,6 +95,8 @@ def curves_view(posterior: Posterior, subject: Subject, axis: str) -> View:
         )
     low, median, high = np.array([member.ppf([0.1, 0.5, 0.9]) for member in members]).T
     means = np.array([member.moments().mean for member in members])
+    if isinstance(draws, WeightDraws):
+        means = draws.parameters["mean"]
     title, centre = ("mean", means) if np.isfinite(means).all() else ("median", median)
     rows = {
         title.capitalize(): centre,
@@ -99,15 +105,46 @@ def curves_view(posterior: Posterior, subject: Subject, axis: str) -> View:
         "90th percentile": high,
     }
     text = (
-        f"After {_evidence(draws.worth, subject, name in posterior.series)}, the {title} of "
-        f"“{name}” is 95% sure to lie in {credible(centre)}."
+        f"After {_evidence(draws.worth, subject)}, the {title} of “{name}” "
+        f"{_claim(posterior, name)} {credible(centre)}."
     )
     shown = [fan, replace(figures.parameter_figure(f"Its {title}", centre), x_label=axis)]
     if title != "mean":
         text += " Some plausible curves have no finite mean."
-    caution = " ".join(posterior.warnings)
+    caution = _cautions(posterior, name)
     text = f"{text} {caution}".strip()
     return _cautioned(View(shown, text, _table(rows), bool(caution)), draws.diagnosis)
+
+
+def _categories_view(posterior: Posterior, subject: Subject, draws: Draws) -> View:
+    chances = {label: 100 * values for label, values in draws.parameters.items()}
+    likeliest = sorted(chances, key=lambda label: -chances[label].mean())
+    low, middle, high = np.quantile(
+        [chances[label] for label in likeliest[:MOST_ROWS]], [0.025, 0.5, 0.975], axis=1
+    ).tolist()
+    figure = interval_figure(
+        "95% intervals for each chance",
+        "%",
+        likeliest[:MOST_ROWS],
+        list(zip(low, middle, high, strict=True)),
+        [0] * len(low),
+    )
+    caution = _cautions(posterior, subject.name)
+    text = (
+        f"After {_evidence(draws.worth, subject)}, the chance of “{likeliest[0]}” "
+        f"{_claim(posterior, subject.name)} {credible(chances[likeliest[0]])}%. {caution}"
+    )
+    rows = _table({f"{label} (%)": chances[label] for label in likeliest})
+    return View([figure], text.strip(), rows, bool(caution))
+
+
+def _claim(posterior: Posterior, name: str) -> str:
+    broken = any(each.breaks_promise for each in posterior.cautions if each.name == name)
+    return "is roughly" if broken else "is 95% sure to lie in"
+
+
+def _cautions(posterior: Posterior, name: str) -> str:
+    return " ".join(each.text for each in posterior.cautions if each.name == name)
 
 
 def parameters_view(draws: Draws, subject: Subject) -> View:
@@ -139,7 +176,8 @@ def parameters_view(draws: Draws, subject: Subject) -> View:
         )
         for label, (name, drawn) in zip(names, values.items(), strict=True)
     ]
-    if len(values) > 1:
+    shown = shown[:_MOST_FIGURES]
+    if 1 < len(values) < _MOST_FIGURES:
         shown.append(figures.scatter_figure(names, *list(values.values())[:2]))
     table = _table(dict(zip(names, values.values(), strict=True)))
     if sds:
@@ -254,7 +292,7 @@ def rates_view(name: str, flow: Flow, axis: str) -> View:
     return View(shown, text, _table({title.capitalize(): totals}))
 
 
-def _evidence(worth: float, subject: Subject, autocorrelated: bool) -> str:
+def _evidence(worth: float, subject: Subject) -> str:
     """Says so where the count is not simply that of the data."""
     count = counted(worth, "observation")
     if not subject.sample:
@@ -262,7 +300,9 @@ def _evidence(worth: float, subject: Subject, autocorrelated: bool) -> str:
     notes = []
     if subject.belief.worth:
         notes.append(f"{number(subject.belief.worth, 3)} of them opinion")
-    if autocorrelated:
+    if subject.blocks is not None:
+        notes.append(f"from {subject.blocks.max() + 1:,} days or batches")
+    elif subject.dependent:
         notes.append("allowing for autocorrelation")
     return f"{count}’ worth ({', '.join(notes)})" if notes else count
 

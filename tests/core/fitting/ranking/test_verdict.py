@@ -89,17 +89,17 @@ def test_what_cannot_be_tested_says_why():
 def test_each_kind_of_verdict(eruptions):
     assert sentence(RNG(1).lognormal(1, 0.8, 3000)).startswith("Use the lognormal")
     assert "cannot tell the" in sentence(RNG(1).gamma(20, 1, 25))
-    assert sentence(RNG(1).permutation(eruptions)).startswith("No standard family fits")
-    assert "Use the Bézier" in sentence(eruptions)
+    assert sentence(RNG(1).permutation(eruptions)).startswith("Use the Bézier")
+    assert "No standard family fits" in sentence(eruptions)
     assert sentence(eruptions).startswith("The values are not independent")
 
 
-def test_a_rejected_leader_is_not_recommended():
+def test_a_rejected_leader_is_recommended_only_with_care():
     values = RNG(2).lognormal(1, 0.8, 300)
     best, *rest = ranked(compare_all(make_sample(values), False))
     rejection = goodness_of_fit(fit(values, "normal"), 99)
     assert verdict([replace(best, assessment=rejection), *rest], checks(values)).text.startswith(
-        "Nothing standard"
+        "Use the lognormal with care"
     )
 
 

@@ -20,6 +20,8 @@ def test_the_empty_page_says_what_it_needs(app):
 
 def test_an_opinion_moves_the_posterior_and_is_saved_and_undone(app, tmp_path):
     page = opened(app, "Air-conditioner")
+    assert "95% sure" not in app.message.text and "only 12 values" in app.message.text
+    app.choose(page.belief.kind, "parametric")
     before = app.message.text
     assert before.startswith("After 12 observations, the mean of “hours” is 95% sure")
     app.type(page.belief.mean, "200")
@@ -34,7 +36,7 @@ def test_an_opinion_moves_the_posterior_and_is_saved_and_undone(app, tmp_path):
 
 def test_a_bezier_gets_a_dirichlet_process_with_a_slider(app):
     page = opened(app, "Old Faithful")
-    assert page.belief.kind.value == "nonparametric"
+    assert page.belief.kind.value == "auto"
     page.belief.slider.setValue(50)
     app.settle()
     assert app.message.text.startswith("After 544 observations")
@@ -104,3 +106,49 @@ def test_families_that_all_miss_the_data_are_owned_up_to(geyser):
     assert "miss its data" not in geyser.message.text
     geyser.choose(geyser.page.belief.kind, "averaged")
     assert "miss its data" in geyser.message.text and geyser.message.level == "warning"
+
+
+def test_days_that_differ_are_proposed_resampled_saved_and_undone(app, tmp_path):
+    rng = np.random.default_rng(1)
+    days = rng.permutation(np.repeat(np.arange(1, 11), 20))
+    minutes = np.exp(rng.normal(2, 0.4, 11)[days] + rng.normal(0, 0.4, 200))
+    rows = [
+        f"2025-03-{day:02} 09:30:00,{value:.3f}" for day, value in zip(days, minutes, strict=True)
+    ]
+    app.paste("\n".join(["start,service", *rows]))
+    app.click("Fit this column")
+    app.show_in_sidebar("Posterior")
+
+    def spread():
+        return posterior_of(Basis.of(app.project)).parameters["service"]["mean"].std()
+
+    assert "differ from day to day" in app.message.text and "95% sure" not in app.message.text
+    narrow = spread()
+    app.click("Resample whole days")
+    assert "from 10 days" in app.message.text and "95% sure" in app.message.text
+    assert spread() > 2 * narrow and app.page.belief.blocks.value == "start"
+    save_project(app.project, tmp_path / "a.ogive")
+    assert open_project(tmp_path / "a.ogive").inputs[0].belief.blocks == "start"
+    app.workspace.document.stack.undo()
+    assert app.project.inputs[0].belief.blocks is None
+
+
+@pytest.mark.parametrize("kind", ["auto", "parametric", "nonparametric"])
+def test_masses_and_humps_have_every_tab(app, kind):
+    rng = np.random.default_rng(1)
+    waits = rng.gamma(9, rng.choice([1, 5], 300)) * (rng.random(300) < 0.7)
+    app.paste("\n".join(["wait", *map(str, waits)]))
+    app.click("Fit this column")
+    app.show_in_sidebar("Posterior")
+    app.choose(app.page.belief.kind, kind)
+    assert "95% sure" in app.message.text
+    app.show_tab("Parameters", app.page.bar)
+    first = app.page.pane.table.cell(0, 0).text()
+    assert first == ("chance of 0" if kind == "parametric" else "mean")
+
+
+def test_categories_show_each_chance(app):
+    app.paste("\n".join(["class", *["walk-in", "booked", "walk-in", "walk-in"] * 20]))
+    app.click("Fit this column")
+    app.show_in_sidebar("Posterior")
+    assert "the chance of “walk-in” is 95% sure to lie in 6" in app.message.text

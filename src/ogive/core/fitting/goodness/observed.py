@@ -10,6 +10,7 @@ from ogive.core.data.sample import Sample
 from ogive.core.distributions.base import Distribution, weighted_moments
 
 _MOST_STEPS = 400
+_TAIL_LEVELS = (np.arange(30) + 0.5) / 30
 
 
 class ObservedMoments(NamedTuple):
@@ -39,8 +40,14 @@ def observed_moments(curve: Distribution, sample: Sample) -> ObservedMoments:
     if sample.censored.any():
         return ObservedMoments(alike.mean, alike.sd, data.mean, data.sd, _greenwood_error(sample))
     # What lies beyond the outermost intervals counts in full, as nothing was seen there.
-    beyond = curve.ppf(np.linspace(0, 1, 2001)[1:-1])
-    mean = alike.mean + float(np.mean(beyond - np.clip(beyond, edges[0], edges[-1])))
+    below, above = float(curve.cdf(edges[0])), float(curve.sf(edges[-1]))
+    mean = alike.mean
+    for share, edge, levels in (
+        (below, edges[0], below * _TAIL_LEVELS),
+        (above, edges[-1], 1 - above * _TAIL_LEVELS),
+    ):
+        if share > 1e-9:
+            mean += share * float(np.mean(curve.ppf(levels) - edge))
     sd = whole.sd if whole.sd > 1.5 * alike.sd + widest / 2 else alike.sd
     return ObservedMoments(mean, sd, data.mean, data.sd, data.sd / math.sqrt(sample.size))
 

@@ -37,6 +37,7 @@ class BeliefForm(Form):
         self.kind = Choice(
             "Unsure of", lambda: self._set("choose what is uncertain", kind=self.kind.value)
         )
+        self.blocks = Choice("Resample", lambda: self.resample(self.blocks.value))
         self.source = Choice(
             "Opinion’s curve", lambda: self._opine(self._curves[self.source.value])
         )
@@ -64,12 +65,14 @@ class BeliefForm(Form):
         self.slider = EditSlider(workspace, "Weight of opinion", 0.01, self._weighing)
         self._heading = label("Opinion before the data", "heading")
         self._weight = label()
-        self.source.setSizeAdjustPolicy(
-            Choice.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon
-        )
+        for choice in (self.source, self.blocks):
+            choice.setSizeAdjustPolicy(
+                Choice.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon
+            )
         self.lay_out(
             [
                 ("Unsure of", self.kind),
+                ("Resample", self.blocks),
                 ("", self._heading),
                 ("Curve", self.source),
                 ("Mean about", self.mean),
@@ -82,7 +85,8 @@ class BeliefForm(Form):
         )
 
     def show_input(self, item: Input) -> None:
-        self._subject = subject = basis.subject_of(self._workspace.project, item)
+        project = self._workspace.project
+        self._subject = subject = basis.subject_of(project, item)
         belief, moments = subject.belief, subject.opinion.moments()
         self.kind.offer(((kind, *KINDS[kind]) for kind in subject.kinds), subject.kind)
         self._offer_curves(item)
@@ -99,6 +103,9 @@ class BeliefForm(Form):
             self.slider.show_value(weight.share, 0, 0.95)
         fields = beliefs.belief_fields(subject)
         shown: list[QWidget] = [self.kind]
+        if subject.kind != "known" and (blocks := beliefs.block_options(project, item)):
+            self.blocks.offer(blocks, belief.blocks or "")
+            shown.append(self.blocks)
         if fields.range:
             shown.append(self.range)
         if fields.opinion:
@@ -106,6 +113,9 @@ class BeliefForm(Form):
         if fields.weight:
             shown += [self._weight, self.slider]
         self.show_only(shown)
+
+    def resample(self, column: str) -> None:
+        self._set("choose what is resampled", blocks=column or None)
 
     def _offer_curves(self, item: Input) -> None:
         options = beliefs.opinion_curves(self._workspace.project, item)

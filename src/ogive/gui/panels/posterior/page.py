@@ -27,6 +27,7 @@ from ogive.gui.workspace import Workspace
 from ogive.project.arrivals.edits import replace_arrivals
 from ogive.project.dependence.edits import replace_group
 from ogive.project.posterior.basis import Basis, draw_table, posterior_of
+from ogive.project.posterior.blocks import proposed_blocks
 from ogive.project.state import Group, Input, Project
 from ogive.views.message import Message, Offers
 from ogive.views.posterior import states
@@ -140,7 +141,9 @@ class PosteriorPage(Panel):
         if not self._view:
             return self._views.status() or Message("")
         offers: Offers = ()
-        if states.may_share_rows(project, self._thing):
+        if isinstance(self._thing, Input) and (days := proposed_blocks(project, self._thing)):
+            offers = (("Resample whole days", partial(self.belief.resample, days)),)
+        elif states.may_share_rows(project, self._thing):
             offers = (
                 ("It shares rows with others…", partial(self.workspace.go, Place("correlation"))),
             )

@@ -4,7 +4,7 @@ import warnings
 
 import numpy as np
 from long_runs import report
-from simulations import INTERACTING, linear, normal_posterior, of_means
+from simulations import INTERACTING, QUEUE, linear, normal_posterior, of_means
 
 from ogive import posterior, propagate
 from ogive.core.uncertainty.shares import contenders
@@ -57,11 +57,40 @@ def tails(sets):
     compare("tail probabilities, default posterior", studies, truths)
 
 
+def queue_shares(known, customers, rng, replications=40):
+    """From the mean wait under every pair of draws, by Lindley's recursion on common numbers."""
+    members = [[known.member(name, k) for k in range(known.draws)] for name in ("gap", "service")]
+    levels = rng.random((2, replications * customers))
+    gaps, services = (
+        np.array([member.ppf(own) for member in drawn], np.float32).T.copy()
+        for drawn, own in zip(members, levels, strict=True)
+    )
+    waits, total = np.zeros((2, known.draws, known.draws), np.float32)
+    for step, (gap, service) in enumerate(zip(gaps, services, strict=True)):
+        waits = np.maximum(waits + service - gap[:, None], 0) * bool(step % customers)
+        total += waits
+    first = 0.5 + (total.mean(axis=1).var() - total.mean(axis=0).var()) / (2 * total.var())
+    return [first, 1 - first]
+
+
+def queues(sets, customers=200):
+    studies, truths = [], []
+    decisions = QUEUE.defaults({"gap": None}) | {"customers": customers}
+    for seed in range(sets):
+        rng = np.random.default_rng(seed)
+        data = {"gap": rng.exponential(size=100), "service": rng.gamma(2, 0.35, 100)}
+        known = posterior(data, draws=300, seed=seed, coupling="independent")
+        truths.append(queue_shares(known, customers, rng))
+        studies.append(propagate(known, QUEUE, 1000, seed, decisions=decisions))
+    compare("a queue, default posterior", studies, truths)
+
+
 def main(sets=20):
     warnings.simplefilter("ignore")
     interacting(sets)
     equal_inputs(5 * sets)
     tails(sets)
+    queues(sets)
 
 
 if __name__ == "__main__":

@@ -154,8 +154,6 @@ def _findings_record(found: Findings) -> dict[str, Any]:
 
 
 def _print(study: Study) -> None:
-    for warning in gathered(all_warnings(study)):
-        print(f"Warning: {warning}", end="\n\n")
     for found in study.findings:
         print(result_view(study, found, with_warnings=False).sentence, end="\n\n")
         for table in (
@@ -164,3 +162,5 @@ def _print(study: Study) -> None:
         ):
             print_table(table)
             print()
+    for warning in gathered(all_warnings(study)):
+        print(f"Warning: {warning}", end="\n\n")

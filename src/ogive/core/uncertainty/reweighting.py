@@ -20,6 +20,7 @@ from ogive.core.wording import number
 
 _FEWEST_DRAWS = 10
 _MOST_BINS, _MOST_CLASSES = 12, 20
+_FAR_IN_SDS = 3
 _RUN_AGAIN = "Add them to its data and run again."
 
 
@@ -65,7 +66,7 @@ def _log_weights(draws: Draws, picks: IntArray, values: FloatArray, name: str) -
     sample = make_sample(values)
     if not isinstance(draws, WeightDraws) or _are_classes(draws, values):
         return np.array([log_likelihood(draws.member(k), sample) for k in picks.tolist()])
-    reach = float(draws.parameters["sd"].mean())
+    reach = _FAR_IN_SDS * float(draws.parameters["sd"].mean())
     if (far := (values < draws.atoms[0] - reach) | (values > draws.atoms[-1] + reach)).any():
         raise OgiveError(
             f"{number(values[far][0])} is far beyond the values seen of “{name}”, so the old runs "

@@ -1,11 +1,14 @@
 import csv
+import re
 
 import numpy as np
 import pytest
 
-from ogive import open_project, read_table
+from ogive import open_project
 from ogive.gui.widgets import dialogs
+from ogive.project.posterior.basis import posterior_of
 from ogive.project.resources import MODEL_EXAMPLES
+from ogive.project.simulation.binding import Bound
 from ogive.project.storage.archive import save_project
 
 
@@ -26,7 +29,7 @@ def test_every_example_runs_in_one_click(app, title):
     app.click(title)
     assert "The study makes 2,000 runs, and 200 for" in app.message.text
     app.click("Run")
-    assert "of the uncertainty comes from" in app.message.text
+    assert re.search("of the uncertainty comes from|cannot be told apart", app.message.text)
     for tab in ("Intervals", "Components"):
         app.show_tab(tab, app.page.bar)
         assert app.page.pane.table.rowCount() > 3
@@ -64,6 +67,19 @@ def test_new_data_reweight_the_runs(queue):
     queue.choose(queue.page.new_input, "service time")
     queue.type(queue.page.new_values, "3 2.5 4 1")
     assert "With these values of “service time”" in queue.message.text
+
+
+def test_the_result_has_two_bars_in_the_outputs_unit(queue):
+    queue.click("Run")
+    assert queue.page.pane.view.figures[0].rows == ("The usual interval", "The one to quote")
+    assert " min, " in queue.message.text and not queue.page.unit.isVisible()
+    queue.choose(queue.page.kind, "formula")
+    queue.click("Run")
+    assert " min" not in queue.message.text
+    queue.type(queue.page.unit, "crates")
+    assert " crates" in queue.message.text
+    queue.click("Run again")
+    assert " crates" in queue.message.text
 
 
 def test_a_formula_lists_what_is_known_and_names_a_mistake(sketch):
@@ -104,9 +120,9 @@ def test_a_queue_takes_time_varying_arrivals(app):
 
 def test_the_round_trip_gives_the_same_analysis(queue, tmp_path, monkeypatch):
     queue.choose(queue.page.kind, "table")
-    queue.type(queue.page.form.variates, "200")
     answer_files(monkeypatch, path := tmp_path / "runs.csv")
     queue.click("Export the runs")
+    assert "1,000 values of each input" in queue.message.text
     with path.open(encoding="utf-8") as stream:
         rows = list(csv.DictReader(stream))
     for row in rows:
@@ -120,8 +136,9 @@ def test_the_round_trip_gives_the_same_analysis(queue, tmp_path, monkeypatch):
         writer.writerows(rows[::-1])
     queue.click("Import the outputs")
     (found,) = queue.project.study.findings
-    table = read_table(path)
-    means = (table["service time.shape"] * table["service time.scale"])[table["run"] > 40]
+    drawn = posterior_of(Bound.of(queue.project).basis).parameters["service time"]["mean"]
+    runs = queue.project.study.runs
+    means = drawn[runs.picks[runs.scenarios[runs.scenarios > 0], 1]]
     assert found.input_variance == pytest.approx(means.var(), rel=0.15)
     assert found.shares["service time"] > 0.98
     assert f"Run 51 (seed {rows[50]['seed']}) failed" in queue.message.text

@@ -36,13 +36,13 @@ def answered(project: Project, machine: Machine, progress: Progress) -> tuple[Pr
         saved = selection.run_selection(project, machine, progress)
         project, found = replace(project, contest=saved), saved.selection
         record = {
+            "wins": None if saved.wins is None else saved.wins.tolist(),
             "best": found.best + 1,
             "runs": found.runs.tolist(),
             "means": found.means.tolist(),
             "pcs": found.pcs,
             "eoc": found.eoc,
             "stopped_by": found.stopped_by,
-            "wins": None if saved.wins is None else saved.wins.tolist(),
         }
         answers["selection"] = selection_view(saved, labels(project)), record
     return project, answers

@@ -1,5 +1,6 @@
 from dataclasses import replace
 
+import numpy as np
 import pytest
 
 from ogive.core.decision.records import Questions
@@ -11,7 +12,7 @@ from ogive.project.simulation.binding import Bound, Machine
 from ogive.project.simulation.examples import example_project
 from ogive.views.decision.forms import data_plan_form, metamodel_form, output_names, selection_form
 from ogive.views.decision.metamodel import runs_to_fit
-from ogive.views.decision.selection import labels, selection_answer
+from ogive.views.decision.selection import labels, selection_answer, selection_view
 
 
 @pytest.fixture(scope="module")
@@ -43,6 +44,24 @@ def test_a_selection_is_shown_until_its_rules_change(queue, saved):
     assert answer(with_rules(queue, budget=30), saved).text.startswith("The last answer is stale.")
 
 
+def test_the_wins_come_before_the_best_on_average(queue, saved):
+    view = selection_view(replace(saved, wins=np.array([0.7, 0.3])), labels(queue))
+    assert view.sentence.startswith(
+        "Across plausible inputs, alternative 1 wins 70% of the time and alternative 2 wins 30%. "
+        "Alternative 2: servers 3"
+    )
+    assert "not the most frequent winner" in view.sentence
+    assert view.figures[0].title == "Wins across plausible inputs"
+
+
+def test_an_older_projects_ocba_stays_independent_and_its_form_says_so(queue):
+    older = with_rules(queue, first_stage=5, common_anywhere=False)
+    assert not selection_form(older, Bound.of(older), running=False).common
+    apart = with_rules(older, common=False)
+    means = [run_selection(each, Machine()).selection.means.tolist() for each in (older, apart)]
+    assert means[0] == means[1]
+
+
 def test_alternatives_that_do_not_differ_are_only_numbered(queue):
     assert labels(queue) == ["1: servers 1", "2: servers 3"]
     assert labels(with_questions(queue, alternatives=({}, {}))) == ["1", "2"]
@@ -54,12 +73,11 @@ def test_outputs_are_known_only_from_runs(queue, saved):
 
 
 @pytest.mark.parametrize(
-    ("procedure", "delta", "common"),
-    [("ocba", False, False), ("equal", False, True), ("kn++", True, True)],
+    ("procedure", "delta"), [("ocba", False), ("equal", False), ("kn++", True)]
 )
-def test_the_selections_form_follows_the_procedure(queue, procedure, delta, common):
+def test_the_selections_form_follows_the_procedure(queue, procedure, delta):
     form = selection_form(with_rules(queue, procedure=procedure), Bound.of(queue), running=False)
-    assert (form.shows_delta, form.shows_common) == (delta, common)
+    assert (form.shows_delta, form.common) == (delta, True)
     assert (form.budget, form.eoc) == ("20", "")
 
 

@@ -1,6 +1,6 @@
 """What the runs so far say about which system is best, larger being better (Chick 2006, §5)."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -8,6 +8,7 @@ from scipy import special
 
 from ogive.core.arrays import FloatArray, floats
 from ogive.core.decision.allocation import top_up
+from ogive.core.decision.caution import Doubts, discounted, with_imagined_run
 
 _TINY = 1e-150
 
@@ -18,7 +19,11 @@ class Evidence:
     means: FloatArray
     variances: FloatArray
     paired: FloatArray | None = None
-    """Under common random numbers, the variance of each one's difference from the best."""
+    """Under common random numbers, the variance of each one's difference from the best.
+
+    `counts` are then of those differences."""
+    doubts: Doubts | None = None
+    """None leaves the evidence as published."""
 
     @cached_property
     def best(self) -> int:
@@ -43,7 +48,7 @@ class Evidence:
 
     def after(self, added: FloatArray) -> "Evidence":
         """As it would be after more runs, if no estimate moved."""
-        return Evidence(self.counts + added, self.means, self.variances)
+        return replace(self, counts=self.counts + added)
 
     def ocba_gains(self, step: int) -> FloatArray:
         """How much `step` more runs of each would raise the log of `pcs`."""
@@ -58,8 +63,9 @@ class Evidence:
         """The value-of-information allocation of `total` more runs, in fractions of a run."""
         error, t, freedom = self.comparison
         values = t * _density(t, freedom) / error**2 if zero_one else self._tail_means() / error
-        values[self.best] = values.sum()
-        appeal = np.sqrt(self.variances * values)
+        if self.paired is None:
+            values[self.best] = values.sum()
+        appeal = np.sqrt((self.variances if self.paired is None else self.paired) * values)
         added = top_up(appeal, self.counts, np.ones(len(appeal)), total)
         return added if added.any() else np.full(len(appeal), total / len(appeal))
 
@@ -83,6 +89,17 @@ class Evidence:
             np.minimum((self.means[self.best] - self.means) / np.sqrt(total), 1e50),
             1e50,
         )
+        if doubts := self.doubts:
+            runs, lean = counts, doubts.skewness / np.sqrt(counts)
+            shift = doubts.losses / counts
+            if self.paired is None:
+                runs = np.maximum((self.variances + self.variances[self.best]) / total, 1)
+                best_lean = doubts.skewness[self.best] / np.sqrt(best_count)
+                lean = best_lean * (best / total) ** 1.5 - lean * (own / total) ** 1.5
+                shift = doubts.losses / best_count + doubts.gains / counts
+            gaps = self.means[self.best] - self.means
+            tied = (total <= _TINY) & (gaps <= _TINY)
+            t = discounted(np.where(tied, t, with_imagined_run(gaps, total, shift)), runs, lean)
         t[self.best] = 1e50
         return np.sqrt(total), t, 1 / np.maximum(spread, 1e-6)
 

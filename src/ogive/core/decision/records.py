@@ -23,8 +23,8 @@ PROCEDURES = {
     ),
     "equal": ("Equal allocation", "Every alternative gets the same runs"),
 }
-PAIRED = ("kn++", "equal")
-"""The procedures that can use common random numbers."""
+IN_STEP = ("kn++", "equal")
+"""The procedures that give every remaining alternative the same runs."""
 
 
 @dataclass(frozen=True)
@@ -35,12 +35,32 @@ class Rules:
     eoc: float | None = None
     """Or at this expected opportunity cost."""
     budget: int | None = None
-    """Or after this many runs in all: 1,000 an alternative if None."""
+    """Or after this many runs in all: `usual_runs` an alternative if None."""
     maximize: bool = True
-    first_stage: int = 5
+    first_stage: int | None = None
+    """A number asks for the procedure as published, which may stop straight after that stage."""
     delta: float | None = None
     """KN++'s indifference zone: a quarter of the first stage's sd if None."""
     common: bool = False
+    common_anywhere: bool = False
+    """Off in projects saved when `common` applied only to the procedures that run in step."""
+
+    @property
+    def paired(self) -> bool:
+        """Whether the alternatives get common random numbers."""
+        return self.common and (self.common_anywhere or self.procedure in IN_STEP)
+
+    @property
+    def cautious(self) -> bool:
+        """Whether the evidence is discounted. KN++ and two stages do not stop on it at will."""
+        watches = self.procedure != "kn++" and not self.procedure.endswith("two_stage")
+        return watches and self.first_stage is None
+
+    @property
+    def usual_runs(self) -> int:
+        """With 1,000 each, close alternatives leave no rule right much over 93 times in 100."""
+        has_target = self.pcs is not None or self.eoc is not None
+        return 3000 if self.cautious and has_target else max(1000, self.first_stage or 0)
 
 
 @dataclass(frozen=True, eq=False)
@@ -75,7 +95,9 @@ class Questions:
     """The prior sd of the difference between the real system's mean and the model's."""
     alternatives: tuple[Mapping[str, float], ...] = ()
     """Each gives the decision parameters in which it differs from the model."""
-    rules: Rules = field(default_factory=lambda: Rules(maximize=False, common=True))
+    rules: Rules = field(
+        default_factory=lambda: Rules(maximize=False, common=True, common_anywhere=True)
+    )
     win_draws: int = 100
 
 

@@ -8,8 +8,9 @@ import numpy as np
 from scipy import special
 
 from ogive.core.arrays import BoolArray, FloatArray, IntArray, floats
+from ogive.core.decision import caution, pairing
 from ogive.core.decision.evidence import Evidence
-from ogive.core.decision.records import PAIRED, PROCEDURES, Rules, Selection
+from ogive.core.decision.records import IN_STEP, PROCEDURES, Rules, Selection
 from ogive.core.errors import OgiveError
 from ogive.core.randomness import stream
 from ogive.core.uncertainty.records import LARGEST_OUTPUT
@@ -17,7 +18,7 @@ from ogive.core.wording import listed
 
 Simulate = Callable[[IntArray, IntArray], FloatArray]
 """From systems and random streams, a run's output for each pair."""
-_USUAL_BUDGET = 1000
+_FEWEST_FIRST = 5
 
 
 def select_best(
@@ -30,14 +31,15 @@ def select_best(
     maximize: bool = True,
     budget: int | None = None,
     eoc: float | None = None,
-    first_stage: int = 5,
+    first_stage: int | None = None,
     delta: float | None = None,
     common: bool = False,
 ) -> Selection:
     """The system with the largest mean of `simulate(i, rng)`, for i from 0.
 
     It stops at the first of `pcs`, `eoc` and `budget` to be reached. `delta` is KN++'s indifference
-    zone, and `common` gives KN++ and equal allocation common random numbers.
+    zone, and `common` gives the systems common random numbers. The probability allows for few runs,
+    skewed outputs and stopping at will, unless a `first_stage` asks for the procedure as published.
     """
 
     def outputs(chosen: IntArray, streams: IntArray) -> FloatArray:
@@ -56,9 +58,10 @@ def select_best(
     if not callable(simulate):
         raise OgiveError("“simulate” must be a function of (i, rng).")
     count = len(systems) if isinstance(systems, Sized) else systems
-    return select(
-        outputs, count, Rules(procedure, pcs, eoc, budget, maximize, first_stage, delta, common)
+    rules = Rules(
+        procedure, pcs, eoc, budget, maximize, first_stage, delta, common, common_anywhere=True
     )
+    return select(outputs, count, rules)
 
 
 def select(
@@ -66,7 +69,7 @@ def select(
 ) -> Selection:
     _check(count, rules)
     contenders = _Contenders(simulate, count, rules)
-    contenders.add(np.full(count, rules.first_stage))
+    contenders.add(np.full(count, _first_stage(count, rules)))
     while not (reason := contenders.reason_to_stop()):
         if show:
             show(contenders.standing(""))
@@ -74,11 +77,23 @@ def select(
     return contenders.standing(reason)
 
 
+def _first_stage(count: int, rules: Rules) -> int:
+    if rules.first_stage is not None:
+        return rules.first_stage
+    usual = 10 if rules.cautious else 20
+    if rules.budget is None:
+        return usual
+    # A small budget keeps most of its runs for the procedure to place.
+    return max(_FEWEST_FIRST, min(usual, rules.budget // (4 * count)))
+
+
 class _Contenders:
     def __init__(self, simulate: Simulate, count: int, rules: Rules) -> None:
         self._simulate, self._rules = simulate, rules
-        self._budget = rules.budget or max(_USUAL_BUDGET, rules.first_stage) * count
-        self._paired = rules.common and rules.procedure in PAIRED
+        self._budget = rules.budget or rules.usual_runs * count
+        self._paired = rules.paired
+        self._uneven_pairs = rules.paired and rules.procedure not in IN_STEP
+        self._reach = np.zeros((3, count))
         self._outputs = [np.zeros(0)] * count
         self._summary = np.zeros((3, count))
         self._alive: BoolArray = np.ones(count, dtype=bool)
@@ -98,10 +113,11 @@ class _Contenders:
                 if np.ptp(own) == 0
                 else (len(own), own.mean(), own.var(ddof=1))
             )
+            self._reach[:, i] = caution.reach_of(own)
         self._stages += 1
         if self._rules.procedure == "kn++" and count > 1:
             self._eliminate()
-        self._evidence = self._weighed()
+        self._evidence = self._weighed_in_pairs() if self._paired else self._weighed_apart()
 
     def reason_to_stop(self) -> str:
         rules, evidence = self._rules, self._evidence
@@ -110,49 +126,117 @@ class _Contenders:
         if rules.procedure == "kn++":
             if self._alive.sum() == 1 + len(self._tied()):
                 return "elimination"
-        elif reason := self._reached(evidence):
+        elif (reason := self._reached(evidence)) and not self._owed().any():
             return reason
-        if self._left() < (self._alive.sum() if rules.procedure in PAIRED else 1):
+        if self._left() < self._smallest_stage():
             return "budget"
         return "second stage" if rules.procedure.endswith("two_stage") and self._stages > 1 else ""
 
     def next_runs(self) -> IntArray:
         """Stages grow with the runs made, so that a long selection has few of them."""
         procedure, evidence = self._rules.procedure, self._evidence
-        step = min(1 + int(evidence.counts.sum()) // 100, self._left())
-        if procedure in PAIRED:
+        made = self._budget - self._left()
+        step = min(1 + made // (20 if self._rules.cautious else 100), self._left())
+        if procedure in IN_STEP:
             return self._alive * max(1, step // int(self._alive.sum()))
+        if self._reached(evidence):
+            owed = self._owed()
+            total = min(int(owed.sum()), self._left())
+            return _whole(owed * total / owed.sum(), total)
+        if procedure.endswith("two_stage"):
+            return self._second_stage(step)
+        if self._paired:
+            return self._runs_for(self._next_pairs(min(step, self._left() // 2)))
         if procedure == "ocba":
             gains = evidence.ocba_gains(step)
             runs = np.zeros(len(gains), dtype=np.int64)
             runs[np.argmax(gains) if gains.max() > 0 else np.argmin(evidence.counts)] = step
             return runs
-        zero_one = procedure.startswith("zero_one")
-        while (
-            procedure.endswith("two_stage")
-            and step < self._left()
-            and not self._reached(evidence.after(evidence.value_shares(step, zero_one)))
-        ):
-            step = min(math.ceil(1.2 * step), self._left())
-        return _whole(evidence.value_shares(step, zero_one), step)
+        return self._by_value(step)
 
     def standing(self, stopped_by: str) -> Selection:
-        (counts, means, _) = self._summary
-        variances = self._variances()
-        evidence = self._evidence
-        reach = floats(special.stdtrit(counts - 1, 0.975) * np.sqrt(variances / counts))
+        (counts, means, _), evidence = self._summary, self._evidence
+        leader, variances = self._leader(), self._variances()
+        freedom, noise = counts - 1, variances / counts
+        if self._uneven_pairs and evidence.paired is not None:
+            # Plain means of different streams could rank the alternatives otherwise than the pairs.
+            means, freedom = means[leader] + evidence.means, evidence.counts - 1
+            unshared = 1 / evidence.counts - 1 / counts[leader]
+            noise = variances / counts[leader] + evidence.paired * unshared
         return Selection(
-            self._leader(),
+            leader,
             counts.astype(np.int64),
             means * (1 if self._rules.maximize else -1),
-            reach,
+            floats(special.stdtrit(freedom, 0.975) * np.sqrt(noise)),
             evidence.pcs,
             evidence.eoc,
             stopped_by,
             self._tied(),
         )
 
+    def _by_value(self, total: int) -> IntArray:
+        zero_one = self._rules.procedure.startswith("zero_one")
+        return _whole(self._evidence.value_shares(total, zero_one), total)
+
+    def _second_stage(self, step: int) -> IntArray:
+        evidence, zero_one = self._evidence, self._rules.procedure.startswith("zero_one")
+        most = self._left()
+        while step < most and not self._reached(
+            evidence.after(evidence.value_shares(step, zero_one))
+        ):
+            step = min(math.ceil(1.2 * step), most)
+        if not self._paired:
+            return self._by_value(step)
+        while (runs := self._runs_for(self._by_value(step))).sum() > most:
+            step = int(0.95 * step)
+        return runs
+
+    def _next_pairs(self, step: int) -> IntArray:
+        """How many more differences from the leader each rival gets: `step` in all."""
+        evidence, leader = self._evidence, self._leader()
+        t = evidence.comparison[1]
+        gains = evidence.ocba_gains(step)
+        # A pair costs two runs once neither side has any to spare.
+        gains[self._summary[0] == self._summary[0, leader]] /= 2
+        gains[leader] = 0
+        # A rival that is level promises no gain if no estimate moves, yet it needs runs the most.
+        stuck = t.min() <= 0 or gains.max() <= 0
+        if self._rules.procedure != "ocba" and not stuck:
+            return self._by_value(step)
+        pairs = np.zeros(len(t), dtype=np.int64)
+        pairs[np.argmin(t) if stuck else np.argmax(gains)] = step
+        return pairs
+
+    def _runs_for(self, pairs: IntArray) -> IntArray:
+        runs = pairing.runs_for_pairs(pairs, self._summary[0].astype(np.int64), self._leader())
+        if not runs.any():  # nothing is left to learn, but a budget is to be spent
+            runs[np.argmin(self._summary[0])] = pairs.sum()
+        return runs
+
+    def _owed(self) -> IntArray:
+        """The runs still needed before a rare outcome can be taken not to change the choice."""
+        (counts, means, _), leader = self._summary, self._leader()
+        least = np.zeros(len(counts))
+        if self._rules.cautious:
+            least[leader] = caution.LEAST_RUNS
+            if caution.shows_windfalls(counts, self._reach[0]):
+                least[:] = caution.LEAST_RUNS
+            elif self._paired and counts[leader] >= caution.LEAST_RUNS:
+                # In pairs, the leader's runs count only as far as a rival shares them.
+                close = self._weighed_apart().comparison[1] < caution.PLAIN_GAP
+                least[close | (means >= means[leader])] = caution.LEAST_RUNS
+            if tied := self._tied():
+                least[[leader, *tied]] = caution.TIE_RUNS
+        return np.maximum(least - counts, 0).astype(np.int64)
+
+    def _smallest_stage(self) -> int:
+        if self._rules.procedure in IN_STEP:
+            return int(self._alive.sum())
+        return 2 if self._paired else 1
+
     def _leader(self) -> int:
+        if self._uneven_pairs:
+            return pairing.champion(self._outputs)
         return int(np.argmax(np.where(self._alive, self._summary[1], -np.inf)))
 
     def _left(self) -> int:
@@ -166,6 +250,12 @@ class _Contenders:
 
     def _tied(self) -> tuple[int, ...]:
         best, (_, means, variances) = self._leader(), self._summary
+        if self._uneven_pairs:
+            return tuple(
+                i
+                for i, own in enumerate(self._outputs)
+                if i != best and not pairing.differences(own, self._outputs[best]).any()
+            )
         alike = np.flatnonzero(
             self._alive & (means == means[best]) & (variances == variances[best])
         ).tolist()
@@ -187,20 +277,28 @@ class _Contenders:
             variances[lucky] = np.ptp(seen) ** 2 / counts[lucky]
         return floats(variances)
 
-    def _weighed(self) -> Evidence:
-        (counts, means, _), variances = self._summary.copy(), self._variances()
-        if not self._paired:
-            return Evidence(counts, means, variances)
-        best = self._outputs[self._leader()]
-        differences = [own - best[: len(own)] for own in self._outputs]
-        gaps = (
-            np.minimum([difference.mean() for difference in differences], 0) - 1e-300 * ~self._alive
-        )
+    def _weighed_apart(self) -> Evidence:
+        (counts, means, _), doubts = self._summary.copy(), None
+        if self._rules.cautious:
+            tails = caution.Tails(*self._reach.copy())
+            doubts = caution.Doubts(tails.skewness, *tails.unmet(int(np.argmax(means))))
+        return Evidence(counts, means, self._variances(), None, doubts)
+
+    def _weighed_in_pairs(self) -> Evidence:
+        counts, leader, doubts = self._summary[0].copy(), self._leader(), None
+        leads = [pairing.differences(self._outputs[leader], own) for own in self._outputs]
+        gaps = np.minimum([-lead.mean() for lead in leads], -1e-300)
+        gaps[leader] = 0
+        if self._rules.cautious:
+            losses = caution.Tails(*self._reach).unmet_in_pairs(leader, leads)
+            skewness = np.array([caution.skewness_of(lead) for lead in leads])
+            doubts = caution.Doubts(skewness, losses, np.zeros(len(leads)))
         return Evidence(
-            counts,
+            np.minimum(counts, counts[leader]) if self._uneven_pairs else counts,
             gaps,
-            variances,
-            np.array([difference.var(ddof=1) for difference in differences]),
+            self._variances(),
+            np.array([lead.var(ddof=1) for lead in leads]),
+            doubts,
         )
 
     def _eliminate(self) -> None:
@@ -238,12 +336,13 @@ def _check(count: int, rules: Rules) -> None:
         raise OgiveError("The probability of correct selection must lie between 0 and 1.")
     if not (is_within(rules.eoc, 0, math.inf) and is_within(rules.delta, 0, math.inf)):
         raise OgiveError("An opportunity cost and an indifference zone must be above 0.")
-    if not isinstance(rules.first_stage, int | np.integer) or rules.first_stage < 3:
+    first = _FEWEST_FIRST if rules.first_stage is None else rules.first_stage
+    if not isinstance(first, int | np.integer) or first < 3:
         raise OgiveError("The first stage needs at least 3 runs of each alternative.")
     if not isinstance(rules.budget, int | np.integer | None):
         raise OgiveError(f"The budget must be a whole number of runs; it is {rules.budget!r}.")
-    if rules.budget is not None and rules.budget < count * rules.first_stage:
+    if rules.budget is not None and rules.budget < count * first:
         raise OgiveError(
-            f"The first stage alone takes {count * rules.first_stage} runs, so the budget cannot "
+            f"The first stage alone takes {count * first} runs, so the budget cannot "
             f"be {rules.budget}."
         )

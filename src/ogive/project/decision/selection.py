@@ -7,7 +7,7 @@ from dataclasses import asdict, replace
 import numpy as np
 
 from ogive.core.arrays import FloatArray, IntArray
-from ogive.core.decision.records import SavedSelection, Selection
+from ogive.core.decision.records import IN_STEP, Rules, SavedSelection, Selection
 from ogive.core.decision.selection import select
 from ogive.core.errors import OgiveError
 from ogive.core.posterior.model import Posterior
@@ -32,10 +32,18 @@ def selection_digest(project: Project) -> str:
         bound.digest,
         bound.script_digest,
         alternative_rows(project, bound).tolist(),
-        list(asdict(questions.rules).values()),
+        _rule_values(questions.rules),
         questions.output,
         questions.win_draws,
     )
+
+
+def _rule_values(rules: Rules) -> list[object]:
+    """`common_anywhere` counts only where it changes the runs, so saved answers stay current."""
+    values = asdict(rules)
+    if not rules.paired or rules.procedure in IN_STEP:
+        del values["common_anywhere"]
+    return list(values.values())
 
 
 def run_selection(

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from ogive.core.decision.data_plan import Sources
-from ogive.core.decision.records import PAIRED, Questions
+from ogive.core.decision.records import Questions
 from ogive.core.wording import number
 from ogive.project.decision.metamodel import StudyMetamodel, exploring_design
 from ogive.project.decision.selection import alternative_rows
@@ -54,7 +54,8 @@ class SelectionForm:
     alternatives: list[list[str]]
     shows_delta: bool
     """The indifference zone takes the place of the opportunity cost."""
-    shows_common: bool
+    common: bool
+    usual_budget: str
     can_run: bool
 
 
@@ -120,7 +121,8 @@ def selection_form(project: Project, bound: Bound, running: bool) -> SelectionFo
         win_draws=str(questions.win_draws),
         alternatives=[[_field_text(value) for value in row] for row in rows],
         shows_delta=rules.procedure == "kn++",
-        shows_common=rules.procedure in PAIRED,
+        common=rules.paired,
+        usual_budget=f"{rules.usual_runs:,} an alternative",
         can_run=bool(questions.alternatives) and not running,
     )
 

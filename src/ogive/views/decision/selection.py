@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from ogive.core.arrays import FloatArray
 from ogive.core.decision.records import SavedSelection
 from ogive.core.wording import counted, listed, number, percent
 from ogive.project.decision.selection import alternative_rows, selection_digest
@@ -12,6 +13,7 @@ from ogive.views.plots.charts import interval_figure, ranked_bars
 from ogive.views.view import View
 
 FIND_THE_BEST = "Find the best"
+_MOST_WINNERS = 5
 _STOPS = {
     "budget": " The budget ran out first.",
     "second stage": " The second stage is done.",
@@ -64,18 +66,33 @@ def selection_view(saved: SavedSelection, names: list[str]) -> View:
         ),
         ranked_bars("Runs", "", dict(zip(names, found.runs.tolist(), strict=True)), suffix=""),
     ]
-    if saved.wins is not None:
-        figures.append(
-            ranked_bars(
-                "Wins across plausible inputs",
-                "%",
-                dict(zip(names, (100 * saved.wins).tolist(), strict=True)),
-            )
-        )
     text = _verdict(saved, names[found.best])
+    if saved.wins is not None:
+        shares = dict(zip(names, (100 * saved.wins).tolist(), strict=True))
+        figures.insert(0, ranked_bars("Wins across plausible inputs", "%", shares))
+        text = f"{_winners(saved.wins)} {text}{_wins_advice(saved.wins, found.best)}"
     if saved.known:
         text += f" Treated as known: {listed(saved.known[:6])}."
     return View(figures, text, doubtful=found.stopped_by == "budget" and found.pcs < 0.9)
+
+
+def _winners(wins: FloatArray) -> str:
+    first, *others = [i for i in np.argsort(-wins, kind="stable").tolist() if wins[i] > 0]
+    parts = [f"alternative {first + 1} wins {wins[first]:.0%} of the time"]
+    parts += [f"alternative {i + 1} wins {wins[i]:.0%}" for i in others[: _MOST_WINNERS - 1]]
+    if rest := others[_MOST_WINNERS - 1 :]:
+        parts.append(f"the rest {wins[rest].sum():.0%}")
+    return f"Across plausible inputs, {listed(parts)}."
+
+
+def _wins_advice(wins: FloatArray, best: int) -> str:
+    if wins[best] < wins.max():
+        return " It is not the most frequent winner: an average also counts by how much each loses."
+    if wins[best] < 0.95:
+        return (
+            " More runs sharpen the average; where the winner depends on the inputs, get more data."
+        )
+    return ""
 
 
 def _verdict(saved: SavedSelection, name: str) -> str:
@@ -86,7 +103,7 @@ def _verdict(saved: SavedSelection, name: str) -> str:
     aim = f"for the {goal} mean “{saved.output}”"
     settled = found.stopped_by not in ("", "budget")
     text = (
-        f"Alternative {name} {'is best' if settled else 'leads'} {aim}, with "
+        f"Alternative {name} {'is best' if settled else 'leads'} on average, {aim}, with "
         f"probability {percent(min(found.pcs, 0.999))} or more after "
         f"{counted(found.runs.sum(), 'run')}; the expected opportunity cost is at most "
         f"{number(found.eoc, 2) if found.eoc > 1e-30 else 0}."
@@ -102,9 +119,4 @@ def _verdict(saved: SavedSelection, name: str) -> str:
         text += f" It ties exactly with {listed([str(i + 1) for i in found.tied])}."
     if found.tied and not found.half_widths.any():
         text += " No run differed from another: for a rare event, raise the first stage."
-    if saved.wins is not None:
-        share = saved.wins[found.best]
-        text += f" It wins under {share:.0%} of plausible inputs" + (
-            ": only more data, not more runs, can settle the rest." if share < 0.95 else "."
-        )
     return text

@@ -44,16 +44,16 @@ class SelectionTab(Question):
         self.eoc = self._field(
             "eoc", "none", "Stop when the expected shortfall from the best is this small"
         )
-        self.budget = self._field(
-            "budget", "1,000 an alternative", "Stop after this many runs in all"
-        )
+        self.budget = self._field("budget", "", "Stop after this many runs in all")
         self.delta = self._field("delta", "automatic", "A difference too small to care about")
         self.first_stage = Field(
             workspace,
             "First stage",
-            lambda text: self._rule(first_stage=parse_count(text, 3)),
-            "Runs of each alternative to begin with",
+            lambda text: self._rule(first_stage=parse_count(text, 3) if text.strip() else None),
+            "Runs of each alternative to begin with. Left empty, the probability allows for few "
+            "runs, skewed outputs and stopping at will; a number gives the procedure as published",
         )
+        self.first_stage.setPlaceholderText("automatic")
         self.win_draws = Field(
             workspace,
             "Draws for wins",
@@ -65,7 +65,7 @@ class SelectionTab(Question):
         self.common.setToolTip(
             plain_tip("Every alternative meets the same plausible inputs and the same luck")
         )
-        self.common.clicked.connect(lambda on: self._rule(common=on))
+        self.common.clicked.connect(lambda on: self._rule(common=on, common_anywhere=True))
         self.run_button = button(
             FIND_THE_BEST, partial(with_consent, workspace, self._run), look="primary"
         )
@@ -114,10 +114,11 @@ class SelectionTab(Question):
         self.pcs.show_text(form.pcs)
         self.eoc.show_text(form.eoc)
         self.budget.show_text(form.budget)
+        self.budget.setPlaceholderText(form.usual_budget)
         self.delta.show_text(form.delta)
         self.first_stage.show_text(form.first_stage)
         self.win_draws.show_text(form.win_draws)
-        self.common.setChecked(rules.common)
+        self.common.setChecked(form.common)
         self.table.set_headers(self._names)
         self.table.set_rows(form.alternatives)
         self.table.resizeColumnsToContents()
@@ -130,10 +131,9 @@ class SelectionTab(Question):
             self.budget,
             self.first_stage,
             self.win_draws,
+            self.common,
             self.run_button,
         ]
-        if form.shows_common:
-            rows.append(self.common)
         self.show_only(rows)
 
     def _field(self, name: str, empty: str, tip: str) -> Field:

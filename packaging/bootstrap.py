@@ -64,7 +64,7 @@ def install(for_development: bool) -> None:
         "The libraries could not be installed: see pip's message above.",
     )
     warm_up = "from ogive.gui.background import warmup; warmup.compile_kernels()"
-    subprocess.run([executable("python"), "-c", warm_up], check=False)  # it only saves a wait
+    subprocess.run([str(executable("python")), "-c", warm_up], check=False)  # it only saves a wait
     stamp.write_text(wanted)
 
 

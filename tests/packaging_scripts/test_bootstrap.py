@@ -53,11 +53,12 @@ def test_the_second_run_installs_nothing(bootstrap, commands, monkeypatch, tmp_p
     monkeypatch.setattr(bootstrap, "ENVIRONMENT", tmp_path)
     bootstrap.install(for_development=True)
     assert "-m venv" in commands[0] and "constraints.txt -e .[dev]" in commands[1]
+    assert "compile_kernels" in commands[2]
     bootstrap.executable("python").parent.mkdir()
     bootstrap.executable("python").touch()
     bootstrap.install(for_development=True)
     bootstrap.install(for_development=False)
-    assert len(commands) == 2
+    assert len(commands) == 3
 
 
 def test_a_user_is_given_the_line_that_installs_a_library(

@@ -115,7 +115,7 @@ def composed_draws(
             parts.append(None)
             continue
         rows = np.array([part.recorded_as(value) for value in values], dtype=bool)
-        others = ~rows.reshape(len(values), len(part.values)).any(axis=0)
+        others = np.asarray(~rows.reshape(len(values), len(part.values)).any(axis=0))
         counts += [*(part.counts[row].sum() for row in rows), part.counts[others].sum()]
         parts.append(part.only(others) if others.any() else None)
     rest, limits = _rest_and_limits(curve)
@@ -143,7 +143,8 @@ def _rest_and_limits(curve: Distribution) -> tuple[Distribution, Range]:
     rest = (curve.rest if isinstance(curve, Pool) else None) or curve
     limits = EVERYWHERE
     if isinstance(rest, Truncated):
-        rest, limits = rest.curve, (rest.low, rest.high)
+        limits = rest.low, rest.high
+        rest = rest.curve
     if isinstance(curve, Pool) and rest.discrete and 0 in curve.masses and rest.support[0] == 0:
         limits = max(limits[0], 1.0), limits[1]
     return rest, limits

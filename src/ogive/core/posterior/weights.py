@@ -36,7 +36,7 @@ class OpenEnd:
         reach = self.scales[:, None] * _TAIL_KNOTS
         if np.isfinite(self.room):
             reach = self.room * -np.expm1(-reach / self.room)
-        return self.start + self.side * reach
+        return floats(self.start + self.side * reach)
 
     def points(self, discrete: bool) -> FloatArray:
         """For each draw, the middle of each piece, or the whole number past it."""

@@ -129,7 +129,7 @@ def test_days_that_differ_are_proposed_resampled_saved_and_undone(app, tmp_path)
     assert spread() > 2 * narrow and app.page.belief.blocks.value == "start"
     save_project(app.project, tmp_path / "a.ogive")
     assert open_project(tmp_path / "a.ogive").inputs[0].belief.blocks == "start"
-    app.workspace.document.stack.undo()
+    app.trigger("undo")
     assert app.project.inputs[0].belief.blocks is None
 
 
@@ -138,7 +138,6 @@ def test_masses_and_humps_have_every_tab(app, kind):
     rng = np.random.default_rng(1)
     waits = rng.gamma(9, rng.choice([1, 5], 300)) * (rng.random(300) < 0.7)
     app.paste("\n".join(["wait", *map(str, waits)]))
-    app.click("Fit this column")
     app.show_in_sidebar("Posterior")
     app.choose(app.page.belief.kind, kind)
     assert "95% sure" in app.message.text

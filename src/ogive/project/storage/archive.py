@@ -23,6 +23,8 @@ _MANIFEST = "project.json"
 _MOST_BYTES = 8 * 2**30
 _MOST_MANIFEST_BYTES = 2**29
 
+Stamp = tuple[tuple[str, int], ...]
+
 
 def save_project(project: Project, path: str | os.PathLike[str]) -> None:
     record, arrays = codec.encode(project)
@@ -35,6 +37,20 @@ def save_project(project: Project, path: str | os.PathLike[str]) -> None:
         for name, array in arrays.items():
             with archive.open(name, "w", force_zip64=True) as member:
                 np.lib.format.write_array(member, array, allow_pickle=False)
+
+
+def stamp_of(path: str | os.PathLike[str]) -> Stamp | None:
+    """What tells one content of a project's file from another, or None without a file.
+
+    It is the archive's own checksums, so a file that was only touched or copied back is unchanged.
+    """
+    try:
+        with zipfile.ZipFile(path) as archive:
+            return tuple((member.filename, member.CRC) for member in archive.infolist())
+    except FileNotFoundError:
+        return None
+    except Exception:  # whatever is there now, it is no project
+        return ()
 
 
 def open_project(path: str | os.PathLike[str]) -> Project:

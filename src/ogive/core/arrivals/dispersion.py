@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import special
 
-from ogive.core.arrays import FloatArray
+from ogive.core.arrays import FloatArray, floats
 from ogive.core.arrivals.leemis import leemis
 from ogive.core.arrivals.log import Log
 from ogive.core.arrivals.process import even_edges
@@ -40,7 +40,7 @@ class Dispersion:
         """Draws of `volume_cv`, by the usual posterior of a variance."""
         ratios = self.ratio * self.freedom / rng.chisquare(self.freedom, size)
         cvs = np.sqrt(np.maximum(ratios - 1, 0) / self.expected.mean())
-        return np.minimum(cvs, max(_WIDEST_CV, self.volume_cv))
+        return floats(np.minimum(cvs, max(_WIDEST_CV, self.volume_cv)))
 
 
 def dispersion(log: Log, day: float = math.inf) -> Dispersion:

@@ -27,7 +27,7 @@ class RateDraws:
     @cached_property
     def parameters(self) -> dict[str, FloatArray]:
         found = {"arrivals a cycle": self.rates @ np.diff(self.edges)}
-        if self.volume_cvs is not None:
+        if self.volume_cvs is not None and np.median(self.volume_cvs) > 0:
             found["random volume"] = self.volume_cvs
         return found
 
@@ -68,7 +68,8 @@ def rate_draws(
 ) -> RateDraws:
     """Gamma posteriors. Jeffreys' half an arrival is shared by all intervals, lest it add up.
 
-    `spread` is given if the random volume was estimated from it, and so is uncertain too.
+    `spread` is given if the random volume was estimated from it, and so is uncertain too. That
+    holds for an estimate of 0 as well, since a few days can look alike by chance.
     """
     counts, exposure = log.counts(edges), log.exposure(edges)
     rates = rng.standard_gamma(counts + 0.5 / len(counts), (size, len(counts))) / np.maximum(
@@ -77,7 +78,7 @@ def rate_draws(
     rates = np.where(exposure > 0, rates, process.mean_rates(edges))
     # The days that were watched had random volumes of their own.
     days, cvs = max(1.0, exposure.sum() / min(process.day, log.horizon)), None
-    if process.volume_cv and spread and spread.freedom:
+    if spread and spread.freedom:
         cvs = spread.plausible_cvs(size, rng)
         rates = rates * rng.lognormal(0.0, np.sqrt(np.log1p(cvs**2 / days)))[:, None]
     elif process.volume_cv:

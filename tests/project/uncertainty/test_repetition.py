@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import numpy as np
 import pytest
 import truths
@@ -5,8 +7,9 @@ from busy_days import arrivals_project
 from scipy import stats
 
 import ogive
-from ogive.core.fitting.ranking.comparison import ranked
+from ogive.core.fitting.ranking.comparison import attempts, ranked
 from ogive.core.fitting.ranking.search import compare_all
+from ogive.core.fitting.request import FitRequest
 from ogive.core.posterior.belief import Belief
 from ogive.core.progress import no_progress
 from ogive.core.uncertainty import repetition
@@ -16,7 +19,7 @@ from ogive.project.data.edits import add_dataset
 from ogive.project.data.observations import linked_sample
 from ogive.project.posterior.basis import Basis
 from ogive.project.simulation.examples import example_project
-from ogive.project.state import DataLink, Project
+from ogive.project.state import Comparison, DataLink, Project
 from ogive.project.uncertainty.procedure import procedure_of
 from ogive.views.uncertainty.repetitions import held_fixed
 
@@ -138,3 +141,36 @@ def test_a_group_is_collected_by_the_row():
     fresh = found.repeated(found.truth("data", no_progress), RNG(1), no_progress)
     (before,), (after,) = found.posterior.groups, fresh.groups
     assert 0 < np.abs(after.base - before.base).max() < 0.3 and after.worth == 100
+
+
+def test_days_that_the_posterior_ignores_still_differ(monkeypatch):
+    days = np.repeat(np.arange(100), 8)
+    project = project_of(RNG(1).normal(size=100)[days] + RNG(2).normal(size=800))
+    (dataset,) = project.datasets
+    columns = (*dataset.table.columns, Column("when", "timestamp", 86_400.0 * days))
+    project = replace(
+        project, datasets=(replace(dataset, table=Table(columns, dataset.table.rows)),)
+    )
+    fresh = repeat(project, "curves", monkeypatch)[1]
+    rows = fresh.rows.reshape(100, 8)
+    assert fresh.blocks is None
+    assert rows.var(axis=1, ddof=1).mean() / rows.var() == pytest.approx(0.5, abs=0.13)
+
+
+@TRUTHS
+def test_a_cut_curve_is_cut_again(truth, monkeypatch):
+    values = RNG(1).normal(1, 2, 600)
+    project = project_of(values[values > 0])
+    item = project.inputs[0]
+    sample = linked_sample(project.datasets[0].table, item.data)
+    fits = tuple(
+        c for c, _ in attempts(sample, [FitRequest("normal", limits=(0.0, None))], no_progress)
+    )
+    project = edits.change_input(
+        project,
+        item.id,
+        distribution=fits[0].distribution,
+        comparison=Comparison(item.data, (*compare_all(sample, False), *fits)),
+    )
+    found, fresh = repeat(project, truth, monkeypatch)
+    assert fresh.rows.min() > 0 and found.curves["x"].family == "truncated"

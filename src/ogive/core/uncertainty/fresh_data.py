@@ -148,7 +148,8 @@ class Recorder:
 
     @cached_property
     def _scores(self) -> FloatArray:
-        rows = floats(self.subject.rows)
+        rows = self.subject.rows
+        assert rows is not None
         ranks = stats.rankdata(rows[~np.isnan(rows)])
         return floats(special.ndtri(ranks / (len(ranks) + 1)))
 
@@ -175,4 +176,6 @@ def fresh_subjects(
 def _filtered(noise: FloatArray, lags: FloatArray) -> FloatArray:
     """The autoregression of unit variance that has these autocorrelations."""
     weights = linalg.solve_toeplitz(np.append(1, lags[:-1]), lags)
-    return floats(signal.lfilter([np.sqrt(1 - weights @ lags)], np.append(1, -weights), noise))
+    return floats(
+        signal.lfilter([float(np.sqrt(1 - weights @ lags))], np.append(1, -weights), noise)
+    )

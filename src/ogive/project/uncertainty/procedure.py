@@ -48,8 +48,8 @@ def procedure_of(project: Project, basis: Basis, progress: Progress) -> Procedur
 
 def _days(project: Project, item: Input, subject: Subject) -> IntArray | None:
     """Days that differ do so in fresh data too, whether or not the posterior knows of them."""
-    if subject.rows is not None and item.data and (column := proposed_blocks(project, item)):
-        return blocks_of(table_of(project, item.data), column, subject.rows)
+    if item.data and (column := proposed_blocks(project, item)):
+        return blocks_of(table_of(project, item.data), item.data, column)
     return subject.blocks
 
 

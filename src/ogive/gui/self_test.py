@@ -20,8 +20,6 @@ def self_test() -> int:
 
 def _exercise(folder: Path) -> None:
     import ogive
-    from ogive.core.dependence.pair_copulas import PairShape
-    from ogive.core.dependence.vines import bicop
     from ogive.core.uncertainty.records import Design
     from ogive.formats.exports.registry import TITLES
     from ogive.printing import write_pdf
@@ -35,7 +33,7 @@ def _exercise(folder: Path) -> None:
     fitted = ogive.fit(ogive.read_table(EXAMPLES[0].path)["eruptions"], "bezier")
     _passed("fits a Bézier with a compiled kernel", fitted.ks < 0.05)
     _passed("exports", all(ogive.export(fitted.distribution, target) for target in TITLES))
-    _passed("has its copulas", bicop(PairShape("clayton"), 0.5).tau > 0)
+    _check_copulas()
     project = example_project("queue")
     alone, apart = (
         studies.run_study(project, Design(runs=40), None, Machine(workers)) for workers in (1, 2)
@@ -62,6 +60,17 @@ def _exercise(folder: Path) -> None:
     window.workspace.jobs.shut_down()
     window.autosave.close()
     warmup.finish()
+
+
+def _check_copulas() -> None:
+    from ogive.core.dependence.copula_library import obstacle
+    from ogive.core.dependence.pair_copulas import PairShape
+    from ogive.core.dependence.vines import bicop
+
+    if reason := obstacle():
+        print(f"skipped: {reason}", flush=True)
+    else:
+        _passed("has its copulas", bicop(PairShape("clayton"), 0.5).tau > 0)
 
 
 def _passed(name: str, passed: bool) -> None:

@@ -1,4 +1,4 @@
-"""Vines whose pairs can have tail dependence. pyvinecopulib is slow to load, so it loads late."""
+"""Vines whose pairs can have tail dependence."""
 
 import math
 from collections.abc import Mapping
@@ -9,10 +9,12 @@ from typing import Any
 import numpy as np
 from scipy import special, stats
 
-from ogive.core.arrays import FloatArray
+from ogive.core.arrays import FloatArray, floats
+from ogive.core.dependence.copula_library import copula_library, obstacle
+from ogive.core.dependence.matrices import factor
 from ogive.core.dependence.norta import values_at
 from ogive.core.dependence.pair_copulas import Family, PairShape
-from ogive.core.dependence.partials import Vine, tree_edges
+from ogive.core.dependence.partials import Vine, from_partials, tree_edges
 from ogive.core.distributions.base import Distribution
 from ogive.core.errors import OgiveError
 from ogive.core.randomness import Seed, checked_size, generator
@@ -38,8 +40,7 @@ class VineModel:
 
     @cached_property
     def copula(self) -> Any:
-        import pyvinecopulib as library
-
+        library = copula_library()
         size = len(self.partials)
         trees = [
             [
@@ -56,8 +57,13 @@ class VineModel:
         uniforms = generator(rng).random((checked_size(size), len(self.marginals)))
         if not size:
             return uniforms
-        scores = special.ndtri(self.copula.inverse_rosenblatt(np.asfortranarray(uniforms)))
-        return values_at(self.marginals, scores.T, tabulated=size > 4000).T
+        return values_at(self.marginals, self._scores(uniforms).T, tabulated=size > 4000).T
+
+    def _scores(self, uniforms: FloatArray) -> FloatArray:
+        if not self.shapes and obstacle():  # a vine of normal pairs is a normal copula
+            mixing = factor(from_partials(self.partials, self.vine))
+            return floats(special.ndtri(uniforms) @ mixing.T)
+        return floats(special.ndtri(self.copula.inverse_rosenblatt(np.asfortranarray(uniforms))))
 
 
 def tail_coefficients(shape: PairShape, partial: float) -> tuple[float, float]:
@@ -85,8 +91,7 @@ def tail_coefficients(shape: PairShape, partial: float) -> tuple[float, float]:
 
 
 def bicop(shape: PairShape, partial: float) -> Any:
-    import pyvinecopulib as library
-
+    library = copula_library()
     rotation = 0 if shape.family in ("normal", "t") else 90 * (partial < 0) + 180 * shape.flipped
     family = getattr(library.BicopFamily, _LIBRARY_NAMES[shape.family])
     return library.Bicop(
@@ -105,8 +110,7 @@ def fit_vine(
     rows: FloatArray, vine: Vine, rng: np.random.Generator
 ) -> tuple[FloatArray, dict[tuple[int, int], PairShape]]:
     """Partial correlations and shapes from complete rows, each pair's family chosen by BIC."""
-    import pyvinecopulib as library
-
+    library = copula_library()
     size = rows.shape[1]
     if size > MOST_FITTED_INPUTS or len(rows) < 20:
         raise OgiveError(
@@ -144,8 +148,7 @@ def pseudo_observations(rows: FloatArray) -> tuple[FloatArray, list[Any]]:
 
 
 def _structure(vine: Vine, size: int) -> Any:
-    import pyvinecopulib as library
-
+    library = copula_library()
     return (library.CVineStructure if vine == "C" else library.DVineStructure)(
         order=list(range(size, 0, -1))
     )

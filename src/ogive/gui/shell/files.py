@@ -11,6 +11,7 @@ from ogive.core.errors import OgiveError
 from ogive.formats.memory import release_freed_memory
 from ogive.gui.document import Place
 from ogive.gui.panels.data import opening
+from ogive.gui.shell import tail_copulas
 from ogive.gui.shell.autosave import Autosave
 from ogive.gui.widgets import dialogs
 from ogive.gui.workspace import Workspace
@@ -155,6 +156,7 @@ class Files(QObject):
         self.replaced.emit(lab)
         forget_all()
         release_freed_memory()
+        tail_copulas.warn_if_unusable(self._workspace)
 
     def _write(self, path: Path) -> bool:
         try:

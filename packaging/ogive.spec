@@ -22,23 +22,25 @@ QIcon(str(ROOT / "resources" / "icon.svg")).pixmap(QSize(256, 256)).save(str(ico
 analysis = Analysis(
     [str(ROOT / "src" / "ogive" / "__main__.py")],
     datas=[(str(ROOT / name), f"ogive/{name}") for name in ("resources", "docs")],
-    # Pages, families, commands and export targets are imported by name, and SimPy by users' models.
-    hiddenimports=[*collect_submodules("ogive"), "simpy"],
+    # Pages, families, commands, export targets and pyvinecopulib are imported by name, and SimPy by users' models.
+    hiddenimports=[*collect_submodules("ogive"), "simpy", "pyvinecopulib"],
     # Development tools that optional imports would pull in.
     excludes=["tkinter", "pytest", "mypy", "hypothesis", "IPython", "pandas", "dask", "distributed"],
     # numba caches a kernel only if it can find the source.
     module_collection_mode={"ogive": "py"},
 )
-program = EXE(
-    PYZ(analysis.pure),
-    analysis.scripts,
-    exclude_binaries=True,
-    name="ogive",
-    icon=None if sys.platform == "linux" else str(icon),
-    console=sys.platform != "darwin",  # the commands need one; the window hides it
-    hide_console="hide-early" if sys.platform == "win32" else None,
-)
-folder = COLLECT(program, analysis.binaries, analysis.datas, name="ogive")
+archive = PYZ(analysis.pure)
+
+
+def program(name, console):
+    picture = None if sys.platform == "linux" else str(icon)
+    return EXE(archive, analysis.scripts, exclude_binaries=True, name=name, icon=picture, console=console)
+
+
+programs = [program("ogive", console=sys.platform != "darwin")]
+if sys.platform == "win32":  # the commands need a console, and shortcuts must not open one
+    programs.append(program("ogive-window", console=False))
+folder = COLLECT(*programs, analysis.binaries, analysis.datas, name="ogive")
 
 if sys.platform == "darwin":
     document = {"CFBundleTypeName": "Ogive project", "CFBundleTypeExtensions": ["ogive"], "CFBundleTypeRole": "Editor"}

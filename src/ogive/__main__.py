@@ -4,8 +4,12 @@ import multiprocessing
 import os
 import sys
 
+from ogive.runners.console import supply_missing_streams
+
 
 def main() -> int:
+    if sys.stderr is None:  # started without a console
+        supply_missing_streams()
     multiprocessing.freeze_support()
     # Ogive's matrices are small, and BLAS threads only fight the window and the workers for cores.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")

@@ -14,6 +14,7 @@ import numpy as np
 from ogive.core.errors import OgiveError
 from ogive.core.simulation.inputs import Inputs
 from ogive.formats.experiments import run_record
+from ogive.runners.console import creation_flags
 
 PLACEHOLDER = "{inputs}"
 
@@ -47,6 +48,7 @@ class Command:
                     encoding="utf-8",
                     errors="replace",
                     check=False,
+                    creationflags=creation_flags(),
                 )
             except OSError as error:
                 raise OgiveError(f"“{words[0]}” cannot be started: {error.strerror}") from None

@@ -22,6 +22,7 @@ from ogive.core.errors import OgiveError
 from ogive.core.progress import Progress
 from ogive.core.simulation.simulator import Batch, Done, Simulator
 from ogive.core.uncertainty.records import Failure
+from ogive.runners.console import supply_missing_streams
 
 _CONTEXT = multiprocessing.get_context("spawn")  # forking a process with threads is unsafe
 _POLL_SECONDS = 0.05
@@ -134,6 +135,7 @@ def _serve(pipe: Connection, place: Any) -> None:
         os.setsid()
     multiprocessing.current_process().daemon = False  # or the model could start no processes
     threading.Thread(target=_die_with_parent, daemon=True).start()
+    supply_missing_streams()
     with suppress(OSError):
         os.dup2(2, 1)  # a model's prints must not spoil the command line's JSON
     with suppress(EOFError):

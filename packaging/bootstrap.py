@@ -16,13 +16,19 @@ import subprocess
 import sys
 from pathlib import Path
 
-import system_libraries
-
 ROOT = Path(__file__).resolve().parents[1]
+sys.path.insert(0, str(ROOT / "src"))
+
+from ogive import system_libraries  # noqa: E402 (Ogive may not be installed yet)
+
 ENVIRONMENT = ROOT / ".venv"
 CONSTRAINTS = ROOT / "packaging" / "constraints.txt"
 CHECKS = ("ruff check .", "ruff format --check .", "mypy", "lint-imports")
 LONG_RUNS = {"benchmark": "benchmarks", "study": "studies"}
+UNPINNED = (
+    "The library versions that Ogive is tested with are not all built for this Python and system. "
+    "Installing the newest that are, which are untested: check them with “--self-test”."
+)
 
 
 def executable(name: str, windows: bool = os.name == "nt") -> Path:
@@ -47,25 +53,51 @@ def install(for_development: bool) -> None:
             [sys.executable, "-m", "venv", "--clear", ENVIRONMENT],
             f"No virtual environment could be made. {cure}",
         )
-    package = ".[dev]" if for_development else "."
-    pip = [
-        "-m",
-        "pip",
-        "install",
-        "--quiet",
-        "--disable-pip-version-check",
-        "-c",
-        CONSTRAINTS,
-        "-e",
-        package,
-    ]
-    require(
-        [executable("python"), *pip],
-        "The libraries could not be installed: see pip's message above.",
-    )
+    install_libraries(".[dev]" if for_development else ".")
     warm_up = "from ogive.gui.background import warmup; warmup.compile_kernels()"
     subprocess.run([str(executable("python")), "-c", warm_up], check=False)  # it only saves a wait
     stamp.write_text(wanted)
+
+
+def install_libraries(package: str) -> None:
+    """The pinned versions, or where those have no wheels, whichever do."""
+    pip = [str(executable("python")), "-m", "pip", "install", "--quiet"]
+    pip += ["--disable-pip-version-check", "-e", package]
+    failure = "The libraries could not be installed: see pip's message above."
+    # Wheels only, or pip would set about compiling a pinned version that has none.
+    pinned = subprocess.run(
+        [*pip, "--only-binary=:all:", "-c", str(CONSTRAINTS)],
+        cwd=ROOT,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.STDOUT,
+        errors="replace",
+    )
+    if not pinned.returncode:
+        return
+    if not lacks_wheels(pinned.stdout):
+        say(pinned.stdout)
+        sys.exit(failure)
+    say(UNPINNED)
+    require([*pip, "--prefer-binary"], failure)
+
+
+def lacks_wheels(pip_output: str) -> bool:
+    """Without a network pip finds no versions either, but it says that it retried."""
+    signs = ("No matching distribution", "ResolutionImpossible", "requires a different Python")
+    return any(sign in pip_output for sign in signs) and "Retrying" not in pip_output
+
+
+def provide_system_libraries(on_screen: bool) -> bool:
+    """Install what is missing if root, or else print the line that does. True if all is there."""
+    absent = system_libraries.missing(on_screen)
+    if absent and os.geteuid() == 0:
+        quiet = {**os.environ, "DEBIAN_FRONTEND": "noninteractive"}
+        for command in system_libraries.install_commands(absent):
+            subprocess.run(command, env=quiet, stdout=sys.stderr)
+        absent = system_libraries.missing(on_screen)
+    if absent:
+        say(system_libraries.advice(absent))
+    return not absent
 
 
 def require(command: list[object], failure: str) -> None:
@@ -88,11 +120,10 @@ def develop(task: str, arguments: list[str]) -> int:
     install(for_development=True)
     if task == "check":
         return max([run(*check.split()) for check in CHECKS])
-    if not system_libraries.provide(on_screen=task == "benchmark"):
+    if not provide_system_libraries(on_screen=task == "benchmark"):
         return 1
     if task == "bundle":
-        pip = ["-m", "pip", "install", "--quiet", "-c", CONSTRAINTS, "-e", ".[bundle]"]
-        require([executable("python"), *pip], "PyInstaller could not be installed.")
+        install_libraries(".[bundle]")
         return run("python", "-m", "PyInstaller", "--noconfirm", "packaging/ogive.spec", *arguments)
     if task == "test":
         return run("python", "-m", "pytest", *(arguments or ["-q", "-n", "2"]))
@@ -114,7 +145,7 @@ def main(arguments: list[str]) -> int:
         )
         say("  python3 packaging/bootstrap.py --help")
         return 2
-    if opens_window and not system_libraries.provide(on_screen=True):
+    if opens_window and not provide_system_libraries(on_screen=True):
         return 1
     return run("python", "-m", "ogive", *arguments, cwd=None)
 

@@ -12,7 +12,7 @@ BARE = (
     "import pyqtgraph as pg; app = pg.mkQApp(); window = pg.PlotWidget(); window.resize(1366, "
     "768); window.show()"
 )
-OGIVE = "import ogive.__main__, ogive.gui.app; app, window = ogive.gui.startup.open_window()"
+OGIVE = "import ogive.__main__, ogive.gui.startup as s; app, window = s.open_window()"
 PAINT = """
 import os
 while not window.windowHandle().isExposed():

@@ -13,6 +13,7 @@ from ogive import __version__
 from ogive.formats.memory import share_one_heap
 from ogive.gui import theme
 from ogive.gui.background import garbage, warmup
+from ogive.gui.qt_failure import explaining_failure
 from ogive.gui.shell.window import MainWindow
 from ogive.project.resources import RESOURCES
 
@@ -30,7 +31,8 @@ class _Application(QApplication):
 def open_window() -> tuple[QApplication, MainWindow]:
     share_one_heap()
     os.environ["PYQTGRAPH_QT_LIB"] = "PySide6"  # one set for another program would overrule us
-    app = _Application(sys.argv[:1])
+    with explaining_failure():
+        app = _Application(sys.argv[:1])
     app.setOrganizationName("Ogive")
     app.setApplicationName("Ogive")
     app.setApplicationVersion(__version__)

@@ -1,4 +1,7 @@
-"""The Linux libraries that Qt needs and pip cannot install."""
+"""The Linux libraries that Qt needs and pip cannot install.
+
+The set-up script imports this before anything is installed, so it uses only the standard library.
+"""
 
 from __future__ import annotations
 
@@ -6,7 +9,6 @@ import ctypes
 import os
 import shlex
 import shutil
-import subprocess
 import sys
 
 # Each library's package on Debian and on Arch. RPM systems install by the library's own name.
@@ -39,25 +41,18 @@ def has_display() -> bool:
     return sys.platform != "linux" or any(os.environ.get(name) for name in names)
 
 
-def provide(on_screen: bool) -> bool:
-    """Install what is missing if root, or else print the line that does. True if all is there."""
-    if sys.platform != "linux" or not (absent := missing(on_screen)):
-        return True
-    commands = install_commands(absent)
-    if commands and os.geteuid() == 0:
-        quiet = {**os.environ, "DEBIAN_FRONTEND": "noninteractive"}
-        for command in commands:
-            subprocess.run(command, env=quiet, stdout=sys.stderr)
-        if not (absent := missing(on_screen)):
-            return True
-    print(f"Qt needs system libraries that are missing: {', '.join(absent)}.", file=sys.stderr)
-    if commands:
-        line = " && ".join(" ".join(["sudo", *map(shlex.quote, command)]) for command in commands)
-        print(f"Install them with:\n  {line}", file=sys.stderr)
-    return False
+def advice(absent: list[str]) -> str:
+    """Names the libraries, and gives the line that installs them where that is known."""
+    text = f"Qt needs system libraries that are missing: {', '.join(absent)}."
+    if commands := install_commands(absent):
+        line = " && ".join(shlex.join(["sudo", *command]) for command in commands)
+        text += f"\nInstall them with:\n  {line}"
+    return text
 
 
 def missing(on_screen: bool) -> list[str]:
+    if sys.platform != "linux":
+        return []
     return [name for name in {**ALWAYS, **(ON_SCREEN if on_screen else {})} if not _loads(name)]
 
 

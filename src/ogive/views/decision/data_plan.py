@@ -168,10 +168,10 @@ def _more(purchase: Purchase, count: int) -> str:
 def _beyond_budget(sources: Sources, budget: float) -> str:
     """A week may cost more than the whole budget, and still be what is needed."""
     weightiest = int(np.argmax(sources.variances))
-    if not 0 < budget < (cost := float(sources.costs[weightiest])):
+    wanted, cost = sources.purchases[weightiest], float(sources.costs[weightiest])
+    if wanted.unit in ("value", "row", "run") or not 0 < budget < cost:
         return ""
-    wanted = sources.purchases[weightiest].more(1)
-    return f" What would help most is beyond this budget: {wanted} costs {number(cost)}."
+    return f" What would help most is beyond this budget: {wanted.more(1)} costs {number(cost)}."
 
 
 def _sd(sources: Sources, added: FloatArray | IntArray) -> float:

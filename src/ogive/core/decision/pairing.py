@@ -32,4 +32,5 @@ def runs_for_pairs(pairs: IntArray, counts: IntArray, leader: int) -> IntArray:
     wanted = np.minimum(counts, counts[leader]) + pairs
     wanted[leader] = 0
     wanted[leader] = wanted.max()
-    return np.maximum(wanted - counts, 0)
+    runs: IntArray = np.maximum(wanted - counts, 0)
+    return runs

@@ -224,7 +224,8 @@ class _Contenders:
             elif self._paired and counts[leader] >= caution.LEAST_RUNS:
                 # In pairs, the leader's runs count only as far as a rival shares them.
                 close = self._weighed_apart().comparison[1] < caution.PLAIN_GAP
-                least[close | (means >= means[leader])] = caution.LEAST_RUNS
+                close |= means >= means[leader]
+                least[close] = np.minimum(2 * counts[close], caution.LEAST_RUNS)
             if tied := self._tied():
                 least[[leader, *tied]] = caution.TIE_RUNS
         return np.maximum(least - counts, 0).astype(np.int64)

@@ -13,6 +13,7 @@ from ogive.core.elicitation.opinion import Opinion
 from ogive.core.errors import OgiveError
 from ogive.core.fitting.ranking.comparison import Candidate
 from ogive.core.posterior.belief import Belief
+from ogive.core.reprs import summary
 from ogive.core.simulation.spec import ModelSpec
 from ogive.core.uncertainty.records import Design, Findings, Runs
 from ogive.core.wording import listed
@@ -33,6 +34,9 @@ class Dataset:
     """What made `table` from that reading."""
     links: "tuple[DataLink, ...]" = ()
     """The columns that have been given counts, upper ends or a censoring flag."""
+
+    def __repr__(self) -> str:
+        return summary(self, name=self.name, table=self.table)
 
 
 @dataclass(frozen=True)
@@ -123,6 +127,9 @@ class Input:
     """From lag 1. With any, the input is an ARTA series."""
     autocorrelation_measure: str = "spearman"
     belief: Belief = field(default_factory=Belief)
+
+    def __repr__(self) -> str:
+        return summary(self, name=self.name, unit=self.unit, distribution=self.distribution)
 
     @property
     def is_handmade(self) -> bool:
@@ -223,6 +230,14 @@ class Study:
     fingerprint: tuple[float, ...] = ()
     """Of the posterior's draws, which the runs refer to only by number."""
 
+    def __repr__(self) -> str:
+        return summary(
+            self,
+            design=self.design.kind,
+            runs=len(self.runs.scenarios),
+            outputs=[found.output for found in self.findings],
+        )
+
 
 @dataclass(frozen=True)
 class Project:
@@ -263,6 +278,15 @@ class Project:
 
     # The first release's names, which programs may call on an opened project.
     find_vector, vector_of = find_group, group_of
+
+    def __repr__(self) -> str:
+        return summary(
+            self,
+            inputs=self.names,
+            data=[each.name for each in self.datasets],
+            model=self.model and self.model.kind,
+            seed=self.seed,
+        )
 
     def find_dataset(self, key: str) -> Dataset | None:
         return next((item for item in self.datasets if item.id == key), None)

@@ -8,6 +8,7 @@ from numbers import Real
 import numpy as np
 from numpy.typing import ArrayLike
 
+from ogive.core.arguments import takes_values
 from ogive.core.arrays import FloatArray, floats
 from ogive.core.arrivals.dispersion import dispersion
 from ogive.core.arrivals.eptmp import Eptmp, fit_eptmp
@@ -75,6 +76,7 @@ def table_edges(horizon: float, interval: float) -> FloatArray:
     return even_edges(horizon, interval)
 
 
+@takes_values("realizations", "horizon", "windows", "edges", "cycles", "periods", "interval")
 def fit_arrivals(
     realizations: Iterable[ArrayLike],
     horizon: float | None = None,

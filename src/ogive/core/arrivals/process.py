@@ -7,9 +7,11 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import ArrayLike
 
+from ogive.core.arguments import plain
 from ogive.core.arrays import FloatArray, IntArray, floats
 from ogive.core.errors import OgiveError
 from ogive.core.randomness import Seed, generator
+from ogive.core.reprs import summary
 
 _MOST_ARRIVALS = 2e8
 
@@ -24,6 +26,13 @@ class ArrivalProcess(ABC):
     day: float = np.inf
     """The length of a day, where a cycle has several."""
 
+    def __init_subclass__(cls) -> None:
+        cls.__repr__ = ArrivalProcess.__repr__  # type: ignore[method-assign]  # or dataclass writes one
+
+    def __repr__(self) -> str:
+        expected = self.mean_value(self.horizon)
+        return summary(self, horizon=self.horizon, arrivals=expected, volume_cv=self.volume_cv)
+
     @property
     @abstractmethod
     def knots(self) -> tuple[FloatArray, FloatArray]:
@@ -31,11 +40,11 @@ class ArrivalProcess(ABC):
 
     def mean_value(self, t: ArrayLike) -> FloatArray:
         """The expected number of arrivals up to time t."""
-        return floats(np.interp(floats(t), *self.knots))[()]
+        return floats(np.interp(_times(t), *self.knots))[()]
 
     def rate(self, t: ArrayLike) -> FloatArray:
         """Expected arrivals in a unit of time; 0 outside the cycle."""
-        t = floats(t)
+        t = _times(t)
         with np.errstate(over="ignore"):
             return np.where(
                 (t < 0) | (t > self.horizon), 0.0, self._rate(np.clip(t, 0, self.horizon))
@@ -102,9 +111,13 @@ class Piecewise(ArrivalProcess):
         reach = (
             0.0
             if self.variances is None
-            else 1.959964 * np.sqrt(np.interp(floats(t), self.times, self.variances))
+            else 1.959964 * np.sqrt(np.interp(_times(t), self.times, self.variances))
         )
         return np.maximum(self.mean_value(t) - reach, 0), self.mean_value(t) + reach
+
+
+def _times(t: ArrayLike) -> FloatArray:
+    return floats(plain(t, "t"))
 
 
 def unit_arrivals(total: float, rng: np.random.Generator) -> FloatArray:

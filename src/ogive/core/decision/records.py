@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from ogive.core.arrays import FloatArray, IntArray
+from ogive.core.reprs import summary
 
 PROCEDURES = {
     "ocba": ("OCBA", "Each run goes where it most raises the chance of a correct choice"),
@@ -75,6 +76,16 @@ class Selection:
     """One of pcs, eoc, budget, elimination, second stage and alone; empty while it runs."""
     tied: tuple[int, ...] = ()
     """Others whose runs all equal the best's."""
+
+    def __repr__(self) -> str:
+        return summary(
+            self,
+            best=self.best,
+            pcs=self.pcs,
+            stopped_by=self.stopped_by,
+            means=self.means,
+            runs=self.runs,
+        )
 
 
 @dataclass(frozen=True)

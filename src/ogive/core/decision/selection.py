@@ -7,6 +7,7 @@ from numbers import Real
 import numpy as np
 from scipy import special
 
+from ogive.core.arguments import plain, takes_values
 from ogive.core.arrays import BoolArray, FloatArray, IntArray, floats
 from ogive.core.decision import caution, pairing
 from ogive.core.decision.evidence import Evidence
@@ -21,6 +22,7 @@ Simulate = Callable[[IntArray, IntArray], FloatArray]
 _FEWEST_FIRST = 5
 
 
+@takes_values("eoc", "delta")
 def select_best(
     simulate: Callable[[int, np.random.Generator], float],
     systems: int | Sized,
@@ -45,7 +47,7 @@ def select_best(
     def outputs(chosen: IntArray, streams: IntArray) -> FloatArray:
         found: list[float] = []
         for system, key in zip(chosen.tolist(), streams.tolist(), strict=True):
-            value = simulate(system, stream(seed, "selection", key))
+            value = plain(simulate(system, stream(seed, "selection", key)), "simulate")
             value = value[()] if isinstance(value, np.ndarray) else value
             if not isinstance(value, Real | np.bool_) or not abs(float(value)) <= LARGEST_OUTPUT:
                 raise OgiveError(

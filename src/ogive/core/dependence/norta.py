@@ -7,6 +7,7 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import ArrayLike
 
+from ogive.core.arguments import takes_values
 from ogive.core.arrays import BoolArray, FloatArray
 from ogive.core.dependence import matrices
 from ogive.core.dependence.matching import all_pairs
@@ -16,6 +17,7 @@ from ogive.core.distributions.base import Distribution
 from ogive.core.errors import OgiveError
 from ogive.core.progress import Progress, no_progress
 from ogive.core.randomness import Seed, checked_size, generator
+from ogive.core.reprs import summary
 from ogive.core.wording import number
 
 _BLOCK_CELLS = 100_000
@@ -26,6 +28,13 @@ _WORTH_A_TABLE = 4000
 class Norta:
     marginals: tuple[Distribution, ...]
     base_correlation: FloatArray
+
+    def __repr__(self) -> str:
+        return summary(
+            self,
+            marginals=[curve.family for curve in self.marginals],
+            base_correlation=self.base_correlation,
+        )
 
     @cached_property
     def _factor(self) -> FloatArray:
@@ -110,6 +119,7 @@ def match(
     )
 
 
+@takes_values("correlation")
 def norta(
     marginals: Iterable[Distribution],
     correlation: ArrayLike,

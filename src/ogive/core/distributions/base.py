@@ -10,9 +10,11 @@ from typing import Any, ClassVar, NamedTuple, Self
 import numpy as np
 from numpy.typing import ArrayLike
 
+from ogive.core.arguments import plain
 from ogive.core.arrays import FloatArray
 from ogive.core.distributions.parameters import Parameter, Role
 from ogive.core.errors import OgiveError
+from ogive.core.reprs import brief
 
 
 class Moments(NamedTuple):
@@ -74,6 +76,17 @@ class Distribution(ABC):
     """Whether the likeliest ends are the least and greatest observations themselves."""
     estimate_is_likeliest: ClassVar[bool] = True
     """False where `estimate` gives only a start for a search."""
+
+    def __init_subclass__(cls) -> None:
+        cls.__repr__ = Distribution.__repr__  # type: ignore[method-assign]  # or dataclass writes one
+
+    def __repr__(self) -> str:
+        """Exact, except that a long list is cut short."""
+        parts = [
+            f"{name}={brief(value) if len(repr(value)) > 200 else repr(value)}"
+            for name, value in self.parameters.items()
+        ]
+        return f"{type(self).__name__}({', '.join(parts)})"
 
     def __post_init__(self) -> None:
         for declared in self.declared():
@@ -153,7 +166,7 @@ class Distribution(ABC):
         """The distribution of the values that lie from `low` to `high`."""
         from ogive.core.distributions.cutting import cut  # its families are subclasses of this
 
-        return cut(self, low, high)
+        return cut(self, plain(low, "low"), plain(high, "high"))
 
     def pdf(self, x: ArrayLike) -> FloatArray:
         """The density, or the mass at a value that has one."""
@@ -244,6 +257,8 @@ def require_order(label: str, low: float, high: float) -> None:
 
 
 def _numbers(values: ArrayLike) -> FloatArray:
+    if type(values) is not np.ndarray or values.dtype.kind != "f":
+        values = plain(values, "x")
     try:
         return np.asarray(values, dtype=np.float64)
     except (TypeError, ValueError) as error:

@@ -3,6 +3,7 @@
 from importlib import import_module
 from typing import Any
 
+from ogive.core.arguments import plain
 from ogive.core.distributions.base import Distribution
 from ogive.core.errors import OgiveError
 from ogive.core.wording import listed
@@ -61,4 +62,4 @@ def distribution(family: str, **parameters: Any) -> Distribution:
         raise OgiveError(f"The {kind.label} takes {listed(names)}, not {listed(unknown)}.")
     if absent := [p.name for p in kind.declared() if p.required and p.name not in parameters]:
         raise OgiveError(f"The {kind.label} also needs {listed(absent)}.")
-    return kind(**parameters)
+    return kind(**{name: plain(value, name) for name, value in parameters.items()})

@@ -5,6 +5,7 @@ import warnings
 from collections.abc import Mapping
 from numbers import Real
 
+from ogive.core.arguments import takes_values
 from ogive.core.distributions.base import Distribution
 from ogive.core.distributions.registry import FITTABLE
 from ogive.core.elicitation import judgements
@@ -24,6 +25,7 @@ _FAMILIES = (
 )
 
 
+@takes_values("low", "high", "mode", "mean", "sd", "quantiles", "width")
 def elicit(
     family: str,
     *,
@@ -62,7 +64,7 @@ def elicit(
                 "More than one curve fits these judgements. This is the most concentrated; "
                 f"another is {others[0]}."
             )
-            warnings.warn(text, OgiveWarning, stacklevel=2)
+            warnings.warn(text, OgiveWarning, stacklevel=3)
         return best
     points = quantile_points(answers)
     if family != "bezier":

@@ -7,6 +7,7 @@ from numbers import Integral
 
 from numpy.typing import ArrayLike
 
+from ogive.core.arguments import takes_values
 from ogive.core.data.categories import text_sample
 from ogive.core.data.nature import NO_LIMITS, Direction, Limits, Nature, checked_limits
 from ogive.core.data.recording import with_nature
@@ -31,6 +32,7 @@ from ogive.core.fitting.request import FitRequest
 from ogive.core.fitting.rule import judge
 from ogive.core.fitting.scores import Scores
 from ogive.core.progress import Progress, no_progress
+from ogive.core.reprs import summary
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -40,7 +42,21 @@ class Fit(Scores):
     sample: Sample = field(repr=False)
     """The observations as the likelihood took them."""
 
+    def __repr__(self) -> str:
+        return summary(
+            self,
+            distribution=self.distribution,
+            method=self.method,
+            n=round(self.size),
+            bic=self.bic,
+            ks=self.ks,
+            faults=[fault.kind for fault in self.faults],
+        )
 
+
+@takes_values(
+    "values", "fixed", "censored", "upper", "counts", "rounding", "truncated", "limits", "masses"
+)
 def fit(
     values: ArrayLike,
     family: str,

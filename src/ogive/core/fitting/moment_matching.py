@@ -5,6 +5,7 @@ from collections.abc import Callable
 
 from scipy import optimize
 
+from ogive.core.arguments import takes_values
 from ogive.core.distributions.base import Distribution, Moments
 from ogive.core.distributions.families.beta import Beta
 from ogive.core.distributions.families.johnson import JohnsonSB, JohnsonSL, JohnsonSU
@@ -21,6 +22,7 @@ JOHNSON_FAMILIES = ("johnson_sb", "johnson_su", "johnson_sl", "normal")
 _Standard = Callable[[float, float], Moments]
 
 
+@takes_values("mean", "sd")
 def match_moments(
     family: str, *, mean: float, sd: float, skewness: float, kurtosis: float
 ) -> Distribution:

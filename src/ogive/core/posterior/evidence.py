@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import linalg, special, stats
 
+from ogive.core.arguments import unmasked
 from ogive.core.arrays import FloatArray, IntArray
 from ogive.core.data.categories import text_numbers
 from ogive.core.errors import OgiveError
@@ -72,6 +73,7 @@ def series_evidence(values: FloatArray) -> Evidence | None:
 
 def block_numbers(labels: ArrayLike, rows: FloatArray) -> IntArray:
     """Numbers from 0 for the blocks that hold a value. A row without a label is its own block."""
+    labels = unmasked(labels)
     numbers = np.asarray(labels)
     if numbers.dtype.kind not in "fiu" or numbers.ndim != 1:
         numbers = text_numbers(labels)[0]

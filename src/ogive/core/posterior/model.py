@@ -16,6 +16,7 @@ from ogive.core.posterior.chains import Diagnosis
 from ogive.core.posterior.draws import Draws
 from ogive.core.posterior.paired.tails import TailDraws
 from ogive.core.posterior.rates import Flow, RateDraws
+from ogive.core.reprs import summary
 
 DEPENDENCE = "dependence"
 _MOST_PAIRS = 15
@@ -66,6 +67,15 @@ class Posterior:
     """The base autocorrelations of inputs that have any."""
     coupling: str = "joint"
     cautions: tuple[Caution, ...] = ()
+
+    def __repr__(self) -> str:
+        return summary(
+            self,
+            inputs=self.names,
+            draws=self.draws,
+            coupling=self.coupling,
+            warnings=len(self.cautions),
+        )
 
     @property
     def warnings(self) -> list[str]:

@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
+from ogive.core.arguments import takes_values
 from ogive.core.data.categories import holds_words, text_numbers, text_sample
 from ogive.core.data.masses import are_all_masses, masses_of
 from ogive.core.data.nature import Limits, Nature, checked_limits
@@ -29,6 +30,7 @@ from ogive.core.posterior.subject import Subject
 Family = str | Sequence[str]
 
 
+@takes_values("data", "fixed", "censored", "limits")
 def posterior(
     data: Mapping[str, ArrayLike],
     families: Mapping[str, Family] | str | None = None,
@@ -102,7 +104,7 @@ def _warn_of_unsettled_chains(found: Posterior) -> None:
                 f"The chains of “{name}” have not settled: R-hat {diagnosis.rhat.max():.3f}, "
                 f"effective size {diagnosis.effective.min():.0f}.",
                 OgiveWarning,
-                stacklevel=3,
+                stacklevel=4,
             )
 
 

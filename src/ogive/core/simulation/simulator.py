@@ -10,6 +10,7 @@ from typing import Any, Protocol
 
 import numpy as np
 
+from ogive.core.arguments import plain
 from ogive.core.arrays import FloatArray, IntArray
 from ogive.core.errors import Cancelled, OgiveError
 from ogive.core.posterior.model import Posterior
@@ -118,7 +119,7 @@ class Simulator:
 def _named(result: Any) -> dict[str, float]:
     given = result if isinstance(result, dict) else {"output": result}
     try:
-        found = {str(name): float(value) for name, value in given.items()}
+        found = {str(name): float(plain(value, name)) for name, value in given.items()}
     except (TypeError, ValueError):
         found = {}
     if not found:

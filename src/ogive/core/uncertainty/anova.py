@@ -5,10 +5,12 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
+from ogive.core.arguments import takes_values
 from ogive.core.arrays import FloatArray, IntArray, floats
 from ogive.core.errors import OgiveError
 
 
+@takes_values("outputs")
 def nested_variance(outputs: ArrayLike) -> FloatArray:
     """The variance components of a balanced nested array, outermost first and not truncated."""
     try:

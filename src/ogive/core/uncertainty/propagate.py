@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 from numbers import Real
 
+from ogive.core.arguments import takes_values
 from ogive.core.errors import OgiveError, OgiveWarning
 from ogive.core.posterior.model import Posterior
 from ogive.core.simulation.simulator import Model, Simulator
@@ -16,6 +17,7 @@ from ogive.core.uncertainty.records import Design, Findings
 ENOUGH_EXPLAINED = 0.7
 
 
+@takes_values("decisions")
 def propagate(
     posterior: Posterior,
     model: Model,
@@ -55,7 +57,7 @@ def propagate(
     if found is None:
         raise OgiveError(f"The model has no output “{output}”; it has {', '.join(made.outputs)}.")
     if doubt := _doubt_of_the_runs(found):
-        warnings.warn(doubt, OgiveWarning, stacklevel=2)
+        warnings.warn(doubt, OgiveWarning, stacklevel=3)
         return replace(found, warnings=(*found.warnings, doubt))
     return found
 

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from ogive.core.arrays import BoolArray, FloatArray, IntArray
+from ogive.core.reprs import summary
 
 DESIGNS = {
     "auto": (
@@ -114,3 +115,15 @@ class Findings:
     sure: bool = True
     """False if a warning means that `interval` may cover the truth less often than it should."""
     unit: str = ""
+
+    def __repr__(self) -> str:
+        return summary(
+            self,
+            output=self.output,
+            mean=self.mean,
+            interval=self.interval,
+            sure=self.sure,
+            shares=self.shares,
+            runs=self.runs,
+            warnings=len(self.warnings),
+        )

@@ -6,6 +6,7 @@ from typing import Literal
 
 from ogive.core.arrays import FloatArray, IntArray
 from ogive.core.errors import OgiveError
+from ogive.core.reprs import summary
 
 Kind = Literal["number", "timestamp", "clock", "duration", "text"]
 KIND_NAMES = {
@@ -36,6 +37,9 @@ class Column:
     unit: str = ""
     """Of numbers that were worked out from times."""
 
+    def __repr__(self) -> str:
+        return summary(self, name=self.name, kind=self.kind, rows=len(self.values))
+
 
 @dataclass(frozen=True, eq=False)
 class Table:
@@ -44,6 +48,11 @@ class Table:
     columns: tuple[Column, ...]
     rows: IntArray
     """Each row's number in the file, counted from 1 as an editor or spreadsheet shows it."""
+
+    def __repr__(self) -> str:
+        return summary(
+            self, rows=len(self), columns={each.name: each.kind for each in self.columns}
+        )
 
     @property
     def names(self) -> list[str]:

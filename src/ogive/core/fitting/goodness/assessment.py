@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
+from ogive.core.reprs import summary
 from ogive.core.wording import number
 
 TESTS = {
@@ -24,6 +25,9 @@ class Assessment:
     band_low: tuple[float, ...] = ()
     band_high: tuple[float, ...] = ()
     """Pointwise, 95% of the refitted CDFs lay within this band."""
+
+    def __repr__(self) -> str:
+        return summary(self, p_values=self.p_values, resamples=self.resamples)
 
     def p_in_words(self, test: str) -> str:
         """The least that the resamples can give is only a bound."""

@@ -24,6 +24,8 @@ from ogive.core.fitting.methods.registry import TABULATED
 from ogive.core.progress import Progress, no_progress, portion
 from ogive.core.randomness import stream
 
+FEWEST_RESAMPLES, MOST_RESAMPLES = 19, 1_000_000
+
 
 def goodness_of_fit(
     fit: Fit, resamples: int = 999, seed: int = 0, *, progress: Progress = no_progress
@@ -31,8 +33,12 @@ def goodness_of_fit(
     """Test a fit. `.p_values` has the keys "ks", "ad", "cvm" and "chi2"."""
     if not isinstance(fit, Fit):
         raise OgiveError("goodness_of_fit takes what ogive.fit returns.")
-    if not isinstance(resamples, int | np.integer) or resamples < 19:
-        raise OgiveError(f"A test needs 19 or more resamples; it was given {resamples!r}.")
+    if not isinstance(resamples, int | np.integer) or resamples < FEWEST_RESAMPLES:
+        raise OgiveError(
+            f"A test needs {FEWEST_RESAMPLES} or more resamples; it was given {resamples!r}."
+        )
+    if resamples > MOST_RESAMPLES:
+        raise OgiveError(f"A test takes at most {MOST_RESAMPLES:,} resamples, not {resamples:,}.")
     if fit.request.family in TABULATED:
         raise OgiveError(
             f"The {fit.distribution.label} is the data themselves, so there is nothing to test."

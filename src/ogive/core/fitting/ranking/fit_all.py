@@ -4,6 +4,7 @@ from collections.abc import Iterable
 
 from numpy.typing import ArrayLike
 
+from ogive.core.arguments import takes_values
 from ogive.core.data.categories import holds_words
 from ogive.core.data.nature import Direction, Kind, Limits, Nature, checked_limits
 from ogive.core.data.recording import as_recorded
@@ -14,6 +15,7 @@ from ogive.core.fitting.methods.registry import TABULATED, methods_for
 from ogive.core.fitting.ranking.comparison import COUNTING, attempts, ranked
 from ogive.core.fitting.ranking.search import search
 from ogive.core.fitting.request import FitRequest
+from ogive.core.reprs import summary
 
 
 class Fits(tuple[Fit, ...]):
@@ -22,7 +24,15 @@ class Fits(tuple[Fit, ...]):
     failures: dict[str, str]
     """Why each of the other families has no fit."""
 
+    def __repr__(self) -> str:
+        return summary(
+            self,
+            best=self[0].distribution if self else None,
+            families=[found.request.family for found in self],
+        )
 
+
+@takes_values("values", "censored", "upper", "counts", "rounding", "truncated", "limits")
 def fit_all(
     values: ArrayLike,
     families: Iterable[str] | None = None,

@@ -26,7 +26,7 @@ _MOST_MANIFEST_BYTES = 2**29
 Stamp = tuple[tuple[str, int], ...]
 
 
-def save_project(project: Project, path: str | os.PathLike[str]) -> None:
+def save_project(project: Project, path: str | os.PathLike[str]) -> Stamp:
     record, arrays = codec.encode(project)
     header = {"format": "ogive", "version": FORMAT_VERSION, "written_by": __version__}
     with (
@@ -37,6 +37,7 @@ def save_project(project: Project, path: str | os.PathLike[str]) -> None:
         for name, array in arrays.items():
             with archive.open(name, "w", force_zip64=True) as member:
                 np.lib.format.write_array(member, array, allow_pickle=False)
+    return _stamp(archive)
 
 
 def stamp_of(path: str | os.PathLike[str]) -> Stamp | None:
@@ -46,11 +47,15 @@ def stamp_of(path: str | os.PathLike[str]) -> Stamp | None:
     """
     try:
         with zipfile.ZipFile(path) as archive:
-            return tuple((member.filename, member.CRC) for member in archive.infolist())
+            return _stamp(archive)
     except FileNotFoundError:
         return None
     except Exception:  # whatever is there now, it is no project
         return ()
+
+
+def is_project_file(path: str | os.PathLike[str]) -> bool:
+    return any(name == _MANIFEST for name, _ in stamp_of(path) or ())
 
 
 def open_project(path: str | os.PathLike[str]) -> Project:
@@ -72,6 +77,10 @@ def open_project(path: str | os.PathLike[str]) -> Project:
 
 class _Newer(OgiveError):
     """The file is sound, but of a format this version does not know."""
+
+
+def _stamp(archive: zipfile.ZipFile) -> Stamp:
+    return tuple((member.filename, member.CRC) for member in archive.infolist())
 
 
 def _read(archive: zipfile.ZipFile, name: str) -> Project:

@@ -7,6 +7,7 @@ from ogive.core.errors import OgiveError
 from ogive.formats.tables.table import Table
 from ogive.project.data.observations import sample_of
 from ogive.project.state import Project
+from ogive.project.storage.settings import check_settings
 
 
 def check_project(project: Project) -> None:
@@ -19,6 +20,7 @@ def check_project(project: Project) -> None:
         raise OgiveError("its ids are repeated or out of range")
     if project.seed < 0:
         raise OgiveError("its seed is negative")
+    check_settings(project)
     for dataset in project.datasets:
         _check_table(dataset.name, dataset.table)
     for item in project.inputs:

@@ -8,12 +8,14 @@ from typing import Any
 
 from ogive.cli.output import print_json, print_table
 from ogive.cli.reading import add_data_options, read_data
+from ogive.cli.saving import save_with_backup
 from ogive.cli.sources import assignments
 from ogive.core.data.nature import DIRECTIONS, KINDS, NO_LIMITS, Limits, Nature, checked_limits
 from ogive.core.data.recording import how_taken
 from ogive.core.data.sample import Sample
 from ogive.core.errors import OgiveError
 from ogive.core.fitting.composing import checked_masses
+from ogive.core.fitting.goodness.bootstrap import FEWEST_RESAMPLES, MOST_RESAMPLES
 from ogive.core.fitting.ranking.comparison import (
     COUNTING,
     Candidate,
@@ -25,6 +27,7 @@ from ogive.core.fitting.ranking.search import compare_all
 from ogive.core.fitting.ranking.verdict import fault_text, verdict
 from ogive.core.fitting.request import FitRequest
 from ogive.core.wording import counted, number, parse_number
+from ogive.formats.atomic import check_output
 from ogive.formats.tables.derive import unit_of
 from ogive.formats.tables.table import Table
 from ogive.project import edits
@@ -33,7 +36,6 @@ from ogive.project.data.observations import limits_to_cut_at, linked_sample, req
 from ogive.project.fitting.assessing import assessed, checks_of, quick_resamples, worth_testing
 from ogive.project.fitting.edits import record_fits
 from ogive.project.state import DataLink, Project
-from ogive.project.storage.archive import save_project
 from ogive.project.storage.codec import distribution_record
 from ogive.views.fitting.candidates import candidate_name, compares_with, mean_error_text
 from ogive.views.input import descriptions
@@ -87,6 +89,7 @@ def _add_nature_options(parser: argparse.ArgumentParser) -> None:
 
 
 def execute(options: argparse.Namespace) -> None:
+    _check_options(options)
     table, link, notes = read_data(options)
     link = _described(table, link, options)
     sample = linked_sample(table, link)
@@ -108,7 +111,7 @@ def execute(options: argparse.Namespace) -> None:
         project = edits.add_input(
             project, link.column, unit=unit_of(table.column(link.column)), data=link
         )
-        save_project(record_fits(project, key, link, candidates, checks), options.save)
+        save_with_backup(record_fits(project, key, link, candidates, checks), options.save)
     notes = f"{notes} {how_taken(sample, candidates[0].distribution.discrete)}".strip()
     conclusion = verdict(candidates, checks).text
     if options.json:
@@ -136,6 +139,17 @@ def execute(options: argparse.Namespace) -> None:
         f"{finding.check}: {finding.text}" for finding in checks.findings if finding.level != "fine"
     ]
     print("", *remarks, conclusion, sep="\n")
+
+
+def _check_options(options: argparse.Namespace) -> None:
+    if options.seed < 0:
+        raise OgiveError("--seed must be 0 or more.")
+    if options.resamples and not FEWEST_RESAMPLES <= options.resamples <= MOST_RESAMPLES:
+        raise OgiveError(
+            f"--resamples must be 0, or at least {FEWEST_RESAMPLES} and at most {MOST_RESAMPLES:,}."
+        )
+    if options.save:
+        check_output(options.save, [options.file])
 
 
 def _described(table: Table, link: DataLink, options: argparse.Namespace) -> DataLink:
@@ -184,8 +198,6 @@ def _tested(
             )
         return candidate
 
-    if options.seed < 0 or (options.resamples and options.resamples < 19):
-        raise OgiveError("--seed must be 0 or more, and --resamples 0 or at least 19.")
     if options.resamples is None:
         leader = worth_testing(candidates)
         return tuple(test(c, quick_resamples(c, sample)) if c is leader else c for c in candidates)

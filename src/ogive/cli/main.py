@@ -1,8 +1,6 @@
 """Parsing the command line, and turning every refusal into one line."""
 
 import argparse
-import io
-import os
 import sys
 from collections.abc import Sequence
 from importlib import import_module
@@ -10,6 +8,7 @@ from pathlib import Path
 from typing import NoReturn
 
 from ogive import __version__
+from ogive.cli import streams
 from ogive.core.errors import OgiveError
 
 # Each is a module here with `configure` and `execute`, imported only when it is called.
@@ -37,20 +36,28 @@ def wants_window(arguments: Sequence[str]) -> bool:
 
 
 def run(arguments: Sequence[str]) -> int:
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(errors="replace")  # a console's code page may have no γ
+    with streams.guarded():
+        try:
+            _execute(arguments)
+        except OgiveError as error:
+            print(f"ogive: {' '.join(str(error).split())}", file=sys.stderr)
+            return 2
+        except MemoryError:
+            print("ogive: There is not enough memory for that. Ask for less.", file=sys.stderr)
+            return 2
+        except streams.ReaderLeft:
+            return 0
+        except KeyboardInterrupt:
+            return 130
+    return 0
+
+
+def _execute(arguments: Sequence[str]) -> None:
     try:
         options = _parser(arguments[0]).parse_args(arguments)
         import_module(f"ogive.cli.{options.command}").execute(options)
+    finally:  # --help and a refusal may also leave text waiting
         sys.stdout.flush()
-    except OgiveError as error:
-        print(f"ogive: {' '.join(str(error).split())}", file=sys.stderr)
-        return 2
-    except BrokenPipeError:  # the reader, such as head, has seen enough
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-    except KeyboardInterrupt:
-        return 130
-    return 0
 
 
 def _parser(wanted: str) -> argparse.ArgumentParser:

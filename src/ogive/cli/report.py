@@ -4,7 +4,9 @@ import argparse
 from pathlib import Path
 
 from ogive.cli.output import print_json
+from ogive.cli.sources import data_files
 from ogive.core.errors import OgiveError
+from ogive.formats.atomic import check_output
 from ogive.project.storage.archive import open_project
 from ogive.views.report.contents import report_blocks, write_html
 
@@ -19,6 +21,7 @@ def execute(options: argparse.Namespace) -> None:
     path = Path(options.output or source.with_suffix(".html"))
     if path.suffix.lower() not in (".html", ".htm", ".pdf"):
         raise OgiveError(f"A report’s name must end in .html or .pdf; “{path.name}” does not.")
+    check_output(path, [source, *data_files(project)])
     blocks = report_blocks(project, source.stem)
     if path.suffix.lower() == ".pdf":
         try:

@@ -43,6 +43,11 @@ def chosen_inputs(options: argparse.Namespace) -> tuple[Project, list[Input], li
     return project, ready, [] if ready else list(project.arrivals)
 
 
+def data_files(project: Project) -> list[str]:
+    """The large files that a project reads again from where they are."""
+    return [each.origin.path for each in project.datasets if each.origin and each.origin.path]
+
+
 def assignments(words: Iterable[str]) -> dict[str, float | list[float]]:
     """From words such as ``mean=3`` and ``x=0,1,4``."""
     found: dict[str, float | list[float]] = {}

@@ -32,6 +32,8 @@ class Document(QObject):
         super().__init__(parent)
         self.history = QUndoStack(self)
         self.path: Path | None = None
+        self.data_files: set[Path] = set()
+        """Those read since the project was opened."""
         self.committed = Project()
         self._saved = self.committed
         self.loads = 0
@@ -73,6 +75,7 @@ class Document(QObject):
     def load(self, project: Project, path: Path | None, unsaved: bool = False) -> None:
         self.emptied.emit()
         self.history.clear()
+        self.data_files.clear()
         self.loads += 1
         self.path, self._saved = path, Project() if unsaved else project
         self.restore(project)

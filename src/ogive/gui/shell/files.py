@@ -8,16 +8,25 @@ from PySide6.QtWidgets import QMessageBox, QWidget
 
 from ogive.core.caches import forget_all
 from ogive.core.errors import OgiveError
+from ogive.formats.atomic import keep_backup, same_file
 from ogive.formats.memory import release_freed_memory
 from ogive.gui.document import Place
 from ogive.gui.panels.data import opening
 from ogive.gui.shell import tail_copulas
 from ogive.gui.shell.autosave import Autosave
+from ogive.gui.shell.outputs import check_destination
 from ogive.gui.widgets import dialogs
 from ogive.gui.workspace import Workspace
 from ogive.project.labs.lab import Lab, read_lab
 from ogive.project.state import Project
-from ogive.project.storage.archive import SUFFIX, open_project, save_project
+from ogive.project.storage.archive import (
+    SUFFIX,
+    Stamp,
+    is_project_file,
+    open_project,
+    save_project,
+    stamp_of,
+)
 from ogive.views.message import Message
 
 _PROJECTS = f"Ogive projects (*{SUFFIX})"
@@ -40,6 +49,9 @@ class Files(QObject):
         self._window = window
         self._workspace = workspace
         self._document = workspace.document
+        self._stamp: Stamp | None = None
+        """Of the project's file, as this window last read or wrote it."""
+        dialogs.Gate(window, self._allows)
 
     def new(self) -> None:
         if self.may_discard():
@@ -57,21 +69,20 @@ class Files(QObject):
             opening.open_file(self._workspace, path)
             return
 
-        def show(project: Project) -> None:
-            if self.may_discard():  # asked only now, when the file is known to be sound
-                self._load(project, path)
+        reopening = self._is_own(path)
+        if reopening and not self.may_discard():
+            return  # a save must come before the reading, not after it
+
+        def work(_: object) -> tuple[Stamp | None, Project]:
+            return stamp_of(path), open_project(path)  # a change between the two is then noticed
+
+        def show(read: tuple[Stamp | None, Project]) -> None:
+            if reopening or self.may_discard():  # asked only when the file is known to be sound
+                self._load(read[1], path)
+                self._stamp = read[0]
                 self._remember(path)
 
-        if path == self._document.path and not self.may_discard():
-            return  # reopening: a save must come before the reading, not after it
-        done = (lambda project: self._load(project, path)) if path == self._document.path else show
-        self._workspace.run(
-            "open",
-            f"Opening {path.name}",
-            lambda _: open_project(path),
-            done,
-            lambda project: project,
-        )
+        self._workspace.run("open", f"Opening {path.name}", work, show, lambda project: project)
 
     def open_example(self, kind: str) -> None:
         """A ready project for one of the built-in models."""
@@ -125,8 +136,7 @@ class Files(QObject):
     def save_as(self) -> bool:
         names = [Path(dataset.name).stem for dataset in self._document.committed.datasets]
         stem = self._document.path.stem if self._document.path else next(iter(names), "project")
-        path = dialogs.save_path(self._window, "Save the project", stem + SUFFIX, _PROJECTS)
-        return path is not None and self._write(path)
+        return self._save_named(stem)
 
     def may_discard(self) -> bool:
         """Whether the open project may go, asking about unsaved work."""
@@ -158,16 +168,65 @@ class Files(QObject):
         release_freed_memory()
         tail_copulas.warn_if_unusable(self._workspace)
 
-    def _write(self, path: Path) -> bool:
+    def _is_own(self, path: Path) -> bool:
+        own = self._document.path
+        return own is not None and (path == own or same_file(path, own))
+
+    def _allows(self, path: Path, is_project: bool) -> bool:
         try:
-            save_project(self._document.committed, path)
+            check_destination(self._document, path, is_project)
+            if not is_project and is_project_file(path):
+                raise OgiveError(f"“{path.name}” is a project. Choose another name.")
+        except OgiveError as error:
+            offers = (("Save elsewhere…", self.save_as),) if is_project else ()
+            self._workspace.say(Message(str(error), "error", offers))
+            return False
+        return True
+
+    def _save_named(self, stem: str) -> bool:
+        name = stem + SUFFIX
+        path = dialogs.save_path(self._window, "Save the project", name, _PROJECTS, is_project=True)
+        return path is not None and self._write(path)
+
+    def _write(self, path: Path) -> bool:
+        if not self._is_own(path):
+            return self._replace(path, with_backup=True)
+        if stamp_of(path) in (None, self._stamp):
+            return self._replace(path, with_backup=False)
+        answer = self._ask_about_change(path)
+        if answer == QMessageBox.StandardButton.Save:
+            return self._save_named(f"{path.stem} (mine)")
+        return answer == QMessageBox.StandardButton.Yes and self._replace(path, with_backup=True)
+
+    def _ask_about_change(self, path: Path) -> int:
+        button = QMessageBox.StandardButton
+        choices = button.Save | button.Yes | button.Cancel
+        box = QMessageBox(QMessageBox.Icon.Warning, "Ogive", "", choices, self._window)
+        box.setTextFormat(Qt.TextFormat.PlainText)
+        box.setText(
+            f"“{path.name}” has been changed by another window or program since you opened or "
+            "saved it.\n\nSave yours under another name, or replace the file and keep the other "
+            "version beside it as a backup."
+        )
+        box.button(button.Save).setText("Save mine as…")
+        box.button(button.Yes).setText("Replace, keeping a backup")
+        box.setDefaultButton(button.Save)
+        answer = box.exec()
+        box.deleteLater()
+        return answer
+
+    def _replace(self, path: Path, with_backup: bool) -> bool:
+        try:
+            backup = keep_backup(path) if with_backup else None
+            self._stamp = save_project(self._document.committed, path)
         except OgiveError as error:
             text = f"{error} Your work is still here, and any earlier file is untouched."
             self._workspace.say(Message(text, "error", (("Save elsewhere…", self.save_as),)))
             return False
         self._document.mark_saved(path)
         self._remember(path)
-        self._workspace.say(Message(f"Saved {path}."))
+        kept = f" The file that it replaced is kept as “{backup.name}”." if backup else ""
+        self._workspace.say(Message(f"Saved {path}.{kept}"))
         return True
 
     def _remember(self, path: Path) -> None:

@@ -1,12 +1,21 @@
 """File dialogs that start where the last one ended."""
 
 import re
+from collections.abc import Callable
 from pathlib import Path
 
-from PySide6.QtCore import QSettings
+from PySide6.QtCore import QObject, QSettings
 from PySide6.QtWidgets import QFileDialog, QWidget
 
 DATA_PATTERNS = "*.csv *.tsv *.txt *.dat *.dst *.xlsx *.xlsm *.xls *.ods"
+
+
+class Gate(QObject):
+    """A window's say on every path that is chosen for writing within it."""
+
+    def __init__(self, window: QWidget, allows: Callable[[Path, bool], bool]) -> None:
+        super().__init__(window)
+        self.allows = allows
 
 
 def open_path(parent: QWidget, title: str, kinds: str) -> Path | None:
@@ -15,12 +24,17 @@ def open_path(parent: QWidget, title: str, kinds: str) -> Path | None:
     return _chosen(dialog)
 
 
-def save_path(parent: QWidget, title: str, name: str, kinds: str) -> Path | None:
+def save_path(
+    parent: QWidget, title: str, name: str, kinds: str, is_project: bool = False
+) -> Path | None:
+    """None also if the window refuses the path, in which case it has said why."""
     dialog = QFileDialog(parent, title, _folder(), kinds)
     dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
     dialog.setDefaultSuffix(name.rpartition(".")[2])
     dialog.selectFile(re.sub(r'[\\/:*?"<>|]', "_", name))
-    return _chosen(dialog)
+    gate = parent.window().findChild(Gate)
+    path = _chosen(dialog)
+    return None if path and gate and not gate.allows(path, is_project) else path
 
 
 def _folder() -> str:

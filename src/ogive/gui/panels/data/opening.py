@@ -31,6 +31,7 @@ Read = tuple[Origin, Table]
 
 
 def open_file(workspace: Workspace, path: Path) -> None:
+    workspace.document.data_files.add(path.absolute())
     work = partial(_read, partial(Source.from_file, path), path)
     workspace.run(f"read {path}", f"Reading {path.name}", work, partial(_arrive, workspace))
 

@@ -1,10 +1,13 @@
 import json
 import os
+import sys
 from pathlib import Path
 
 import numpy as np
 import pytest
 from hypothesis import settings
+
+from ogive.core.dependence.copula_library import obstacle
 
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
 
@@ -43,3 +46,12 @@ def examples():
 @pytest.fixture(scope="session")
 def eruptions(examples):
     return np.loadtxt(examples / "faithful.csv", delimiter=",", skiprows=1)[:, 0]
+
+
+@pytest.fixture
+def without_copulas(monkeypatch):
+    """As on a computer where pyvinecopulib is not installed."""
+    monkeypatch.setitem(sys.modules, "pyvinecopulib", None)
+    obstacle.cache_clear()
+    yield
+    obstacle.cache_clear()

@@ -89,8 +89,9 @@ def _view(
         for side, title in enumerate(("Plug-in 95% intervals", "Honest 95% intervals"))
     ]
     usual, honest = hits.sum(axis=0).tolist()
+    studies = "1 study" if len(hits) == 1 else f"{len(hits)} studies each"
     text = (
-        f"With {TRUTHS[truth_kind][0].lower()} as the truth, {len(hits)} studies each collected "
+        f"With {TRUTHS[truth_kind][0].lower()} as the truth, {studies} collected "
         f"fresh data and fitted them anew. The plug-in interval caught the true mean in {usual}, "
         f"and the honest one in {honest}."
     )

@@ -52,7 +52,7 @@ def test_the_report_has_every_part_and_keeps_text_as_text():
         "Pairs with tails",
         "Arrivals:",
         "credible interval",
-        "of the uncertainty comes from",
+        "cannot be told apart",
         "Collect",
         "As “stock of nuts” goes from",
         "Given 1 observed output",

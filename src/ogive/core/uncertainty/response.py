@@ -64,7 +64,8 @@ class Response:
     def main_effect(self, place: int) -> FloatArray:
         """For each draw of the posterior."""
         pairs = zip(self.terms, self.weights, strict=True)
-        return np.sum([weight * term[place] for term, weight in pairs if set(term) == {place}], 0)
+        own = [weight * term[place] for term, weight in pairs if set(term) == {place}]
+        return np.asarray(np.sum(own, axis=0))
 
 
 def fitted_response(factors: Mapping[int, Factor], picks: IntArray, y: FloatArray) -> Response:

@@ -116,8 +116,10 @@ def _tilted(
     seen = np.array([new.mean(), np.mean(new**2)])
     shift = (seen - moments.mean(axis=0)) * len(values) / (draws.worth + len(values))
     gaps = (moments[picks] - moments[picks].mean(axis=0) - shift) / (moments.std(axis=0) + 1e-12)
-    # The penalty keeps the tilt finite when no weights can reach the moments.
-    best = optimize.minimize(
-        lambda tilt: special.logsumexp(logs + gaps @ tilt) + 0.005 * tilt @ tilt, np.zeros(2)
-    )
+
+    def dual(tilt: FloatArray) -> float:
+        """Its penalty keeps the tilt finite when no weights can reach the moments."""
+        return float(special.logsumexp(logs + gaps @ tilt) + 0.005 * tilt @ tilt)
+
+    best = optimize.minimize(dual, np.zeros(2))
     return floats(logs + gaps @ best.x)

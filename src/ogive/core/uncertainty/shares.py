@@ -56,7 +56,7 @@ def shares_of(
     if is_real and not shares.any():
         shares = np.full(len(read), 1 / len(read))
     errors = _errors(shares, trials, missed)
-    pairs = {}
+    pairs: dict[str, float] = {}
     for (place, factor), share in zip(read.items(), shares.tolist(), strict=True):
         if isinstance(factor, GroupPosterior):
             pairs |= _pair_shares(factor, response, place, share)

@@ -34,9 +34,15 @@ def _left_out(project: Project, item: Input | Arrivals) -> str:
     """What the item has that exported text cannot say."""
     if isinstance(item, Arrivals):
         return "random volume" if item.volume_cv else ""
-    if project.group_of(item.id):
+    if (group := project.group_of(item.id)) and _is_tied(group, item.id):
         return "correlation with other inputs"
     return "autocorrelation" if item.autocorrelations else ""
+
+
+def _is_tied(group: Group, member: str) -> bool:
+    """Under NORTA, a member whose targets are all 0 is independent of the others."""
+    targets = group.target[group.members.index(member)]
+    return group.model != "norta" or sum(target != 0 for target in targets) > 1
 
 
 def rates_of(source: Source) -> Rates:

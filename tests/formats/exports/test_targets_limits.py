@@ -12,7 +12,7 @@ from members import DISTRIBUTIONS
 from ogive import OgiveError, distribution, export
 from ogive.core.arrivals.calendar import Calendar
 from ogive.project.exports import export_item
-from ogive.project.state import Arrivals, Project
+from ogive.project.state import Arrivals, Group, Input, Project
 
 drawn = runpy.run_path(str(Path(__file__).with_name("readers.py")))["drawn"]
 D = distribution
@@ -95,3 +95,21 @@ def test_a_night_keeps_its_place_on_the_clock():
     slots = exported_process("simul8", calendar=night).text
     assert slots == "0.0\t0.01\n0.5\t0.0025\n2.0\tclosed\n23.0\t0.01"
     assert "Its time 0 is 23:00." in exported_process("arena", calendar=night).notes
+
+
+def test_only_a_formula_with_let_asks_for_a_recent_excel():
+    for curve, has_let in (
+        (D("triangular", low=0, mode=1, high=3), True),
+        (D("exponential", mean=1), False),
+    ):
+        item = Input("1", "x", distribution=curve)
+        found = export_item(Project(inputs=(item,)), item, "excel")
+        assert ("LET(" in found.text) == ("2021" in " ".join(found.notes)) == has_let
+
+
+def test_only_a_correlated_member_is_said_to_lose_its_correlation():
+    inputs = tuple(Input(key, key, distribution=D("exponential", mean=1)) for key in "123")
+    group = Group("4", tuple("123"), ((1, 0.5, 0), (0.5, 1, 0), (0, 0, 1)))
+    project = Project(inputs=inputs, vectors=(group,))
+    notes = [" ".join(export_item(project, item, "arena").notes) for item in inputs]
+    assert ["correlation" in note for note in notes] == [True, True, False]

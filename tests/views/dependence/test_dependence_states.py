@@ -1,11 +1,14 @@
 """What the Correlation page and the Series tab show in each state."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from ogive.core.distributions.families.normal import Normal
+from ogive.formats.tables.read import read_table
 from ogive.project.dependence.recipe import Recipe
 from ogive.project.dependence.trials import try_model
-from ogive.project.state import Group, Input, Project
+from ogive.project.state import DataLink, Group, Input, Project
 from ogive.views.dependence import groups, matrix, series, vine
 
 
@@ -58,3 +61,11 @@ def test_a_group_needs_two_inputs_with_curves():
     first, second = (Input(key, key, distribution=Normal(0, 1)) for key in "12")
     assert groups.way_to_start(Project(inputs=(first, second))) == "inputs"
     assert groups.way_to_start(Project(inputs=(first, Input("2", "bare")))) == "open"
+
+
+def test_a_pair_gives_the_correlation_of_its_complete_rows(tmp_path):
+    (path := tmp_path / "pairs.csv").write_text("a,b\n1.5,2\n2.5,1\n3.5,\n4.5,7\n90,3\n")
+    links = DataLink("1", "a"), DataLink("1", "b")
+    recipe = replace(normals(np.eye(2)), table=read_table(path), links=links)
+    expected = np.corrcoef([1.5, 2.5, 4.5, 90], [2, 1, 7, 3])[0, 1]
+    assert matrix.pair_facts(recipe, None, 0, 1).summary.endswith(f"data’s own {expected:.3f}")

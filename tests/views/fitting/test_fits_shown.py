@@ -95,11 +95,12 @@ def test_only_a_real_fit_can_be_tested_and_only_another_adopted(fits):
     assert not can_adopt(in_use, fits[1:3])
 
 
-def test_the_curve_in_use_keeps_the_first_ink(fits):
+def test_the_curve_in_use_keeps_the_first_ink(item, fits):
     first, second = fits[0].distribution, fits[1].distribution
-    assert plot_pairs.overlay_of(second, fits, []).inks == {second: 0}
-    assert plot_pairs.overlay_of(second, fits, fits[:2]).inks == {second: 0, first: 1}
-    assert plot_pairs.overlay_of(None, fits, []).inks == {first: 0}
+    item = replace(item, distribution=second)
+    assert plot_pairs.overlay_of(item, fits, []).inks == {second: 0}
+    assert plot_pairs.overlay_of(item, fits, fits[:2]).inks == {second: 0, first: 1}
+    assert plot_pairs.overlay_of(replace(item, distribution=None), fits, []).inks == {first: 0}
 
 
 def test_rows_mark_the_curve_in_use_and_what_is_not_ranked(fits):

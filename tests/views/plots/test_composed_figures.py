@@ -7,16 +7,19 @@ import pytest
 from members import DISTRIBUTIONS, EXTRA_ZEROS, HEAPED, OUTAGES, WAITS, family_of, pool
 from scipy import stats
 
-from ogive import distribution
+from ogive import distribution, fit
 from ogive.core.data.categories import text_sample
 from ogive.core.data.nature import Nature
 from ogive.core.data.sample import make_sample
-from ogive.project.state import Input, Meeting
+from ogive.project.state import Input, Meeting, Project
 from ogive.views.fitting.diagnostics import difference_figure, probability_plots
+from ogive.views.fitting.plot_pairs import overlay_of
 from ogive.views.input.descriptions import curve_name, curve_sentence, parameter_text
 from ogive.views.input.statistics import statistics
 from ogive.views.plots.curves import Curve, curve_figures
 from ogive.views.plots.layers import Caption
+from ogive.views.plots.unseen import noting_unseen
+from ogive.views.report.inputs import input_blocks
 from ogive.views.report.svg import figure_svg
 from ogive.views.shaping.figures import editor_figures
 from ogive.views.shaping.grips import grips
@@ -57,6 +60,28 @@ def test_truncated_data_are_compared_with_the_curve_as_seen():
     rows = {row.name: row for row in statistics(Input("1", "x", distribution=whole), sample)}
     assert float(rows["Gap from data"].curve) == pytest.approx(0.001)
     assert float(rows["Mean as seen"].curve) == pytest.approx(seen.mean(), abs=1e-3)
+    assert float(rows["Sd as seen"].curve) == pytest.approx(seen.std(), abs=1e-3)
+    assert float(rows["50% as seen"].curve) == pytest.approx(seen.median(), abs=1e-3)
+    assert float(rows["Sd of all"].curve) == 2
+
+
+@pytest.mark.parametrize(
+    ("far", "title"), [([], "PDF"), ([400, 900], "PDF, with 2 values out of view")]
+)
+def test_values_out_of_view_are_counted(far, title):
+    sample = make_sample(np.append(np.linspace(1, 9, 300), far))
+    assert noting_unseen(curve_figures("x", [], sample)[1], sample).title == title
+
+
+@pytest.mark.parametrize(("mode", "corner"), [(0, "low right"), (1, "left")])
+def test_the_legend_keeps_clear_of_the_cdf(mode, corner):
+    curve = distribution("triangular", low=0, mode=mode, high=1)
+    assert curve_figures("x", [Curve(curve, "fit")], None)[0].legend == corner
+
+
+def test_a_short_table_lists_its_chances():
+    table = fit([1] * 10 + [2] * 30 + [4] * 60, "discrete").distribution
+    assert parameter_text(table) == "10% at 1, 30% at 2, 60% at 4"
 
 
 def test_categories_have_their_labels_and_no_mean():
@@ -105,7 +130,9 @@ def test_long_tables_stay_short():
 def test_experts_make_a_pool_and_data_a_mixture():
     item = Input("1", "x", distribution=OUTAGES)
     assert curve_name(item) == "mixture of two gammas"
-    assert curve_name(replace(item, meeting=Meeting(adopted="pool"))) == "pool"
+    item = replace(item, meeting=Meeting(adopted="pool"))
+    assert curve_name(item) == overlay_of(item, [], []).curves[0].label == "pool"
+    assert next(input_blocks(Project(inputs=(item,)), item)).sentence.startswith("Pool: ")
 
 
 @pytest.mark.parametrize(

@@ -60,6 +60,7 @@ def exported(curve: Distribution, name: str, unit: str = "", of_experts: bool = 
     notes += [
         target.notes[key] for key in dict.fromkeys(("", *written.keys)) if key in target.notes
     ]
+    notes += [note for call, note in target.needs.items() if call in written.text]
     verified = not any(key in target.unverified for key in written.keys)
     if not verified:
         notes.append(_UNVERIFIED)

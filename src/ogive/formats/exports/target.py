@@ -95,6 +95,8 @@ class Target:
     """The families, or "masses", "pieces" or "rates", whose syntax no good source confirms."""
     notes: Mapping[str, str] = field(default_factory=dict)
     """By the same keys, or "" for all."""
+    needs: Mapping[str, str] = field(default_factory=dict)
+    """Notes, each given only if the text contains its key."""
     shifted: str = "{c:u} + {x}"
     mirrored: str = "{c:u} - {x}"
     """Empty where the target has no such arithmetic."""

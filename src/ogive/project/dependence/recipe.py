@@ -145,11 +145,24 @@ class Recipe:
         """One pair's, which is quick whatever the size of the group."""
         return _pair_base(self.pair(first, second), self.group.target[first][second])
 
+    def observed_pearson(self, first: int, second: int) -> float | None:
+        """Of the rows that have both values, as a spreadsheet would give it."""
+        if self.table is None:
+            return None
+        return _observed_pearson(self.table, self.links[first], self.links[second])
+
     def _valid_base(self, matched: Matched | None) -> FloatArray:
         matched = matched or self.matched()
         if matched.problem:
             raise OgiveError(matched.problem)
         return matched.base
+
+
+@remembered(8)
+def _observed_pearson(table: Table, first: DataLink, second: DataLink) -> float | None:
+    rows = np.column_stack([linked_values(table, first), linked_values(table, second)])
+    rows = rows[~np.isnan(rows).any(axis=1)]
+    return float(estimation.sample_correlation(rows, "pearson")[0, 1]) if len(rows) > 2 else None
 
 
 @remembered(2)

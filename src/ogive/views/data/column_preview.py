@@ -18,6 +18,7 @@ from ogive.project.data.observations import linked_sample, require_enough
 from ogive.project.state import DataLink
 from ogive.views.plots.charts import MOST_ROWS
 from ogive.views.plots.layers import Bars, Figure, Spans, blank, padded
+from ogive.views.plots.unseen import noting_unseen
 
 LONG = 50_000
 """Rows beyond which sorting would make the window stutter."""
@@ -101,7 +102,7 @@ def _figure(column: Column, sample: Sample) -> Figure:
     elif column.kind == "clock":
         unit = "hour of the day"
     edges, heights = (bins.edges - zero) / scale, bins.densities * scale
-    return Figure(
+    figure = Figure(
         "Histogram",
         f"{column.name} ({unit})" if unit else column.name,
         "Density",
@@ -109,6 +110,7 @@ def _figure(column: Column, sample: Sample) -> Figure:
         padded(float(edges[0]), float(edges[-1])),
         (0, 1.12 * float(heights.max()) or 1),
     )
+    return noting_unseen(figure, sample) if scale == 1 else figure
 
 
 def _category_figure(sample: Sample) -> Figure:

@@ -7,11 +7,24 @@ from ogive.formats.tables.derive import unit_of
 from ogive.project.dependence.edits import free_inputs
 from ogive.project.edits import existing_input
 from ogive.project.state import Group, Project
+from ogive.views.message import Message
+
+_MOST_WARNINGS = 2
 
 
 def group_name(project: Project, group: Group) -> str:
     names = [existing_input(project, key).name for key in group.members]
     return listed(names if len(names) < 5 else [*names[:2], f"{len(names) - 2} more"])
+
+
+def module_message(path: str, warnings: dict[str, str]) -> Message:
+    """`warnings` are by input. Only the first few fit, so the others' inputs are just named."""
+    names = list(warnings)
+    sentences = [f"Wrote {path}. Import it and call sample(n)."]
+    sentences += [f"{name}: {warnings[name]}" for name in names[:_MOST_WARNINGS]]
+    if others := names[_MOST_WARNINGS:]:
+        sentences.append(f"See also the Fit tab of {listed(others)}.")
+    return Message(" ".join(sentences), "warning" if warnings else "info")
 
 
 def way_to_start(project: Project) -> Literal["inputs", "columns", "open"]:

@@ -75,6 +75,10 @@ def pair_facts(recipe: Recipe, trial: Trial | None, first: int, second: int) -> 
     )
     if trial and trial.achieved is not None:
         summary += f"; achieved {trial.achieved[first, second]:.3f}"
+    if recipe.group.measure == "pearson":  # an estimate goes by ranks, and may be far from this
+        observed = recipe.observed_pearson(first, second)
+        if observed is not None:
+            summary += f"; the data’s own {observed:.3f}"
     return PairFacts(least, most, f"{100 * same_side_chance(base):.1f}", summary)
 
 

@@ -13,9 +13,10 @@ from ogive.project.state import Input
 from ogive.views.data import sequence
 from ogive.views.fitting import diagnostics
 from ogive.views.fitting.candidates import candidate_name, in_focus
-from ogive.views.input.descriptions import short_name
+from ogive.views.input.descriptions import curve_name
 from ogive.views.plots.curves import Curve, curve_figures
 from ogive.views.plots.layers import Figure, blank
+from ogive.views.plots.unseen import noting_unseen
 
 PAIRS = {
     "Curves": "The CDF and the density over the data",
@@ -39,12 +40,11 @@ class Overlay:
     """A test and its curve's ink, if just one fit in focus has been tested."""
 
 
-def overlay_of(
-    in_use: Distribution | None, shown: Sequence[Candidate], selected: Sequence[Candidate]
-) -> Overlay:
+def overlay_of(item: Input, shown: Sequence[Candidate], selected: Sequence[Candidate]) -> Overlay:
     """The input's curve and the selected fits or, with neither, the table's first row."""
+    in_use = item.distribution
     inks = {in_use: 0} if in_use else {}
-    curves = [Curve(found, short_name(found)) for found in inks]
+    curves = [Curve(found, curve_name(item)) for found in inks]
     for candidate in selected if selected or in_use else shown[:1]:
         if (found := candidate.distribution) and found not in inks:
             inks[found] = len(inks)
@@ -65,7 +65,7 @@ def figures(pair: int, item: Input, table: Table, overlay: Overlay) -> tuple[Fig
         cdf, pdf = curve_figures(axis, curves, sample, bins=item.bins)
         if overlay.band:
             cdf = diagnostics.with_band(cdf, *overlay.band)
-        return cdf, pdf
+        return cdf, noting_unseen(pdf, sample)
     if pair == PROBABILITIES:
         return diagnostics.probability_plots(axis, curves, sample)
     if pair == GAPS:

@@ -14,6 +14,7 @@ from ogive.views.plots.stems import mass_text
 
 _MOST_LISTED = 3
 _LONGEST_LABEL = 20
+_SHORT_TABLE = 6
 
 
 def short_name(distribution: Distribution) -> str:
@@ -40,6 +41,8 @@ def parameter_text(distribution: Distribution) -> str:
     if isinstance(distribution, Pool | Truncated):
         return _composed_text(distribution)
     values = distribution.parameters
+    if distribution.discrete and 0 < len(values.get("values", ())) <= _SHORT_TABLE:
+        return ", ".join(mass_text(x, float(distribution.mass(x))) for x in values["values"])
     low, high = distribution.support
     if any(isinstance(value, tuple) for value in values.values()):
         return f"from {number(low, spread=high - low)} to {number(high, spread=high - low)}"

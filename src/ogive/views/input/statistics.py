@@ -65,11 +65,16 @@ def _beside_the_whole(rows: list[Statistic], whole: Distribution) -> list[Statis
     """Truncated data show only part of the curve, but a simulation draws from all of it."""
     moments = whole.moments()
     meaning = "The long-run average, with the values that go unrecorded"
-    seen = [row._replace(meaning=f"Within the recorded range. {row.meaning}") for row in rows]
+    spread = "The standard deviation, with the values that go unrecorded"
+    mean, sd, *others = (
+        row._replace(meaning=f"Within the recorded range. {row.meaning}") for row in rows
+    )
     return [
         Statistic("Mean of all", number(moments.mean, spread=moments.sd), "", meaning),
-        seen[0]._replace(name="Mean as seen"),
-        *seen[1:],
+        Statistic("Sd of all", number(moments.sd), "", spread),
+        mean._replace(name="Mean as seen"),
+        sd._replace(name="Sd as seen"),
+        *(row._replace(name=row.name.replace("% below", "% as seen")) for row in others),
     ]
 
 

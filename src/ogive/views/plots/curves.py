@@ -72,7 +72,7 @@ def curve_figures(
         tallest = max(tallest, _visible_height(x, cdf - passed, pdf, x_range))
     y_range = settle((0, 1.12 * tallest or 1))
     pdf_layers += _stem_layers(curves, apart, x_range, y_range)
-    legend: Corner = "low right" if any(curve.label for curve in curves) else None
+    legend = _free_corner(cdf_layers, x_range) if any(curve.label for curve in curves) else None
     title = "CDF, within the recorded range" if sample and sample.is_truncated else "CDF"
     return (
         Figure(
@@ -86,6 +86,14 @@ def curve_figures(
         ),
         Figure("PDF", axis, "Density", tuple(pdf_layers), x_range, y_range),
     )
+
+
+def _free_corner(cdf_layers: Sequence[Layer], x_range: Range) -> Corner:
+    """A CDF that rises late runs through the lower right corner."""
+    middle = sum(x_range) / 2
+    lines = [layer for layer in cdf_layers if isinstance(layer, Line) and len(layer.x)]
+    rises_late = all(np.interp(middle, line.x, line.y) < 0.3 for line in lines)
+    return "left" if rises_late else "low right"
 
 
 def _set_apart(curves: Sequence[Curve], sample: Sample | None) -> dict[float, float]:

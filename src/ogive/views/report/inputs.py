@@ -25,6 +25,7 @@ from ogive.views.fitting.ranking import bic_gap_text
 from ogive.views.input import descriptions
 from ogive.views.input.statistics import statistics
 from ogive.views.plots.curves import Curve, curve_figures
+from ogive.views.plots.unseen import noting_unseen
 from ogive.views.report.page import Block, Heading
 from ogive.views.view import View
 
@@ -45,7 +46,7 @@ def input_blocks(project: Project, item: Input) -> Iterator[Block]:
     sample = sample_of(project, item)
     if curve := item.distribution:
         parameters = descriptions.parameter_text(curve)
-        text = f"{capitalised(descriptions.short_name(curve))}: {parameters}. "
+        text = f"{capitalised(descriptions.curve_name(item))}: {parameters}. "
         if item.provenance:
             text += f"Origin: {item.provenance}. "
         if item.autocorrelations:
@@ -55,9 +56,8 @@ def input_blocks(project: Project, item: Input) -> Iterator[Block]:
         table = [["", *names], ["Curve", *own]]
         if sample:
             table.append(["Data", *observed])
-        yield View(
-            curve_figures(item.axis_label, [Curve(curve)], sample, bins=item.bins), text, table
-        )
+        cdf, pdf = curve_figures(item.axis_label, [Curve(curve)], sample, bins=item.bins)
+        yield View((cdf, noting_unseen(pdf, sample)), text, table)
     else:
         yield View([], "It has no curve yet.", doubtful=True)
     if item.comparison:

@@ -293,3 +293,15 @@ def test_a_series_that_cannot_be_tried_shows_no_old_plots(app):
     series_of(app, HEAVY)
     assert app.message.level == "error"
     assert "model" not in [layer.label for layer in app.tab.plots[0].figure.layers]
+
+
+def test_the_module_comes_with_its_curves_warnings(air, tmp_path):
+    item = air.project.inputs[0]
+    wrong = ogive.distribution("normal", mean=0, sd=10)
+    air.workspace.edit("reshape", partial(edits.change_input, key=item.id, distribution=wrong))
+    air.settle()
+    air.answer(tmp_path / "inputs.py")
+    air.click("Python module")
+    assert air.message.level == "warning"
+    assert f"{item.name}: The normal gives a negative value 50%" in air.message.text
+    assert "def sample" in (tmp_path / "inputs.py").read_text()

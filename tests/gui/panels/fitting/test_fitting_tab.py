@@ -153,3 +153,12 @@ def test_every_kind_of_fit_can_be_viewed_and_shaped(app, family):
     app.show_tab("Shape")
     assert app.curve.family == family == app.tab.family.choice.value
     assert app.tab.cdf.figure.layers[-1].y.max() > 0.99
+
+
+def test_another_input_opens_with_its_curve_in_view(waits):
+    waits.paste("other\n" + "\n".join(map(repr, (GAMMA[:60] * 2).tolist())))
+    table = waits.tab.table
+    table.scrollToBottom()
+    assert table.rowAt(0) > 0
+    waits.show_in_sidebar("wait")
+    assert table.item(table.rowAt(0), 0).text() == "gamma ✓"

@@ -3,7 +3,7 @@
 from contextlib import suppress
 
 import numpy as np
-from PySide6.QtCore import QModelIndex
+from PySide6.QtCore import QModelIndex, Qt
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QHeaderView, QTableView
 
@@ -107,6 +107,7 @@ class MatrixTab(Panel):
             header.setMinimumSectionSize(int(least * height))
             header.setMaximumSectionSize(int(most * height))
             header.setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
+            header.setTextElideMode(Qt.TextElideMode.ElideRight)
         self.table.selectionModel().currentChanged.connect(self._pick)
 
     def _show_pair(self, recipe: Recipe, first: int, second: int) -> None:

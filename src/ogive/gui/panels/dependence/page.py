@@ -30,7 +30,7 @@ from ogive.project.dependence.edits import free_inputs, set_members, with_target
 from ogive.project.dependence.recipe import MODELS
 from ogive.project.resources import EXAMPLES
 from ogive.views.dependence import matrix
-from ogive.views.dependence.groups import group_name, latest_columns, way_to_start
+from ogive.views.dependence.groups import group_name, latest_columns, module_message, way_to_start
 from ogive.views.message import Message
 
 _TABS = {
@@ -67,7 +67,8 @@ class DependencePage(Panel):
         self.estimate_button = button(
             "Estimate from the data",
             self._estimate,
-            "Allows for discrete columns and empty cells",
+            "Goes by ranks, so outliers do not sway it as they do the data’s own Pearson "
+            "correlation. Allows for discrete columns and empty cells.",
             "primary",
         )
         tools = row(
@@ -219,17 +220,15 @@ class DependencePage(Panel):
         )
 
     def _write_module(self) -> None:
-        def work(_: object) -> None:
+        def work(_: object) -> Message:
             text = exports.group_module(project, group)
             with replacing(path or "") as stream:
                 stream.write(text.encode())
+            return module_message(str(path), exports.group_warnings(project, group))
 
         project, group = self.workspace.project, self.shown.recipe.group
         if path := dialogs.save_path(self, "Write a Python module", "inputs.py", "Python (*.py)"):
-            said = Message(f"Wrote {path}. Import it and call sample(n).")
-            self.workspace.run(
-                f"write {path}", "Writing the module", work, lambda _: self.workspace.say(said)
-            )
+            self.workspace.run(f"write {path}", "Writing the module", work, self.workspace.say)
 
     def _write(self) -> None:
         members = self.shown.recipe.group.members

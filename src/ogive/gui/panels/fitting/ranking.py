@@ -89,6 +89,13 @@ class Ranking(Grid):
                 selection, QItemSelectionModel.SelectionFlag.ClearAndSelect
             )
 
+    def scroll_to_fit(self, curve: Distribution | None) -> None:
+        """As near the top as keeps that curve's row in view."""
+        self.scrollToTop()
+        curves = [candidate.distribution for candidate in self.candidates]
+        if curve and curve in curves:
+            self.scrollToItem(self.cell(curves.index(curve), NAME))
+
     def show_inks(self, inks: dict[Distribution, int]) -> None:
         """A swatch on each row that is drawn, which makes the table the plots' legend."""
         with QSignalBlocker(self):

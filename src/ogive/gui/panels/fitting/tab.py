@@ -84,7 +84,9 @@ class FittingTab(Panel):
         self._body.set_empty(item.data is None)
         if (sample := sample_of(self.workspace.project, item)) is None:
             return
-        if (subject := self.workspace.identify(item.id)) != self._subject:
+        subject = self.workspace.identify(item.id)
+        is_another = subject != self._subject
+        if is_another:
             self._subject, self._awaited = subject, None
             self.table.select([])
         self._show_tools(item, sample)
@@ -92,6 +94,8 @@ class FittingTab(Panel):
         self.table.show_fits(
             candidates, item.distribution, item.fits_are_stale and not self._is_fitting(item)
         )
+        if is_another:
+            self.table.scroll_to_fit(item.distribution)
         if self._awaited and not self._is_fitting(item):
             self.table.select(
                 [self._awaited] if any(c.request == self._awaited for c in candidates) else []
@@ -149,7 +153,7 @@ class FittingTab(Panel):
         return item.comparison.candidates if item.comparison else ()
 
     def _draw(self, item: Input) -> None:
-        overlay = overlay_of(item.distribution, self.table.candidates, self.table.selected)
+        overlay = overlay_of(item, self.table.candidates, self.table.selected)
         self.views.draw(item, overlay)
         self.table.show_inks(overlay.inks)
         self._tables.setCurrentWidget(self.findings if self.views.shows_checks else self.table)

@@ -80,4 +80,4 @@ def test_a_model_that_prints_runs_without_a_console(tmp_path):
     arguments = ["run", "p.ogive", "--allow", "--runs", "40", "--workers", "1", "-o", "done.ogive"]
     ended = subprocess.run([sys.executable, "launcher.py", *arguments], cwd=tmp_path, timeout=300)
     assert ended.returncode == 0
-    assert not open_project(tmp_path / "done.ogive").study.failures
+    assert not open_project(tmp_path / "done.ogive").study.runs.failures

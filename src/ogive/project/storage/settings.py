@@ -4,6 +4,7 @@ import math
 from collections.abc import Collection, Iterable
 
 from ogive.core.decision.records import PROCEDURES, Questions
+from ogive.core.elicitation.judgements import name_of
 from ogive.core.errors import OgiveError
 from ogive.core.posterior.belief import KINDS
 from ogive.core.uncertainty.records import DESIGNS, Design
@@ -89,9 +90,17 @@ def _check_input(item: Input) -> None:
 
 
 def _check_meeting(meeting: Meeting, of: str) -> None:
+    from ogive.core.elicitation.curves import families_for  # it needs scipy, which starts late
+
     _within(f"the number of experts {of}", len(meeting.experts), 1)
     for expert in filter(None, (*meeting.experts, meeting.consensus)):
         opinion = expert.opinion
+        _among(f"an expert’s family {of}", opinion.family, families_for(opinion.method))
+        for key in (*dict(opinion.answers), *opinion.held):
+            try:
+                name_of(key)
+            except ValueError:
+                raise OgiveError(f"an expert’s judgement {of} cannot be “{key}”") from None
         _within(f"an expert’s weight {of}", expert.weight, 0)
         _finite(f"an expert’s answers {of}", (value for _, value in opinion.answers))
         _within(f"an expert’s branch {of}", opinion.branch, 0)
@@ -103,20 +112,13 @@ def _check_meeting(meeting: Meeting, of: str) -> None:
 
 
 def _check_arrivals(item: Arrivals) -> None:
+    """A calendar or a form that cannot be fitted can be typed and saved, and is refused in use."""
     of, calendar = f"of “{item.name}”", item.calendar
-    _finite(f"the opening hours {of}", (calendar.opens, calendar.closes))
-    if calendar.dated:
-        _above_zero(f"the time open {of}", calendar.closes - calendar.opens)
-        _within(f"the number of weekdays {of}", len(calendar.weekdays), 1, 7)
-    if calendar.cycle == "custom":
-        _above_zero(f"calendar.length {of}", calendar.length)
+    _finite(f"the calendar {of}", (calendar.opens, calendar.closes, calendar.length))
     for day in calendar.weekdays:
         _within(f"a weekday {of}", day, 0, 6)
     _within(f"interval {of}", item.interval, 0)
-    _within(f"degree {of}", item.degree, 0, 1000)
     _within(f"volume_cv {of}", item.volume_cv, 0)
-    for length in (*(item.cycles or ()), *(item.periods or ())):
-        _above_zero(f"a cycle or period {of}", length)
     for rate in item.rates:
         _within(f"a rate {of}", rate, 0)
 

@@ -123,7 +123,7 @@ def several_inputs(sets, count, correlation):
         values = np.array(list(inputs.sample(300).values()))
         return {"sum": values.sum(axis=0).mean(), "longest": values.max(axis=0).mean()}
 
-    many, hits = rows(1_000_000), []
+    many, hits = rows(400_000), []
     true = [many.sum(axis=1).mean(), many.max(axis=1).mean()]
     coupling = "joint" if correlation else "independent"
     for seed in range(sets):
@@ -143,7 +143,7 @@ def main():
         if any(word in row for word in wanted):
             one_input(row, sets, row in COMPARED and "--default" not in sys.argv)
     if any(word in "several" for word in wanted):
-        for count, correlation in ((5, 0), (2, 0.7), (5, 0.5)):
+        for count, correlation in ((5, 0), (20, 0), (2, 0.7), (5, 0.5)):
             several_inputs(sets, count, correlation)
 
 

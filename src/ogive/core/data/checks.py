@@ -95,10 +95,11 @@ def _outliers(series: FloatArray, rows: IntArray) -> Finding:
         return Finding("Outliers", "fine", "No value lies far from the rest.")
     worst = np.flatnonzero(far)[np.argsort(-np.abs(series[far] - np.median(series)))][:3]
     examples = listed([f"{number(series[index])} (row {rows[index]})" for index in worst])
+    opening = ", such as" if far.sum() > len(worst) else ":"
     return Finding(
         "Outliers",
         "note",
-        f"{counted(far.sum(), 'value')} far from the rest: {examples}. Check for slips and "
+        f"{counted(far.sum(), 'value')} far from the rest{opening} {examples}. Check for slips and "
         "missing-value codes.",
     )
 

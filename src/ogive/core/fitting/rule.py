@@ -53,10 +53,12 @@ def judge(curve: Distribution, sample: Sample, gap: float | None = None) -> Judg
 
 def limit_faults(curve: Distribution, low: float, high: float) -> Iterator[Fault]:
     if (below := float(curve.cdf(math.nextafter(low, -math.inf)))) >= NEVER:
-        what = "a negative value" if low == 0 else f"a value below {number(low)}"
-        yield Fault("limits", f"gives {what} {_how_often(below)}")
+        if low == 0:
+            yield Fault("limits", f"gives a negative value {_how_often(below)}")
+        else:
+            yield Fault("limits", f"goes below the limit of {number(low)} ({_how_often(below)})")
     if (above := float(curve.sf(high))) >= NEVER:
-        yield Fault("limits", f"gives a value above {number(high)} {_how_often(above)}")
+        yield Fault("limits", f"goes above the limit of {number(high)} ({_how_often(above)})")
 
 
 def _how_often(chance: float) -> str:
@@ -80,8 +82,10 @@ def _mass_faults(curve: Distribution, sample: Sample) -> list[Fault]:
     commonest = sorted(lost, key=lambda value: -lost[value])[:3]
     named = listed([number(value) for value in sorted(commonest)], "or")
     total = percent(math.fsum(lost[value] for value in commonest), 2)
-    seldom = "seldom" if any(curve.mass(value) for value in commonest) else "never"
-    return [Fault("mass", f"{seldom} gives exactly {named} ({total} of the data)")]
+    if own := math.fsum(float(curve.mass(value)) for value in commonest):
+        text = f"gives exactly {named} only {percent(own, 2)} of the time for the data’s {total}"
+        return [Fault("mass", text)]
+    return [Fault("mass", f"never gives exactly {named} ({total} of the data)")]
 
 
 def _beside(noun: str, value: float, data: float, where: str) -> str:

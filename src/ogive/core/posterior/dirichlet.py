@@ -10,7 +10,7 @@ from ogive.core.arrays import BoolArray, FloatArray, IntArray
 from ogive.core.data.masses import masses_of
 from ogive.core.data.sample import Sample
 from ogive.core.errors import OgiveError
-from ogive.core.posterior.open_ends import open_ends
+from ogive.core.posterior.open_ends import balanced, open_ends
 from ogive.core.posterior.opinions import joined
 from ogive.core.posterior.paired.coupling import Shared
 from ogive.core.posterior.weights import WeightDraws
@@ -88,8 +88,9 @@ def _opened(
     closed: WeightDraws, censored: FloatArray, sample: Sample, each: float, rng: np.random.Generator
 ) -> WeightDraws:
     """An imagined observation above outlasts all the others, and one below comes before them."""
-    seen = closed.masses
-    ends = open_ends(sample, closed, rng)
+    ends, seen = open_ends(sample, closed, rng), closed.masses
+    if not censored.any():
+        seen = balanced(seen, closed, ends, each)
     weights = {end.side: each * end.chances for end in ends}
     none = np.zeros(len(seen))
     first = np.column_stack([weights.get(-1, none), seen])

@@ -46,6 +46,9 @@ class OpenEnd:
         steps = np.minimum(np.ceil(np.abs(middles - self.start)), np.floor(self.room))
         return floats(self.start + self.side * steps)
 
+    def means(self, discrete: bool) -> FloatArray:
+        return self.points(discrete) @ _TAIL_CHANCES
+
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class WeightDraws(Draws):

@@ -28,7 +28,9 @@ def answered(project: Project, machine: Machine, progress: Progress) -> tuple[Pr
     if design := metamodel.exploring_design(project):
         project = replace(
             project,
-            exploration=studies.run_study(project, design, project.exploration, machine, progress),
+            exploration=studies.run_study(
+                project, design, project.exploration, machine, progress, keeps_journal=True
+            ),
         )
     if design or posterior_of(bound.basis).factors:
         answers |= _metamodels(project, bound, progress)
@@ -50,11 +52,13 @@ def answered(project: Project, machine: Machine, progress: Progress) -> tuple[Pr
 
 def _plans(project: Project, bound: Bound) -> Answers:
     found, questions = data_plan.current_findings(project), project.questions
-    sources = data_plan.sources_of(found, posterior_of(bound.basis), questions)
-    plan = dict(zip(sources.names, best_plan(sources, questions.budget).tolist(), strict=True))
+    sources = data_plan.sources_of(found, posterior_of(bound.basis), questions, project)
+    plan = data_plan.as_record(sources, best_plan(sources, questions.budget).tolist())
     answers: Answers = {"data_plan": (plan_view(sources, questions.budget, found), plan)}
     if questions.threshold is not None:
-        sizes = data_plan.best_sizes(sources, found, questions)
+        sizes = data_plan.as_record(
+            sources, data_plan.best_sizes(sources, found, questions).values()
+        )
         answers["best_sample_sizes"] = threshold_view(sources, found, questions), sizes
     return {name: (with_caveats(view, project), record) for name, (view, record) in answers.items()}
 

@@ -30,10 +30,10 @@ def record_fits(
     kept = [candidate for candidate in earlier if candidate.request not in requests]
     candidates = ranked([*kept, *found])
     project = edits.change_input(project, key, comparison=Comparison(basis, candidates, checks))
-    return project if _has_own_curve(item) else adopt(project, key, candidates[0])
+    return project if has_own_curve(item) else adopt(project, key, candidates[0])
 
 
-def _has_own_curve(item: Input) -> bool:
+def has_own_curve(item: Input) -> bool:
     """Its origin remembers a choice after new data have cleared the table of fits."""
     if item.distribution is None:
         return False

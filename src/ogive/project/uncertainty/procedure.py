@@ -11,7 +11,7 @@ from ogive.core.uncertainty.refitting import ArrivalsProcedure, InputProcedure
 from ogive.core.uncertainty.repetition import Procedure
 from ogive.project.arrivals.source import Source
 from ogive.project.data.observations import table_of
-from ogive.project.fitting.edits import _has_own_curve
+from ogive.project.fitting.edits import has_own_curve
 from ogive.project.posterior.basis import Basis, posterior_of
 from ogive.project.posterior.blocks import blocks_of, proposed_blocks
 from ogive.project.state import Input, Project
@@ -31,7 +31,7 @@ def procedure_of(project: Project, basis: Basis, progress: Progress) -> Procedur
             Recorder(
                 subject, subject.sample, item.data.rounding, series, _days(project, item, subject)
             ),
-            _chosen_request(item, subject) if _has_own_curve(item) else None,
+            _chosen_request(item, subject) if has_own_curve(item) else None,
             any(each.request.shift and each.request.is_plain for each in candidates),
             item.autocorrelation_measure,
         )

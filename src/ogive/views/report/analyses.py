@@ -101,7 +101,9 @@ def study_blocks(project: Project, study: Study, progress: Progress) -> Iterator
         yield failures_view(study)
     if current and study.findings:
         found, questions = data_plan.current_findings(project), project.questions
-        sources = data_plan.sources_of(found, posterior_of(bound.basis, progress), questions)
+        sources = data_plan.sources_of(
+            found, posterior_of(bound.basis, progress), questions, project
+        )
         yield Heading(
             3,
             f"What to measure next for {found.output}, with a budget of {number(questions.budget)}",
@@ -124,7 +126,7 @@ def metamodel_blocks(project: Project, progress: Progress) -> Iterator[Block]:
 
 
 def selection_blocks(project: Project, saved: SavedSelection) -> Iterator[Block]:
-    if saved.basis == selection.selection_digest(project):
+    if selection.is_current(saved, project):
         yield selection_view(saved, labels(project))
     else:
         yield View([], "The selection is stale, so it is left out.", doubtful=True)

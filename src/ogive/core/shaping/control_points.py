@@ -7,7 +7,7 @@ from ogive.core.distributions import bernstein
 from ogive.core.distributions.families.bezier import MOST_POINTS, Bezier, require_moderate
 from ogive.core.errors import OgiveError
 
-_LEAST_RUN = 0.01
+LEAST_RUN = 0.01
 """The least slope of x(t), as a share of its mean, that a drag may reach: 0 would be a spike."""
 _LEAST_WIDTH = 0.01
 """The share of its width that a curve keeps when one end is dragged past the other."""
@@ -33,7 +33,7 @@ def moved(curve: Bezier, index: int, x: float, z: float) -> Bezier:
         x = anchor + _LEAST_WIDTH * (xs[index] - anchor)
     wanted_x, wanted_z = xs.copy(), zs.copy()
     wanted_x[index], wanted_z[index] = x, z
-    xs = _towards(xs, wanted_x, _LEAST_RUN)
+    xs = _towards(xs, wanted_x, LEAST_RUN)
     if not is_end:
         zs = _towards(zs, wanted_z, 0.0)
     elif xs[index] != x:
@@ -48,7 +48,7 @@ def with_point(curve: Bezier, x: float, z: float) -> tuple[Bezier, int]:
     safe = raised(curve)
     xs, zs = np.array(curve.x), np.array(curve.z)
     index = 1 + _nearest_leg((xs - x) / (xs[-1] - xs[0]), zs - z)
-    new_x = _towards(np.array(safe.x), np.insert(xs, index, x), _LEAST_RUN)
+    new_x = _towards(np.array(safe.x), np.insert(xs, index, x), LEAST_RUN)
     new_z = _towards(np.array(safe.z), np.insert(zs, index, z), 0.0)
     return _valid_or(safe, new_x, new_z), index
 
@@ -60,10 +60,10 @@ def without_point(curve: Bezier, index: int) -> Bezier:
     # Ordered points always make a CDF, so they are the fallback.
     even = np.linspace(0, 1, len(xs))
     ordered_x = np.sort(np.clip(xs, xs[0], xs[-1]))
-    ordered_x += _LEAST_RUN * (xs[0] + (xs[-1] - xs[0]) * even - ordered_x)
+    ordered_x += LEAST_RUN * (xs[0] + (xs[-1] - xs[0]) * even - ordered_x)
     ordered_x[-1] = xs[-1]
     safe = Bezier(tuple(ordered_x), tuple(np.sort(np.clip(zs, 0, 1))))
-    return _valid_or(safe, _towards(ordered_x, xs, _LEAST_RUN), _towards(np.array(safe.z), zs, 0.0))
+    return _valid_or(safe, _towards(ordered_x, xs, LEAST_RUN), _towards(np.array(safe.z), zs, 0.0))
 
 
 def raised(curve: Bezier) -> Bezier:

@@ -8,6 +8,7 @@ import numpy as np
 
 from ogive.core.arrays import FloatArray
 from ogive.core.caches import remembered
+from ogive.core.data.nature import NO_LIMITS
 from ogive.core.dependence import estimation, matrices, partials, translation, vines
 from ogive.core.dependence.matching import Pairs, all_pairs
 from ogive.core.dependence.norta import Matched, Norta, match
@@ -53,11 +54,7 @@ class Recipe:
     @classmethod
     def of(cls, project: Project, group: Group) -> "Recipe":
         inputs = [edits.existing_input(project, member) for member in group.members]
-        links = [
-            item.data
-            for item in inputs
-            if item.data and not (item.data.counts or item.data.upper or item.data.flag)
-        ]
+        links = [item.data for item in inputs if item.data and _is_plain(item.data)]
         shared = len(links) == len(inputs) and len({link.dataset for link in links}) == 1
         dataset = project.find_dataset(links[0].dataset) if shared else None
         marginals = tuple(item.required_distribution() for item in inputs)
@@ -72,7 +69,8 @@ class Recipe:
     def rows(self) -> FloatArray:
         if self.table is None:
             raise OgiveError(
-                "This needs data in which the inputs share rows: plain columns of one table."
+                "This needs data in which the inputs share rows: plain columns of one table, "
+                "none of them censored, tallied or recorded only within a range."
             )
         return np.column_stack([linked_values(self.table, link) for link in self.links])
 
@@ -179,3 +177,8 @@ def _pair(first: Distribution, second: Distribution, measure: str, *names: str) 
 @remembered(64)
 def _pair_base(pair: Pairs, target: float) -> float:
     return float(pair.base(np.array([target]))[0])
+
+
+def _is_plain(link: DataLink) -> bool:
+    """The rows that a range lets through are no fair sample: their correlation is too weak."""
+    return not (link.counts or link.upper or link.flag) and link.nature.window == NO_LIMITS

@@ -1,12 +1,27 @@
-"""A queue in SimPy, for a project with inputs named “time between arrivals” and “service time”."""
+"""A queue in SimPy, fed by the project’s inputs."""
 
 import simpy
+
+# Arrivals are an input of the times between them, an arrival process, or None for Poisson ones.
+ARRIVALS, SERVICE = "time between arrivals", "service time"
+
+
+def customers(inputs, rng):
+    """The times between arrivals and the service times, which must be in the same unit."""
+    if ARRIVALS in inputs.distributions:
+        drawn = inputs.sample(500)
+        return drawn[ARRIVALS], drawn[SERVICE]
+    if ARRIVALS is None:
+        services = inputs.sample(500)[SERVICE]
+        return rng.exponential(abs(services.mean()) / 0.8, 500), services
+    times = inputs.arrivals(ARRIVALS)
+    return [0, *(times[1:] - times[:-1])], inputs.sample(max(len(times), 1))[SERVICE]
 
 
 def model(inputs, rng):
     clock = simpy.Environment()
     desk = simpy.Resource(clock, capacity=round(inputs.decisions.get("servers", 1)))
-    drawn, waits = inputs.sample(500), []
+    waits = []
 
     def customer(service_time):
         arrived = clock.now
@@ -16,11 +31,9 @@ def model(inputs, rng):
             yield clock.timeout(service_time)
 
     def door():
-        for gap, service_time in zip(
-            drawn["time between arrivals"], drawn["service time"], strict=True
-        ):
-            yield clock.timeout(gap)
-            clock.process(customer(service_time))
+        for gap, service_time in zip(*customers(inputs, rng), strict=True):
+            yield clock.timeout(max(gap, 0))
+            clock.process(customer(max(service_time, 0)))
 
     clock.process(door())
     clock.run()

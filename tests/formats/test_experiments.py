@@ -11,7 +11,7 @@ from ogive.core.progress import no_progress
 from ogive.core.simulation.inputs import Inputs, World
 from ogive.core.uncertainty import designs
 from ogive.core.uncertainty.records import Design
-from ogive.formats.experiments import run_record, write_experiment
+from ogive.formats.experiments import Experiment, run_record, write_experiment
 
 COMPOSED = Posterior(
     100,
@@ -27,7 +27,7 @@ COMPOSED = Posterior(
 def test_the_runs_table_spells_out_curves_within_curves(tmp_path):
     runs = designs.begun(Design("direct", 50), COMPOSED, {}, 1)
     batch = designs.batch_of(runs, runs.scenarios.nonzero()[0], 1)
-    write_experiment(tmp_path / "runs.csv", COMPOSED, batch, [], 0, no_progress)
+    write_experiment(tmp_path / "runs.csv", Experiment(COMPOSED, batch, [], "a"), 0, no_progress)
     row = next(csv.DictReader((tmp_path / "runs.csv").read_text("utf-8-sig").splitlines()))
     expected = {
         "lap.mass2_value": "7.5",
@@ -41,8 +41,6 @@ def test_the_runs_table_spells_out_curves_within_curves(tmp_path):
         "kind.probability2": "0.75",
     }
     assert {key: row[key] for key in expected} == expected
-    # Importing outputs knows an input's columns by what comes before their last point.
-    assert {key.rpartition(".")[0] for key in row} == {"", "lap", "cut", "kind"}
 
 
 def test_a_commands_file_holds_curves_within_curves_as_strict_json():
@@ -61,4 +59,6 @@ def test_a_decision_cannot_take_the_place_of_the_run_or_its_seed(tmp_path, name)
     runs = designs.begun(Design("direct", 50), known, {name: 7}, 1)
     batch = designs.batch_of(runs, runs.scenarios.nonzero()[0], 1)
     with pytest.raises(OgiveError, match=f"own column “{name}”"):
-        write_experiment(tmp_path / "runs.csv", known, batch, [name], 0, no_progress)
+        write_experiment(
+            tmp_path / "runs.csv", Experiment(known, batch, [name], "a"), 0, no_progress
+        )

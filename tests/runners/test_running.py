@@ -32,7 +32,7 @@ SLOW = (
 
 def scripted(tmp_path, source, allowed=True, **options):
     (path := tmp_path / "model.py").write_text(source, "utf-8")
-    spec = ModelSpec("script", text=str(path), **options)
+    spec = ModelSpec("script", text=str(path), owner="mine", **options)
     if allowed:
         consent.allow(spec)
     return replace(QUEUE, model=spec)

@@ -1,6 +1,7 @@
 """``ogive run``"""
 
 import argparse
+import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
@@ -10,14 +11,18 @@ from tqdm import tqdm
 
 from ogive.cli import decisions
 from ogive.cli.output import print_json, print_table
+from ogive.cli.saving import save_with_backup
 from ogive.core.errors import OgiveError
 from ogive.core.progress import Progress
 from ogive.core.uncertainty.records import Findings
+from ogive.formats.atomic import check_output
+from ogive.project.decision.metamodel import exploring_design
 from ogive.project.simulation.binding import Bound, Machine, NeedsConsent
 from ogive.project.state import Project, Study
-from ogive.project.storage.archive import open_project, save_project
+from ogive.project.storage.archive import open_project, stamp_of
 from ogive.project.uncertainty import studies
 from ogive.runners import consent
+from ogive.views.uncertainty.states import awaited
 from ogive.views.uncertainty.tabs import components_view, intervals_table, result_view
 from ogive.views.uncertainty.warnings import all_warnings, gathered
 
@@ -39,23 +44,20 @@ def configure(parser: argparse.ArgumentParser) -> None:
         help="agree to run the project's script or command on this machine",
     )
     parser.add_argument(
+        "--afresh",
+        action="store_true",
+        help="make every run again, keeping none from the project or the journal",
+    )
+    parser.add_argument(
         "-o", "--output", metavar="PROJECT", help="save the project with its results"
     )
 
 
 def execute(options: argparse.Namespace) -> None:
+    opened = stamp_of(options.project)
     project = _prepared(options)
     machine = Machine(options.workers, options.scheduler)
-    with _bar("Running") as progress:
-        if (
-            project.study
-            and project.model
-            and project.model.kind == "table"
-            and studies.is_current(project.study, project)
-        ):
-            study = project.study
-        else:
-            study = studies.run_study(project, project.design, project.study, machine, progress)
+    study = _study(project, machine)
     project = replace(project, study=study)
     answers: decisions.Answers = {}
     try:
@@ -64,22 +66,44 @@ def execute(options: argparse.Namespace) -> None:
                 project, answers = decisions.answered(project, machine, progress)
     finally:  # a question that cannot be answered must not cost the study's runs
         if options.output:
-            save_project(project, options.output)
+            save_with_backup(project, options.output, opened)
     if options.json:
         print_json(
             _record(project, study) | {name: record for name, (_, record) in answers.items()}
         )
     else:
+        if _runs_elsewhere(project) and (waiting := awaited(study)):
+            print(waiting, end="\n\n")
         _print(study)
         for view, _ in answers.values():
             print(view.sentence, end="\n\n")
             if view.table:
                 print_table(view.table)
                 print()
+    sys.stdout.flush()
+    _forget_runs(project)  # only now are the results out of danger
     if failures := study.runs.failures:
         raise OgiveError(
             f"{len(failures)} of the runs failed, and the results leave them out. {failures[0]}"
         )
+
+
+def _study(project: Project, machine: Machine) -> Study:
+    if _runs_elsewhere(project) and project.study and studies.is_current(project.study, project):
+        return project.study
+    with _bar("Running") as progress:
+        return studies.run_study(
+            project, project.design, project.study, machine, progress, keeps_journal=True
+        )
+
+
+def _runs_elsewhere(project: Project) -> bool:
+    return project.model is not None and project.model.kind == "table"
+
+
+def _forget_runs(project: Project) -> None:
+    for design in filter(None, (project.design, exploring_design(project))):
+        studies.forget_runs(project, design)
 
 
 def _prepared(options: argparse.Namespace) -> Project:
@@ -91,13 +115,19 @@ def _prepared(options: argparse.Namespace) -> Project:
     if options.runs is not None:
         project = replace(project, design=replace(project.design, runs=options.runs))
     bound = Bound.of(project)
+    if options.output:
+        loaded = project.study.loaded if project.study else ()
+        check_output(options.output, [*bound.code_files(), *loaded])
     if bound.spec.runs_code:
         if options.allow:
-            consent.allow(bound.spec)
+            consent.allow(bound.spec, bound.folder)
         try:
             bound.model()
         except NeedsConsent as error:
             raise OgiveError(f"{error} Pass --allow if you trust it.") from None
+    if options.afresh:
+        project = replace(project, study=None, exploration=None, contest=None)
+        _forget_runs(project)
     return project
 
 
@@ -119,11 +149,12 @@ def _bar(label: str) -> Iterator[Progress]:
 
 
 def _record(project: Project, study: Study) -> dict[str, Any]:
+    waiting = awaited(study) if _runs_elsewhere(project) else ""
     return {
         "seed": project.seed,
         "outputs": {found.output: _findings_record(found) for found in study.findings},
         "treated_as_known": study.known,
-        "caution": " ".join(filter(None, [study.caution, *all_warnings(study)])),
+        "caution": " ".join(filter(None, [waiting, study.caution, *all_warnings(study)])),
         "failures": [
             {"run": f.run + 1, "seed": f.seed, "reason": f.reason} for f in study.runs.failures
         ],

@@ -2,13 +2,16 @@
 
 import csv
 import io
+import math
+import re
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
+from ogive.core.arrays import IntArray
 from ogive.core.errors import OgiveError
 from ogive.core.posterior.model import Posterior
 from ogive.core.progress import Progress
@@ -18,11 +21,21 @@ from ogive.core.simulation.simulator import Batch
 from ogive.core.uncertainty.designs import seeds_of
 from ogive.core.uncertainty.records import LARGEST_OUTPUT, Failure, Runs
 from ogive.formats.atomic import replacing
-from ogive.formats.parameters import as_cells, as_record
+from ogive.formats.parameters import Cells, as_cells, as_record
 from ogive.formats.samples import inert, write_csv
-from ogive.formats.tables.table import Table
+from ogive.formats.tables.table import Column, Table
 
 USUAL_VALUES = 1000
+_MARK = "ogive experiment"
+
+
+@dataclass(frozen=True, eq=False)
+class Experiment:
+    posterior: Posterior
+    batch: Batch
+    decisions: Sequence[str]
+    mark: str
+    """Tells its table from another export's, whose runs have the same numbers and seeds."""
 
 
 def run_record(inputs: Inputs, variates: int) -> dict[str, Any]:
@@ -50,53 +63,70 @@ def values_a_run(posterior: Posterior, asked: int) -> int:
     return 0 if described and not (posterior.groups or posterior.series) else USUAL_VALUES
 
 
-def write_experiment(
-    path: Path,
-    posterior: Posterior,
-    batch: Batch,
-    decisions: Sequence[str],
-    variates: int,
-    progress: Progress,
-) -> None:
-    """A row a run. With variates or arrivals, each run also gets files in a folder beside it."""
-    variates = values_a_run(posterior, variates)
-    if taken := [name for name in decisions if name.strip().lower() in ("run", "seed")]:
+def check_decisions(decisions: Sequence[str]) -> None:
+    if taken := [name for name in decisions if name.strip().lower() in ("run", "seed", _MARK)]:
         raise OgiveError(f"The table has its own column “{taken[0]}”. Rename that decision.")
-    rows = list(_rows(path, posterior, batch, decisions, variates, progress))
-    headings = list(dict.fromkeys(key for row in rows for key in row))
+
+
+def write_experiment(path: Path, experiment: Experiment, variates: int, progress: Progress) -> None:
+    """A row a run. With variates or arrivals, each run also gets files in a folder beside it."""
+    check_decisions(experiment.decisions)
+    variates = values_a_run(experiment.posterior, variates)
+    rows = [row | {_MARK: experiment.mark} for row in _rows(path, experiment, variates, progress)]
+    headings = [*dict.fromkeys(key for row in rows for key in row if key != _MARK), _MARK]
     text = io.StringIO()
     writer = csv.writer(text, lineterminator="\n")
     writer.writerow(map(inert, headings))
     writer.writerows([inert(str(row.get(key, ""))) for key in headings] for row in rows)
+    # Excel garbles accents without a byte-order mark. Plain text needs none, and reads anywhere.
+    encoding = "ascii" if text.getvalue().isascii() else "utf-8-sig"
     with replacing(path) as stream:
-        stream.write(text.getvalue().encode())
+        stream.write(text.getvalue().encode(encoding))
+
+
+def exported_columns(table: Table, experiment: Experiment) -> list[str]:
+    """The table's columns that came from Ogive. They must hold what this experiment's did."""
+    batch = experiment.batch
+    scenarios = batch.scenarios[_runs_in(table, len(batch))].tolist()
+    cells = [_settings(experiment, scenario) for scenario in range(len(batch.picks))]
+    headings = [_MARK, *dict.fromkeys(heading for each in cells for heading in each)]
+    headings += [f"{name}.family" for name in experiment.posterior.names]
+    spellings = {_key(each.encode().decode("cp1252", "replace")): each for each in headings}
+    spellings |= {_key(each): each for each in headings}
+    found = []
+    for column in table.columns:
+        heading = column.name if column.name in headings else spellings.get(_key(column.name))
+        if not heading:
+            continue
+        found.append(column.name)
+        if re.search(r"[._]label\d+$", heading):  # spreadsheets turn labels into dates and numbers
+            continue
+        for place, scenario in enumerate(scenarios):
+            wanted = experiment.mark if heading == _MARK else cells[scenario].get(heading, "")
+            if not _agrees(held := _cell(column, place), wanted):
+                raise OgiveError(
+                    f"The file is of another export: row {table.rows[place]} has “{held}” for "
+                    f"“{heading}”, where this one has “{wanted}”. Import the right file, or "
+                    "export the runs and make them again."
+                )
+    return found
 
 
 def with_outputs(runs: Runs, table: Table, seed: int, exported: Sequence[str]) -> Runs:
-    """Outputs are the columns of numbers, other than `exported` names and their parameters."""
-    by_name = {name.strip().lower(): name for name in table.names}
-    if "run" not in by_name:
-        raise OgiveError("The file needs a column “run”, with the numbers from the exported table.")
-    numbers = table[by_name["run"]]
-    if (wrong := ~np.isin(numbers, np.arange(1, len(runs.scenarios) + 1))).any():
-        raise OgiveError(
-            f"Row {table.rows[wrong][0]} is not one of the runs, 1 to {len(runs.scenarios):,}."
-        )
-    places, counts = np.unique(given := numbers.astype(np.int64) - 1, return_counts=True)
-    if counts.max() > 1:
-        raise OgiveError(f"Run {places[np.argmax(counts)] + 1} appears more than once.")
+    """Outputs are the columns that hold any number, other than the `exported` ones."""
+    given = _runs_in(table, len(runs.scenarios))
     seeds = seeds_of(seed, given)
-    if "seed" in by_name and (table[by_name["seed"]] != seeds).any():
+    if any((table[name] != seeds).any() for name in table.names if _key(name) == "seed"):
         raise OgiveError(
             "The file’s seeds are not this experiment’s. Export it again, or import the right file."
         )
-    ours = {"run", "seed", *(name.lower() for name in exported)}
     names = [
-        c.name
-        for c in table.columns
-        if c.kind != "text"
-        and c.name.strip().lower().lstrip("'") not in ours
-        and c.name.lower().lstrip("'").rpartition(".")[0] not in ours
+        column.name
+        for column in table.columns
+        if column.kind != "text"
+        and column.name not in exported
+        and _key(column.name) not in ("run", "seed")
+        and (column.name in runs.outputs or not np.isnan(column.values).all())
     ]
     if not names:
         raise OgiveError("The file has no outputs: add a column of numbers for each.")
@@ -120,14 +150,52 @@ def with_outputs(runs: Runs, table: Table, seed: int, exported: Sequence[str]) -
     )
 
 
+def _runs_in(table: Table, count: int) -> IntArray:
+    """Counted from 0."""
+    if not (name := next((name for name in table.names if _key(name) == "run"), None)):
+        raise OgiveError("The file needs a column “run”, with the numbers from the exported table.")
+    if (wrong := ~np.isin(table[name], np.arange(1, count + 1))).any():
+        raise OgiveError(f"Row {table.rows[wrong][0]} is not one of the runs, 1 to {count:,}.")
+    places, counts = np.unique(given := table[name].astype(np.int64) - 1, return_counts=True)
+    if counts.max() > 1:
+        raise OgiveError(f"Run {places[np.argmax(counts)] + 1} appears more than once.")
+    return given
+
+
+def _key(heading: str) -> str:
+    return heading.strip().lower().lstrip("'")
+
+
+def _cell(column: Column, place: int) -> float | str:
+    if math.isnan(value := float(column.values[place])):
+        return ""
+    return column.labels[int(value)] if column.kind == "text" else value
+
+
+def _agrees(held: float | str, wanted: float | str) -> bool:
+    """To the digits that a spreadsheet has kept."""
+    if held == "":
+        return True
+    if isinstance(held, str) or isinstance(wanted, str):
+        return held == wanted
+    decimals = len(np.format_float_positional(held).partition(".")[2])
+    return math.isclose(held, wanted, rel_tol=1e-4, abs_tol=0.51 * 10.0 ** -max(decimals, 2))
+
+
+def _settings(experiment: Experiment, scenario: int) -> Cells:
+    """A scenario's decisions and parameters, by heading."""
+    batch = experiment.batch
+    cells: Cells = dict(zip(experiment.decisions, batch.decisions[scenario].tolist(), strict=True))
+    world = World(experiment.posterior, batch.picks[scenario].tolist())
+    for name, curve in world.distributions.items():
+        cells |= {f"{name}.{key}": cell for key, cell in (as_cells(curve) or {}).items()}
+    return cells
+
+
 def _rows(
-    path: Path,
-    posterior: Posterior,
-    batch: Batch,
-    decisions: Sequence[str],
-    variates: int,
-    progress: Progress,
+    path: Path, experiment: Experiment, variates: int, progress: Progress
 ) -> Iterator[dict[str, Any]]:
+    posterior, batch = experiment.posterior, experiment.batch
     folder = path.with_name(f"{path.stem} variates")
     if variates or posterior.flows:
         try:
@@ -141,13 +209,7 @@ def _rows(
         inputs = Inputs(
             World(posterior, batch.picks[scenario].tolist()), {}, np.random.default_rng(seed)
         )
-        row: dict[str, Any] = {
-            "run": run + 1,
-            "seed": seed,
-            **dict(zip(decisions, batch.decisions[scenario].tolist(), strict=True)),
-        }
-        for name, curve in inputs.distributions.items():
-            row |= {f"{name}.{key}": cell for key, cell in (as_cells(curve) or {}).items()}
+        row: dict[str, Any] = {"run": run + 1, "seed": seed, **_settings(experiment, scenario)}
         tables = {"variates": inputs.sample(variates)} if variates and posterior.names else {}
         tables |= {
             f"{index + 1}_{identifier(name)}": {name: inputs.arrivals(name)}

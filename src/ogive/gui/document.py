@@ -7,6 +7,7 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from ogive.project.edits import Edit
+from ogive.project.simulation.folders import moved_to
 from ogive.project.state import Project
 
 
@@ -81,6 +82,7 @@ class Document(QObject):
         self.restore(project)
 
     def mark_saved(self, path: Path) -> None:
+        self._move_to(str(path.parent))
         self.path, self._saved = path, self.committed
         self.history.setClean()  # which also stops a later nudge merging into the saved step
         self.changed.emit()
@@ -88,6 +90,16 @@ class Document(QObject):
     def restore(self, project: Project) -> None:
         self.committed, self._preview = project, None
         self.changed.emit()
+
+    def _move_to(self, folder: str) -> None:
+        """Undo's projects move too. Those that were one object stay one, which `modified` needs."""
+        steps = [self.history.command(index) for index in range(self.history.count())]
+        own = [step for step in steps if isinstance(step, _Step)]
+        projects = [self.committed, *(each for step in own for each in (step.before, step.after))]
+        moved = {id(each): moved_to(each, folder) for each in projects}
+        self.committed = moved[id(self.committed)]
+        for step in own:
+            step.before, step.after = moved[id(step.before)], moved[id(step.after)]
 
 
 class _Step(QUndoCommand):
@@ -98,7 +110,7 @@ class _Step(QUndoCommand):
     ) -> None:
         super().__init__(label.replace("&", "&&"))
         self._document, self._place, self._run = document, place, run
-        self._before, self.after = document.committed, after
+        self.before, self.after = document.committed, after
         self._done_before = False
 
     def redo(self) -> None:
@@ -108,7 +120,7 @@ class _Step(QUndoCommand):
         self._done_before = True
 
     def undo(self) -> None:
-        self._document.restore(self._before)
+        self._document.restore(self.before)
         self._document.revisited.emit(self._place)
 
     def id(self) -> int:

@@ -1,5 +1,6 @@
 """What a project holds. The field names are those of the file format."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Literal
 
@@ -229,6 +230,8 @@ class Study:
     caution: str = ""
     fingerprint: tuple[float, ...] = ()
     """Of the posterior's draws, which the runs refer to only by number."""
+    loaded: Mapping[str, str] = field(default_factory=dict)
+    """Digests of the user's files that the runs loaded, by path."""
 
     def __repr__(self) -> str:
         return summary(
@@ -237,6 +240,14 @@ class Study:
             runs=len(self.runs.scenarios),
             outputs=[found.output for found in self.findings],
         )
+
+
+@dataclass(frozen=True)
+class SetAside:
+    """A model that another kind has replaced, kept for when the user comes back to it."""
+
+    model: ModelSpec
+    maximize: bool
 
 
 @dataclass(frozen=True)
@@ -258,6 +269,9 @@ class Project:
     """The selection, under its name in the file format."""
     ids_used: int = 0
     """Ids key the random streams, so none is ever given out twice."""
+    set_aside: tuple[SetAside, ...] = ()
+    folder: str = field(default="", compare=False)
+    """Where its file is, and so where its model runs. It is not saved."""
 
     def find_input(self, key: str) -> Input | None:
         return next((item for item in self.inputs if item.id == key), None)

@@ -21,29 +21,37 @@ _ended: set[str] = set()
 
 
 class Cluster:
-    def __init__(self, simulator: Simulator, address: str, time_limit: float) -> None:
+    def __init__(self, address: str, time_limit: float) -> None:
         try:
             import distributed
         except ImportError:
             raise OgiveError(
                 "Running on a cluster needs the extra: pip install “ogive[cluster]”."
             ) from None
-        payload = pickle.dumps(simulator)
         try:
             self._client = distributed.Client(address, timeout=10, set_as_default=False)
         except (OSError, ValueError) as error:
             raise OgiveError(f"No Dask scheduler answers at {address}: {error}.") from None
-        self._study, self._size = uuid.uuid4().hex, 1
+        self._study, self._size, self._limit = "", 1, time_limit
+
+    def load(self, simulator: Simulator) -> None:
+        """What `run` runs from now on."""
+        self._end_study()
+        self._study, payload = uuid.uuid4().hex, pickle.dumps(simulator)
         # As a task's result, not scattered data, so that it is made again if its worker dies.
-        self._crew = self._client.submit(_Crew, self._study, payload, time_limit, pure=False)
+        self._crew = self._client.submit(_Crew, self._study, payload, self._limit, pure=False)
 
     def __enter__(self) -> Self:
         return self
 
     def __exit__(self, *_: object) -> None:
-        with suppress(Exception):  # the cluster may be gone
-            self._client.run(_end, self._study, on_error="ignore")
+        self._end_study()
         self._client.close()
+
+    def _end_study(self) -> None:
+        if self._study:
+            with suppress(Exception):  # the cluster may be gone
+                self._client.run(_end, self._study, on_error="ignore")
 
     def run(self, batch: Batch, progress: Progress) -> Iterator[Done]:
         start, staffed = 0, time.monotonic()

@@ -2,10 +2,14 @@
 
 import json
 import os
-import shlex
+import re
+import shutil
 import subprocess
 import tempfile
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass, field
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
@@ -15,53 +19,114 @@ from ogive.core.errors import OgiveError
 from ogive.core.simulation.inputs import Inputs
 from ogive.formats.experiments import run_record
 from ogive.runners.console import creation_flags
+from ogive.runners.guest.loading import Folders
+from ogive.runners.guest.watching import WATCH, WRITTEN, digest_of_file, is_users
+from ogive.runners.loaded import is_program, mentioned_by
+from ogive.runners.locations import absolute
+from ogive.runners.parcel import SCRATCH
 
 PLACEHOLDER = "{inputs}"
+_LACKS_A_FILE = re.compile(r"No such file|FileNotFound|cannot find the (file|path)")
 
 
 @dataclass(frozen=True)
 class Command:
     words: tuple[str, ...]
     variates: int
+    folder: str
+    started_in: str
+    _runs_made: list[int] = field(default_factory=list, compare=False)
 
     @classmethod
-    def parse(cls, text: str, variates: int) -> "Command":
-        """Quotes group words. No shell is involved, so nothing else is special."""
-        try:
-            words = shlex.split(text.replace("\\", "\\\\") if os.name == "nt" else text)
-        except ValueError as error:
-            raise OgiveError(f"The command cannot be read: {str(error).lower()}.") from None
+    def of(cls, words: Sequence[str], variates: int, folder: str) -> "Command":
         if not words:
             raise OgiveError("Type the command that makes one run.")
-        return cls(tuple(words if PLACEHOLDER in text else [*words, PLACEHOLDER]), variates)
+        if not any(PLACEHOLDER in word for word in words):
+            words = [*words, PLACEHOLDER]
+        return cls(tuple(words), variates, absolute("", folder), str(Path.cwd()))
 
     def __call__(self, inputs: Inputs, rng: np.random.Generator) -> Any:
-        with tempfile.TemporaryDirectory(prefix="ogive-") as folder:
+        with tempfile.TemporaryDirectory(prefix="ogive-", dir=os.environ.get(SCRATCH)) as folder:
             path = Path(folder) / "run.json"
             path.write_text(json.dumps(run_record(inputs, self.variates)), "utf-8")
-            words = [word.replace(PLACEHOLDER, str(path)) for word in self.words]
             try:
-                ended = subprocess.run(
-                    words,
-                    stdin=subprocess.DEVNULL,
-                    capture_output=True,
-                    encoding="utf-8",
-                    errors="replace",
-                    check=False,
-                    creationflags=creation_flags(),
-                )
-            except OSError as error:
-                raise OgiveError(f"“{words[0]}” cannot be started: {error.strerror}") from None
-        if ended.returncode:
-            raise OgiveError(
-                f"the command ended with code {ended.returncode}: {_last_line(ended.stderr):.200}"
-            )
+                with self._watched(inputs.run):
+                    printed = self._folders.call(lambda: self._printed(path), None)
+            except FileNotFoundError as error:
+                raise OgiveError(str(error)) from None
         try:
-            return json.loads(_last_line(ended.stdout))
+            return json.loads(_last_line(printed))
         except ValueError:
             raise OgiveError(
-                f"its last line, “{_last_line(ended.stdout):.80}”, is not a number or a JSON object"
+                f"its last line, “{_last_line(printed):.80}”, is not a number or a JSON object"
             ) from None
+
+    def named_files(self) -> dict[int, str]:
+        """The user's, by the place of the word that names each."""
+        found = {}
+        for place, word in enumerate(self.words):
+            names = [absolute(word, self.folder), absolute(word.partition("=")[2], self.folder)]
+            if place == 0 and (program := shutil.which(word)):
+                names.append(absolute(program, ""))
+            if (name := next(filter(os.path.isfile, names), "")) and is_users(name):
+                found[place] = name
+        return found
+
+    def _printed(self, inputs: Path) -> str:
+        words = [word.replace(PLACEHOLDER, str(inputs)) for word in self.words]
+        if Path.cwd() != Path(self.folder):
+            for place, name in self.named_files().items():
+                words[place] = words[place] if "=" in words[place] else name
+        try:
+            ended = subprocess.run(
+                words,
+                stdin=subprocess.DEVNULL,
+                capture_output=True,
+                encoding="utf-8",
+                errors="replace",
+                check=False,
+                creationflags=creation_flags(),
+                env=os.environ | {"PYTHONDONTWRITEBYTECODE": "1"},  # cached code can miss an edit
+            )
+        except OSError as error:
+            raise OgiveError(f"“{words[0]}” cannot be started: {error.strerror}") from None
+        if ended.returncode:
+            kind = FileNotFoundError if _LACKS_A_FILE.search(ended.stderr) else OgiveError
+            raise kind(
+                f"the command ended with code {ended.returncode}: {_last_line(ended.stderr):.200}"
+            )
+        return ended.stdout
+
+    @contextmanager
+    def _watched(self, run: int) -> Iterator[None]:
+        """A file that changes during the first run is taken for the program's own output."""
+        before = {name: _touched(name) for name in self._files}
+        for name in self._files:
+            WATCH.note(name, digest_of_file(name))
+        try:
+            yield
+        finally:
+            if not self._runs_made:
+                self._runs_made.append(run)
+                for name in self._files:
+                    if _touched(name) != before[name] and not is_program(name):
+                        WATCH.note(name, WRITTEN)
+
+    @cached_property
+    def _files(self) -> list[str]:
+        return mentioned_by(self.named_files().values(), self.folder)
+
+    @cached_property
+    def _folders(self) -> Folders:
+        homes = [str(Path(name).parent) for name in self.named_files().values()]
+        return Folders([self.folder, *homes[:2], self.started_in])
+
+
+def _touched(name: str) -> tuple[int, int] | None:
+    with suppress(OSError):
+        status = Path(name).stat()
+        return status.st_mtime_ns, status.st_size
+    return None
 
 
 def _last_line(text: str) -> str:

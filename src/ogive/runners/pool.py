@@ -6,13 +6,15 @@ The standard library's pools cannot stop one task, nor tell which task killed a 
 import multiprocessing
 import os
 import pickle
-import signal
+import shutil
 import sys
+import tempfile
 import threading
 import time
 from collections import deque
 from collections.abc import Iterator
 from contextlib import suppress
+from dataclasses import replace
 from multiprocessing.connection import Connection, wait
 from typing import Any, Self
 
@@ -23,6 +25,9 @@ from ogive.core.progress import Progress
 from ogive.core.simulation.simulator import Batch, Done, Simulator
 from ogive.core.uncertainty.records import Failure
 from ogive.runners.console import supply_missing_streams
+from ogive.runners.descendants import end_group, lead_own_group
+from ogive.runners.guest.watching import WATCH
+from ogive.runners.parcel import SCRATCH
 
 _CONTEXT = multiprocessing.get_context("spawn")  # forking a process with threads is unsafe
 _POLL_SECONDS = 0.05
@@ -97,7 +102,10 @@ class _Worker:
         self.pipe, theirs = _CONTEXT.Pipe()
         self.place = _CONTEXT.RawValue("q", -1)
         """Which run of its batch it is making."""
-        self.process = _CONTEXT.Process(target=_serve, args=(theirs, self.place), daemon=True)
+        self._scratch = tempfile.mkdtemp(prefix="ogive-")
+        self.process = _CONTEXT.Process(
+            target=_serve, args=(theirs, self.place, self._scratch), daemon=True
+        )
         self.process.start()
         theirs.close()
         self.ready, self._since = False, (-1, 0.0)
@@ -122,19 +130,19 @@ class _Worker:
         return time.monotonic() - self._since[1]
 
     def stop(self) -> None:
-        if hasattr(os, "killpg") and self.process.pid:
-            with suppress(OSError):
-                os.killpg(self.process.pid, signal.SIGKILL)  # with any command that it started
+        if self.process.pid:
+            end_group(self.process.pid)
         self.process.kill()
         self.process.join()
         self.pipe.close()
+        shutil.rmtree(self._scratch, ignore_errors=True)
 
 
-def _serve(pipe: Connection, place: Any) -> None:
-    if hasattr(os, "setsid"):
-        os.setsid()
+def _serve(pipe: Connection, place: Any, scratch: str) -> None:
+    lead_own_group()
+    os.environ[SCRATCH] = scratch
     multiprocessing.current_process().daemon = False  # or the model could start no processes
-    threading.Thread(target=_die_with_parent, daemon=True).start()
+    threading.Thread(target=_die_with_parent, args=(scratch,), daemon=True).start()
     supply_missing_streams()
     with suppress(OSError):
         os.dup2(2, 1)  # a model's prints must not spoil the command line's JSON
@@ -143,12 +151,14 @@ def _serve(pipe: Connection, place: Any) -> None:
         simulator = pickle.loads(pipe.recv_bytes())
         pipe.send("ready")
         while True:
-            pipe.send(simulator.make(pipe.recv(), lambda index: setattr(place, "value", index)))
+            done = simulator.make(pipe.recv(), lambda index: setattr(place, "value", index))
+            pipe.send(replace(done, loaded=WATCH.news()))
+    shutil.rmtree(scratch, ignore_errors=True)
 
 
-def _die_with_parent() -> None:
+def _die_with_parent(scratch: str) -> None:
     if parent := multiprocessing.parent_process():
         parent.join()
-        if hasattr(os, "killpg"):
-            os.killpg(os.getpid(), signal.SIGKILL)
+        shutil.rmtree(scratch, ignore_errors=True)
+        end_group(os.getpid())
         os._exit(1)

@@ -38,3 +38,10 @@ def test_stocks_and_costs_follow_a_renamed_input():
     found = after_renaming(project("bolts"), "bolts", "screws")
     wanted = project("screws")
     assert (found.model.decisions, found.questions) == (wanted.model.decisions, wanted.questions)
+
+
+def test_prices_of_days_and_rows_follow_a_renamed_input():
+    costs = (("x", 1.0), ("days of x", 2.0), ("rows of x", 3.0), ("weeks of xx", 4.0))
+    project = Project(model=ModelSpec("table"), questions=Questions(costs=costs))
+    renamed = dict(after_renaming(project, "x", "y").questions.costs)
+    assert renamed == {"y": 1, "days of y": 2, "rows of y": 3, "weeks of xx": 4}

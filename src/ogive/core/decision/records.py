@@ -125,3 +125,5 @@ class SavedSelection:
     maximize: bool | None = None
     outputs: tuple[str, ...] = ()
     """All that the model gave, so that another can be chosen without a study."""
+    loaded: Mapping[str, str] = field(default_factory=dict)
+    """Digests of the user's files that the runs loaded, by path."""

@@ -4,7 +4,7 @@ import math
 import time
 import traceback
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, Protocol
 
@@ -51,6 +51,8 @@ class Done:
     """NaN for a run that failed."""
     failures: tuple[Failure, ...] = ()
     seconds: float = 0.0
+    loaded: Mapping[str, str] = field(default_factory=dict)
+    """Digests of the user's files that these runs were the first of their worker's to load."""
 
     @property
     def next_size(self) -> int:

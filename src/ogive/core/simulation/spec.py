@@ -27,6 +27,17 @@ class ModelSpec:
     """Seconds for one run of a script or a command."""
     variates: int = 0
     """How many values of each input another program is given for a run."""
+    python: str = ""
+    """The Python that a script runs in, if not Ogive's own."""
+    owner: str = field(default="", compare=False)
+    """Tells this project's code from another's at the same path, for consent."""
+    rewritten: tuple[str, ...] = field(default=(), compare=False)
+    """`text` as it was given and as it became, if saving has made its paths relative."""
+
+    @property
+    def given_text(self) -> str:
+        """Results go by this, so that saving in another folder leaves them current."""
+        return self.rewritten[0] if self.rewritten[1:] == (self.text,) else self.text
 
     @property
     def runs_code(self) -> bool:

@@ -30,7 +30,7 @@ def with_consent(workspace: Workspace, start: Callable[[], object]) -> None:
 
     def agree() -> None:
         try:
-            consent.allow(bound.spec)
+            consent.allow(bound.spec, bound.folder)
         except OgiveError as error:
             workspace.complain(error)
             return

@@ -18,6 +18,7 @@ from ogive.core.uncertainty.designs import seeds_of
 from ogive.project.posterior.basis import posterior_of
 from ogive.project.simulation.binding import Bound, Machine, digest_of
 from ogive.project.state import Project
+from ogive.runners.loaded import Tracked
 
 _WIN_REPLICATIONS = 4
 _FIRST_WIN_STREAM = 10**9
@@ -36,6 +37,12 @@ def selection_digest(project: Project) -> str:
         questions.output,
         questions.win_draws,
     )
+
+
+def is_current(saved: SavedSelection, project: Project) -> bool:
+    if not saved.basis or saved.basis != selection_digest(project):
+        return False
+    return not Bound.of(project).changed_files(saved.loaded)
 
 
 def _rule_values(rules: Rules) -> list[object]:
@@ -69,6 +76,7 @@ def run_selection(
             tuple(posterior.known),
             questions.rules.maximize,
             sampler.offered,
+            tracked.loaded,
         )
 
     def report(selection: Selection) -> None:
@@ -78,7 +86,8 @@ def run_selection(
             due = time.monotonic() + 0.1
 
     with bound.runner(posterior, machine) as runner:
-        sampler = _Sampler(project, posterior, rows, runner, progress)
+        tracked = Tracked(runner)
+        sampler = _Sampler(project, posterior, rows, tracked, progress)
         selection = select(sampler.outputs, len(rows), questions.rules, report)
         report(selection)
         if not (posterior.factors and questions.win_draws and len(rows) > 1):

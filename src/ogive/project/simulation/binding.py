@@ -3,8 +3,9 @@
 import hashlib
 import json
 from collections.abc import Iterator, Mapping
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from dataclasses import dataclass, replace
+from pathlib import Path
 from typing import Any
 
 from ogive.core.caches import remembered
@@ -19,11 +20,13 @@ from ogive.core.simulation.spec import OWN_KINDS, ModelSpec
 from ogive.project.posterior.basis import Basis
 from ogive.project.state import Project
 from ogive.project.storage import codec
-from ogive.runners import consent
+from ogive.runners import consent, loaded, locations
 from ogive.runners.cluster import Cluster
 from ogive.runners.command import Command
+from ogive.runners.guest.watching import digest_of_file
 from ogive.runners.pool import Pool
 from ogive.runners.script import Script
+from ogive.runners.supplying import Supplied
 
 KINDS = {name: (kind.title, kind.about) for name, kind in BUILT_IN.items()} | OWN_KINDS
 _SECONDS = {
@@ -60,6 +63,7 @@ class Bound:
     unread: frozenset[str]
     """Inputs that come along only because they are correlated with one that is read."""
     own: BuiltIn | Formula | None
+    folder: str = ""
 
     @classmethod
     def of(cls, project: Project) -> "Bound":
@@ -95,6 +99,7 @@ class Bound:
             decisions,
             frozenset(names[key] for key in (mates - read) & set(names)),
             own,
+            project.folder,
         )
 
     @property
@@ -104,7 +109,7 @@ class Bound:
             _basis_digest(self.basis),
             spec.kind,
             sorted(spec.roles.items()),
-            spec.text,
+            spec.given_text,
             spec.variates,
             list(self.decisions.items()),
         )
@@ -112,10 +117,19 @@ class Bound:
     @property
     def script_digest(self) -> str:
         """Empty if there is no script, or it is not on this machine."""
-        with suppress(OgiveError):
-            if self.spec.kind == "script":
-                return hashlib.sha256(Script.read(self.spec.text).source).hexdigest()
-        return ""
+        if self.spec.kind != "script":
+            return ""
+        digest = digest_of_file(locations.script_path(self.spec, self.folder))
+        python = locations.python_path(self.spec, self.folder)
+        return digest_of(digest, python) if digest and python else digest
+
+    def changed_files(self, files: Mapping[str, str]) -> list[str]:
+        """Of those that runs loaded. A result that came here without its model still stands."""
+        if self.spec.kind == "script":
+            is_here = bool(self.script_digest)
+        else:
+            is_here = any(Path(name).exists() for name in files)
+        return loaded.changed(files) if is_here else []
 
     def model(self) -> Model:
         spec = self.spec
@@ -125,24 +139,39 @@ class Bound:
             raise OgiveError(
                 "This model runs in another program. Export its runs, and import their outputs."
             )
-        model = (
-            Script.read(spec.text)
-            if spec.kind == "script"
-            else Command.parse(spec.text, spec.variates)
-        )
-        if not consent.is_allowed(spec):
+        model = self._users_code()
+        if not consent.is_allowed(spec, self.folder):
             raise NeedsConsent(
-                f"This would run “{spec.text}”, which can do anything that you can on this machine."
+                f"This would run {consent.described(spec, self.folder)}, which can do anything "
+                "that you can on this machine."
             )
         return model
+
+    def _users_code(self) -> Script | Command:
+        spec, folder = self.spec, self.folder
+        if spec.kind == "command":
+            return Command.of(locations.command_words(spec, folder), spec.variates, folder)
+        python = locations.python_path(spec, folder)
+        return Script.read(locations.script_path(spec, folder), folder, python)
+
+    def code_files(self) -> list[str]:
+        """The script, or the files that the command names."""
+        if not self.spec.runs_code:
+            return []
+        code = self._users_code()
+        return [code.path] if isinstance(code, Script) else list(code.named_files().values())
 
     @contextmanager
     def runner(self, posterior: Posterior, machine: Machine) -> Iterator[Runner]:
         simulator = Simulator(posterior, self.model(), tuple(self.decisions))
         limit = self.spec.time_limit
         if machine.scheduler:
-            with Cluster(simulator, machine.scheduler, limit) as cluster:
-                yield cluster
+            with Cluster(machine.scheduler, limit) as cluster:
+                if isinstance(simulator.model, Script):
+                    yield Supplied(cluster, simulator, simulator.model, limit)
+                else:
+                    cluster.load(simulator)
+                    yield cluster
         elif self.spec.runs_code or machine.workers > 1:
             with Pool(simulator, machine.workers, limit) as pool:
                 yield pool

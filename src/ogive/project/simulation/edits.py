@@ -1,6 +1,7 @@
 """Edits of a project's model."""
 
 import re
+import uuid
 from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
@@ -11,9 +12,10 @@ from ogive.core.simulation.formula import identifier
 from ogive.core.simulation.spec import ModelSpec
 from ogive.core.wording import parse_number
 from ogive.project import edits
+from ogive.project.decision.edits import aimed_for_model, with_rules
 from ogive.project.decision.selection import selection_digest
 from ogive.project.simulation.binding import Bound
-from ogive.project.state import Project, Study
+from ogive.project.state import Project, SetAside, Study
 from ogive.project.uncertainty import studies
 
 
@@ -26,7 +28,8 @@ def first_guess(project: Project, kind: str) -> ModelSpec:
             text="total = " + (" + ".join(identifier(item.name) for item in inputs[:20]) or "0"),
         )
     if kind not in BUILT_IN:
-        return ModelSpec(kind, variates=1000 if kind == "command" else 0)
+        variates = 1000 if kind == "command" else 0
+        return ModelSpec(kind, variates=variates, owner=uuid.uuid4().hex)
     roles: dict[str, tuple[str, ...]] = {}
     left = [item.id for item in inputs]
     for slot in BUILT_IN[kind].slots:
@@ -36,6 +39,20 @@ def first_guess(project: Project, kind: str) -> ModelSpec:
             roles[slot.name] = tuple(left[: slot.count or None])
             left = left[slot.count or len(left) :]
     return ModelSpec(kind, roles)
+
+
+def chosen(project: Project, kind: str) -> Project:
+    """The model of this kind as the user left it, or else a first guess."""
+    kept = {each.model.kind: each for each in project.set_aside}
+    if model := project.model:
+        if model.kind == kind:
+            return project
+        kept[model.kind] = SetAside(model, project.questions.rules.maximize)
+    earlier = kept.pop(kind, None)
+    project = replace(project, set_aside=tuple(kept.values()))
+    if earlier:
+        return with_rules(replace(project, model=earlier.model), maximize=earlier.maximize)
+    return aimed_for_model(replace(project, model=first_guess(project, kind)))
 
 
 def with_model_changes(project: Project, **changes: Any) -> Project:
@@ -71,33 +88,44 @@ def after_renaming(project: Project, old: str, new: str) -> Project:
     spec, questions = project.model, project.questions
     if spec is None or old == new:
         return project
-    text, moved = spec.text, {}
-    if spec.kind == "formula":
-        text = re.sub(rf"(?<![\w.]){identifier(old)}\b(?!\s*\()", identifier(new), text)
-    elif spec.kind == "network":
-        text = re.sub(
-            rf"(?m)(^|,| after )( *){re.escape(old)}(?= *(,|$| after ))",
-            lambda match: match[1] + match[2] + new,
-            text,
-        )
-    elif spec.kind == "inventory":
-        moved = {f"stock of {old}": f"stock of {new}"}
-
-    def carried(values: Mapping[str, float]) -> dict[str, float]:
-        return {moved.get(name, name): value for name, value in values.items()}
-
+    kinds = {spec.kind, *(each.model.kind for each in project.set_aside)}
+    moved = {f"stock of {old}": f"stock of {new}"} if "inventory" in kinds else {}
     return replace(
         project,
-        model=replace(spec, text=text, decisions=carried(spec.decisions)),
+        model=_model_renamed(spec, old, new),
+        set_aside=tuple(
+            replace(each, model=_model_renamed(each.model, old, new)) for each in project.set_aside
+        ),
         questions=replace(
             questions,
-            costs=tuple((new if name == old else name, cost) for name, cost in questions.costs),
+            costs=tuple((_label_renamed(name, old, new), cost) for name, cost in questions.costs),
             ranges=tuple(
                 (moved.get(name, name), low, high) for name, low, high in questions.ranges
             ),
-            alternatives=tuple(map(carried, questions.alternatives)),
+            alternatives=tuple(_rekeyed(each, moved) for each in questions.alternatives),
         ),
     )
+
+
+def _model_renamed(spec: ModelSpec, old: str, new: str) -> ModelSpec:
+    if spec.kind == "formula":
+        text = re.sub(rf"(?<![\w.]){identifier(old)}\b(?!\s*\()", identifier(new), spec.text)
+        return replace(spec, text=text)
+    if spec.kind == "network":
+        text = re.sub(
+            rf"(?m)(^|,| after )( *){re.escape(old)}(?= *(,|$| after ))",
+            lambda match: match[1] + match[2] + new,
+            spec.text,
+        )
+        return replace(spec, text=text)
+    if spec.kind == "inventory":
+        moved = {f"stock of {old}": f"stock of {new}"}
+        return replace(spec, decisions=_rekeyed(spec.decisions, moved))
+    return spec
+
+
+def _rekeyed(values: Mapping[str, float], moved: Mapping[str, str]) -> dict[str, float]:
+    return {moved.get(name, name): value for name, value in values.items()}
 
 
 def parse_decisions(text: str) -> dict[str, float]:

@@ -33,7 +33,7 @@ _QUESTIONS = {
             for second in (4.0, 7.0, 10.0)
             for sixth in (3.0, 5.0)
         ),
-        rules=Rules("kn++", delta=0.5, common=True),
+        rules=Rules("kn++", delta=0.5, common=True, common_anywhere=True),
     ),
 }
 

@@ -1,5 +1,6 @@
 """The .ogive file: a ZIP of versioned JSON and arrays. Opening one never runs code."""
 
+import hashlib
 import json
 import os
 import zipfile
@@ -13,6 +14,7 @@ from numpy.typing import NDArray
 from ogive import __version__
 from ogive.core.errors import OgiveError
 from ogive.formats.atomic import replacing
+from ogive.project.simulation import folders
 from ogive.project.state import Project
 from ogive.project.storage import codec
 from ogive.project.storage.integrity import check_project
@@ -27,7 +29,7 @@ Stamp = tuple[tuple[str, int], ...]
 
 
 def save_project(project: Project, path: str | os.PathLike[str]) -> Stamp:
-    record, arrays = codec.encode(project)
+    record, arrays = codec.encode(folders.as_saved(project, str(Path(path).parent)))
     header = {"format": "ogive", "version": FORMAT_VERSION, "written_by": __version__}
     with (
         replacing(path) as stream,
@@ -67,7 +69,9 @@ def open_project(path: str | os.PathLike[str]) -> Project:
         raise OgiveError(f"Cannot open “{name}”: {error.strerror}.") from error
     try:
         with stream, zipfile.ZipFile(stream) as archive:
-            return _read(archive, name)
+            owner = hashlib.sha256(ascii((os.path.realpath(path), _stamp(archive))).encode())
+            project = _read(archive, name)
+            return folders.as_opened(project, str(Path(path).parent), owner.hexdigest()[:32])
     except _Newer:
         raise
     except Exception as error:  # damage surfaces as whatever zipfile, zlib, json or numpy raise

@@ -31,7 +31,10 @@ def encode(project: object, brief: bool = False) -> tuple[dict[str, Any], Arrays
     converter.register_unstructure_hook(Distribution, distribution_record)
     # JSON has no infinity, and float() reads these words back.
     converter.register_unstructure_hook(float, lambda x: float(x) if math.isfinite(x) else str(x))
-    return converter.unstructure(project), arrays
+    record = converter.unstructure(project)
+    if isinstance(project, Project):
+        record.pop("folder", None)
+    return record, arrays
 
 
 def decode(record: dict[str, Any], load: Callable[[str], NDArray[Any]]) -> Project:

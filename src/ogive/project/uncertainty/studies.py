@@ -23,6 +23,7 @@ from ogive.project.simulation.binding import Bound, Machine, digest_of
 from ogive.project.state import Project, Study
 from ogive.project.uncertainty.units import unit_of
 from ogive.runners import journal
+from ogive.runners.loaded import Tracked
 
 _ROUND_TRIP_INNER = 4
 
@@ -53,7 +54,8 @@ def is_current(study: Study, project: Project) -> bool:
         bound = Bound.of(project)
     except OgiveError:
         return False
-    return study.basis == bound.digest and bound.script_digest in ("", study.script)
+    same = study.basis == bound.digest and bound.script_digest in ("", study.script)
+    return same and not bound.changed_files(study.loaded)
 
 
 def continues(study: Study | None, design: Design, project: Project) -> bool:
@@ -106,53 +108,84 @@ def run_study(
     machine: Machine,
     progress: Progress = no_progress,
     show: Callable[[Study], None] | None = None,
+    keeps_journal: bool = False,
 ) -> Study:
-    """Carries on from `earlier` where it can, and from any journal that a kill left behind."""
+    """Carries on from `earlier` where it can, and from any journal that a kill left behind.
+
+    A caller that keeps the journal drops it with `forget_runs`, once the study is safe.
+    """
     bound = Bound.of(project)
     bound.model()  # refuses before any work is done
     posterior = posterior_of(bound.basis, portion(progress, 0, 0))
     study = _begun(project, design, posterior, earlier)
-    key = journal_key(bound, design)
+
+    def standing(runs: Runs) -> Study:
+        return _with_runs(replace(study, loaded=tracked.loaded), runs, project, posterior)
+
     with bound.runner(posterior, machine) as runner:
+        tracked = Tracked(journal.Journal(runner, _journal_key(bound, design)), study.loaded)
         runs = conduct(
             study.runs,
             design,
             posterior,
-            journal.Journal(runner, key),
+            tracked,
             project.seed,
             progress,
-            show and (lambda so_far: show(_with_runs(study, so_far, project, posterior))),
+            show and (lambda so_far: show(standing(so_far))),
         )
-    journal.forget(key)
-    return _with_runs(study, runs, project, posterior)
+    finished = standing(runs)
+    if not keeps_journal:
+        forget_runs(project, design)
+    return finished
 
 
-def journal_key(bound: Bound, design: Design) -> str:
+def forget_runs(project: Project, design: Design) -> None:
+    journal.forget(_journal_key(Bound.of(project), design))
+
+
+def _journal_key(bound: Bound, design: Design) -> str:
+    # A copy of a folder may differ in files that cannot be watched.
+    folder = [bound.folder] if bound.spec.runs_code else []
+    return digest_of(bound.digest, bound.script_digest, *_layout(design), *folder)
+
+
+def _layout(design: Design) -> list[object]:
     # In other designs a greater budget only adds runs at the end.
     budget = design.runs if design.kind == "families" else 0
-    return digest_of(
-        bound.digest,
-        bound.script_digest,
-        design.kind,
-        design.branches,
-        design.ranges,
-        budget,
-        design.inner,
-    )
+    return [design.kind, design.branches, design.ranges, budget, design.inner]
 
 
-def export_runs(project: Project, path: Path, progress: Progress = no_progress) -> Study:
-    """The study awaits its outputs. There can be no pilot, so replications are set beforehand."""
+def planned_export(project: Project, progress: Progress = no_progress) -> Study:
+    """The study that would await its outputs. With no pilot, replications are set beforehand."""
     bound, design = Bound.of(project), project.design
+    experiments.check_decisions(tuple(bound.decisions))
     posterior = posterior_of(bound.basis, portion(progress, 0, 0))
     study = _begun(project, design, posterior, project.study)
     inner = study.runs.inner or max(2, min(_ROUND_TRIP_INNER, design.runs // 100))
     runs = designs.filled(replace(study.runs, inner=inner), design)
-    batch = designs.batch_of(runs, np.arange(len(runs.scenarios)), project.seed)
-    experiments.write_experiment(
-        path, posterior, batch, tuple(bound.decisions), bound.spec.variates, progress
-    )
     return _with_runs(study, runs, project, posterior)
+
+
+def runs_lost(project: Project, planned: Study) -> int:
+    """How many finished runs would go if `planned` took the place of the project's study."""
+    if not project.study or planned.runs.made.any():
+        return 0
+    return int(project.study.runs.made.sum())
+
+
+def export_runs(project: Project, path: Path, progress: Progress = no_progress) -> Study:
+    study, bound = planned_export(project, progress), Bound.of(project)
+    experiment = _experiment(study, bound, posterior_of(bound.basis))
+    experiments.write_experiment(path, experiment, bound.spec.variates, progress)
+    return study
+
+
+def _experiment(study: Study, bound: Bound, posterior: Posterior) -> experiments.Experiment:
+    runs = study.runs
+    batch = designs.batch_of(runs, np.arange(len(runs.scenarios)), bound.basis.project.seed)
+    # The letters keep a spreadsheet from reading it as a number.
+    mark = "ogive-" + digest_of(study.basis, *_layout(study.design), runs.inner)[:10]
+    return experiments.Experiment(posterior, batch, tuple(bound.decisions), mark)
 
 
 def exported_values(project: Project, progress: Progress = no_progress) -> int:
@@ -161,17 +194,20 @@ def exported_values(project: Project, progress: Progress = no_progress) -> int:
     return experiments.values_a_run(posterior_of(bound.basis, progress), bound.spec.variates)
 
 
-def import_outputs(project: Project, table: Table, progress: Progress = no_progress) -> Study:
+def exported_study(project: Project) -> Study:
     if not (study := project.study) or not is_current(study, project):
         raise OgiveError(
             "No exported runs match the inputs and the model as they now are. Export the "
             "runs first."
         )
-    bound = Bound.of(project)
+    return study
+
+
+def import_outputs(project: Project, table: Table, progress: Progress = no_progress) -> Study:
+    study, bound = exported_study(project), Bound.of(project)
     posterior = posterior_behind(study, bound, progress)
-    runs = experiments.with_outputs(
-        study.runs, table, project.seed, [*posterior.names, *bound.decisions]
-    )
+    exported = experiments.exported_columns(table, _experiment(study, bound, posterior))
+    runs = experiments.with_outputs(study.runs, table, project.seed, exported)
     return _with_runs(study, runs, project, posterior)
 
 
@@ -197,9 +233,9 @@ def _begun(project: Project, design: Design, posterior: Posterior, earlier: Stud
         [bound.own.caution(posterior, bound.decisions)] if isinstance(bound.own, BuiltIn) else []
     )
     if earlier and continues(earlier, design, project) and _has_draws(earlier, posterior):
-        runs = earlier.runs
+        runs, loaded = earlier.runs, earlier.loaded
     else:
-        runs = designs.begun(design, posterior, bound.decisions, project.seed)
+        runs, loaded = designs.begun(design, posterior, bound.decisions, project.seed), {}
     return Study(
         bound.digest,
         bound.script_digest,
@@ -209,6 +245,7 @@ def _begun(project: Project, design: Design, posterior: Posterior, earlier: Stud
         tuple(posterior.known),
         " ".join(filter(None, cautions)),
         _fingerprint(posterior),
+        loaded,
     )
 
 

@@ -5,7 +5,7 @@ import numpy as np
 from ogive.core.arrays import FloatArray
 from ogive.core.decision.records import SavedSelection
 from ogive.core.wording import counted, listed, number, percent
-from ogive.project.decision.selection import alternative_rows, selection_digest
+from ogive.project.decision.selection import alternative_rows, is_current
 from ogive.project.simulation.binding import Bound
 from ogive.project.state import Project
 from ogive.views.message import Message
@@ -28,7 +28,7 @@ def selection_answer(
         return Message(
             "The model has no decision parameters. Give it some on the Uncertainty page."
         )
-    if saved and saved.basis == selection_digest(project):
+    if saved and is_current(saved, project):
         return selection_view(saved, labels(project))
     if running:
         return Message("Running the first stage…")

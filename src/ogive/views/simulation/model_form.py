@@ -17,8 +17,10 @@ _HELP = {
     "command": "For each run, Ogive writes a JSON file of parameters, variates and a seed, and "
     "starts this command with the file’s name at {inputs}, or else last. Its last line of output "
     "must be a number, or a JSON object of numbers.",
-    "table": "Export the runs as a table, a row each with its seed and parameters. Make them in "
-    "your simulator, add a column for each output, and import the table.",
+    "table": "Export the runs as a table, a row each with its seed and parameters. Where "
+    "parameters cannot describe the inputs, each run also gets a file of 1,000 values, or as many "
+    "as you set. Make the runs in your simulator, add a column for each output, and import the "
+    "table.",
 }
 
 

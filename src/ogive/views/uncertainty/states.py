@@ -1,11 +1,14 @@
 """What the Uncertainty page shows in each state of the model and its study."""
 
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, replace
 from enum import StrEnum
+from pathlib import Path
 
 from ogive.core.uncertainty import designs
 from ogive.core.uncertainty.records import Design, Findings
 from ogive.core.wording import counted, duration, listed, number
+from ogive.project.simulation.binding import Bound
 from ogive.project.state import Project, Study
 from ogive.project.uncertainty import studies, units
 from ogive.views.message import Message
@@ -138,6 +141,25 @@ def exported_message(study: Study, path: str, variates: int) -> Message:
     return Message(f"{text} Save the project, so that their outputs can be imported later.")
 
 
+def awaited(study: Study) -> str:
+    """For a study whose runs another program makes. Empty once all are accounted for."""
+    runs = study.runs
+    count = len(runs.scenarios) - int(runs.made.sum()) - len(runs.failures)
+    if count <= 0:
+        return ""
+    return (
+        f"The study awaits the outputs of {count:,} of its {len(runs.scenarios):,} exported runs. "
+        "Import them on the Uncertainty page."
+    )
+
+
+def discarding_message(lost: int, go_on: Callable[[], object]) -> Message:
+    text = (
+        f"Exporting starts a new study, in place of the one with {counted(lost, 'finished run')}."
+    )
+    return Message(text, "warning", (("Discard it and export…", go_on),))
+
+
 def study_tab(tab: str, study: Study | None, output: str, running: bool) -> StudyTab:
     findings = study.findings if study else ()
     found = next((each for each in findings if each.output == output), None)
@@ -187,12 +209,18 @@ def resting_message(
         return _no_result_message(project)
     if stale:
         return Message(
-            f"Stale: the inputs or the model have changed since. It said: {view.sentence}",
-            "warning",
+            f"Stale: {_changes(project, study)} since. It said: {view.sentence}", "warning"
         )
     if not studies.is_finished(study) and not study.runs.failures:
         return Message(f"{tabs.runs_made(study)} {view.sentence}", "warning")
     return sentence_of(view)
+
+
+def _changes(project: Project, study: Study) -> str:
+    if studies.is_current(replace(study, loaded={}), project):
+        names = Bound.of(project).changed_files(study.loaded)
+        return f"{listed([f'“{Path(name).name}”' for name in names[:3]])} changed"
+    return "the inputs or the model have changed"
 
 
 def _no_result_message(project: Project) -> Message:

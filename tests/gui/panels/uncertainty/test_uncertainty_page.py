@@ -158,3 +158,56 @@ def test_renaming_an_input_carries_the_formula_along(queue):
     queue.show_in_sidebar("service time")
     queue.type(queue.page.inspector.name, "desk time")
     assert queue.project.model.text == "total = time_between_arrivals + desk_time"
+
+
+def test_switching_model_and_back_keeps_its_settings_and_its_study(queue):
+    queue.type_in_cell(queue.page.form.decisions, 0, 1, "3")
+    queue.click("Run")
+    before = queue.project.model
+    queue.choose(queue.page.kind, "formula")
+    queue.choose(queue.page.kind, "queue")
+    queue.show_tab("Result", queue.page.bar)
+    assert queue.project.model == before and before.decisions
+    assert "Stale" not in queue.message.text
+
+
+def test_exporting_asks_before_it_discards_a_study(queue, tmp_path, monkeypatch):
+    queue.click("Run")
+    study = queue.project.study
+    queue.choose(queue.page.kind, "table")
+    answer_files(monkeypatch, path := tmp_path / "runs.csv")
+    queue.click("Export the runs")
+    assert queue.project.study is study and not path.exists()
+    queue.click("Discard it and export")
+    assert path.exists() and not queue.project.study.findings
+
+
+def test_the_round_trip_refuses_before_it_asks_for_a_file(queue, monkeypatch):
+    asked = []
+    for dialog in ("save_path", "open_path"):
+        monkeypatch.setattr(f"ogive.gui.widgets.dialogs.{dialog}", lambda *_: asked.append(1))
+    queue.choose(queue.page.kind, "table")
+    queue.type(queue.page.form.own_decisions, "seed = 1")
+    queue.click("Export the runs")
+    assert "own column “seed”" in queue.message.text
+    queue.click("Import the outputs")
+    assert "Export the runs first" in queue.message.text and not asked
+
+
+def test_a_saved_script_runs_in_its_folder_and_names_an_edited_file(queue, tmp_path):
+    (tmp_path / "staff.csv").write_text("4")
+    (tmp_path / "m.py").write_text("def model(inputs, rng): return int(open('staff.csv').read())")
+    queue.choose(queue.page.kind, "script")
+    queue.type(queue.page.form.line, str(tmp_path / "m.py"))
+    queue.type(queue.page.design.runs, "40")
+    queue.click("Run")
+    queue.click("I trust it")
+    document = queue.page.workspace.document
+    document.mark_saved(tmp_path / "p.ogive")
+    document.history.undo()
+    document.history.redo()
+    assert queue.project.model.text == "m.py" and not document.modified
+    assert "Stale" not in queue.message.text
+    (tmp_path / "staff.csv").write_text("5")
+    queue.show_tab("Intervals", queue.page.bar)
+    assert "Stale: “staff.csv” changed since" in queue.message.text

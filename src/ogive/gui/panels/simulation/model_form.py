@@ -1,7 +1,9 @@
 """The Model tab's form: what the model is, which inputs feed it, and its decision parameters."""
 
+from collections.abc import Callable
 from functools import partial
 from itertools import zip_longest
+from pathlib import Path
 from typing import Any
 
 from PySide6.QtCore import QSignalBlocker, Qt
@@ -19,10 +21,11 @@ from ogive.gui.widgets.fields import Field, Notes
 from ogive.gui.widgets.tables import Grid
 from ogive.gui.widgets.typed import parse_count
 from ogive.gui.workspace import Workspace
-from ogive.project.resources import RESOURCES
+from ogive.project.simulation import templates
 from ogive.project.simulation.binding import Bound
 from ogive.project.simulation.edits import parse_decisions, with_model_changes
-from ogive.runners import consent
+from ogive.project.state import Project
+from ogive.runners import consent, locations
 from ogive.views.simulation.model_form import SlotState, model_form_state
 
 
@@ -65,17 +68,29 @@ class ModelForm(QWidget):
             workspace,
             "Values a run",
             lambda text: self._change("edit the model", variates=parse_count(text, 0, 10**7)),
-            "Of each input, drawn by Ogive. With 0 the other program gets only parameters",
+            "Of each input, drawn by Ogive. With 0, an exported run gets 1,000 if parameters "
+            "cannot describe its inputs, and otherwise none",
             8,
         )
         self._lay_out()
 
+    def _lay_out_python(self) -> None:
+        self.python = Field(
+            self._workspace,
+            "Python to run it in",
+            lambda text: self._change("choose the Python", python=text.strip().strip('"')),
+            "For a model that needs packages that Ogive lacks, such as pandas",
+        )
+        self.python.setPlaceholderText("Ogive’s own, or the path of another Python’s program")
+        self._python = boxed(row("Python", self.python))
+
     def _lay_out(self) -> None:
+        self._lay_out_python()
         self._file_buttons = boxed(
             row(
                 button("Choose a file…", self._choose),
-                button("New from the template…", partial(self._new, "template.py")),
-                button("New SimPy example…", partial(self._new, "simpy_queue.py")),
+                button("New from the template…", partial(self._new, templates.plain_template)),
+                button("New SimPy example…", partial(self._new, templates.simpy_example)),
                 None,
             )
         )
@@ -92,6 +107,7 @@ class ModelForm(QWidget):
                 self.text,
                 self.line,
                 self._file_buttons,
+                self._python,
                 self._own,
                 self._limit,
                 self._variates,
@@ -109,6 +125,7 @@ class ModelForm(QWidget):
         self.text.show_text(spec.text)
         self.line.show_text(spec.text)
         self.line.setPlaceholderText(state.line_placeholder)
+        self.python.show_text(spec.python)
         self.own_decisions.show_text(state.decision_line)
         self.limit.show_text(number(spec.time_limit))
         self.variates.show_text(str(spec.variates))
@@ -119,6 +136,7 @@ class ModelForm(QWidget):
             self.text: state.shows_text,
             self.line: spec.runs_code,
             self._file_buttons: state.shows_file_buttons,
+            self._python: state.shows_file_buttons,
             self._own: not state.built_in,
             self._limit: spec.runs_code,
             self._variates: state.shows_variates,
@@ -146,17 +164,27 @@ class ModelForm(QWidget):
 
     def _choose(self) -> None:
         if path := dialogs.open_path(self, "Choose the model’s file", "Python (*.py)"):
-            self._change("choose the script", text=str(path))
+            self._use(path)
 
-    def _new(self, template: str) -> None:
-        if path := dialogs.save_path(self, "Save the new model", "model.py", "Python (*.py)"):
-            try:
+    def _use(self, path: Path) -> None:
+        folder = self._workspace.project.folder
+        self._change(
+            "choose the script", text=locations.relative(str(path), folder) if folder else str(path)
+        )
+
+    def _new(self, template: Callable[[Project], str]) -> None:
+        try:
+            source = template(self._workspace.project)
+            if path := dialogs.save_path(self, "Save the new model", "model.py", "Python (*.py)"):
                 with replacing(path) as stream:
-                    stream.write((RESOURCES / "models" / template).read_bytes())
-                consent.allow(ModelSpec("script", text=str(path)))  # the user has just made it
-                self._change("choose the script", text=str(path))
-            except OgiveError as error:
-                self._workspace.complain(error)
+                    stream.write(source.encode())
+                self._use(path)
+                project = self._workspace.project
+                # The user has just made the script, but may not have chosen its Python.
+                if project.model and not project.model.python:
+                    consent.allow(project.model, project.folder)
+        except OgiveError as error:
+            self._workspace.complain(error)
 
 
 class SlotList(QWidget):

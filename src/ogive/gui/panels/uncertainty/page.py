@@ -22,13 +22,11 @@ from ogive.gui.widgets.empty import OrEmpty
 from ogive.gui.widgets.fields import Field
 from ogive.gui.widgets.tabs import PlaceTabs
 from ogive.gui.workspace import Workspace
-from ogive.project.decision.edits import aimed_for_model
 from ogive.project.simulation import binding
 from ogive.project.simulation.binding import Bound
-from ogive.project.simulation.edits import first_guess
+from ogive.project.simulation.edits import chosen
 from ogive.project.state import Study
 from ogive.project.uncertainty import studies, units
-from ogive.runners import journal
 from ogive.views.message import Message
 from ogive.views.uncertainty import states
 from ogive.views.uncertainty.tabs import new_data_view
@@ -219,10 +217,7 @@ class UncertaintyPage(Panel):
 
     def _choose(self, kind: str) -> None:
         self.turn_to("model")
-        self.workspace.edit(
-            "choose the model",
-            lambda project: aimed_for_model(replace(project, model=first_guess(project, kind))),
-        )
+        self.workspace.edit("choose the model", partial(chosen, kind=kind))
 
     def _try(self) -> None:
         bound = Bound.of(self.workspace.project)
@@ -236,7 +231,7 @@ class UncertaintyPage(Panel):
         earlier = project.study
         if states.next_step(project) is states.Step.RUN_AGAIN:
             earlier = None
-            journal.forget(studies.journal_key(Bound.of(project), project.design))
+            studies.forget_runs(project, project.design)
         self.turn_to("result")
         self._job.start(
             lambda job: studies.run_study(project, project.design, earlier, where, job, job.publish)

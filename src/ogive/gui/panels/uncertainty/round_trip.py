@@ -1,19 +1,35 @@
 """Exporting a study's runs to another simulator, and importing what it found."""
 
 from dataclasses import replace
+from functools import partial
 
 from PySide6.QtWidgets import QWidget
 
+from ogive.core.errors import OgiveError
 from ogive.formats.tables.read import read_table
 from ogive.gui.background.model_runs import model_digest
 from ogive.gui.widgets import dialogs
 from ogive.gui.workspace import Workspace
 from ogive.project.state import Study
 from ogive.project.uncertainty import studies
-from ogive.views.uncertainty.states import exported_message
+from ogive.views.uncertainty.states import discarding_message, exported_message
 
 
 def export_runs(parent: QWidget, workspace: Workspace) -> None:
+    """Any refusal or question comes before the user is asked for a file."""
+    project, export = workspace.project, partial(_export, parent, workspace)
+
+    def planned(study: Study) -> None:
+        if lost := studies.runs_lost(workspace.project, study):
+            workspace.say(discarding_message(lost, export))
+        else:
+            export()
+
+    work = partial(studies.planned_export, project)
+    workspace.run("round trip", "Planning the runs", work, planned, model_digest)
+
+
+def _export(parent: QWidget, workspace: Workspace) -> None:
     def done(exported: tuple[Study, int]) -> None:
         study, variates = exported
         workspace.edit("export the runs", lambda project: replace(project, study=study))
@@ -35,6 +51,11 @@ def import_outputs(parent: QWidget, workspace: Workspace) -> None:
         workspace.go(workspace.place._replace(page="uncertainty", tab="result"))
         workspace.edit("import the outputs", lambda project: replace(project, study=study))
 
+    try:
+        studies.exported_study(workspace.project)
+    except OgiveError as error:
+        workspace.complain(error)
+        return
     if path := dialogs.open_path(parent, "Import the outputs", f"Tables ({dialogs.DATA_PATTERNS})"):
         project = workspace.project
         workspace.run(

@@ -57,7 +57,13 @@ def set_distribution(
     meeting = existing_input(project, key).meeting
     meeting = meeting and replace(meeting, adopted="")
     return change_input(
-        project, key, distribution=distribution, origin=origin, edited=False, meeting=meeting
+        project,
+        key,
+        distribution=distribution,
+        origin=origin,
+        edited=False,
+        meeting=meeting,
+        pins=(),
     )
 
 

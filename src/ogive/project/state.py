@@ -15,6 +15,7 @@ from ogive.core.errors import OgiveError
 from ogive.core.fitting.ranking.comparison import Candidate
 from ogive.core.posterior.belief import Belief
 from ogive.core.reprs import summary
+from ogive.core.shaping.pins import Pin
 from ogive.core.simulation.spec import ModelSpec
 from ogive.core.uncertainty.records import Design, Findings, Runs
 from ogive.core.wording import listed
@@ -128,6 +129,8 @@ class Input:
     """From lag 1. With any, the input is an ARTA series."""
     autocorrelation_measure: str = "spearman"
     belief: Belief = field(default_factory=Belief)
+    pins: tuple[Pin, ...] = ()
+    """What a drag of its curve holds still."""
 
     def __repr__(self) -> str:
         return summary(self, name=self.name, unit=self.unit, distribution=self.distribution)

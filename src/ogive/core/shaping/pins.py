@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import Literal
 
@@ -10,22 +11,18 @@ from ogive.core.errors import OgiveError
 from ogive.core.wording import listed, number
 
 _SLACK = 1e-4
+Kind = Literal["mean", "percentile", "low", "high"]
 
 
 @dataclass(frozen=True)
 class Pin:
-    kind: Literal["mean", "percentile", "low", "high"]
+    kind: Kind
     value: float
     percent: float = 0.0
     """Which percentile."""
 
     @classmethod
-    def on(
-        cls,
-        curve: Distribution,
-        kind: Literal["mean", "percentile", "low", "high"],
-        percent: float = 0.0,
-    ) -> "Pin":
+    def on(cls, curve: Distribution, kind: Kind, percent: float = 0.0) -> "Pin":
         """Where the curve now has it."""
         if kind == "percentile":
             value = float(curve.ppf(percent / 100))
@@ -59,6 +56,18 @@ def spread_of(curve: Distribution) -> float:
 
 def are_met(pins: Sequence[Pin], curve: Distribution, spread: float) -> bool:
     return all(abs(pin.miss(curve, spread)) < _SLACK for pin in pins)
+
+
+def carried_to(curve: Distribution, pins: Sequence[Pin]) -> tuple[Pin, ...]:
+    """The pins where this curve has them, less those that it cannot have."""
+    if not pins or curve.family == "categories":
+        return ()
+    found, spread = [], spread_of(curve)
+    for pin in pins:
+        with suppress(OgiveError):
+            is_met = are_met([pin], curve, spread)
+            found.append(pin if is_met else Pin.on(curve, pin.kind, pin.percent))
+    return tuple(found)
 
 
 def held_back(pins: Sequence[Pin]) -> OgiveError:

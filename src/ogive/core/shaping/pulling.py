@@ -15,6 +15,7 @@ import numpy as np
 from ogive.core.arrays import FloatArray
 from ogive.core.distributions import bernstein
 from ogive.core.distributions.base import Distribution, Moments
+from ogive.core.distributions.counting import Counting
 from ogive.core.distributions.families.bezier import Bezier
 from ogive.core.errors import OgiveError
 from ogive.core.fitting.bezier import curve as bezier
@@ -162,10 +163,15 @@ class _ControlPoints(_Body):
 
 
 class Pull:
-    """One drag, from a grab of the CDF or the density at `x`."""
+    """One drag, from a grab of the CDF or the density at `x`.
 
-    def __init__(self, curve: Distribution, side: Side, x: float, pins: Sequence[Pin] = ()) -> None:
-        self._side, self._pins, self._spread = side, pins, spread_of(curve)
+    With `log`, a miss in the density counts as it shows on a log axis, which is x times as much.
+    """
+
+    def __init__(
+        self, curve: Distribution, side: Side, x: float, pins: Sequence[Pin] = (), log: bool = False
+    ) -> None:
+        self._side, self._pins, self._spread, self._log = side, pins, spread_of(curve), log
         parts = anatomy(curve)
         body = parts.body
         self._body: _Body
@@ -181,7 +187,8 @@ class Pull:
         self._vector = np.zeros(self._body.size)
         self._grabbed, self._level = x, float(curve.cdf(x))
         values = parts.rest.ppf(_LEVELS)
-        self._tallest = parts.share * float(np.quantile(parts.rest.pdf(values), 0.9))
+        heights = parts.rest.pdf(values) * (values if log else 1)
+        self._tallest = parts.share * float(np.quantile(heights, 0.9))
         distance = (_LEVELS - float(parts.rest.cdf(x))) / _NEAR
         weights = (1.05 - np.exp(-distance * distance)) / len(_LEVELS)
         slopes = self._body.cdf_slopes(values)
@@ -202,18 +209,29 @@ class Pull:
 
     def _goals(self, x: float, height: float) -> list[Goal]:
         curve = self._curve
-        if curve.discrete:  # a count's bar or step goes up and down, but not sideways
-            x = self._grabbed
+        if curve.discrete:
+            x = self._whole_steps_to(x)
         elif isinstance(self._body, _ControlPoints) or self._body.parts.is_cut:
             low, high = self._body.parts.rest.support
-            margin = 1e-3 * min(high - low, self._spread)
+            margin = 1e-3 * min(high - low, self._spread, x if self._log else math.inf)
             x = min(max(x, low + margin), high - margin)
         if self._side == "cdf":
             return [Goal("cdf", x, min(max(height, 1e-4), 1 - 1e-4), _MOUSE)]
-        goals = [Goal("pdf", x, max(height, 1e-3 * self._tallest), _MOUSE / self._tallest)]
-        if not curve.discrete:  # what was grabbed comes along, so that a peak moves and not widens
+        tallest = self._tallest / x if self._log else self._tallest
+        goals = [Goal("pdf", x, max(height, 1e-3 * tallest), _MOUSE / tallest)]
+        # What was grabbed comes along, so that a peak moves and does not widen.
+        if not curve.discrete or x != self._grabbed:
             goals.append(Goal("cdf", x, self._level, _CARRIED))
         return goals
+
+    def _whole_steps_to(self, x: float) -> float:
+        """A count goes sideways by whole numbers. A table's values and extra zeros stay put."""
+        parts = self._body.parts
+        if not isinstance(parts.body, Counting) or math.floor(self._grabbed) in parts.masses:
+            return self._grabbed
+        low, high = parts.rest.support
+        moved = self._grabbed + round(x - self._grabbed)
+        return self._grabbed if moved == self._grabbed else min(max(moved, low), high)
 
     def _settled(self, goals: Sequence[Goal], steps: int) -> Distribution:
         vector, curve = self._vector, self._curve

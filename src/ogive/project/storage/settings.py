@@ -79,6 +79,9 @@ def _check_input(item: Input) -> None:
     _within(f"bins {of}", item.bins, 1, 10_000)
     for percent in item.percentiles:
         _within(f"a percentile {of}", percent, 0, 100)
+    for pin in item.pins:
+        _within(f"a pin’s percentile {of}", pin.percent, 0, 100)
+        _within(f"a pin’s value {of}", pin.value, -1e308, 1e308)
     for correlation in item.autocorrelations:
         _within(f"an autocorrelation {of}", correlation, -1, 1)
     _among(f"belief.kind {of}", item.belief.kind, ("", *KINDS))

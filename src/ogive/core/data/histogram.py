@@ -34,12 +34,19 @@ def histogram(sample: Sample, bins: int | None = None) -> Histogram:
         edges = np.unique([left, right])
     else:
         edges = _edges(sample, bins or automatic_bins(sample))
+    return Histogram(edges, densities_between(sample, edges))
+
+
+def densities_between(sample: Sample, edges: FloatArray) -> FloatArray:
+    steps = sample.steps
+    finite = np.isfinite(steps.left)
+    left, right = steps.left[finite], steps.right[finite]
     if not len(left):
-        return Histogram(edges, np.zeros(len(edges) - 1))
+        return np.zeros(len(edges) - 1)
     knots = np.maximum.accumulate(np.column_stack([left, right]).ravel())
     reached = np.interp(edges, knots, np.column_stack([steps.before, steps.after])[finite].ravel())
     reached[edges <= knots[0]] = steps.before[finite][0]
-    return Histogram(edges, np.diff(reached) / np.diff(edges))
+    return np.diff(reached) / np.diff(edges)
 
 
 def automatic_bins(sample: Sample) -> int:

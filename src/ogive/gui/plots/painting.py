@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 import pyqtgraph as pg
@@ -10,7 +11,18 @@ from PySide6.QtGui import QColor, QPainter, QPainterPath, QPen
 
 from ogive.core.arrays import FloatArray
 from ogive.gui.theme import Theme
-from ogive.views.plots.layers import Band, Bars, Caption, Layer, Line, Points, Range, Spans
+from ogive.views.plots.layers import (
+    UNDER_OPACITY,
+    Band,
+    Bars,
+    Caption,
+    Layer,
+    Line,
+    Points,
+    Range,
+    Spans,
+)
+from ogive.views.plots.scales import position, positions, value_at
 
 _FAR = 1e5  # pixels; Qt's rasteriser is slow or wrong much beyond
 _THICKENING = (QPointF(-0.5, 0), QPointF(0.5, 0), QPointF(0, -0.5), QPointF(0, 0.5))
@@ -23,26 +35,37 @@ class Axes:
     area: QRectF
     x_range: Range
     y_range: Range
+    x_log: bool = False
+    """`x_range`, and what the methods take and give, are plain values even so."""
+
+    @cached_property
+    def _x_ends(self) -> Range:
+        return positions(self.x_range, self.x_log)
 
     def pixels(self, x: FloatArray, y: FloatArray) -> tuple[FloatArray, FloatArray]:
-        (left, right), (bottom, top), area = self.x_range, self.y_range, self.area
+        (left, right), (bottom, top), area = self._x_ends, self.y_range, self.area
         with np.errstate(over="ignore"):
-            across = area.left() + (x - left) * (area.width() / (right - left))
+            across = area.left() + (position(x, self.x_log) - left) * (
+                area.width() / (right - left)
+            )
             down = area.bottom() - (y - bottom) * (area.height() / (top - bottom))
         return np.minimum(np.maximum(across, -_FAR), _FAR), np.minimum(
             np.maximum(down, -_FAR), _FAR
         )
 
     def pixel(self, x: float, y: float) -> QPointF:
-        (left, right), (bottom, top), area = self.x_range, self.y_range, self.area
-        across, up = (x - left) / (right - left), (y - bottom) / (top - bottom)
+        (left, right), (bottom, top), area = self._x_ends, self.y_range, self.area
+        across, up = (
+            (position(x, self.x_log) - left) / (right - left),
+            (y - bottom) / (top - bottom),
+        )
         return QPointF(area.left() + across * area.width(), area.bottom() - up * area.height())
 
     def value(self, pixel: QPointF) -> tuple[float, float]:
-        (left, right), (bottom, top), area = self.x_range, self.y_range, self.area
+        (left, right), (bottom, top), area = self._x_ends, self.y_range, self.area
         across = (pixel.x() - area.left()) / area.width()
         up = (area.bottom() - pixel.y()) / area.height()
-        return left + across * (right - left), bottom + up * (top - bottom)
+        return value_at(left + across * (right - left), self.x_log), bottom + up * (top - bottom)
 
     def path(self, x: FloatArray, y: FloatArray) -> QPainterPath:
         path: QPainterPath = pg.arrayToQPath(*self.pixels(x, y))
@@ -105,6 +128,8 @@ def fill_for(layer: Layer, theme: Theme) -> QColor:
 
 
 def _paint_line(painter: QPainter, layer: Line, axes: Axes, theme: Theme, live: bool) -> None:
+    if layer.filled and len(layer.x):
+        _paint_under(painter, layer, axes, theme)
     path, pen = axes.path(layer.x, layer.y), pen_for(layer, theme)
     pen.setWidth(pen.width() * _zoom(painter))
     if not live or pen.width() != 2 or layer.dashed or painter.device().devicePixelRatioF() > 1:
@@ -113,6 +138,17 @@ def _paint_line(painter: QPainter, layer: Line, axes: Axes, theme: Theme, live: 
     pen.setWidth(1)  # four hairlines look like one 2-pixel line, and take a fraction of its time
     for offset in _THICKENING:
         painter.strokePath(path.translated(offset), pen)
+
+
+def _paint_under(painter: QPainter, layer: Line, axes: Axes, theme: Theme) -> None:
+    x = np.concatenate([layer.x[:1], layer.x, layer.x[-1:]])
+    y = np.concatenate([[0.0], layer.y, [0.0]])
+    tint = theme.ink(layer.ink)
+    tint.setAlphaF(UNDER_OPACITY)
+    # The line hides the fill's edge, and smoothing it would take several times as long.
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
+    painter.fillPath(axes.path(x, y), tint)
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing)
 
 
 def _zoom(painter: QPainter) -> int:

@@ -1,12 +1,12 @@
 """Draws a `Figure`. The wheel zooms, a drag pans, and the context menu copies or saves."""
 
-import html
 import math
+from dataclasses import replace
 from functools import partial
 from itertools import takewhile
 
 import pyqtgraph as pg
-from PySide6.QtCore import QEvent, QRectF, Qt
+from PySide6.QtCore import QEvent, QRectF, Qt, Signal
 from PySide6.QtGui import (
     QContextMenuEvent,
     QHideEvent,
@@ -19,22 +19,29 @@ from PySide6.QtWidgets import QMenu, QSizePolicy
 
 from ogive.gui import theme
 from ogive.gui.plots import export
+from ogive.gui.plots.frame import margins, paint_frame
 from ogive.gui.plots.legend import draw_legend
 from ogive.gui.plots.painting import Axes, paint_layers
 from ogive.gui.widgets.basics import button
 from ogive.gui.workspace import Workspace
 from ogive.views.plots.layers import Figure, Layer, Range
+from ogive.views.plots.scales import positions, value_at
 
 
 class FigureView(pg.PlotWidget):  # type: ignore[misc]
+    log_chosen = Signal(bool)
+    """From the menu. An owner that sets `offers_log` answers by showing another figure."""
+
     figure: Figure | None = None
+    offers_log = False
 
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(enableMenu=False)
         self._workspace = workspace
         self._backdrop: tuple[object, QPixmap] | None = None
-        self._words: tuple[str, ...] = ()
-        self._ranges: tuple[Range, Range] | None = None
+        self._ranges: tuple[Range, Range, bool] | None = None
+        self._log_choices: dict[str, bool] = {}
+        self._framed: object = None
         self._theme = theme.current()
         self.box = self.getPlotItem().getViewBox()
         self.box.disableAutoRange()
@@ -43,54 +50,80 @@ class FigureView(pg.PlotWidget):  # type: ignore[misc]
         self.reset_button.hide()
         self.box.sigRangeChangedManually.connect(self.reset_button.show)
         self.getPlotItem().hideButtons()
-        self.getPlotItem().layout.setContentsMargins(4, 2, 12, 4)
-        for side in ("left", "bottom"):
-            self.getAxis(side).enableAutoSIPrefix(False)
-            self.getAxis(side).setStyle(maxTickLevel=1, maxTextLevel=0, tickLength=4)
+        self.box.sigRangeChangedManually.connect(self._make_room)
+        for side in ("left", "bottom"):  # pyqtgraph only pans and zooms
+            self.hideAxis(side)
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
         self.setMinimumSize(180, 150)
         self.viewport().setAutoFillBackground(False)  # the backdrop covers every pixel
         self.viewport().setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
-        self.scene().changed.connect(self._forget_backdrop)
+        self.box.sigRangeChangedManually.connect(lambda: self.viewport().update())
         workspace.document.emptied.connect(self._forget_figure)
-        self._restyle()
 
     @property
     def axes(self) -> Axes:
         """In the widget's pixels, which are also the scene's."""
         (left, right), (bottom, top) = self.box.viewRange()
-        return Axes(self.box.mapRectToScene(self.box.rect()), (left, right), (bottom, top))
+        log = bool(self.figure and self.figure.x_log)
+        across = value_at(left, log), value_at(right, log)
+        return Axes(self.box.mapRectToScene(self.box.rect()), across, (bottom, top), log)
 
     def show_figure(self, figure: Figure) -> None:
-        if self.figure and (self.figure.x_label, self.figure.title) != (
-            figure.x_label,
-            figure.title,
-        ):
+        log = self._log_choices.get(figure.x_label, figure.x_log)
+        if figure.redrawn and log != figure.x_log:
+            figure = replace(figure.redrawn(log), redrawn=figure.redrawn)
+        if not self.figure or _subject(self.figure) != _subject(figure):
             self.reset_button.hide()  # a zoom means nothing on another subject
-        self.figure = figure
-        if self._theme is not theme.current():
-            self._restyle()
-        self._label(figure)
-        if self.reset_button.isHidden() and self._ranges != (figure.x_range, figure.y_range):
-            self.reset_view()
-        elif not self.reset_button.isHidden():
+            self.setAccessibleName(f"{figure.title} of {figure.x_label}")
+        self.figure, self._theme = figure, theme.current()
+        if not self.reset_button.isHidden():
             self._ranges = None
+        elif self._ranges != (figure.x_range, figure.y_range, figure.x_log):
+            self.reset_view()
+        self._make_room()
         self.viewport().update()
 
     def reset_view(self) -> None:
         self.reset_button.hide()
-        if self.figure:
-            self._ranges = self.figure.x_range, self.figure.y_range
+        if figure := self.figure:
+            self._ranges = figure.x_range, figure.y_range, figure.x_log
             # Nothing can be drawn on a span that has overflowed, or that rounding has closed.
-            x, y = (ends if 0 < ends[1] - ends[0] < math.inf else (0, 1) for ends in self._ranges)
+            x, y = (
+                ends if 0 < ends[1] - ends[0] < math.inf else (0, 1)
+                for ends in (positions(figure.x_range, figure.x_log), figure.y_range)
+            )
+            # Beyond these a log axis's values would overflow.
+            reach = 300 if figure.x_log else 1e307
+            self.box.setLimits(xMin=-reach, xMax=reach)
             self.box.setRange(xRange=x, yRange=y, padding=0)
+            self._make_room()
+            self.viewport().update()
+
+    def choose_log(self, log: bool) -> None:
+        """For this plot, and for those beside it that show the same quantity."""
+        self.log_chosen.emit(log)
+        if not (self.figure and self.figure.redrawn):
+            return
+        axis, parent = self.figure.x_label, self.parentWidget()
+        for plot in parent.findChildren(FigureView) if parent else [self]:
+            plot._log_choices[axis] = log
+            if plot.figure:
+                plot.show_figure(plot.figure)
 
     def paintEvent(self, event: QPaintEvent) -> None:
         """Axes and data come from a cached picture, so a step of a drag paints only the curves."""
         layers = self.figure.layers if self.figure else ()
         still = tuple(takewhile(lambda layer: layer.ink == "data", layers))
         axes = self.axes
-        state = axes, still, self._words, self._theme, self.size(), self.devicePixelRatioF()
+        state = (
+            axes,
+            still,
+            self._words(),
+            self.font(),
+            self._theme,
+            self.size(),
+            self.devicePixelRatioF(),
+        )
         if self._backdrop is None or state != self._backdrop[0]:
             self._backdrop = state, self._picture_of(still)
         with QPainter(self.viewport()) as painter:
@@ -120,6 +153,11 @@ class FigureView(pg.PlotWidget):  # type: ignore[misc]
                 f"Save as {suffix.upper()}…",
                 partial(export.ask_and_save, self, self._workspace, suffix),
             )
+        if self.figure and (self.figure.redrawn or self.offers_log):
+            action = menu.addAction("Log axis")
+            action.setCheckable(True)
+            action.setChecked(self.figure.x_log)
+            action.toggled.connect(self.choose_log)
         menu.addAction("Reset view", self.reset_view)
         menu.popup(event.globalPos())
 
@@ -127,13 +165,13 @@ class FigureView(pg.PlotWidget):  # type: ignore[misc]
         super().resizeEvent(event)
         if "reset_button" in vars(self):  # pyqtgraph resizes before its constructor returns
             self.reset_button.move(self.width() - self.reset_button.sizeHint().width() - 4, 2)
+            self._make_room()
 
     def changeEvent(self, event: QEvent) -> None:
         super().changeEvent(event)
         if self.figure and (
             self._theme is not theme.current() or event.type() == QEvent.Type.FontChange
         ):
-            self._restyle()
             self.show_figure(self.figure)
 
     def showEvent(self, event: QEvent) -> None:
@@ -146,11 +184,8 @@ class FigureView(pg.PlotWidget):  # type: ignore[misc]
 
     def _forget_figure(self) -> None:
         self.figure = self._ranges = None
+        self._log_choices.clear()
         self.reset_button.hide()
-
-    def _forget_backdrop(self) -> None:
-        self._backdrop = None
-        self.viewport().update()
 
     def _picture_of(self, layers: tuple[Layer, ...]) -> QPixmap:
         picture = QPixmap(self.viewport().size() * self.devicePixelRatioF())
@@ -163,41 +198,27 @@ class FigureView(pg.PlotWidget):  # type: ignore[misc]
         frame = QRectF(self.viewport().rect())
         painter.setFont(self.font())
         painter.fillRect(frame.adjusted(0, 0, 1, 1), self._theme.base)
-        self.scene().prepareForPaint()
-        self.scene().render(painter, frame, frame)
+        if self.figure:
+            paint_frame(painter, self.figure, self.axes, frame, self._theme)
         paint_layers(painter, layers, self.axes, self._theme)
 
-    def _restyle(self) -> None:
-        self._theme, self._words = theme.current(), ()
-        self.setBackground(self._theme.base)
-        for side in ("left", "bottom"):
-            self.getAxis(side).setPen(self._theme.faint)
-            self.getAxis(side).setTickFont(self.font())
-            self.getAxis(side).label.setFont(self.font())
-            self.getAxis(side).setTextPen(self._theme.faint)
+    def _words(self) -> object:
+        """All that the frame shows, but for the ranges."""
+        if not (figure := self.figure):
+            return None
+        marks = figure.rows, figure.x_marks, figure.y_marks, figure.x_cycle
+        return _subject(figure), figure.y_label, figure.bare, marks
 
-    def _label(self, figure: Figure) -> None:
-        words = tuple(
-            map(html.escape, (figure.title, figure.x_label, figure.y_label, *figure.rows))
-        )
-        if words != self._words:
-            self._words = words
-            self.setAccessibleName(f"{figure.title} of {figure.x_label}")
-            self.setTitle(
-                words[0], color=self._theme.text, size=f"{self.font().pointSize()}pt", bold=True
-            )
-            self.getPlotItem().titleLabel.setMinimumWidth(0)  # or it pushes the axes out of sight
-            self.getAxis("bottom").setLabel(words[1], color=self._theme.text)
-            self.getAxis("left").setLabel(words[2], color=self._theme.text)
-            for side in ("left", "bottom"):
-                self.showAxis(side, not figure.bare)
-            metrics = self.fontMetrics()
-            names = [
-                metrics.elidedText(name, Qt.TextElideMode.ElideMiddle, 190) for name in figure.rows
-            ]
-            self.getAxis("left").setTicks(
-                [[(-i, name) for i, name in enumerate(names)]] if names else None
-            )
-            self.getAxis("left").setWidth(
-                max(map(metrics.horizontalAdvance, names)) + 14 if names else None
-            )
+    def _make_room(self) -> None:
+        y_range = tuple(self.box.viewRange()[1])
+        state = self._words(), y_range, self.width(), self.font()
+        if self.figure and state != self._framed:
+            self._framed = state
+            room = margins(self.figure, y_range, self.width(), self.fontMetrics())
+            layout = self.getPlotItem().layout
+            layout.setContentsMargins(room.left(), room.top(), room.right(), room.bottom())
+            layout.activate()
+
+
+def _subject(figure: Figure) -> tuple[str, str, bool]:
+    return figure.title, figure.x_label, figure.x_log

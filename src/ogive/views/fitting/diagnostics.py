@@ -17,6 +17,7 @@ from ogive.core.fitting.targets import Targets, midpoint_targets, run_starts
 from ogive.core.randomness import stream
 from ogive.views.plots.curves import Curve, over_data
 from ogive.views.plots.layers import Band, Caption, Figure, Layer, Line, Points, blank, padded
+from ogive.views.plots.tails import log_range
 
 _UNORDERED = "Categories have no order"
 
@@ -65,7 +66,9 @@ def probability_plots(axis: str, curves: Sequence[Curve], sample: Sample) -> tup
     )
 
 
-def difference_figure(axis: str, curves: Sequence[Curve], sample: Sample) -> Figure:
+def difference_figure(
+    axis: str, curves: Sequence[Curve], sample: Sample, log: bool = False
+) -> Figure:
     if sample.labels:
         return blank("CDF difference", _UNORDERED)
     curves, seen = _over_data(curves, sample), _targets(sample)
@@ -79,9 +82,10 @@ def difference_figure(axis: str, curves: Sequence[Curve], sample: Sample) -> Fig
         axis,
         "Curve less data",
         (band, *lines),
-        padded(*bulk(sample)),
+        log_range([], sample) if log else padded(*bulk(sample)),
         y_range,
         "right",
+        x_log=log,
     )
 
 

@@ -2,8 +2,10 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cache, partial
 
 from ogive.core.data.findings import Checks
+from ogive.core.data.sample import Sample
 from ogive.core.distributions.base import Distribution
 from ogive.core.fitting.goodness.assessment import Assessment
 from ogive.core.fitting.ranking.comparison import Candidate
@@ -16,6 +18,7 @@ from ogive.views.fitting.candidates import candidate_name, in_focus
 from ogive.views.input.descriptions import curve_name
 from ogive.views.plots.curves import Curve, curve_figures
 from ogive.views.plots.layers import Figure, blank
+from ogive.views.plots.tails import on_best_axis
 from ogive.views.plots.unseen import noting_unseen
 
 PAIRS = {
@@ -62,20 +65,33 @@ def figures(pair: int, item: Input, table: Table, overlay: Overlay) -> tuple[Fig
     axis, curves = item.axis_label, overlay.curves
     sample = linked_sample(table, item.data)
     if pair == CURVES:
-        cdf, pdf = curve_figures(axis, curves, sample, bins=item.bins)
-        if overlay.band:
-            cdf = diagnostics.with_band(cdf, *overlay.band)
-        return cdf, noting_unseen(pdf, sample)
+        return _curve_pair(item, sample, overlay)
     if pair == PROBABILITIES:
         return diagnostics.probability_plots(axis, curves, sample)
     if pair == GAPS:
-        gaps = diagnostics.difference_figure(axis, curves, sample)
+        draw = partial(diagnostics.difference_figure, axis, curves, sample)
+        gaps = on_best_axis(draw, [curve.distribution for curve in curves], sample)
         return gaps, diagnostics.shape_map(curves, sample)
     if series := linked_series(table, item.data):
         chart = sequence.run_chart(axis, *series)
     else:
         chart = blank("Run chart", "These data have no order")
     return chart, sequence.autocorrelation_figure(_checks(item))
+
+
+def _curve_pair(item: Input, sample: Sample, overlay: Overlay) -> tuple[Figure, Figure]:
+    @cache
+    def both(log: bool) -> tuple[Figure, Figure]:
+        cdf, pdf = curve_figures(item.axis_label, overlay.curves, sample, bins=item.bins, log=log)
+        if overlay.band:
+            cdf = diagnostics.with_band(cdf, *overlay.band)
+        return cdf, noting_unseen(pdf, sample)
+
+    shown = [curve.distribution for curve in overlay.curves]
+    return (
+        on_best_axis(lambda log: both(log)[0], shown, sample),
+        on_best_axis(lambda log: both(log)[1], shown, sample),
+    )
 
 
 def checks_title(item: Input) -> str:

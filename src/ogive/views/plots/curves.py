@@ -22,8 +22,12 @@ from ogive.core.fitting.likelihood import as_seen
 from ogive.views.plots import stems
 from ogive.views.plots.categories import category_figures
 from ogive.views.plots.layers import Bars, Corner, Figure, Ink, Layer, Line, Range, padded
+from ogive.views.plots.scales import evenly, padded_on, plotted_height, position, positions
+from ogive.views.plots.tails import log_bars, log_range
 
 _ALONG = np.linspace(0, 1, 161)
+_ALONG_FROM_END = np.union1d(_ALONG, np.geomspace(1e-7, 0.05, 40))
+_MOST_FILLED = 3
 _LEVELS = (1 - np.cos(np.linspace(0, np.pi, 32)[1:-1])) / 2
 
 
@@ -49,6 +53,7 @@ def curve_figures(
     x_range: Range | None = None,
     bins: int | None = None,
     settle: Callable[[Range], Range] = lambda wanted: wanted,
+    log: bool = False,
 ) -> tuple[Figure, Figure]:
     """The two figures, their data thinned to what a screen can show.
 
@@ -57,23 +62,29 @@ def curve_figures(
     if curves and isinstance(table := curves[0].distribution, Categories):
         return category_figures(table, sample)
     curves = [c._replace(distribution=over_data(c.distribution, sample)) for c in curves]
-    x_range = x_range or view_range([curve.distribution for curve in curves], sample)
+    x_range = x_range or view_range([curve.distribution for curve in curves], sample, log)
     cdf_layers: list[Layer] = []
     pdf_layers: list[Layer] = []
     tallest, apart = 0.0, _set_apart(curves, sample)
     if sample:
-        steps, bars = _data_layers(sample, bins, tuple(apart))
+        steps, bars = _data_layers(sample, bins, tuple(apart), log)
         cdf_layers, pdf_layers, tallest = [steps], [bars], float(bars.heights.max())
+    firm = sum(not curve.thin for curve in curves)
     for distribution, label, ink, thin in curves:
-        x, cdf, pdf = trace(distribution, x_range)
+        x, cdf, pdf = trace(distribution, x_range, log)
         cdf_layers.append(Line(x, cdf, ink, label, thin=thin))
-        pdf_layers.append(Line(x, pdf, ink, label, thin=thin))
+        pdf_layers.append(
+            Line(x, pdf, ink, label, thin=thin, filled=not thin and firm <= _MOST_FILLED)
+        )
         passed = sum(p * (x >= value) for value, p in stems.stem_masses(distribution).items())
-        tallest = max(tallest, _visible_height(x, cdf - passed, pdf, x_range))
+        tallest = max(tallest, _visible_height(x, cdf - passed, pdf, x_range, log))
     y_range = settle((0, 1.12 * tallest or 1))
-    pdf_layers += _stem_layers(curves, apart, x_range, y_range)
-    legend = _free_corner(cdf_layers, x_range) if any(curve.label for curve in curves) else None
+    pdf_layers += _stem_layers(curves, apart, x_range, y_range, log)
+    legend = (
+        _free_corner(cdf_layers, x_range, log) if any(curve.label for curve in curves) else None
+    )
     title = "CDF, within the recorded range" if sample and sample.is_truncated else "CDF"
+    height = "Density per tenfold step" if log else "Density"
     return (
         Figure(
             title,
@@ -83,14 +94,15 @@ def curve_figures(
             x_range,
             (-0.04, 1.04),
             legend,
+            x_log=log,
         ),
-        Figure("PDF", axis, "Density", tuple(pdf_layers), x_range, y_range),
+        Figure("PDF", axis, height, tuple(pdf_layers), x_range, y_range, x_log=log),
     )
 
 
-def _free_corner(cdf_layers: Sequence[Layer], x_range: Range) -> Corner:
+def _free_corner(cdf_layers: Sequence[Layer], x_range: Range, log: bool) -> Corner:
     """A CDF that rises late runs through the lower right corner."""
-    middle = sum(x_range) / 2
+    middle = evenly(x_range, 3, log)[1]
     lines = [layer for layer in cdf_layers if isinstance(layer, Line) and len(layer.x)]
     rises_late = all(np.interp(middle, line.x, line.y) < 0.3 for line in lines)
     return "left" if rises_late else "low right"
@@ -112,7 +124,7 @@ def _recorded_share(sample: Sample, value: float) -> float:
 
 
 def _stem_layers(
-    curves: Sequence[Curve], apart: dict[float, float], x_range: Range, y_range: Range
+    curves: Sequence[Curve], apart: dict[float, float], x_range: Range, y_range: Range, log: bool
 ) -> list[Layer]:
     """Only the first curve that has masses gets captions, or they would cover each other."""
     found = [(masses, c.ink) for c in curves if (masses := stems.stem_masses(c.distribution))]
@@ -120,12 +132,16 @@ def _stem_layers(
     for masses, ink in found:
         layers += stems.stems(masses, ink, y_range)
     if found:
-        layers += stems.captions(found[0][0], x_range, y_range)
+        layers += stems.captions(found[0][0], x_range, y_range, log)
     return layers
 
 
-def view_range(distributions: Sequence[Distribution], sample: Sample | None) -> Range:
+def view_range(
+    distributions: Sequence[Distribution], sample: Sample | None, log: bool = False
+) -> Range:
     """The bulk of the data and of each curve, with any end of a curve that is near."""
+    if log:
+        return log_range(distributions, sample)
     ends = (
         [bulk(sample)[0] - sample.rounding / 2, bulk(sample)[1] + sample.rounding / 2]
         if sample
@@ -152,22 +168,28 @@ def view_range(distributions: Sequence[Distribution], sample: Sample | None) -> 
     return padded(*np.clip([min(ends, default=0), max(ends, default=1)], -1e150, 1e150).tolist())
 
 
-def trace(distribution: Distribution, x_range: Range) -> tuple[FloatArray, FloatArray, FloatArray]:
-    """Values, CDF and density at enough points to draw smoothly."""
+def trace(
+    distribution: Distribution, x_range: Range, log: bool = False
+) -> tuple[FloatArray, FloatArray, FloatArray]:
+    """Values, CDF and the density's plotted height, at enough points to draw smoothly."""
     low, high = distribution.support
     if distribution.discrete:
-        return _stairs(distribution, x_range)
+        x, cdf, pdf = _stairs(distribution, x_range)
+        return x, cdf, plotted_height(x, pdf, log)
     if isinstance(distribution, Pool) and distribution.rest and distribution.masses:
-        return _with_jumps(distribution, trace(distribution.rest, x_range), x_range)
+        return _with_jumps(distribution, trace(distribution.rest, x_range, log), x_range)
     if isinstance(distribution, Bezier):
-        x, cdf, pdf = distribution.trace(_ALONG)
+        x, cdf, pdf = distribution.trace(_along_log(distribution, x_range) if log else _ALONG)
     else:
         start, stop = max(low, x_range[0]), min(high, x_range[1])
-        x = np.sort(np.append(start + (stop - start) * _ALONG, _landmarks(distribution)))
-        x = np.clip(x, *padded(*x_range, 10))
+        spaced = evenly((start, stop), len(_ALONG), log)
+        spaced[[0, -1]] = start, stop  # exactly, for the ends are told by comparison
+        x = np.sort(np.append(spaced, _landmarks(distribution)))
+        x = np.clip(x, *padded_on(*x_range, log, 1 if log else 10))
         cdf, pdf = distribution.cdf(x), distribution.pdf(x)
+    pdf = plotted_height(x, pdf, log)
     # An infinite density is drawn as very tall, since painters mishandle huge coordinates.
-    pdf = np.minimum(pdf, 30 * _visible_height(x, cdf, pdf, x_range))
+    pdf = np.minimum(pdf, 30 * _visible_height(x, cdf, pdf, x_range, log))
     if x[0] <= low:
         x = np.append([min(x_range[0], low), low], x)
         cdf = np.append([0, 0], cdf)
@@ -177,6 +199,12 @@ def trace(distribution: Distribution, x_range: Range) -> tuple[FloatArray, Float
         cdf = np.append(cdf, [1, 1])
         pdf = np.append(pdf, [0, 0])
     return x, cdf, pdf
+
+
+def _along_log(curve: Bezier, x_range: Range) -> FloatArray:
+    """A log axis stretches the curve's first part, which even steps would cross in one."""
+    reached = curve.trace(_ALONG_FROM_END)[0]
+    return np.union1d(_ALONG[::2], np.interp(evenly(x_range, 120, True), reached, _ALONG_FROM_END))
 
 
 def _landmarks(distribution: Distribution) -> FloatArray:
@@ -219,17 +247,21 @@ def _stairs(
     return x.ravel(), cdf.ravel(), np.repeat((after - before) / step, 4)
 
 
-def _visible_height(x: FloatArray, cdf: FloatArray, pdf: FloatArray, x_range: Range) -> float:
+def _visible_height(
+    x: FloatArray, cdf: FloatArray, pdf: FloatArray, x_range: Range, log: bool
+) -> float:
     """The density's top, unless that is a spike far above its average over any 40th of the view."""
-    edges = np.linspace(*x_range, 41)
+    edges = np.linspace(*positions(x_range, log), 41)
     if edges[1] == edges[0]:  # the view is narrower than its numbers' precision
         return float(pdf.max())
-    averages = np.diff(np.interp(edges, x, cdf)) / (edges[1] - edges[0])
+    averages = np.diff(np.interp(edges, position(x, log), cdf)) / (edges[1] - edges[0])
     return float(min(pdf.max(), 1.5 * averages.max()))
 
 
 @remembered(4)
-def _data_layers(sample: Sample, bins: int | None, apart: tuple[float, ...]) -> tuple[Line, Bars]:
+def _data_layers(
+    sample: Sample, bins: int | None, apart: tuple[float, ...], log: bool
+) -> tuple[Line, Bars]:
     """Cached, so that the window sees the same layers at each step of a drag and leaves them be."""
     steps = sample.unrounded().steps.thinned(300)
     x = np.column_stack([steps.left, steps.right]).ravel()
@@ -237,18 +269,19 @@ def _data_layers(sample: Sample, bins: int | None, apart: tuple[float, ...]) -> 
     if sample.censored.any() and len(x):
         x, y = np.append(x, max(sample.span[1], x[-1])), np.append(y, y[-1])
     shown = np.isfinite(x)
-    return Line(x[shown], y[shown], "data", "data", thin=True), _bars(sample, bins, apart)
+    return Line(x[shown], y[shown], "data", "data", thin=True), _bars(sample, bins, apart, log)
 
 
-def _bars(sample: Sample, bins: int | None, apart: tuple[float, ...]) -> Bars:
+def _bars(sample: Sample, bins: int | None, apart: tuple[float, ...], log: bool) -> Bars:
     """Of the values that are not set apart, with the area of their share."""
     if not apart:
-        return Bars(*histogram(sample, bins))
+        return log_bars(sample, bins) if log else Bars(*histogram(sample, bins))
     others = ~np.any([sample.recorded_as(value) for value in apart], axis=0)
     if not others.any():
         return Bars(np.array(sample.span), np.zeros(1))
-    edges, densities = histogram(sample.only(others), bins)
-    return Bars(edges, densities * (1 - sum(_recorded_share(sample, value) for value in apart)))
+    bars = _bars(sample.only(others), bins, (), log)
+    share = 1 - sum(_recorded_share(sample, value) for value in apart)
+    return Bars(bars.edges, share * bars.heights)
 
 
 def outline(distribution: Distribution, bars: int) -> FloatArray:

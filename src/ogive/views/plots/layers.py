@@ -1,13 +1,15 @@
 """What a figure is made of."""
 
-from dataclasses import dataclass
-from typing import Literal
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import Literal, NamedTuple
 
 from ogive.core.arrays import FloatArray
 
 Ink = int | Literal["data", "guide", "text"]
 """A series' number, 0 being the input's own curve, or one of the neutral inks."""
 Corner = Literal["left", "right", "low right"] | None
+Cycle = Literal["day", "week", "days"] | None
 Range = tuple[float, float]
 SERIES = (
     "#0072b2",
@@ -22,6 +24,8 @@ SERIES = (
     "#3d3d3d",
 )
 """The series' colours on white."""
+UNDER_OPACITY = 0.16
+"""Of the tint under a filled line."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,6 +36,8 @@ class Line:
     label: str = ""
     dashed: bool = False
     thin: bool = False
+    filled: bool = False
+    """Whether the area between it and 0 is tinted, as under a density."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -87,6 +93,13 @@ class Spans:
 Layer = Line | Bars | Band | Points | Caption | Spans
 
 
+class Tick(NamedTuple):
+    value: float
+    text: str
+    ruled: bool = True
+    """Whether it has a line of the grid."""
+
+
 @dataclass(frozen=True)
 class Figure:
     title: str
@@ -101,6 +114,19 @@ class Figure:
     """Whether it is a diagram, without axes."""
     rows: tuple[str, ...] = ()
     """Names for the heights 0, −1, −2 and so on, in place of numbers."""
+    x_log: bool = False
+    """The layers and `x_range` hold plain values even so."""
+    x_cycle: Cycle = None
+    """If set, x is in hours from a midnight, and reads as days and clock times."""
+    x_marks: tuple[Tick, ...] = ()
+    y_marks: tuple[Tick, ...] = ()
+    """In place of the ticks that the ranges would get."""
+    redrawn: Callable[[bool], "Figure"] | None = field(default=None, compare=False)
+    """Draws it with or without a log axis, if both make sense."""
+
+    @property
+    def x_title(self) -> str:
+        return f"{self.x_label}, log scale" if self.x_log and self.x_label else self.x_label
 
 
 def blank(title: str, reason: str) -> Figure:

@@ -6,6 +6,7 @@ from ogive.core.distributions.base import Distribution
 from ogive.core.distributions.families.pool import Pool
 from ogive.core.wording import number, percent
 from ogive.views.plots.layers import Caption, Ink, Layer, Line, Points, Range
+from ogive.views.plots.scales import position, positions, value_at
 
 _MOST_CAPTIONS = 6
 _CAPTION_WIDTH, _CAPTION_HEIGHT = 0.24, 0.05
@@ -39,15 +40,20 @@ def data_marks(shares: dict[float, float], y_range: Range) -> Points:
     return Points(np.array(list(shares)), heights, "guide", size=13)
 
 
-def captions(masses: dict[float, float], x_range: Range, y_range: Range) -> list[Caption]:
+def captions(
+    masses: dict[float, float], x_range: Range, y_range: Range, log: bool = False
+) -> list[Caption]:
     """Of the largest masses in view, each within the plot and clear of the others."""
-    width, line = _CAPTION_WIDTH * (x_range[1] - x_range[0]), _CAPTION_HEIGHT * y_range[1]
+    start, stop = positions(x_range, log)
+    width, line = _CAPTION_WIDTH * (stop - start), _CAPTION_HEIGHT * y_range[1]
     in_view = [value for value in masses if x_range[0] <= value <= x_range[1]]
     placed: list[Caption] = []
     for value in sorted(sorted(in_view, key=masses.__getitem__)[-_MOST_CAPTIONS:]):
-        x = min(max(value, x_range[0] + width / 2), x_range[1] - width / 2)
+        x = min(max(position(value, log), start + width / 2), stop - width / 2)
         y = stem_scale(y_range) * masses[value] + line
-        while any(abs(c.x - x) < width and abs(c.y - y) < 0.99 * line for c in placed):
+        while any(
+            abs(position(c.x, log) - x) < width and abs(c.y - y) < 0.99 * line for c in placed
+        ):
             y += line
-        placed.append(Caption(x, y, mass_text(value, masses[value]), "text"))
+        placed.append(Caption(value_at(x, log), y, mass_text(value, masses[value]), "text"))
     return placed

@@ -1,6 +1,7 @@
 """Pictures of posteriors."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -12,6 +13,8 @@ from ogive.core.posterior.rates import Flow
 from ogive.views.plots.charts import bulk_of, density_bars, density_figure
 from ogive.views.plots.curves import Curve, curve_figures, over_data, view_range
 from ogive.views.plots.layers import Band, Caption, Figure, Layer, Line, Points, padded
+from ogive.views.plots.scales import evenly
+from ogive.views.plots.tails import on_best_axis
 
 _FAN_LINES = 12
 
@@ -23,12 +26,19 @@ def fan_figure(
     sample: Sample | None,
     opinion: Distribution | None,
 ) -> Figure:
-    x_range = view_range([fitted, *filter(None, [opinion])], sample)
-    x = np.linspace(*x_range, 401)
-    curves = np.array([over_data(member, sample).cdf(x) for member in members])
-    plain = curve_figures(axis, [Curve(opinion, "opinion", 2)] if opinion else [], sample, x_range)[
-        0
-    ]
+    shown = [fitted, *filter(None, [opinion])]
+
+    def draw(log: bool) -> Figure:
+        opinions = [Curve(opinion, "opinion", 2)] if opinion else []
+        plain = curve_figures(axis, opinions, sample, view_range(shown, sample, log), log=log)[0]
+        return _with_fan(plain, [over_data(member, sample) for member in members])
+
+    return on_best_axis(draw, shown, sample)
+
+
+def _with_fan(plain: Figure, members: Sequence[Distribution]) -> Figure:
+    x = evenly(plain.x_range, 401, plain.x_log)
+    curves = np.array([member.cdf(x) for member in members])
     low, high = np.quantile(curves, [0.025, 0.975], axis=0)
     fan = [
         Line(x, curve, 5, "" if index else "plausible curves", thin=True)
@@ -40,9 +50,7 @@ def fan_figure(
         *plain.layers,
         Line(x, curves.mean(axis=0), 0, "predictive"),
     )
-    return Figure(
-        "Plausible CDFs", axis, plain.y_label, layers, x_range, plain.y_range, "low right"
-    )
+    return replace(plain, title="Plausible CDFs", layers=layers, legend="low right")
 
 
 def parameter_figure(

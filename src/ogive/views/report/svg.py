@@ -7,9 +7,9 @@ from collections.abc import Iterator
 import numpy as np
 
 from ogive.core.arrays import FloatArray, floats
-from ogive.core.wording import number
 from ogive.views.plots.layers import (
     SERIES,
+    UNDER_OPACITY,
     Band,
     Bars,
     Caption,
@@ -18,11 +18,13 @@ from ogive.views.plots.layers import (
     Layer,
     Line,
     Points,
-    Range,
     Spans,
 )
+from ogive.views.plots.scales import position, positions
+from ogive.views.plots.ticks import x_ticks, y_ticks
 
 _NEUTRAL = {"data": "#6b7480", "guide": "#8a929c", "text": "#1c2128"}
+_QUIET, _AXIS, _GRID = "#626b76", "#c9ced6", "#eceef1"
 _LETTER = 6.2
 """A generous width of one, in pixels."""
 
@@ -31,6 +33,7 @@ def figure_svg(figure: Figure, width: int, height: int) -> str:
     page = _Page(figure, width, height)
     body = "".join(
         [
+            *page.grid(),
             *(part for layer in figure.layers for part in page.layer(layer)),
             *page.frame(),
             *page.legend(),
@@ -46,20 +49,36 @@ def figure_svg(figure: Figure, width: int, height: int) -> str:
 class _Page:
     def __init__(self, figure: Figure, width: int, height: int) -> None:
         self._figure, self._width, self._height = figure, width, height
-        self._rows = [_short(name, 30) for name in figure.rows]
-        self._left = 8 if figure.bare else 12 + _LETTER * max(map(len, self._rows), default=8)
-        self._right = width - 14
         self._top = 24
         self._bottom = height - (8 if figure.bare else 36)
+        self._up = y_ticks(figure, figure.y_range, (self._bottom - self._top) / 14)
+        widest = max([4, *(len(_short(tick.text, 30)) for tick in self._up)])
+        self._left = 8 if figure.bare else (24 if figure.y_label else 10) + _LETTER * widest
+        self._right = width - 18
+        self._across = x_ticks(figure, figure.x_range, (self._right - self._left) / _LETTER)
+
+    def grid(self) -> Iterator[str]:
+        if self._figure.bare:
+            return
+        steps = [
+            f"M{self._x(t.value):.1f} {self._top}V{self._bottom}" for t in self._across if t.ruled
+        ]
+        steps += [
+            f"M{self._left} {self._y(t.value):.1f}H{self._right}" for t in self._up if t.ruled
+        ]
+        yield f'<path d="{"".join(steps)}" fill="none" stroke="{_GRID}"/>'
 
     def layer(self, layer: Layer) -> Iterator[str]:
         colour = _colour(layer.ink)
         match layer:
             case Line():
+                if layer.filled and len(layer.x):
+                    under = self._path(np.pad(layer.x, 1, "edge"), np.pad(layer.y, 1))
+                    yield f'<path d="{under}Z" fill="{colour}" fill-opacity="{UNDER_OPACITY}"/>'
                 dashes = ' stroke-dasharray="6 4"' if layer.dashed else ""
                 yield (
                     f'<path d="{self._path(layer.x, layer.y)}" fill="none" stroke="{colour}" '
-                    f'stroke-width="{0.8 if layer.thin else 1.8}"{dashes}/>'
+                    f'stroke-width="{1 if layer.thin else 2}"{dashes}/>'
                 )
             case Band():
                 outline = self._path(
@@ -100,29 +119,27 @@ class _Page:
             f'<path d="M0 0H{self._width}V{self._height}H0ZM{left} {top}V{bottom}H{right}V{top}Z" '
             'fill="#fff" fill-rule="evenodd"/>'
         )
-        yield _text(self._width / 2, 14, figure.title, extra=' font-weight="bold"')
+        yield _text(2, 14, figure.title, "start", extra=' font-weight="bold"')
         if figure.bare:
             return
-        yield f'<path d="M{left} {top}V{bottom}H{right}" fill="none" stroke="{_NEUTRAL["guide"]}"/>'
-        across = _ticks(figure.x_range)
-        up = -np.arange(len(self._rows), dtype=np.float64) if self._rows else _ticks(figure.y_range)
-        for value, x in zip(across.tolist(), self._pixels(across, across)[0].tolist(), strict=True):
-            yield _text(x, bottom + 14, _tick_text(value, figure.x_range))
-        for name, y in zip(
-            self._rows or [_tick_text(value, figure.y_range) for value in up.tolist()],
-            self._pixels(up, up)[1].tolist(),
-            strict=True,
-        ):
-            yield _text(left - 5, y + 4, name, "end")
+        yield f'<path d="M{left} {bottom}H{right}" fill="none" stroke="{_AXIS}"/>'
+        for tick in self._across:
+            if tick.text:
+                x = min(self._x(tick.value), self._width - _LETTER * len(tick.text) / 2)
+                yield _text(x, bottom + 14, tick.text, colour=_QUIET)
+        for tick in self._up:
+            yield _text(left - 5, self._y(tick.value) + 4, _short(tick.text, 30), "end", _QUIET)
         yield _text(
             (left + right) / 2,
             self._height - 5,
-            _short(figure.x_label, int((right - left) / _LETTER)),
+            _short(figure.x_title, int((right - left) / _LETTER)),
+            colour=_QUIET,
         )
         yield _text(
             -(top + bottom) / 2,
             11,
             _short(figure.y_label, int(self._height / _LETTER)),
+            colour=_QUIET,
             extra=' transform="rotate(-90)"',
         )
 
@@ -148,8 +165,16 @@ class _Page:
             )
             yield _text(x + 21, y + 11, _short(layer.label, 24), "start")
 
+    def _x(self, value: float) -> float:
+        return float(self._pixels(floats([value]), floats([0]))[0][0])
+
+    def _y(self, value: float) -> float:
+        return float(self._pixels(floats([1]), floats([value]))[1][0])
+
     def _pixels(self, x: FloatArray, y: FloatArray) -> tuple[FloatArray, FloatArray]:
-        (low, high), (floor, ceiling) = self._figure.x_range, self._figure.y_range
+        figure = self._figure
+        (low, high), (floor, ceiling) = positions(figure.x_range, figure.x_log), figure.y_range
+        x = position(x, figure.x_log)
         with np.errstate(over="ignore"):  # what is that far out is clipped
             across = self._left + (x - low) / (high - low) * (self._right - self._left)
             down = self._bottom - (y - floor) / (ceiling - floor) * (self._bottom - self._top)
@@ -206,19 +231,6 @@ def _colour(ink: Ink) -> str:
     if ink == 0:
         return SERIES[0]
     return SERIES[(ink - 1) % (len(SERIES) - 1) + 1]
-
-
-def _ticks(limits: Range) -> FloatArray:
-    rough = (limits[1] - limits[0]) / 6
-    power = math.pow(10, math.floor(math.log10(rough)))
-    step = next(power * factor for factor in (1, 2, 5, 10) if power * factor >= rough)
-    return step * np.arange(
-        math.ceil(limits[0] / step), math.floor(limits[1] / step) + 1, dtype=np.float64
-    )
-
-
-def _tick_text(value: float, limits: Range) -> str:
-    return number(value, 3, limits[1] - limits[0])
 
 
 def _short(text: str, most: int) -> str:

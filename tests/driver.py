@@ -155,6 +155,13 @@ class Driver:
             self.move(plot, start + QPoint(right * step // steps, down * step // steps))
         self.release(plot, start + QPoint(right, down))
 
+    def trace(self, plot, pixels):
+        """Press at the first pixel, move through the rest, and let go."""
+        QTest.mousePress(plot.viewport(), LEFT, pos=pixels[0])
+        for pixel in pixels[1:]:
+            self.move(plot, pixel)
+        self.release(plot, pixels[-1])
+
     def answer(self, *answers):
         """Answer the next dialogs in turn: a path for a file dialog, else a button's text."""
         pending = list(answers)

@@ -9,4 +9,4 @@ def test_the_hint_names_what_can_be_dragged():
     exponential = ogive.distribution("exponential", mean=1)
     assert "numbered point" in hint(bezier, has_handles=True)
     assert "marker" in hint(exponential, has_handles=True)
-    assert hint(exponential, has_handles=False) == ""
+    assert hint(exponential, has_handles=False) == "Drag either curve anywhere."

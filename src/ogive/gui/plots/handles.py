@@ -4,11 +4,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal
 
-from PySide6.QtCore import QPointF, QRectF, Qt, Signal
+from PySide6.QtCore import QEvent, QPointF, QRectF, QSizeF, Qt, Signal
 from PySide6.QtGui import QColor, QFocusEvent, QKeyEvent, QMouseEvent, QPainter
 
 from ogive.core.wording import number
 from ogive.gui import theme
+from ogive.gui.plots.labels import LabelRoom
 from ogive.gui.plots.painting import Axes
 from ogive.gui.plots.view import FigureView
 from ogive.gui.workspace import Workspace
@@ -30,6 +31,10 @@ class Handle:
     y: float
     label: str
     shape: Literal["square", "circle"] = "circle"
+    quiet: bool = False
+    """Small and grey until it is pointed at or picked."""
+    lit: bool = False
+    """Being moved by a drag of something else."""
 
 
 class HandlePlot(FigureView):
@@ -47,7 +52,9 @@ class HandlePlot(FigureView):
     delete_requested = Signal()
 
     handles: Sequence[Handle] = ()
-    selected = -1
+    selected = hovered = -1
+    written: Sequence[tuple[str, QRectF, bool]] = ()
+    """The labels last painted: their words, their places, and whether they are faint."""
     _grip: tuple[QPointF, Handle] | None = None
 
     def __init__(self, workspace: Workspace) -> None:
@@ -69,6 +76,8 @@ class HandlePlot(FigureView):
     def let_go(self) -> None:
         """End a drag without a signal, as when undo has taken its curve away."""
         self._grip = None
+        self.viewport().unsetCursor()
+        self.viewport().update()
 
     def handle_pixel(self, index: int) -> QPointF:
         axes, handle = self.axes, self.handles[index]
@@ -83,22 +92,22 @@ class HandlePlot(FigureView):
         else:
             self._pick(index)
             self._grip = event.position(), self.handles[index]
+            self.viewport().setCursor(Qt.CursorShape.ClosedHandCursor)
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         if self._grip:
             start, handle = self._grip
             self.dragged.emit(self.selected, *self._shifted(handle, event.position() - start))
             return
-        over = self._handle_at(event.position()) >= 0
-        self.viewport().setCursor(
-            Qt.CursorShape.SizeAllCursor if over else Qt.CursorShape.ArrowCursor
-        )
+        if event.buttons() == Qt.MouseButton.NoButton:
+            self.viewport().setCursor(self._point_at(event.position()))
         super().mouseMoveEvent(event)
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         if self.dragging:
             self.let_go()
             self.released.emit()
+            self.viewport().setCursor(self._point_at(event.position()))
         else:
             super().mouseReleaseEvent(event)
 
@@ -136,37 +145,84 @@ class HandlePlot(FigureView):
         if by_keyboard and self.handles and self.selected < 0:
             self._pick(0)
 
+    def leaveEvent(self, event: QEvent) -> None:
+        super().leaveEvent(event)
+        self._hover(-1)
+
     def paint_overlay(self, painter: QPainter, axes: Axes) -> None:
         super().paint_overlay(painter, axes)
-        colours, area, metrics = theme.current(), axes.area, painter.fontMetrics()
-        base = QColor(colours.base)
-        text = QColor(colours.text)
-        inks = (colours.ink(0), colours.ink(1))
-        size, rise = _RADIUS * max(1, metrics.height() / 18), metrics.ascent()
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        written: list[QRectF] = []
-        for index, handle in enumerate(self.handles):
-            true_place, chosen = axes.pixel(handle.x, handle.y), index == self.selected
-            centre, in_view = _within(area, true_place), area.contains(true_place)
-            (x, y), radius = (centre.x(), centre.y()), size + chosen
-            rim, body = (base, inks[chosen]) if in_view else (inks[chosen], base)
-            painter.setPen(Qt.PenStyle.NoPen)  # two fills take a fraction of a stroke's time
-            for colour, reach in ((rim, radius + 0.75), (body, radius - 0.75)):
-                painter.setBrush(colour)
-                frame = QRectF(x - reach, y - reach, 2 * reach, 2 * reach)
-                (painter.drawRect if handle.shape == "square" else painter.drawEllipse)(frame)
-            if not handle.label:
-                continue
-            beyond = not area.left() <= true_place.x() <= area.right()
-            words = f"{handle.label}, at {number(handle.x, 3)}" if beyond else handle.label
-            width = metrics.horizontalAdvance(words)
-            left = x - width - 7 if x - width - 9 > area.left() else x + 7
-            box = QRectF(left, y - 7 - rise, width, rise)
-            if any(box.intersects(other) for other in written):
-                box.translate(0, -rise)
-            written.append(box)
-            painter.setPen(text)
-            painter.drawText(box.bottomLeft(), words)
+        self.paint_beneath_handles(painter, axes)
+        places = [axes.pixel(handle.x, handle.y) for handle in self.handles]
+        painter.setPen(Qt.PenStyle.NoPen)  # two fills take a fraction of a stroke's time
+        for index, place in enumerate(places):
+            self._paint_handle(painter, index, place, axes.area)
+        colours = theme.current()
+        self.written = self._labels(places, axes)
+        for words, box, quiet in self.written:
+            painter.setPen(QColor(colours.faint if quiet else colours.text))
+            painter.drawText(box, Qt.AlignmentFlag.AlignCenter, words)
+
+    def paint_beneath_handles(self, painter: QPainter, axes: Axes) -> None:
+        """For a subclass."""
+
+    def other_marks(self, axes: Axes) -> list[tuple[QPointF, str]]:
+        """What a subclass paints, and wants labelled and kept clear as handles are."""
+        return []
+
+    @property
+    def _radius(self) -> float:
+        return _RADIUS * max(1, self.fontMetrics().height() / 18)
+
+    def _is_quiet(self, index: int) -> bool:
+        return self.handles[index].quiet and index not in (self.selected, self.hovered)
+
+    def _paint_handle(self, painter: QPainter, index: int, place: QPointF, area: QRectF) -> None:
+        colours, handle, centre = theme.current(), self.handles[index], _within(area, place)
+        chosen, quiet = index == self.selected, self._is_quiet(index)
+        ink = QColor(colours.faint) if quiet else colours.ink(int(chosen or handle.lit))
+        radius = self._radius + (-1.5 if quiet else chosen or index == self.hovered)
+        held = chosen and self._grip is not None
+        if held or handle.lit or index == self.hovered:
+            halo = QColor(ink)
+            halo.setAlphaF(0.35 if held else 0.2)
+            painter.setBrush(halo)
+            painter.drawEllipse(centre, radius + 5 + 2 * held, radius + 5 + 2 * held)
+        base = QColor(colours.base)
+        rim, body = (base, ink) if area.contains(place) else (ink, base)
+        for colour, reach in ((rim, radius + 0.75), (body, radius - 0.75)):
+            painter.setBrush(colour)
+            draw = painter.drawRect if handle.shape == "square" else painter.drawEllipse
+            draw(_square(centre, reach))
+
+    def _labels(self, places: list[QPointF], axes: Axes) -> list[tuple[str, QRectF, bool]]:
+        """The handle in use comes first, so that its label always finds room."""
+        area, metrics = axes.area, self.fontMetrics()
+        wanted = [(place, words, False) for place, words in self.other_marks(axes)]
+        for index, (handle, place) in enumerate(zip(self.handles, places, strict=True)):
+            words = handle.label
+            if words and not area.left() <= place.x() <= area.right():
+                words = f"{words}, at {number(handle.x, 3)}"
+            turn = 0 if index in (self.selected, self.hovered) else len(wanted)
+            wanted.insert(turn, (_within(area, place), words, self._is_quiet(index)))
+        radius = self._radius + 1
+        room = LabelRoom(area, [_square(place, radius) for place, _, _ in wanted])
+        written = []
+        for place, words, quiet in wanted:
+            size = QSizeF(metrics.horizontalAdvance(words) + 2, metrics.height())
+            if words and (box := room.place(place, size)):
+                written.append((words, box, quiet))
+        return written
+
+    def _hover(self, index: int) -> None:
+        if index != self.hovered:
+            self.hovered = index
+            self.viewport().update()
+
+    def _point_at(self, pixel: QPointF) -> Qt.CursorShape:
+        """Show what a press here would take hold of, and give the cursor that says so."""
+        self._hover(self._handle_at(pixel))
+        return Qt.CursorShape.OpenHandCursor if self.hovered >= 0 else Qt.CursorShape.ArrowCursor
 
     def _pick(self, index: int) -> None:
         self.select(index)
@@ -177,8 +233,15 @@ class HandlePlot(FigureView):
         self.abandoned.emit()
 
     def _shifted(self, handle: Handle, pixels: QPointF) -> tuple[float, float]:
-        (x0, y0), (x1, y1) = map(self.axes.value, (QPointF(), pixels))
-        return handle.x + (x1 - x0), handle.y + (y1 - y0)
+        axes = self.axes
+        corner = axes.area.topLeft()
+        (x0, y0), (x1, y1) = map(axes.value, (corner, corner + pixels))
+        y = handle.y + (y1 - y0)
+        if not (self.figure and self.figure.x_log):
+            return handle.x + (x1 - x0), y
+        if handle.x > 0:
+            return handle.x * (x1 / x0), y
+        return x1 if pixels.x() > 0 else handle.x, y  # 0 is drawn at the edge, and comes from there
 
     def _handle_at(self, pixel: QPointF) -> int:
         """The nearest within reach, the selected one winning where several coincide."""
@@ -193,3 +256,7 @@ class HandlePlot(FigureView):
 def _within(area: QRectF, pixel: QPointF) -> QPointF:
     x, y = pixel.x(), pixel.y()
     return QPointF(min(max(x, area.left()), area.right()), min(max(y, area.top()), area.bottom()))
+
+
+def _square(centre: QPointF, reach: float) -> QRectF:
+    return QRectF(centre.x() - reach, centre.y() - reach, 2 * reach, 2 * reach)

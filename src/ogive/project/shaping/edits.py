@@ -33,3 +33,8 @@ def toggle_pin(project: Project, key: str, kind: Kind, percent: float = 0.0) -> 
 
 def unpin_all(project: Project, key: str) -> Project:
     return change_input(project, key, pins=())
+
+
+def redraw(project: Project, key: str, curve: Distribution) -> Project:
+    """Nothing is left of the curve before, so neither is its origin."""
+    return change_input(convert(project, key, curve, "Drawn freehand"), key, edited=True)

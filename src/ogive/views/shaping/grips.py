@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 from typing import Literal
 
@@ -15,6 +15,7 @@ from ogive.core.shaping.categories import with_probability
 from ogive.core.wording import number
 from ogive.views.plots.categories import shown_categories
 from ogive.views.plots.layers import Range
+from ogive.views.plots.scales import plotted_height
 from ogive.views.plots.stems import stem_scale
 
 _LEAST_CHANCE = 0.001
@@ -30,12 +31,14 @@ class Grip:
     """For the undo step."""
     moved_to: Callable[[float, float], Distribution]
     shape: Literal["square", "circle"] = "circle"
+    quiet: bool = False
+    """Whether it stays in the background, as an inner control point does."""
 
 
 Grips = tuple[list[Grip], list[Grip]]
 
 
-def grips(curve: Distribution, density_range: Range) -> Grips:
+def grips(curve: Distribution, density_range: Range, log: bool = False) -> Grips:
     """Those on the CDF, a Bézier's points first, and those on the density."""
     if isinstance(curve, Categories):
         shown = shown_categories(curve)
@@ -48,6 +51,7 @@ def grips(curve: Distribution, density_range: Range) -> Grips:
         on_cdf, on_pdf = _of_humps(parts, found)
     else:
         on_cdf, on_pdf = _of_markers(parts)
+    on_pdf = [replace(grip, y=plotted_height(grip.x, grip.y, log)) for grip in on_pdf]
     for side, height in (("low", 0.0), ("high", 1.0)):
         if math.isfinite(getattr(parts, side)):
             on_cdf.append(_limit(parts, side, height))
@@ -77,7 +81,8 @@ def _point(parts: Anatomy, body: Bezier, index: int) -> Grip:
         return parts.with_body(control_points.moved(body, index, x, parts.level(start, y)))
 
     height = parts.height(start, body.z[index])
-    return Grip(start, height, str(index), f"point {index}", moved_to, "square")
+    is_inner = 0 < index < len(body.x) - 1
+    return Grip(start, height, str(index), f"point {index}", moved_to, "square", is_inner)
 
 
 def _of_markers(parts: Anatomy) -> Grips:

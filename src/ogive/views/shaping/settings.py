@@ -10,6 +10,7 @@ from ogive.core.distributions.parameters import Parameter
 from ogive.core.shaping import humps
 from ogive.core.shaping.anatomy import Anatomy, anatomy
 from ogive.core.shaping.categories import with_probability
+from ogive.core.shaping.rescaling import OPEN_END, range_of, rescaled
 from ogive.core.wording import number, parse_number, percent
 from ogive.views.plots.categories import shown_categories
 
@@ -44,6 +45,33 @@ def settings(curve: Distribution) -> Groups:
 
 def limit_settings(curve: Distribution) -> Groups:
     return [] if isinstance(curve, Categories) else [_limits(anatomy(curve))]
+
+
+def range_settings(curve: Distribution) -> Groups:
+    """An end that is typed beyond the other takes that along, so either can be typed first."""
+    if curve.discrete:
+        return []
+    low, high = range_of(curve)
+    width = high - low
+
+    def from_low(text: str) -> Distribution:
+        start = parse_number(text)
+        return rescaled(curve, start, high if start < high else start + width)
+
+    def to_high(text: str) -> Distribution:
+        stop = parse_number(text)
+        return rescaled(curve, low if low < stop else stop - width, stop)
+
+    meaning = (
+        "Moves and stretches the curve, and keeps its shape. "
+        f"A side without an end reaches to where {percent(OPEN_END)} is left"
+    )
+    return [
+        [
+            Setting("range from", "Range", meaning, number(low, 4, width), from_low),
+            Setting("range to", "to", meaning, number(high, 4, width), to_high),
+        ]
+    ]
 
 
 def _fraction(text: str) -> float:

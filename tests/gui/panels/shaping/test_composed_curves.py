@@ -1,25 +1,10 @@
 """Masses, humps, limits and categories under the mouse and the keyboard."""
 
-from functools import partial
-
 import pytest
 from members import EXTRA_ZEROS, HEAPED, OUTAGES, WAITS
 from scipy import stats
 
 from ogive import distribution
-from ogive.project import edits
-
-
-@pytest.fixture
-def shaping(sketch):
-    def show(curve):
-        key = sketch.workspace.place.key
-        change = partial(edits.set_distribution, key=key, distribution=curve, origin="Given")
-        sketch.workspace.edit("set the curve", change)
-        sketch.settle()
-        return sketch
-
-    return show
 
 
 def test_a_stem_changes_only_its_chance_and_is_one_undo_step(shaping):
@@ -63,6 +48,7 @@ def test_a_hump_has_a_mean_a_spread_and_a_share(shaping):
 def test_a_curve_is_cut_dragged_and_made_whole(shaping):
     whole = distribution("normal", mean=3, sd=2)
     app = shaping(whole)
+    app.click("Cuts")
     app.type(app.tab.limits.fields["low cut"], "1")
     assert app.curve.cdf(4) == pytest.approx(stats.truncnorm(-1, 99, 3, 2).cdf(4))
     app.drag(app.tab.pdf, "low cut", 25)
@@ -106,6 +92,7 @@ def test_conversion_keeps_the_masses_and_a_bezier_beside_them_can_be_pulled(shap
     before = app.curve.rest
     app.drag(app.tab.cdf, str(len(before.x) - 1), 15)
     assert app.curve.rest.support[1] > before.support[1]
+    app.click("Points and cuts")
     app.click("Add a point")
     assert len(app.curve.rest.x) == len(before.x) + 1
     assert app.curve.masses == pytest.approx(HEAPED.masses)

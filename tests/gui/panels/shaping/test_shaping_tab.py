@@ -14,6 +14,7 @@ def shown(app, name):
 
 def test_a_drag_is_followed_live_and_is_one_undo_step(geyser, eruptions):
     geyser.show_tab("Shape")
+    geyser.click("Points and cuts")
     plot, before, steps = geyser.tab.cdf, geyser.curve, geyser.steps
     start = geyser.grab(plot, "2")
     for down in (10, 20, 30):
@@ -49,6 +50,7 @@ def test_escape_abandons_a_drag(sketch):
 
 def test_undo_in_mid_drag_ends_the_drag(sketch):
     plot, before = sketch.tab.cdf, sketch.curve
+    sketch.click("Points and cuts")
     sketch.click("Add a point")
     start = sketch.grab(plot, "6")
     sketch.move(plot, start + QPoint(5, 0))
@@ -90,10 +92,12 @@ def test_the_keyboard_alone_moves_a_point_in_one_undo_step(sketch):
 
 
 def test_points_are_typed_with_either_decimal_mark(sketch):
+    sketch.click("Points and cuts")
     table = sketch.tab.points.table
     sketch.type_in_cell(table, 0, 2, "3,5")
+    assert sketch.curve.x[2] == 3.5
     sketch.type_in_cell(table, 0, 5, "40.5")
-    assert (sketch.curve.x[2], sketch.curve.support) == (3.5, (0, 40.5))
+    assert (sketch.curve.x[2], sketch.curve.x[5]) == pytest.approx((3.5 * 4.05, 40.5))
     sketch.type_in_cell(table, 1, 2, "99")
     assert "would not be a CDF" in sketch.message.text
     assert float(table.item(1, 2).text()) == pytest.approx(sketch.curve.z[2], abs=1e-3)

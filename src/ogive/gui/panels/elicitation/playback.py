@@ -1,6 +1,8 @@
 """What an expert's curve implies, the other families it could be, and the ways to use it."""
 
-from PySide6.QtCore import QSignalBlocker, Qt
+import time
+
+from PySide6.QtCore import QSignalBlocker, Qt, QTimer
 from PySide6.QtWidgets import QAbstractItemView, QWidget
 
 from ogive.core.elicitation import curves
@@ -9,7 +11,7 @@ from ogive.gui.panels.shaping.family_tools import convert
 from ogive.gui.widgets.basics import button, column, row
 from ogive.gui.widgets.live_text import LiveText
 from ogive.gui.widgets.tables import Grid
-from ogive.project.elicitation.curves import is_unfitted, outcome
+from ogive.project.elicitation.curves import is_unfitted, outcome, without_waiting
 from ogive.project.state import Expert, Input
 from ogive.views.elicitation import tables
 from ogive.views.elicitation.interview import read_back
@@ -20,6 +22,9 @@ class Playback(QWidget):
         super().__init__()
         self._chair = chair
         self._families: list[str] = []
+        self._is_behind = False
+        self._rest = QTimer(self, singleShot=True)
+        self._rest.timeout.connect(self._catch_up)
         self.families = Grid("Curves")
         self.families.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
         self.families.setSelectionMode(QAbstractItemView.SelectionMode.SingleSelection)
@@ -42,10 +47,7 @@ class Playback(QWidget):
         self.setFixedHeight(self.families.height_for(7) + 2)
 
     def show_expert(self, item: Input, expert: Expert) -> None:
-        headings, rows = tables.family_table(expert.opinion)
-        self._families = list(rows)
-        self.families.set_headers(headings, tables.family_tips(headings))
-        self.families.set_rows(list(rows.values()))
+        self.show_families(expert)
         self.families.widen_first_column()
         with QSignalBlocker(self.families):
             self.families.selectRow(self._families.index(expert.opinion.family))
@@ -53,6 +55,27 @@ class Playback(QWidget):
         self.use_button.setEnabled(curve is not None and curve != item.distribution)
         self.shape_button.setEnabled(curve is not None)
         self.show_implications(item, expert)
+
+    def show_families(self, expert: Expert) -> None:
+        headings, rows = tables.family_table(expert.opinion)
+        self._families = list(rows)
+        self.families.set_headers(headings, tables.family_tips(headings))
+        self.families.set_rows(list(rows.values()))
+
+    def follow_families(self, expert: Expert) -> None:
+        """Fitting every family can outlast a frame, so it gets a fifth of a drag's time at most."""
+        if not self._rest.isActive():
+            began = time.perf_counter()
+            self.show_families(expert)
+            self._is_behind = False
+            self._rest.start(round(4000 * (time.perf_counter() - began)))
+        else:
+            self._is_behind = True
+
+    @without_waiting()
+    def _catch_up(self) -> None:
+        if self._is_behind and self.isVisible() and (expert := self._chair.expert):
+            self.follow_families(expert)
 
     def show_implications(self, item: Input, expert: Expert) -> None:
         seed = self._chair.workspace.project.seed

@@ -117,6 +117,7 @@ class ElicitationTab(Panel):
         if (item := self.workspace.input) and (expert := self.chair.expert):
             self.form.show_answers(expert)
             self.playback.show_implications(item, expert)
+            self.playback.follow_families(expert)
 
     @curves.without_waiting()
     def sentence(self) -> Message:

@@ -9,6 +9,7 @@ from ogive.core.distributions.families.bezier import Bezier
 from ogive.core.errors import OgiveError
 from ogive.core.shaping import control_points
 from ogive.core.shaping.anatomy import Anatomy, anatomy
+from ogive.core.shaping.rescaling import rescaled
 from ogive.core.wording import number, parse_number
 from ogive.gui.panels.shaping.points_table import PointsTable
 from ogive.gui.plots.handles import HandlePlot
@@ -23,6 +24,7 @@ class PointTools:
     ) -> None:
         self._workspace, self._plot, self._commit_whole = workspace, plot, commit
         self.table = PointsTable()
+        self._count = 0
         tip = "Raise the degree: one more point to pull on, and the curve unchanged"
         self.raise_button = button("Add a point", lambda: self._attempt(self._raise), tip)
         self.delete_button = button(
@@ -42,7 +44,9 @@ class PointTools:
         self.table.setVisible(visible)
 
     def show_points(self, curve: Bezier) -> None:
-        self.table.show_points(curve)
+        if self.table.isVisible():  # it is folded away through most drags
+            self.table.show_points(curve)
+        self._count = len(curve.x)
         self.delete_button.setEnabled(0 < self._plot.selected < len(curve.x) - 1)
 
     @property
@@ -50,7 +54,7 @@ class PointTools:
         assert self._workspace.input
         return anatomy(self._workspace.input.required_distribution())
 
-    def _commit(self, step: str, body: Bezier) -> None:
+    def _commit(self, step: str, body: Distribution) -> None:
         self._commit_whole(step, self._parts.with_body(body))
 
     def _attempt(self, action: Callable[..., None], *arguments: object) -> None:
@@ -68,7 +72,7 @@ class PointTools:
         self._plot.select(index)
         with QSignalBlocker(self.table):
             self.table.setCurrentCell(max(self.table.currentRow(), 0), index)
-        self.delete_button.setEnabled(0 < index < self.table.columnCount() - 1)
+        self.delete_button.setEnabled(0 < index < self._count - 1)
 
     def _raise(self, curve: Bezier) -> None:
         self._commit("add a point", control_points.raised(curve))
@@ -86,6 +90,10 @@ class PointTools:
     def _type(self, curve: Bezier, index: int, coordinate: int, text: str) -> None:
         wish = [curve.x[index], curve.z[index]]
         wish[coordinate] = parse_number(text)
+        if index in (0, len(curve.x) - 1):  # moved alone, a far end would leave a spike behind
+            ends = (wish[0], curve.x[-1]) if index == 0 else (curve.x[0], wish[0])
+            self._commit("set the range", rescaled(curve, *ends))
+            return
         moved = control_points.moved(curve, index, *wish)
         self._commit(f"move point {index}", moved)
         self.show_points(moved)

@@ -4,6 +4,7 @@ import math
 import re
 from collections.abc import Iterable, Sequence
 
+from ogive.core.commas import split_at_commas, with_decimal_point
 from ogive.core.errors import OgiveError
 
 
@@ -51,9 +52,10 @@ def listed(items: Sequence[str], joiner: str = "and") -> str:
 
 
 def parse_number(text: str) -> float:
-    """A typed number, with a decimal point or a decimal comma."""
+    """A typed number, with a decimal point or a decimal comma. "1,500" is refused as ambiguous."""
+    plain = with_decimal_point(text.strip())
     try:
-        value = float(text.strip().replace("−", "-").replace(",", "."))
+        value = float(plain.replace("−", "-"))
     except ValueError:
         value = math.nan
     if not math.isfinite(value):
@@ -62,11 +64,9 @@ def parse_number(text: str) -> float:
 
 
 def parse_numbers(text: str) -> list[float]:
-    """A typed list. A lone comma between digits is a decimal comma; any other parts the numbers."""
+    """A typed list. Spaces, semicolons and any commas that are not within a number part it."""
     words = [word.strip(",") for word in re.split(r"[\s;%]+", text)]
-    parts = [
-        part for word in words for part in (word.split(",") if word.count(",") > 1 else [word])
-    ]
+    parts = [part for word in words for part in split_at_commas(word)]
     return [parse_number(part) for part in parts if part]
 
 

@@ -34,7 +34,7 @@ def parse_matrix(text: str, names: Sequence[str]) -> FloatArray:
             index if len(row) == size - index and len(cells[0]) == size else 0
         )  # an upper triangle, flush left
         matrix[index, start : start + len(row[:size])] = [
-            parse_number(cell) if cell else math.nan for cell in row[:size]
+            _correlation(cell) if cell else math.nan for cell in row[:size]
         ]
     order = _order(headings, names)
     return matrix[np.ix_(order, order)]
@@ -77,9 +77,14 @@ def _order(headings: Sequence[str], names: Sequence[str]) -> list[int]:
     return list(range(len(names)))
 
 
+def _correlation(cell: str) -> float:
+    """No correlation is in the thousands, so "1,000" is 1."""
+    return parse_number(cell.replace(",", "."))
+
+
 def _is_number(cell: str) -> bool:
     try:
-        parse_number(cell)
+        _correlation(cell)
     except OgiveError:
         return False
     return True

@@ -3,9 +3,12 @@
 from collections.abc import Callable
 from typing import Any
 
-from PySide6.QtCore import QObject, Signal
+from PySide6.QtCore import QObject, Qt, Signal
+from PySide6.QtGui import QGuiApplication
 
+from ogive.core.commas import AmbiguousNumber
 from ogive.core.errors import OgiveError
+from ogive.gui import retyping
 from ogive.gui.background.jobs import Job, Jobs
 from ogive.gui.document import Document, Place
 from ogive.project.edits import Edit
@@ -29,6 +32,8 @@ class Workspace(QObject):
         """Shown in place of the page's own sentence until the next edit or move."""
         self.document.changed.connect(self._follow_document)
         self.document.revisited.connect(self.go)
+        if isinstance(application := QGuiApplication.instance(), QGuiApplication):
+            application.applicationStateChanged.connect(self._look_again)
 
     @property
     def project(self) -> Project:
@@ -100,6 +105,9 @@ class Workspace(QObject):
         self.complain(error)
 
     def complain(self, error: BaseException) -> None:
+        if isinstance(error, AmbiguousNumber):
+            self.say(retyping.question(error))
+            return
         text = str(error)
         if not isinstance(error, OgiveError):
             text = (
@@ -107,6 +115,12 @@ class Workspace(QObject):
                 "unchanged and can be saved."
             )
         self.say(Message(text, "error"))
+
+    def _look_again(self, state: Qt.ApplicationState) -> None:
+        """The user may be back from editing the model's files, which makes its results stale."""
+        model = self.project.model
+        if state == Qt.ApplicationState.ApplicationActive and model and model.runs_code:
+            self.changed.emit()
 
     def _follow_document(self) -> None:
         self.jobs.cancel_unwanted()

@@ -7,6 +7,7 @@ from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QApplication, QLineEdit, QPlainTextEdit
 
 from ogive.core.errors import OgiveError
+from ogive.gui.retyping import Correction, entering
 from ogive.gui.widgets.basics import plain_tip, set_look
 from ogive.gui.workspace import Workspace
 
@@ -66,15 +67,23 @@ class Field(QLineEdit):
         self.is_refused = False
         set_look(self, "")
 
+    def _retype(self, correct: Correction) -> None:
+        self._workspace.say(None)
+        if self.is_refused:
+            self.setText(correct(self.text()))
+            self.setModified(True)
+            self._finish()
+
     def _finish(self) -> None:
         if not self.isModified():
             return
         self.setModified(False)
-        try:
-            accepted = self._commit(self.text()) is not False
-        except OgiveError as error:
-            self._workspace.complain(error)
-            accepted = False
+        with entering(self._retype):
+            try:
+                accepted = self._commit(self.text()) is not False
+            except OgiveError as error:
+                self._workspace.complain(error)
+                accepted = False
         if accepted:
             look = self.property("look") if not self.is_refused else ""
             self._revert()

@@ -3,13 +3,22 @@
 import csv
 import io
 from collections.abc import Callable, Sequence
+from functools import partial
 
-from PySide6.QtCore import QSignalBlocker, Qt
+from PySide6.QtCore import (
+    QAbstractItemModel,
+    QModelIndex,
+    QPersistentModelIndex,
+    QSignalBlocker,
+    Qt,
+)
 from PySide6.QtGui import QAction, QGuiApplication, QKeySequence
 from PySide6.QtWidgets import (
     QAbstractItemDelegate,
     QAbstractItemView,
     QHeaderView,
+    QLineEdit,
+    QStyledItemDelegate,
     QTableView,
     QTableWidget,
     QTableWidgetItem,
@@ -17,9 +26,34 @@ from PySide6.QtWidgets import (
 )
 
 from ogive.formats.samples import inert
+from ogive.gui.retyping import Correction, entering
 from ogive.gui.widgets.basics import plain_tip
 
 NUMERIC = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+
+
+class CellDelegate(QStyledItemDelegate):
+    """Lets the window ask what a typed number means. A table's own delegate derives from this."""
+
+    def setModelData(
+        self, editor: QWidget, model: QAbstractItemModel, index: QModelIndex | QPersistentModelIndex
+    ) -> None:
+        if isinstance(editor, QLineEdit):
+            _enter(model, index.row(), index.column(), editor.text())
+        else:
+            super().setModelData(editor, model, index)
+
+
+def _enter(model: QAbstractItemModel, row: int, column: int, text: str) -> None:
+    with entering(partial(_retype, model, row, column, text)):
+        model.setData(model.index(row, column), text)
+
+
+def _retype(
+    model: QAbstractItemModel, row: int, column: int, text: str, correct: Correction
+) -> None:
+    if model.hasIndex(row, column):
+        _enter(model, row, column, correct(text))
 
 
 def make_copyable(view: QTableView) -> None:
@@ -76,6 +110,7 @@ class Grid(QTableWidget):
         self.setAccessibleName(name)
         self.setEditTriggers(QAbstractItemView.EditTrigger.NoEditTriggers)
         self.verticalHeader().hide()
+        self.setItemDelegate(CellDelegate(self))
         make_copyable(self)
 
     def align_left(self, columns: Sequence[int]) -> None:

@@ -6,11 +6,12 @@ from typing import Any
 import numpy as np
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt
 from PySide6.QtGui import QColor, QPainter, QPen
-from PySide6.QtWidgets import QStyle, QStyledItemDelegate, QStyleOptionViewItem
+from PySide6.QtWidgets import QStyle, QStyleOptionViewItem
 
 from ogive.core.arrays import FloatArray
 from ogive.gui import theme
 from ogive.gui.widgets.basics import plain_tip
+from ogive.gui.widgets.tables import CellDelegate
 from ogive.views.dependence.matrix import Cells
 
 _Index = QModelIndex | QPersistentModelIndex
@@ -18,7 +19,7 @@ _Role = Qt.ItemDataRole
 _ROOT = QModelIndex()
 
 
-class Outlining(QStyledItemDelegate):
+class Outlining(CellDelegate):
     """The usual blue fill would make a selected cell look positive."""
 
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: _Index) -> None:

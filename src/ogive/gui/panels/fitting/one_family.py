@@ -13,6 +13,7 @@ from ogive.core.fitting.locks import lockable, takes_shift
 from ogive.core.fitting.methods.registry import METHODS, TABULATED, methods_for
 from ogive.core.fitting.request import FitRequest
 from ogive.core.wording import capitalised, parse_number, parse_numbers
+from ogive.gui.retyping import Correction, entering
 from ogive.gui.widgets.basics import Choice, boxed, button, column, label, plain_tip, row
 from ogive.gui.workspace import Workspace
 from ogive.project.data.observations import limits_to_cut_at, sample_of
@@ -81,9 +82,15 @@ class OneFamily(QWidget):
         try:
             request = self._request()
         except OgiveError as error:
-            self._workspace.complain(error)
+            with entering(self._retype):
+                self._workspace.complain(error)
             return
         self._fit(request)
+
+    def _retype(self, correct: Correction) -> None:
+        for field in (*self.locks.values(), self.masses):
+            field.setText(correct(field.text()))
+        self._start()
 
     def _request(self) -> FitRequest:
         family, item = self.family.value, self._workspace.input

@@ -36,7 +36,9 @@ FILES = {
     "def model(inputs, rng):\n"
     "    open('progress.txt', 'a').write('x')\n"
     "    return helper.RATE * float(open('staff.csv').read())\n",
-    "sim.py": "import helper\n"
+    "sim.py": "import os, sys\n"
+    "sys.path.insert(0, os.path.dirname(os.path.abspath(__file__)))\n"  # for an embedded Python
+    "import helper\n"
     "open('progress.txt', 'a').write('x')\n"
     "print(helper.RATE * float(open('staff.csv').read()))\n",
     "helper.py": "RATE = 2\n",
@@ -114,7 +116,7 @@ def test_a_selection_goes_stale_too(tmp_path):
 @pytest.mark.parametrize("kind", ["script", "command"])
 def test_a_copied_folder_runs_its_own_files(tmp_path, kind):
     save_project(run(saved(tmp_path / "first", kind)), tmp_path / "first" / "p.ogive")
-    shutil.copytree(tmp_path / "first", tmp_path / "copy")
+    shutil.copytree(tmp_path / "first", tmp_path / "copy", copy_function=shutil.copyfile)
     (tmp_path / "first" / "staff.csv").write_text("100")
     copy = trusted(tmp_path / "copy" / "p.ogive")
     assert studies.is_current(copy.study, copy)
@@ -156,6 +158,16 @@ def test_consent_covers_edits_but_not_another_project_at_the_same_path(tmp_path)
     save_project(theirs, tmp_path / "p.ogive")
     with pytest.raises(NeedsConsent):
         Bound.of(open_project(tmp_path / "p.ogive")).model()
+
+
+def test_saving_a_command_keeps_the_agreement(tmp_path):
+    project = saved(tmp_path, "command")
+    typed = replace(project.model, text=f'"{sys.executable}" "{tmp_path / "helper.py"}"')
+    consent.allow(typed, project.folder)
+    save_project(replace(project, model=typed), tmp_path / "p.ogive")
+    project = open_project(tmp_path / "p.ogive")
+    assert project.model.text.endswith(" helper.py")
+    assert consent.is_allowed(project.model, project.folder)
 
 
 DRAWING = """

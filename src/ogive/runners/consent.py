@@ -34,5 +34,8 @@ def described(spec: ModelSpec, folder: str) -> str:
 
 
 def _mark(spec: ModelSpec, folder: str) -> Path:
-    meant = json.dumps([spec.owner, spec.kind, described(spec, folder)])
+    code = [described(spec, folder)]
+    if spec.kind == "command":  # saving respells its paths, and must not withdraw the agreement
+        code = [locations.absolute("", folder), *locations.whole_words(spec, folder)]
+    meant = json.dumps([spec.owner, spec.kind, *code])
     return home() / "allowed" / hashlib.sha256(meant.encode()).hexdigest()

@@ -54,6 +54,14 @@ def command_words(spec: ModelSpec, folder: str) -> list[str]:
     return words
 
 
+def whole_words(spec: ModelSpec, folder: str) -> list[str]:
+    """With whatever could be a path made absolute."""
+    return [
+        absolute(word, folder) if _is_path(word, place) else word
+        for place, word in enumerate(command_words(spec, folder))
+    ]
+
+
 def moved(spec: ModelSpec, old: str, new: str) -> ModelSpec:
     """The same files from the folder `new`: relative if they are within it."""
     text = spec.text

@@ -3,6 +3,7 @@ import re
 
 import numpy as np
 import pytest
+from PySide6.QtCore import Qt
 
 from ogive import open_project
 from ogive.gui.widgets import dialogs
@@ -194,7 +195,7 @@ def test_the_round_trip_refuses_before_it_asks_for_a_file(queue, monkeypatch):
     assert "Export the runs first" in queue.message.text and not asked
 
 
-def test_a_saved_script_runs_in_its_folder_and_names_an_edited_file(queue, tmp_path):
+def test_a_saved_script_runs_in_its_folder_and_names_an_edited_file(queue, qapp, tmp_path):
     (tmp_path / "staff.csv").write_text("4")
     (tmp_path / "m.py").write_text("def model(inputs, rng): return int(open('staff.csv').read())")
     queue.choose(queue.page.kind, "script")
@@ -209,5 +210,6 @@ def test_a_saved_script_runs_in_its_folder_and_names_an_edited_file(queue, tmp_p
     assert queue.project.model.text == "m.py" and not document.modified
     assert "Stale" not in queue.message.text
     (tmp_path / "staff.csv").write_text("5")
-    queue.show_tab("Intervals", queue.page.bar)
+    qapp.applicationStateChanged.emit(Qt.ApplicationState.ApplicationActive)
+    queue.settle()
     assert "Stale: “staff.csv” changed since" in queue.message.text

@@ -4,7 +4,7 @@ import shutil
 import sys
 from pathlib import Path
 
-from PyInstaller.utils.hooks import collect_submodules
+from PyInstaller.utils.hooks import collect_data_files, collect_submodules
 from PySide6.QtCore import QSize
 from PySide6.QtGui import QGuiApplication, QIcon
 
@@ -21,9 +21,12 @@ QIcon(str(ROOT / "resources" / "icon.svg")).pixmap(QSize(256, 256)).save(str(ico
 
 analysis = Analysis(
     [str(ROOT / "src" / "ogive" / "__main__.py")],
-    datas=[(str(ROOT / name), f"ogive/{name}") for name in ("resources", "docs")],
+    datas=[
+        *((str(ROOT / name), f"ogive/{name}") for name in ("resources", "docs")),
+        *collect_data_files("qtawesome", includes=["fonts/materialdesignicons6-*"]),
+    ],
     # Pages, families, commands, export targets and pyvinecopulib are imported by name, and SimPy by users' models.
-    hiddenimports=[*collect_submodules("ogive"), "simpy", "pyvinecopulib"],
+    hiddenimports=[*collect_submodules("ogive"), "simpy", "pyvinecopulib", "qtawesome"],
     # Development tools that optional imports would pull in.
     excludes=["tkinter", "pytest", "mypy", "hypothesis", "IPython", "pandas", "dask", "distributed"],
     # numba caches a kernel only if it can find the source.

@@ -1,14 +1,23 @@
-"""Light and dark colours. The series are Okabe and Ito's, which colour-blind eyes tell apart."""
+"""Every colour, size of type and gap, in a light and a dark theme.
 
-from dataclasses import dataclass
+They reach the widgets through the palette and `resources/controls/style.qss`. The series are Okabe
+and Ito's, which colour-blind eyes tell apart.
+"""
+
+from dataclasses import asdict, dataclass
+from string import Template
 
 from PySide6.QtCore import QSettings, Qt
-from PySide6.QtGui import QColor, QPalette
+from PySide6.QtGui import QColor, QFont, QPalette
 from PySide6.QtWidgets import QApplication
 
+from ogive.project.resources import RESOURCES
 from ogive.views.plots.layers import SERIES
 
 CHOICES = {"system": "Follow the system", "light": "Light", "dark": "Dark"}
+SMALL_GAP, GAP = 4, 8
+TITLE, ANSWER = 1.5, 2.0
+"""The two larger sizes of type, as multiples of the system's, which is the third."""
 
 
 @dataclass(frozen=True)
@@ -17,8 +26,18 @@ class Theme:
     base: str
     text: str
     faint: str
+    disabled: str
     rule: str
+    outline: str
+    """Around a control, and so firmer than a rule."""
+    hover: str
     accent: str
+    on_accent: str
+    link: str
+    """The accent as text or a thin line, which needs more contrast than a fill."""
+    good: str
+    caution: str
+    bad: str
     selection: str
     data: str
     series: tuple[str, ...]
@@ -33,24 +52,40 @@ class Theme:
 
 
 LIGHT = Theme(
-    window="#f3f4f6",
+    window="#f2f4f7",
     base="#ffffff",
     text="#1c2128",
     faint="#626b76",
-    rule="#d3d7dd",
-    accent="#0b67a6",
+    disabled="#a3aab4",
+    rule="#e0e4ea",
+    outline="#c5ccd6",
+    hover="#edf1f6",
+    accent="#0b6bb3",
+    on_accent="#ffffff",
+    link="#0b67a6",
+    good="#15805a",
+    caution="#b26a00",
+    bad="#c8402a",
     selection="#d5e8f7",
     data="#59626d",
     series=SERIES,
-    tints=("#e6f0f8", "#fcf1d4", "#fbe2dd"),
+    tints=("#e1edf8", "#fcf1d4", "#fbe2dd"),
 )
 DARK = Theme(
-    window="#24282e",
-    base="#191c21",
+    window="#14171b",
+    base="#1f2329",
     text="#e4e7eb",
     faint="#a0a8b3",
-    rule="#414852",
-    accent="#2a7fbf",
+    disabled="#69717c",
+    rule="#333942",
+    outline="#4a525e",
+    hover="#2b313a",
+    accent="#2377b8",
+    on_accent="#ffffff",
+    link="#6cbcf0",
+    good="#4cc99b",
+    caution="#eab34a",
+    bad="#f0806a",
     selection="#25496a",
     data="#aab2bd",
     series=(
@@ -71,6 +106,13 @@ DARK = Theme(
 
 def current() -> Theme:
     return DARK if QApplication.palette().window().color().lightness() < 128 else LIGHT
+
+
+def emphasised(font: QFont, scale: float = 1) -> QFont:
+    made = QFont(font)
+    made.setPointSizeF(font.pointSizeF() * scale)
+    made.setWeight(QFont.Weight.DemiBold)
+    return made
 
 
 def chosen() -> str:
@@ -103,66 +145,26 @@ def _palette(theme: Theme) -> QPalette:
         role.ToolTipBase: theme.base,
         role.Highlight: theme.selection,
         role.Accent: theme.accent,
-        role.Link: theme.series[0],
+        role.Link: theme.link,
         role.PlaceholderText: theme.faint,
     }
     for part, colour in colours.items():
         palette.setColor(part, QColor(colour))
-    dimmed = QColor(theme.text)
-    dimmed.setAlphaF(0.4)
     for part in texts:
-        palette.setColor(QPalette.ColorGroup.Disabled, part, dimmed)
+        palette.setColor(QPalette.ColorGroup.Disabled, part, QColor(theme.disabled))
     return palette
 
 
 def _style_sheet(theme: Theme) -> str:
-    plain, warning, error = theme.tints
-    return (
-        (_dark_outlines(theme) if theme is DARK else "")
-        + f"""
-        QLabel[look="title"] {{ font-size: 15pt; font-weight: 600; }}
-        QLabel[look="heading"] {{ font-weight: 600; }}
-        QLabel[look="faint"] {{ color: {theme.faint}; }}
-        QLabel[look="placeholder"] {{ color: {theme.faint}; background: {theme.base};
-            padding: 60px; }}
-        QPushButton[look="primary"] {{ background: {theme.accent}; color: white; font-weight: 600;
-            border: 1px solid {theme.accent}; border-radius: 3px; padding: 4px 14px; }}
-        QPushButton[look="primary"]:focus, QPushButton[look="primary"]:hover {{
-            border-color: {theme.text}; }}
-        QPushButton[look="primary"]:disabled {{ background: {theme.rule}; color: {theme.faint};
-            border-color: {theme.rule}; }}
-        QPushButton[look="card"] {{ background: {theme.base}; border: 1px solid {theme.rule};
-            border-radius: 6px; padding: 10px 14px; text-align: left; }}
-        QPushButton[look="link"] {{ color: {theme.series[0]}; border: 1px solid transparent;
-            padding: 3px 0; text-align: left; }}
-        QPushButton[look="card"]:hover, QPushButton[look="card"]:focus,
-        QPushButton[look="link"]:focus {{ border-color: {theme.accent}; }}
-        QPushButton[look="link"]:hover {{ text-decoration: underline; }}
-        QLineEdit[look="wrong"] {{ background: {error}; border: 1px solid {theme.series[1]}; }}
-        QFrame[look="info"] {{ background: {plain}; border-radius: 4px; }}
-        QFrame[look="warning"] {{ background: {warning}; border-radius: 4px; }}
-        QFrame[look="error"] {{ background: {error}; border-radius: 4px; }}
-        QProgressBar {{ border: none; background: {theme.rule}; border-radius: 3px; }}
-        QProgressBar::chunk {{ background: {theme.accent}; border-radius: 3px; }}
-    """
+    folder = RESOURCES / "controls"
+    info, warning, error = theme.tints
+    return Template((folder / "style.qss").read_text(encoding="utf-8")).substitute(
+        asdict(theme),
+        info_tint=info,
+        warning_tint=warning,
+        error_tint=error,
+        title=TITLE * QApplication.font().pointSizeF(),
+        small=f"{SMALL_GAP}px",
+        gap=f"{GAP}px",
+        pictures=folder.as_posix(),
     )
-
-
-def _dark_outlines(theme: Theme) -> str:
-    """Fusion outlines these in a shade darker than the window, which is then lost."""
-    return f"""
-        QCheckBox::indicator:unchecked, QListView::indicator:unchecked {{ width: 12px;
-            height: 12px; background: {theme.base}; border: 1px solid {theme.faint}; }}
-        QCheckBox::indicator:unchecked:disabled {{ border-color: {theme.rule}; }}
-        QLineEdit {{ border: 1px solid {theme.rule}; border-radius: 2px; padding: 2px 1px;
-            background: {theme.base}; }}
-        QLineEdit:focus {{ border-color: {theme.series[0]}; }}
-        QAbstractSpinBox QLineEdit, QTableView QLineEdit {{ border: none; padding: 0; }}
-        QTableView {{ gridline-color: {theme.rule}; }}
-        QTabBar::tab:!selected {{ color: {theme.faint}; }}
-        QSlider::groove:horizontal {{ height: 4px; background: {theme.rule}; border-radius: 2px; }}
-        QSlider::handle:horizontal {{ width: 12px; margin: -5px 0; background: {theme.faint};
-            border-radius: 3px; }}
-        QSlider::handle:horizontal:focus {{ background: {theme.series[0]}; }}
-        QSlider::handle:horizontal:disabled {{ background: {theme.rule}; }}
-    """

@@ -10,6 +10,7 @@ RESOURCES = (
     if (_PACKAGE / "resources").is_dir()
     else _PACKAGE.parents[1] / "resources"
 )
+THUMBNAILS = RESOURCES / "thumbnails.json"
 MANUAL = RESOURCES.with_name("docs")
 
 

@@ -1,6 +1,6 @@
 """What the window asks of a page or a tab."""
 
-from PySide6.QtWidgets import QWidget
+from PySide6.QtWidgets import QPushButton, QWidget
 
 from ogive.gui.workspace import Workspace
 from ogive.views.message import Message
@@ -8,6 +8,11 @@ from ogive.views.message import Message
 
 class Panel(QWidget):
     """A panel keeps no results: it shows the project anew whenever it is on screen and asked."""
+
+    has_own_cards = False
+    """Otherwise, as a page, it is put on one card."""
+    primary_button: QPushButton | None = None
+    """A page's main command, which the window shows beside the title."""
 
     def __init__(self, workspace: Workspace) -> None:
         super().__init__()

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QHBoxLayout, QProgressBar, QWidget
 from ogive.gui.background.jobs import Job, Jobs
 from ogive.gui.widgets.basics import button, label, row
 
-_MOST_SHOWN = 3
+_MOST_SHOWN = 2
 
 
 class JobBar(QWidget):
@@ -17,7 +17,7 @@ class JobBar(QWidget):
         self._jobs = jobs
         self._shown: dict[Job, tuple[QWidget, QProgressBar]] = {}
         self._layout = QHBoxLayout(self)
-        self._layout.setContentsMargins(6, 0, 6, 0)
+        self._layout.setContentsMargins(0, 0, 0, 0)
         self._layout.addStretch(1)
         self.setFixedHeight(button("Cancel", jobs.cancel_all).sizeHint().height())
         self._timer = QTimer(self, interval=100)
@@ -40,7 +40,7 @@ class JobBar(QWidget):
 
     def _add(self, job: Job) -> None:
         bar = QProgressBar(textVisible=False, maximum=0)
-        bar.setFixedSize(120, 6)
+        bar.setFixedSize(96, 6)
         name = label(job.label)
         name.setMaximumWidth(220)
         entry = QWidget()

@@ -1,10 +1,9 @@
-"""The menus and the toolbar."""
+"""The menus, and the commands in them."""
 
 from collections.abc import Callable
 from functools import partial
 from importlib import import_module
 
-from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 from PySide6.QtWidgets import QMainWindow, QMenu, QMessageBox
 
@@ -15,6 +14,7 @@ from ogive.gui.panels.data import opening
 from ogive.gui.shell import reporting
 from ogive.gui.shell.files import Files, recent_projects
 from ogive.gui.shell.manual import Manual
+from ogive.gui.shell.toolbar import Toolbar
 from ogive.gui.widgets.fields import commit_typing
 from ogive.gui.workspace import Workspace
 
@@ -34,7 +34,7 @@ class Menus:
         self._add(help_menu, "manual", "&Manual", self._show_manual, "F1")
         self._add(help_menu, "lab", "Open a &lab…", files.choose_lab)
         self._add(help_menu, "about", "&About Ogive", self._about)
-        self._build_toolbar()
+        window.addToolBar(Toolbar(self.actions, self.export))
         workspace.changed.connect(self._enable)
         self._enable()
 
@@ -48,10 +48,8 @@ class Menus:
         self._add(menu, "save", "&Save", files.save, _Key.Save)
         self._add(menu, "save as", "Save &as…", files.save_as, "Ctrl+Shift+S")
         menu.addSeparator()
-        self._add(menu, "variates", "&Write variates…", self._write_variates, "Ctrl+E")
-        for suffix in ("html", "pdf"):
-            write = partial(reporting.ask_and_write, self._window, self._workspace, suffix)
-            self._add(menu, f"report {suffix}", f"Report as &{suffix.upper()}…", write)
+        self.export = menu.addMenu("&Export")
+        self._fill_export(self.export)
         menu.addSeparator()
         self._add(menu, "quit", "&Quit", self._window.close, "Ctrl+Q")
 
@@ -97,21 +95,19 @@ class Menus:
         if menu.isEmpty():
             menu.addAction("Nothing yet").setEnabled(False)
 
-    def _build_toolbar(self) -> None:
-        toolbar = self._window.addToolBar("Toolbar")
-        toolbar.setObjectName("toolbar")
-        toolbar.setMovable(False)
-        toolbar.toggleViewAction().setVisible(False)
-        toolbar.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextOnly)
-        for group in (
-            ("open", "save"),
-            ("undo", "redo"),
-            ("paste", "elicit", "draw"),
-            ("variates", "report html", "report pdf"),
-        ):
-            if toolbar.actions():
-                toolbar.addSeparator()
-            toolbar.addActions([self.actions[name] for name in group])
+    def _fill_export(self, menu: QMenu) -> None:
+        self._copy_for = menu.addMenu("&Copy this input for")
+        self._copy_for.aboutToShow.connect(self._fill_copy_for)
+        self._add(menu, "variates", "&Write variates…", self._write_variates, "Ctrl+E")
+        menu.addSeparator()
+        for suffix in ("html", "pdf"):
+            write = partial(reporting.ask_and_write, self._window, self._workspace, suffix)
+            self._add(menu, f"report {suffix}", f"Report as &{suffix.upper()}…", write)
+
+    def _fill_copy_for(self) -> None:
+        if self._copy_for.isEmpty():
+            copying = import_module("ogive.gui.panels.input.copying")  # it needs scipy
+            copying.add_targets(self._copy_for, self._workspace, lambda: self._workspace.input)
 
     def _add(
         self,
@@ -130,6 +126,7 @@ class Menus:
     def _enable(self) -> None:
         item = self._workspace.input
         self.actions["variates"].setEnabled(bool(item and item.distribution))
+        self._copy_for.setEnabled(bool(item and item.distribution))
         self.actions["duplicate"].setEnabled(item is not None)
         self.actions["delete"].setEnabled(bool(self._workspace.place.key))
 

@@ -1,116 +1,151 @@
-"""The list of the project's data and inputs."""
+"""The list of the project's data, inputs and analyses, in groups that fold."""
 
 from collections.abc import Sequence
 
-from PySide6.QtCore import QEvent, QPointF, QSignalBlocker, QSize, Qt
-from PySide6.QtGui import QAction, QIcon, QKeyEvent, QPainter, QPixmap
-from PySide6.QtWidgets import QFrame, QListWidget, QListWidgetItem
+from PySide6.QtCore import QSignalBlocker, Qt, QTimer
+from PySide6.QtGui import QAction, QKeyEvent, QMouseEvent
+from PySide6.QtWidgets import QListWidget
 
-from ogive.core.distributions.base import Distribution
-from ogive.gui import commands, theme
+from ogive.gui import commands
+from ogive.gui.background import warmup
 from ogive.gui.document import Place
+from ogive.gui.shell.pages import ANALYSES, PAGES
+from ogive.gui.shell.sidebar_rows import PICTURE_WIDTH, Row, RowPainter
 from ogive.gui.widgets.basics import plain_tip
 from ogive.gui.workspace import Workspace
+from ogive.views import marks
 
-_SPARK = QSize(34, 18)
-_Row = tuple[str, Place | None, Distribution | None]
+_PAUSE_MS = 250
 
 
 class Sidebar(QListWidget):
     def __init__(self, workspace: Workspace, actions: Sequence[QAction]) -> None:
         super().__init__()
         self._workspace = workspace
-        self._rows: list[_Row] = []
+        self._folded: set[str] = set()
+        self._run_marks: dict[str, marks.Mark] = {}
+        self.painter = RowPainter(self)
+        self.setItemDelegate(self.painter)
         self.setAccessibleName("Project")
-        self.setFrameShape(QFrame.Shape.NoFrame)
-        self.setIconSize(_SPARK)
+        self.setResizeMode(QListWidget.ResizeMode.Adjust)
+        self.setVerticalScrollMode(QListWidget.ScrollMode.ScrollPerPixel)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.viewport().setAttribute(Qt.WidgetAttribute.WA_Hover)
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
         self.addActions(list(actions))
+        # Whether runs are stale takes a digest of the project, so it waits for a pause in editing.
+        self._pause = QTimer(self, singleShot=True, interval=_PAUSE_MS)
+        self._pause.timeout.connect(self._mark_runs)
         self.currentRowChanged.connect(self._go)
         workspace.changed.connect(self._refresh)
+        workspace.changed.connect(self._pause.start)
+        workspace.document.emptied.connect(self._forget)
         self._refresh()
+
+    @property
+    def rows(self) -> list[Row]:
+        return self.painter.rows
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() == Qt.Key.Key_Delete:
             commands.delete_selected(self._workspace)
+        elif event.key() in (Qt.Key.Key_Left, Qt.Key.Key_Right) and self.currentRow() > 0:
+            self._fold(self.rows[self.currentRow()].group, event.key() == Qt.Key.Key_Left)
         else:
             super().keyPressEvent(event)
 
-    def changeEvent(self, event: QEvent) -> None:
-        super().changeEvent(event)
-        if event.type() == QEvent.Type.PaletteChange and self._rows:
-            self._rows = []
-            self._refresh()
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        index = self.indexAt(event.position().toPoint()).row()
+        if index < 0 or self.rows[index].place:
+            super().mousePressEvent(event)
+        elif event.button() == Qt.MouseButton.LeftButton:
+            group = self.rows[index].group
+            self._fold(group, group not in self._folded)
+
+    def _fold(self, group: str, folded: bool) -> None:
+        if folded:
+            self._folded.add(group)
+        else:
+            self._folded.discard(group)
+        self._refresh()
+
+    def _forget(self) -> None:
+        self._folded, self._run_marks = set(), {}
 
     def _go(self, row: int) -> None:
-        if row >= 0 and (place := self._rows[row][1]):
+        if row >= 0 and (place := self.rows[row].place):
             self._workspace.go(place)
 
-    def _listed(self) -> list[_Row]:
-        project = self._workspace.project
-        return [
-            ("Start", Place(), None),
-            ("Data", None, None),
-            *((dataset.name, Place("data", dataset.id), None) for dataset in project.datasets),
-            ("Inputs", None, None),
-            *((item.name, Place("input", item.id), item.distribution) for item in project.inputs),
-            ("Analyses", None, None),
-            ("Correlation", Place("correlation"), None),
-            ("Arrivals", Place("arrivals"), None),
-            ("Posterior", Place("posterior"), None),
-            ("Uncertainty", Place("uncertainty"), None),
-            ("Decide", Place("decide"), None),
+    def _mark_runs(self) -> None:
+        project, self._run_marks = self._workspace.document.committed, {}
+        if project.study or project.contest:
+            warmup.load_numerics()
+            self._run_marks = marks.run_marks(project)
+        self._refresh()
+
+    def _listed(self) -> list[Row]:
+        project = self._workspace.document.committed
+        marked = marks.setup_marks(project) | self._run_marks
+        data = [
+            Row(dataset.name, "Data", PAGES["data"].icon, Place("data", dataset.id))
+            for dataset in project.datasets
         ]
+        inputs = [
+            Row(
+                item.name,
+                "Inputs",
+                PAGES["input"].icon,
+                Place("input", item.id),
+                marks.input_mark(item),
+                item.distribution,
+            )
+            for item in project.inputs
+        ]
+        analyses = [
+            Row(page.title, "Analyses", page.icon, Place(name), marked.get(name))
+            for name, page in ANALYSES.items()
+        ]
+        rows = [Row("Start", "", PAGES["start"].icon, Place())]
+        for members in filter(None, (data, inputs, analyses)):
+            rows += [self._heading(members[0].group, len(members)), *members]
+        return rows
+
+    def _heading(self, group: str, count: int) -> Row:
+        if group in self._folded:
+            return Row(f"{group} ({count})", group, "chevron-right")
+        return Row(group, group, "chevron-down")
 
     def _refresh(self) -> None:
-        rows, here = self._listed(), self._workspace.place._replace(tab="", part="")
+        before, rows = self.rows, self._listed()
+        here = self._workspace.place._replace(tab="", part="")
         with QSignalBlocker(self):
             while self.count() > len(rows):
                 self.takeItem(self.count() - 1)
+            self.painter.rows = rows
             for index, row in enumerate(rows):
                 if index == self.count():
                     self.addItem("")
-                if index >= len(self._rows) or row != self._rows[index]:
-                    self._fill(self.item(index), *row)
-            self._rows = rows
-            self.setCurrentRow(next((i for i, row in enumerate(rows) if row[1] == here), -1))
+                if index >= len(before) or row != before[index]:
+                    self._fill(index, row)
+                # A folded group still shows where the user is.
+                is_hidden = row.group in self._folded and row.place not in (None, here)
+                if is_hidden != self.isRowHidden(index):
+                    self.setRowHidden(index, is_hidden)
+            self.setCurrentRow(next((i for i, row in enumerate(rows) if row.place == here), -1))
 
-    def _fill(
-        self, entry: QListWidgetItem, text: str, place: Place | None, curve: Distribution | None
-    ) -> None:
-        font = self.font()
-        font.setBold(place is None)
-        entry.setText(text)
-        entry.setFont(font)
-        entry.setToolTip(plain_tip(text) if place and place.key else "")
-        entry.setSizeHint(QSize(0, self.fontMetrics().height() + (12 if place else 16)))
+    def _fill(self, index: int, row: Row) -> None:
+        entry = self.item(index)
+        entry.setText(row.text)
+        tip = f"{row.text}: {row.mark.reason}" if row.mark else row.text
+        entry.setToolTip(plain_tip(tip) if row.place else "")
         entry.setFlags(
             Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
-            if place
+            if row.place
             else Qt.ItemFlag.NoItemFlags
         )
-        entry.setForeground(
-            theme.current().ink("guide") if place is None else self.palette().text()
-        )
-        entry.setTextAlignment(
-            Qt.AlignmentFlag.AlignVCenter if place else Qt.AlignmentFlag.AlignBottom
-        )
-        entry.setIcon(self._sparkline(curve) if curve else QIcon())
+        self.painter.outlines.pop(index, None)
+        if row.curve:
+            from ogive.views.plots.curves import outline
 
-    def _sparkline(self, distribution: Distribution) -> QIcon:
-        from ogive.views.plots.curves import outline
-
-        pixmap = QPixmap(_SPARK * self.devicePixelRatioF())
-        pixmap.setDevicePixelRatio(self.devicePixelRatioF())
-        pixmap.fill(Qt.GlobalColor.transparent)
-        width, height = _SPARK.width(), _SPARK.height()
-        heights = [0.0, *outline(distribution, width - 2).tolist(), 0.0]
-        with QPainter(pixmap) as painter:
-            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-            painter.setPen(Qt.PenStyle.NoPen)
-            painter.setBrush(theme.current().ink(0))
-            painter.drawPolygon(
-                [QPointF(x, height * (0.95 - 0.85 * y)) for x, y in enumerate(heights)]
-            )
-        return QIcon(pixmap)
+            self.painter.outlines[index] = [0.0, *outline(row.curve, PICTURE_WIDTH).tolist(), 0.0]
+        self.scheduleDelayedItemsLayout()

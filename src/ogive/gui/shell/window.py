@@ -1,8 +1,8 @@
-"""The main window: sidebar, the current page, its sentence, and the running jobs."""
+"""The main window: sidebar, the current page with its header and its sentence, and the jobs."""
 
 from importlib import import_module
 
-from PySide6.QtCore import QByteArray, QSettings, QSize
+from PySide6.QtCore import QByteArray, QSettings, QSize, Qt
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QMainWindow, QSplitter, QStackedWidget, QWidget
 
@@ -15,23 +15,25 @@ from ogive.gui.shell.autosave import Autosave
 from ogive.gui.shell.files import Files
 from ogive.gui.shell.job_bar import JobBar
 from ogive.gui.shell.menus import Menus
+from ogive.gui.shell.pages import PAGES, title_of
 from ogive.gui.shell.sidebar import Sidebar
-from ogive.gui.widgets.basics import boxed, column, fit_only
+from ogive.gui.theme import GAP
+from ogive.gui.widgets.basics import boxed, column, fit_only, set_look
+from ogive.gui.widgets.cards import CARD_MARGINS, PageHeader
 from ogive.gui.widgets.fields import commit_typing
 from ogive.gui.widgets.message_bar import MessageBar
 from ogive.gui.widgets.tables import abandon_cells
 from ogive.gui.workspace import Workspace
 
-# Built on first use, so that the window appears before pyqtgraph and scipy are loaded.
-_PAGES = {
-    "data": "data.page.DataPage",
-    "input": "input.page.InputPage",
-    "correlation": "dependence.page.DependencePage",
-    "arrivals": "arrivals.page.ArrivalsPage",
-    "posterior": "posterior.page.PosteriorPage",
-    "uncertainty": "uncertainty.page.UncertaintyPage",
-    "decide": "decision.page.DecisionPage",
-}
+_FIRST_SIZE = QSize(1440, 860)
+# A window manager says how thick its frame is only once the window is up, so allow for a thick one.
+_FRAME = QSize(16, 48)
+
+
+def _put_on_card(page: Panel) -> None:
+    page.setAttribute(Qt.WidgetAttribute.WA_StyledBackground)
+    page.setContentsMargins(*CARD_MARGINS)
+    set_look(page, "card")
 
 
 class MainWindow(QMainWindow):
@@ -46,6 +48,7 @@ class MainWindow(QMainWindow):
         self.sidebar = Sidebar(
             self.workspace, [self.menus.actions[name] for name in ("duplicate", "delete")]
         )
+        self.header = PageHeader(JobBar(self.workspace.jobs))
         self.message_bar = MessageBar()
         self._pages: dict[str, Panel] = {"start": StartPage(self.workspace, self.files)}
         self._stack = QStackedWidget()
@@ -65,8 +68,10 @@ class MainWindow(QMainWindow):
         name = self.workspace.place.page
         if name not in self._pages:
             warmup.load_numerics()
-            module, _, kind = f"ogive.gui.panels.{_PAGES[name]}".rpartition(".")
+            module, _, kind = f"ogive.gui.panels.{PAGES[name].panel}".rpartition(".")
             self._pages[name] = getattr(import_module(module), kind)(self.workspace)
+            if not self._pages[name].has_own_cards:
+                _put_on_card(self._pages[name])
             # Until it is refreshed it shows all its parts at once, which would stretch the window.
             fit_only(None, [self._pages[name]])
             self._stack.addWidget(self._pages[name])
@@ -97,17 +102,17 @@ class MainWindow(QMainWindow):
 
     def _lay_out(self) -> None:
         main = QWidget()
-        main.setLayout(column(self._stack, self.message_bar, margin=6, grow=self._stack))
+        main.setLayout(column(self.header, self._stack, self.message_bar, grow=self._stack))
         side = column(self.sidebar, self.lab, grow=self.sidebar)
         side.setStretchFactor(self.sidebar, 5)
         side.setStretchFactor(self.lab, 4)
         self._splitter.addWidget(boxed(side))
         self._splitter.addWidget(main)
         self._splitter.setStretchFactor(1, 1)
-        self._splitter.setSizes([180, 1100])
-        self.setCentralWidget(self._splitter)
-        self.statusBar().addWidget(JobBar(self.workspace.jobs), 1)
-        self.resize(self.screen().availableSize().boundedTo(QSize(1366, 800)))
+        self._splitter.setSizes([200, 1100])
+        self._splitter.setHandleWidth(GAP)
+        self.setCentralWidget(boxed(column(self._splitter, margin=GAP)))
+        self.resize((self.screen().availableSize() - _FRAME).boundedTo(_FIRST_SIZE))
         for key, restore in (
             ("geometry", self.restoreGeometry),
             ("splitter", self._splitter.restoreState),
@@ -122,6 +127,9 @@ class MainWindow(QMainWindow):
         self._stack.setCurrentWidget(self.page)
         self.page.refresh()
         fit_only(self.page, self._pages.values())
+        place = self.workspace.place
+        title = title_of(place, document.project)
+        self.header.show_page(title, PAGES[place.page].purpose, self.page.primary_button)
         self._show_message()
 
     def _stop_typing(self) -> None:

@@ -18,6 +18,8 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from ogive.gui.theme import GAP
+
 Part = QWidget | QLayout | str | None
 """In a layout, a string becomes a label and None a stretch."""
 _Box = TypeVar("_Box", bound=QBoxLayout)
@@ -123,6 +125,7 @@ class Choice(QComboBox):
 
 def _filled(layout: _Box, parts: Iterable[Part], margin: int, grow: Part) -> _Box:
     layout.setContentsMargins(margin, margin, margin, margin)
+    layout.setSpacing(GAP)
     for part in parts:
         if part is None:
             layout.addStretch(1)

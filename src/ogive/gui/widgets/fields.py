@@ -38,7 +38,7 @@ class Field(QLineEdit):
         self.setAccessibleName(name)
         self.setToolTip(plain_tip(tip))
         if width:
-            self.setFixedWidth(width * self.fontMetrics().horizontalAdvance("0") + 12)
+            self.setFixedWidth(width * self.fontMetrics().horizontalAdvance("0") + 14)
         self.editingFinished.connect(self._finish)
         workspace.leaving.connect(self._abandon)
 

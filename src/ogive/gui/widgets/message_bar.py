@@ -4,6 +4,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction, QGuiApplication
 from PySide6.QtWidgets import QFrame, QPushButton
 
+from ogive.gui.theme import GAP, SMALL_GAP
 from ogive.gui.widgets.basics import button, row, set_look
 from ogive.gui.widgets.live_text import LiveText
 from ogive.views.message import Message
@@ -22,7 +23,7 @@ class MessageBar(QFrame):
         self.addAction(copy)
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
         self._row = row(self._text, grow=self._text)
-        self._row.setContentsMargins(10, 4, 10, 4)
+        self._row.setContentsMargins(GAP + SMALL_GAP, SMALL_GAP, GAP, SMALL_GAP)
         self.setLayout(self._row)
 
     def show_message(self, message: Message) -> None:

@@ -30,6 +30,7 @@ from ogive.gui.retyping import Correction, entering
 from ogive.gui.widgets.basics import plain_tip
 
 NUMERIC = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+_TEXT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
 
 
 class CellDelegate(QStyledItemDelegate):
@@ -127,8 +128,7 @@ class Grid(QTableWidget):
         for index, text in enumerate(headers):
             item = QTableWidgetItem(text)
             item.setToolTip(plain_tip(tips[index]) if tips else "")
-            if index in self._text_columns:
-                item.setTextAlignment(Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter)
+            item.setTextAlignment(_TEXT if index in self._text_columns else NUMERIC)
             self.setHorizontalHeaderItem(index, item)
 
     def set_rows(self, rows: Sequence[Sequence[str]]) -> None:

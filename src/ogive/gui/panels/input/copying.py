@@ -22,10 +22,14 @@ def copy_button(workspace: Workspace, subject: _Subject) -> QPushButton:
         "Copy for…", lambda: None, "Copy this as text for a simulator, a spreadsheet or code"
     )
     menu = QMenu(made)
-    for target, title in TITLES.items():
-        menu.addAction(title, partial(_copy, workspace, subject, target))
+    add_targets(menu, workspace, subject)
     made.setMenu(menu)
     return made
+
+
+def add_targets(menu: QMenu, workspace: Workspace, subject: _Subject) -> None:
+    for target, title in TITLES.items():
+        menu.addAction(title, partial(_copy, workspace, subject, target))
 
 
 def _copy(workspace: Workspace, subject: _Subject, target: str) -> None:

@@ -3,13 +3,15 @@
 from functools import partial
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QHeaderView, QWidget
+from PySide6.QtWidgets import QHeaderView
 
 from ogive.core.wording import capitalised, parse_numbers
 from ogive.gui.panels.input import variates
 from ogive.gui.panels.input.copying import copy_button
 from ogive.gui.panels.input.identity import Identity
-from ogive.gui.widgets.basics import button, column, label, plain_tip, row
+from ogive.gui.theme import SMALL_GAP
+from ogive.gui.widgets.basics import button, column, label, plain_tip, row, set_look
+from ogive.gui.widgets.cards import Answer, Card
 from ogive.gui.widgets.fields import Field
 from ogive.gui.widgets.live_text import LiveText
 from ogive.gui.widgets.tables import Grid
@@ -17,10 +19,11 @@ from ogive.gui.workspace import Workspace
 from ogive.project import edits
 from ogive.project.data.observations import sample_of
 from ogive.views.input import descriptions
+from ogive.views.input.headline import summary
 from ogive.views.input.statistics import Statistic, statistics
 
 
-class Inspector(QWidget):
+class Inspector(Card):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__()
         self._workspace = workspace
@@ -32,6 +35,7 @@ class Inspector(QWidget):
             self._choose_percentiles,
             "The percentiles to list, such as 5 50 97.5",
         )
+        self.answer = Answer()
         self._family = label(look="heading", wrap=True)
         self._origin = label(look="faint", wrap=True)
         self._parameters = LiveText(2, Qt.AlignmentFlag.AlignTop)
@@ -43,25 +47,27 @@ class Inspector(QWidget):
             0, self.fontMetrics().horizontalAdvance("Gap from data") + 14
         )
         self.statistics.setShowGrid(False)
+        set_look(self.statistics, "bare")
         self.variates_button = button(
             "Write variates…",
             partial(variates.ask, self, workspace),
             "Save random values from this curve as a CSV file",
         )
         self.copy_button = copy_button(workspace, lambda: workspace.input)
-        self.setLayout(
+        curve = column(self._family, self._origin, self._parameters)
+        curve.setSpacing(SMALL_GAP)
+        self.hold(
             column(
                 self.identity,
-                self._family,
-                self._origin,
-                self._parameters,
+                self.answer,
+                curve,
                 self.statistics,
                 row("Percentiles", self.percentiles),
                 row(self.copy_button, self.variates_button),
                 grow=self.statistics,
             )
         )
-        self.setFixedWidth(self.fontMetrics().horizontalAdvance("0") * 35)
+        self.setFixedWidth(self.fontMetrics().horizontalAdvance("0") * 37)
 
     def refresh(self) -> None:
         if not (item := self._workspace.input):
@@ -72,6 +78,7 @@ class Inspector(QWidget):
         self._family.setText(
             capitalised(descriptions.curve_name(item)) if curve else "No curve yet"
         )
+        self.answer.setVisible(curve is not None)
         self._origin.setText(item.provenance)
         self.variates_button.setEnabled(curve is not None)
         self.copy_button.setEnabled(curve is not None)
@@ -85,6 +92,8 @@ class Inspector(QWidget):
             return []
         text = descriptions.parameter_text(item.distribution) if item.distribution else ""
         self._parameters.setText(text.replace(" = ", "\N{NO-BREAK SPACE}=\N{NO-BREAK SPACE}"))
+        if item.distribution:
+            self.answer.show_answer(*summary(item))
         rows = statistics(item, sample_of(self._workspace.project, item))
         self.statistics.set_rows([statistic[:3] for statistic in rows])
         return rows

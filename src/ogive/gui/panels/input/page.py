@@ -9,7 +9,8 @@ from ogive.gui.panels.fitting.tab import FittingTab
 from ogive.gui.panels.input.inspector import Inspector
 from ogive.gui.panels.panel import Panel
 from ogive.gui.panels.shaping.tab import ShapingTab
-from ogive.gui.widgets.basics import fit_only, row
+from ogive.gui.widgets.basics import column, fit_only, row
+from ogive.gui.widgets.cards import Card
 from ogive.gui.workspace import Workspace
 from ogive.views.input.tabs import opening_tab
 from ogive.views.message import Message
@@ -23,6 +24,8 @@ _TABS = {
 
 
 class InputPage(Panel):
+    has_own_cards = True
+
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
         self.tabs = QTabWidget()
@@ -32,7 +35,8 @@ class InputPage(Panel):
             self.tabs.setTabToolTip(self.tabs.addTab(self._panels[-1], title), tip)
         self.tabs.currentChanged.connect(self._go)
         self.inspector = Inspector(workspace)
-        self.setLayout(row(self.tabs, self.inspector, grow=self.tabs))
+        card = Card(column(self.tabs))
+        self.setLayout(row(card, self.inspector, grow=card))
 
     @property
     def tab(self) -> Panel:

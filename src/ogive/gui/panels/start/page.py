@@ -1,50 +1,58 @@
 """The ways to begin."""
 
+from collections.abc import Callable
 from datetime import datetime
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtGui import QIcon
-from PySide6.QtWidgets import QLabel, QPushButton, QVBoxLayout
+from PySide6.QtWidgets import QGridLayout, QScrollArea, QVBoxLayout
 
+from ogive.core.wording import capitalised
 from ogive.gui import commands
 from ogive.gui.panels.data import opening
 from ogive.gui.panels.panel import Panel
+from ogive.gui.panels.start.tiles import ExampleTile, WayTile
 from ogive.gui.shell import autosave
 from ogive.gui.shell.files import Files, recent_projects
-from ogive.gui.widgets.basics import boxed, button, column, label, row
+from ogive.gui.theme import GAP, SMALL_GAP
+from ogive.gui.widgets.basics import boxed, button, column, label, plain_tip, row
+from ogive.gui.widgets.cards import Card
 from ogive.gui.workspace import Workspace
 from ogive.project.labs import lab
-from ogive.project.resources import EXAMPLES, MODEL_EXAMPLES, RESOURCES
+from ogive.project.resources import EXAMPLES, MODEL_EXAMPLES
 from ogive.views.message import Message
+
+_COLUMNS = 4
+
+
+def _example(title: str, picture: str, tip: str, command: Callable[[], object]) -> ExampleTile:
+    name, _, point = title.partition(": ")
+    tile = ExampleTile(name, capitalised(point), picture, command)
+    tile.setToolTip(plain_tip(tip))
+    return tile
 
 
 class StartPage(Panel):
+    has_own_cards = True
+
     def __init__(self, workspace: Workspace, files: Files) -> None:
         super().__init__(workspace)
         self._files = files
         self._recent = column()
-        icon = QLabel()
-        icon.setPixmap(QIcon(str(RESOURCES / "icon.svg")).pixmap(56, 56))
-        tagline = label("From data or opinion to input models that a simulation can trust", "faint")
-        lists = row(
-            self._examples(),
-            self._labs(),
-            column(label("Recent projects", "heading"), self._recent, None),
-        )
-        for index in range(lists.count()):
-            lists.setStretch(index, 1)
         self._orphans = files.autosave.orphans()
-        content = column(
-            row(icon, column(label("Ogive", "title"), tagline), None), row(*self._cards()), lists
-        )
-        content.setSpacing(24)
-        for part in (content.itemAt(0), content.itemAt(1), content.itemAt(2)):
-            if part and (inner := part.layout()):
-                inner.setSpacing(10)
-        body = boxed(content)
-        body.setMinimumWidth(760)
-        self.setLayout(column(None, row(None, body, None), None, None))
+        ways = row(*self._ways())
+        recent = column(label("Recent projects", "heading"), self._recent, None)
+        lists = boxed(column(Card(self._labs()), Card(recent)))
+        lists.setFixedWidth(self.fontMetrics().horizontalAdvance("0") * 35)
+        examples = self._examples()
+        lower = row(examples, lists, grow=examples)
+        heading = label("Or open an example", "heading")
+        heading.setContentsMargins(SMALL_GAP, SMALL_GAP, 0, 0)
+        body = boxed(column(ways, heading, lower, grow=lower))
+        body.setMaximumHeight(self.fontMetrics().height() * 46)
+        scroller = QScrollArea(widgetResizable=True)
+        scroller.setWidget(body)
+        self.setLayout(column(scroller))
         files.recent_changed.connect(self._list_recent)
         self._list_recent()
 
@@ -69,56 +77,65 @@ class StartPage(Panel):
             button(lab.title_of(path), partial(self._files.open_lab, path), look="link")
             for path in lab.lab_files()[:12]
         ]
-        layout = column(label("Guided labs", "heading"), *links, None)
-        layout.setSpacing(2)
-        return layout
+        listed = column(*links)
+        listed.setSpacing(0)
+        return column(label("Guided labs", "heading"), listed, None)
 
-    def _cards(self) -> list[QPushButton]:
-        ways = (
-            (
-                "Open data…\nCSV, text or a spreadsheet",
-                partial(commands.choose_data, self, self.workspace),
+    def _ways(self) -> list[WayTile]:
+        workspace = self.workspace
+        return [
+            WayTile(
+                "Open data…",
+                "CSV, text or a spreadsheet",
+                "folder-open-outline",
+                partial(commands.choose_data, self, workspace),
             ),
-            ("Paste data\nFrom the clipboard", partial(opening.paste, self.workspace)),
-            (
-                "Start from expert opinion\nAsk questions, see curves",
-                partial(commands.ask_experts, self.workspace),
+            WayTile(
+                "Paste data",
+                "From the clipboard",
+                "content-paste",
+                partial(opening.paste, workspace),
             ),
-            (
-                "Draw a curve\nShape one by hand",
-                partial(commands.draw_curve, self.workspace),
+            WayTile(
+                "Start from expert opinion",
+                "Ask questions, see curves",
+                "account-voice",
+                partial(commands.ask_experts, workspace),
             ),
-        )
-        return [button(text, command, look="card") for text, command in ways]
+            WayTile(
+                "Draw a curve", "Shape one by hand", "draw", partial(commands.draw_curve, workspace)
+            ),
+        ]
 
-    def _examples(self) -> QVBoxLayout:
-        links = [
-            button(
-                item.title, partial(opening.open_example, self.workspace, item), item.credit, "link"
+    def _examples(self) -> QGridLayout:
+        tiles = [
+            _example(
+                item.title,
+                item.file,
+                item.credit,
+                partial(opening.open_example, self.workspace, item),
             )
             for item in EXAMPLES
         ]
-        simulations = [
-            button(
-                title,
-                partial(self._files.open_example, kind),
-                "A whole project, with illustrative data",
-                "link",
-            )
-            for kind, title in MODEL_EXAMPLES.items()
-        ]
-        layout = column(label("Examples", "heading"), *links, *simulations, None)
-        layout.setSpacing(2)
-        return layout
+        about = "A whole project, with illustrative data"
+        for kind, title in MODEL_EXAMPLES.items():
+            tiles.append(_example(title, kind, about, partial(self._files.open_example, kind)))
+        grid = QGridLayout()
+        grid.setSpacing(GAP)
+        for index, tile in enumerate(tiles):
+            grid.addWidget(tile, *divmod(index, _COLUMNS))
+        return grid
 
     def _list_recent(self) -> None:
         while entry := self._recent.takeAt(0):
             if widget := entry.widget():
                 widget.deleteLater()
-        self._recent.setSpacing(2)
+        self._recent.setSpacing(0)
         for path in recent_projects():
             self._recent.addWidget(
                 button(path.name, partial(self._files.open_path, path), str(path), "link")
             )
         if not self._recent.count():
-            self._recent.addWidget(label("Projects that you save will be listed here.", "faint"))
+            self._recent.addWidget(
+                label("Projects that you save will be listed here.", "faint", wrap=True)
+            )

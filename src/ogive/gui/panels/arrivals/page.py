@@ -90,6 +90,7 @@ class ArrivalsPage(Panel):
             self._open_button,
             button("Draw a rate", self._draw),
             example,
+            picture="arrivals",
         )
         self.setLayout(column(self._body))
 

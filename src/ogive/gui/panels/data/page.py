@@ -40,7 +40,7 @@ class DataPage(Panel):
         self._shown = ""
         self._looking: tuple[Table, DataLink] | None = None
         self._sentence = Message("")
-        self._title, self._about = label(look="title"), label(look="faint")
+        self._about = label(look="faint")
         self.sheet = NarrowChoice("Sheet", self._read_sheet, "The workbook’s sheet to read")
         self.notes = label(wrap=True)
         self.reading = ReadingFold(workspace, self._rereader)
@@ -73,7 +73,6 @@ class DataPage(Panel):
             name = self.column.value if is_subset else column_preview.first_column(table)
         self._shown, self._chosen[dataset.id] = dataset.id, name
         self._close_others(None, is_new)
-        self._title.setText(dataset.name)
         self._about.setText(size_and_source(dataset))
         self._show_origin(dataset, dataset.origin, name, is_new)
         self.table.show_table(table, name)
@@ -92,8 +91,8 @@ class DataPage(Panel):
         return self.workspace.project.find_dataset(self.workspace.place.key)
 
     def _lay_out(self) -> None:
-        for text in (self._title, self._about):  # or a long name would widen the window
-            text.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        # Or a long source would widen the window.
+        self._about.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         self.lines.setFont(QFontDatabase.systemFont(QFontDatabase.SystemFont.FixedFont))
         self.lines.setLineWrapMode(QPlainTextEdit.LineWrapMode.NoWrap)
         self.lines.setTextInteractionFlags(Qt.TextInteractionFlag.TextBrowserInteraction)
@@ -103,7 +102,6 @@ class DataPage(Panel):
         self.views.addTab(self.lines, "Start of the file")
         self._sheets = boxed(row("Sheet", self.sheet, None))
         left = column(
-            self._title,
             self._about,
             self._sheets,
             self.reading,

@@ -58,6 +58,7 @@ class DecisionPage(Panel):
             boxed(column(row(self.bar, None, self._outputs), body, grow=body)),
             "These questions are about a simulation model, and the project has none yet.",
             button("Choose a model", self._to_study, look="primary"),
+            picture="decide",
         )
         self.setLayout(column(self._body))
         for question in self._questions.values():

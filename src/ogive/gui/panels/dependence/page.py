@@ -104,6 +104,7 @@ class DependencePage(Panel):
             self._columns_button,
             self._open_button,
             example,
+            picture="correlation",
         )
         self.setLayout(column(self._body))
         self.shown.picked.connect(self.refresh)

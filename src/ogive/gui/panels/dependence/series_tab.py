@@ -85,6 +85,7 @@ class SeriesTab(Panel):
                     ("elicit", "Ask experts about it"),
                 )
             ),
+            picture="series",
         )
         self.setLayout(column(self._body, margin=6))
 

@@ -101,6 +101,7 @@ class PosteriorPage(Panel):
             boxed(column(tools, body, grow=body)),
             states.NEED,
             button("Get an input", lambda: workspace.go(Place()), look="primary"),
+            picture="posterior",
         )
         self.setLayout(column(self._body))
 

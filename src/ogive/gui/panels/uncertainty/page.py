@@ -105,6 +105,7 @@ class UncertaintyPage(Panel):
             states.NEED,
             column("Your own", *choices[-4:], None),
             column("Built in", *choices[:-4], None),
+            picture="uncertainty",
         )
         self.setLayout(column(self._body))
 

@@ -75,7 +75,7 @@ def main():
     driver.click("Old Faithful")
     driver.show_tab("Shape")
     driver.workspace.run("chains", "Chains", lambda job: [chains(job) for _ in range(99)], print)
-    times, _ = drag_steps(driver, driver.tab.cdf, "3", driver.tab)
+    times, _, _ = drag_steps(driver, driver.tab.cdf, driver.grab(driver.tab.cdf, "3"), driver.tab)
     report(
         "a step of a drag while chains run, 95th percentile",
         np.percentile(times, 95),

@@ -17,6 +17,8 @@ from ogive.core.shaping.conversion import as_family
 FOLLOWS_WELL = 0.02
 """The largest gap in the CDF at which the present family is kept. A hand is no steadier."""
 _PIECES = 200
+_SLIP = 0.03
+"""A stroke that begins within this share of its length below 0 was meant to begin at 0."""
 
 
 def stroke_curve(x: FloatArray, heights: FloatArray, log: bool = False) -> Empirical:
@@ -27,10 +29,13 @@ def stroke_curve(x: FloatArray, heights: FloatArray, log: bool = False) -> Empir
     along = np.log(x) if log else x
     if len(x) < 2 or not np.ptp(along) > 0:
         raise OgiveError("Draw the density from one side to the other, in one stroke.")
-    edges = np.linspace(along.min(), along.max(), _PIECES + 1)
+    start, stop = float(along.min()), float(along.max())
+    if not log and -_SLIP * stop < start < 0:
+        start = 0.0
+    edges = np.linspace(start, stop, _PIECES + 1)
     middles, tops = (edges[:-1] + edges[1:]) / 2, np.zeros(_PIECES)
-    for start in range(len(x) - 1):
-        leg = start + np.argsort(along[start : start + 2])
+    for index in range(len(x) - 1):
+        leg = index + np.argsort(along[index : index + 2])
         passed = (along[leg[0]] <= middles) & (middles <= along[leg[1]])
         tops[passed] = np.interp(middles[passed], along[leg], heights[leg])
     if not len(above := np.flatnonzero(tops > 0)):

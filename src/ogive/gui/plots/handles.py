@@ -159,7 +159,10 @@ class HandlePlot(FigureView):
             self._paint_handle(painter, index, place, axes.area)
         colours = theme.current()
         self.written = self._labels(places, axes)
+        backing = QColor(colours.base)
+        backing.setAlphaF(0.7)  # so that a curve behind the words does not strike them out
         for words, box, quiet in self.written:
+            painter.fillRect(box.adjusted(0, 1, 0, -1).toRect(), backing)
             painter.setPen(QColor(colours.faint if quiet else colours.text))
             painter.drawText(box, Qt.AlignmentFlag.AlignCenter, words)
 

@@ -37,4 +37,4 @@ def unpin_all(project: Project, key: str) -> Project:
 
 def redraw(project: Project, key: str, curve: Distribution) -> Project:
     """Nothing is left of the curve before, so neither is its origin."""
-    return change_input(convert(project, key, curve, "Drawn freehand"), key, edited=True)
+    return change_input(convert(project, key, curve, "A sketch"), key, edited=True)

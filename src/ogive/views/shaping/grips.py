@@ -51,7 +51,9 @@ def grips(curve: Distribution, density_range: Range, log: bool = False) -> Grips
         on_cdf, on_pdf = _of_humps(parts, found)
     else:
         on_cdf, on_pdf = _of_markers(parts)
-    on_pdf = [replace(grip, y=plotted_height(grip.x, grip.y, log)) for grip in on_pdf]
+    if log:  # where the mode is not at the peak that shows
+        kept = [grip for grip in on_pdf if grip.label != "mode"]
+        on_pdf = [replace(grip, y=plotted_height(grip.x, grip.y, log)) for grip in kept]
     for side, height in (("low", 0.0), ("high", 1.0)):
         if math.isfinite(getattr(parts, side)):
             on_cdf.append(_limit(parts, side, height))

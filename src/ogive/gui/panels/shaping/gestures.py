@@ -38,7 +38,7 @@ class Gestures:
 
     def ghost_of(self, curve: Distribution) -> Distribution | None:
         """The curve before the gesture that made this one."""
-        return self._change[0] if self._change and self._change[1] is curve else None
+        return self._change[0] if self._change and self._change[1] == curve else None
 
     def replacing(self, before: Distribution, after: Distribution) -> None:
         self._change = before, after

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ogive.core.arrays import FloatArray
-from ogive.core.wording import number
+from ogive.core.readable import readable
 from ogive.views.message import Message, Offers
 from ogive.views.plots.layers import Figure
 
@@ -31,4 +31,4 @@ def credible(draws: FloatArray) -> str:
 
 def span(low: float, high: float) -> str:
     """With enough digits to tell the ends apart."""
-    return f"{number(low, 3, high - low)} to {number(high, 3, high - low)}"
+    return f"{readable(low, 3, high - low)} to {readable(high, 3, high - low)}"

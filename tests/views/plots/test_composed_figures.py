@@ -73,12 +73,6 @@ def test_values_out_of_view_are_counted(far, title):
     assert noting_unseen(curve_figures("x", [], sample)[1], sample).title == title
 
 
-@pytest.mark.parametrize(("mode", "corner"), [(0, "low right"), (1, "left")])
-def test_the_legend_keeps_clear_of_the_cdf(mode, corner):
-    curve = distribution("triangular", low=0, mode=mode, high=1)
-    assert curve_figures("x", [Curve(curve, "fit")], None)[0].legend == corner
-
-
 def test_a_short_table_lists_its_chances():
     table = fit([1] * 10 + [2] * 30 + [4] * 60, "discrete").distribution
     assert parameter_text(table) == "10% at 1, 30% at 2, 60% at 4"

@@ -7,7 +7,8 @@ import numpy as np
 from ogive.core.distributions.base import Distribution
 from ogive.core.elicitation.judgements import level_of, quantile_key
 from ogive.core.elicitation.opinion import Opinion
-from ogive.core.wording import number, percent
+from ogive.core.readable import readable
+from ogive.core.wording import percent
 
 METHODS = {
     "quartiles": ("Quartiles", "Split the range into four equally likely parts"),
@@ -55,7 +56,7 @@ def implications(curve: Distribution, opinion: Opinion | None, noun: str, unit: 
     spread = float(np.ptp(curve.ppf([0.1, 0.9])))
 
     def value(x: float) -> str:
-        return f"{number(x, 3, spread * 10)} {unit}".strip()
+        return f"{readable(x, 3, spread * 10)} {unit}".strip()
 
     levels = [level for level in _TAILS if quantile_key(level) not in said][:3]
     lines = [

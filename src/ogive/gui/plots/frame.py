@@ -1,20 +1,23 @@
-"""What surrounds a figure's layers: its title, its faint grid, and its axes' numbers and names."""
+"""What surrounds a figure's layers: its title, legend, grid and axes."""
 
 from PySide6.QtCore import QLineF, QMargins, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetrics, QPainter
 
+from ogive.gui.plots.legend import paint_legend
 from ogive.gui.plots.painting import Axes
 from ogive.gui.theme import Theme
 from ogive.views.plots.layers import Figure, Range, Tick
+from ogive.views.plots.legends import Entry, legend_entries, rows_below_title
 from ogive.views.plots.ticks import x_ticks, y_ticks
 
 _EDGE, _GAP = 8, 6
 
 
-def margins(figure: Figure, y_range: Range, width: int, metrics: QFontMetrics) -> QMargins:
+def margins(figure: Figure, y_range: Range, width: int, font: QFont) -> QMargins:
     """The room that the frame needs around the plotted area."""
+    metrics = QFontMetrics(font)
     line = metrics.height()
-    top = line + 2 * _EDGE
+    top = line * (1 + rows_below_title(_entries(figure, width, font))) + 2 * _EDGE + 4
     if figure.bare:
         return QMargins(_EDGE, top, _EDGE, _EDGE)
     texts = [tick.text for tick in y_ticks(figure, y_range, 16)]
@@ -36,16 +39,30 @@ def paint_frame(painter: QPainter, figure: Figure, axes: Axes, whole: QRectF, th
         across = x_ticks(figure, axes.x_range, area.width() / metrics.horizontalAdvance("0"))
         up = y_ticks(figure, axes.y_range, area.height() / metrics.height())
         _paint_grid(painter, across, up, axes, theme)
+        if not figure.y_marks:  # tiles have outlines of their own
+            painter.setPen(QColor(theme.rule))
+            painter.drawLine(QLineF(area.bottomLeft(), area.bottomRight()))
         painter.setPen(QColor(theme.faint))
         _paint_numbers(painter, figure, across, up, axes, whole)
         _paint_names(painter, figure, area, whole)
-    font = QFont(painter.font())
-    font.setWeight(QFont.Weight.DemiBold)
-    painter.setFont(font)
+    entries = _entries(figure, whole.width(), painter.font())
+    paint_legend(painter, entries, QPointF(_EDGE, _EDGE - 2), theme)
+    painter.setFont(_title_font(painter.font()))
     painter.setPen(QColor(theme.text))
     title = _fitted(painter, figure.title, whole.width() - 2 * _EDGE)
     painter.drawText(QPointF(_EDGE, _EDGE - 2 + painter.fontMetrics().ascent()), title)
     painter.restore()
+
+
+def _title_font(plain: QFont) -> QFont:
+    font = QFont(plain)
+    font.setWeight(QFont.Weight.DemiBold)
+    return font
+
+
+def _entries(figure: Figure, width: float, font: QFont) -> list[Entry]:
+    title = QFontMetrics(_title_font(font)).horizontalAdvance(figure.title)
+    return legend_entries(figure, width - 3 * _EDGE, title, QFontMetrics(font).horizontalAdvance)
 
 
 def _paint_grid(
@@ -62,8 +79,6 @@ def _paint_grid(
         if tick.ruled:
             y = round(axes.pixel(axes.x_range[0], tick.value).y())
             painter.drawLine(QLineF(area.left(), y, area.right(), y))
-    painter.setPen(QColor(theme.rule))
-    painter.drawLine(QLineF(area.bottomLeft(), area.bottomRight()))
 
 
 def _paint_numbers(

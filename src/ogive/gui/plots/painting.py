@@ -12,6 +12,7 @@ from PySide6.QtGui import QColor, QPainter, QPainterPath, QPen
 from ogive.core.arrays import FloatArray
 from ogive.gui.theme import Theme
 from ogive.views.plots.layers import (
+    FAINT_OPACITY,
     UNDER_OPACITY,
     Band,
     Bars,
@@ -101,16 +102,14 @@ def paint_layers(
             case Points():
                 _paint_points(painter, layer, axes, theme)
             case Caption():
-                painter.setPen(theme.ink(layer.ink))
-                frame = QRectF(axes.pixel(layer.x, layer.y), QSizeF(0, 0)).adjusted(
-                    -300, -40, 300, 40
-                )
-                painter.drawText(frame, Qt.AlignmentFlag.AlignCenter, layer.text)
+                _paint_caption(painter, layer, axes, theme)
     painter.restore()
 
 
 def pen_for(layer: Line, theme: Theme) -> QPen:
-    pen = QPen(theme.ink(layer.ink), 1 if layer.thin else 2)
+    colour = theme.ink(layer.ink)
+    colour.setAlphaF(FAINT_OPACITY if layer.faint else 1)
+    pen = QPen(colour, 1 if layer.thin else 2)
     pen.setStyle(Qt.PenStyle.DashLine if layer.dashed else Qt.PenStyle.SolidLine)
     return pen
 
@@ -132,7 +131,8 @@ def _paint_line(painter: QPainter, layer: Line, axes: Axes, theme: Theme, live: 
         _paint_under(painter, layer, axes, theme)
     path, pen = axes.path(layer.x, layer.y), pen_for(layer, theme)
     pen.setWidth(pen.width() * _zoom(painter))
-    if not live or pen.width() != 2 or layer.dashed or painter.device().devicePixelRatioF() > 1:
+    is_plain = pen.width() == 2 and not (layer.dashed or layer.faint)
+    if not (live and is_plain) or painter.device().devicePixelRatioF() > 1:
         painter.strokePath(path, pen)
         return
     pen.setWidth(1)  # four hairlines look like one 2-pixel line, and take a fraction of its time
@@ -154,6 +154,15 @@ def _paint_under(painter: QPainter, layer: Line, axes: Axes, theme: Theme) -> No
 def _zoom(painter: QPainter) -> int:
     """Large type is for a projector, where lines must be heavier too."""
     return max(1, round(painter.fontMetrics().height() / 17))
+
+
+def _paint_caption(painter: QPainter, layer: Caption, axes: Axes, theme: Theme) -> None:
+    frame = QRectF(axes.pixel(layer.x, layer.y), QSizeF(0, 0)).adjusted(-300, -40, 300, 40)
+    if layer.backed:
+        words = painter.boundingRect(frame, Qt.AlignmentFlag.AlignCenter, layer.text)
+        painter.fillRect(words.adjusted(-3, 2, 3, -2), QColor(theme.base))
+    painter.setPen(theme.ink(layer.ink))
+    painter.drawText(frame, Qt.AlignmentFlag.AlignCenter, layer.text)
 
 
 def _paint_points(painter: QPainter, layer: Points, axes: Axes, theme: Theme) -> None:

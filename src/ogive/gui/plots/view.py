@@ -20,7 +20,6 @@ from PySide6.QtWidgets import QMenu, QSizePolicy
 from ogive.gui import theme
 from ogive.gui.plots import export
 from ogive.gui.plots.frame import margins, paint_frame
-from ogive.gui.plots.legend import draw_legend
 from ogive.gui.plots.painting import Axes, paint_layers
 from ogive.gui.widgets.basics import button
 from ogive.gui.workspace import Workspace
@@ -138,8 +137,7 @@ class FigureView(pg.PlotWidget):  # type: ignore[misc]
         self.paint_overlay(painter, self.axes)
 
     def paint_overlay(self, painter: QPainter, axes: Axes) -> None:
-        if self.figure and self.figure.legend:
-            draw_legend(painter, self.figure, axes.area, self._theme)
+        """For a subclass to paint its handles."""
 
     def focusNextPrevChild(self, forward: bool) -> bool:
         return bool(self.parentWidget().focusNextPrevChild(forward))  # the scene would keep Tab
@@ -164,7 +162,6 @@ class FigureView(pg.PlotWidget):  # type: ignore[misc]
     def resizeEvent(self, event: QResizeEvent | None) -> None:
         super().resizeEvent(event)
         if "reset_button" in vars(self):  # pyqtgraph resizes before its constructor returns
-            self.reset_button.move(self.width() - self.reset_button.sizeHint().width() - 4, 2)
             self._make_room()
 
     def changeEvent(self, event: QEvent) -> None:
@@ -207,17 +204,22 @@ class FigureView(pg.PlotWidget):  # type: ignore[misc]
         if not (figure := self.figure):
             return None
         marks = figure.rows, figure.x_marks, figure.y_marks, figure.x_cycle
-        return _subject(figure), figure.y_label, figure.bare, marks
+        legend = [
+            (layer.label, layer.ink) for layer in figure.layers if figure.legend and layer.label
+        ]
+        return _subject(figure), figure.y_label, figure.bare, marks, legend
 
     def _make_room(self) -> None:
         y_range = tuple(self.box.viewRange()[1])
         state = self._words(), y_range, self.width(), self.font()
         if self.figure and state != self._framed:
             self._framed = state
-            room = margins(self.figure, y_range, self.width(), self.fontMetrics())
+            room = margins(self.figure, y_range, self.width(), self.font())
             layout = self.getPlotItem().layout
             layout.setContentsMargins(room.left(), room.top(), room.right(), room.bottom())
             layout.activate()
+            left = self.width() - room.right() - self.reset_button.sizeHint().width()
+            self.reset_button.move(left, room.top())
 
 
 def _subject(figure: Figure) -> tuple[str, str, bool]:

@@ -25,11 +25,14 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from ogive.core.readable import for_programs
 from ogive.formats.samples import inert
 from ogive.gui.retyping import Correction, entering
 from ogive.gui.widgets.basics import plain_tip
 
 NUMERIC = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+EXACT_ROLE = Qt.ItemDataRole.UserRole + 100
+"""A cell's text with every digit, where fewer are shown."""
 _TEXT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
 
 
@@ -87,7 +90,7 @@ def copy_table(view: QTableView, whole: bool) -> None:
     columns = sorted({c for part in ranges for c in range(part.left(), part.right() + 1)})
     if whole:
         rows, columns = list(range(model.rowCount())), list(range(model.columnCount()))
-    cells = [[model.index(r, c).data() for c in columns] for r in rows]
+    cells = [[_copied(model.index(r, c)) for c in columns] for r in rows]
     if whole:
         cells.insert(0, [model.headerData(c, Qt.Orientation.Horizontal) for c in columns])
         if view.verticalHeader().isVisibleTo(view) and not view.property("numbered"):
@@ -97,6 +100,16 @@ def copy_table(view: QTableView, whole: bool) -> None:
     writer = csv.writer(text, delimiter="\t", lineterminator="\n")
     writer.writerows([inert("" if cell is None else str(cell)) for cell in line] for line in cells)
     QGuiApplication.clipboard().setText(text.getvalue())
+
+
+def _copied(index: QModelIndex) -> object:
+    """Numbers go without their separators, which a spreadsheet might take for decimal commas."""
+    if (exact := index.data(EXACT_ROLE)) is not None:
+        return exact
+    shown = index.data()
+    if isinstance(shown, str) and index.data(Qt.ItemDataRole.TextAlignmentRole) == NUMERIC:
+        return for_programs(shown)
+    return shown
 
 
 class Grid(QTableWidget):

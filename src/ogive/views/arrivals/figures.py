@@ -16,7 +16,7 @@ from ogive.core.arrivals.log import Log
 from ogive.core.arrivals.process import ArrivalProcess, Piecewise
 from ogive.core.wording import clock_time, number
 from ogive.project.arrivals.source import Source
-from ogive.views.plots.layers import Band, Figure, Ink, Layer, Line, Points, padded
+from ogive.views.plots.layers import Band, Cycle, Figure, Ink, Layer, Line, Points, Tick, padded
 
 Figures = tuple[Figure, Figure]
 _MOST_CURVES = 30
@@ -26,9 +26,15 @@ def time_label(source: Source) -> str:
     item = source.item
     if not item.calendar.dated:
         return f"Time ({item.unit})" if item.unit else "Time"
-    return {"day": "Hour of the day", "week": "Hours from Monday 00:00"}.get(
-        item.calendar.cycle, "Hours from the first midnight"
-    )
+    return {"day": "Time of day", "week": "Day of the week"}.get(item.calendar.cycle, "Day")
+
+
+def time_cycle(source: Source) -> Cycle:
+    calendar = source.item.calendar
+    if not calendar.dated:
+        return None
+    cycles: dict[str, Cycle] = {"day": "day", "week": "week"}
+    return cycles.get(calendar.cycle, "days")
 
 
 def time_text(source: Source, time: float) -> str:
@@ -80,7 +86,7 @@ def simulation_figures(source: Source, process: ArrivalProcess, simulated: Log) 
     drawn = _step_curves(source.clock, simulated, 0, "")
     top = _mean_figure(source, "", [*real, *drawn]).y_range
     left, right = (
-        replace(_mean_figure(source, title, layers), y_range=top, legend=None)
+        replace(_mean_figure(source, title, layers), y_range=top, legend=False)
         for title, layers in (("Observed", real), ("Simulated", drawn))
     )
     return left, right
@@ -126,7 +132,7 @@ def quantile_figure(test: checks.CrossValidation) -> Figure:
         layers,
         padded(0, ideal.max()),
         padded(0, max(test.gaps[-1], 3)),
-        "left",
+        legend=True,
     )
 
 
@@ -150,7 +156,7 @@ def dispersion_figure(spread: Dispersion, volume_cv: float) -> Figure:
     )
     y_range = (
         max(padded(extent.min(), extent.max())[0], 0),
-        padded(extent.min(), extent.max(), 0.35)[1],
+        padded(extent.min(), extent.max(), 0.08)[1],
     )
     return Figure(
         "Totals",
@@ -159,7 +165,8 @@ def dispersion_figure(spread: Dispersion, volume_cv: float) -> Figure:
         (*layers, Points(x, spread.observed, "text", "observed", 6)),
         (0.5, len(x) + 0.5),
         y_range,
-        "right",
+        x_marks=tuple(Tick(day, f"{day:.0f}", False) for day in x.tolist() if len(x) < 10),
+        legend=True,
     )
 
 
@@ -168,7 +175,7 @@ def periodogram_figure(log: Log, unit: str) -> Figure:
     waves = log.horizon / periods
     top = min(waves[-1], 3 * waves[power > power.max() / 30].max() + 10)
     picks = np.arange(0, np.searchsorted(waves, top), 1 + int(top) // 150)
-    line = Line(waves[picks], np.maximum.reduceat(power[: picks[-1] + 1], picks), thin=True)
+    line = Line(waves[picks], np.maximum.reduceat(power[: picks[-1] + 1], picks), filled=True)
     across = f"Waves in a cycle of length {number(log.horizon)}"
     if unit:
         across += f" ({unit})"
@@ -190,8 +197,9 @@ def _rate_figure(source: Source, layers: Sequence[Layer]) -> Figure:
         f"Arrivals {per}",
         tuple(layers),
         padded(*source.clock.span, 0.02),
-        (0, 1.3 * _top(layers)),
-        "right",
+        (0, 1.08 * _top(layers)),
+        legend=True,
+        x_cycle=time_cycle(source),
     )
 
 
@@ -203,7 +211,8 @@ def _mean_figure(source: Source, title: str, layers: Sequence[Layer]) -> Figure:
         tuple(layers),
         padded(*source.clock.span, 0.02),
         (0, 1.05 * _top(layers)),
-        "left",
+        legend=True,
+        x_cycle=time_cycle(source),
     )
 
 
@@ -252,6 +261,12 @@ def _step_curves(clock: Clock, log: Log, ink: Ink, label: str) -> list[Layer]:
         for owner in log.realisations[:_MOST_CURVES]
     )
     return [
-        Line(x, np.repeat(total, 2)[1:-1], ink, "" if index else label, thin=True)
+        Line(
+            x,
+            np.repeat(total, 2)[1:-1],
+            ink,
+            "" if index else label,
+            thin=len(log.realisations) > 3,
+        )
         for index, total in enumerate(totals)
     ]

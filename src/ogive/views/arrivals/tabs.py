@@ -14,7 +14,8 @@ from ogive.core.arrivals.process import ArrivalProcess
 from ogive.core.errors import OgiveError
 from ogive.core.progress import Progress, no_progress
 from ogive.core.randomness import stream
-from ogive.core.wording import counted, listed, number, percent
+from ogive.core.readable import readable
+from ogive.core.wording import counted, listed, percent
 from ogive.project.arrivals.source import Source
 from ogive.views.arrivals import figures
 from ogive.views.message import Message
@@ -73,7 +74,7 @@ def fit_view(
     total = float(process.mean_value(process.horizon))
     cycles = source.item.calendar.cycle != "none"
     parts = [
-        f"A cycle brings {number(total)} arrivals on average, fastest from {peak}."
+        f"A cycle brings {readable(total)} arrivals on average, fastest from {peak}."
         if cycles
         else f"The rate is highest from {peak}.",
         _form_in_words(process, source.item.unit),
@@ -112,8 +113,8 @@ def checks_view(source: Source, seed: int, progress: Progress = no_progress) -> 
         held = "A held-out cycle" if len(log.realisations) > 1 else "A random half of the arrivals"
         outcome = "does not look like" if rejected else "looks like"
         text = (
-            f"{held} {outcome} the process fitted to the rest (KS {number(test.ks, 2)}, p = "
-            f"{number(test.p_value, 2)} from {test.simulations} simulations)."
+            f"{held} {outcome} the process fitted to the rest (KS {readable(test.ks, 2)}, p = "
+            f"{readable(test.p_value, 2)} from {test.simulations} simulations)."
         )
     cv = _suggested_cv(source)
     shown = figure, figures.dispersion_figure(spread, source.item.volume_cv)
@@ -197,7 +198,7 @@ def _on_dispersion(source: Source, spread: Dispersion) -> str:
     if not spread.excessive:
         return (
             f"{days} vary no more than a Poisson process allows (variance "
-            f"{number(spread.ratio, 2)} times the mean)."
+            f"{readable(spread.ratio, 2)} times the mean)."
         )
     cure = (
         f"A random volume of ±{percent(source.item.volume_cv, 2)} allows for that."
@@ -206,7 +207,7 @@ def _on_dispersion(source: Source, spread: Dispersion) -> str:
     )
     return (
         f"{days} vary more than a Poisson process allows: their variance is "
-        f"{number(spread.ratio, 3)} times too large. {cure}"
+        f"{readable(spread.ratio, 3)} times too large. {cure}"
     )
 
 
@@ -218,7 +219,7 @@ def _form_in_words(process: ArrivalProcess, unit: str) -> str:
         )
     if isinstance(process, Eptmp):
         periods = (
-            f"periods {listed([number(period) for period in process.periods])} {unit}".rstrip()
+            f"periods {listed([readable(period) for period in process.periods])} {unit}".rstrip()
             if 0 < len(process.periods) < 5
             else counted(len(process.periods), "period")
         )

@@ -8,7 +8,8 @@ import numpy as np
 from ogive.core.data.histogram import histogram
 from ogive.core.data.sample import Sample
 from ogive.core.errors import OgiveError
-from ogive.core.wording import counted, number, percent
+from ogive.core.readable import readable
+from ogive.core.wording import counted, percent
 from ogive.formats.memory import release_freed_memory
 from ogive.formats.tables.derive import SECONDS_IN, unit_of
 from ogive.formats.tables.describe import shortened, skipped_cells
@@ -99,17 +100,17 @@ def _figure(column: Column, sample: Sample) -> Figure:
     scale = SECONDS_IN["h"] if column.kind in ("timestamp", "clock") else 1
     if column.kind == "timestamp":
         zero, unit = sample.span[0], "hours from the first"
-    elif column.kind == "clock":
-        unit = "hour of the day"
     edges, heights = (bins.edges - zero) / scale, bins.densities * scale
     figure = Figure(
         "Histogram",
         f"{column.name} ({unit})" if unit else column.name,
         "Density",
-        (Bars(edges, heights),),
+        (Bars(edges, heights, 0),),
         padded(float(edges[0]), float(edges[-1])),
         (0, 1.12 * float(heights.max()) or 1),
     )
+    if column.kind == "clock":
+        return replace(figure, x_label=column.name, x_cycle="day")
     return noting_unseen(figure, sample) if scale == 1 else figure
 
 
@@ -117,7 +118,7 @@ def _category_figure(sample: Sample) -> Figure:
     commonest = np.argsort(-sample.counts, kind="stable")[:MOST_ROWS]
     title = "Categories" if len(sample.labels) <= MOST_ROWS else "The commonest categories"
     shares = 100 * sample.weights[commonest]
-    bars = (Spans(-np.arange(len(shares), dtype=float), 0 * shares, shares, "data", height=0.6),)
+    bars = (Spans(-np.arange(len(shares), dtype=float), 0 * shares, shares, height=0.6),)
     names = tuple(sample.labels[int(value) - 1] for value in sample.values[commonest])
     heights = 0.4 - len(names), 0.6
     return Figure(title, "Share (%)", "", bars, (0, 1.08 * shares[0]), heights, rows=names)
@@ -145,7 +146,7 @@ def _thinned(sample: Sample) -> Sample:
 
 def _summary(link: DataLink, sample: Sample, unit: str) -> str:
     least, greatest = sample.span
-    low, high = (number(end, spread=greatest - least) for end in sample.span)
+    low, high = (readable(end, spread=greatest - least) for end in sample.span)
     text = f"“{link.column}” has {counted(sample.size, 'value')}"
     if link.upper:
         text += " in intervals"

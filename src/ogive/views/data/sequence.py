@@ -34,7 +34,7 @@ def run_chart(axis: str, series: FloatArray, rows: IntArray) -> Figure:
         (values, Line(centres, means, 0, "local mean")),
         padded(x[0], x[-1]),
         y_range,
-        "right",
+        legend=True,
     )
 
 
@@ -52,5 +52,5 @@ def autocorrelation_figure(checks: Checks) -> Figure:
         layers if len(heights) else (),
         (0, ends[1]),
         (-reach, reach),
-        "right",
+        legend=True,
     )

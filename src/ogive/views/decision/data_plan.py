@@ -10,8 +10,9 @@ from ogive.core.arrays import FloatArray, IntArray
 from ogive.core.decision import information
 from ogive.core.decision.data_plan import Purchase, Sources, best_plan, fractional_plan
 from ogive.core.decision.records import Questions
+from ogive.core.readable import readable
 from ogive.core.uncertainty.records import Findings
-from ogive.core.wording import counted, listed, number, percent
+from ogive.core.wording import counted, listed, percent
 from ogive.project.decision.data_plan import (
     best_sizes,
     budget_reach,
@@ -59,7 +60,7 @@ def plan_view(sources: Sources, budget: float, found: Findings) -> View:
         suffix="",
     )
     rows = [
-        [name, number(cost), f"{purchase.have:,.0f}", f"{added:,}", number(cost * added)]
+        [name, readable(cost), f"{purchase.have:,.0f}", f"{added:,}", readable(cost * added)]
         for name, cost, purchase, added in zip(
             sources.names, sources.costs, sources.purchases, plan.tolist(), strict=True
         )
@@ -72,8 +73,8 @@ def plan_view(sources: Sources, budget: float, found: Findings) -> View:
     if (others := np.count_nonzero(plan) - len(buys)) > 0:
         buys.append(f"more of {counted(int(others), 'other source')}")
     text = (
-        f"Collect {listed(buys)}. That narrows the interval from a width of {number(now, 3)} to "
-        f"about {number(after, 3)}."
+        f"Collect {listed(buys)}. That narrows the interval from a width of {readable(now, 3)} to "
+        f"about {readable(after, 3)}."
         if buys
         else "This budget buys nothing that would narrow the interval."
     )
@@ -98,11 +99,11 @@ def threshold_view(sources: Sources, found: Findings, questions: Questions) -> V
         rows.append(
             [
                 name,
-                number(stake * cost),
+                readable(stake * cost),
                 f"{size:,}",
                 f"{information.asymptotic_size(gap, variance, worth, cost):,.0f}",
-                number(value, 3),
-                number(gains[-1], 3),
+                readable(value, 3),
+                readable(gains[-1], 3),
             ]
         )
         lines.append(
@@ -123,7 +124,7 @@ def threshold_view(sources: Sources, found: Findings, questions: Questions) -> V
         (Line(x, 0 * x, "guide", thin=True), *shown),
         (0, x[-1]),
         (-top, 1.5 * top),
-        "right",
+        legend=True,
     )
     text = _present_call(found, questions, total)
     text += (
@@ -147,9 +148,9 @@ def _present_call(found: Findings, questions: Questions, total: float) -> str:
     gap = found.mean - threshold
     sure = float(special.ndtr(abs(gap) / math.sqrt(total))) if total else 1.0
     text = (
-        f"“{found.output}” is {'above' if gap >= 0 else 'below'} {number(threshold)} with "
+        f"“{found.output}” is {'above' if gap >= 0 else 'below'} {readable(threshold)} with "
         f"probability {percent(sure)}, and deciding now has an expected loss of "
-        f"{number(stake * information.loss_now(gap, total), 3)}. "
+        f"{readable(stake * information.loss_now(gap, total), 3)}. "
     )
     if questions.threshold is None:
         text = f"With no threshold typed, this takes the closest call. {text}"
@@ -171,7 +172,7 @@ def _beyond_budget(sources: Sources, budget: float) -> str:
     wanted, cost = sources.purchases[weightiest], float(sources.costs[weightiest])
     if wanted.unit in ("value", "row", "run") or not 0 < budget < cost:
         return ""
-    return f" What would help most is beyond this budget: {wanted.more(1)} costs {number(cost)}."
+    return f" What would help most is beyond this budget: {wanted.more(1)} costs {readable(cost)}."
 
 
 def _sd(sources: Sources, added: FloatArray | IntArray) -> float:

@@ -7,7 +7,8 @@ import numpy as np
 from ogive.core.decision.calibration import calibrate
 from ogive.core.decision.records import Questions
 from ogive.core.errors import OgiveError
-from ogive.core.wording import counted, number, percent
+from ogive.core.readable import readable
+from ogive.core.wording import counted, percent
 from ogive.project.decision.metamodel import StudyMetamodel, current_runs, exploring_design
 from ogive.project.state import Project, Study
 from ogive.views.message import Message
@@ -67,7 +68,7 @@ def curve_view(metamodel: StudyMetamodel, factor: str, kind: str) -> View:
         ),
         padded(x[0], x[-1]),
         y_range,
-        "right",
+        legend=True,
     )
     active = ranked_bars(
         "Probability of being active",
@@ -79,13 +80,14 @@ def curve_view(metamodel: StudyMetamodel, factor: str, kind: str) -> View:
         f"{span(*sorted((mean[0], mean[-1])))}."
         if mean[-1] >= mean[0]
         else f"As “{factor}” goes from {span(x[0], x[-1])}, “{output}” falls from "
-        f"{number(mean[0], 3, mean[0] - mean[-1])} to {number(mean[-1], 3, mean[0] - mean[-1])}."
+        f"{readable(mean[0], 3, mean[0] - mean[-1])} "
+        f"to {readable(mean[-1], 3, mean[0] - mean[-1])}."
     )
     # A turn is only worth a mention if it clears the bands at both ends.
     if low.max() > max(high[0], high[-1]):
-        text += f" It peaks between, near {number(x[mean.argmax()], 3, x[-1] - x[0])}."
+        text += f" It peaks between, near {readable(x[mean.argmax()], 3, x[-1] - x[0])}."
     elif high.min() < min(low[0], low[-1]):
-        text += f" It is least between, near {number(x[mean.argmin()], 3, x[-1] - x[0])}."
+        text += f" It is least between, near {readable(x[mean.argmin()], 3, x[-1] - x[0])}."
     return _doubted(View([curve, active], text), metamodel)
 
 
@@ -105,7 +107,7 @@ def check_view(metamodel: StudyMetamodel) -> View:
     ]
     shown = np.argsort(-model.linear.active)[:5].tolist()
     rows = [
-        [str(rank + 1), *(number(metamodel.candidates[place, i]) for i in shown)]
+        [str(rank + 1), *(readable(metamodel.candidates[place, i]) for i in shown)]
         for rank, place in enumerate(model.next_points(metamodel.candidates))
     ]
     text = (

@@ -10,7 +10,8 @@ from ogive.core.dependence.norta import Matched
 from ogive.core.dependence.translation import Stanfield, column_moments
 from ogive.core.errors import OgiveError
 from ogive.core.progress import Progress, no_progress, portion
-from ogive.core.wording import listed, number, percent
+from ogive.core.readable import readable
+from ogive.core.wording import listed, percent
 from ogive.project.dependence.recipe import MODELS, Model, Recipe
 from ogive.project.dependence.trials import SHOWN_POINTS, drawn_vectors
 from ogive.views.message import Message
@@ -100,7 +101,7 @@ def _remark(recipe: Recipe, matched: Matched, model: Model) -> str:
         return ""
     asked = [moments.kurtosis for moments in recipe.moments(matched)[0]]
     raised = [
-        f"{name} from {number(old, 3)} to {number(new, 3)}"
+        f"{name} from {readable(old, 3)} to {readable(new, 3)}"
         for name, old, new in zip(recipe.names, asked, model.kurtoses, strict=True)
         if new > old + 1e-6
     ]

@@ -9,14 +9,26 @@ from ogive.core.caches import remembered
 from ogive.core.dependence import partials
 from ogive.core.dependence.pair_copulas import FAMILIES
 from ogive.core.distributions.base import Distribution
-from ogive.core.wording import number
 from ogive.project.dependence.recipe import Recipe
 from ogive.views.plots.curves import view_range
-from ogive.views.plots.layers import Bars, Caption, Figure, Ink, Layer, Line, Points, Range, padded
+from ogive.views.plots.layers import (
+    Bars,
+    Caption,
+    Figure,
+    Ink,
+    Layer,
+    Line,
+    Points,
+    Range,
+    Tick,
+    padded,
+)
+from ogive.views.plots.legends import shortened
+from ogive.views.plots.ticks import plain_ticks
 
 MOST_SCATTERED, _MOST_DRAWN = 4, 6
 _MOST_ROWS = 400
-_TILE = 0.94
+_TILE = 0.92
 _DATA_INK = 4  # grey points would be lost among the generated ones
 
 
@@ -38,14 +50,7 @@ def scatter_matrix(
     if recipe.table:
         layers.append(_tiled(_some_rows(recipe)[:, shown], ranges, _DATA_INK, "data"))
     for row in range(count):
-        layers.append(
-            Caption(
-                row + _TILE / 2,
-                _TILE / 2 - row,
-                f"{_short(recipe.names[shown[row]])}\n{_span(recipe.marginals[shown[row]])}",
-                "text",
-            )
-        )
+        layers.append(_name(recipe.names[shown[row]], row, count))
         for column in range(row):
             chosen = (shown[column], shown[row]) == pair
             x = column + _TILE * np.array([0, 1, 1, 0, 0.0])
@@ -56,11 +61,27 @@ def scatter_matrix(
         "",
         "",
         tuple(layers),
-        (-0.02, count),
-        (0.98 - count, 1),
-        "right",
-        bare=True,
+        (-0.01, count - 1 + 0.2 * count),
+        (0.99 - count, 0.08 * count),
+        legend=True,
+        x_marks=tuple(mark for i in range(count - 1) for mark in _marks(ranges[i], i)),
+        y_marks=tuple(mark for i in range(1, count) for mark in _marks(ranges[i], -i)),
     )
+
+
+def _name(name: str, place: int, count: int) -> Caption:
+    """On the diagonal, where it heads its column and ends its row."""
+    x = place + (_TILE / 2 if place < count - 1 else 0.1 * count - 0.03)
+    y = _TILE / 2 - place if place else 0.04 * count - 0.03
+    return Caption(x, y, shortened(name, 14), "text")
+
+
+def _marks(ends: Range, start: int) -> list[Tick]:
+    """Along the side of a tile."""
+    return [
+        Tick(start + _TILE * (tick.value - ends[0]) / (ends[1] - ends[0]), tick.text, ruled=False)
+        for tick in plain_ticks(ends, 4)
+    ]
 
 
 def scatter(recipe: Recipe, pair: tuple[int, int], points: FloatArray | None, title: str) -> Figure:
@@ -70,7 +91,7 @@ def scatter(recipe: Recipe, pair: tuple[int, int], points: FloatArray | None, ti
     )
     if recipe.table:
         rows = _some_rows(recipe)
-        layers.append(Points(rows[:, first], rows[:, second], _DATA_INK, "data", 3))
+        layers.append(Points(rows[:, first], rows[:, second], _DATA_INK, "data", 4))
     x_range, y_range = (padded(*_range(recipe.marginals[index]), 0.12) for index in pair)
     return Figure(
         title,
@@ -79,7 +100,7 @@ def scatter(recipe: Recipe, pair: tuple[int, int], points: FloatArray | None, ti
         tuple(layers),
         x_range,
         y_range,
-        "low right",
+        legend=True,
     )
 
 
@@ -127,7 +148,7 @@ def autocorrelation_figure(
         tuple(layers),
         (0.3, 20.7),
         (-1.04, 1.04),
-        "right",
+        legend=True,
     )
 
 
@@ -137,15 +158,15 @@ def series_figure(axis: str, generated: FloatArray | None, observed: FloatArray 
         (generated, 0, "generated"),
     )
     layers = [
-        Line(np.arange(1.0, len(y) + 1), y, ink, name, thin=True)
+        Line(np.arange(1.0, len(y) + 1), y, ink, name, thin=ink == "data" and generated is not None)
         for y, ink, name in shown
         if y is not None
     ]
     extent = np.concatenate([layer.y for layer in layers] or [np.array([0.0, 1.0])])
-    y_range = padded(extent.min(), extent.max())[0], padded(extent.min(), extent.max(), 0.22)[1]
+    y_range = padded(extent.min(), extent.max())
     length = max((len(layer.y) for layer in layers), default=1)
     return Figure(
-        "The first values", "Position", axis, tuple(layers), (0, length + 1), y_range, "right"
+        "The first values", "Position", axis, tuple(layers), (0, length + 1), y_range, legend=True
     )
 
 
@@ -166,15 +187,16 @@ def _tree(
         height = 0.22 + 0.42 * (right - left - 1) / max(len(edges) - 1, 2)
         x = (left + right) / 2 - (right - left) / 2 * np.cos(angles)
         layers.append(
-            Line(x, y + height * np.sin(angles), 1 if edge == pair else 0, thin=edge != pair)
+            Line(x, y + height * np.sin(angles), 1 if edge == pair else 0, faint=edge != pair)
         )
         family = f" {FAMILIES[recipe.shapes[edge].family][0]}" if edge in recipe.shapes else ""
         layers.append(
             Caption(
                 right - 0.5,
-                y + height * np.sqrt(1 - (1 - 1 / (right - left)) ** 2) - 0.11,
+                y + height * np.sqrt(1 - (1 - 1 / (right - left)) ** 2),
                 f"{chosen[edge]:.2f}{family}",
                 "text",
+                backed=True,
             )
         )
     nodes = [edges[0][0], *(second for _, second in edges)]
@@ -188,8 +210,8 @@ def _tree(
         layers.append(
             Caption(
                 place,
-                y - 0.13,
-                ", ".join(_short(recipe.names[m], 14 // len(members)) for m in members),
+                y - 0.17,
+                ", ".join(shortened(recipe.names[m], 14 // len(members)) for m in members),
                 "text",
             )
         )
@@ -229,16 +251,3 @@ def _range(distribution: Distribution) -> Range:
     low, high = view_range([distribution], None)
     slack = distribution.discrete / 2
     return max(low, distribution.support[0] - slack), min(high, distribution.support[1] + slack)
-
-
-def _span(distribution: Distribution) -> str:
-    """A discrete input's is in values that it can take, without the tile's margin."""
-    ends = np.array(_range(distribution))
-    if not distribution.discrete:
-        return " to ".join(number(end, 2, ends[1] - ends[0]) for end in ends)
-    levels = np.clip(distribution.cdf(ends) + np.array([1e-9, -1e-9]), 1e-9, 1 - 1e-9)
-    return " to ".join(number(end, 6) for end in distribution.ppf(levels))
-
-
-def _short(name: str, most: int = 14) -> str:
-    return name if len(name) <= most else name[: most - 1] + "…"

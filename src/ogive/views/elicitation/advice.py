@@ -6,7 +6,8 @@ from dataclasses import dataclass, replace
 from ogive.core.elicitation import curves, roulette
 from ogive.core.elicitation.judgements import Conflict, name_of
 from ogive.core.elicitation.opinion import Opinion
-from ogive.core.wording import counted, listed, number
+from ogive.core.readable import readable
+from ogive.core.wording import counted, listed
 from ogive.project.elicitation.curves import curve_of, outcome, pooled
 from ogive.project.state import Expert, Input, Meeting
 from ogive.views.input import descriptions
@@ -75,7 +76,7 @@ def _next_step(item: Input, opinion: Opinion, key: str | None) -> str:
     if key and key not in ("low", "high", "chips"):
         room = curves.room_for(opinion, key)
         if math.isfinite(sum(room)):
-            least, greatest = (number(end, 3, room[1] - room[0]) for end in room)
+            least, greatest = (readable(end, 3, room[1] - room[0]) for end in room)
             how = (
                 "Type it, or drag its handle."
                 if key in opinion.given
@@ -104,7 +105,7 @@ def _cure(opinion: Opinion, conflict: Conflict) -> Cure | None:
     if math.isnan(conflict.nearest) or conflict.key not in opinion.given:
         return None
     return Cure(
-        f"Make it {number(conflict.nearest, 6)}",
+        f"Make it {readable(conflict.nearest, 6)}",
         f"set the {name_of(conflict.key)}",
         opinion.answered(conflict.key, conflict.nearest),
         moves_on=True,

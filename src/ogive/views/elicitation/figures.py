@@ -18,8 +18,21 @@ from ogive.core.wording import counted
 from ogive.project.data.observations import sample_of
 from ogive.project.elicitation.curves import CONSENSUS, curve_of, outcome, pooled
 from ogive.project.state import Expert, Input, Meeting, Project
+from ogive.views.plots.captions import with_names
 from ogive.views.plots.curves import Curve, curve_figures, trace, view_range
-from ogive.views.plots.layers import Band, Bars, Figure, Layer, Line, Points, Range, blank, padded
+from ogive.views.plots.layers import (
+    Band,
+    Bars,
+    Caption,
+    Figure,
+    Ink,
+    Layer,
+    Line,
+    Points,
+    Range,
+    blank,
+    padded,
+)
 
 OUTCOMES = 20
 
@@ -49,11 +62,24 @@ def own_curves(opinion: Opinion) -> list[Curve]:
     return [Curve(curve) for curve in found]
 
 
+def expert_ink(meeting: Meeting, expert: Expert) -> Ink:
+    """The same in every figure. The main ink is the pool's, or a lone expert's."""
+    if expert.id == CONSENSUS:
+        return "text"
+    seats = [seated.id for seated in meeting.experts]
+    return seats.index(expert.id) + 1 if len(seats) > 1 and expert.id in seats else 0
+
+
+def _in_ink(curves: Sequence[Curve], ink: Ink) -> list[Curve]:
+    """The first takes the ink, from any alternative that has it."""
+    swaps: dict[Ink, Ink] = {0: ink, ink: 0}
+    return [curve._replace(ink=swaps.get(curve.ink, curve.ink)) for curve in curves]
+
+
 def overview_curves(meeting: Meeting, without: str = "") -> list[Curve]:
-    """Each expert keeps one ink, whoever else has a curve."""
     found = [
-        (expert, outcome(expert.opinion).curve, ink)
-        for ink, expert in enumerate(meeting.experts, 1)
+        (expert, outcome(expert.opinion).curve, expert_ink(meeting, expert))
+        for expert in meeting.experts
     ]
     return [
         Curve(curve, expert.name, ink, thin=True)
@@ -68,12 +94,13 @@ def meeting_figures(item: Input, meeting: Meeting, sample: Sample | None) -> tup
         curves.append(Curve(pool, "pool"))
     if agreed := curve_of(meeting, CONSENSUS):
         curves.append(Curve(agreed, "consensus", "text"))
-    return curve_figures(item.axis_label, curves, sample, bins=item.bins)
+    cdf, pdf = curve_figures(item.axis_label, curves, sample, bins=item.bins)
+    return cdf, with_names(pdf)
 
 
 def stage_curves(meeting: Meeting, expert: Expert) -> list[Curve]:
     """Others' are added once this expert has a curve, so that a latecomer is not anchored."""
-    own = own_curves(expert.opinion)
+    own = _in_ink(own_curves(expert.opinion), expert_ink(meeting, expert))
     if meeting.revealed and own and (expert.opinion.method != "pair" or len(own) < 2):
         return [*overview_curves(meeting, expert.id), own[0]]
     return own
@@ -104,15 +131,18 @@ def opinion_figures(
     sample: Sample | None,
     x_range: Range,
     seed: int,
+    held: Range | None = None,
 ) -> tuple[Figure, Figure]:
-    cdf, pdf = curve_figures(item.axis_label, curves, sample, x_range, item.bins)
+    """The density's axis is `held` during a drag. Outcomes lie below it, clear of the handles."""
+    cdf, pdf = curve_figures(
+        item.axis_label, curves, sample, x_range, item.bins, lambda wanted: held or wanted
+    )
+    top = pdf.y_range[1]
     found, extra = outcome(opinion), list[Layer]()
     if found.curve:
         values = sample_outcomes(found.curve, seed, item.id)
         extra.append(
-            Points(
-                values, np.full(OUTCOMES, 0.025 * pdf.y_range[1]), "text", f"{OUTCOMES} outcomes"
-            )
+            Points(values, np.full(OUTCOMES, -0.075 * top), "text", f"{OUTCOMES} outcomes")
         )
     if opinion.method == "roulette" and found.points:
         values, levels = np.array(found.points).T
@@ -123,7 +153,8 @@ def opinion_figures(
             *(replace(layer, label="") if layer.label else layer for layer in pdf.layers),
             *extra,
         ),
-        legend="right",
+        y_range=(-0.12 * top, top),
+        legend=True,
     )
     return cdf, pdf
 
@@ -137,7 +168,7 @@ def board_figure(item: Input, opinion: Opinion, x_range: Range) -> Figure:
     layers: list[Layer] = [rules, Points(np.repeat(centres, opinion.chips), heights, 4, size=-0.85)]
     if curve := outcome(opinion).curve:
         x, _, pdf = trace(curve, x_range)
-        layers.append(Line(x, pdf * sum(opinion.chips) * (edges[1] - edges[0])))
+        layers.append(Line(x, pdf * sum(opinion.chips) * (edges[1] - edges[0]), filled=True))
     return Figure(
         f"{counted(sum(opinion.chips), 'chip')}: click to add one, click a chip to remove it",
         item.axis_label,
@@ -153,11 +184,9 @@ def with_room(figure: Figure, room: Range | None) -> Figure:
     if room is None or math.isnan(room[0]):
         return figure
     bottom, top = figure.y_range
-    band = Band(
-        np.clip(room, *figure.x_range),
-        np.full(2, top - (top - bottom) / 30),
-        np.full(2, top),
-        2,
-        "feasible range",
-    )
-    return replace(figure, layers=(*figure.layers, band), legend=figure.legend or "low right")
+    ends, strip = np.clip(room, *figure.x_range), (top - bottom) / 14
+    band = Band(ends, np.full(2, top - strip), np.full(2, top), 2)
+    # Not in the legend, which might then grow a line and move the axes under the hand.
+    centre = np.clip(ends.mean(), *padded(*figure.x_range, -0.17))
+    words = Caption(float(centre), top - strip / 2, "feasible range", "text")
+    return replace(figure, layers=(*figure.layers, band, words))

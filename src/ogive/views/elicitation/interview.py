@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from ogive.core.elicitation import questions
 from ogive.core.elicitation.judgements import implied
 from ogive.core.elicitation.opinion import Opinion
+from ogive.core.readable import readable
 from ogive.core.wording import number
 from ogive.project.elicitation.curves import CONSENSUS, outcome
 from ogive.project.state import Expert, Input, Meeting
@@ -63,7 +64,7 @@ def read_back(item: Input, opinion: Opinion, noun: str, seed: int) -> str:
         return "What the curve implies will appear here."
     lines = [f"•  {line}" for line in questions.implications(curve, opinion, noun, item.unit)]
     values = sample_outcomes(curve, seed, item.id).tolist()
-    outcomes = "; ".join(number(value, 2, (max(values) - min(values)) / 3) for value in values)
+    outcomes = "; ".join(readable(value, 2, (max(values) - min(values)) / 3) for value in values)
     return "\n".join(["This curve also says that", *lines, f"Twenty outcomes:  {outcomes}"])
 
 

@@ -3,6 +3,7 @@
 from ogive.core.distributions.base import Distribution
 from ogive.core.elicitation.curves import Outcome, families_for, with_family
 from ogive.core.elicitation.opinion import Opinion
+from ogive.core.readable import readable
 from ogive.core.wording import number, percent
 from ogive.project.elicitation.curves import is_unfitted, outcome
 
@@ -18,7 +19,7 @@ def family_table(opinion: Opinion) -> Table:
     }
     if opinion.method == "three_point" and (first := outcomes["beta"].curve):
         limit = float(number(float(first.ppf(0.95)), 3, first.moments().sd))
-        last = f"Over {number(limit, 6)}"
+        last = f"Over {readable(limit, 6)}"
     else:
         limit, last = None, "Worst miss"
     rows = {}
@@ -44,4 +45,4 @@ def family_tips(headings: list[str]) -> list[str]:
 def headline_figures(curve: Distribution) -> list[str]:
     """The mean, and the 5% and 95% points."""
     low, high = curve.ppf([0.05, 0.95]).tolist()
-    return [number(x, 3, high - low) for x in (curve.moments().mean, low, high)]
+    return [readable(x, 3, high - low) for x in (curve.moments().mean, low, high)]

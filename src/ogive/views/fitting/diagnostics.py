@@ -53,7 +53,7 @@ def probability_plots(axis: str, curves: Sequence[Curve], sample: Sample) -> tup
             (_diagonal(reach), *quantiles),
             padded(extent.min(), extent.max(), 0.02),
             ends,
-            "left",
+            legend=True,
         ),
         Figure(
             "P-P",
@@ -76,7 +76,7 @@ def difference_figure(
     lines = [Line(seen.x, _levels(c.distribution, sample) - seen.p, c.ink, c.label) for c in curves]
     reach = max(float(np.abs(y).max()) for y in (noise, *(line.y for line in lines)))
     band = Band(seen.x, -noise, noise, "data", "95% sampling noise")
-    y_range = -1.1 * reach, (1.3 + 0.15 * len(lines)) * reach
+    y_range = -1.1 * reach, 1.1 * reach
     return Figure(
         "CDF difference",
         axis,
@@ -84,7 +84,7 @@ def difference_figure(
         (band, *lines),
         log_range([], sample) if log else padded(*bulk(sample)),
         y_range,
-        "right",
+        legend=True,
         x_log=log,
     )
 
@@ -119,7 +119,7 @@ def shape_map(curves: Sequence[Curve], sample: Sample) -> Figure:
         (*_regions(right), *marks),
         (-0.03 * right, right),
         (0, top),
-        "left",
+        legend=True,
     )
 
 

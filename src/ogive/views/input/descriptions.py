@@ -5,9 +5,10 @@ from ogive.core.distributions.base import Distribution
 from ogive.core.distributions.families.categories import Categories
 from ogive.core.distributions.families.pool import Pool
 from ogive.core.distributions.families.truncated import Truncated
+from ogive.core.readable import readable
 from ogive.core.shaping.anatomy import anatomy
 from ogive.core.shaping.humps import humps
-from ogive.core.wording import counted, number, percent
+from ogive.core.wording import counted, percent
 from ogive.project.elicitation.curves import POOL
 from ogive.project.state import Input
 from ogive.views.plots.stems import mass_text
@@ -45,15 +46,15 @@ def parameter_text(distribution: Distribution) -> str:
         return ", ".join(mass_text(x, float(distribution.mass(x))) for x in values["values"])
     low, high = distribution.support
     if any(isinstance(value, tuple) for value in values.values()):
-        return f"from {number(low, spread=high - low)} to {number(high, spread=high - low)}"
+        return f"from {readable(low, spread=high - low)} to {readable(high, spread=high - low)}"
     text = ", ".join(
-        f"{p.label} = {number(values[p.name])}"
+        f"{p.label} = {readable(values[p.name])}"
         for p in distribution.declared()
         if p.name != "shift" or values[p.name]
     )
     if distribution.family == "lognormal":  # simulators disagree on which pair they want
         moments = distribution.moments()
-        text += f"; X has mean = {number(moments.mean)}, sd = {number(moments.sd)}"
+        text += f"; X has mean = {readable(moments.mean)}, sd = {readable(moments.sd)}"
     return text
 
 
@@ -63,14 +64,14 @@ def curve_sentence(item: Input) -> str:
         chance, label = _likeliest(distribution)[0]
         return f"The likeliest category is “{label}”, at {percent(chance)}."
     low, middle, high = distribution.ppf([0.05, 0.5, 0.95]).tolist()
-    first, median, last = (number(x, 3, high - low) for x in (low, middle, high))
+    first, median, last = (readable(x, 3, high - low) for x in (low, middle, high))
     unit = f" {item.unit}" if item.unit else ""
     if distribution.has_masses:
         lead = f"The median is {median}{unit}."
         if isinstance(distribution, Pool) and (masses := distribution.masses):
             value = max(masses, key=masses.__getitem__)
             share = percent(float(distribution.mass(value)))
-            lead = f"{share} of the values are exactly {number(value)}{unit}."
+            lead = f"{share} of the values are exactly {readable(value)}{unit}."
         return f"{lead} At least 9 in 10 lie from {first} to {last}{unit}."
     return (
         f"Half of the values are below {median}{unit}, and 9 in 10 lie between {first} and "
@@ -125,17 +126,18 @@ def _pool_text(pool: Pool) -> str:
         return _masses_text(pool.masses)
     if found := humps(pool):
         return " + ".join(
-            f"{percent(h.share)} {h.curve.label} (mean {number(h.mean, 3)}, sd {number(h.sd, 3)})"
+            f"{percent(h.share)} {h.curve.label} "
+            f"(mean {readable(h.mean, 3)}, sd {readable(h.sd, 3)})"
             for h in found
         )
     if [part.family for part, _ in pool.parts] == ["empirical", "exponential"]:
         (data, _), (tail, share) = pool.parts
         return (
             f"the data {parameter_text(data)}, then {percent(share, 2)} in a tail that adds "
-            f"{number(tail.parameters['mean'], 3)} on average"
+            f"{readable(tail.parameters['mean'], 3)} on average"
         )
     # Experts mostly share a family, so their curves are told apart by weight and median.
     return " + ".join(
-        f"{share:.0%} {short_name(part)} (median {number(float(part.ppf(0.5)), 3)})"
+        f"{share:.0%} {short_name(part)} (median {readable(float(part.ppf(0.5)), 3)})"
         for part, share in pool.parts
     )

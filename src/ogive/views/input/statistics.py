@@ -6,7 +6,8 @@ from ogive.core.data.sample import Sample
 from ogive.core.distributions.base import Distribution
 from ogive.core.distributions.families.categories import Categories
 from ogive.core.fitting.goodness.distances import largest_gap
-from ogive.core.wording import number, percent
+from ogive.core.readable import readable
+from ogive.core.wording import percent
 from ogive.project.state import Input
 from ogive.views.plots.categories import data_shares, shown_categories
 from ogive.views.plots.curves import over_data
@@ -53,7 +54,7 @@ def statistics(item: Input, sample: Sample | None) -> list[Statistic]:
         for (name, meaning), on_curve, in_data in zip(meanings.items(), curve, data, strict=False)
     ]
     if seen and sample:
-        gap = number(largest_gap(seen, sample.steps), 3)
+        gap = readable(largest_gap(seen, sample.steps), 3)
         meaning = "The largest gap between the curve’s CDF and the data’s (Kolmogorov-Smirnov)"
         rows.append(Statistic("Gap from data", gap, "", meaning))
     if item.distribution and seen is not item.distribution:
@@ -70,8 +71,8 @@ def _beside_the_whole(rows: list[Statistic], whole: Distribution) -> list[Statis
         row._replace(meaning=f"Within the recorded range. {row.meaning}") for row in rows
     )
     return [
-        Statistic("Mean of all", number(moments.mean, spread=moments.sd), "", meaning),
-        Statistic("Sd of all", number(moments.sd), "", spread),
+        Statistic("Mean of all", readable(moments.mean, spread=moments.sd), "", meaning),
+        Statistic("Sd of all", readable(moments.sd), "", spread),
         mean._replace(name="Mean as seen"),
         sd._replace(name="Sd as seen"),
         *(row._replace(name=row.name.replace("% below", "% as seen")) for row in others),
@@ -95,5 +96,5 @@ def _of_categories(table: Categories, sample: Sample | None) -> list[Statistic]:
 def _formatted(moments: tuple[float, float, float, float], quantiles: list[float]) -> list[str]:
     mean, variance, skewness, kurtosis = moments
     sd = variance**0.5
-    shape = [number(sd), number(variance), number(skewness, spread=10), number(kurtosis)]
-    return [number(mean, spread=sd), *shape, *(number(x, spread=sd) for x in quantiles)]
+    shape = [readable(sd), readable(variance), readable(skewness, spread=10), readable(kurtosis)]
+    return [readable(mean, spread=sd), *shape, *(readable(x, spread=sd) for x in quantiles)]

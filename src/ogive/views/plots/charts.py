@@ -47,7 +47,7 @@ def density_figure(title: str, axis: str, layers: Sequence[Layer], x_range: Rang
         ]
     )
     return Figure(
-        title, axis, "Density", tuple(layers), x_range, (0, 1.3 * float(top) or 1), "right"
+        title, axis, "Density", tuple(layers), x_range, (0, 1.1 * float(top) or 1), legend=True
     )
 
 

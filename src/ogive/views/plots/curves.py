@@ -20,14 +20,14 @@ from ogive.core.errors import OgiveError
 from ogive.core.fitting.composing import mass_shares
 from ogive.core.fitting.likelihood import as_seen
 from ogive.views.plots import stems
+from ogive.views.plots.captions import Room
 from ogive.views.plots.categories import category_figures
-from ogive.views.plots.layers import Bars, Corner, Figure, Ink, Layer, Line, Range, padded
+from ogive.views.plots.layers import Bars, Figure, Ink, Layer, Line, Range, padded
 from ogive.views.plots.scales import evenly, padded_on, plotted_height, position, positions
 from ogive.views.plots.tails import log_bars, log_range
 
 _ALONG = np.linspace(0, 1, 161)
 _ALONG_FROM_END = np.union1d(_ALONG, np.geomspace(1e-7, 0.05, 40))
-_MOST_FILLED = 3
 _LEVELS = (1 - np.cos(np.linspace(0, np.pi, 32)[1:-1])) / 2
 
 
@@ -36,6 +36,7 @@ class Curve(NamedTuple):
     label: str = ""
     ink: Ink = 0
     thin: bool = False
+    """Whether it is only there for comparison, and so is not filled."""
 
 
 def over_data(distribution: Distribution, sample: Sample | None) -> Distribution:
@@ -69,20 +70,21 @@ def curve_figures(
     if sample:
         steps, bars = _data_layers(sample, bins, tuple(apart), log)
         cdf_layers, pdf_layers, tallest = [steps], [bars], float(bars.heights.max())
-    firm = sum(not curve.thin for curve in curves)
-    for distribution, label, ink, thin in curves:
+    # Tints over each other turn muddy, so only the leading curve has one.
+    leading = next((index for index, curve in enumerate(curves) if not curve.thin), None)
+    for index, (distribution, label, ink, _) in enumerate(curves):
         x, cdf, pdf = trace(distribution, x_range, log)
-        cdf_layers.append(Line(x, cdf, ink, label, thin=thin))
-        pdf_layers.append(
-            Line(x, pdf, ink, label, thin=thin, filled=not thin and firm <= _MOST_FILLED)
-        )
+        cdf_layers.append(Line(x, cdf, ink, label))
+        pdf_layers.append(Line(x, pdf, ink, label, filled=index == leading))
         passed = sum(p * (x >= value) for value, p in stems.stem_masses(distribution).items())
         tallest = max(tallest, _visible_height(x, cdf - passed, pdf, x_range, log))
     y_range = settle((0, 1.12 * tallest or 1))
-    pdf_layers += _stem_layers(curves, apart, x_range, y_range, log)
-    legend = (
-        _free_corner(cdf_layers, x_range, log) if any(curve.label for curve in curves) else None
-    )
+    if apart or any(stems.stem_masses(curve.distribution) for curve in curves):
+        lines = [layer for layer in pdf_layers if isinstance(layer, Line)]
+        pdf_layers += _stem_layers(
+            curves, apart, Room(lines, x_range, y_range, log), x_range, y_range
+        )
+    legend = any(curve.label for curve in curves)
     title = "CDF, within the recorded range" if sample and sample.is_truncated else "CDF"
     height = "Density per tenfold step" if log else "Density"
     return (
@@ -98,14 +100,6 @@ def curve_figures(
         ),
         Figure("PDF", axis, height, tuple(pdf_layers), x_range, y_range, x_log=log),
     )
-
-
-def _free_corner(cdf_layers: Sequence[Layer], x_range: Range, log: bool) -> Corner:
-    """A CDF that rises late runs through the lower right corner."""
-    middle = evenly(x_range, 3, log)[1]
-    lines = [layer for layer in cdf_layers if isinstance(layer, Line) and len(layer.x)]
-    rises_late = all(np.interp(middle, line.x, line.y) < 0.3 for line in lines)
-    return "left" if rises_late else "low right"
 
 
 def _set_apart(curves: Sequence[Curve], sample: Sample | None) -> dict[float, float]:
@@ -124,7 +118,7 @@ def _recorded_share(sample: Sample, value: float) -> float:
 
 
 def _stem_layers(
-    curves: Sequence[Curve], apart: dict[float, float], x_range: Range, y_range: Range, log: bool
+    curves: Sequence[Curve], apart: dict[float, float], room: Room, x_range: Range, y_range: Range
 ) -> list[Layer]:
     """Only the first curve that has masses gets captions, or they would cover each other."""
     found = [(masses, c.ink) for c in curves if (masses := stems.stem_masses(c.distribution))]
@@ -132,7 +126,7 @@ def _stem_layers(
     for masses, ink in found:
         layers += stems.stems(masses, ink, y_range)
     if found:
-        layers += stems.captions(found[0][0], x_range, y_range, log)
+        layers += stems.captions(found[0][0], room, x_range, y_range)
     return layers
 
 
@@ -269,7 +263,7 @@ def _data_layers(
     if sample.censored.any() and len(x):
         x, y = np.append(x, max(sample.span[1], x[-1])), np.append(y, y[-1])
     shown = np.isfinite(x)
-    return Line(x[shown], y[shown], "data", "data", thin=True), _bars(sample, bins, apart, log)
+    return Line(x[shown], y[shown], "data", "data", faint=True), _bars(sample, bins, apart, log)
 
 
 def _bars(sample: Sample, bins: int | None, apart: tuple[float, ...], log: bool) -> Bars:

@@ -8,7 +8,6 @@ from ogive.core.arrays import FloatArray
 
 Ink = int | Literal["data", "guide", "text"]
 """A series' number, 0 being the input's own curve, or one of the neutral inks."""
-Corner = Literal["left", "right", "low right"] | None
 Cycle = Literal["day", "week", "days"] | None
 Range = tuple[float, float]
 SERIES = (
@@ -26,6 +25,7 @@ SERIES = (
 """The series' colours on white."""
 UNDER_OPACITY = 0.16
 """Of the tint under a filled line."""
+FAINT_OPACITY = 0.5
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,6 +36,8 @@ class Line:
     label: str = ""
     dashed: bool = False
     thin: bool = False
+    faint: bool = False
+    """Whether it is translucent, to stay behind the line that matters."""
     filled: bool = False
     """Whether the area between it and 0 is tinted, as under a density."""
 
@@ -76,6 +78,8 @@ class Caption:
     text: str
     ink: Ink = "guide"
     label: str = ""
+    backed: bool = False
+    """Whether it hides what is behind it, as when it sits on the line that it names."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -109,7 +113,7 @@ class Figure:
     """From back to front."""
     x_range: Range
     y_range: Range
-    legend: Corner = None
+    legend: bool = False
     bare: bool = False
     """Whether it is a diagram, without axes."""
     rows: tuple[str, ...] = ()

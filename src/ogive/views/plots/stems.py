@@ -4,13 +4,12 @@ import numpy as np
 
 from ogive.core.distributions.base import Distribution
 from ogive.core.distributions.families.pool import Pool
-from ogive.core.wording import number, percent
+from ogive.core.readable import readable
+from ogive.core.wording import percent
+from ogive.views.plots.captions import Room
 from ogive.views.plots.layers import Caption, Ink, Layer, Line, Points, Range
-from ogive.views.plots.scales import position, positions, value_at
 
 _MOST_CAPTIONS = 6
-_CAPTION_WIDTH, _CAPTION_HEIGHT = 0.24, 0.05
-"""As shares of the plot."""
 
 
 def stem_masses(curve: Distribution) -> dict[float, float]:
@@ -25,7 +24,7 @@ def stem_scale(y_range: Range) -> float:
 
 def mass_text(value: float, chance: float) -> str:
     digits = 2 if chance < 0.99 else 4
-    return f"{percent(chance, digits)} at {number(value)}"
+    return f"{percent(chance, digits)} at {readable(value)}"
 
 
 def stems(masses: dict[float, float], ink: Ink, y_range: Range) -> list[Layer]:
@@ -41,19 +40,15 @@ def data_marks(shares: dict[float, float], y_range: Range) -> Points:
 
 
 def captions(
-    masses: dict[float, float], x_range: Range, y_range: Range, log: bool = False
+    masses: dict[float, float], room: Room, x_range: Range, y_range: Range
 ) -> list[Caption]:
-    """Of the largest masses in view, each within the plot and clear of the others."""
-    start, stop = positions(x_range, log)
-    width, line = _CAPTION_WIDTH * (stop - start), _CAPTION_HEIGHT * y_range[1]
+    """Of the largest masses in view."""
     in_view = [value for value in masses if x_range[0] <= value <= x_range[1]]
-    placed: list[Caption] = []
-    for value in sorted(sorted(in_view, key=masses.__getitem__)[-_MOST_CAPTIONS:]):
-        x = min(max(position(value, log), start + width / 2), stop - width / 2)
-        y = stem_scale(y_range) * masses[value] + line
-        while any(
-            abs(position(c.x, log) - x) < width and abs(c.y - y) < 0.99 * line for c in placed
-        ):
-            y += line
-        placed.append(Caption(value_at(x, log), y, mass_text(value, masses[value]), "text"))
-    return placed
+    for value in in_view:
+        room.keep_clear(value, stem_scale(y_range) * masses[value])
+    return [
+        room.near(
+            value, stem_scale(y_range) * masses[value], mass_text(value, masses[value]), "text"
+        )
+        for value in sorted(sorted(in_view, key=masses.__getitem__)[-_MOST_CAPTIONS:])
+    ]

@@ -5,32 +5,40 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from ogive.core.arrivals.calendar import WEEKDAYS
+from ogive.core.readable import power_of_ten
 from ogive.core.wording import clock_time
 from ogive.views.plots.layers import Cycle, Figure, Range, Tick
 from ogive.views.plots.scales import position, positions
 
 _LARGE = ((1e12, "T"), (1e9, "B"), (1e6, "M"))
 _HOUR_STEPS = (1 / 60, 1 / 12, 0.25, 0.5, 1, 2, 3, 6, 12, 24)
-_RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+_YEARS = 1500, 2200
+"""Numbers in here are likely to be years, which take no separator."""
 
 
 def x_ticks(figure: Figure, ends: Range, letters: float) -> list[Tick]:
     """As many as read well along an axis that is `letters` digits long."""
+    letters = max(letters, 1)
     if figure.x_marks:
-        return _within(figure.x_marks, ends)
+        widest = max(len(tick.text) for tick in figure.x_marks)
+        return _apart(_within(figure.x_marks, ends), (widest + 0.7) / letters * (ends[1] - ends[0]))
     start, stop = positions(ends, figure.x_log)
     ticks: list[Tick] = []
-    for most in range(max(2, min(10, int(letters / 6))), 0, -1):
+    if start >= stop:
+        return ticks
+    least_gap = 0.5 if figure.x_log else 2
+    for most in range(max(2, min(10, int(letters / 5))), 0, -1):
         if figure.x_log:
             ticks = _log_ticks(ends, most)
         elif figure.x_cycle:
             ticks = _clock_ticks(ends, most, figure.x_cycle)
         else:
             ticks = plain_ticks(ends, most)
-        named = [tick for tick in ticks if tick.text]
-        places = [position(tick.value, figure.x_log) for tick in named]
-        gap = min((b - a for a, b in pairwise(places)), default=math.inf)
-        if gap / (stop - start) * letters >= 1.5 + max((len(t.text) for t in named), default=0):
+        named = [(position(t.value, figure.x_log), len(t.text)) for t in ticks if t.text]
+        if all(
+            (b - a) / (stop - start) * letters >= least_gap + (first + second) / 2
+            for (a, first), (b, second) in pairwise(named)
+        ):
             break
     return ticks
 
@@ -40,7 +48,7 @@ def y_ticks(figure: Figure, ends: Range, lines: float) -> list[Tick]:
     if figure.rows:
         return _within(tuple(Tick(-i, name, False) for i, name in enumerate(figure.rows)), ends)
     if figure.y_marks:
-        return _within(figure.y_marks, ends)
+        return _apart(_within(figure.y_marks, ends), 0.9 / max(lines, 1) * (ends[1] - ends[0]))
     return plain_ticks(ends, max(3, min(8, int(lines / 2))))
 
 
@@ -52,7 +60,10 @@ def plain_ticks(ends: Range, most: int) -> list[Tick]:
     power = math.pow(10, math.floor(math.log10(rough)))
     step = next(power * factor for factor in (1, 2, 5, 10, 20) if power * factor >= rough)
     largest = max(map(abs, ends))
-    return [Tick(value, _text(value, step, largest)) for value in _multiples(step, ends)]
+    ticks = [Tick(value, _text(value, step, largest)) for value in _multiples(step, ends)]
+    if _YEARS[0] <= ends[0] and ends[1] <= _YEARS[1]:
+        return [tick._replace(text=tick.text.replace(",", "")) for tick in ticks]
+    return ticks
 
 
 def _text(value: float, step: float, largest: float) -> str:
@@ -62,7 +73,7 @@ def _text(value: float, step: float, largest: float) -> str:
     if not 1e-5 <= largest < 1e15:
         digits = math.floor(math.log10(abs(value)) + 1e-9) - math.floor(math.log10(step) + 1e-9)
         mantissa, exponent = f"{value:.{min(max(digits, 0), 15)}e}".split("e")
-        power = "10" + str(int(exponent)).translate(_RAISED)
+        power = power_of_ten(int(exponent))
         return power if mantissa == "1" else f"{mantissa}×{power}".replace("-", "−")
     size, suffix = next(
         ((size, suffix) for size, suffix in _LARGE if largest >= size and step >= size / 100),
@@ -124,6 +135,15 @@ def _day_name(day: int, cycle: Cycle) -> str:
 def _multiples(step: float, ends: Range) -> Iterator[float]:
     first, last = math.ceil(ends[0] / step - 1e-9), math.floor(ends[1] / step + 1e-9)
     return (index * step for index in range(first, last + 1))
+
+
+def _apart(ticks: list[Tick], least: float) -> list[Tick]:
+    """Without those that would overprint the one before."""
+    kept: list[Tick] = []
+    for tick in sorted(ticks):
+        if not kept or tick.value - kept[-1].value >= least:
+            kept.append(tick)
+    return kept
 
 
 def _within(ticks: tuple[Tick, ...], ends: Range) -> list[Tick]:

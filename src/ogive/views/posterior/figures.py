@@ -10,6 +10,8 @@ from ogive.core.data.sample import Sample
 from ogive.core.distributions.base import Distribution
 from ogive.core.posterior.chains import Diagnosis
 from ogive.core.posterior.rates import Flow
+from ogive.project.arrivals.source import Source
+from ogive.views.arrivals.figures import time_cycle, time_label
 from ogive.views.plots.charts import bulk_of, density_bars, density_figure
 from ogive.views.plots.curves import Curve, curve_figures, over_data, view_range
 from ogive.views.plots.layers import Band, Caption, Figure, Layer, Line, Points, padded
@@ -41,16 +43,16 @@ def _with_fan(plain: Figure, members: Sequence[Distribution]) -> Figure:
     curves = np.array([member.cdf(x) for member in members])
     low, high = np.quantile(curves, [0.025, 0.975], axis=0)
     fan = [
-        Line(x, curve, 5, "" if index else "plausible curves", thin=True)
+        Line(x, curve, 0, "" if index else "plausible curves", thin=True, faint=True)
         for index, curve in enumerate(curves[:_FAN_LINES])
     ]
     layers = (
         Band(x, low, high, 0, "95% band"),
         *fan,
-        *plain.layers,
+        *(replace(layer, ink="text") if layer.ink == "data" else layer for layer in plain.layers),
         Line(x, curves.mean(axis=0), 0, "predictive"),
     )
-    return replace(plain, title="Plausible CDFs", layers=layers, legend="low right")
+    return replace(plain, title="Plausible CDFs", layers=layers, legend=True)
 
 
 def parameter_figure(
@@ -61,7 +63,7 @@ def parameter_figure(
 ) -> Figure:
     """`normal` is the approximation's mean and sd, and `prior` its draws or its outline."""
     x_range = bulk_of(values)
-    bars = density_bars(values, x_range, label="posterior")
+    bars = density_bars(values, x_range, 0, "posterior")
     layers: list[Layer] = [bars]
     if isinstance(prior, Line):
         layers.append(
@@ -95,7 +97,12 @@ def parameter_figure(
             )
         )
     layers.append(
-        Line(np.quantile(values, [0.025, 0.975]), np.full(2, bars.heights.max() / 50), 0, "95%")
+        Line(
+            np.quantile(values, [0.025, 0.975]),
+            np.full(2, bars.heights.max() / 50),
+            "text",
+            "central 95%",
+        )
     )
     return density_figure(name, "", layers, x_range)
 
@@ -161,7 +168,7 @@ def histogram_matrix(names: Sequence[str], correlations: FloatArray) -> Figure:
     )
 
 
-def rate_figure(axis: str, flow: Flow, edges: FloatArray, rates: FloatArray) -> Figure:
+def rate_figure(source: Source, flow: Flow, edges: FloatArray, rates: FloatArray) -> Figure:
     x = np.column_stack(
         [flow.clock.shown(edges[:-1]), flow.clock.shown(edges[1:], ending=True)]
     ).ravel()
@@ -169,10 +176,11 @@ def rate_figure(axis: str, flow: Flow, edges: FloatArray, rates: FloatArray) -> 
     layers = (Band(x, low, high, 0, "95% band"), Line(x, middle, 0, "median"))
     return Figure(
         "Rate in each interval",
-        axis,
+        time_label(source),
         "Rate",
         layers,
         padded(*flow.clock.span, 0.01),
-        (0, 1.25 * float(high.max())),
-        "right",
+        (0, 1.08 * float(high.max())),
+        legend=True,
+        x_cycle=time_cycle(source),
     )

@@ -20,11 +20,11 @@ from ogive.core.posterior.subject import Subject
 from ogive.core.posterior.weights import WeightDraws
 from ogive.core.progress import Progress
 from ogive.core.randomness import stream
-from ogive.core.wording import counted, listed, number, percent
+from ogive.core.readable import readable
+from ogive.core.wording import counted, listed, percent
 from ogive.project.arrivals.source import Source
 from ogive.project.posterior.basis import Basis, posterior_of
 from ogive.project.state import Arrivals, Group, Input
-from ogive.views.arrivals.figures import time_label
 from ogive.views.plots.charts import MOST_ROWS, bulk_of, interval_figure, ranked_bars
 from ogive.views.plots.layers import Line, blank
 from ogive.views.posterior import figures
@@ -51,9 +51,7 @@ def tab_view(
         basis, progress, lambda _, diagnosis: show(chains_view(diagnosis, running=True))
     )
     if isinstance(thing, Arrivals):
-        return rates_view(
-            thing.name, posterior.flows[thing.name], time_label(Source.of(basis.project, thing))
-        )
+        return rates_view(thing.name, posterior.flows[thing.name], Source.of(basis.project, thing))
     if isinstance(thing, Group) and tab == "matrix":
         return correlation_view(posterior.groups[0], pair)
     if isinstance(thing, Input) and tab == "curves":
@@ -162,7 +160,7 @@ def parameters_view(draws: Draws, subject: Subject) -> View:
         priors = _priors(draws, subject)
         opinion = ""
         if subject.belief.worth:
-            opinion = f", with an opinion worth {number(subject.belief.worth, 3)} observations"
+            opinion = f", with an opinion worth {readable(subject.belief.worth, 3)} observations"
         text = (
             f"The {curve.label}’s parameters, by {draws.method}. The noninformative prior is "
             f"{draws.target.prior_in_words}{opinion}."
@@ -185,7 +183,7 @@ def parameters_view(draws: Draws, subject: Subject) -> View:
             [*row, mode]
             for row, mode in zip(
                 table,
-                ["Most probable (MAP)", *(number(modes[name], 3, sds[name]) for name in values)],
+                ["Most probable (MAP)", *(readable(modes[name], 3, sds[name]) for name in values)],
                 strict=True,
             )
         ]
@@ -209,7 +207,7 @@ def families_view(draws: AveragedDraws) -> View:
         text,
         [
             ["Family", "Probability"],
-            *([name, number(chance, 3)] for name, chance in chances.items()),
+            *([name, readable(chance, 3)] for name, chance in chances.items()),
         ],
     )
 
@@ -273,7 +271,7 @@ def correlation_view(group: GroupPosterior, pair: tuple[int, int]) -> View:
     return _cautioned(View(shown, text, [["Median (95%)", *names], *cells]), group.diagnosis)
 
 
-def rates_view(name: str, flow: Flow, axis: str) -> View:
+def rates_view(name: str, flow: Flow, source: Source) -> View:
     if not (draws := flow.draws):
         return View(
             [blank("", "Treated as known")],
@@ -286,7 +284,7 @@ def rates_view(name: str, flow: Flow, axis: str) -> View:
         f"{credible(totals)}. Each interval’s rate has a gamma posterior."
     )
     shown = [
-        figures.rate_figure(axis, flow, draws.edges, draws.rates),
+        figures.rate_figure(source, flow, draws.edges, draws.rates),
         figures.parameter_figure(title.capitalize(), totals),
     ]
     return View(shown, text, _table({title.capitalize(): totals}))
@@ -299,7 +297,7 @@ def _evidence(worth: float, subject: Subject) -> str:
         return f"an opinion worth {count}"
     notes = []
     if subject.belief.worth:
-        notes.append(f"{number(subject.belief.worth, 3)} of them opinion")
+        notes.append(f"{readable(subject.belief.worth, 3)} of them opinion")
     if subject.blocks is not None:
         notes.append(f"from {subject.blocks.max() + 1:,} days or batches")
     elif subject.dependent:
@@ -332,7 +330,7 @@ def _table(rows: Mapping[str, FloatArray]) -> list[list[str]]:
     body = [
         [
             name,
-            number(
+            readable(
                 float(np.median(values)),
                 3,
                 float(np.subtract(*np.quantile(values, [0.975, 0.025]))),

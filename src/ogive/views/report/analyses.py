@@ -6,8 +6,10 @@ from dataclasses import replace
 from ogive.core.decision.records import SavedSelection
 from ogive.core.posterior.draws import AveragedDraws
 from ogive.core.progress import Progress
+from ogive.core.readable import readable
 from ogive.core.uncertainty.records import DESIGNS
-from ogive.core.wording import counted, number
+from ogive.core.wording import counted
+from ogive.project.arrivals.source import Source
 from ogive.project.decision import data_plan, metamodel, selection
 from ogive.project.posterior.basis import Basis, posterior_of
 from ogive.project.simulation import binding
@@ -65,9 +67,9 @@ def posterior_blocks(project: Project, progress: Progress) -> Iterator[Block]:
                 [row[:7] for row in view.table],
                 view.doubtful,
             )
-    for name, flow in posterior.flows.items():
-        if flow.draws:
-            yield rates_view(name, flow, "Time")
+    for item in basis.project.arrivals:
+        if (flow := posterior.flows.get(item.name)) and flow.draws:
+            yield rates_view(item.name, flow, Source.of(basis.project, item))
 
 
 def study_blocks(project: Project, study: Study, progress: Progress) -> Iterator[Block]:
@@ -83,7 +85,7 @@ def study_blocks(project: Project, study: Study, progress: Progress) -> Iterator
             text,
             [
                 ["Decision parameter", "Value"],
-                *([name, number(value, 8)] for name, value in bound.decisions.items()),
+                *([name, readable(value, 8)] for name, value in bound.decisions.items()),
             ],
         )
     else:
@@ -106,7 +108,8 @@ def study_blocks(project: Project, study: Study, progress: Progress) -> Iterator
         )
         yield Heading(
             3,
-            f"What to measure next for {found.output}, with a budget of {number(questions.budget)}",
+            f"What to measure next for {found.output}, "
+            f"with a budget of {readable(questions.budget, 8)}",
         )
         yield with_caveats(plan_view(sources, questions.budget, found), project)
         if questions.threshold is not None:

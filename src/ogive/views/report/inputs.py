@@ -8,7 +8,8 @@ from ogive.core.fitting.goodness.assessment import TESTS
 from ogive.core.fitting.ranking.comparison import Candidate
 from ogive.core.fitting.ranking.verdict import fault_text, verdict
 from ogive.core.progress import Progress
-from ogive.core.wording import capitalised, counted, listed, number
+from ogive.core.readable import readable
+from ogive.core.wording import capitalised, counted, listed
 from ogive.project.arrivals.source import Source
 from ogive.project.data.observations import sample_of
 from ogive.project.dependence import trials
@@ -50,7 +51,7 @@ def input_blocks(project: Project, item: Input) -> Iterator[Block]:
         if item.provenance:
             text += f"Origin: {item.provenance}. "
         if item.autocorrelations:
-            lags = listed([number(r, 3) for r in item.autocorrelations])
+            lags = listed([readable(r, 3) for r in item.autocorrelations])
             text += f"Autocorrelations from lag 1: {lags}."
         names, own, observed = zip(*(row[:3] for row in statistics(item, sample)), strict=True)
         table = [["", *names], ["Curve", *own]]
@@ -139,7 +140,7 @@ def _fit_row(candidate: Candidate, best: Candidate, item: Input) -> list[str]:
         f"{name} (in use)" if candidate.distribution == item.distribution else name,
         bic_gap_text(candidate, best),
         mean_error_text(candidate),
-        number(round(candidate.ks, 9), 3),
+        readable(round(candidate.ks, 9), 3),
         ", ".join(f"{TESTS[test]} {p:.3f}" for test, p in p_values.items()),
         fault_text(candidate.faults),
     ]
@@ -164,7 +165,7 @@ def _elicitation(project: Project, item: Input, meeting: Meeting) -> Iterator[Bl
         )
         if curve := curve_of(meeting, expert.id):
             said += f". Fitted: {descriptions.parameter_text(curve)}"
-        weight = "" if expert is meeting.consensus else number(expert.weight)
+        weight = "" if expert is meeting.consensus else readable(expert.weight)
         rows.append([expert.name, weight, said, expert.rationale])
     yield View(
         meeting_figures(item, meeting, sample_of(project, item)),

@@ -8,6 +8,7 @@ import numpy as np
 
 from ogive.core.arrays import FloatArray, floats
 from ogive.views.plots.layers import (
+    FAINT_OPACITY,
     SERIES,
     UNDER_OPACITY,
     Band,
@@ -20,11 +21,13 @@ from ogive.views.plots.layers import (
     Points,
     Spans,
 )
+from ogive.views.plots.legends import SWATCH, legend_entries, rows_below_title, shortened
 from ogive.views.plots.scales import position, positions
 from ogive.views.plots.ticks import x_ticks, y_ticks
 
 _NEUTRAL = {"data": "#6b7480", "guide": "#8a929c", "text": "#1c2128"}
 _QUIET, _AXIS, _GRID = "#626b76", "#c9ced6", "#eceef1"
+_MOST_POINTS = 2000
 _LETTER = 6.2
 """A generous width of one, in pixels."""
 
@@ -49,10 +52,13 @@ def figure_svg(figure: Figure, width: int, height: int) -> str:
 class _Page:
     def __init__(self, figure: Figure, width: int, height: int) -> None:
         self._figure, self._width, self._height = figure, width, height
-        self._top = 24
+        self._entries = legend_entries(
+            figure, width - 20, 1.15 * _LETTER * len(figure.title), lambda text: _LETTER * len(text)
+        )
+        self._top = 28 + 14 * rows_below_title(self._entries)
         self._bottom = height - (8 if figure.bare else 36)
         self._up = y_ticks(figure, figure.y_range, (self._bottom - self._top) / 14)
-        widest = max([4, *(len(_short(tick.text, 30)) for tick in self._up)])
+        widest = max([4, *(len(shortened(tick.text, 30)) for tick in self._up)])
         self._left = 8 if figure.bare else (24 if figure.y_label else 10) + _LETTER * widest
         self._right = width - 18
         self._across = x_ticks(figure, figure.x_range, (self._right - self._left) / _LETTER)
@@ -66,7 +72,8 @@ class _Page:
         steps += [
             f"M{self._left} {self._y(t.value):.1f}H{self._right}" for t in self._up if t.ruled
         ]
-        yield f'<path d="{"".join(steps)}" fill="none" stroke="{_GRID}"/>'
+        if steps:
+            yield f'<path d="{"".join(steps)}" fill="none" stroke="{_GRID}"/>'
 
     def layer(self, layer: Layer) -> Iterator[str]:
         colour = _colour(layer.ink)
@@ -75,11 +82,7 @@ class _Page:
                 if layer.filled and len(layer.x):
                     under = self._path(np.pad(layer.x, 1, "edge"), np.pad(layer.y, 1))
                     yield f'<path d="{under}Z" fill="{colour}" fill-opacity="{UNDER_OPACITY}"/>'
-                dashes = ' stroke-dasharray="6 4"' if layer.dashed else ""
-                yield (
-                    f'<path d="{self._path(layer.x, layer.y)}" fill="none" stroke="{colour}" '
-                    f'stroke-width="{1 if layer.thin else 2}"{dashes}/>'
-                )
+                yield f'<path d="{self._path(layer.x, layer.y)}" {_stroke(layer)}/>'
             case Band():
                 outline = self._path(
                     np.append(layer.x, layer.x[::-1]), np.append(layer.low, layer.high[::-1])
@@ -98,7 +101,8 @@ class _Page:
                     layer.low, layer.high, layer.y - half, layer.y + half, layer.ink
                 )
             case Points():
-                for x, y in zip(*self._pixels(layer.x[:1500], layer.y[:1500]), strict=True):
+                every = 1 + len(layer.x) // _MOST_POINTS
+                for x, y in zip(*self._pixels(layer.x[::every], layer.y[::every]), strict=True):
                     if math.isfinite(x + y):
                         yield (
                             f'<circle cx="{x:.1f}" cy="{y:.1f}" '
@@ -106,6 +110,12 @@ class _Page:
                         )
             case Caption():
                 (x,), (y,) = self._pixels(floats([layer.x]), floats([layer.y]))
+                if layer.backed:
+                    half = _LETTER * len(layer.text) / 2 + 2
+                    yield (
+                        f'<rect x="{x - half:.1f}" y="{y - 6:.1f}" width="{2 * half:.1f}" '
+                        'height="12" fill="#fff"/>'
+                    )
                 yield _text(x, y + 4, layer.text, colour=colour)
 
     def frame(self) -> Iterator[str]:
@@ -122,48 +132,42 @@ class _Page:
         yield _text(2, 14, figure.title, "start", extra=' font-weight="bold"')
         if figure.bare:
             return
-        yield f'<path d="M{left} {bottom}H{right}" fill="none" stroke="{_AXIS}"/>'
+        if not figure.y_marks:  # tiles have outlines of their own
+            yield f'<path d="M{left} {bottom}H{right}" fill="none" stroke="{_AXIS}"/>'
         for tick in self._across:
             if tick.text:
                 x = min(self._x(tick.value), self._width - _LETTER * len(tick.text) / 2)
                 yield _text(x, bottom + 14, tick.text, colour=_QUIET)
         for tick in self._up:
-            yield _text(left - 5, self._y(tick.value) + 4, _short(tick.text, 30), "end", _QUIET)
+            yield _text(left - 5, self._y(tick.value) + 4, shortened(tick.text, 30), "end", _QUIET)
         yield _text(
             (left + right) / 2,
             self._height - 5,
-            _short(figure.x_title, int((right - left) / _LETTER)),
+            shortened(figure.x_title, int((right - left) / _LETTER)),
             colour=_QUIET,
         )
         yield _text(
             -(top + bottom) / 2,
             11,
-            _short(figure.y_label, int(self._height / _LETTER)),
+            shortened(figure.y_label, int(self._height / _LETTER)),
             colour=_QUIET,
             extra=' transform="rotate(-90)"',
         )
 
     def legend(self) -> Iterator[str]:
-        entries = [layer for layer in self._figure.layers if layer.label and self._figure.legend]
-        width = 24 + _LETTER * max((len(_short(layer.label, 24)) for layer in entries), default=0)
-        x = self._left + 6 if self._figure.legend == "left" else self._right - width
-        top = (
-            self._bottom - 14 * len(entries) - 4
-            if self._figure.legend == "low right"
-            else self._top
-        )
-        for index, layer in enumerate(entries):
-            y = top + 14 * index
-            thick, opacity = _swatch(layer)
-            yield (
-                f'<rect x="{x}" y="{y}" width="{width}" height="14" fill="#fff" '
-                'fill-opacity="0.8"/>'
-            )
-            yield (
-                f'<rect x="{x + 2}" y="{y + 7 - thick / 2}" width="15" height="{thick}" '
-                f'fill="{_colour(layer.ink)}" fill-opacity="{opacity}"/>'
-            )
-            yield _text(x + 21, y + 11, _short(layer.label, 24), "start")
+        for layer, text, left, row in self._entries:
+            x, y = 2 + left, 10 + 14 * row
+            if isinstance(layer, Points):
+                yield f'<circle cx="{x + 11:.1f}" cy="{y}" r="3" fill="{_colour(layer.ink)}"/>'
+            elif isinstance(layer, Line):
+                yield f'<path d="M{x:.1f} {y}h14" {_stroke(layer)}/>'
+            elif layer:
+                opacity = 0.25 if isinstance(layer, Band) or layer.ink == "data" else 0.8
+                yield (
+                    f'<rect x="{x:.1f}" y="{y - 4}" width="14" height="8" '
+                    f'fill="{_colour(layer.ink)}" fill-opacity="{opacity}"/>'
+                )
+            yield _text(x + SWATCH - 2, y + 4, text, "start", _QUIET)
 
     def _x(self, value: float) -> float:
         return float(self._pixels(floats([value]), floats([0]))[0][0])
@@ -216,13 +220,12 @@ def _text(
     )
 
 
-def _swatch(layer: Layer) -> tuple[int, float]:
-    """The thickness and opacity of its mark in the legend."""
-    if isinstance(layer, Line):
-        return 2, 1
-    if isinstance(layer, Band) or layer.ink == "data":
-        return 8, 0.25
-    return 8, 0.8
+def _stroke(line: Line) -> str:
+    dashes = ' stroke-dasharray="6 4"' if line.dashed else ""
+    return (
+        f'fill="none" stroke="{_colour(line.ink)}" stroke-width="{1 if line.thin else 2}" '
+        f'stroke-opacity="{FAINT_OPACITY if line.faint else 1}"{dashes}'
+    )
 
 
 def _colour(ink: Ink) -> str:
@@ -231,7 +234,3 @@ def _colour(ink: Ink) -> str:
     if ink == 0:
         return SERIES[0]
     return SERIES[(ink - 1) % (len(SERIES) - 1) + 1]
-
-
-def _short(text: str, most: int) -> str:
-    return text if len(text) <= most else text[: most - 1] + "…"

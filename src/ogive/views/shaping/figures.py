@@ -71,7 +71,7 @@ def editor_figures(
     if over_data(curve, sample) is not curve:  # the handles belong to the whole curve
         x, levels, density = trace(curve, x_range, log)
         whole = Line(x, levels, 0, "with what goes unrecorded", dashed=True, thin=True)
-        cdf = replace(cdf, layers=(*cdf.layers, whole), legend="low right")
+        cdf = replace(cdf, layers=(*cdf.layers, whole), legend=True)
         pdf = replace(pdf, layers=(*pdf.layers, Line(x, density, dashed=True, thin=True)))
     if display.ghost:
         on_cdf, on_pdf = _ghost_lines(display.ghost, x_range, log)

@@ -108,4 +108,4 @@ def _figure(title: str, output: str, truth: float, intervals: FloatArray, x_rang
         Spans(y[~hit], low[~hit], high[~hit], 1, "miss"),
         Line(floats([truth, truth]), floats([0, COUNT + 1]), "text", "truth", thin=True),
     )
-    return Figure(title, output, "Study", layers, x_range, (0, 1.14 * COUNT), "right")
+    return Figure(title, output, "Study", layers, x_range, (0, COUNT + 1), legend=True)

@@ -3,11 +3,11 @@
 from dataclasses import replace
 
 from ogive.core.arrays import floats
+from ogive.core.readable import readable
 from ogive.core.uncertainty.records import Findings
 from ogive.core.uncertainty.shares import contenders
-from ogive.core.wording import number
 from ogive.views.plots.charts import MOST_ROWS, ranked_bars
-from ogive.views.plots.layers import Caption, Figure, Spans, blank
+from ogive.views.plots.layers import Caption, Figure, Spans, Tick, blank
 from ogive.views.uncertainty.warnings import some_of
 
 _TITLE = "Shares of the input uncertainty"
@@ -34,7 +34,7 @@ def shares_figure(found: Findings) -> Figure:
     errors = {name: 2 * scale * error for name, error in found.share_errors.items()}
     ranked = sorted(shares, key=lambda name: -shares[name])
     kept = ranked if len(ranked) < MOST_ROWS else ranked[: MOST_ROWS - 2]
-    figure = ranked_bars(_TITLE, "%", {name: shares[name] for name in kept}, errors)
+    figure = ranked_bars(_TITLE, "", {name: shares[name] for name in kept}, errors)
     rest = {}
     if others := ranked[len(kept) :]:
         rest[f"{len(others)} others"] = sum(shares[name] for name in others)
@@ -51,6 +51,7 @@ def shares_figure(found: Findings) -> Figure:
         x_range=(0, 1.25 * top),
         y_range=(0.4 - len(rows), 0.6),
         rows=rows,
+        x_marks=tuple(Tick(share, f"{share}%") for share in range(0, 101, 25 if top > 50 else 10)),
     )
 
 
@@ -61,12 +62,14 @@ def share_rows(found: Findings) -> list[list[str]]:
     for name in sorted(found.shares, key=lambda name: -found.shares[name]):
         share = found.shares[name] * found.explained
         reach = 2 * found.share_errors[name] * found.explained
-        rows.append([f"  {name}", number(share * separate, 3), f"{share:.0%} ± {reach:.0%}"])
+        rows.append([f"  {name}", readable(share * separate, 3), f"{share:.0%} ± {reach:.0%}"])
     for pair, part in found.pair_shares.items():
         if (share := part * found.explained) >= 0.005:
-            rows.append([f"    correlation of {pair}", number(share * separate, 3), f"{share:.0%}"])
+            rows.append(
+                [f"    correlation of {pair}", readable(share * separate, 3), f"{share:.0%}"]
+            )
     if missed := 1 - found.explained:
-        rows.append([f"  {_UNEXPLAINED}", number(missed * separate, 3), f"{missed:.0%}"])
+        rows.append([f"  {_UNEXPLAINED}", readable(missed * separate, 3), f"{missed:.0%}"])
     if found.shared_data:
         rows.append(
             ["  shared data (joint less independent draws)", f"{found.shared_data:+.3g}", ""]

@@ -5,9 +5,10 @@ from dataclasses import dataclass, replace
 from enum import StrEnum
 from pathlib import Path
 
+from ogive.core.readable import readable
 from ogive.core.uncertainty import designs
 from ogive.core.uncertainty.records import Design, Findings
-from ogive.core.wording import counted, duration, listed, number
+from ogive.core.wording import counted, duration, listed
 from ogive.project.simulation.binding import Bound
 from ogive.project.state import Project, Study
 from ogive.project.uncertainty import studies, units
@@ -123,7 +124,7 @@ def untried_message(project: Project) -> Message:
 def trial_message(trial: studies.Trial, design: Design, workers: int) -> Message:
     count = designs.run_count(design, trial.factors)
     usual = designs.plug_in_count(design, trial.factors)
-    outputs = [f"{name} {number(value)}" for name, value in trial.outputs.items()]
+    outputs = [f"{name} {readable(value)}" for name, value in trial.outputs.items()]
     seconds = (count + usual) * trial.seconds / workers
     return Message(
         f"One run gave {listed(outputs[:4])}. The study makes {counted(count, 'run')}, and "

@@ -5,11 +5,12 @@ from dataclasses import replace
 
 from ogive.core.arrays import FloatArray
 from ogive.core.progress import Progress
+from ogive.core.readable import readable
 from ogive.core.uncertainty.analysis import INTERVALS
 from ogive.core.uncertainty.propagate import ENOUGH_EXPLAINED
 from ogive.core.uncertainty.records import Findings, Interval
 from ogive.core.uncertainty.reweighting import reweighted
-from ogive.core.wording import counted, listed, number, percent
+from ogive.core.wording import counted, listed, percent
 from ogive.project.simulation.binding import Bound
 from ogive.project.state import Study
 from ogive.project.uncertainty.studies import posterior_behind
@@ -69,7 +70,7 @@ def runs_made(study: Study) -> str:
 
 def verdict(found: Findings) -> str:
     if found.interval[0] == found.interval[1]:
-        value = _with_unit(number(found.mean), found)
+        value = _with_unit(readable(found.mean), found)
         return f"“{found.output}” was {value} in all {counted(found.runs, 'run')}."
     text = _claim(found)
     if _unreplicated(found):
@@ -96,12 +97,12 @@ def components_view(study: Study, found: Findings) -> View:
     total = found.input_variance
     rows = [["Input uncertainty, in all", _variance(total if found.resolved else 0.0, found), ""]]
     if _unreplicated(found):
-        rows = [["Input uncertainty and noise together", number(total, 3), ""]]
+        rows = [["Input uncertainty and noise together", readable(total, 3), ""]]
     rows += share_rows(found)
-    stochastic = "unknown" if _unreplicated(found) else number(found.stochastic_variance, 3)
+    stochastic = "unknown" if _unreplicated(found) else readable(found.stochastic_variance, 3)
     rows += [
         ["Stochastic, of one replication", stochastic, ""],
-        ["Left by the finite runs", number(found.mean_variance, 3), ""],
+        ["Left by the finite runs", readable(found.mean_variance, 3), ""],
     ]
     figures = [shares_figure(found)]
     text = f"From {counted(found.runs, 'run')}."
@@ -215,7 +216,7 @@ def _claim(found: Findings) -> str:
     if (plug_in := found.intervals.get("plug_in")) and plug_in[2] > plug_in[0] and found.resolved:
         times = (found.interval[1] - found.interval[0]) / (plug_in[2] - plug_in[0])
         if times > 1.5:
-            text += f", {number(times, 2)} times as wide as the usual interval"
+            text += f", {readable(times, 2)} times as wide as the usual interval"
     return text
 
 
@@ -266,7 +267,7 @@ def _is_erratic(key: str, found: Findings) -> bool:
 
 def _variance(value: float, found: Findings) -> str:
     return (
-        number(value, 3)
+        readable(value, 3)
         if value > 0 or not found.stochastic_variance
         else "0: too small to resolve"
     )

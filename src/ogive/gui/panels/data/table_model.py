@@ -1,14 +1,16 @@
 """A table of any length in a Qt view, formatted only where it is looked at."""
 
+import math
 from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt
 from PySide6.QtGui import QColor
 
+from ogive.core.readable import tidy_cell
 from ogive.formats.tables.describe import cell_text
 from ogive.formats.tables.table import KIND_NAMES, Table
 from ogive.gui import theme
-from ogive.gui.widgets.tables import NUMERIC
+from ogive.gui.widgets.tables import EXACT_ROLE, NUMERIC
 
 _Index = QModelIndex | QPersistentModelIndex
 _ROOT = QModelIndex()
@@ -48,6 +50,12 @@ class TableModel(QAbstractTableModel):
         if not (self.table and index.isValid()):
             return None
         if role == Qt.ItemDataRole.DisplayRole:
+            column = self.table.columns[index.column()]
+            value = float(column.values[index.row()])
+            if column.kind == "number" and math.isfinite(value):
+                return tidy_cell(value)
+            return cell_text(column, index.row())
+        if role == EXACT_ROLE:
             return cell_text(self.table.columns[index.column()], index.row())
         if role == Qt.ItemDataRole.TextAlignmentRole:
             return None if self.table.columns[index.column()].kind == "text" else NUMERIC

@@ -1,6 +1,5 @@
 """The current question and the plots: all that the room needs to see."""
 
-from dataclasses import replace
 from functools import partial
 
 from PySide6.QtCore import Qt
@@ -109,9 +108,10 @@ class Stage(QWidget):
             if holding and self.cdf.figure
             else figures.opinion_range(opinion, shown, sample)
         )
-        cdf, pdf = figures.opinion_figures(item, opinion, shown, sample, x_range, project.seed)
-        if holding and self.pdf.figure:
-            pdf = replace(pdf, y_range=self.pdf.figure.y_range)
+        heights = self.pdf.figure.y_range if holding and self.pdf.figure else None
+        cdf, pdf = figures.opinion_figures(
+            item, opinion, shown, sample, x_range, project.seed, heights
+        )
         now = grips(opinion, pdf.y_range[1])
         for plot, figure, held, fresh in zip(
             self._plots, (cdf, pdf), self._grips, now, strict=True

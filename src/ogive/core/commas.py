@@ -16,7 +16,7 @@ class AmbiguousNumber(OgiveError):
 
     def __str__(self) -> str:
         first, second = self.readings
-        return f"“{self.typed}” could mean {first} or {second}. Type the one you mean."
+        return f"“{self.typed}” could mean {first} or {second}. Give the one you mean."
 
 
 def with_decimal_point(text: str) -> str:

@@ -8,9 +8,9 @@ from PySide6.QtGui import QGuiApplication
 
 from ogive.core.commas import AmbiguousNumber
 from ogive.core.errors import OgiveError
-from ogive.gui import retyping
 from ogive.gui.background.jobs import Job, Jobs
 from ogive.gui.document import Document, Place
+from ogive.gui.widgets import retyping
 from ogive.project.edits import Edit
 from ogive.project.state import Input, Project
 from ogive.views.message import Message
@@ -106,7 +106,7 @@ class Workspace(QObject):
 
     def complain(self, error: BaseException) -> None:
         if isinstance(error, AmbiguousNumber):
-            self.say(retyping.question(error))
+            self._ask_which(error)
             return
         text = str(error)
         if not isinstance(error, OgiveError):
@@ -121,6 +121,14 @@ class Workspace(QObject):
         model = self.project.model
         if state == Qt.ApplicationState.ApplicationActive and model and model.runs_code:
             self.changed.emit()
+
+    def _ask_which(self, error: AmbiguousNumber) -> None:
+        notice = Message(str(error), "warning")
+        self.say(None)  # which withdraws an earlier question, even one in the same words
+        self.say(notice)
+        if question := retyping.ask(error, lambda: self.notice is notice):
+            self.noticed.connect(question.follow)
+            self.changed.connect(question.follow)
 
     def _follow_document(self) -> None:
         self.jobs.cancel_unwanted()

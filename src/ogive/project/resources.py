@@ -31,7 +31,7 @@ class Example:
 MODEL_EXAMPLES = {
     "queue": "A queue: which input is to blame?",
     "inventory": "Inventory with correlated demands",
-    "assembly": "Assemble-to-order",
+    "assembly": "Assemble-to-order: how much stock?",
     "network": "A project network from experts’ estimates",
 }
 """By built-in model. Each is a whole project."""

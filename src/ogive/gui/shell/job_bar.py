@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QHBoxLayout, QProgressBar, QWidget
 from ogive.gui.background.jobs import Job, Jobs
 from ogive.gui.widgets.basics import button, label, row
 
-_MOST_SHOWN = 2
+_MOST_SHOWN = 3
 
 
 class JobBar(QWidget):
@@ -40,9 +40,9 @@ class JobBar(QWidget):
 
     def _add(self, job: Job) -> None:
         bar = QProgressBar(textVisible=False, maximum=0)
-        bar.setFixedSize(96, 6)
+        bar.setFixedSize(88, 6)
         name = label(job.label)
-        name.setMaximumWidth(220)
+        name.setMaximumWidth(180)
         entry = QWidget()
         entry.setLayout(row(name, bar, button("Cancel", partial(self._jobs.stop, job))))
         self._layout.insertWidget(self._layout.count() - 1, entry)

@@ -6,6 +6,7 @@ from PySide6.QtCore import QEvent, QSize, Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QMenu, QToolBar, QToolButton
 
+from ogive.gui.theme import SMALL_GAP
 from ogive.gui.widgets import icons
 
 _GROUPS = (
@@ -21,7 +22,8 @@ class Toolbar(QToolBar):
         self.setObjectName("toolbar")
         self.toggleViewAction().setVisible(False)
         self.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
-        self.setIconSize(QSize(icons.SIZE, icons.SIZE))
+        self.setIconSize(QSize(icons.LABELLED_WIDTH, icons.SIZE))
+        self.setContentsMargins(SMALL_GAP, 0, SMALL_GAP, SMALL_GAP)
         self._icons = {export.menuAction(): "export-variant"}
         for group in _GROUPS:
             for name, icon in group.items():

@@ -7,8 +7,8 @@ from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QApplication, QLineEdit, QPlainTextEdit
 
 from ogive.core.errors import OgiveError
-from ogive.gui.retyping import Correction, entering
 from ogive.gui.widgets.basics import plain_tip, set_look
+from ogive.gui.widgets.retyping import Correction, entering
 from ogive.gui.workspace import Workspace
 
 
@@ -78,7 +78,7 @@ class Field(QLineEdit):
         if not self.isModified():
             return
         self.setModified(False)
-        with entering(self._retype):
+        with entering(self._retype, self):
             try:
                 accepted = self._commit(self.text()) is not False
             except OgiveError as error:

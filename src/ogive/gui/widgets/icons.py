@@ -14,6 +14,8 @@ from PySide6.QtGui import QColor, QFont, QFontDatabase, QIcon, QPainter, QPixmap
 from ogive.gui import theme
 
 SIZE = 18
+LABELLED_WIDTH = SIZE + theme.SMALL_GAP
+"""With the gap before a label, which Qt does not leave."""
 
 
 def paint_icon(painter: QPainter, area: QRect, name: str, colour: str) -> None:
@@ -36,10 +38,10 @@ def icon(name: str) -> QIcon:
         (QIcon.Mode.Disabled, colours.disabled),
     ):
         for scale in (1, 2, 3):
-            pixmap = QPixmap(SIZE * scale, SIZE * scale)
+            pixmap = QPixmap(LABELLED_WIDTH * scale, SIZE * scale)
             pixmap.fill(Qt.GlobalColor.transparent)
             with QPainter(pixmap) as painter:
-                paint_icon(painter, pixmap.rect(), name, colour)
+                paint_icon(painter, QRect(0, 0, SIZE * scale, SIZE * scale), name, colour)
             made.addPixmap(pixmap, mode)
     return made
 

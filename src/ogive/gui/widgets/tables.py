@@ -3,12 +3,12 @@
 import csv
 import io
 from collections.abc import Callable, Sequence
-from functools import partial
 
 from PySide6.QtCore import (
     QAbstractItemModel,
     QModelIndex,
     QPersistentModelIndex,
+    QRect,
     QSignalBlocker,
     Qt,
 )
@@ -27,8 +27,8 @@ from PySide6.QtWidgets import (
 
 from ogive.core.readable import for_programs
 from ogive.formats.samples import inert
-from ogive.gui.retyping import Correction, entering
 from ogive.gui.widgets.basics import plain_tip
+from ogive.gui.widgets.retyping import Correction, entering
 
 NUMERIC = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 EXACT_ROLE = Qt.ItemDataRole.UserRole + 100
@@ -42,22 +42,26 @@ class CellDelegate(QStyledItemDelegate):
     def setModelData(
         self, editor: QWidget, model: QAbstractItemModel, index: QModelIndex | QPersistentModelIndex
     ) -> None:
-        if isinstance(editor, QLineEdit):
-            _enter(model, index.row(), index.column(), editor.text())
+        viewport = editor.parentWidget()
+        view = viewport.parentWidget() if viewport else None
+        if isinstance(editor, QLineEdit) and isinstance(view, QTableView):
+            _enter(view, index.row(), index.column(), editor.text())
         else:
             super().setModelData(editor, model, index)
 
 
-def _enter(model: QAbstractItemModel, row: int, column: int, text: str) -> None:
-    with entering(partial(_retype, model, row, column, text)):
+def _enter(view: QTableView, row: int, column: int, text: str) -> None:
+    model = view.model()
+
+    def retype(correct: Correction) -> None:
+        if model.hasIndex(row, column):
+            _enter(view, row, column, correct(text))
+
+    def area() -> QRect:
+        return view.visualRect(model.index(row, column)).translated(view.viewport().pos())
+
+    with entering(retype, view, area):
         model.setData(model.index(row, column), text)
-
-
-def _retype(
-    model: QAbstractItemModel, row: int, column: int, text: str, correct: Correction
-) -> None:
-    if model.hasIndex(row, column):
-        _enter(model, row, column, correct(text))
 
 
 def make_copyable(view: QTableView) -> None:

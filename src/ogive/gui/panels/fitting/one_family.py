@@ -13,8 +13,8 @@ from ogive.core.fitting.locks import lockable, takes_shift
 from ogive.core.fitting.methods.registry import METHODS, TABULATED, methods_for
 from ogive.core.fitting.request import FitRequest
 from ogive.core.wording import capitalised, parse_number, parse_numbers
-from ogive.gui.retyping import Correction, entering
 from ogive.gui.widgets.basics import Choice, boxed, button, column, label, plain_tip, row
+from ogive.gui.widgets.retyping import Correction, entering
 from ogive.gui.workspace import Workspace
 from ogive.project.data.observations import limits_to_cut_at, sample_of
 
@@ -82,7 +82,7 @@ class OneFamily(QWidget):
         try:
             request = self._request()
         except OgiveError as error:
-            with entering(self._retype):
+            with entering(self._retype, self.family):
                 self._workspace.complain(error)
             return
         self._fit(request)

@@ -47,6 +47,7 @@ class Inspector(Card):
             0, self.fontMetrics().horizontalAdvance("Gap from data") + 14
         )
         self.statistics.setShowGrid(False)
+        self.statistics.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 10)
         set_look(self.statistics, "bare")
         self.variates_button = button(
             "Write variates…",

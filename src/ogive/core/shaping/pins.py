@@ -10,7 +10,7 @@ from ogive.core.distributions.base import Distribution
 from ogive.core.errors import OgiveError
 from ogive.core.wording import listed, number
 
-_SLACK = 1e-4
+SLACK = 1e-4
 Kind = Literal["mean", "percentile", "low", "high"]
 
 
@@ -55,7 +55,7 @@ def spread_of(curve: Distribution) -> float:
 
 
 def are_met(pins: Sequence[Pin], curve: Distribution, spread: float) -> bool:
-    return all(abs(pin.miss(curve, spread)) < _SLACK for pin in pins)
+    return all(abs(pin.miss(curve, spread)) < SLACK for pin in pins)
 
 
 def carried_to(curve: Distribution, pins: Sequence[Pin]) -> tuple[Pin, ...]:

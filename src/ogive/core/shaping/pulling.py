@@ -24,7 +24,7 @@ from ogive.core.fitting.bezier.step import constrained_step
 from ogive.core.shaping.anatomy import Anatomy, anatomy
 from ogive.core.shaping.control_points import LEAST_RUN, raised
 from ogive.core.shaping.freedom import freedom_of
-from ogive.core.shaping.pins import Pin, are_met, held_back, spread_of
+from ogive.core.shaping.pins import SLACK, Pin, are_met, held_back, spread_of
 
 Side = Literal["cdf", "pdf"]
 _PIN, _MOUSE, _CARRIED = 1e4, 200.0, 10.0
@@ -235,21 +235,26 @@ class Pull:
 
     def _settled(self, goals: Sequence[Goal], steps: int) -> Distribution:
         vector, curve = self._vector, self._curve
-        here, at_first = (self._body.misses(each, goals) for each in (curve, self._first))
-        if at_first @ at_first < here @ here + vector @ self._metric @ vector:
-            vector, curve, here = np.zeros(len(vector)), self._first, at_first
+        here = self._body.misses(curve, goals)
+        if steps > 1:  # a single step follows a small move, which the last answer is nearest to
+            at_first = self._body.misses(self._first, goals)
+            if at_first @ at_first < here @ here + vector @ self._metric @ vector:
+                vector, curve, here = np.zeros(len(vector)), self._first, at_first
         for step in range(steps + 8 * bool(self._pins)):
             found = self._improved(vector, here, goals)
             if found is None:
                 break
             moved = float(np.abs(found[0] - vector).max())
             vector, curve, here = found
-            if (moved < 2e-3 or step >= steps - 1) and are_met(self._pins, curve, self._spread):
+            if (moved < 2e-3 or step >= steps - 1) and self._keeps_pins(here):
                 break
-        if not are_met(self._pins, curve, self._spread):
+        if not self._keeps_pins(here):
             raise held_back(self._pins)
         self._vector, self._curve = vector, curve
         return curve
+
+    def _keeps_pins(self, misses: FloatArray) -> bool:
+        return all(abs(miss) < SLACK * _PIN for miss in misses[: len(self._pins)].tolist())
 
     def _improved(
         self, vector: FloatArray, here: FloatArray, goals: Sequence[Goal]
@@ -269,7 +274,7 @@ class Pull:
             trial = vector + (aim - vector) / max(1.0, float(np.abs(aim - vector).max()) / longest)
             with suppress(*_FAILURES), np.errstate(all="ignore"):
                 trial, curve, there = self._on_pins(trial, goals, slopes)
-                slips = goals and not are_met(self._pins, curve, self._spread)
+                slips = goals and not self._keeps_pins(there)
                 if not slips and there @ there + trial @ self._metric @ trial < cost:
                     return trial, curve, there
         return None

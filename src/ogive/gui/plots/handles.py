@@ -7,12 +7,13 @@ from typing import Literal
 from PySide6.QtCore import QEvent, QPointF, QRectF, QSizeF, Qt, Signal
 from PySide6.QtGui import QColor, QFocusEvent, QKeyEvent, QMouseEvent, QPainter
 
-from ogive.core.wording import number
+from ogive.core.readable import readable
 from ogive.gui import theme
 from ogive.gui.plots.labels import LabelRoom
 from ogive.gui.plots.painting import Axes
 from ogive.gui.plots.view import FigureView
 from ogive.gui.workspace import Workspace
+from ogive.views.plots.layers import Caption
 
 _RADIUS = 5
 _REACH = 12
@@ -155,9 +156,9 @@ class HandlePlot(FigureView):
         self.paint_beneath_handles(painter, axes)
         places = [axes.pixel(handle.x, handle.y) for handle in self.handles]
         painter.setPen(Qt.PenStyle.NoPen)  # two fills take a fraction of a stroke's time
+        colours, size = theme.current(), self._radius
         for index, place in enumerate(places):
-            self._paint_handle(painter, index, place, axes.area)
-        colours = theme.current()
+            self._paint_handle(painter, index, place, axes.area, colours, size)
         self.written = self._labels(places, axes)
         backing = QColor(colours.base)
         backing.setAlphaF(0.7)  # so that a curve behind the words does not strike them out
@@ -180,11 +181,19 @@ class HandlePlot(FigureView):
     def _is_quiet(self, index: int) -> bool:
         return self.handles[index].quiet and index not in (self.selected, self.hovered)
 
-    def _paint_handle(self, painter: QPainter, index: int, place: QPointF, area: QRectF) -> None:
-        colours, handle, centre = theme.current(), self.handles[index], _within(area, place)
+    def _paint_handle(
+        self,
+        painter: QPainter,
+        index: int,
+        place: QPointF,
+        area: QRectF,
+        colours: theme.Theme,
+        size: float,
+    ) -> None:
+        handle, centre = self.handles[index], _within(area, place)
         chosen, quiet = index == self.selected, self._is_quiet(index)
         ink = QColor(colours.faint) if quiet else colours.ink(int(chosen or handle.lit))
-        radius = self._radius + (-1.5 if quiet else chosen or index == self.hovered)
+        radius = size + (-1.5 if quiet else chosen or index == self.hovered)
         held = chosen and self._grip is not None
         if held or handle.lit or index == self.hovered:
             halo = QColor(ink)
@@ -205,17 +214,26 @@ class HandlePlot(FigureView):
         for index, (handle, place) in enumerate(zip(self.handles, places, strict=True)):
             words = handle.label
             if words and not area.left() <= place.x() <= area.right():
-                words = f"{words}, at {number(handle.x, 3)}"
+                words = f"{words}, at {readable(handle.x, 3)}"
             turn = 0 if index in (self.selected, self.hovered) else len(wanted)
             wanted.insert(turn, (_within(area, place), words, self._is_quiet(index)))
         radius = self._radius + 1
-        room = LabelRoom(area, [_square(place, radius) for place, _, _ in wanted])
+        marks = [_square(place, radius) for place, _, _ in wanted]
+        room = LabelRoom(area, marks + self._caption_boxes(axes))
         written = []
         for place, words, quiet in wanted:
             size = QSizeF(metrics.horizontalAdvance(words) + 2, metrics.height())
             if words and (box := room.place(place, size)):
                 written.append((words, box, quiet))
         return written
+
+    def _caption_boxes(self, axes: Axes) -> list[QRectF]:
+        boxes, metrics = [], self.fontMetrics()
+        for layer in self.figure.layers if self.figure else ():
+            if isinstance(layer, Caption):
+                boxes.append(QRectF(0, 0, metrics.horizontalAdvance(layer.text), metrics.height()))
+                boxes[-1].moveCenter(axes.pixel(layer.x, layer.y))
+        return boxes
 
     def _hover(self, index: int) -> None:
         if index != self.hovered:
@@ -257,6 +275,8 @@ class HandlePlot(FigureView):
 
 
 def _within(area: QRectF, pixel: QPointF) -> QPointF:
+    if area.contains(pixel):
+        return pixel
     x, y = pixel.x(), pixel.y()
     return QPointF(min(max(x, area.left()), area.right()), min(max(y, area.top()), area.bottom()))
 

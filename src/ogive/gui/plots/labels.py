@@ -5,7 +5,8 @@ from collections.abc import Iterable, Iterator
 from PySide6.QtCore import QPointF, QRectF, QSizeF
 
 _GAP = 8
-_TIERS = 3
+_TIERS = 2
+"""Any further off, a label would seem to belong to another mark."""
 
 
 class LabelRoom:
@@ -31,3 +32,5 @@ def _around(mark: QPointF, size: QSizeF) -> Iterator[QRectF]:
         above, below = mark.y() - 3 - (tier + 1) * height, mark.y() + 3 + tier * height
         for x, y in ((left, above), (right, below), (right, above), (left, below)):
             yield QRectF(x, y, width, height)
+        if tier == 0:
+            yield QRectF(mark.x() - width / 2, mark.y() - _GAP - height, width, height)

@@ -15,7 +15,7 @@ from ogive.views.plots.scales import plain_density
 
 Pulling = Callable[[float, float, int], Distribution]
 """From where the grabbed point is wanted, and how many steps the search may take."""
-MOVE, JUMP, RELEASE = 2, 8, 12
+MOVE, JUMP, RELEASE = 1, 8, 12
 """Steps for a mouse that has moved a little, has moved far, and has been let go."""
 
 

@@ -7,8 +7,9 @@ from typing import NamedTuple
 import numpy as np
 
 from ogive.core.distributions.base import Distribution
+from ogive.core.readable import readable
 from ogive.core.shaping.pins import Kind, Pin, spread_of
-from ogive.core.wording import number, percent
+from ogive.core.wording import percent
 from ogive.views.plots.layers import Band, Figure, Range
 from ogive.views.shaping.figures import own_line
 
@@ -36,7 +37,7 @@ def tidied(x: float, curve: Distribution, log: bool) -> float:
 
 
 def chance_below(curve: Distribution, x: float, unit: str) -> str:
-    chance, value = percent(round(float(curve.cdf(x)), 5)), f"{number(x, 7)} {unit}".strip()
+    chance, value = percent(round(float(curve.cdf(x)), 5)), f"{readable(x, 7)} {unit}".strip()
     return f"{chance} at or below {value}" if curve.has_masses else f"{chance} below {value}"
 
 
@@ -44,7 +45,7 @@ def chance_between(curve: Distribution, ends: Range, unit: str) -> str:
     """Both ends count."""
     low, high = sorted(ends)
     chance = percent(round(float(curve.cdf(high) - curve.cdf(low) + curve.mass(low)), 5))
-    return f"{chance} from {number(low, 7)} to {number(high, 7)} {unit}".strip()
+    return f"{chance} from {readable(low, 7)} to {readable(high, 7)} {unit}".strip()
 
 
 def shaded(density: Figure, ends: Range, whole_bars: bool) -> Figure:
@@ -59,7 +60,7 @@ def shaded(density: Figure, ends: Range, whole_bars: bool) -> Figure:
 
 def pin_marks(curve: Distribution, pins: Sequence[Pin]) -> tuple[list[Mark], list[Mark]]:
     """Stuck in the CDF, and in the density's axis."""
-    labels = [f"{pin.name.removesuffix(' point')} at {number(pin.value)}" for pin in pins]
+    labels = [f"{pin.name.removesuffix(' point')} at {readable(pin.value)}" for pin in pins]
     pairs = list(zip(pins, labels, strict=True))
     return (
         [Mark(pin.value, float(curve.cdf(pin.value)), label) for pin, label in pairs],
@@ -75,7 +76,7 @@ def pin_choices(
     low, high = curve.support
     wanted: list[tuple[str, Kind, float, float]] = [
         ("The mean", "mean", 0.0, curve.moments().mean),
-        *((f"The {number(each)}% point", "percentile", each, 0.0) for each in listed),
+        *((f"The {readable(each)}% point", "percentile", each, 0.0) for each in listed),
         ("The low end", "low", 0.0, low),
         ("The high end", "high", 0.0, high),
     ]

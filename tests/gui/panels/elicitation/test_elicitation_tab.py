@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 from driver import LEFT
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
 from scenes import held
 
@@ -360,3 +360,20 @@ def test_the_room_can_see_the_reveal(meeting):
     room.reveal_button.click()
     assert "pool" in labels(meeting.tab.stage.cdf) and room.reveal_button.isHidden()
     room.close()
+
+
+def test_the_table_of_families_follows_a_drag(meeting):
+    tab = meeting.tab
+    meeting.choose(tab.form.method, "three_point")
+    answer(meeting, 10, 90, 20)
+    table = tab.playback.families
+    row = [table.item(index, 0).text().lower() for index in range(table.rowCount())]
+    cell = table.item(next(i for i, name in enumerate(row) if name.startswith("triang")), 1)
+    start = meeting.grab(tab.stage.pdf, "mode")
+    for right in (30, 60):
+        meeting.move(tab.stage.pdf, start + QPoint(right, 0))
+    mode = dict(tab.chair.opinion.answers)["mode"]
+    assert mode > 25
+    meeting.wait_until(lambda: abs(float(cell.text()) - (100 + mode) / 3) < 0.06, seconds=10)
+    assert tab.stage.pdf.dragging
+    meeting.release(tab.stage.pdf, start + QPoint(60, 0))

@@ -13,6 +13,7 @@ from PySide6.QtWidgets import QApplication
 from scipy import stats
 
 from ogive import distribution
+from ogive.core.shaping.control_points import starting_curve
 from ogive.project.storage.archive import open_project, save_project
 from ogive.views.plots.layers import Band, Line
 
@@ -141,6 +142,22 @@ def test_a_pull_lights_points_leaves_a_ghost_and_can_be_abandoned(sketch):
     (ghost,) = ghosts(plot)
     assert ghost.y[5:-5] == pytest.approx(before.pdf(ghost.x[5:-5]))
     assert not any(handle.lit for handle in sketch.tab.cdf.handles)
+
+
+@pytest.mark.parametrize("side", ["cdf", "pdf"])
+def test_the_curve_and_the_range_keep_up_before_the_release(shaping, side):
+    for curve in (starting_curve(), GAMMA):
+        app = shaping(curve)
+        plot, (_, start) = getattr(app.tab, side), free_place(app, side)
+        QTest.mousePress(plot.viewport(), LEFT, pos=start)
+        for step in range(1, 7):
+            app.move(plot, pixel := start + QPoint(3 * step, 5 * step))
+            x = plot.axes.value(QPointF(pixel))[0]
+            reached = plot.axes.pixel(x, height(app, side, app.curve, x))
+            assert reached.y() == pytest.approx(pixel.y(), abs=3)
+            high = float(app.tab.range.fields["range to"].text())
+            assert high == pytest.approx(10 if curve != GAMMA else app.curve.ppf(0.999), rel=1e-3)
+        app.release(plot, pixel)
 
 
 def test_a_click_on_the_curve_changes_nothing(sketch):

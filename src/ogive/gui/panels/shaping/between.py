@@ -5,7 +5,7 @@ from collections.abc import Callable
 from ogive.core.distributions.base import Distribution
 from ogive.gui.plots.curve_plot import CurvePlot
 from ogive.gui.plots.handles import Handle
-from ogive.gui.widgets.basics import button
+from ogive.gui.widgets.icon_button import IconButton
 from ogive.views.plots.layers import Figure
 from ogive.views.shaping import readouts
 
@@ -16,8 +16,8 @@ class Between:
     def __init__(self, plot: CurvePlot, changed: Callable[[], None]) -> None:
         self._plot, self._changed = plot, changed
         tip = "Shade a range of the density, and read the chance of a value within it"
-        self.button = button("Chance between", self._toggle, tip)
-        self.button.setCheckable(True)
+        self.button = IconButton("Chance between", "arrow-expand-horizontal", tip, checkable=True)
+        self.button.toggled.connect(self._toggle)
         self.ends: list[float] = []
         self._when_picked: list[float] = []
         self._curve: Distribution | None = None

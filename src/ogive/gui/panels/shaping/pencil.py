@@ -13,7 +13,7 @@ from ogive.core.shaping.freehand import nearest_to_stroke, stroke_curve
 from ogive.core.shaping.pulling import holding
 from ogive.core.wording import percent
 from ogive.gui.plots.curve_plot import CurvePlot
-from ogive.gui.widgets.basics import button
+from ogive.gui.widgets.icon_button import IconButton
 from ogive.gui.workspace import Workspace
 from ogive.project.shaping.edits import redraw
 from ogive.project.state import Project
@@ -31,8 +31,7 @@ class Pencil:
     ) -> None:
         self._workspace, self._plot, self._replacing = workspace, plot, replacing
         tip = "Sketch the density freehand, and get the nearest curve"
-        self.button = button("Draw", plot.setFocus, tip)
-        self.button.setCheckable(True)
+        self.button = IconButton("Draw", "pencil-outline", tip, checkable=True)
         self.button.toggled.connect(self._take)
         plot.drawn.connect(self._follow)
 

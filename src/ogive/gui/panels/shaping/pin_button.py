@@ -3,22 +3,23 @@
 from functools import partial
 
 from PySide6.QtCore import QPoint, Qt
-from PySide6.QtWidgets import QMenu, QPushButton
+from PySide6.QtWidgets import QMenu
 
 from ogive.core.shaping.pins import Kind
+from ogive.gui.widgets.icon_button import IconButton
 from ogive.gui.workspace import Workspace
 from ogive.project.shaping import edits
 from ogive.views.shaping.readouts import pin_choices
 
 
-class PinButton(QPushButton):
+class PinButton(IconButton):
     def __init__(self, workspace: Workspace) -> None:
-        super().__init__("Pin")
-        self._workspace = workspace
-        self.setToolTip(
-            "Hold the mean, a percentile or an end still while you drag the rest.\n"
+        tip = (
+            "Hold the mean, a percentile or an end still while you drag the rest. "
             "Right-click the CDF to pin any point of it."
         )
+        super().__init__("Pin", "pin-outline", tip)
+        self._workspace = workspace
         self.choices = QMenu(self)
         self.choices.aboutToShow.connect(self._list)
         self.setMenu(self.choices)

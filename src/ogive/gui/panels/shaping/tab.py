@@ -10,6 +10,7 @@ from ogive.core.distributions.base import Distribution
 from ogive.core.distributions.families.bezier import Bezier
 from ogive.core.shaping.anatomy import anatomy
 from ogive.core.shaping.control_points import starting_curve
+from ogive.gui import theme
 from ogive.gui.panels.panel import Panel
 from ogive.gui.panels.shaping.between import Between
 from ogive.gui.panels.shaping.family_tools import FamilyTools
@@ -62,7 +63,7 @@ class ShapingTab(Panel):
         self._body = OrEmpty(
             self._editor(), "This input has no curve yet. Fit one, or shape one by hand.", sketch
         )
-        self.setLayout(column(self._body, margin=8))
+        self.setLayout(column(self._body, margin=theme.SMALL_GAP))
         self.log.clicked.connect(self._choose_log)
         self.more.toggled.connect(self.refresh)
         self.pencil.button.toggled.connect(self._show_hint)
@@ -119,8 +120,10 @@ class ShapingTab(Panel):
                 plot.show_handles(handles)
         if isinstance(body := anatomy(curve).body, Bezier):
             self.points.show_points(body)
-        for form in (self.parameters, self.range, self.limits):
-            form.show_parameters(curve)
+        self.parameters.show_parameters(curve)
+        self.range.show_parameters(curve)
+        if self.more.isChecked() or not self._is_dragging:
+            self.limits.show_parameters(curve)
 
     def forget(self) -> None:
         self._gestures.forget()

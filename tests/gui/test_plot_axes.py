@@ -21,7 +21,6 @@ def test_a_log_axis_gives_each_decade_equal_room():
 def test_a_long_tail_takes_a_log_axis_which_the_menu_switches_for_both_plots(app):
     losses = np.random.default_rng(1).lognormal(8, 2, 60)
     app.paste("loss\n" + "\n".join(f"{loss:.2f}" for loss in losses))
-    app.click("Fit this column")
     plots = [plot for plot in app.tab.findChildren(FigureView) if plot.isVisible()]
     assert [plot.axes.x_log for plot in plots] == [True, True]
     assert plots[1].axes.x_range[0] < losses.min() < losses.max() < plots[1].axes.x_range[1]
@@ -35,7 +34,7 @@ def test_a_long_tail_takes_a_log_axis_which_the_menu_switches_for_both_plots(app
 
 
 def test_the_data_grid_shows_few_digits_and_copies_them_all(app):
-    app.paste("wait\n69.4166666666667\n2.5\n3.25\n7\n")
+    app.paste("wait\tdesk\n69.4166666666667\t1\n2.5\t2\n3.25\t1\n7\t3\n")
     grid = next(v for v in app.page.findChildren(QTableView) if isinstance(v.model(), TableModel))
     assert grid.model().index(0, 0).data() == "69.42"
     copy_table(grid, whole=True)

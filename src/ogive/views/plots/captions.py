@@ -33,17 +33,17 @@ class Room:
         """Over the point or beside it or, where curves are in the way, as near as is clear."""
         across, up = self._shares(x, y)
         half = _LETTER * len(text) / 2
-        aside = half + 0.03
+        sides = [sign * (half + gap) for gap in (0.03, 0.07) for sign in (1, -1)]
         tries = [
             (min(max(across + shift, half), 1 - half), max(up, _LINE / 2) + rise * _LINE)
-            for rise in range(12)
-            for shift in ((0, aside, -aside) if rise else (aside, -aside))
+            for rise in range(5)
+            for shift in ((0, *sides) if rise else sides)
             if rise or half <= across + shift <= 1 - half
         ]
         within = [spot for spot in tries if spot[1] <= 1 - _LINE / 2.5] or [(tries[0][0], up)]
         free = [spot for spot in within if self._is_untaken(*spot, half)] or within
-        centre, height = next((spot for spot in free if self._is_clear(*spot, half)), free[0])
-        return self._take(centre, height, text, ink)
+        clear = next((spot for spot in free if self._is_clear(*spot, half)), None)
+        return replace(self._take(*(clear or free[0]), text, ink), backed=clear is None)
 
     def at_peak(self, index: int, text: str, ink: Ink) -> Caption | None:
         """Where a curve stands highest above the others, if it does anywhere."""

@@ -91,7 +91,8 @@ def _log_ticks(ends: Range, most: int) -> list[Tick]:
     factors = next((f for f in ((1, 2, 5), (1, 3)) if len(f) * (stop - start) <= most), (1,))
     powers = [10.0**e for e in range(math.floor(start), math.ceil(stop) + 1) if e % stride == 0]
     ticks = (Tick(f * p, _text(f * p, p, f * p)) for p in powers for f in factors)
-    return _within(tuple(ticks), ends)
+    unnamed = [e for e in range(math.floor(start), math.ceil(stop)) if e % stride and stride <= 3]
+    return _within((*ticks, *(Tick(10.0**e, "") for e in unnamed)), ends)
 
 
 def _clock_ticks(ends: Range, most: int, cycle: Cycle) -> list[Tick]:

@@ -21,7 +21,7 @@ from ogive.core.uncertainty.records import Design
 from ogive.project import edits
 from ogive.project.decision import selection
 from ogive.project.simulation import templates
-from ogive.project.simulation.binding import Bound, Machine, NeedsConsent
+from ogive.project.simulation.binding import Bound, Machine, NeedsConsent, code_files
 from ogive.project.simulation.examples import example_project
 from ogive.project.storage.archive import save_project
 from ogive.project.uncertainty import studies
@@ -84,10 +84,11 @@ def tried(project):
 def test_an_edit_of_what_runs_load_makes_them_stale_and_no_other_does(tmp_path, kind):
     project = run(saved(tmp_path, kind))
     assert answers(project) == {10}
+    protected = {Path(name).name for name in code_files(project)}
+    assert protected == {"helper.py", "staff.csv", "model.py" if kind == "script" else "sim.py"}
     for name, text in FILES.items():
         (tmp_path / name).write_text(text + " ", "utf-8")
-        used = name in ("helper.py", "staff.csv", "model.py" if kind == "script" else "sim.py")
-        assert studies.is_current(project.study, project) is not used, name
+        assert studies.is_current(project.study, project) is (name not in protected), name
         (tmp_path / name).write_text(text, "utf-8")
     (tmp_path / "helper.py").write_text("RATE = 3\n")
     assert answers(run(project)) == {15}

@@ -17,7 +17,7 @@ from ogive.core.progress import Progress
 from ogive.core.uncertainty.records import Findings
 from ogive.formats.atomic import check_output
 from ogive.project.decision.metamodel import exploring_design
-from ogive.project.simulation.binding import Bound, Machine, NeedsConsent
+from ogive.project.simulation.binding import Bound, Machine, NeedsConsent, code_files
 from ogive.project.state import Project, Study
 from ogive.project.storage.archive import open_project, stamp_of
 from ogive.project.uncertainty import studies
@@ -116,8 +116,7 @@ def _prepared(options: argparse.Namespace) -> Project:
         project = replace(project, design=replace(project.design, runs=options.runs))
     bound = Bound.of(project)
     if options.output:
-        loaded = project.study.loaded if project.study else ()
-        check_output(options.output, [*bound.code_files(), *loaded])
+        check_output(options.output, code_files(project))
     if bound.spec.runs_code:
         if options.allow:
             consent.allow(bound.spec, bound.folder)

@@ -1,10 +1,12 @@
 """The window loses nobody's work, and writes over nothing that the project is made from."""
 
 import os
+from dataclasses import replace
 
 import pytest
 
 import ogive
+from ogive.core.simulation.spec import ModelSpec
 from ogive.gui.widgets import dialogs
 
 
@@ -80,3 +82,37 @@ def test_sources_and_impossible_paths_are_refused_at_once(sketch, shared, monkey
     sketch.window.files.open_path(shared)
     sketch.settle()
     assert "would destroy “d.csv”" in refusal(data)
+
+
+def give_model(app, kind, text, **options):
+    document = app.workspace.document
+    document.restore(replace(document.committed, model=ModelSpec(kind, text=text, **options)))
+
+
+@pytest.mark.parametrize(
+    ("kind", "text", "python"),
+    [
+        ("script", "sim.py", ""),
+        ("script", "sim.py", "no-such-python"),
+        ("command", "run sim.py", ""),
+        ("command", "run first.R --with=sim.py", ""),
+    ],
+)
+def test_a_models_code_is_not_written_over(sketch, shared, monkeypatch, kind, text, python):
+    for name in ("first.R", "sim.py"):
+        shared.with_name(name).touch()
+    give_model(sketch, kind, text, python=python)
+    monkeypatch.setattr(dialogs, "_chosen", lambda _: shared.with_name("sim.py"))
+    assert dialogs.save_path(sketch.page, "Write", "x.py", "Python (*.py)") is None
+    assert "would destroy “sim.py”" in sketch.message.text
+
+
+@pytest.mark.parametrize(
+    ("kind", "text"),
+    [("script", ""), ("script", "gone.py"), ("command", 'run "sim'), ("command", "run p.ogive")],
+)
+def test_no_model_stands_in_the_way_of_saving(sketch, shared, monkeypatch, kind, text):
+    give_model(sketch, kind, text)
+    monkeypatch.setattr(dialogs, "_chosen", lambda _: shared)
+    assert sketch.window.files.save_as()
+    assert ogive.open_project(shared).model.text == text

@@ -3,7 +3,7 @@
 import hashlib
 import json
 from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
@@ -154,13 +154,6 @@ class Bound:
         python = locations.python_path(spec, folder)
         return Script.read(locations.script_path(spec, folder), folder, python)
 
-    def code_files(self) -> list[str]:
-        """The script, or the files that the command names."""
-        if not self.spec.runs_code:
-            return []
-        code = self._users_code()
-        return [code.path] if isinstance(code, Script) else list(code.named_files().values())
-
     @contextmanager
     def runner(self, posterior: Posterior, machine: Machine) -> Iterator[Runner]:
         simulator = Simulator(posterior, self.model(), tuple(self.decisions))
@@ -184,6 +177,20 @@ def sources(project: Project) -> dict[str, str]:
     return {i.id: i.name for i in project.inputs if i.distribution} | {
         a.id: a.name for a in project.arrivals
     }
+
+
+def code_files(project: Project) -> list[str]:
+    """The script or the files that the command names, and what their runs have loaded."""
+    spec, folder = project.model, project.folder
+    results = filter(None, (project.study, project.exploration, project.contest))
+    files = [name for result in results for name in result.loaded]
+    if spec and spec.kind == "script" and spec.text:
+        files.append(locations.script_path(spec, folder))
+    elif spec and spec.kind == "command":
+        with suppress(OgiveError):  # a command that is half typed names nothing yet
+            command = Command.of(locations.command_words(spec, folder), spec.variates, folder)
+            files += command.named_files().values()
+    return files
 
 
 def digest_of(*parts: Any) -> str:

@@ -23,7 +23,6 @@ from ogive.views.plots.curves import Curve, curve_figures, trace, view_range
 from ogive.views.plots.layers import (
     Band,
     Bars,
-    Caption,
     Figure,
     Ink,
     Layer,
@@ -184,9 +183,6 @@ def with_room(figure: Figure, room: Range | None) -> Figure:
     if room is None or math.isnan(room[0]):
         return figure
     bottom, top = figure.y_range
-    ends, strip = np.clip(room, *figure.x_range), (top - bottom) / 14
-    band = Band(ends, np.full(2, top - strip), np.full(2, top), 2)
-    # Not in the legend, which might then grow a line and move the axes under the hand.
-    centre = np.clip(ends.mean(), *padded(*figure.x_range, -0.17))
-    words = Caption(float(centre), top - strip / 2, "feasible range", "text")
-    return replace(figure, layers=(*figure.layers, band, words))
+    ends, strip = np.clip(room, *figure.x_range), (top - bottom) / 30
+    band = Band(ends, np.full(2, top - strip), np.full(2, top), 2, "feasible range")
+    return replace(figure, layers=(*figure.layers, band), legend=True)

@@ -29,6 +29,8 @@ from ogive.core.shaping.pins import SLACK, Pin, are_met, held_back, spread_of
 Side = Literal["cdf", "pdf"]
 _PIN, _MOUSE, _CARRIED = 1e4, 200.0, 10.0
 """Weights of residuals, beside 1 for the change in the CDF."""
+_LAG = 0.005
+"""A miss of the mouse by this share of the curve's height shows, and earns one more step."""
 _LEVELS = (np.arange(24) + 0.5) / 24
 _NEAR = 0.15
 """Within about this much probability of the grab, change is cheap."""
@@ -240,13 +242,14 @@ class Pull:
             at_first = self._body.misses(self._first, goals)
             if at_first @ at_first < here @ here + vector @ self._metric @ vector:
                 vector, curve, here = np.zeros(len(vector)), self._first, at_first
-        for step in range(steps + 8 * bool(self._pins)):
+        for step in range(steps + 1 + 8 * bool(self._pins)):
             found = self._improved(vector, here, goals)
             if found is None:
                 break
             moved = float(np.abs(found[0] - vector).max())
             vector, curve, here = found
-            if (moved < 2e-3 or step >= steps - 1) and self._keeps_pins(here):
+            lags = bool(goals) and abs(here[len(self._pins)]) > _LAG * _MOUSE
+            if (moved < 2e-3 or step >= steps - 1 + lags) and self._keeps_pins(here):
                 break
         if not self._keeps_pins(here):
             raise held_back(self._pins)

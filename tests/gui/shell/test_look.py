@@ -83,7 +83,9 @@ def test_a_study_is_marked_done_and_then_stale(app):
     wait_for("stale")
 
 
-def test_the_inspector_leads_with_the_median(geyser):
+@pytest.mark.parametrize("percentiles", ["5 50 95", "10 90"])
+def test_the_inspector_leads_with_the_median(geyser, percentiles):
+    geyser.type(geyser.page.inspector.percentiles, percentiles)
     value, unit = geyser.page.inspector.answer.result.lead.split()
     assert (float(geyser.curve.cdf(float(value))), unit) == (pytest.approx(0.5, abs=0.01), "min")
 

@@ -27,6 +27,8 @@ class Statistic(NamedTuple):
     curve: str
     data: str
     meaning: str
+    quantile: tuple[float, float] | None = None
+    """For a percentile of the whole curve, its level and its value."""
 
 
 def statistics(item: Input, sample: Sample | None) -> list[Statistic]:
@@ -40,8 +42,9 @@ def statistics(item: Input, sample: Sample | None) -> list[Statistic]:
     levels = [p / 100 for p in item.percentiles]
     curve = data = [""] * (len(_MOMENTS) + len(levels))
     seen = item.distribution and over_data(item.distribution, sample)
+    quantiles = seen.ppf(levels).tolist() if seen else []
     if seen:
-        curve = _formatted(seen.moments(), seen.ppf(levels).tolist())
+        curve = _formatted(seen.moments(), quantiles)
     if sample and sample.censored.any():
         data = ["censored", *data[1:]]
     elif sample:
@@ -53,6 +56,9 @@ def statistics(item: Input, sample: Sample | None) -> list[Statistic]:
         Statistic(name, on_curve, in_data, meaning)
         for (name, meaning), on_curve, in_data in zip(meanings.items(), curve, data, strict=False)
     ]
+    if seen is item.distribution:
+        listed = zip(rows[len(_MOMENTS) :], levels, quantiles, strict=False)
+        rows[len(_MOMENTS) :] = [row._replace(quantile=(level, x)) for row, level, x in listed]
     if seen and sample:
         gap = readable(largest_gap(seen, sample.steps), 3)
         meaning = "The largest gap between the curve’s CDF and the data’s (Kolmogorov-Smirnov)"

@@ -93,9 +93,9 @@ class Inspector(Card):
             return []
         text = descriptions.parameter_text(item.distribution) if item.distribution else ""
         self._parameters.setText(text.replace(" = ", "\N{NO-BREAK SPACE}=\N{NO-BREAK SPACE}"))
-        if item.distribution:
-            self.answer.show_answer(*summary(item))
         rows = statistics(item, sample_of(self._workspace.project, item))
+        if item.distribution:
+            self.answer.show_answer(*summary(item, rows))
         self.statistics.set_rows([statistic[:3] for statistic in rows])
         return rows
 

@@ -37,7 +37,9 @@ def open_ends(sample: Sample, closed: WeightDraws, rng: np.random.Generator) -> 
             continue
         at_end = sample.values == sample.span[side > 0]
         if side > 0 and sample.censored[at_end].any():
-            found.append(OpenEnd(side, start, room, weights, _survivors_scale(sample) * doubt))
+            scale = _survivors_scale(sample)
+            scales = np.where(weights > 0, max(scale, _scale(sample, side)), scale)
+            found.append(OpenEnd(side, start, room, weights, scales * doubt))
         elif sample.weighted or sample.counts[at_end].sum() < _A_WALL:
             found.append(OpenEnd(side, start, room, weights, _scale(sample, side) * doubt))
     return found
@@ -78,7 +80,10 @@ def _scale(sample: Sample, side: int) -> float:
     count = math.sqrt(sample.size)
     levels = (np.arange(math.ceil(count) + 1) + 0.5) / sample.size
     outer = side * sample.quantiles(np.clip(1 - levels if side > 0 else levels, 0, 1))
-    return max(_SCALE_IN_SDS * sample.moments.sd, float(outer[:-1].mean() - outer[-1]))
+    scale = max(_SCALE_IN_SDS * sample.moments.sd, float(outer[:-1].mean() - outer[-1]))
+    # Censoring cuts the longest values short, so the data show less of a tail than there is.
+    seen = float(sample.weights[~sample.censored].sum())
+    return scale / max(seen, 0.5) ** 2 if side > 0 else scale
 
 
 def _survivors_scale(sample: Sample) -> float:

@@ -5,6 +5,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
+from operator import methodcaller
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -20,6 +21,7 @@ from ogive.core.errors import OgiveError
 from ogive.core.roots import roots
 from ogive.core.wording import listed, number
 
+_NEWTON_STEPS = 4
 _NUMBER_WORDS = {2: "two", 3: "three"}
 
 
@@ -144,6 +146,19 @@ class Pool(Distribution):
             return self._ppf_with_masses(p)
         if self._are_in_turn:
             return self._ppf_in_turn(p)
+        x, reached = self._brackets
+        found = np.interp(p, reached, x)
+        for _ in range(_NEWTON_STEPS):
+            misses = self._mixed(methodcaller("cdf", found)) - p
+            settled = np.abs(misses) < 1e-6 * np.minimum(p, 1 - p)  # the next would be its square
+            found = found - misses / self._mixed(methodcaller("pdf", found))
+            if settled.all():
+                break
+        if (unsettled := ~(settled & np.isfinite(found))).any():
+            found[unsettled] = self._ppf_by_brackets(p[unsettled])
+        return found
+
+    def _ppf_by_brackets(self, p: FloatArray) -> FloatArray:
         x, reached = self._brackets
         above = np.clip(np.searchsorted(reached, p), 1, len(x) - 1)
         found = roots(lambda trial: self._cdf(trial) - p, x[above - 1], x[above], 1e-10)

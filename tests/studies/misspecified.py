@@ -1,7 +1,7 @@
 """Coverage and width of the quoted interval along the default path, on truths outside the model.
 
-`python -m studies.misspecified SETS [ROW…]`, from `tests`, runs fewer data sets or rows, and
-`--default` leaves out the other methods.
+`python -m studies.misspecified SETS [ROW…]`, from `tests`, runs other numbers of data sets or
+only some rows. `--default` leaves out the other methods, and `--others` the default.
 """
 
 import sys
@@ -64,7 +64,7 @@ def default_posterior(row, values, rng, seed):
     return posterior({"x": values}, draws=DRAWS, seed=seed, **options)
 
 
-def other_intervals(values, model, rng, seed):
+def other_intervals(values, model, seed):
     """The best plain family taken as right, its posterior, and the bootstrap's percentiles."""
     plain = ["exponential", "gamma", "lognormal", "weibull", "loglogistic", "normal"]
     best = min(fit_all(values, plain), key=lambda fit: fit.bic)
@@ -74,7 +74,9 @@ def other_intervals(values, model, rng, seed):
     table = distribution("discrete", values=sample.values, probabilities=sample.weights)
     known = joint_posterior([Subject("x", table, sample, Belief("nonparametric"))], [], DRAWS, seed)
     draws = known.marginals["x"]
-    masses = rng.multinomial(len(values), sample.weights, DRAWS) / len(values)
+    masses = np.random.default_rng(seed).multinomial(len(values), sample.weights, DRAWS) / len(
+        values
+    )
     resampled = replace(known, marginals={"x": replace(draws, masses=masses)})
     return {
         "plug-in": {name: found.intervals["plug_in"][::2] for name, found in family.items()},
@@ -83,18 +85,21 @@ def other_intervals(values, model, rng, seed):
     }
 
 
-def one_input(row, sets, compare):
+def one_input(row, sets, default, compare):
     truth, size = ROWS[row]
+    if not (default or compare):
+        return
     model = truths.Responses(truth, -1 if "left" in row else 1)
     rng, intervals, widths = np.random.default_rng(1), {}, []
     for seed in range(sets):
         values = truth(rng, size)
         widths.append(2 * stats.t.ppf(0.975, size - 1) * stats.sem(values))
-        found = studied(default_posterior(row, values, rng, seed), model, seed)
-        intervals.setdefault("default", []).append([each.interval for each in found.values()])
-        if compare and seed < sets // 3:
+        if default:
+            found = studied(default_posterior(row, values, rng, seed), model, seed)
+            intervals.setdefault("default", []).append([each.interval for each in found.values()])
+        if compare and seed < sets // 4:
             try:
-                for method, ends in other_intervals(values, model, rng, seed).items():
+                for method, ends in other_intervals(values, model, seed).items():
                     intervals.setdefault(method, []).append(list(ends.values()))
             except OgiveError:
                 continue
@@ -102,7 +107,7 @@ def one_input(row, sets, compare):
     for method, ends in intervals.items():
         low, high = np.moveaxis(np.array(ends), 2, 0)
         covered = 100 * ((low <= true) & (true <= high)).mean(axis=0)
-        width = (high - low)[:, 0].mean() / np.mean(widths)
+        width = (high - low)[:, 0].mean() / np.mean(widths[: len(low)])
         figures = " / ".join(f"{share:.1f}" for share in covered)
         missed = " MISSED" if method == "default" and covered.min() < 92 else ""
         print(f"{row:<24}{method:<11}{figures:<22}{width:.2f} × t{missed}", flush=True)
@@ -136,13 +141,14 @@ def several_inputs(sets, count, correlation):
 
 def main():
     warnings.simplefilter("ignore")
-    words = [word for word in sys.argv[1:] if word != "--default"]
-    sets, wanted = int(words[0]) if words else 300, words[1:] or [""]
+    words = [word for word in sys.argv[1:] if not word.startswith("--")]
+    sets, wanted = int(words[0]) if words else 200, words[1:] or [""]
+    default = "--others" not in sys.argv
     print("Coverage of the mean / the wait / the tail's chance, and the mean's width")
     for row in ROWS:
         if any(word in row for word in wanted):
-            one_input(row, sets, row in COMPARED and "--default" not in sys.argv)
-    if any(word in "several" for word in wanted):
+            one_input(row, sets, default, row in COMPARED and "--default" not in sys.argv)
+    if default and any(word in "several" for word in wanted):
         for count, correlation in ((5, 0), (20, 0), (2, 0.7), (5, 0.5)):
             several_inputs(sets, count, correlation)
 

@@ -2,20 +2,33 @@
 
 import argparse
 from collections.abc import Collection
+from contextlib import suppress
+from dataclasses import replace
 from typing import Literal
 
 from ogive.core.errors import OgiveError
 from ogive.core.wording import listed
-from ogive.formats.tables import derive
-from ogive.formats.tables.describe import skipped_cells
+from ogive.formats.tables import derive, gaps
+from ogive.formats.tables.describe import shortened, skipped_cells
 from ogive.formats.tables.files.source import Source
 from ogive.formats.tables.options import Ambiguous, ReadOptions
 from ogive.formats.tables.read import Reading, read_source
-from ogive.formats.tables.recipe import NewColumn, Step, Subset, followed
+from ogive.formats.tables.recipe import (
+    NewColumn,
+    Subset,
+    batch_step,
+    difference_step,
+    followed,
+    gaps_step,
+)
 from ogive.formats.tables.table import Table
 from ogive.project.state import DataLink
 
 _DELIMITERS = {"tab": "\t", "space": " ", "none": ""}
+_OTHER_WAYS = {
+    f"{gaps.SORTED}.": "--backward day takes each step back as a new day.",
+    f"{gaps.NEW_DAY}.": "--backward sort takes the times as one day's.",
+}
 
 
 def add_data_options(parser: argparse.ArgumentParser) -> None:
@@ -27,12 +40,30 @@ def add_data_options(parser: argparse.ArgumentParser) -> None:
     )
     roles.add_argument("--upper", metavar="COL", help="upper ends of intervals from --column")
     flag = roles.add_mutually_exclusive_group()
-    flag.add_argument("--censored", metavar="COL", help="1 where a value is right-censored")
-    flag.add_argument("--event", metavar="COL", help="1 where a value was observed, else 0")
+    flag.add_argument(
+        "--censored", metavar="COL[=WORD]", help="1, or the word, where a value is right-censored"
+    )
+    flag.add_argument(
+        "--event", metavar="COL[=WORD]", help="1, or the word, where a value was observed"
+    )
     shaping = parser.add_argument_group("preparing the values")
     change = shaping.add_mutually_exclusive_group()
     change.add_argument("--minus", metavar="COL", help="use --column minus this column")
     change.add_argument("--gaps", action="store_true", help="use the gaps between its moments")
+    shaping.add_argument(
+        "--keep-breaks", action="store_true", help="count nights and breaks among the gaps"
+    )
+    shaping.add_argument("--within", metavar="COL", help="take gaps within each of its sessions")
+    shaping.add_argument(
+        "--backward",
+        choices=["day", "sort"],
+        help="a step back in clock time is the next day, or is not; by default, it is judged",
+    )
+    shaping.add_argument(
+        "--batches",
+        action="store_true",
+        help="use the number of rows at each moment, or with --gaps the gaps between such batches",
+    )
     shaping.add_argument("--time-unit", choices=list(derive.SECONDS_IN), help="by default, s")
     shaping.add_argument(
         "--where",
@@ -46,24 +77,109 @@ def add_data_options(parser: argparse.ArgumentParser) -> None:
 
 def read_data(options: argparse.Namespace) -> tuple[Table, DataLink, str]:
     """The table, where the observations are in it, and sentences on what was left out."""
+    _check_combination(options)
     subsets = _subsets(options.where)
-    flag = options.censored or options.event
-    named = [options.counts, options.upper, flag, options.minus, *(s.column for s in subsets)]
-    others = [name for name in named if name]
-    reading = _read_file(options, [options.column, *others] if options.column else None)
-    column = options.column or _only_column(reading.table, others)
-    steps: list[Step] = [*subsets]
-    if options.minus or options.gaps or options.time_unit:
-        if options.upper:
-            raise OgiveError("--upper cannot be combined with --minus, --gaps or --time-unit.")
-        new = NewColumn("", column, options.minus, options.gaps, options.time_unit or "")
-        steps.append(new := new.named_for(reading.table))
-        column = new.name
-    table = followed(reading.table, steps)
+    named = [options.counts, options.upper, options.minus, options.within]
+    others = [name for name in [*named, *(subset.column for subset in subsets)] if name]
+    reading, flag, word = _read_with_flag(options, others)
+    column = options.column or _only_column(reading.table, [*others, flag])
+    table = reading.table
+    if (options.gaps or options.batches) and table.column(column).kind != "timestamp":
+        table = _with_other_columns(options, table)
+    table = followed(table, subsets)
+    needed = {*reading.table.names}
+    if step := _new_column(options, table, column):
+        table, column = step.apply(table), step.name
+        needed.update([*step.needs, step.name])
+    table = replace(table, columns=tuple(c for c in table.columns if c.name in needed))
+    if flag:
+        table, flag = _flagged(table, flag, word, "--event" if options.event else "--censored")
     means: Literal["censored", "observed"] = "observed" if options.event else "censored"
-    link = DataLink("1", column, options.counts, options.upper, flag, means)
+    link = DataLink("1", column, options.counts, options.upper, flag or None, means)
     skipped = skipped_cells(table, column, [options.counts, flag], gaps=options.gaps)
-    return table, link, " ".join([*reading.notes, skipped]).strip()
+    notes = [*reading.notes, skipped, *_assumed(table.column(column).note, step)]
+    return table, link, " ".join(filter(None, notes))
+
+
+def _check_combination(options: argparse.Namespace) -> None:
+    if options.upper and (options.minus or options.gaps or options.time_unit or options.batches):
+        raise OgiveError(
+            "--upper cannot be combined with --minus, --gaps, --batches or --time-unit."
+        )
+    if options.batches and not options.gaps and (options.minus or options.time_unit):
+        raise OgiveError("Sizes of --batches cannot be combined with --minus or --time-unit.")
+    if (options.keep_breaks or options.within) and not (options.gaps or options.batches):
+        raise OgiveError("--keep-breaks and --within need --gaps.")
+    if options.backward and not (options.gaps or options.batches or options.minus):
+        raise OgiveError("--backward needs --gaps or --minus.")
+
+
+def _read_with_flag(options: argparse.Namespace, others: list[str]) -> tuple[Reading, str, str]:
+    """The reading, the column of censoring, and the word in it that was named after "="."""
+
+    def read(flag: str) -> Reading:
+        names = [name for name in (options.column, *others, flag) if name]
+        return _read_file(options, names if options.column else None)
+
+    given = options.censored or options.event or ""
+    flag, _, word = given.partition("=")
+    if word:
+        with suppress(OgiveError):  # a column may be called "status (1=failed)"
+            if given in (reading := read(given)).table.names:
+                return reading, given, ""
+    return read(flag), flag, word
+
+
+def _with_other_columns(options: argparse.Namespace, table: Table) -> Table:
+    """Any column may name the sessions, but a doubt about the others must not stop the command."""
+    if options.column:
+        with suppress(OgiveError):
+            whole = _read_file(options, None).table
+            if len(whole) == len(table) and set(table.names) <= set(whole.names):
+                return whole
+    return table
+
+
+def _new_column(options: argparse.Namespace, table: Table, column: str) -> NewColumn | None:
+    unit = options.time_unit or ""
+    if options.minus:
+        step = difference_step(column, options.minus, unit)
+    elif options.gaps:
+        step = gaps_step(table, column, unit)
+        step = replace(step, keep_breaks=options.keep_breaks, batches=options.batches)
+    elif options.batches:
+        step = batch_step(table, column)
+    elif unit:
+        step = NewColumn("", column, unit=unit)
+    else:
+        return None
+    if options.backward:
+        step = replace(step, backward=options.backward, within=None)
+    return replace(step, within=options.within or step.within).named_for(table)
+
+
+def _assumed(note: str, step: NewColumn | None) -> list[str]:
+    """The note on a new column, and the flags that would work it out another way."""
+    cures = [cure for words, cure in _OTHER_WAYS.items() if words in note]
+    if step and gaps.BREAKS in note and not step.keep_breaks:
+        cures.append("--keep-breaks keeps the breaks.")
+    if step and step.minus and note:
+        cures.append("--backward day takes it as the next day.")
+    return [note, *cures]
+
+
+def _flagged(table: Table, column: str, word: str, option: str) -> tuple[Table, str]:
+    """The table with a column of 1 and 0 for the outcomes, and that column's name."""
+    if word:
+        step = NewColumn("", column, equals=(word.strip(),)).named_for(table)
+        return step.apply(table), step.name
+    if derive.is_worded(outcomes := table.column(column)):
+        cures = [f'{option} "{column}={shortened(label)}"' for label in outcomes.labels[:4]]
+        raise OgiveError(
+            f"Column “{column}” holds words, not 1/0, TRUE/FALSE or yes/no. "
+            f"Say which is meant: {listed(cures, 'or')}."
+        )
+    return table, column
 
 
 def _add_reading_options(parser: argparse.ArgumentParser) -> None:

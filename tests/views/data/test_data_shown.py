@@ -41,7 +41,7 @@ def test_the_button_suits_the_column(tmp_path):
 def test_intervals_are_offered_with_their_counts(tmp_path):
     dataset = dataset_of(tmp_path, "minutes,count\n0-5,12\n5-10,30\n10-30,9\n")
     link, pressed = DataLink("1", "minutes"), []
-    message = advice(dataset, link, prepare(dataset.table, link), None, pressed.append, None, None)
+    message = advice(dataset, link, prepare(dataset.table, link), None, pressed.append, *[None] * 4)
     assert message.text == "It looks as if “minutes” holds intervals, and “count” their counts."
     ((text, press),) = message.offers
     press()

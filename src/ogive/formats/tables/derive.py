@@ -9,6 +9,8 @@ import numpy as np
 
 from ogive.core.arrays import BoolArray, FloatArray, IntArray, frozen
 from ogive.core.errors import OgiveError
+from ogive.core.wording import counted, listed_rows
+from ogive.formats.tables import gaps
 from ogive.formats.tables.describe import cell_text, shortened, value_text
 from ogive.formats.tables.options import DecimalMark
 from ogive.formats.tables.table import DAY, KIND_NAMES, Column, Kind, Table
@@ -25,15 +27,28 @@ _FLAGS = {
 
 
 def with_difference(
-    table: Table, later: str, earlier: str, name: str | None = None, unit: str = ""
+    table: Table,
+    later: str,
+    earlier: str,
+    name: str | None = None,
+    unit: str = "",
+    backward: gaps.Backward = "day",
 ) -> Table:
     """The table with `later` − `earlier` as a last column. Clock times wrap past midnight."""
     end, start = table.column(later), table.column(earlier)
-    kind = _difference_kind(end, start)
+    kind, note = _difference_kind(end, start), ""
     with np.errstate(over="ignore"):
         values = _tidied(end.values - start.values, start.kind)
+    if start.kind == "clock":
+        values = np.where(gaps.past_midnight(values, backward), values + DAY, values)
+        if slips := table.rows[values < 0].tolist():
+            note = (
+                f"“{later}” is before “{earlier}” in {listed_rows(slips)}, which is taken as a "
+                "negative difference and not as the next day."
+            )
     name = f"{later} − {earlier}" if name is None else name
-    return _appended(table, _made_of(end, start, name, kind, values), unit)
+    column = _made_of(end, start, name, kind, frozen(values))
+    return _appended(table, replace(column, note=note), unit)
 
 
 def with_time_of_day(table: Table, dates: str, times: str, name: str) -> Table:
@@ -65,18 +80,68 @@ def with_interval_end(
     return _appended(table, Column(name, "number", frozen(lower if end == "lower" else upper)), "")
 
 
-def with_gaps(table: Table, moments: str, name: str, unit: str = "") -> Table:
+def with_gaps(
+    table: Table,
+    moments: str,
+    name: str,
+    unit: str = "",
+    *,
+    backward: gaps.Backward = "day",
+    within: str | None = None,
+    keep_breaks: bool = True,
+    batches: bool = False,
+) -> Table:
     """The table with each row's distance from the moment before it. The earliest has none."""
-    source = table.column(moments)
-    if source.kind == "text":
-        raise OgiveError(f"“{moments}” holds text. Gaps take a column of dates, times or numbers.")
-    order = _in_order_of_time(source)
+    source, line = table.column(moments), _timeline(table, moments, backward, within)
+    breaks = gaps.find_breaks(source, line)
+    notes = [line.note, gaps.breaks_note(table.rows[line.order[1:][breaks]], within, keep_breaks)]
+    left_out = np.zeros_like(breaks) if keep_breaks else breaks
+    if batches:
+        ties = (line.gaps == 0) & ~line.new_session
+        notes.append(f"Gaps are between batches, without {counted(ties.sum(), 'zero')}.")
+        left_out = left_out | ties
     values = np.full(len(table), np.nan)
-    with np.errstate(over="ignore"):
-        values[order[1:]] = np.diff(source.values[order])
-    kind: Kind = "number" if source.kind == "number" else "duration"
-    column = replace(source, name=name, kind=kind, values=_tidied(values, source.kind))
+    values[line.order[1:]] = np.where(left_out, np.nan, line.gaps)
+    column = replace(
+        source,
+        name=name,
+        kind="number" if source.kind == "number" else "duration",
+        values=frozen(_tidied(values, source.kind)),
+        note=" ".join(filter(None, notes)),
+        vacant=int(left_out.sum()),
+    )
     return _appended(table, column, unit)
+
+
+def with_batch_sizes(
+    table: Table, moments: str, name: str, backward: gaps.Backward, within: str | None
+) -> Table:
+    """The table with the number of rows that share a moment, in the first of them."""
+    source, line = table.column(moments), _timeline(table, moments, backward, within)
+    firsts, sizes = gaps.batch_sizes(line)
+    values = np.full(len(table), np.nan)
+    values[firsts] = sizes
+    note = f"{counted(len(line.order), 'event')} came at {counted(len(firsts), 'moment')}."
+    column = replace(source, name=name, kind="number", values=frozen(values), unit="")
+    return _appended(table, replace(column, note=note, vacant=len(line.order) - len(firsts)), "")
+
+
+def with_flag(table: Table, outcomes: str, words: Collection[str], name: str) -> Table:
+    """The table with 1 where the column `outcomes` has one of the `words`, and 0 for any other."""
+    source = table.column(outcomes)
+    present = {value: value_text(source, value) for value in _category_values(source)}
+    wanted = {word.casefold() for word in words}
+    if unknown := [w for w in words if w.casefold() not in map(str.casefold, present.values())]:
+        known = shortened(", ".join(present.values()), 120)
+        raise OgiveError(f"Column “{outcomes}” has no “{unknown[0]}”. It has: {known}.")
+    chosen = [value for value, text in present.items() if text.casefold() in wanted]
+    values = np.where(np.isnan(source.values), np.nan, np.isin(source.values, chosen))
+    return _appended(table, Column(name, "number", frozen(values)), "")
+
+
+def is_worded(column: Column) -> bool:
+    """Whether a column tells outcomes in words of its own, and not as yes and no."""
+    return bool(column.labels) and not any(label.casefold() in _FLAGS for label in column.labels)
 
 
 def with_unit(table: Table, times: str, name: str, unit: str) -> Table:
@@ -168,18 +233,16 @@ def _tidied(differences: FloatArray, of: Kind) -> FloatArray:
     if of != "number":
         # Seconds since 1970 carry rounding errors of a quarter of a microsecond.
         differences = differences.round(6)
-    if of == "clock":
-        differences = np.where(differences < 0, differences + DAY, differences)
-    return frozen(differences)
+    return differences
 
 
-def _in_order_of_time(column: Column) -> IntArray:
-    """Clock times may span several days, so only the file's order, up or down, places them."""
-    present = np.flatnonzero(~np.isnan(column.values))
-    if column.kind != "clock":
-        return present[np.argsort(column.values[present], kind="stable")]
-    steps = np.diff(column.values[present])
-    return present[::-1] if (steps % DAY).sum() > (-steps % DAY).sum() else present
+def _timeline(
+    table: Table, moments: str, backward: gaps.Backward, within: str | None
+) -> gaps.Timeline:
+    source = table.column(moments)
+    if source.kind == "text":
+        raise OgiveError(f"“{moments}” holds text. Gaps take a column of dates, times or numbers.")
+    return gaps.timeline(source, backward, None if within is None else table.column(within))
 
 
 def _not_a_flag(column: Column, where: str, text: str) -> OgiveError:
@@ -215,4 +278,4 @@ def _subset(column: Column, mask: BoolArray, rows: IntArray) -> Column:
     # The example is the first unreadable cell, and goes when its row does.
     example = column.unreadable_example if kept[:1] == column.unreadable_rows[:1] else ""
     values = frozen(column.values[mask])
-    return replace(column, values=values, unreadable_rows=kept, unreadable_example=example)
+    return Column(column.name, column.kind, values, column.labels, kept, example, column.unit)

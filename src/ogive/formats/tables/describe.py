@@ -43,7 +43,10 @@ def skipped_cells(
     is_unreadable = np.isin(rows, column.unreadable_rows)
     empty, unreadable = rows[~is_unreadable].tolist(), rows[is_unreadable].tolist()
     parts = []
-    if len(empty) > gaps:
+    if column.vacant:
+        if (unexplained := len(empty) - gaps - column.vacant) > 0:
+            parts.append(counted(unexplained, "empty cell"))
+    elif len(empty) > gaps:
         if gaps:
             what = f"{counted(len(empty), 'row')} without a gap"
         else:

@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from ogive.core.errors import OgiveError
-from ogive.formats.tables.derive import as_flags
+from ogive.formats.tables.derive import as_flags, is_worded
 from ogive.formats.tables.table import DAY, Column, Table
 from ogive.formats.tables.values.intervals import holds_intervals
 
@@ -25,6 +25,12 @@ _SHARES = re.compile(
 """The empty name is that of a column headed “%”."""
 _LOWER = re.compile(r"(\w+ )?(lower|low|left|from|min)( \w+)?")
 _SERIAL = re.compile(r"(\w+ )?(id|nr|no)|id \w+|index|row|")
+_CUT_SHORT = re.compile(
+    r"(right.)?censored|suspen(ded|sion)|(still )?(running|working|alive)|survived"
+    r"|h[au]ng.?up|abandon(ed)?|gave up|reneged",
+    re.I,
+)
+_MOST_OUTCOMES = 4
 _CODE = re.compile(r"-(9{2,}(\.9+)?|[1-9]00+)")
 
 
@@ -54,6 +60,14 @@ def role_hints(table: Table, name: str) -> list[Hint]:
     if "censored" in found:
         found.pop("observed", None)
     return list(found.values())
+
+
+def outcome_column(table: Table, name: str) -> str | None:
+    """A column whose words, such as "hung up" or "still running", say that times were cut short."""
+    if table.column(name).kind not in ("number", "duration"):
+        return None
+    few = (c for c in table.columns if 2 <= len(c.labels) <= _MOST_OUTCOMES and is_worded(c))
+    return next((c.name for c in few if any(map(_CUT_SHORT.fullmatch, c.labels))), None)
 
 
 def counts_of_intervals(table: Table, name: str) -> str | None:

@@ -36,6 +36,10 @@ class Column:
     unreadable_example: str = ""
     unit: str = ""
     """Of numbers that were worked out from times."""
+    note: str = ""
+    """What was assumed or left out in working the column out."""
+    vacant: int = 0
+    """How many rows the `note` accounts for having no value."""
 
     def __repr__(self) -> str:
         return summary(self, name=self.name, kind=self.kind, rows=len(self.values))

@@ -58,6 +58,29 @@ def add_column(project: Project, key: str, step: NewColumn) -> Project:
     return _changed(project, key, table=step.apply(dataset.table), steps=(*dataset.steps, step))
 
 
+def change_column(project: Project, key: str, step: NewColumn) -> Project:
+    """Work out the added column of this name another way. Fits of changed values go."""
+    dataset = _dataset(project, key)
+    if (old := added_column(dataset, step.name)) is None:
+        raise OgiveError(f"“{step.name}” is not a column that was added.")
+    steps = tuple(step if other is old else other for other in dataset.steps)
+    redone = steps[dataset.steps.index(old) :]
+    if not all(isinstance(other, NewColumn) for other in redone):
+        raise OgiveError(f"“{step.name}” was made before these rows were chosen. Add it anew.")
+    table = followed(replace(dataset.table, columns=dataset.table.columns[: -len(redone)]), redone)
+    for item in _users(project, key):
+        project = _following(project, item, dataset.table, table)
+    return _changed(project, key, table=table, steps=steps)
+
+
+def mark_outcome(project: Project, link: DataLink, outcomes: str, word: str) -> Project:
+    """Take the values as observed where `outcomes` has the `word`, and as censored elsewhere."""
+    table = _dataset(project, link.dataset).table
+    step = NewColumn("", outcomes, equals=(word,)).named_for(table)
+    project = add_column(project, link.dataset, step)
+    return set_roles(project, replace(link, flag=step.name, flag_means="observed"))
+
+
 def add_intervals(
     project: Project, key: str, lower: NewColumn, upper: NewColumn, counts: str | None
 ) -> Project:
@@ -73,7 +96,7 @@ def remove_column(project: Project, key: str, name: str) -> Project:
         raise OgiveError(f"“{name}” is a column of the file, so it cannot be removed.")
     users = [i.name for i in _users(project, key) if i.data and name in _columns(i.data)]
     for other in dataset.steps:
-        if isinstance(other, NewColumn) and name in (other.source, other.minus, other.plus):
+        if isinstance(other, NewColumn) and name in other.needs:
             users.append(other.name)
         elif isinstance(other, Subset) and name == other.column:
             users.append(dataset.name)

@@ -4,16 +4,22 @@ from collections.abc import Callable
 from functools import partial
 
 from ogive.core.wording import listed
-from ogive.formats.tables.hints import Hint, counts_of_intervals, date_and_time
+from ogive.formats.tables.derive import is_worded
+from ogive.formats.tables.describe import shortened
+from ogive.formats.tables.gaps import shares_moments
+from ogive.formats.tables.hints import Hint, counts_of_intervals, date_and_time, outcome_column
 from ogive.formats.tables.options import DecimalMark
-from ogive.formats.tables.recipe import NewColumn
+from ogive.formats.tables.recipe import NewColumn, batch_step, difference_step, gaps_step
 from ogive.formats.tables.values.intervals import holds_intervals, possible_marks
 from ogive.project.data.edits import added_column
 from ogive.project.state import DataLink, Dataset
 from ogive.views.data.column_preview import ColumnPreview
+from ogive.views.data.new_column import other_ways
 from ogive.views.message import Message
 
+_MOST_OFFERS = 4
 _GAPS = "Use the gaps between them"
+_BATCHES = "Count batch sizes"
 _MARKS = {".": "decimal point", ",": "decimal comma"}
 _GUESSES = {
     "counts": ("says how often each value occurred", "counts"),
@@ -31,7 +37,11 @@ def advice(
     add_intervals: Callable[[DecimalMark], None],
     accept: Callable[[list[Hint]], None],
     take_as_missing: Callable[[str], None],
+    change_column: Callable[[NewColumn], None],
+    mark_outcome: Callable[[str, str], None],
 ) -> Message:
+    if link.flag and is_worded(dataset.table.column(link.flag)):
+        return _on_outcomes("", dataset, link.flag, mark_outcome)
     if dataset.table.column(link.column).kind in ("timestamp", "clock"):
         return _on_moments(dataset, link.column, preview, add_column)
     if holds_intervals(dataset.table.column(link.column)):
@@ -44,7 +54,11 @@ def advice(
     added = added_column(dataset, link.column)
     reversed_ = "Some are negative: check which column is the later one."
     doubt = reversed_ if preview.negative and added and added.minus else ""
-    text = _joined(preview.summary, preview.skipped, doubt)
+    note = dataset.table.column(link.column).note
+    text = _joined(preview.summary, preview.skipped, note or doubt)
+    if added and (ways := other_ways(dataset.table, added)):
+        offers = tuple((label, partial(change_column, step)) for label, step in ways.items())
+        return Message(text, "warning" if note or preview.skipped else "info", offers)
     if preview.code and dataset.origin and not added:
         cure = f"Treat {preview.code} as missing", partial(take_as_missing, preview.code)
         return Message(
@@ -52,7 +66,18 @@ def advice(
         )
     if hints:
         return _on_hints(text, hints, accept)
+    if not link.flag and (outcomes := outcome_column(dataset.table, link.column)):
+        return _on_outcomes(text, dataset, outcomes, mark_outcome)
     return Message(text, "warning" if preview.skipped or doubt else "info")
+
+
+def _on_outcomes(
+    text: str, dataset: Dataset, name: str, mark: Callable[[str, str], None]
+) -> Message:
+    words = dataset.table.column(name).labels[:_MOST_OFFERS]
+    question = f"If “{name}” tells which times were cut short, which word marks the full ones?"
+    offers = tuple((f"“{shortened(word, 20)}”", partial(mark, name, word)) for word in words)
+    return Message(_joined(text, question), "warning", offers)
 
 
 def _on_hints(text: str, hints: list[Hint], accept: Callable[[list[Hint]], None]) -> Message:
@@ -66,17 +91,20 @@ def _on_moments(
 ) -> Message:
     table = dataset.table
     kind, position = table.column(name).kind, table.names.index(name)
-    steps = {_GAPS: NewColumn("", name, gaps=True, unit="min")}
+    steps = {_GAPS: gaps_step(table, name, "min")}
+    if shares_moments(table.column(name)):
+        steps[_BATCHES] = batch_step(table, name)
     alike = [index for index, c in enumerate(table.columns) if c.kind == kind and c.name != name]
     if alike:
         nearest = min(alike, key=lambda index: abs(index - position))
         earlier, later = (table.names[index] for index in sorted((position, nearest)))
-        steps[f"Use {later[:16]} − {earlier[:16]}"] = NewColumn("", later, earlier, unit="min")
+        steps[f"Use {later[:16]} − {earlier[:16]}"] = difference_step(later, earlier, "min")
     text = f"“{name}” holds moments in time. Model them as arrivals, or take the time between two."
     joined = {(step.source, step.plus) for step in dataset.steps if isinstance(step, NewColumn)}
     if (pair := date_and_time(table, name)) and pair not in joined:
         text = f"It looks as if “{pair[1]}” holds the times of day for the dates in “{pair[0]}”."
         del steps[_GAPS]  # which would be wrong across days
+        steps.pop(_BATCHES, None)
         steps = {"Join date and time": NewColumn("", pair[0], plus=pair[1]), **steps}
     offers = tuple((t, partial(add_column, step.named_for(table))) for t, step in steps.items())
     return Message(_joined(text, preview.skipped), "warning" if preview.skipped else "info", offers)

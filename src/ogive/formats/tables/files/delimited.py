@@ -29,6 +29,7 @@ _HINT = re.compile(r'"?sep=([^\w"])"?[,;\s]*', re.I)
 _NOT_ERROR_VALUES = r"(?!N/?[AV]\b|[A-Z/0]+[!?]|#{3,}(?:[,;\t|]|$))"
 _COMMENTS = r"//|% |```|\"?sep=|(?=[-=+|: ]*+$).*?(?:----|====|--- ?\|)"
 _RUNS_OF_BLANKS = re.compile("  +")
+_OPEN_CELL = re.compile(r'(?:^|[,;\t|])"(?:[^"]|"")*+$')
 _LIST_LINE = 50_000
 
 
@@ -168,7 +169,22 @@ def _delimiter(
     if _is_arena(source) and _starts_with_values(lines, " "):
         return " " if any(len(line.split(None, 1)) > 1 for _, line in lines) else ""
     table = [pair for pair in lines if pair[0] >= (options.header_row or 0)]
-    return detect_delimiter(table or lines, options)
+    return detect_delimiter(_whole_records(table or lines), options)
+
+
+def _whole_records(lines: Sequence[tuple[int, str]]) -> list[tuple[int, str]]:
+    """The lines of a quoted cell as one, since its own lines show no delimiter."""
+    records, index = [], 0
+    while index < len(lines):
+        (number, line), last = lines[index], index
+        if line.count('"') % 2 and _OPEN_CELL.search(line):
+            odd = (
+                later for later in range(index + 1, len(lines)) if lines[later][1].count('"') % 2
+            )
+            last = next(odd, index)
+        records.append((number, " ".join(text for _, text in lines[index : last + 1])))
+        index = last + 1
+    return records
 
 
 def _is_list(source: Source, lines: Sequence[tuple[int, str]], delimiter: str) -> bool:

@@ -15,7 +15,13 @@ from ogive.gui.panels.data.forms import NarrowChoice, form
 from ogive.gui.panels.data.table_model import UNIT_NAMES
 from ogive.gui.widgets.basics import button, row
 from ogive.gui.workspace import Workspace
-from ogive.project.data.edits import add_column, add_intervals, added_column, remove_column
+from ogive.project.data.edits import (
+    add_column,
+    add_intervals,
+    added_column,
+    change_column,
+    remove_column,
+)
 from ogive.project.state import Dataset
 from ogive.views.data.new_column import described, operations
 
@@ -65,6 +71,10 @@ class ColumnFold(Fold):
         if self._workspace.edit(f"add {step.name}", edit):
             self.name.clear()
             self._show_column(step.name)
+
+    def change(self, step: NewColumn) -> None:
+        edit = partial(change_column, key=self._workspace.place.key, step=step)
+        self._workspace.edit(f"change {step.name}", edit)
 
     def add_intervals(self, table: Table, name: str, decimal: DecimalMark) -> None:
         lower = NewColumn("", name, end="lower", decimal=decimal).named_for(table)

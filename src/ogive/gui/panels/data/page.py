@@ -157,6 +157,8 @@ class DataPage(Panel):
             partial(self.new_column.add_intervals, dataset.table, link.column),
             self.roles.accept,
             self.reading.add_missing,
+            self.new_column.change,
+            self.roles.mark_outcome,
         )
 
     def _preview(self, dataset: Dataset, link: DataLink) -> column_preview.ColumnPreview | None:

@@ -7,7 +7,7 @@ from ogive.formats.tables.hints import Hint
 from ogive.gui.panels.data.fold import Fold
 from ogive.gui.panels.data.forms import NarrowChoice, form
 from ogive.gui.workspace import Workspace
-from ogive.project.data.edits import set_roles
+from ogive.project.data.edits import mark_outcome, set_roles
 from ogive.project.state import DataLink, Dataset
 
 _CENSORED = (
@@ -29,7 +29,7 @@ class RolesFold(Fold):
         self.counts = NarrowChoice("Counts or weights", self._mark, tip)
         tip = "For grouped data: the chosen column then holds the lower ends. Empty: “or more”."
         self.upper = NarrowChoice("Upper ends", self._mark, tip)
-        tip = f"A column of 1/0, TRUE/FALSE or yes/no. {_CENSORED}"
+        tip = f"A column of 1/0, yes/no, or words such as “hung up”. {_CENSORED}"
         self.flag = NarrowChoice("Censoring flag", self._mark, tip)
         self.meaning = NarrowChoice("1 or yes means", self._mark, _CENSORED)
         self.fill(form(self.counts, self.upper, self.flag, self.meaning))
@@ -62,6 +62,10 @@ class RolesFold(Fold):
                 link = replace(link, flag=name, flag_means=role)
         self.heading.setChecked(True)
         self._set(link)
+
+    def mark_outcome(self, outcomes: str, word: str) -> None:
+        edit = partial(mark_outcome, link=self._link, outcomes=outcomes, word=word)
+        self._workspace.edit("mark a column", edit)
 
     def _mark(self) -> None:
         counts, upper, flag = (c.value or None for c in (self.counts, self.upper, self.flag))

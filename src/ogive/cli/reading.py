@@ -4,14 +4,15 @@ import argparse
 from collections.abc import Collection
 from contextlib import suppress
 from dataclasses import replace
-from typing import Literal
+from pathlib import Path
+from typing import Any, Literal, get_args
 
 from ogive.core.errors import OgiveError
 from ogive.core.wording import listed
-from ogive.formats.tables import derive, gaps
+from ogive.formats.tables import derive, gaps, pooling
 from ogive.formats.tables.describe import shortened, skipped_cells
 from ogive.formats.tables.files.source import Source
-from ogive.formats.tables.options import Ambiguous, ReadOptions
+from ogive.formats.tables.options import GUESSES, Alternative, Ambiguous, ReadAs, ReadOptions
 from ogive.formats.tables.read import Reading, read_source
 from ogive.formats.tables.recipe import (
     NewColumn,
@@ -82,7 +83,8 @@ def read_data(options: argparse.Namespace) -> tuple[Table, DataLink, str]:
     named = [options.counts, options.upper, options.minus, options.within]
     others = [name for name in [*named, *(subset.column for subset in subsets)] if name]
     reading, flag, word = _read_with_flag(options, others)
-    column = options.column or _only_column(reading.table, [*others, flag])
+    column = options.column or ("duration" if options.pair is not None else "")
+    column = column or _only_column(reading.table, [*others, flag])
     table = reading.table
     if (options.gaps or options.batches) and table.column(column).kind != "timestamp":
         table = _with_other_columns(options, table)
@@ -97,7 +99,12 @@ def read_data(options: argparse.Namespace) -> tuple[Table, DataLink, str]:
     means: Literal["censored", "observed"] = "observed" if options.event else "censored"
     link = DataLink("1", column, options.counts, options.upper, flag or None, means)
     skipped = skipped_cells(table, column, [options.counts, flag], gaps=options.gaps)
-    notes = [*reading.notes, skipped, *_assumed(table.column(column).note, step)]
+    notes = [
+        *reading.notes,
+        *map(_offered, reading.alternatives),
+        skipped,
+        *_assumed(table.column(column).note, step),
+    ]
     return table, link, " ".join(filter(None, notes))
 
 
@@ -193,6 +200,62 @@ def _add_reading_options(parser: argparse.ArgumentParser) -> None:
     group.add_argument(
         "--missing", action="append", default=[], metavar="CODE", help="a code for “no value”"
     )
+    group.add_argument(
+        "--holds",
+        action="append",
+        default=[],
+        metavar="COL=KIND",
+        help=f"what a column holds: {listed(get_args(ReadAs), 'or')}",
+    )
+    group.add_argument(
+        "--no-guess", action="append", default=[], choices=GUESSES, help="may be repeated"
+    )
+    group.add_argument("--table", type=int, metavar="N", help="of several, one below another")
+    group.add_argument("--pool", choices=["sheets", "blocks"], help="those with the same columns")
+    group.add_argument(
+        "--also", action="append", default=[], metavar="FILE", help="a further file to pool"
+    )
+    group.add_argument(
+        "--pair",
+        nargs="*",
+        metavar="COL",
+        help="pair start and complete rows, which agree in these columns, into a column “duration”",
+    )
+
+
+def _offered(way: Alternative) -> str:
+    if way.option == "kinds":
+        flags = " ".join(f'--holds "{name}={way.value}"' for name in way.columns)
+    else:
+        flags = f"--{'no-guess' if way.option == 'plain' else way.option} {way.value}".strip()
+    return f"({way.label}: {flags}.)"
+
+
+def _kinds(statements: list[str]) -> tuple[tuple[str, Any], ...]:
+    pairs = [statement.rpartition("=") for statement in statements]
+    for name, equals, kind in pairs:
+        if not name or kind not in get_args(ReadAs):
+            kinds = listed(get_args(ReadAs), "or")
+            raise OgiveError(f"--holds takes COLUMN=KIND with {kinds}, not “{name}{equals}{kind}”.")
+    return tuple((name.strip(), kind) for name, _, kind in pairs)
+
+
+def _read_files(paths: list[str], settings: ReadOptions) -> Reading:
+    if len(paths) == 1:
+        return read_source(Source.from_file(paths[0]), settings)
+    whole, parts, readings = replace(settings, columns=None), list[pooling.Part](), list[Reading]()
+    are_distinct = len({Path(path).name for path in paths}) == len(paths)
+    for path in paths:
+        readings.append(read_source(Source.from_file(path), whole))
+        if not pooling.are_alike(readings[0].table, table := readings[-1].table):
+            raise OgiveError(
+                f"“{path}” has other columns than “{paths[0]}”: {listed(table.names)}."
+            )
+        parts.append(pooling.Part(Path(path).name if are_distinct else path, table))
+    pairs = zip(parts, readings, strict=True)
+    notes = [f"{part.label}: {note}" for part, reading in pairs for note in reading.notes]
+    table = pooling.pooled(parts, "File")
+    return replace(readings[0], table=table, notes=(f"Pooled {len(paths)} files.", *notes))
 
 
 def _read_file(options: argparse.Namespace, columns: list[str] | None) -> Reading:
@@ -205,10 +268,15 @@ def _read_file(options: argparse.Namespace, columns: list[str] | None) -> Readin
         dates=options.dates,
         header_row=options.header_row,
         missing=tuple(options.missing),
-        columns=tuple(columns) if columns else None,
+        columns=(*columns, *dict(_kinds(options.holds))) if columns else None,
+        kinds=_kinds(options.holds),
+        plain=tuple(options.no_guess),
+        table=options.table,
+        pool=options.pool,
+        pair=None if options.pair is None else tuple(options.pair),
     )
     try:
-        return read_source(Source.from_file(options.file), settings)
+        reading = _read_files([options.file, *options.also], settings)
     except Ambiguous as doubt:
         words = {value: word for word, value in _DELIMITERS.items()}
         flag = doubt.option.replace("_", "-")
@@ -216,6 +284,9 @@ def _read_file(options: argparse.Namespace, columns: list[str] | None) -> Readin
             f'--{flag} "{words.get(value, value)}" ({label})' for value, label in doubt.choices
         ]
         raise OgiveError(f"{doubt} Add {listed(cures, 'or')}.") from None
+    for name, _ in settings.kinds:
+        reading.table.column(name)
+    return reading
 
 
 def _only_column(table: Table, taken: Collection[str] = ()) -> str:

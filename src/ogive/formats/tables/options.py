@@ -1,8 +1,8 @@
 """What a caller may say about a file, and the question asked when the file does not say."""
 
 import codecs
-from dataclasses import dataclass
-from typing import Any, Literal
+from dataclasses import dataclass, replace
+from typing import Any, Literal, get_args
 
 from ogive.core.errors import OgiveError
 
@@ -10,6 +10,8 @@ DecimalMark = Literal[".", ","]
 DateOrder = Literal["dmy", "mdy", "ymd"]
 ReadAs = Literal["number", "timestamp", "clock", "duration", "minutes", "text"]
 """A column's kind. "minutes" are durations in which 12:34 is minutes and seconds."""
+Guess = Literal["names", "tables", "summaries", "times"]
+GUESSES: tuple[Guess, ...] = get_args(Guess)
 
 
 @dataclass(frozen=True)
@@ -30,6 +32,38 @@ class ReadOptions:
     """The only columns to read, in the order wanted."""
     kinds: tuple[tuple[str, ReadAs], ...] = ()
     """What some columns hold, by name."""
+    plain: tuple[Guess, ...] = ()
+    """The guesses not to make."""
+    table: int | None = None
+    """Which of several tables, one below another, counted from 1."""
+    pool: Literal["sheets", "blocks"] | None = None
+    pair: tuple[str, ...] | None = None
+    """Pair start and complete rows that agree in these columns; with none, in the likeliest."""
+
+
+@dataclass(frozen=True)
+class Alternative:
+    """Another way to read a file, which giving `option` this `value` brings about."""
+
+    label: str
+    option: Literal["plain", "table", "pool", "pair", "kinds"]
+    value: str = ""
+    columns: tuple[str, ...] = ()
+
+    def applied(self, options: ReadOptions) -> ReadOptions:
+        value: Any = self.value
+        if self.option == "plain":
+            table = None if value == "tables" else options.table
+            return replace(options, plain=(*options.plain, value), table=table)
+        if self.option == "kinds":
+            return replace(
+                options, kinds=(*options.kinds, *((name, value) for name in self.columns))
+            )
+        if self.option == "table":
+            return replace(options, table=int(value))
+        if self.option == "pair":
+            return replace(options, pair=self.columns)
+        return replace(options, pool=value)
 
 
 class Ambiguous(OgiveError):
@@ -62,6 +96,8 @@ def check_options(options: ReadOptions) -> None:
     row = options.header_row
     if row is not None and (type(row) is not int or row < 0):
         raise OgiveError(f"The header row must be a row number, or 0 for none, not {row!r}.")
+    if options.table is not None and options.table < 1:
+        raise OgiveError(f"Tables are counted from 1, so there is no table {options.table}.")
     names = options.columns
     if names is not None and not (names and all(isinstance(name, str) for name in names)):
         raise OgiveError(f"The columns must be one or more names, not {names!r}.")

@@ -10,7 +10,7 @@ from ogive.core.errors import OgiveError
 from ogive.core.progress import Progress, no_progress
 from ogive.formats.memory import release_freed_memory
 from ogive.formats.tables.files.source import Source
-from ogive.formats.tables.options import Ambiguous, ReadOptions
+from ogive.formats.tables.options import GUESSES, Alternative, Ambiguous, ReadOptions
 from ogive.formats.tables.table import Table
 
 MOST_KEPT_BYTES = 10_000_000
@@ -43,12 +43,16 @@ class Origin:
     start: str = ""
     """The first lines of a text file."""
     problem: Problem | None = None
+    alternatives: tuple[Alternative, ...] = ()
+    guesses: bool = False
+    """False in projects saved before Ogive made the `GUESSES`, whose files must read as before."""
 
     @classmethod
     def of(cls, source: Source, path: Path | None = None) -> "Origin":
         if path and len(source.content) > MOST_KEPT_BYTES and path.is_file():
-            return cls(source.name, source.checksum, path=str(path.absolute()))
-        return cls(source.name, source.checksum, np.frombuffer(source.content[:], np.uint8))
+            return cls(source.name, source.checksum, path=str(path.absolute()), guesses=True)
+        content = np.frombuffer(source.content[:], np.uint8)
+        return cls(source.name, source.checksum, content, guesses=True)
 
     def source(self) -> Source:
         if self.content is not None:
@@ -69,15 +73,18 @@ def read_origin(
     from ogive.formats.tables.read import read_source  # slow to load, and projects do without
 
     try:
-        reading = read_source(source, options, progress)
+        reading = read_source(
+            source, options if origin.guesses else replace(options, plain=GUESSES), progress
+        )
     except OgiveError as error:
         question = (error.option, error.choices) if isinstance(error, Ambiguous) else ("", ())
         sheets, start = _sheets(source), _start(source, options.encoding)
         failed = replace(origin, asked=options, found=options, sheets=sheets, start=start, notes=())
-        return replace(failed, problem=Problem(str(error), *question)), NO_TABLE
+        return replace(failed, alternatives=(), problem=Problem(str(error), *question)), NO_TABLE
     release_freed_memory(len(source.content))
     start = "" if reading.sheets else _start(source, reading.options.encoding)
     read = replace(origin, asked=options, found=reading.options, sheets=reading.sheets)
+    read = replace(read, alternatives=reading.alternatives)
     return replace(read, notes=reading.notes, start=start, problem=None), reading.table
 
 

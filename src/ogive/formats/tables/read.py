@@ -1,43 +1,35 @@
 """Reading a table from a file or from pasted text."""
 
 import os
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Iterable
+from dataclasses import replace
 from numbers import Real
-from typing import Any, TypeVar
-
-import numpy as np
+from typing import Any
 
 from ogive.core.errors import OgiveError
 from ogive.core.progress import Progress, no_progress, portion
-from ogive.formats.tables import body
+from ogive.core.wording import counted, listed
+from ogive.formats.tables import pairing, pooling
 from ogive.formats.tables.files import limits
 from ogive.formats.tables.files.delimited import read_text
-from ogive.formats.tables.files.grid import Block, Sheet, is_blank, rows_after
+from ogive.formats.tables.files.grid import Sheet
 from ogive.formats.tables.files.source import Source
-from ogive.formats.tables.header import Layout, column_names, find_layout, no_data_below
-from ogive.formats.tables.options import DateOrder, DecimalMark, ReadOptions, check_options
-from ogive.formats.tables.table import Table, no_column
-from ogive.formats.tables.values.cells import MissingMarks, clean_text
-from ogive.formats.tables.values.columns import ColumnParser
-from ogive.formats.tables.values.raw_column import RawColumn
+from ogive.formats.tables.files.xes import is_xes, read_xes
+from ogive.formats.tables.options import (
+    Alternative,
+    Ambiguous,
+    DateOrder,
+    DecimalMark,
+    ReadOptions,
+    check_options,
+)
+from ogive.formats.tables.sheet_table import Reading, read_sheet
+from ogive.formats.tables.table import Table
+from ogive.formats.tables.values.cells import clean_text
 
 __all__ = ["Reading", "Source", "read_source", "read_table"]
 
 _DETECT = ReadOptions()
-_T = TypeVar("_T")
-
-
-@dataclass(frozen=True)
-class Reading:
-    """A table, and how its file was understood."""
-
-    table: Table
-    options: ReadOptions
-    """The options as resolved. Those that nothing in the file called for stay None."""
-    sheets: tuple[str, ...] = ()
-    notes: tuple[str, ...] = ()
-    """Sentences on what was skipped or assumed."""
 
 
 def read_table(
@@ -52,7 +44,7 @@ def read_table(
     missing: str | float | Iterable[str | float] = (),
     columns: str | Iterable[str] | None = None,
 ) -> Table:
-    """Read a CSV, TSV, text, Arena .dst, xlsx, xls or ods file. Options left out are detected.
+    """Read a CSV, TSV, text, Arena .dst, XES, xlsx, xls or ods file. Options are detected.
 
     Args:
         path: The file.
@@ -83,29 +75,60 @@ def read_source(
     source: Source, options: ReadOptions = _DETECT, progress: Progress = no_progress
 ) -> Reading:
     check_options(options)
-    sheet = _sheet(source, options, portion(progress, 0, 0.45))
-    source.check_unchanged()
-    marks = MissingMarks(options.missing)
-    layout = Layout(None, 0, frozenset({0}), 1) if sheet.is_list else find_layout(sheet, marks)
-    blocks, body_notes = (sheet.blocks, []) if sheet.is_list else _body(sheet, layout)
-    raw_columns = [
-        replace(raw, declared=dict(options.kinds).get(raw.name))
-        for raw in _raw_columns(blocks, layout, marks)
-    ]
-    rows = np.concatenate([block.rows for block in blocks], dtype=np.int64)
-    rows.flags.writeable = False
-    parser = ColumnParser(raw_columns, rows, sheet.options)
-    table = Table(parser.parse(_chosen(raw_columns, options), portion(progress, 0.45, 1)), rows)
-    table, sum_notes = (table, []) if sheet.is_list else body.without_unlabelled_sums(table)
-    resolved = replace(
-        sheet.options,
-        header_row=layout.header.number if layout.header else _no_header(layout),
-        decimal=options.decimal or _only(parser.decimals),
-        dates=options.dates or _only(parser.date_orders),
-    )
+    # Columns of a pooled or paired table are known only once it is made.
+    is_reshaped = options.pool or options.pair is not None
+    whole = replace(options, columns=None) if is_reshaped else options
+    if options.pool == "sheets":
+        reading = _pooled_sheets(source, whole, progress)
+    else:
+        sheet = _sheet(source, whole, portion(progress, 0, 0.45))
+        source.check_unchanged()
+        reading = read_sheet(sheet, portion(progress, 0.45, 1))
+        if len(reading.sheets) > 1 and not options.pool:
+            pool = Alternative("Pool the sheets with these columns", "pool", "sheets")
+            reading = reading.saying("", pool)
+    if options.pair is not None:
+        table, notes = pairing.paired(reading.table, options.pair)
+        reading = replace(reading, table=table, notes=(*reading.notes, *notes))
+    elif stages := pairing.lifecycle_column(reading.table):
+        reading = reading.saying(
+            f"“{stages.name}” marks starts and completions, which can be paired into durations.",
+            Alternative("Pair start and complete rows", "pair"),
+        )
     progress(1)
-    notes = (*sheet.notes, *layout.notes, *body_notes, *sum_notes, *parser.notes)
-    return Reading(table, resolved, sheet.sheets, notes)
+    if options.columns is None:
+        return reading
+    names = dict.fromkeys(map(clean_text, options.columns))
+    columns = tuple(map(reading.table.column, names))
+    return replace(reading, table=replace(reading.table, columns=columns))
+
+
+def _pooled_sheets(source: Source, options: ReadOptions, progress: Progress) -> Reading:
+    """The sheets that have the columns of the one that would be read alone."""
+    from ogive.formats.tables.files.workbooks import read_sheets
+
+    if not source.is_workbook:
+        raise OgiveError(f"“{source.name}” is a text file, so it has no sheets to pool.")
+    sheet = _sheet(source, options, portion(progress, 0, 0.2))
+    first = read_sheet(replace(sheet, notes=()), no_progress)
+    parts, notes = [], []
+    for other in read_sheets(source.content[:], options, portion(progress, 0.2, 1)):
+        name = other.options.sheet or ""
+        try:
+            reading = read_sheet(other, no_progress)
+        except Ambiguous as doubt:
+            raise Ambiguous(f"Sheet “{name}”: {doubt}", doubt.option, doubt.choices) from None
+        except OgiveError:  # a cover page, say, which is reported among those left out
+            continue
+        if pooling.are_alike(first.table, reading.table):
+            parts.append(pooling.Part(name, reading.table))
+            notes += [f"{name}: {note}" for note in reading.notes]
+    if not parts:
+        raise OgiveError(f"No visible sheet has the columns of “{sheet.options.sheet}”.")
+    summary = f"Pooled {counted(len(parts), 'sheet')}."
+    if left := [f"“{name}”" for name in sheet.sheets if name not in dict(parts)]:
+        summary += f" Left out as hidden or having other columns: {listed(left)}."
+    return replace(first, table=pooling.pooled(parts, "Sheet"), notes=(summary, *notes))
 
 
 def _sheet(source: Source, options: ReadOptions, progress: Progress) -> Sheet:
@@ -119,54 +142,12 @@ def _sheet(source: Source, options: ReadOptions, progress: Progress) -> Sheet:
         return read_workbook(source.content[:], options, progress)
     if options.sheet is not None:
         raise OgiveError(f"“{source.name}” is a text file, so it has no sheet “{options.sheet}”.")
+    if is_xes(source.content):
+        return read_xes(source.content, options, progress)
     return read_text(source, options, progress)
-
-
-def _body(sheet: Sheet, layout: Layout) -> tuple[list[Block], list[str]]:
-    blocks = rows_after(sheet.blocks, layout.last_skipped)
-    if not blocks:
-        raise no_data_below(layout.last_skipped)
-    blocks, notes = body.trimmed(blocks, layout)
-    if not blocks:
-        raise OgiveError("The file holds totals, but no rows of data.")
-    if (delimiter := sheet.options.delimiter) in (",", " "):
-        blocks = [body.with_overlong_rows_spoiled(block, layout, delimiter) for block in blocks]
-    return blocks, notes
-
-
-def _raw_columns(blocks: Sequence[Block], layout: Layout, marks: MissingMarks) -> list[RawColumn]:
-    """The columns that have a name or some content."""
-    indices = set(layout.header.filled() if layout.header else ())
-    for block in blocks:
-        unseen = set(range(len(block.columns))) - indices
-        indices.update(index for index in unseen if not is_blank(block.columns[index]))
-    if not indices:
-        raise OgiveError("The file holds no data.")
-    names = column_names(layout.header, ordered := sorted(indices))
-    return [RawColumn(n, index, blocks, marks) for n, index in zip(names, ordered, strict=True)]
-
-
-def _chosen(columns: list[RawColumn], options: ReadOptions) -> list[RawColumn]:
-    if options.columns is None:
-        return columns
-    by_name = {column.name: column for column in columns}
-    wanted = dict.fromkeys(map(clean_text, options.columns))
-    for name in wanted:
-        if name not in by_name:
-            raise no_column(name, by_name)
-    return [by_name[name] for name in wanted]
-
-
-def _no_header(layout: Layout) -> int | None:
-    """A header row of 0 means that data start at the top, which is not so below a title."""
-    return None if layout.last_skipped else 0
 
 
 def _as_tuple(value: object) -> tuple[Any, ...]:
     if isinstance(value, Iterable) and not isinstance(value, str | bytes):
         return tuple(value)
     return (value,)
-
-
-def _only(values: set[_T]) -> _T | None:
-    return next(iter(values)) if len(values) == 1 else None

@@ -32,6 +32,16 @@ _CODE_PAGES = [
     *("cp1250", "cp1251", "cp1252", "cp1253", "cp1254", "cp1255", "cp1256", "cp1257", "cp874"),
     *("cp932", "gb18030", "cp949", "cp950", "cp850", "cp866", "koi8_r", "mac_roman"),
 ]
+_LAST_EVERYDAY_ROW = 0xD7
+"""GB 2312 has its commoner half of the characters up to this first byte."""
+_EVERYDAY_HANGUL = frozenset(
+    "가각간감강개객거건검게격결경계고공과관광교구국군권규그근금급기길김나날남내년노는능니다단달담당"
+    "대더데도동되된두드들등라락란람래량러레력령로록료류률르른를름리린립마만말매면명모목무문물미민바"
+    "박반발방배백번법별병보복본부분불비사산상색생서석선설성세소속송수순스습시식신실심아안야약양어업"
+    "없에여역연영예오온완외요용우운울원월위유율으은을음의이인일임입있자작장재저적전점접정제조종주준"
+    "중지직진질짜차착창책처천청체초총최추출취측치카코크타태터토통트파판평포표품프하학한할합항해행현"
+    "형호화확환활황회후"
+)
 _SAMPLE_BYTES = 16_384
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x19\x1c-\x1f]")
 _MARKUP = re.compile(r"\s*+(<(\?xml|!doctype|html|table)|\[?\s*+\{\s*\"[^\"\n]*\"\s*:)", re.I)
@@ -159,7 +169,21 @@ def _legacy_encoding(sample: bytes) -> str:
     words = dict.fromkeys(word for word in re.split(rb"[\0-/:-?]", sample) if not word.isascii())
     text = b" ".join(words)
     best = from_bytes(text, cp_isolation=_CODE_PAGES, preemptive_behaviour=False).best()
+    if (best is None or best.encoding in ("cp949", "cp950", "cp932")) and _is_chinese(text):
+        return "gb18030"
     return best.encoding if best else "latin-1"
+
+
+def _is_chinese(text: bytes) -> bool:
+    """A few Chinese words are valid Korean too, but then mostly of syllables that nobody uses."""
+    try:
+        letters = [letter for letter in text.decode("gb2312") if "一" <= letter <= "龥"]
+    except UnicodeDecodeError:
+        return False
+    codes = [letter.encode("gb2312") for letter in letters]
+    everyday = sum(code[0] <= _LAST_EVERYDAY_ROW for code in codes)
+    korean = sum(code.decode("cp949", "replace") in _EVERYDAY_HANGUL for code in codes)
+    return everyday > 0.85 * len(codes) and korean <= len(codes) / 2
 
 
 def _not_a_table(description: str) -> OgiveError:

@@ -74,6 +74,8 @@ class Sheet:
     comments: Sequence[Row] = ()
     is_list: bool = False
     """Whether the cells form one column without a header, several to a row of the file."""
+    is_log: bool = False
+    """Whether every row below the first is known to be an event."""
 
 
 def is_blank(text: str) -> bool:

@@ -48,6 +48,19 @@ def read_workbook(content: bytes, options: ReadOptions, progress: Progress) -> S
     return Sheet(blocks, resolved, names, notes)
 
 
+def read_sheets(content: bytes, options: ReadOptions, progress: Progress) -> Iterator[Sheet]:
+    """Each visible sheet that is not empty."""
+    with _refusing_damage():
+        workbook, names = _opened(content, no_progress)
+    shown = {s.name for s in workbook.sheets_metadata if s.visible == SheetVisibleEnum.Visible}
+    for done, name in enumerate(names):
+        share = portion(progress, done / len(names), (done + 1) / len(names))
+        with _refusing_damage():
+            blocks = collected(_blocks(workbook.get_sheet_by_name(name), share))
+        if blocks and name in shown:
+            yield Sheet(blocks, replace(options, sheet=name, encoding=None, delimiter=None), names)
+
+
 def sheet_names(content: bytes) -> tuple[str, ...]:
     with _refusing_damage():
         return _opened(content, no_progress)[1]

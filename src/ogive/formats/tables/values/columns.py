@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -14,6 +15,7 @@ from ogive.formats.tables.options import Ambiguous, DateOrder, DecimalMark, Read
 from ogive.formats.tables.table import DAY, Column, Kind
 from ogive.formats.tables.values.cells import clean_text
 from ogive.formats.tables.values.date_order import order_question, possible_orders
+from ogive.formats.tables.values.disguised import declared_times
 from ogive.formats.tables.values.numerals import parse_number, parse_numbers
 from ogive.formats.tables.values.raw_column import RawColumn
 from ogive.formats.tables.values.time_spellings import Form
@@ -52,11 +54,14 @@ class ColumnParser:
     def _column(self, raw: RawColumn, progress: Progress) -> Column:
         if raw.kind == "text":
             return _text_column(raw, progress)
-        if raw.kind == "time":
+        holds_numbers = raw.declared and replace(raw, declared=None).kind == "number"
+        if raw.kind == "time" and not holds_numbers:
             return self._time_column(raw, progress)
         decimal, is_missing = self._decimal_mark(raw), raw.marks.among_values
         values = raw.joined(parse_numbers(c, decimal, is_missing) for c in raw.batches(progress))
         values[np.isin(values, raw.marks.numbers)] = np.nan
+        if raw.kind == "time" and raw.declared:
+            return self._finished(raw, *declared_times(values, raw.declared, self._options.dates))
         return self._finished(raw, "number", values)
 
     def _finished(self, raw: RawColumn, kind: Kind, values: FloatArray) -> Column:
@@ -161,7 +166,8 @@ def _text_column(raw: RawColumn, progress: Progress) -> Column:
 
 
 def _as_minutes(raw: RawColumn, cells: TimeCells) -> FloatArray:
-    if not cells.lacks_seconds:
+    # A workbook stores 2:35 as 2:35:00.
+    if not cells.lacks_seconds and (cells.times() % 60 > 0).any():
         raise OgiveError(f"“{raw.name}” has times with seconds of their own, such as 0:12:34.")
     return cells.times() / 60
 

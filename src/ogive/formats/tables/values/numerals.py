@@ -29,6 +29,7 @@ _LONGEST = 400
 _AS_ONES = str.maketrans("0123456789", "1" * 10)
 _AS_ASCII = str.maketrans("−–‐‒’", "----'")
 _DECORATED = re.compile(rf"([-+]?)(?:[{_SYMBOLS}] ?)?([-+]?)(.*?)(?: ?[{_SYMBOLS}])?(-?)")
+_ACCOUNTING_ZERO = re.compile(r"[$€£¥₹] *[-—]{1,2}|[-—]{1,2} *[$€£¥₹]")
 _INFINITIES = ("inf", "infinity", "∞")
 _BEFORE = rf"\n[- \t\xa0+−–({_SYMBOLS}]*+"
 _AFTER = rf"[- \t\xa0){_SYMBOLS}]*+(?=\n)"
@@ -70,6 +71,8 @@ def parse_number(cell: str, decimal: DecimalMark) -> float | None:
     if not text.isascii():
         # Folding all compatibility forms would turn 5² into 52.
         text = "".join(c if c.isdigit() and not c.isdecimal() else _folded(c) for c in text)
+    if _ACCOUNTING_ZERO.fullmatch(text):
+        return 0.0
     if text.startswith("(") and text.endswith(")"):
         text = "-" + text[1:-1]
     parts = _DECORATED.fullmatch(text)

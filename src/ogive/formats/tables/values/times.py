@@ -60,7 +60,7 @@ class TimeCells:
         for form, its_order in {**_FIXED_ORDERS, Form.ANY_ORDER: order, Form.DOTTED: order}.items():
             if (chosen := self.form == form).any():
                 parts = dict(zip(its_order, self.date_parts[:, chosen].astype(int), strict=True))
-                days[chosen] = _days_since_1970(parts, self.short_year[chosen])
+                days[chosen] = days_since_1970(parts, self.short_year[chosen])
         return np.where(self.seconds <= DAY, days * DAY + self.seconds, np.nan)
 
 
@@ -125,7 +125,7 @@ def _seconds(
     return np.where(possible, whole + value["fraction"] / 10.0 ** length["fraction"], np.nan)
 
 
-def _days_since_1970(parts: Mapping[str, IntArray], short_year: BoolArray) -> FloatArray:
+def days_since_1970(parts: Mapping[str, IntArray], short_year: BoolArray) -> FloatArray:
     year, month, day = parts["y"], parts["m"], parts["d"]
     year = np.where(short_year, _FIRST_SHORT_YEAR + (year - _FIRST_SHORT_YEAR) % 100, year)
     months = ((year - 1970) * 12 + month - 1).astype("datetime64[M]")

@@ -2,15 +2,14 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import replace
 
 import numpy as np
 
 from ogive.core.arrays import FloatArray
 from ogive.core.wording import listed_rows
 from ogive.formats.tables.files.grid import Block, Row, is_blank, last_rows, without_rows
-from ogive.formats.tables.header import Layout
-from ogive.formats.tables.table import Column, Table
+from ogive.formats.tables.layout.header import Layout
+from ogive.formats.tables.table import Column
 from ogive.formats.tables.values.cells import cell_kind, is_value
 
 _LONGEST_FOOTER = 30
@@ -61,24 +60,8 @@ def with_overlong_rows_spoiled(block: Block, layout: Layout, delimiter: str) -> 
     return Block.from_rows(block.rows, rows)
 
 
-def without_unlabelled_sums(table: Table) -> tuple[Table, list[str]]:
-    """The table without a last row that holds the sums of the others, and a note if it had one."""
-    if not _ends_in_sums(table.columns):
-        return table, []
-    last = int(table.rows[-1])
-    columns = tuple(
-        replace(
-            column,
-            values=column.values[:-1],
-            unreadable_rows=tuple(row for row in column.unreadable_rows if row != last),
-        )
-        for column in table.columns
-    )
-    note = f"Row {last} holds the sum of the rows above and was left out."
-    return Table(columns, table.rows[:-1]), [note]
-
-
-def _ends_in_sums(columns: Sequence[Column]) -> bool:
+def ends_in_sums(columns: Sequence[Column]) -> bool:
+    """Whether the last row holds the sums of the others."""
     filled = [column for column in columns if not np.isnan(column.values[-1])]
     if any(column.kind not in ("number", "duration") for column in filled):
         return False

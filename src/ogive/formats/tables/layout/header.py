@@ -3,11 +3,10 @@
 import re
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import count
 
 from ogive.core.errors import OgiveError
-from ogive.core.wording import listed_rows
 from ogive.formats.tables.describe import shortened
 from ogive.formats.tables.files.grid import Row, Sheet, first_rows, is_blank, rows_after
 from ogive.formats.tables.values.cells import (
@@ -43,6 +42,14 @@ class Layout:
     width: int
     """The number of cells that a row is expected to have."""
     notes: tuple[str, ...] = ()
+    titles: tuple[int, ...] = ()
+    """The rows above the table that were skipped."""
+    first_values: Row | None = None
+    """The cells of the header's row that are data."""
+    groups: tuple[str, ...] = ()
+    """What the upper of two rows of names says above each column."""
+    single_header: Row | None = None
+    """The one of those two rows that would pass for the header alone."""
 
 
 class _Profile:
@@ -110,11 +117,10 @@ def find_layout(sheet: Sheet, marks: MissingMarks) -> Layout:
     header = _header_among(rows[:start], profile)
     skipped = [row for row in rows[:start] if header is None or row.number <= header.number]
     titles = [row.number for row in skipped if row is not header]
-    notes = [f"Titles above the table were skipped: {listed_rows(titles)}."] if titles else []
     last_skipped = skipped[-1].number if skipped else 0
     if header is None:
         header = _commented_header(sheet.comments, rows[start].number, profile)
-    return _layout(sheet, header, last_skipped, profile, notes)
+    return replace(_layout(sheet, header, last_skipped, profile), titles=tuple(titles))
 
 
 def column_names(header: Row | None, indices: Sequence[int]) -> list[str]:
@@ -147,16 +153,15 @@ def _given_layout(sheet: Sheet, number: int, size: int, marks: MissingMarks) -> 
     if not body:
         raise no_data_below(number)
     profile = _Profile(body, marks)
-    return _layout(sheet, header, number, profile, [])
+    return _layout(sheet, header, number, profile)
 
 
 def no_data_below(number: int) -> OgiveError:
     return OgiveError(f"The file has no rows of data below the column names in row {number}.")
 
 
-def _layout(
-    sheet: Sheet, header: Row | None, last_skipped: int, profile: _Profile, notes: list[str]
-) -> Layout:
+def _layout(sheet: Sheet, header: Row | None, last_skipped: int, profile: _Profile) -> Layout:
+    notes = []
     below = next((row for row in profile.rows if row.number > last_skipped), None)
     if header and below and not profile.matches(below) and _holds_units(below, profile):
         last_skipped = below.number
@@ -236,14 +241,14 @@ def _is_below_header(row: Row, profile: _Profile) -> bool:
     if profile.matches(row) or _holds_units(row, profile):
         return True
     # Such as "#DIV/0!", "about 5" or "n/a" in the first row of data.
-    if all(_stands_for_value(row.cell(index)) for index in profile.values):
+    if all(stands_for_value(row.cell(index)) for index in profile.values):
         return bool(profile.values)
     labels = ((index, row.cell(index)) for index in profile.used.difference(profile.values))
     later = [other for other in profile.rows if other.number > row.number]
     return any(cell and cell == other.cell(index) for index, cell in labels for other in later)
 
 
-def _stands_for_value(cell: str) -> bool:
+def stands_for_value(cell: str) -> bool:
     is_marked_missing = cell_kind(cell) == "missing" and not is_blank(cell)
     return is_marked_missing or bool(_SPOILED_VALUE.search(cell))
 

@@ -1,5 +1,6 @@
 """Writing a file so that a failure leaves the old one whole, and no source is written over."""
 
+import errno
 import filecmp
 import itertools
 import os
@@ -13,6 +14,7 @@ from ogive.core.errors import OgiveError
 from ogive.formats import drafts
 
 Name = str | os.PathLike[str]
+_LONGEST_NAME = 255
 
 
 def check_output(path: Name, sources: Iterable[Name] = ()) -> None:
@@ -78,6 +80,8 @@ def _draft_of(path: Name) -> Iterator[tuple[Path, Path]]:
     target = Path(os.path.realpath(path))
     draft = drafts.new_name(target)
     try:
+        if len(target.name) > _LONGEST_NAME:  # Windows may only say that there is no such file
+            raise OSError(errno.ENAMETOOLONG, "File name too long")
         with suppress(FileNotFoundError):
             target.stat()  # raises for a name that is too long, or a loop of links
             if not (target.is_file() and os.access(target, os.W_OK)):

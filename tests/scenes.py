@@ -75,11 +75,11 @@ def fit(app):
         app.click("Fit all")
         yield "busy"
     yield "finished"
-    app.click("One family")
+    app.click("More options")
     app.choose(app.tab.one_family.family, "poisson")
     app.click("Fit")
     yield "failed"
-    app.click("One family")
+    app.click("More options")
 
 
 def shape(app):
@@ -142,7 +142,7 @@ def arrivals(app):
     app.click("Open the example")
     yield "finished"
     with held(app):
-        app.show_tab("Tolerance", app.page.bar)
+        app.show_tab("Precision", app.page.bar)
         yield "busy"
     app.show_tab("Rate", app.page.bar)
     app.choose(app.page.settings.method, "eptmp")

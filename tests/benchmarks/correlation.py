@@ -57,7 +57,7 @@ def page():
         lambda: driver.type_in_cell(driver.tab.table, 97, 40, f"0.{next(values)}")
     )
     report("100 inputs: a cell typed, matched and tried", 1000 * edit, "ms", at_most=1000)
-    for tab in ("Matrix", "Vine"):
+    for tab in ("Matrix", "Extremes"):
         driver.show_tab(tab)
         report(f"  a step of the {tab} tab's slider", 1000 * slider_step(driver), "ms")
     close_driven_window(driver)

@@ -44,6 +44,7 @@ def test_reports_are_written(geyser, suffix, start, tmp_path, monkeypatch):
 def test_a_group_becomes_a_module(app, tmp_path, monkeypatch):
     monkeypatch.setattr(dialogs, "save_path", lambda *_: tmp_path / "inputs.py")
     app.click("New York")
+    app.click("More options")
     app.click("Python module")
     module = {}
     exec((tmp_path / "inputs.py").read_text("utf-8"), module)

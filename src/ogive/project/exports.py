@@ -78,6 +78,6 @@ def group_module(project: Project, group: Group) -> str:
     recipe = Recipe.of(project, group)
     if not isinstance(model := recipe.model(), Norta):
         raise OgiveError(
-            "Only NORTA and the Johnson translation fit in a small module. Write vectors instead."
+            "Only NORTA and the Johnson translation fit in a small module. Write samples instead."
         )
     return module_text(recipe.names, model)

@@ -25,7 +25,7 @@ def test_only_the_target_is_shown_until_the_trial_ends():
     trial = try_model(recipe, 1)
     assert matrix.cells(recipe, trial, "base").text(0, 1) == "0.50"
     assert matrix.problem(recipe, trial, print) is None
-    assert "generated vectors" in matrix.sentence(recipe, trial).text
+    assert "generated samples" in matrix.sentence(recipe, trial).text
     # Sheppard: 1/2 + arcsin(1/2)/π = 2/3.
     assert matrix.pair_facts(recipe, trial, 0, 1).same_side == "66.7"
 

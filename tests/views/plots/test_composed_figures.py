@@ -58,7 +58,7 @@ def test_truncated_data_are_compared_with_the_curve_as_seen():
     line = curve_figures("x", [Curve(whole)], sample)[0].layers[1]
     assert line.y == pytest.approx(seen.cdf(line.x), abs=1e-9)
     rows = {row.name: row for row in statistics(Input("1", "x", distribution=whole), sample)}
-    assert float(rows["Gap from data"].curve) == pytest.approx(0.001)
+    assert float(rows["Worst mismatch"].curve) == pytest.approx(0.001)
     assert float(rows["Mean as seen"].curve) == pytest.approx(seen.mean(), abs=1e-3)
     assert float(rows["Sd as seen"].curve) == pytest.approx(seen.std(), abs=1e-3)
     assert float(rows["50% as seen"].curve) == pytest.approx(seen.median(), abs=1e-3)

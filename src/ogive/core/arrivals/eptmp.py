@@ -216,7 +216,7 @@ def _newton(
             step /= 2
         weights, here = weights + step, there
     raise OgiveError(
-        "The EPTMP likelihood has no maximum: there are too few arrivals for so many terms."
+        "The likelihood has no maximum: there are too few arrivals for so many waves and bends."
     )
 
 

@@ -21,9 +21,12 @@ from ogive.core.progress import Progress, no_progress
 from ogive.core.wording import listed
 
 METHODS = {
-    "leemis": ("Leemis", "Follows the arrivals themselves, assuming no form"),
-    "multiresolution": ("Multiresolution", "A smooth trend with nested cycles of any shape"),
-    "eptmp": ("EPTMP", "The exponential of a polynomial plus sine waves, by maximum likelihood"),
+    "leemis": ("Follow the data", "Leemis’s estimate, which assumes no form for the rate"),
+    "multiresolution": (
+        "Nested cycles",
+        "Multiresolution: a smooth trend with cycles of any shape",
+    ),
+    "eptmp": ("Trend and waves", "EPTMP: the exponential of a polynomial plus sine waves"),
     "table": (
         "Rate table",
         "One rate for each interval, as simulators take it. Its steps can be dragged.",

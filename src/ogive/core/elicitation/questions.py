@@ -11,13 +11,16 @@ from ogive.core.readable import readable
 from ogive.core.wording import percent
 
 METHODS = {
-    "quartiles": ("Quartiles", "Split the range into four equally likely parts"),
+    "quartiles": ("Quarters (quartiles)", "Split the range into four equally likely parts"),
     "tertiles": (
-        "Tertiles",
+        "Thirds (tertiles)",
         "Split the range into three equally likely parts, which curbs overconfidence",
     ),
     "percentiles": ("Any percentiles", "Ask for the values at probabilities that you choose"),
-    "roulette": ("Roulette", "Place chips in bins, as bets on where a value will fall"),
+    "roulette": (
+        "Bets with chips (roulette)",
+        "Place chips in bins, as bets on where a value will fall",
+    ),
     "three_point": ("Three-point estimate", "Minimum, most likely value and maximum"),
     "pair": (
         "Two judgements",

@@ -14,6 +14,7 @@ from ogive.formats.tables.derive import unit_of
 from ogive.formats.tables.table import Table
 from ogive.project.arrivals.edits import add_arrivals, replace_arrivals
 from ogive.project.arrivals.source import Source, entries_of, is_dated
+from ogive.project.data.headings import name_and_unit
 from ogive.project.state import Arrivals, Project
 
 
@@ -25,7 +26,7 @@ def add_from_data(
         raise OgiveError("These data are no longer in the project.")
     dated = is_dated(found.table, column)
     calendar = suggest_calendar(entries_of(found.table, column, counts), dated)
-    unit = "h" if dated else unit or unit_of(found.table.column(column))
+    unit = "h" if dated else unit or unit_of(found.table.column(column)) or name_and_unit(column)[1]
     project = add_arrivals(
         project,
         dataset=dataset,

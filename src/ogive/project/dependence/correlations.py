@@ -12,6 +12,7 @@ from ogive.core.fitting.ranking.search import compare_all
 from ogive.core.progress import Progress, no_progress, portion
 from ogive.core.randomness import stream
 from ogive.project import edits
+from ogive.project.data.headings import name_and_unit
 from ogive.project.data.observations import linked_sample, table_of
 from ogive.project.dependence.edits import (
     replacing,
@@ -72,7 +73,7 @@ def with_correlated_columns(
 ) -> Project:
     """Each column as a fitted input, unless it already is one, and all of them in one group."""
     members = []
-    for index, (column, unit) in enumerate(units.items()):
+    for index, (column, known_unit) in enumerate(units.items()):
         link = DataLink(dataset, column)
         key = next(
             (
@@ -86,8 +87,9 @@ def with_correlated_columns(
             key, table = edits.next_id(project), table_of(project, link)
             share = portion(progress, index / (len(units) + 1), (index + 1) / (len(units) + 1))
             found = compare_all(linked_sample(table, link), False, share)
+            name, unit = name_and_unit(column, known_unit)
             project = record_fits(
-                edits.add_input(project, column, unit=unit, data=link),
+                edits.add_input(project, name, unit=unit, data=link),
                 key,
                 link,
                 found,

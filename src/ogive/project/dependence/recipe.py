@@ -23,14 +23,20 @@ from ogive.project.data.observations import linked_values
 from ogive.project.state import DataLink, Group, Project
 
 MODELS = {
-    "norta": ("NORTA", "Each input keeps its own curve, and the correlations are met exactly"),
-    "vine": ("Vine with tails", "As NORTA, but extremes can go together"),
+    "norta": (
+        "Keep each curve (NORTA)",
+        "Each input keeps its own curve, and the correlations are met exactly",
+    ),
+    "vine": (
+        "Link extremes (vine)",
+        "Each input keeps its own curve, and extremes can go together",
+    ),
     "johnson": (
-        "Johnson translation",
+        "Match moments (Johnson)",
         "Johnson curves with the data’s four moments, joined by correlated normals",
     ),
     "stanfield": (
-        "Stanfield",
+        "Match covariances (Stanfield)",
         "A linear mix of Johnson variates with the data’s means, covariances and skewnesses",
     ),
 }

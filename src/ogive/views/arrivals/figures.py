@@ -66,7 +66,7 @@ def fit_figures(source: Source, processes: Mapping[str, ArrivalProcess]) -> Figu
         means += _step_curves(clock, split.log, "data", "observed")
     grid = _fine_edges(clock)
     for ink, (method, process) in enumerate(processes.items()):
-        label = METHODS[method][0]
+        label = METHODS[method][0].lower()
         steps = edges if isinstance(process, Piecewise) else grid
         rates.append(
             Line(
@@ -77,7 +77,7 @@ def fit_figures(source: Source, processes: Mapping[str, ArrivalProcess]) -> Figu
         if not ink and isinstance(process, Piecewise) and process.variances is not None:
             means.append(Band(x, *process.band(t), 0, "95% confidence band"))
         means.append(Line(x, process.mean_value(t), ink, label))
-    return _rate_figure(source, rates), _mean_figure(source, "Mean value", means)
+    return _rate_figure(source, rates), _mean_figure(source, "Running total", means)
 
 
 def simulation_figures(source: Source, process: ArrivalProcess, simulated: Log) -> Figures:
@@ -107,7 +107,7 @@ def tolerance_figures(
     low, high = (np.interp(t, edges, row) for row in bands[1])
     return _rate_figure(source, rates), _mean_figure(
         source,
-        "Mean value",
+        "Running total",
         [Band(x, low, high, 0, label), Line(x, process.mean_value(t), 0, "fitted")],
     )
 
@@ -126,8 +126,8 @@ def quantile_figure(test: checks.CrossValidation) -> Figure:
         Points(ideal, test.gaps[picks], 0, "held-out arrivals"),
     )
     return Figure(
-        "Q-Q of transformed interarrival times",
-        "Unit exponential",
+        "Gaps between arrivals (Q-Q)",
+        "Expected, in average gaps",
         "Observed",
         layers,
         padded(0, ideal.max()),
@@ -180,9 +180,9 @@ def periodogram_figure(log: Log, unit: str) -> Figure:
     if unit:
         across += f" ({unit})"
     return Figure(
-        "Periodogram",
+        "Strength of each wave (periodogram)",
         across,
-        "Power (noise is 1)",
+        "Strength (noise is 1)",
         (line,),
         (0, top),
         (0, 1.08 * power.max()),

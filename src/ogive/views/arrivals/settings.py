@@ -7,7 +7,7 @@ from ogive.core.arrivals.fitting import METHODS
 from ogive.core.wording import clock_time, number
 from ogive.project.arrivals.source import Source
 
-_CYCLES = {"day": "Day", "week": "Week", "custom": "Custom", "none": "None: one long record"}
+_CYCLES = {"day": "Every day", "week": "Every week", "custom": "Another cycle", "none": "Never"}
 
 
 @dataclass(frozen=True)

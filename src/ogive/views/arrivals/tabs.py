@@ -22,12 +22,13 @@ from ogive.views.message import Message
 from ogive.views.plots.layers import blank
 
 TITLES = {
-    "rate": ("Rate", "The fitted rate and mean value over the data"),
+    "rate": ("Rate", "The fitted rate and running total over the data"),
     "checks": ("Checks", "Whether the arrivals behave like this process"),
     "days": ("Simulated", "Simulated cycles beside the real ones"),
-    "bands": ("Tolerance bands", "How much the fit would vary if the study were repeated"),
-    "periods": ("Periods", "Cycles within the rate, for the EPTMP"),
+    "bands": ("Precision", "Tolerance bands: how much the fit would vary in a repeated study"),
+    "periods": ("Waves", "Patterns that repeat within the rate"),
 }
+_SPANS = {"day": "a day", "week": "a week", "custom": "a cycle", "none": "in all"}
 
 
 @dataclass(frozen=True, eq=False)
@@ -63,14 +64,20 @@ def sentence(found: Findings, drawing: bool, use_volume: Callable[[], object]) -
     return Message(text, "warning" if found.doubtful else "info", offers)
 
 
+def headline(source: Source, process: ArrivalProcess) -> tuple[str, str]:
+    """How many arrive, and when they come fastest."""
+    total = readable(float(process.mean_value(process.horizon)), 3)
+    span = _SPANS[source.item.calendar.cycle]
+    return f"{total} arrivals {span}", f"busiest from {_peak(source, process)}"
+
+
 def fit_view(
     source: Source, overlaid: tuple[str, ...] = (), progress: Progress = no_progress
 ) -> Findings:
     methods = dict.fromkeys((source.item.method, *(overlaid if source.table else ())))
     processes = {method: source.process(method, progress) for method in methods}
-    process, edges = processes[source.item.method], source.edges
-    rates = process.mean_rates(edges)
-    peak = figures.time_text(source, float(source.clock.shown(edges)[np.argmax(rates)]))
+    process = processes[source.item.method]
+    peak = _peak(source, process)
     total = float(process.mean_value(process.horizon))
     cycles = source.item.calendar.cycle != "none"
     parts = [
@@ -105,7 +112,7 @@ def checks_view(source: Source, seed: int, progress: Progress = no_progress) -> 
             progress=progress,
         )
     except OgiveError as error:
-        figure = blank("Q-Q of transformed interarrival times", "Not for these data")
+        figure = blank("Gaps between arrivals (Q-Q)", "Not for these data")
         text = str(error)
         rejected = False
     else:
@@ -180,6 +187,11 @@ def periods_view(source: Source, progress: Progress = no_progress) -> Findings:
     )
 
 
+def _peak(source: Source, process: ArrivalProcess) -> str:
+    fastest = np.argmax(process.mean_rates(source.edges))
+    return figures.time_text(source, float(source.clock.shown(source.edges)[fastest]))
+
+
 def _log(source: Source) -> Log:
     if not source.split:
         raise OgiveError("This view needs observed arrivals, and this rate was drawn by hand.")
@@ -223,5 +235,5 @@ def _form_in_words(process: ArrivalProcess, unit: str) -> str:
             if 0 < len(process.periods) < 5
             else counted(len(process.periods), "period")
         )
-        return f"The EPTMP has a trend of degree {process.degree} and {periods}."
+        return f"The smooth rate (EPTMP) has a trend of degree {process.degree} and {periods}."
     return ""

@@ -16,11 +16,11 @@ from ogive.project.dependence.recipe import MODELS, Model, Recipe
 from ogive.project.dependence.trials import SHOWN_POINTS, drawn_vectors
 from ogive.views.message import Message
 
-_ERROR = "The largest error over the inputs, measured on generated vectors"
+_ERROR = "The largest error over the inputs, measured on generated samples"
 COLUMNS = {
     "Model": "",
     **dict.fromkeys(("Mean", "Sd", "Skewness", "Kurtosis", "Correlation"), _ERROR),
-    "Impossible": "Vectors with a negative value where the data have none or, without data, "
+    "Impossible": "Samples with a negative value where the data have none or, without data, "
     "a value outside its curve’s range",
     "Remark": "",
 }

@@ -4,17 +4,27 @@ from typing import Literal
 
 from ogive.core.wording import listed
 from ogive.formats.tables.derive import unit_of
+from ogive.formats.tables.describe import shortened
 from ogive.project.dependence.edits import free_inputs
 from ogive.project.edits import existing_input
 from ogive.project.state import Group, Project
 from ogive.views.message import Message
 
 _MOST_WARNINGS = 2
+_LONGEST_NAME = 48
 
 
 def group_name(project: Project, group: Group) -> str:
     names = [existing_input(project, key).name for key in group.members]
     return listed(names if len(names) < 5 else [*names[:2], f"{len(names) - 2} more"])
+
+
+def brief_group_name(project: Project, group: Group) -> str:
+    """Short enough for a drop-down list."""
+    if len(name := group_name(project, group)) <= _LONGEST_NAME:
+        return name
+    first, *others = (existing_input(project, key).name for key in group.members)
+    return f"{shortened(first, _LONGEST_NAME - 14)} and {len(others)} more"
 
 
 def module_message(path: str, warnings: dict[str, str]) -> Message:

@@ -13,10 +13,15 @@ from ogive.project.dependence.recipe import Recipe
 from ogive.project.dependence.trials import Trial
 from ogive.views.message import Message
 
+MEASURES = (
+    ("pearson", "values (Pearson)", "The usual correlation, of the values themselves"),
+    ("spearman", "ranks (Spearman)", "The correlation of the ranks, which outliers do not sway"),
+    ("kendall", "order (Kendall)", "How much more often two rows agree in order than disagree"),
+)
 KINDS = (
-    ("target", "Target", "The correlations that you ask for. Type in a cell to change it."),
-    ("base", "Base", "The correlations that the underlying normals need"),
-    ("achieved", "Achieved", "Measured on generated vectors, so a little noisy"),
+    ("target", "What you ask for", "The target correlations. Type in a cell to change it."),
+    ("base", "Behind the scenes", "The base correlations that the underlying normals need"),
+    ("achieved", "What samples give", "Measured on generated samples, so a little noisy"),
     ("low", "Least possible", "The lowest correlation that each pair’s curves allow"),
     ("high", "Most possible", "The highest correlation that each pair’s curves allow"),
 )
@@ -70,11 +75,9 @@ def pair_facts(recipe: Recipe, trial: Trial | None, first: int, second: int) -> 
     pair = recipe.pair(first, second)
     base = recipe.base_of(first, second)
     least, most = pair.low[0], pair.high[0]
-    summary = (
-        f"Attainable from {number(least, 3)} to {number(most, 3)}; base correlation {base:.3f}"
-    )
+    summary = f"These curves allow {number(least, 3)} to {number(most, 3)}"
     if trial and trial.achieved is not None:
-        summary += f"; achieved {trial.achieved[first, second]:.3f}"
+        summary += f"; samples give {trial.achieved[first, second]:.3f}"
     if recipe.group.measure == "pearson":  # an estimate goes by ranks, and may be far from this
         observed = recipe.observed_pearson(first, second)
         if observed is not None:
@@ -116,6 +119,6 @@ def sentence(recipe: Recipe, trial: Trial | None) -> Message:
         else "This model is not bound to the targets"
     )
     return Message(
-        f"{how}; in {counted(trial.drawn, 'generated vector')}, no correlation was more than "
+        f"{how}; in {counted(trial.drawn, 'generated sample')}, no correlation was more than "
         f"{miss} from its own."
     )

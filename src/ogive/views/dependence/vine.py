@@ -12,8 +12,8 @@ from ogive.project.state import Group
 from ogive.views.message import Message
 
 KINDS = (
-    ("C", "C-vine", "The first input is tied to all others, then the second, and so on"),
-    ("D", "D-vine", "The inputs form a chain, as along a line or in time"),
+    ("C", "Star (C-vine)", "The first input is tied to all others, then the second, and so on"),
+    ("D", "Chain (D-vine)", "The inputs form a chain, as along a line or in time"),
 )
 _TAIL = (
     "The chance that one is extremely {} given that the other is. It is 0 for the normal. With a "
@@ -21,11 +21,11 @@ _TAIL = (
 )
 COLUMNS = {
     "Pair": "",
-    "Given": "The inputs that are held fixed",
-    "Partial": "The correlation left once those are held fixed",
+    "Holding fixed": "The inputs that are held fixed",
+    "Correlation left": "The partial correlation: what is left once those are held fixed",
     "Family": "",
-    "Lower tail": _TAIL.format("low"),
-    "Upper tail": _TAIL.format("high"),
+    "Both very low": _TAIL.format("low"),
+    "Both very high": _TAIL.format("high"),
 }
 _ALL_TREES_UP_TO = 8
 _EXTRA_NAMES = {"t": "degrees of freedom", "two_tailed": "upper tail’s share"}
@@ -69,11 +69,11 @@ def shape_fields(shape: PairShape) -> ShapeFields:
 def sentence(group: Group) -> Message:
     if group.tails and group.model == "vine":
         return Message(
-            f"In {counted(len(group.tails), 'pair')}, extremes go together as the tail "
-            "columns show. NORTA’s normal copula would make each of those 0."
+            f"In {counted(len(group.tails), 'pair')}, extremes go together as the last two "
+            "columns show. Correlation alone (NORTA) would make each of those 0."
         )
     if group.tails:
-        return Message("These tails are used only when the model is “Vine with tails”.", "warning")
+        return Message("These tails are used only when the model is “Link extremes”.", "warning")
     return Message(
         "Any partial correlations from −1 to 1 give a valid matrix. Give a pair another "
         "family to make its extremes go together."

@@ -35,7 +35,7 @@ def with_band(cdf: Figure, assessment: Assessment, ink: int) -> Figure:
 def probability_plots(axis: str, curves: Sequence[Curve], sample: Sample) -> tuple[Figure, Figure]:
     """Q-Q, which shows the tails, and P-P, which shows the middle."""
     if sample.labels:
-        return blank("Q-Q", _UNORDERED), blank("P-P", _UNORDERED)
+        return blank("Values (Q-Q)", _UNORDERED), blank("Chances (P-P)", _UNORDERED)
     curves = _over_data(curves, sample)
     seen, recorded = _targets(sample), _targets(sample, as_recorded=True)
     levels = np.minimum(recorded.p, 1 - 0.5 / sample.size)
@@ -47,7 +47,7 @@ def probability_plots(axis: str, curves: Sequence[Curve], sample: Sample) -> tup
     unit = padded(0, 1)
     return (
         Figure(
-            "Q-Q",
+            "Values (Q-Q)",
             "The curve’s quantile",
             axis,
             (_diagonal(reach), *quantiles),
@@ -56,7 +56,7 @@ def probability_plots(axis: str, curves: Sequence[Curve], sample: Sample) -> tup
             legend=True,
         ),
         Figure(
-            "P-P",
+            "Chances (P-P)",
             "The curve’s CDF",
             "The data’s CDF",
             (_diagonal(unit), *probabilities),
@@ -70,7 +70,7 @@ def difference_figure(
     axis: str, curves: Sequence[Curve], sample: Sample, log: bool = False
 ) -> Figure:
     if sample.labels:
-        return blank("CDF difference", _UNORDERED)
+        return blank("Mismatch (CDF difference)", _UNORDERED)
     curves, seen = _over_data(curves, sample), _targets(sample)
     noise = 1.96 * np.sqrt(np.maximum(seen.p * (1 - seen.p), 0) / sample.size)
     lines = [Line(seen.x, _levels(c.distribution, sample) - seen.p, c.ink, c.label) for c in curves]
@@ -78,9 +78,9 @@ def difference_figure(
     band = Band(seen.x, -noise, noise, "data", "95% sampling noise")
     y_range = -1.1 * reach, 1.1 * reach
     return Figure(
-        "CDF difference",
+        "Mismatch (CDF difference)",
         axis,
-        "Curve less data",
+        "Curve minus data",
         (band, *lines),
         log_range([], sample) if log else padded(*bulk(sample)),
         y_range,

@@ -23,9 +23,9 @@ from ogive.views.plots.unseen import noting_unseen
 
 PAIRS = {
     "Curves": "The CDF and the density over the data",
-    "Q-Q and P-P": "A good fit follows the diagonal. Q-Q shows faults in the tails, P-P in "
+    "Curve against data": "A good fit follows the diagonal. Q-Q shows faults in the tails, P-P in "
     "the middle.",
-    "Gaps and shape": "Where the CDF is off, and which families can have the data’s skewness and "
+    "Where it misses": "Where the CDF is off, and which families can have the data’s skewness and "
     "kurtosis",
     "Data checks": "Whether the values look like independent draws from one distribution",
 }

@@ -20,16 +20,18 @@ from ogive.views.input.descriptions import parameter_text
 _P = " Once tested, p is how often the fit’s own samples do as badly: under 0.05 rejects it."
 COLUMNS = {
     "Family": "✓ marks the input’s curve. Select rows to overlay them; double-click to use one.",
-    "ΔBIC": "How far behind the recommended curve, by the likelihood less a charge for each "
-    "parameter. Under 2 is a tie; over 10 is decisive. It is in brackets for a curve with a fault, "
+    "Behind best": "ΔBIC: how far behind the recommended curve, by the likelihood less a charge "
+    "for each parameter. "
+    "Under 2 is a tie; over 10 is decisive. It is in brackets for a curve with a fault, "
     "which no BIC makes up for, and a dash where the likelihoods do not compare.",
     "Mean error": "How far the curve’s mean is above or below the data’s",
-    "KS": "Kolmogorov-Smirnov: the largest gap between the CDFs." + _P,
+    "Worst mismatch": "The most that the curve and the data differ on the share below any value "
+    "(Kolmogorov-Smirnov)." + _P,
     "Parameters, or why not": "✗ marks why a simulation should not use the curve, and ⚠ a caution. "
     "Select the row to read it all.",
-    "AD": "Anderson-Darling: the squared gaps, with the tails counting most." + _P,
-    "CvM": "Cramér-von Mises: the squared gaps between the CDFs." + _P,
-    "χ²": "Chi-square: observed against expected counts in equally likely cells." + _P,
+    "Tails (AD)": "Anderson-Darling: the squared gaps, with the tails counting most." + _P,
+    "Overall (CvM)": "Cramér-von Mises: the squared gaps between the CDFs." + _P,
+    "Counts (χ²)": "Chi-square: observed against expected counts in equally likely cells." + _P,
     "AIC": "Like BIC, with a lighter charge for parameters. Lower is better.",
     "Method": "How the parameters were estimated",
 }

@@ -61,8 +61,11 @@ def statistics(item: Input, sample: Sample | None) -> list[Statistic]:
         rows[len(_MOMENTS) :] = [row._replace(quantile=(level, x)) for row, level, x in listed]
     if seen and sample:
         gap = readable(largest_gap(seen, sample.steps), 3)
-        meaning = "The largest gap between the curve’s CDF and the data’s (Kolmogorov-Smirnov)"
-        rows.append(Statistic("Gap from data", gap, "", meaning))
+        meaning = (
+            "The most that the curve and the data differ on the share below any value "
+            "(Kolmogorov-Smirnov)"
+        )
+        rows.append(Statistic("Worst mismatch", gap, "", meaning))
     if item.distribution and seen is not item.distribution:
         return _beside_the_whole(rows, item.distribution)
     return rows

@@ -68,10 +68,16 @@ def test_every_view_of_every_method(clinic):
     for box in page.settings.overlays.values():
         box.click()
     clinic.settle()
-    assert labels(page.left) == ["observed", "Leemis", "Multiresolution", "EPTMP", "Rate table"]
+    assert labels(page.left) == [
+        "observed",
+        "follow the data",
+        "nested cycles",
+        "trend and waves",
+        "rate table",
+    ]
     for method in ("leemis", "multiresolution", "eptmp", "table"):
         clinic.choose(page.settings.method, method)
-        for view, label in (("Checks", "held-out arrivals"), ("Tolerance", "90% tolerance band")):
+        for view, label in (("Checks", "held-out arrivals"), ("Precision", "90% tolerance band")):
             clinic.show_tab(view, page.bar)
             assert label in labels(page.left)
     clinic.show_tab("Simulated", page.bar)
@@ -107,6 +113,7 @@ def test_an_expert_draws_a_rate(app, tmp_path):
     app.show_in_sidebar("Arrivals")
     app.click("Draw a rate")
     page, steps = app.page, app.steps
+    assert page.answer.lead == "100 arrivals a day"
     app.drag(page.left, "", 0, -40)
     assert item(app).rates[0] > 10.5 and item(app).rates[1:] == (10,) * 9
     assert app.steps == steps + 1
@@ -145,8 +152,8 @@ def test_the_coal_example(app):
     app.type(app.page.settings.degree, "1")
     app.type(app.page.settings.periods, "0")
     assert app.page.left.figure.layers[-1].y[0] == pytest.approx(np.exp(1.39155), rel=0.01)
-    app.show_tab("Periods", app.page.bar)
-    assert app.page.left.figure.title == "Periodogram"
+    app.show_tab("Waves", app.page.bar)
+    assert app.page.left.figure.title == "Strength of each wave (periodogram)"
 
 
 def test_an_absurd_interval_is_refused(app):

@@ -63,7 +63,7 @@ def slide(app, slider, pixels):
 
 def written(app, tmp_path):
     app.answer("Choose a file", tmp_path / "v.csv")
-    app.click("Write v")
+    app.click("Write samples")
     table = ogive.read_table(tmp_path / "v.csv")
     return np.column_stack([table[name] for name in table.names])
 
@@ -116,7 +116,7 @@ def test_a_pasted_matrix_that_fails_is_kept_explained_and_mended_on_request(
     assert cause in three.message.text
     assert "→" in three.tab.model.index(0, 1).data()
     three.answer("Choose a file", tmp_path / "v.csv")
-    three.click("Write v")
+    three.click("Write samples")
     assert cause in three.message.text and not (tmp_path / "v.csv").exists()
     three.click_cell(three.tab.table, 2, 1)
     three.click("Take the nearest")
@@ -133,7 +133,7 @@ def test_changing_the_measure_keeps_the_dependence(three):
 
 def test_partials_and_tails(three, tmp_path):
     three.choose(three.page.measure, "spearman")
-    three.show_tab("Vine")
+    three.show_tab("Extremes")
     for row, value in enumerate(("0.8", "0.8", "-0.9")):
         three.click_cell(three.tab.table, row)
         three.type(three.tab.partial, value)
@@ -154,15 +154,15 @@ def test_the_example_is_estimated_compared_and_saved(air, tmp_path):
     assert air.tab.model.values[0, 3] == pytest.approx(0.74, abs=0.03)
     air.show_tab("Compare")
     assert [air.tab.table.item(row, 0).text() for row in range(3)] == [
-        "NORTA ✓",
-        "Johnson translation",
-        "Stanfield",
+        "Keep each curve (NORTA) ✓",
+        "Match moments (Johnson)",
+        "Match covariances (Stanfield)",
     ]
     assert "had to raise the kurtosis" in air.message.text
     assert float(air.tab.table.item(2, 6).text().rstrip("%")) > 0
     air.choose(air.page.model, "stanfield")
     assert stats.skew(written(air, tmp_path)[:, 0]) == pytest.approx(1.25, abs=0.1)
-    air.show_tab("Vine")
+    air.show_tab("Extremes")
     air.click("Choose tails")
     assert air.project.vectors[0].tails
     air.answer(tmp_path / "p.ogive")
@@ -189,7 +189,7 @@ def test_a_hundred_inputs(app):
     with_inputs(app, [ogive.distribution("gamma", shape=1 + i / 10, scale=1) for i in range(100)])
     app.type_in_cell(app.tab.table, 97, 40, "0.6")
     assert target(app)[40, 97] == 0.6
-    app.show_tab("Vine")
+    app.show_tab("Extremes")
     assert (app.tab.tree.value(), app.tab.table.rowCount()) == (41, 59)
 
 
@@ -214,7 +214,7 @@ HEAVY = ogive.distribution("loglogistic", shape=1.5, scale=1)
 def test_another_groups_vine_is_never_shown_or_edited(app):
     with_inputs(app, [EXPONENTIAL] * 2)
     app.type(app.tab.target, "0.5")
-    app.show_tab("Vine")
+    app.show_tab("Extremes")
     for name in "ab":
         app.workspace.edit("add", partial(edits.add_input, name=name, distribution=HEAVY))
     app.answer("OK")
@@ -224,7 +224,7 @@ def test_another_groups_vine_is_never_shown_or_edited(app):
 
 
 def test_a_partial_follows_the_keyboard_without_waiting_for_a_trial(three):
-    three.show_tab("Vine")
+    three.show_tab("Extremes")
     for _ in range(3):
         QTest.keyClick(three.tab.slider, Qt.Key.Key_Right)
     three.settle()
@@ -301,6 +301,7 @@ def test_the_module_comes_with_its_curves_warnings(air, tmp_path):
     air.workspace.edit("reshape", partial(edits.change_input, key=item.id, distribution=wrong))
     air.settle()
     air.answer(tmp_path / "inputs.py")
+    air.click("More options")
     air.click("Python module")
     assert air.message.level == "warning"
     assert f"{item.name}: The normal gives a negative value 50%" in air.message.text

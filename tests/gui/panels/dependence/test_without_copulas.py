@@ -15,7 +15,7 @@ def air(without_copulas, app):
 
 
 def test_asking_for_tails_gives_the_reason(air):
-    air.show_tab("Vine")
+    air.show_tab("Extremes")
     assert air.message.level != "error"
     air.click("Choose tails from the data")
     assert air.message.text.startswith(REASON)

@@ -168,7 +168,7 @@ def test_limits_may_be_passed_over_and_one_click_opens_the_editor(meeting):
     assert "needs both a minimum and a maximum" in meeting.message.text
     meeting.click_cell(meeting.tab.playback.families, 3)
     lognormal = curve(meeting)
-    meeting.click("Reshape as a Bézier")
+    meeting.click("Reshape by hand")
     assert (meeting.workspace.place.tab, meeting.curve.family) == ("shape", "bezier")
     assert meeting.curve.cdf(30) == pytest.approx(lognormal.cdf(30), abs=0.003)
 

@@ -62,7 +62,7 @@ def test_selected_rows_are_overlaid_in_every_view_and_one_is_adopted(waits):
     waits.click_cell(
         tab.table, row_of(waits, "weibull"), modifier=Qt.KeyboardModifier.ControlModifier
     )
-    for view in ("Q-Q", "Gaps", "Curves"):
+    for view in ("Curve against", "Where", "Curves"):
         waits.show_tab(view, tab.views.bar)
         assert {"gamma", "normal", "Weibull"} <= {
             layer.label for layer in tab.views.left.figure.layers
@@ -94,7 +94,7 @@ def test_a_failed_family_is_a_row_with_its_reason_and_shifts_cure_it(app):
 
 
 def test_one_family_by_a_chosen_method_with_a_lock(waits):
-    waits.click("One family")
+    waits.click("More options")
     form = waits.tab.one_family
     waits.choose(form.family, "beta")
     waits.choose(form.method, "dwls")
@@ -144,11 +144,11 @@ def test_data_checks_show_the_dependence(geyser):
 @pytest.mark.parametrize("family", ["poisson", "discrete", "empirical", "triangular", "lognormal"])
 def test_every_kind_of_fit_can_be_viewed_and_shaped(app, family):
     paste(app, np.round(GAMMA))
-    app.click("One family")
+    app.click("More options")
     app.choose(app.tab.one_family.family, family)
     app.click("Fit")
     app.tab.use_button.click()
-    for view in ("Q-Q", "Gaps", "Data checks"):
+    for view in ("Curve against", "Where", "Data checks"):
         app.show_tab(view, app.tab.views.bar)
     app.show_tab("Shape")
     assert app.curve.family == family == app.tab.family.choice.value

@@ -94,7 +94,7 @@ def test_one_family_takes_humps_masses_and_a_cut(app):
     values = np.append(TIMES, np.zeros(60))
     form = paste(app, values).tab.one_family
     recommended = app.curve
-    app.click("One family")
+    app.click("More options")
     app.choose(form.family, "normal")
     app.choose(form.humps, "2")
     form.cut.setChecked(True)
@@ -110,7 +110,7 @@ def test_one_family_takes_humps_masses_and_a_cut(app):
 def test_one_family_on_changed_data_is_not_adopted_unopposed(waits):
     waits.choose(waits.tab.recording.kind, "measure")
     waits.trigger("undo")
-    waits.click("One family")
+    waits.click("More options")
     waits.choose(waits.tab.one_family.family, "exponential")
     waits.click("Fit")
     assert waits.curve == ogive.fit_all(TIMES)[0].distribution

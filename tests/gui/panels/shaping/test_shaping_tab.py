@@ -23,7 +23,7 @@ def test_a_drag_is_followed_live_and_is_one_undo_step(geyser, eruptions):
         assert (plot.handle_pixel(2) - (start + QPoint(12, down))).manhattanLength() <= 1
         assert shown(geyser, "Mean") == pytest.approx(live.moments().mean, rel=1e-3)
         assert shown(geyser, "95% below") == pytest.approx(live.ppf(0.95), rel=1e-3)
-        assert shown(geyser, "Gap from data") == pytest.approx(
+        assert shown(geyser, "Worst mismatch") == pytest.approx(
             stats.kstest(eruptions, live.cdf).statistic, rel=1e-2
         )
         density = geyser.tab.pdf.figure.layers[-1]

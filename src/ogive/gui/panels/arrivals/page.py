@@ -6,7 +6,7 @@ from typing import Any
 
 from PySide6.QtWidgets import QMenu
 
-from ogive.gui import commands
+from ogive.gui import commands, theme
 from ogive.gui.background.derived import Derived
 from ogive.gui.panels.arrivals.settings import Settings
 from ogive.gui.panels.arrivals.starting import counts_beside, model_arrivals
@@ -18,6 +18,7 @@ from ogive.gui.panels.panel import Panel
 from ogive.gui.plots.handles import HandlePlot
 from ogive.gui.plots.view import FigureView
 from ogive.gui.widgets.basics import Choice, boxed, button, column, row
+from ogive.gui.widgets.cards import Headline
 from ogive.gui.widgets.empty import OrEmpty, placeholder
 from ogive.gui.widgets.tabs import PlaceTabs
 from ogive.gui.workspace import Workspace
@@ -70,12 +71,16 @@ class ArrivalsPage(Panel):
             None,
             self.table_button,
             copy_button(workspace, lambda: self.source.item),
-            button("Write arrival times…", self._write),
         )
+        self._write_button = button(
+            "Write arrival times…", self._write, "Save simulated arrivals as a CSV file", "primary"
+        )
+        self.answer = Headline(theme.ANSWER)
         self._plots, self._reason = boxed(row(self.left, self.right)), placeholder()
         plots = row(self._plots, self._reason)
-        main = column(self.bar, plots, self.steps.table, grow=plots)
+        main = column(self.bar, self.answer, plots, self.steps.table, grow=plots)
         body = row(column(self.settings, None), main, grow=main)
+        body.setSpacing(2 * theme.GAP)
         example = button(
             "Open the example",
             partial(opening.open_example, workspace, next(e for e in EXAMPLES if e.arrivals)),
@@ -107,6 +112,7 @@ class ArrivalsPage(Panel):
     def refresh(self) -> None:
         project = self.workspace.project
         self._body.set_empty(not project.arrivals)
+        self.primary_button = self._write_button if project.arrivals else None
         self._from_data[0].setEnabled(bool(project.datasets))
         self._from_data[1].setVisible(bool(project.datasets))
         self._open_button.setVisible(not project.datasets)
@@ -148,6 +154,7 @@ class ArrivalsPage(Panel):
         return tabs.sentence(found, drawing, use_volume)
 
     def _show(self, source: Source, found: tabs.Findings | None, with_steps: bool) -> None:
+        self.answer.show_text(*(tabs.headline(source, found.process) if found else ("", "")))
         self._plots.setVisible(found is not None)
         self._reason.setVisible(found is None)
         self._reason.setText("" if found else self.sentence().text)

@@ -11,8 +11,9 @@ from ogive.core.arrivals.calendar import WEEKDAYS
 from ogive.core.arrivals.fitting import METHODS
 from ogive.core.errors import OgiveError
 from ogive.core.wording import parse_clock_time, parse_number, parse_numbers
-from ogive.gui.widgets.basics import Choice, boxed, column, row
+from ogive.gui.widgets.basics import Choice, boxed, column, fold_button, plain_tip, row
 from ogive.gui.widgets.fields import Field
+from ogive.gui.widgets.form import row_title
 from ogive.gui.workspace import Workspace
 from ogive.project.arrivals.source import Source
 from ogive.project.state import Arrivals
@@ -59,11 +60,16 @@ class Settings(QWidget):
             partial(self._set_lengths, "periods"),
             "The sine waves’ lengths, counting open time only; 0 for none",
         )
-        self.degree = field("Degree", self._set_degree, "Of the polynomial trend")
+        self.degree = field(
+            "Degree",
+            self._set_degree,
+            "0 is level, 1 rises or falls, and each one more adds a bend",
+        )
         self.volume = field(
             "Random volume",
             self._set_volume,
-            "The sd, in percent, of a factor drawn for each day; 0 for a Poisson process",
+            "A random volume: how much busier or quieter a whole day typically is (an sd). "
+            "0 gives a Poisson process.",
         )
         for automatic in (self.interval, self.cycles, self.periods, self.degree):
             automatic.setPlaceholderText("automatic")
@@ -79,31 +85,29 @@ class Settings(QWidget):
         self._hours = boxed(row(self.opens, "to", self.closes))
         self._days = _grid(self.weekdays, 4)
         self._overlays = _grid(list(self.overlays.values()), 2)
-        self._also = boxed(column("Also show", self._overlays))
-        self._form = QFormLayout(self)
-        self._form.setContentsMargins(0, 0, 0, 0)
-        rows = {
-            "Name": self.name,
+        self._also = boxed(column("Compare with", self._overlays))
+        for method, box in self.overlays.items():
+            box.setToolTip(plain_tip(METHODS[method][1]))
+        first = {
             "Counts": self.counts,
-            "Unit": self.unit,
-            "Cycle": self.cycle,
-            "Length": self.length,
+            "Repeats": self.cycle,
+            "Cycle length": self.length,
             "Open": self._hours,
-            "on": self._days,
+            "": self._days,
             "Method": self.method,
-            "Nested": self.cycles,
-            "Periods": self.periods,
-            "Degree": self.degree,
-            "Interval": self.interval,
-            "Volume ± %": self.volume,
+            "Cycle lengths": self.cycles,
+            "Wave lengths": self.periods,
+            "Trend degree": self.degree,
+            "Step length": self.interval,
         }
-        for title, widget in rows.items():
-            if widget is self._days:
-                self._form.addRow(widget)
-            else:
-                self._form.addRow(title, widget)
-        self._form.addRow(self._also)
-        self.setFixedWidth(self.fontMetrics().horizontalAdvance("0") * 33)
+        folded = {"Name": self.name, "Unit of time": self.unit, "Days vary ± %": self.volume}
+        width = max(map(self.fontMetrics().horizontalAdvance, [*first, *folded]))
+        self._forms = _form(first, width), _form(folded, width)
+        self._forms[1].addRow(self._also)
+        more = boxed(self._forms[1])
+        fold = fold_button("More options", more, "The name, busy and quiet days, other methods")
+        self.setLayout(column(self._forms[0], row(fold, None), more))
+        self.setFixedWidth(self.fontMetrics().horizontalAdvance("0") * 34)
 
     @property
     def overlaid(self) -> tuple[str, ...]:
@@ -148,7 +152,8 @@ class Settings(QWidget):
             self._also: rows.overlays,
         }
         for widget, shown in visible.items():
-            self._form.setRowVisible(widget, shown)
+            form = next(form for form in self._forms if form.indexOf(widget) >= 0)
+            form.setRowVisible(widget, shown)
 
     def _set_calendar(self, **changes: Any) -> bool:
         calendar = replace(self._item.calendar, **changes)
@@ -194,6 +199,18 @@ class Settings(QWidget):
         return self._change(
             "set the random volume", volume_cv=round(percent / 100, 6), volume_from_log=False
         )
+
+
+def _form(rows: dict[str, QWidget], title_width: int) -> QFormLayout:
+    """A row without a title spans the form."""
+    form = QFormLayout()
+    form.setContentsMargins(0, 0, 0, 0)
+    for title, widget in rows.items():
+        if title:
+            form.addRow(row_title(title, title_width), widget)
+        else:
+            form.addRow(widget)
+    return form
 
 
 def _grid(boxes: list[QCheckBox], across: int) -> QWidget:

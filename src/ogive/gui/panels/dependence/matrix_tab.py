@@ -64,7 +64,7 @@ class MatrixTab(Panel):
             self._pair,
             self.slider,
             self.target,
-            "Same side of their medians",
+            "Both high or both low",
             self.same_side,
             "%",
             grow=self.slider,

@@ -21,7 +21,7 @@ from ogive.gui.panels.dependence.vine_tab import VineTab
 from ogive.gui.panels.input import variates
 from ogive.gui.panels.panel import Panel
 from ogive.gui.widgets import dialogs
-from ogive.gui.widgets.basics import Choice, boxed, button, column, row
+from ogive.gui.widgets.basics import Choice, Part, boxed, button, column, fold_button, row
 from ogive.gui.widgets.empty import OrEmpty
 from ogive.gui.workspace import Workspace
 from ogive.project import edits, exports
@@ -30,19 +30,20 @@ from ogive.project.dependence.edits import free_inputs, set_members, with_target
 from ogive.project.dependence.recipe import MODELS
 from ogive.project.resources import EXAMPLES
 from ogive.views.dependence import matrix
-from ogive.views.dependence.groups import group_name, latest_columns, module_message, way_to_start
+from ogive.views.dependence.groups import (
+    brief_group_name,
+    group_name,
+    latest_columns,
+    module_message,
+    way_to_start,
+)
 from ogive.views.message import Message
 
 _TABS = {
     "matrix": (MatrixTab, "Matrix"),
-    "vine": (VineTab, "Vine and tails"),
+    "vine": (VineTab, "Extremes (vine)"),
     "compare": (CompareTab, "Compare models"),
 }
-_MEASURES = (
-    ("pearson", "Pearson", "The usual correlation, of the values themselves"),
-    ("spearman", "Spearman", "The correlation of the ranks, which outliers do not sway"),
-    ("kendall", "Kendall", "How much more often two rows agree in order than disagree"),
-)
 _NEED = "Correlation joins two or more inputs, so that they are drawn together."
 
 
@@ -71,21 +72,6 @@ class DependencePage(Panel):
             "correlation. Allows for discrete columns and empty cells.",
             "primary",
         )
-        tools = row(
-            self.groups,
-            button("Inputs…", self._choose_members),
-            self.new_button,
-            None,
-            self.measure,
-            self.model,
-            self.estimate_button,
-            button(
-                "Python module…",
-                self._write_module,
-                "Save this group as code that needs only NumPy",
-            ),
-            button("Write vectors…", self._write),
-        )
         self._join_button = button("Correlate the inputs", self._join, look="primary")
         self._columns_button = button(
             "Fit and correlate every column", self._join_columns, look="primary"
@@ -98,7 +84,7 @@ class DependencePage(Panel):
             "Open data…", partial(commands.choose_data, self, workspace), look="primary"
         )
         self._body = OrEmpty(
-            boxed(column(tools, self.tabs)),
+            boxed(column(*self._tools(), self.tabs)),
             _NEED,
             self._join_button,
             self._columns_button,
@@ -109,6 +95,26 @@ class DependencePage(Panel):
         self.setLayout(column(self._body))
         self.shown.picked.connect(self.refresh)
         self.shown.picked.connect(workspace.speak_again)
+
+    def _tools(self) -> tuple[Part, Part]:
+        """A row, and the folded row under it."""
+        self.groups.setMaximumWidth(self.fontMetrics().horizontalAdvance("0") * 60)
+        self.groups.setMinimumWidth(self.fontMetrics().horizontalAdvance("0") * 16)
+        module = button(
+            "Python module…", self._write_module, "Save this group as code that needs only NumPy"
+        )
+        more = boxed(row(None, "Model", self.model, module))
+        tools = row(
+            self.groups,
+            button("Inputs…", self._choose_members, "Choose which inputs are in this group"),
+            self.new_button,
+            None,
+            "Correlate",
+            self.measure,
+            fold_button("More options", more, "Choose the model, or save the group as code"),
+            button("Write samples…", self._write, "Save correlated random values as a CSV file"),
+        )
+        return tools, more
 
     @property
     def tab(self) -> Panel:
@@ -128,14 +134,20 @@ class DependencePage(Panel):
         except OgiveError as error:
             self._problem = str(error)
             self._body.set_empty(True)
+            self.primary_button = None
             return
         self._problem = ""
         self._body.set_empty(False)
+        self.primary_button = self.estimate_button
         self.groups.offer(
-            ((group.id, group_name(project, group)) for group in project.vectors), recipe.group.id
+            (
+                (group.id, brief_group_name(project, group), group_name(project, group))
+                for group in project.vectors
+            ),
+            recipe.group.id,
         )
         self.new_button.setVisible(way == "inputs")
-        self.measure.offer(_MEASURES, recipe.group.measure)
+        self.measure.offer(matrix.MEASURES, recipe.group.measure)
         self.model.offer(((kind, *words) for kind, words in MODELS.items()), recipe.group.model)
         self.estimate_button.setEnabled(recipe.table is not None)
         with QSignalBlocker(self.tabs):

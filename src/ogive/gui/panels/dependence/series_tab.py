@@ -21,6 +21,7 @@ from ogive.gui.workspace import Workspace
 from ogive.project.dependence.correlations import with_series_measure
 from ogive.project.dependence.edits import set_autocorrelations
 from ogive.project.dependence.series import estimated_autocorrelations, observed_series
+from ogive.views.dependence.matrix import MEASURES
 from ogive.views.dependence.series import (
     SeriesTrial,
     lag_rows,
@@ -62,7 +63,7 @@ class SeriesTab(Panel):
         self._shown: object = None
         self.lags = QSpinBox(maximum=arta.MOST_LAGS)
         self.lags.setSpecialValueText("none")
-        self.lags.setToolTip("How many earlier values each one depends on")
+        self.lags.setToolTip("Lags: how many earlier values each one depends on")
         self.lags.valueChanged.connect(self._set_lags)
         self.measure = Choice("Measure", self._set_measure)
         self.estimate_button = button(
@@ -70,10 +71,14 @@ class SeriesTab(Panel):
         )
         self.plots = FigureView(workspace), FigureView(workspace)
         self.table = Grid("Autocorrelations", text_columns=())
-        self.table.name_rows(["Target", "Base", "Least possible"], editable=0)
+        self.table.name_rows(
+            ["What you ask for", "Behind the scenes", "Least possible"], editable=0
+        )
         self.table.itemChanged.connect(self._type)
         plots = row(*self.plots)
-        tools = row("Lags", self.lags, self.measure, self.estimate_button, None)
+        tools = row(
+            "Steps to look back", self.lags, "Correlate", self.measure, None, self.estimate_button
+        )
         self._body = OrEmpty(
             boxed(column(tools, plots, self.table, grow=plots)),
             "A series needs a curve for its values. Fit, shape or elicit one first.",
@@ -96,14 +101,12 @@ class SeriesTab(Panel):
             return
         with QSignalBlocker(self.lags):
             self.lags.setValue(len(item.autocorrelations))
-        self.measure.offer(
-            [("spearman", "Spearman"), ("pearson", "Pearson")], item.autocorrelation_measure
-        )
+        self.measure.offer(MEASURES[:2], item.autocorrelation_measure)
         self.estimate_button.setEnabled(observed_series(project, item) is not None)
         basis = replace(item, comparison=None, meeting=None), project.seed, project.datasets
         self._found = self._trial.get(basis, lambda _: try_series(project, item))
         self.table.setVisible(bool(item.autocorrelations))
-        self.table.set_headers([f"Lag {lag + 1}" for lag in range(len(item.autocorrelations))])
+        self.table.set_headers([f"{lag + 1} back" for lag in range(len(item.autocorrelations))])
         self.table.set_rows(lag_rows(item, self._found))
         self._show_figures(self.workspace.identify(item.id))
 

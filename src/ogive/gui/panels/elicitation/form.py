@@ -14,8 +14,10 @@ from ogive.core.elicitation.questions import METHODS
 from ogive.core.errors import OgiveError
 from ogive.core.wording import capitalised, number, parse_numbers
 from ogive.gui.panels.elicitation.chair import Chair
-from ogive.gui.widgets.basics import Choice, boxed, column, label, row, set_look
+from ogive.gui.theme import GAP, SMALL_GAP
+from ogive.gui.widgets.basics import Choice, boxed, column, row, set_look
 from ogive.gui.widgets.fields import Field, Notes
+from ogive.gui.widgets.form import row_title
 from ogive.project.elicitation.curves import outcome
 from ogive.project.state import Expert
 from ogive.views.elicitation.interview import answer, can_be_held
@@ -25,6 +27,8 @@ class ExpertForm(QWidget):
     def __init__(self, chair: Chair) -> None:
         super().__init__()
         self._chair, workspace = chair, chair.workspace
+        self.title_width = self.fontMetrics().horizontalAdvance("One value is a")
+        title = partial(row_title, width=self.title_width)
         self.name = Field(
             workspace,
             "Expert’s name",
@@ -45,8 +49,8 @@ class ExpertForm(QWidget):
                 "change the bins", opinion=replace(chair.opinion, chips=(0,) * count)
             )
         )
-        self._level_row = boxed(row("Percentiles", self.levels))
-        self._bin_row = boxed(row("Bins", self.bins, None))
+        self._level_row = boxed(row(title("Percentiles"), self.levels))
+        self._bin_row = boxed(row(title("Bins"), self.bins, None))
         self.fields: dict[str, Field] = {}
         self.holds: dict[str, QCheckBox] = {}
         self._answers = QScrollArea(widgetResizable=True)
@@ -56,11 +60,11 @@ class ExpertForm(QWidget):
             "Rationale",
             lambda text, run: chair.revise("edit the rationale", run=run, rationale=text),
         )
-        self.rationale.setPlaceholderText("Rationale: why these numbers?")
+        self.rationale.setPlaceholderText("Why these numbers?")
         self.rationale.setFixedHeight(4 * self.fontMetrics().lineSpacing())
         rows = (
-            row("Expert", self.name),
-            row("Method", self.method, grow=self.method),
+            row(title("Expert"), self.name),
+            row(title("Ask for"), self.method, grow=self.method),
             self._level_row,
             self._bin_row,
         )
@@ -96,12 +100,13 @@ class ExpertForm(QWidget):
     def _build(self, opinion: Opinion) -> None:
         grid, workspace = QGridLayout(), self._chair.workspace
         grid.setContentsMargins(0, 0, 0, 0)
-        grid.setVerticalSpacing(2)
+        grid.setVerticalSpacing(SMALL_GAP)
+        grid.setHorizontalSpacing(GAP)
         self.fields, self.holds = {}, {}
         for index, key in enumerate(opinion.shown):
             name = capitalised(name_of(key).removeprefix("width of the "))
             self.fields[key] = Field(workspace, name, partial(self._answer, key), width=9)
-            grid.addWidget(label(name), index, 0)
+            grid.addWidget(row_title(name, self.title_width), index, 0)
             grid.addWidget(self.fields[key], index, 1)
             if can_be_held(opinion, key):
                 self.holds[key] = QCheckBox("hold")
@@ -111,7 +116,7 @@ class ExpertForm(QWidget):
                 self.holds[key].clicked.connect(partial(self._hold, key))
                 grid.addWidget(self.holds[key], index, 2)
         grid.setRowStretch(len(opinion.shown), 1)
-        grid.setColumnStretch(0, 1)
+        grid.setColumnStretch(3, 1)
         if old := self._answers.takeWidget():  # one of its fields may be in mid-signal
             old.setParent(self)
             old.hide()

@@ -3,7 +3,7 @@
 from functools import partial
 
 from PySide6.QtCore import QSignalBlocker, Qt
-from PySide6.QtWidgets import QTableWidgetItem, QTabWidget, QWidget
+from PySide6.QtWidgets import QCheckBox, QStackedWidget, QTableWidgetItem, QWidget
 
 from ogive.core.errors import OgiveError
 from ogive.core.wording import parse_number
@@ -25,17 +25,20 @@ class Overview(QWidget):
         self._chair = chair
         self.experts = Grid("Experts", text_columns=(0, 5))
         self.experts.set_headers(
-            ["Expert", "Weight", "Mean", "5%", "95%", "Rationale"],
+            ["Expert", "Weight", "Mean", "5%", "95%", "Why"],
             ["", "Their share of the pool: type to change it", "", "", "", ""],
         )
         self.experts.allow_typing()
         self.experts.itemChanged.connect(self._weigh)
         self.record = Grid("Record", text_columns=range(5))
         self.record.set_headers(["Time", "Who", "What", "Was", "Became"])
-        self.tables = QTabWidget(documentMode=True)
-        for table, title in ((self.experts, "Experts"), (self.record, "Record of the meeting")):
+        self.tables = QStackedWidget()
+        for table in (self.experts, self.record):
             table.horizontalHeader().setStretchLastSection(True)
-            self.tables.addTab(table, title)
+            self.tables.addWidget(table)
+        shows_record = QCheckBox("Meeting’s record")
+        shows_record.setToolTip("Show every change, with who made it and when")
+        shows_record.toggled.connect(self.tables.setCurrentIndex)
         self.reveal_button = button(
             "Reveal", lambda: chair.change("reveal or hide", partial(edits.reveal, when=now()))
         )
@@ -45,16 +48,21 @@ class Overview(QWidget):
             "Ask the group for one set of judgements, in place of the pool",
         )
         self.shape_button = button(
-            "Reshape as a Bézier", self._reshape, "Carry the pool into the Bézier editor"
+            "Reshape by hand", self._reshape, "Carry the pool to the Shape tab, as a Bézier"
         )
         self.use_button = button(
-            "Use the pool",
+            "Use the pooled curve",
             partial(chair.adopt, POOL),
             "Make the weighted mixture of the curves this input’s distribution",
             "primary",
         )
         buttons = column(
-            self.reveal_button, self.consensus_button, None, self.shape_button, self.use_button
+            self.reveal_button,
+            self.consensus_button,
+            shows_record,
+            None,
+            self.shape_button,
+            self.use_button,
         )
         self.setLayout(row(self.tables, buttons, grow=self.tables))
         self.setFixedHeight(self.experts.height_for(7) + 2)

@@ -36,7 +36,7 @@ class Playback(QWidget):
             "Use this curve", self._use, "Make it this input’s distribution", "primary"
         )
         self.shape_button = button(
-            "Reshape as a Bézier", self._reshape, "Carry this curve into the Bézier editor"
+            "Reshape by hand", self._reshape, "Carry this curve to the Shape tab, as a Bézier"
         )
         words = column(self.implied, None, row(None, self.shape_button, self.use_button))
         layout = row(self.families, words)

@@ -20,8 +20,9 @@ from ogive.gui.panels.elicitation.presentation import Presentation
 from ogive.gui.panels.elicitation.stage import Stage
 from ogive.gui.panels.input.identity import Identity
 from ogive.gui.panels.panel import Panel
+from ogive.gui.theme import GAP
 from ogive.gui.widgets import dialogs
-from ogive.gui.widgets.basics import boxed, button, column, plain_tip, row
+from ogive.gui.widgets.basics import boxed, button, column, fold_button, plain_tip, row
 from ogive.gui.widgets.fields import Field
 from ogive.gui.workspace import Workspace
 from ogive.project.elicitation import curves, edits, judgement_sheets
@@ -49,11 +50,11 @@ class ElicitationTab(Panel):
             expanding=False, drawBase=False, elideMode=Qt.TextElideMode.ElideMiddle
         )
         self.people.currentChanged.connect(lambda index: chair.turn_to(self._parts[index]))
-        self.identity = Identity(workspace, "Quantity")
+        self.form = ExpertForm(chair)
+        self.identity = Identity(workspace, "Quantity", self.form.title_width)
         self.noun = Field(
             workspace, "One value is a", self._set_noun, "For the wording, as in “1 job in 20”"
         )
-        self.form = ExpertForm(chair)
         self.stage = Stage(chair)
         self.playback = Playback(chair)
         self.overview = Overview(chair)
@@ -74,12 +75,15 @@ class ElicitationTab(Panel):
             imports,
             present,
         )
+        wording = boxed(row("One value is a", self.noun))
+        fold = fold_button("Wording", wording, "What the questions call one value, such as a job")
         self._side = boxed(
-            column(self.identity, row("One value is a", self.noun), self.form, grow=self.form)
+            column(self.identity, self.form, row(fold, None), wording, grow=self.form)
         )
         self._side.setFixedWidth(self.fontMetrics().horizontalAdvance("0") * 38)
         self._main = column(self.stage, self.playback, self.overview, grow=self.stage)
         body = row(self._side, self._main, grow=self._main)
+        body.setSpacing(2 * GAP)
         self.setLayout(column(top, body, margin=6, grow=body))
         self.overview.hide()
         chair.asked.connect(self._show_question)
@@ -95,7 +99,7 @@ class ElicitationTab(Panel):
         self._list_people(expert)
         self.identity.show_input(item)
         self.noun.show_text(meeting.noun)
-        self.remove_button.setEnabled(
+        self.remove_button.setVisible(
             expert is not None and (len(meeting.experts) > 1 or expert is meeting.consensus)
         )
         # Showing lays the window out at once, and the two together would stretch it.

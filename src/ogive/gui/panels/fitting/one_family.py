@@ -27,8 +27,10 @@ class OneFamily(QWidget):
         names = {family: capitalised(FitRequest(family).family_label) for family in FITTABLE}
         listed = list(names.items())
         self.family.offer([*listed[:2], ("johnson", "Johnson (any)"), *listed[2:]])
-        self.shift = QCheckBox("with a shift")
-        self.shift.setToolTip("Estimate where the curve starts, instead of starting it at 0")
+        self.shift = QCheckBox("may start away from 0")
+        self.shift.setToolTip(
+            "Estimate a shift: where the curve starts, instead of starting it at 0"
+        )
         self.points = QSpinBox(minimum=1, maximum=MOST_POINTS, suffix=" points")
         self.points.setSpecialValueText("automatic points")
         self.points.setToolTip(
@@ -42,15 +44,15 @@ class OneFamily(QWidget):
         self.humps.setToolTip("With more than one, a mixture of members of the family")
         self.masses = QLineEdit(placeholderText="none")
         self.masses.setAccessibleName("Masses")
-        self.masses.setToolTip("Values that get a chance of their own, as in: 0 75")
+        self.masses.setToolTip("Point masses: values that get a chance of their own, as in: 0 75")
         self.masses.setFixedWidth(12 * self.fontMetrics().horizontalAdvance("0"))
         self.masses.returnPressed.connect(self._start)
         self.cut = QCheckBox("cut at the limits")
         self.cut.setToolTip("Fit the curve with nothing beyond the input’s limits")
         self.locks: dict[str, QLineEdit] = {}
         self._lock_row = QWidget()
-        form = self.family, "by", self.method, self.shift, self.points, self.humps
-        self._second_row = row(self._lock_row, "Masses at", self.masses, self.cut, None)
+        form = "One family", self.family, "by", self.method, self.shift, self.points, self.humps
+        self._second_row = row(self._lock_row, "Spikes at", self.masses, self.cut, None)
         self.setLayout(column(row(*form, button("Fit", self._start), None), self._second_row))
         self._offer()
 
@@ -67,7 +69,7 @@ class OneFamily(QWidget):
         self._lock_row.hide()
         self._lock_row.deleteLater()
         parts = [part for p in parameters for part in (label(p.label), self.locks[p.name])]
-        self._lock_row = boxed(row(label("Lock:" if parts else "", "faint"), *parts))
+        self._lock_row = boxed(row(label("Hold fixed:" if parts else "", "faint"), *parts))
         self._second_row.insertWidget(0, self._lock_row)
 
     def _lock_field(self, name: str, meaning: str) -> QLineEdit:

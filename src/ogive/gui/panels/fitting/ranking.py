@@ -15,7 +15,7 @@ from ogive.gui.widgets.basics import plain_tip
 from ogive.gui.widgets.tables import Grid
 from ogive.views.fitting.ranking import COLUMNS, DETAILS, METHOD, NAME, RANK, cells, sorted_by
 
-_WIDEST_NAME, _LEAST_DETAILS = 42, 60
+_WIDEST_NAME, _LEAST_DETAILS = 42, 30
 """In characters."""
 
 
@@ -30,10 +30,17 @@ class Ranking(Grid):
         self.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
         self.setHorizontalScrollMode(QAbstractItemView.ScrollMode.ScrollPerPixel)
         self.setShowGrid(False)
+        self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 6)
         header = self.horizontalHeader()
         header.setSortIndicatorShown(True)
         header.setSortIndicator(RANK, Qt.SortOrder.AscendingOrder)
         header.sortIndicatorChanged.connect(lambda: self.show_fits(*self._given))
+        self.show_every_score(False)
+
+    def show_every_score(self, shown: bool) -> None:
+        for column in range(DETAILS + 1, self.columnCount()):
+            self.setColumnHidden(column, not shown)
+        self.show_fits(*self._given)
 
     @property
     def selected(self) -> list[Candidate]:
@@ -72,10 +79,7 @@ class Ranking(Grid):
         widths = [self.columnWidth(column) for column in range(self.columnCount())]
         in_view = self.viewport().width() - sum(widths[:DETAILS])
         beside_the_rest = in_view - sum(widths[DETAILS + 1 :])
-        if beside_the_rest >= self._least_details:
-            self.setColumnWidth(DETAILS, beside_the_rest)
-        else:
-            self.setColumnWidth(DETAILS, max(in_view, self._least_details // 2))
+        self.setColumnWidth(DETAILS, max(beside_the_rest, self._least_details))
 
     def select(self, requests: Sequence[FitRequest]) -> None:
         selection = QItemSelection()

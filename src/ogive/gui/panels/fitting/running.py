@@ -1,6 +1,7 @@
 """Starting fits and tests, and putting their results into the project."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -16,6 +17,7 @@ from ogive.gui.document import Place
 from ogive.gui.workspace import Workspace
 from ogive.project import edits
 from ogive.project.data.edits import input_name
+from ogive.project.data.headings import name_and_unit
 from ogive.project.data.observations import linked_sample, require_enough, sample_of, table_of
 from ogive.project.state import DataLink, Input, Project
 from ogive.views.message import Message
@@ -33,11 +35,12 @@ def model_column(workspace: Workspace, link: DataLink, unit: str = "") -> None:
         workspace.complain(error)
         return
     place = Place("input", edits.next_id(workspace.project), "fit")
+    name, unit = name_and_unit(link.column, unit)
     workspace.edit(
         f"model {link.column}",
         partial(
             edits.add_input,
-            name=input_name(workspace.project, link),
+            name=input_name(workspace.project, replace(link, column=name)),
             unit=unit,
             data=link,
         ),

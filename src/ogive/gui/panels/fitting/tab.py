@@ -15,6 +15,7 @@ from ogive.gui.panels.fitting.plot_pairs import PlotPairs
 from ogive.gui.panels.fitting.ranking import Ranking
 from ogive.gui.panels.fitting.recording import Recording
 from ogive.gui.panels.panel import Panel
+from ogive.gui.theme import SMALL_GAP
 from ogive.gui.widgets.basics import boxed, button, column, fold_button, row
 from ogive.gui.widgets.empty import OrEmpty
 from ogive.gui.widgets.tables import Grid
@@ -46,17 +47,18 @@ class FittingTab(Panel):
         self.table = Ranking()
         self.recording = Recording(workspace)
         self.one_family = OneFamily(workspace, self._fit_one)
-        self.shift = QCheckBox("with shifts")
-        self.shift.setToolTip(
-            "Also estimate where the gamma, Weibull and the like start, instead of at 0"
-        )
-        self._one_family_fold = fold_button(
-            "One family",
-            self.one_family,
-            "Choose the method, lock parameters, add humps or masses, or set a Bézier’s points",
+        self.shift = QCheckBox("Let “Fit all” start curves away from 0")
+        self.shift.setToolTip("Also estimate a shift for the gamma, the Weibull and the like")
+        self.every_score = QCheckBox("Show every score in the table")
+        self.every_score.toggled.connect(self.table.show_every_score)
+        self._options = boxed(column(row(self.shift, self.every_score, None), self.one_family))
+        self._options_fold = fold_button(
+            "More options",
+            self._options,
+            "Fit one family your own way, let curves start away from 0, or show every score",
         )
         self.test_button = button(
-            "Test",
+            "Test the fit",
             self._test,
             f"Test the selected fits against {RESAMPLES} samples of their own, each fitted afresh",
         )
@@ -73,7 +75,9 @@ class FittingTab(Panel):
             button("Shape it by hand", partial(self.turn_to, "shape")),
             button("Ask experts about it", partial(self.turn_to, "elicit")),
         )
-        self.setLayout(column(self._body, margin=6))
+        layout = column(self._body)
+        layout.setContentsMargins(SMALL_GAP, SMALL_GAP, SMALL_GAP, 0)
+        self.setLayout(layout)
         self.views.switched.connect(self._show_selection)
         self.table.itemSelectionChanged.connect(self._show_selection)
         self.table.activated.connect(self._use)
@@ -119,9 +123,8 @@ class FittingTab(Panel):
         """Text has one model, and so nothing to choose."""
         assert item.data
         if sample.labels:
-            self._one_family_fold.setChecked(False)
-        self.shift.setVisible(not sample.labels)
-        self._one_family_fold.setVisible(not sample.labels)
+            self._options_fold.setChecked(False)
+        self._options_fold.setVisible(not sample.labels)
         self.recording.show_data(item.data, sample)
 
     def _model_dependence(self) -> None:
@@ -130,16 +133,16 @@ class FittingTab(Panel):
 
     def _lay_out(self) -> QSplitter:
         fit_all = button("Fit all", self._fit_all, "Fit every family and rank them", "primary")
-        fitting = fit_all, self.shift, self._one_family_fold
-        tools = row(*fitting, None, self.recording, None, self.test_button, self.use_button)
-        folded = self.recording.details, self.one_family
+        fitting = fit_all, self.recording, self._options_fold
+        tools = row(*fitting, None, self.test_button, self.use_button)
+        folded = self.recording.details, self._options
         self._tables.addWidget(self.table)
         self._tables.addWidget(self.findings)
         self._tables.setMinimumHeight(self.table.height_for(3))
         splitter = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
         splitter.addWidget(self.views)
         splitter.addWidget(boxed(column(tools, *folded, self._tables, grow=self._tables)))
-        splitter.setSizes([620, 380])
+        splitter.setSizes([535, 465])
         splitter.setStretchFactor(0, 3)
         splitter.setStretchFactor(1, 2)
         return splitter

@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QWidget
 
 from ogive.gui.widgets.basics import row
 from ogive.gui.widgets.fields import Field
+from ogive.gui.widgets.form import row_title
 from ogive.gui.workspace import Workspace
 from ogive.project import edits
 from ogive.project.simulation.edits import renamed
@@ -13,12 +14,12 @@ from ogive.project.state import Input
 
 
 class Identity(QWidget):
-    def __init__(self, workspace: Workspace, title: str = "Name") -> None:
+    def __init__(self, workspace: Workspace, title: str = "Name", title_width: int = 0) -> None:
         super().__init__()
         self._workspace = workspace
         self.name = Field(workspace, title, self._rename)
         self.unit = Field(workspace, "Unit", self._set_unit, "Shown on the axes, such as min", 6)
-        self.setLayout(row(title, self.name, "Unit", self.unit))
+        self.setLayout(row(row_title(title, title_width), self.name, "Unit", self.unit))
 
     def show_input(self, item: Input) -> None:
         self.name.show_text(item.name)

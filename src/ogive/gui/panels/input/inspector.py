@@ -44,7 +44,7 @@ class Inspector(Card):
         self.statistics.share_width()
         self.statistics.horizontalHeader().setSectionResizeMode(0, QHeaderView.ResizeMode.Fixed)
         self.statistics.setColumnWidth(
-            0, self.fontMetrics().horizontalAdvance("Gap from data") + 14
+            0, self.fontMetrics().horizontalAdvance("Worst mismatch") + 14
         )
         self.statistics.setShowGrid(False)
         self.statistics.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 10)

@@ -93,8 +93,8 @@ def test_outcomes_in_words_are_asked_about():
 
 
 def test_compact_dates_join_their_times():
-    table, _, notes = read("compact_dates.txt", "--column date --holds entry=clock")
-    assert (table["date"] + table["entry"]).tolist() == RIGHT["compact_dates.txt"]["values"]
+    table, _, notes = read("compact_dates.txt", "--column date --plus entry")
+    assert table["date + entry"].tolist() == RIGHT["compact_dates.txt"]["values"]
     assert "year, month, day" in notes
 
 

@@ -48,6 +48,7 @@ def add_data_options(parser: argparse.ArgumentParser) -> None:
         "--event", metavar="COL[=WORD]", help="1, or the word, where a value was observed"
     )
     shaping = parser.add_argument_group("preparing the values")
+    shaping.add_argument("--plus", metavar="COL", help="the times of day for the dates in --column")
     change = shaping.add_mutually_exclusive_group()
     change.add_argument("--minus", metavar="COL", help="use --column minus this column")
     change.add_argument("--gaps", action="store_true", help="use the gaps between its moments")
@@ -80,16 +81,19 @@ def read_data(options: argparse.Namespace) -> tuple[Table, DataLink, str]:
     """The table, where the observations are in it, and sentences on what was left out."""
     _check_combination(options)
     subsets = _subsets(options.where)
-    named = [options.counts, options.upper, options.minus, options.within]
+    named = [options.counts, options.upper, options.minus, options.plus, options.within]
     others = [name for name in [*named, *(subset.column for subset in subsets)] if name]
     reading, flag, word = _read_with_flag(options, others)
     column = options.column or ("duration" if options.pair is not None else "")
     column = column or _only_column(reading.table, [*others, flag])
     table = reading.table
+    if options.plus:
+        joined = NewColumn("", column, plus=options.plus).named_for(table)
+        table, column = joined.apply(table), joined.name
     if (options.gaps or options.batches) and table.column(column).kind != "timestamp":
         table = _with_other_columns(options, table)
     table = followed(table, subsets)
-    needed = {*reading.table.names}
+    needed = {*reading.table.names, column}
     if step := _new_column(options, table, column):
         table, column = step.apply(table), step.name
         needed.update([*step.needs, step.name])
@@ -113,6 +117,8 @@ def _check_combination(options: argparse.Namespace) -> None:
         raise OgiveError(
             "--upper cannot be combined with --minus, --gaps, --batches or --time-unit."
         )
+    if options.upper and options.plus:
+        raise OgiveError("--upper cannot be combined with --plus.")
     if options.batches and not options.gaps and (options.minus or options.time_unit):
         raise OgiveError("Sizes of --batches cannot be combined with --minus or --time-unit.")
     if (options.keep_breaks or options.within) and not (options.gaps or options.batches):

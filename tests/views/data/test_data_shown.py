@@ -30,7 +30,10 @@ def test_notes_beyond_four_are_counted():
 def test_the_button_suits_the_column(tmp_path):
     text = "x,who,at\n1.5,Al,2024-01-01 08:00\n2.5,Bo,2024-01-01 09:00\n"
     table = dataset_of(tmp_path, text).table
-    found = [fit_button(c, prepare(table, DataLink("1", c.name))) for c in table.columns]
+    found = [
+        fit_button(c.kind == "timestamp", prepare(table, DataLink("1", c.name)))
+        for c in table.columns
+    ]
     assert found == [
         ("Fit this column", True),
         ("Fit this column", False),

@@ -10,6 +10,7 @@ from ogive.core.errors import OgiveError
 from ogive.core.wording import listed
 from ogive.formats.tables.describe import shortened
 from ogive.formats.tables.origin import Origin
+from ogive.formats.tables.pooling import Part, are_alike, pooled
 from ogive.formats.tables.recipe import NewColumn, Subset, followed
 from ogive.formats.tables.table import Table
 from ogive.project import edits
@@ -125,6 +126,30 @@ def add_subset(project: Project, key: str, step: Subset) -> Project:
     return _changed(project, added, origin=whole.origin, steps=(*whole.steps, step), links=links)
 
 
+def poolable(project: Project, key: str) -> list[Dataset]:
+    """The whole readings that have the columns of this data set, itself included."""
+    table = _as_read(_dataset(project, key))
+    whole = (d for d in project.datasets if not any(isinstance(s, Subset) for s in d.steps))
+    found = [d for d in whole if d.origin and are_alike(table, _as_read(d))]
+    return found if len(found) > 1 and any(d.id == key for d in found) else []
+
+
+def add_pooled(project: Project, key: str) -> Project:
+    """The poolable data sets as a further one, in which this one's new columns are redone."""
+    dataset = _dataset(project, key)
+    parts = [Part(other.name, _as_read(other)) for other in poolable(project, key)]
+    if not parts:
+        raise OgiveError(f"No other data have the columns of “{dataset.name}”.")
+    table, added = followed(pooled(parts, "File"), dataset.steps), edits.next_id(project)
+    project = add_dataset(project, shortened(" + ".join(part.label for part in parts), 60), table)
+    return _changed(project, added, steps=dataset.steps)
+
+
+def _as_read(dataset: Dataset) -> Table:
+    columns = tuple(c for c in dataset.table.columns if not added_column(dataset, c.name))
+    return replace(dataset.table, columns=columns)
+
+
 def link_for(dataset: Dataset, column: str) -> DataLink:
     """The column, with the roles that others have been given for it."""
     marked = (link for link in dataset.links if link.column == column)
@@ -149,6 +174,8 @@ def describe_data(project: Project, key: str, link: DataLink) -> Project:
 
 
 def _name(origin: Origin) -> str:
+    if origin.asked.pool == "sheets":
+        return origin.name
     return f"{origin.asked.sheet} in {origin.name}" if origin.asked.sheet else origin.name
 
 

@@ -53,9 +53,9 @@ def prepare(table: Table, link: DataLink, gaps: bool = False) -> ColumnPreview:
     return found
 
 
-def fit_button(column: Column, preview: ColumnPreview | None) -> tuple[str, bool]:
+def fit_button(holds_arrivals: bool, preview: ColumnPreview | None) -> tuple[str, bool]:
     """Its text, and whether it can be pressed."""
-    if column.kind == "timestamp":
+    if holds_arrivals:
         return "Model the arrivals", True
     return "Fit this column", not (preview and preview.refusal)
 

@@ -1,5 +1,8 @@
 """How a file was understood, and the other ways to read it, in words."""
 
+from dataclasses import replace
+
+from ogive.formats.tables.options import ReadOptions
 from ogive.formats.tables.origin import Origin
 from ogive.formats.tables.table import KIND_NAMES, Column
 
@@ -59,6 +62,22 @@ def kind_choices(detected: Column | None) -> list[tuple[str, str]]:
 def header_placeholder(origin: Origin) -> str:
     is_found = origin.asked.header_row is None and not origin.problem
     return _automatic(str(origin.found.header_row or "none") if is_found else "")
+
+
+def other_readings(origin: Origin) -> dict[str, ReadOptions]:
+    """The readings that the file suggests, and the ways back from those that were chosen."""
+    asked = origin.asked
+    ways = {way.label: way.applied(asked) for way in origin.alternatives}
+    for guess in asked.plain:
+        others = tuple(other for other in asked.plain if other != guess)
+        ways[f"Guess at the {guess} again"] = replace(asked, plain=others)
+    if asked.table:
+        ways["Let Ogive choose the table"] = replace(asked, table=None)
+    if asked.pool:
+        ways[f"Do not pool the {asked.pool}"] = replace(asked, pool=None)
+    if asked.pair is not None:
+        ways["Do not pair the rows"] = replace(asked, pair=None)
+    return ways
 
 
 def reading_summary(origin: Origin) -> str:

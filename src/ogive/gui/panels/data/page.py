@@ -14,6 +14,7 @@ from ogive.gui.panels.data import opening
 from ogive.gui.panels.data.column_fold import ColumnFold
 from ogive.gui.panels.data.fold import Fold
 from ogive.gui.panels.data.forms import NarrowChoice
+from ogive.gui.panels.data.other_readings import OtherReadings
 from ogive.gui.panels.data.reading_fold import ReadingFold
 from ogive.gui.panels.data.rereading import Rereader
 from ogive.gui.panels.data.roles_fold import RolesFold
@@ -44,6 +45,7 @@ class DataPage(Panel):
         self.sheet = NarrowChoice("Sheet", self._read_sheet, "The workbook’s sheet to read")
         self.notes = label(wrap=True)
         self.reading = ReadingFold(workspace, self._rereader)
+        self.other_readings = OtherReadings(workspace, self._rereader)
         self.table, self.lines = DataTable(), QPlainTextEdit(readOnly=True)
         self.table.column_picked.connect(self._choose)
         self.column = NarrowChoice("Column", lambda: self._choose(self.column.value))
@@ -75,6 +77,7 @@ class DataPage(Panel):
         self._close_others(None, is_new)
         self._about.setText(size_and_source(dataset))
         self._show_origin(dataset, dataset.origin, name, is_new)
+        self.other_readings.show_dataset(dataset)
         self.table.show_table(table, name)
         self._tools.setVisible(bool(name))
         if name:
@@ -105,7 +108,7 @@ class DataPage(Panel):
             self._about,
             self._sheets,
             self.reading,
-            self.notes,
+            row(self.notes, self.other_readings, grow=self.notes),
             self.views,
             grow=self.views,
         )
@@ -141,7 +144,9 @@ class DataPage(Panel):
     def _show_column(self, dataset: Dataset, link: DataLink) -> None:
         self.roles.show_link(dataset, link)
         preview = self._preview(dataset, link)
-        text, enabled = column_preview.fit_button(dataset.table.column(link.column), preview)
+        text, enabled = column_preview.fit_button(
+            self._holds_arrivals(dataset, link.column), preview
+        )
         self.fit_button.setText(text)
         self.fit_button.setEnabled(enabled)
         if preview is None:
@@ -183,16 +188,24 @@ class DataPage(Panel):
 
     def _read_sheet(self) -> None:
         sheet = self.sheet.value or None
-        self._rereader.change(self._shown, sheet=sheet, header_row=None, kinds=())
+        self._rereader.change(
+            self._shown, sheet=sheet, header_row=None, kinds=(), table=None, pool=None
+        )
 
     def _close_others(self, opened: Fold | None, is_open: bool) -> None:
         for fold in self._folds:
             if is_open and fold is not opened:
                 fold.heading.setChecked(False)
 
+    def _holds_arrivals(self, dataset: Dataset, name: str) -> bool:
+        """Timestamps do, and so do the slots of a day that have counts beside them."""
+        kind = dataset.table.column(name).kind
+        counts = counts_beside(self.workspace.project, dataset.id, name)
+        return kind == "timestamp" or (kind == "clock" and counts is not None)
+
     def _fit(self) -> None:
         dataset, name = self._dataset, self.column.value
-        if dataset and dataset.table.column(name).kind == "timestamp":
+        if dataset and self._holds_arrivals(dataset, name):
             model_arrivals(
                 self.workspace,
                 dataset.id,

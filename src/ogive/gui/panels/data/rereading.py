@@ -73,7 +73,7 @@ class Rereader:
         (origin, table), old, before = read, attempt.origin, self._workspace.project
         if origin.problem and not old.problem:
             self._refuse(key, attempt, self._asking(key, origin.problem))
-        elif origin.found.sheet != old.found.sheet and is_built_on(before, key):
+        elif _part_read(origin) != _part_read(old) and is_built_on(before, key):
             self._open_beside(key, read)  # or equal names would swap an input's data unnoticed
         else:
             try:
@@ -135,6 +135,10 @@ def _read(project: Project, key: str, attempt: _Attempt, job: Job) -> opening.Re
     with suppress(OgiveError):  # a rehearsal, which sorts the inputs' samples off the window's time
         reread(project, key, origin, table)
     return origin, table
+
+
+def _part_read(origin: Origin) -> tuple[str | None, int | None]:
+    return origin.found.sheet, origin.found.table
 
 
 def _job_key(key: str) -> str:

@@ -51,7 +51,7 @@ def test_the_wins_come_before_the_best_on_average(queue, saved):
         "Alternative 2: servers 3"
     )
     assert "not the most frequent winner" in view.sentence
-    assert view.figures[0].title == "Wins across plausible inputs"
+    assert view.figures[0].title == "How often each wins, across plausible inputs"
 
 
 def test_an_older_projects_ocba_stays_independent_and_its_form_says_so(queue):

@@ -7,17 +7,16 @@ LAB = Lab("Title", "Welcome.", STEPS, "Goodbye.", None)
 
 def test_the_opening_comes_with_the_first_step():
     progress = lab_progress(LAB, 0)
-    assert progress.markdown == f"Welcome.\n\n**Step 1.** {STEPS[0].text}\n\n○ Press Run…"
+    assert progress.markdown == f"Welcome.\n\n**Step 1.** {STEPS[0].text}"
     assert progress.count == "0 of 2"
     assert progress.can_skip
 
 
-def test_a_step_that_is_done_is_ticked_and_cut_short():
-    expected = "✓ Open the Fit page, and then…\n\n**Step 2.** Press Run."
-    assert lab_progress(LAB, 1).markdown == expected
+def test_a_later_step_stands_alone():
+    assert lab_progress(LAB, 1).markdown == "**Step 2.** Press Run."
 
 
 def test_a_finished_lab_closes_and_has_nothing_to_skip():
     progress = lab_progress(LAB, 2)
-    assert progress.markdown.endswith("✓ Press Run…\n\n**Done.** Goodbye.")
+    assert progress.markdown == "**Done.** Goodbye."
     assert not progress.can_skip

@@ -7,22 +7,31 @@ from ogive.core.arrays import FloatArray, IntArray
 from ogive.core.reprs import summary
 
 PROCEDURES = {
-    "ocba": ("OCBA", "Each run goes where it most raises the chance of a correct choice"),
+    "ocba": (
+        "Surest pick (OCBA)",
+        "Each run goes where it most raises the chance of a correct choice",
+    ),
     "opportunity_cost": (
-        "Opportunity cost",
-        "Value of information: runs go where they most cut the expected loss",
+        "Least expected loss",
+        "Runs go where they most cut the expected loss (value of information, opportunity cost)",
     ),
-    "zero_one": ("0–1 loss", "Value of information, where only being exactly right counts"),
+    "zero_one": (
+        "Fewest wrong picks",
+        "Only being exactly right counts (value of information, 0–1 loss)",
+    ),
     "opportunity_cost_two_stage": (
-        "Opportunity cost, two-stage",
-        "All further runs are allotted at once",
+        "Least loss, in one go",
+        "All further runs are allotted at once (opportunity cost, two-stage)",
     ),
-    "zero_one_two_stage": ("0–1 loss, two-stage", "All further runs are allotted at once"),
+    "zero_one_two_stage": (
+        "Fewest wrong, in one go",
+        "All further runs are allotted at once (0–1 loss, two-stage)",
+    ),
     "kn++": (
-        "KN++",
-        "Eliminates alternatives, with a guarantee if the best leads by the indifference zone",
+        "Drop the losers (KN++)",
+        "With a guarantee, if the best leads by more than the gap that you would ignore",
     ),
-    "equal": ("Equal allocation", "Every alternative gets the same runs"),
+    "equal": ("Same runs for all", "Equal allocation"),
 }
 IN_STEP = ("kn++", "equal")
 """The procedures that give every remaining alternative the same runs."""

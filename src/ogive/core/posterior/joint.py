@@ -26,14 +26,23 @@ from ogive.core.progress import Progress, no_progress, portion
 from ogive.core.randomness import stream
 
 COUPLINGS = {
-    "joint": ("Joint", "Columns that share rows err together, so intervals keep their coverage"),
-    "two_stage": ("Two-stage", "As in the papers: each marginal is drawn on its own"),
-    "independent": ("Independent", "Rows are not paired, and correlations are not learnt"),
+    "joint": (
+        "Together (joint)",
+        "Columns that share rows err together, so intervals keep their coverage",
+    ),
+    "two_stage": (
+        "In turn (two-stage)",
+        "As in the papers: each input’s curve is drawn on its own",
+    ),
+    "independent": ("Unrelated", "Rows are not paired, and correlations are not learnt"),
 }
 SAMPLERS = {
     "": ("Automatic", "The rank likelihood if a column is discrete or has empty cells"),
-    "vine": ("C-vine", "Biller and Corlu’s independent draws, for complete continuous data"),
-    "ranks": ("Rank likelihood", "Akcay and Biller’s Gibbs sampler, for any data"),
+    "vine": (
+        "From values (C-vine)",
+        "Biller and Corlu’s independent draws, for complete continuous data",
+    ),
+    "ranks": ("From ranks", "For any data: Akcay and Biller’s rank likelihood, by Gibbs sampling"),
 }
 FEWEST_DRAWS, MOST_DRAWS = 20, 100_000
 

@@ -11,20 +11,20 @@ from ogive.core.reprs import summary
 DESIGNS = {
     "auto": (
         "Automatic",
-        "A pilot chooses the replications of each draw; every run serves the interval",
+        "A few first runs decide how often to repeat each plausible version of the inputs",
     ),
     "direct": (
-        "Direct simulation",
-        "You choose the replications of each draw: 1 is Chick’s algorithm, and hundreds give the "
-        "perfect-fidelity interval",
+        "Fixed repeats (direct)",
+        "You choose how often each plausible version is run. Once is Chick’s algorithm, and "
+        "hundreds give the perfect-fidelity interval",
     ),
     "nested": (
-        "Nested by input",
-        "Biller and Gunes’s variance components. The cost multiplies with each input, and their "
-        "order matters",
+        "Input by input (nested)",
+        "Varies one input within another. The cost multiplies with each input, and their order "
+        "matters (Biller and Gunes’s variance components)",
     ),
     "families": (
-        "Nested by family",
+        "Family by family (nested)",
         "Separates not knowing the family from not knowing its parameters",
     ),
 }

@@ -32,10 +32,12 @@ KINDS = {name: (kind.title, kind.about) for name, kind in BUILT_IN.items()} | OW
 _SECONDS = {
     spelling: seconds
     for seconds, spellings in (
+        (0.001, "ms msec millisecond milliseconds"),
         (1, "s sec secs second seconds"),
         (60, "min mins minute minutes"),
         (3600, "h hr hrs hour hours"),
         (86_400, "d day days"),
+        (604_800, "wk wks week weeks"),
     )
     for spelling in spellings.split()
 }
@@ -82,7 +84,7 @@ class Bound:
             own, read = built_in, {key for keys in spec.roles.values() for key in keys}
             decisions = {
                 name: float(spec.decisions.get(name, usual))
-                for name, usual in _defaults(project, spec, built_in).items()
+                for name, usual in _defaults(project, built_in).items()
             }
         elif spec.kind == "formula":
             formula = _formula(
@@ -179,6 +181,24 @@ def sources(project: Project) -> dict[str, str]:
     }
 
 
+def time_units(project: Project) -> tuple[str, str] | None:
+    """Of a queue's arrivals and its service. None for another model, or one that lacks them."""
+    if not (spec := project.model) or spec.kind != "queue":
+        return None
+    units = {i.id: i.unit for i in project.inputs} | {a.id: a.unit for a in project.arrivals}
+    slots = BUILT_IN[spec.kind].slots
+    found = [units[key] for slot in slots for key in spec.roles.get(slot.name, ()) if key in units]
+    return (found[0], found[1]) if len(found) == 2 else None
+
+
+def time_ratio(project: Project) -> float | None:
+    """A queue's service units in one unit of its arrivals, if their names tell."""
+    arrival, service = (unit.casefold().rstrip(".") for unit in time_units(project) or ("", ""))
+    if arrival in _SECONDS and service in _SECONDS:
+        return _SECONDS[arrival] / _SECONDS[service]
+    return 1 if arrival and arrival == service else None
+
+
 def code_files(project: Project) -> list[str]:
     """The script or the files that the command names, and what their runs have loaded."""
     spec, folder = project.model, project.folder
@@ -213,13 +233,8 @@ def _basis_digest(basis: Basis) -> str:
     )
 
 
-def _defaults(project: Project, spec: ModelSpec, model: BuiltIn) -> dict[str, float]:
+def _defaults(project: Project, model: BuiltIn) -> dict[str, float]:
     found = model.defaults({i.name: i.distribution for i in project.inputs if i.distribution})
     if TIME_RATIO in found:
-        units = {i.id: i.unit for i in project.inputs} | {a.id: a.unit for a in project.arrivals}
-        arrival, service = (
-            _SECONDS.get(units.get(spec.roles[slot.name][0], "").casefold().rstrip("."))
-            for slot in model.slots
-        )
-        found[TIME_RATIO] = arrival / service if arrival and service else 1
+        found[TIME_RATIO] = time_ratio(project) or 1
     return found

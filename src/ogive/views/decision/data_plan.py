@@ -24,7 +24,7 @@ from ogive.project.state import Project
 from ogive.views.plots.charts import ranked_bars
 from ogive.views.plots.layers import Figure, Line, Points, padded
 from ogive.views.uncertainty.tabs import qualified
-from ogive.views.view import View
+from ogive.views.view import Gist, View
 
 
 def with_caveats(view: View, project: Project) -> View:
@@ -46,9 +46,9 @@ def plan_view(sources: Sources, budget: float, found: Findings) -> View:
     now, after = float(widths[0]), scale * _sd(sources, plan)
     layers = Line(budgets, widths), Points(np.array([budget]), np.array([after]), 1, size=10)
     curve = Figure(
-        "Width of the 95% interval",
-        "Budget, in the costs’ money",
-        f"Width for {found.output}",
+        "What a budget buys",
+        "Budget",
+        f"Width of the 95% interval ({found.unit or found.output})",
         layers,
         padded(0, budgets[-1]),
         (0, 1.1 * now or 1),
@@ -79,9 +79,16 @@ def plan_view(sources: Sources, budget: float, found: Findings) -> View:
         else "This budget buys nothing that would narrow the interval."
     )
     text += _beyond_budget(sources, budget)
-    return View(
-        [curve, bars], text, [["Source", "Cost of one more", "Have", "Collect", "Spend"], *rows]
-    )
+    table = [["Source", "Cost of one more", "Have", "Collect", "Spend"], *rows]
+    return View([curve, bars], text, table, gist=_plan_gist(sources, plan, now, after))
+
+
+def _plan_gist(sources: Sources, plan: IntArray, now: float, after: float) -> Gist:
+    if not plan.any():
+        return Gist("Nothing to collect", "within this budget")
+    first = int(np.argmax(plan * sources.costs))
+    effect = f"the plan narrows the interval by {1 - after / now:.0%}" if now else ""
+    return Gist(sources.purchases[first].more(int(plan[first])), effect)
 
 
 def threshold_view(sources: Sources, found: Findings, questions: Questions) -> View:
@@ -132,13 +139,17 @@ def threshold_view(sources: Sources, found: Findings, questions: Questions) -> V
         if sizes[best]
         else "No further data are worth their cost: decide now."
     )
+    gist = Gist("Decide now", "no further data are worth their cost")
+    if sizes[best]:
+        gist = Gist(sources.purchases[best].more(sizes[best]), "would pay best, before you decide")
     return View(
         [figure],
         text,
         [
-            ["Source", "Cost of one more", "Best number", "Large-sample rule", "Value", "Net gain"],
+            ["Source", "Cost of one more", "Best number", "Rule of thumb", "Value", "Net gain"],
             *rows,
         ],
+        gist=gist,
     )
 
 

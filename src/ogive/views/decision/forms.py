@@ -10,14 +10,15 @@ from ogive.project.decision.selection import alternative_rows
 from ogive.project.simulation.binding import Bound
 from ogive.project.state import Project
 from ogive.project.uncertainty import studies
+from ogive.views.simulation.settings import setting_title, shown_settings
 
 AIMS = {"plan": "Narrow the interval", "threshold": "Decide go or no-go"}
 GOALS = {"min": "smallest", "max": "largest"}
 METAMODEL_VIEWS = {
     "curve": "Response curves",
-    "check": "Cross-validation",
-    "stand_in": "As a stand-in for the model",
-    "calibration": "Calibration",
+    "check": "How well it predicts",
+    "stand_in": "As a stand-in for runs",
+    "calibration": "Match the real system",
 }
 
 
@@ -36,6 +37,7 @@ class MetamodelForm:
     observed: str
     bias: str
     runs: str
+    range_keys: list[str]
     ranges: list[list[str]]
     shows_ranges: bool
     shows_run: bool
@@ -51,6 +53,8 @@ class SelectionForm:
     delta: str
     first_stage: str
     win_draws: str
+    keys: list[str]
+    """The decision parameter in each column of `alternatives`."""
     alternatives: list[list[str]]
     shows_delta: bool
     """The indifference zone takes the place of the opportunity cost."""
@@ -89,12 +93,14 @@ def metamodel_form(project: Project, bound: Bound, part: str, running: bool) -> 
     ranges = {
         name: f"{_field_text(low)}  {_field_text(high)}" for name, low, high in questions.ranges
     }
+    keys = shown_settings(project, bound.decisions)
     return MetamodelForm(
         shown=part if part in METAMODEL_VIEWS else "curve",
         observed="  ".join(_field_text(value) for value in questions.observed),
         bias=_field_text(questions.bias),
         runs=str(questions.metamodel_runs),
-        ranges=[[name, ranges.get(name, "")] for name in bound.decisions],
+        range_keys=keys,
+        ranges=[[setting_title(key), ranges.get(key, "")] for key in keys],
         shows_ranges=bool(bound.decisions) and bound.spec.kind != "table",
         shows_run=exploring_design(project) is not None,
         can_run=not running,
@@ -110,7 +116,9 @@ def factor_names(metamodel: StudyMetamodel, bound: Bound, shown: str) -> list[st
 
 def selection_form(project: Project, bound: Bound, running: bool) -> SelectionForm:
     questions, rules = project.questions, project.questions.rules
-    rows = alternative_rows(project, bound).tolist()
+    keys = shown_settings(project, bound.decisions)
+    columns = [list(bound.decisions).index(key) for key in keys]
+    rows = alternative_rows(project, bound)[:, columns].tolist()
     return SelectionForm(
         goal="max" if rules.maximize else "min",
         pcs=_field_text(rules.pcs),
@@ -119,10 +127,11 @@ def selection_form(project: Project, bound: Bound, running: bool) -> SelectionFo
         delta=_field_text(rules.delta),
         first_stage=_field_text(rules.first_stage),
         win_draws=str(questions.win_draws),
+        keys=keys,
         alternatives=[[_field_text(value) for value in row] for row in rows],
         shows_delta=rules.procedure == "kn++",
         common=rules.paired,
-        usual_budget=f"{rules.usual_runs:,} an alternative",
+        usual_budget=f"{rules.usual_runs:,} for each",
         can_run=bool(questions.alternatives) and not running,
     )
 

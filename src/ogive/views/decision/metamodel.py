@@ -20,11 +20,11 @@ from ogive.views.plots.charts import (
     ranked_bars,
 )
 from ogive.views.plots.layers import Band, Figure, Line, Points, padded
-from ogive.views.view import View, credible, span
+from ogive.views.view import Gist, View, credible, estimate, span
 
 KINDS = {
-    "gaussian": ("Gaussian", "A smooth surface, with a nugget for the runs’ noise"),
-    "linear": ("Linear", "A plane"),
+    "gaussian": ("Smooth curve", "A Gaussian process, which allows for the runs’ noise"),
+    "linear": ("Straight line", "A linear metamodel"),
 }
 RUN_ACROSS = "Run across the ranges"
 _GOOD = 0.8
@@ -58,7 +58,7 @@ def curve_view(metamodel: StudyMetamodel, factor: str, kind: str) -> View:
     x, (low, mean, high) = model.curve(index, kind)
     y_range = padded(min(bulk_of(model.y)[0], low.min()), max(bulk_of(model.y)[1], mean.max()))
     curve = Figure(
-        "Response, with the rest at their medians",
+        "With all else at typical values",
         factor,
         output,
         (
@@ -71,7 +71,7 @@ def curve_view(metamodel: StudyMetamodel, factor: str, kind: str) -> View:
         legend=True,
     )
     active = ranked_bars(
-        "Probability of being active",
+        "Chance that it matters",
         "%",
         dict(zip(model.names, (100 * model.linear.active).tolist(), strict=True)),
     )
@@ -88,7 +88,11 @@ def curve_view(metamodel: StudyMetamodel, factor: str, kind: str) -> View:
         text += f" It peaks between, near {readable(x[mean.argmax()], 3, x[-1] - x[0])}."
     elif high.min() < min(low[0], low[-1]):
         text += f" It is least between, near {readable(x[mean.argmin()], 3, x[-1] - x[0])}."
-    return _doubted(View([curve, active], text), metamodel)
+    gist = Gist(
+        f"{output}: {readable(mean[0], 3)} to {readable(mean[-1], 3)}",
+        f"as {factor} goes from {span(x[0], x[-1])}",
+    )
+    return _doubted(View([curve, active], text, gist=gist), metamodel)
 
 
 def check_view(metamodel: StudyMetamodel) -> View:
@@ -121,6 +125,10 @@ def check_view(metamodel: StudyMetamodel) -> View:
             figures,
             text,
             [["Next points worth simulating", *(model.names[i] for i in shown)], *rows],
+            gist=Gist(
+                f"{percent(max(model.predicted_share('gaussian'), 0), 2)} predicted",
+                "of the output’s variance, by the smooth curve",
+            ),
         ),
         metamodel,
     )
@@ -132,7 +140,7 @@ def stand_in_view(metamodel: StudyMetamodel) -> View:
     figure = interval_figure(
         "95% intervals for the mean",
         metamodel.output,
-        ["Metamodel taken as exact", "With its own error"],
+        ["Stand-in taken as exact", "With its own error"],
         [alone, honest],
         ["guide", 0],
     )
@@ -141,7 +149,9 @@ def stand_in_view(metamodel: StudyMetamodel) -> View:
         f"true “{metamodel.output}” is 95% sure to lie in {span(honest[0], honest[2])}, its own "
         "error included."
     )
-    return _doubted(View([figure], text), metamodel)
+    low, middle, high = honest
+    gist = estimate(f"{metamodel.output}:", low, middle, high, sure=metamodel.quality >= _GOOD)
+    return _doubted(View([figure], text, gist=gist), metamodel)
 
 
 def calibration_view(metamodel: StudyMetamodel, factor: str, questions: Questions) -> View:
@@ -172,7 +182,7 @@ def calibration_view(metamodel: StudyMetamodel, factor: str, questions: Question
     }
     x_range = bulk_of(uncertain[factor])
     figure = density_figure(
-        "Calibration",
+        "Before and after the real outputs",
         factor,
         [
             density_bars(uncertain[factor], x_range, label="before"),
@@ -199,9 +209,10 @@ def calibration_view(metamodel: StudyMetamodel, factor: str, questions: Question
         text += (
             " Few draws agree with these outputs: widen the input’s uncertainty, or allow a bias."
         )
-    return _doubted(
-        View([figure], text, [["Parameter", "95% before", "95% after"], *rows], poor), metamodel
-    )
+    low, middle, high = np.quantile(after[factor], [0.025, 0.5, 0.975]).tolist()
+    gist = estimate(factor, low, middle, high, sure=not poor and metamodel.quality >= _GOOD)
+    table = [["Parameter", "95% before", "95% after"], *rows]
+    return _doubted(View([figure], text, table, poor, gist), metamodel)
 
 
 def _doubted(view: View, metamodel: StudyMetamodel) -> View:

@@ -1,5 +1,7 @@
 """What is shown of a selection."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from ogive.core.arrays import FloatArray
@@ -10,9 +12,12 @@ from ogive.project.simulation.binding import Bound
 from ogive.project.state import Project
 from ogive.views.message import Message
 from ogive.views.plots.charts import interval_figure, ranked_bars
-from ogive.views.view import View
+from ogive.views.plots.layers import Tick
+from ogive.views.simulation.settings import setting_title
+from ogive.views.view import Gist, View
 
 FIND_THE_BEST = "Find the best"
+_PERCENT_MARKS = tuple(Tick(share, f"{share}%") for share in range(0, 101, 25))
 _MOST_WINNERS = 5
 _STOPS = {
     "budget": " The budget ran out first.",
@@ -33,7 +38,7 @@ def selection_answer(
     if running:
         return Message("Running the first stage…")
     if len(project.questions.alternatives) < 2:
-        return Message("Add alternatives, and type the decisions in which they differ.")
+        return Message("Add alternatives, and type the settings in which they differ.")
     if saved:
         return Message(f"The last answer is stale. Press “{FIND_THE_BEST}”.")
     return Message(f"Press “{FIND_THE_BEST}”.")
@@ -47,7 +52,8 @@ def labels(project: Project) -> list[str]:
     if not differing:
         return [str(index + 1) for index in range(len(rows))]
     return [
-        f"{index + 1}: " + ", ".join(f"{names[i]} {number(row[i])}" for i in differing)
+        f"{index + 1}: "
+        + ", ".join(f"{setting_title(names[i])} {number(row[i])}" for i in differing)
         for index, row in enumerate(rows)
     ]
 
@@ -58,22 +64,38 @@ def selection_view(saved: SavedSelection, names: list[str]) -> View:
     intervals = found.means[order, None] + np.outer(found.half_widths[order], [-1, 0, 1])
     figures = [
         interval_figure(
-            "Posterior means, with 95% intervals",
+            "Means, with 95% intervals",
             saved.output,
             [names[i] for i in order],
             intervals,
             [0 if i == found.best else 5 for i in order],
         ),
-        ranked_bars("Runs", "", dict(zip(names, found.runs.tolist(), strict=True)), suffix=""),
+        ranked_bars(
+            "Runs spent on each", "", dict(zip(names, found.runs.tolist(), strict=True)), suffix=""
+        ),
     ]
     text = _verdict(saved, names[found.best])
     if saved.wins is not None:
         shares = dict(zip(names, (100 * saved.wins).tolist(), strict=True))
-        figures.insert(0, ranked_bars("Wins across plausible inputs", "%", shares))
+        bars = ranked_bars("How often each wins, across plausible inputs", "", shares)
+        figures.insert(0, replace(bars, x_marks=_PERCENT_MARKS))
         text = f"{_winners(saved.wins)} {text}{_wins_advice(saved.wins, found.best)}"
     if saved.known:
         text += f" Treated as known: {listed(saved.known[:6])}."
-    return View(figures, text, doubtful=found.stopped_by == "budget" and found.pcs < 0.9)
+    doubtful = found.stopped_by == "budget" and found.pcs < 0.9
+    return View(figures, text, doubtful=doubtful, gist=_gist(saved, names[found.best]))
+
+
+def _gist(saved: SavedSelection, name: str) -> Gist:
+    found, value = saved.selection, f"Alternative {name}"
+    if found.stopped_by == "alone":
+        return Gist(value, "is the only one")
+    if found.tied:
+        return Gist(value, f"ties with {listed([str(i + 1) for i in found.tied])}")
+    if found.stopped_by == "elimination":
+        return Gist(value, "is the last one left")
+    standing = "leads so far" if found.stopped_by in ("", "budget") else "is best on average"
+    return Gist(value, f"{standing}, at least {percent(min(found.pcs, 0.999))} sure")
 
 
 def _winners(wins: FloatArray) -> str:

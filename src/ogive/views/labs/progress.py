@@ -1,10 +1,8 @@
-"""A lab's text, with the steps that are done ticked off."""
+"""A lab's text at the step that the student has reached."""
 
 from dataclasses import dataclass
 
 from ogive.project.labs.lab import Lab
-
-_BRIEF_WORDS = 6
 
 
 @dataclass(frozen=True)
@@ -15,21 +13,9 @@ class LabProgress:
 
 
 def lab_progress(lab: Lab, done: int) -> LabProgress:
-    """Only the current step is given in full."""
-    parts = [] if done else [lab.opening]
-    for index, step in enumerate(lab.steps):
-        if index < done:
-            parts.append(f"✓ {_brief(step.text)}")
-        elif index == done:
-            parts.append(f"**Step {index + 1}.** {step.text}")
-        else:
-            parts.append(f"○ {_brief(step.text)}")
-    finished = done == len(lab.steps)
-    if finished:
-        parts.append(f"**Done.** {lab.closing}")
-    return LabProgress("\n\n".join(parts), f"{done} of {len(lab.steps)}", can_skip=not finished)
-
-
-def _brief(text: str) -> str:
-    words = text.replace("*", "").split()[:_BRIEF_WORDS]
-    return " ".join(words).rstrip(".,:;") + "…"
+    """Only the current step is given, since the pane is small."""
+    count = f"{done} of {len(lab.steps)}"
+    if done == len(lab.steps):
+        return LabProgress(f"**Done.** {lab.closing}", count, can_skip=False)
+    step = f"**Step {done + 1}.** {lab.steps[done].text}"
+    return LabProgress(step if done else f"{lab.opening}\n\n{step}", count, can_skip=True)

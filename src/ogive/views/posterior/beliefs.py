@@ -67,7 +67,7 @@ def opinion_weight(subject: Subject) -> Weight | None:
 
 def opinion_curves(project: Project, item: Input) -> list[OpinionCurve]:
     """The curves that an opinion can take, the present one among them."""
-    options = [OpinionCurve("own", "its own", None)]
+    options = [OpinionCurve("own", "this input’s curve", None)]
     meeting = item.meeting
     if meeting and (meeting.revealed or len(meeting.experts) == 1):
         for expert in meeting.experts:
@@ -75,7 +75,9 @@ def opinion_curves(project: Project, item: Input) -> list[OpinionCurve]:
                 options.append(OpinionCurve(f"expert {expert.id}", expert.name, curve))
     for other in project.inputs:
         if other.distribution and other.id != item.id:
-            options.append(OpinionCurve(other.id, f"of “{other.name}”", other.distribution))
+            options.append(
+                OpinionCurve(other.id, f"the curve of “{other.name}”", other.distribution)
+            )
     if not any(option.curve == item.belief.opinion for option in options):
-        options.append(OpinionCurve("typed", "as set below", item.belief.opinion))
+        options.append(OpinionCurve("typed", "the numbers below", item.belief.opinion))
     return options

@@ -43,16 +43,16 @@ def _with_fan(plain: Figure, members: Sequence[Distribution]) -> Figure:
     curves = np.array([member.cdf(x) for member in members])
     low, high = np.quantile(curves, [0.025, 0.975], axis=0)
     fan = [
-        Line(x, curve, 0, "" if index else "plausible curves", thin=True, faint=True)
+        Line(x, curve, 0, "" if index else "plausible", thin=True, faint=True)
         for index, curve in enumerate(curves[:_FAN_LINES])
     ]
     layers = (
         Band(x, low, high, 0, "95% band"),
         *fan,
         *(replace(layer, ink="text") if layer.ink == "data" else layer for layer in plain.layers),
-        Line(x, curves.mean(axis=0), 0, "predictive"),
+        Line(x, curves.mean(axis=0), 0, "average"),
     )
-    return replace(plain, title="Plausible CDFs", layers=layers, legend=True)
+    return replace(plain, title="Curves that the data allow", layers=layers, legend=True)
 
 
 def parameter_figure(
@@ -63,7 +63,7 @@ def parameter_figure(
 ) -> Figure:
     """`normal` is the approximation's mean and sd, and `prior` its draws or its outline."""
     x_range = bulk_of(values)
-    bars = density_bars(values, x_range, 0, "posterior")
+    bars = density_bars(values, x_range, 0, "after the data")
     layers: list[Layer] = [bars]
     if isinstance(prior, Line):
         layers.append(
@@ -71,7 +71,7 @@ def parameter_figure(
                 prior.x,
                 prior.y / prior.y.max() * bars.heights.max() / 4,
                 2,
-                "prior’s shape",
+                "before (shape only)",
                 dashed=True,
             )
         )
@@ -82,7 +82,7 @@ def parameter_figure(
                 (outline.edges[1:] + outline.edges[:-1]) / 2,
                 np.convolve(np.pad(outline.heights, 2, "edge"), np.ones(5) / 5, "valid"),
                 2,
-                "prior",
+                "before",
                 dashed=True,
             )
         )
@@ -93,7 +93,7 @@ def parameter_figure(
                 x,
                 np.exp(-(((x - normal[0]) / normal[1]) ** 2) / 2) / normal[1] / np.sqrt(2 * np.pi),
                 1,
-                "normal",
+                "normal approximation",
             )
         )
     layers.append(
@@ -101,7 +101,7 @@ def parameter_figure(
             np.quantile(values, [0.025, 0.975]),
             np.full(2, bars.heights.max() / 50),
             "text",
-            "central 95%",
+            "95% range",
         )
     )
     return density_figure(name, "", layers, x_range)

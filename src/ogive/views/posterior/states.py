@@ -11,16 +11,19 @@ from ogive.views.posterior.tabs import known_note
 
 Thing = Input | Group | Arrivals
 
-NEED = "A posterior needs an input with a curve, or an arrival process."
+NEED = (
+    "See which other curves your data leave plausible. That needs an input with a curve, or an "
+    "arrival process."
+)
 NO_THINGS = Message("Fit, shape or elicit an input first.")
 FIRST_PAIR = (0, 1)
 TABS = {
     "curves": ("Curves", "The distributions that the data leave plausible"),
-    "parameters": ("Parameters", "Prior, posterior and normal approximation"),
+    "parameters": ("Parameters", "Each parameter before the data (prior) and after (posterior)"),
     "families": ("Families", "How likely each family is"),
-    "matrix": ("Correlations", "Each base correlation, with its credible interval"),
+    "matrix": ("Correlations", "Each base correlation, with its 95% range"),
     "rates": ("Rates", "The rate in each interval"),
-    "chains": ("Chains", "Whether the Markov chains agree"),
+    "chains": ("Reliability", "Whether the computation has settled: do its Markov chains agree?"),
 }
 _QUICK_UPDATES = 4
 

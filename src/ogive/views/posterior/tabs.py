@@ -28,9 +28,10 @@ from ogive.project.state import Arrivals, Group, Input
 from ogive.views.plots.charts import MOST_ROWS, bulk_of, interval_figure, ranked_bars
 from ogive.views.plots.layers import Line, blank
 from ogive.views.posterior import figures
-from ogive.views.view import View, credible
+from ogive.views.view import Gist, View, credible, estimate
 
 _UNSETTLED = " The chains have not settled, so treat these numbers as rough."
+_KNOWN = Gist("Treated as known")
 _MEMBERS, _MOST_FIGURES = 400, 6
 _NO_CHAINS = View(
     [blank("", "No chains were needed")],
@@ -55,7 +56,7 @@ def tab_view(
     if isinstance(thing, Group) and tab == "matrix":
         return correlation_view(posterior.groups[0], pair)
     if isinstance(thing, Input) and tab == "curves":
-        return curves_view(posterior, basis.subjects[0], thing.axis_label)
+        return curves_view(posterior, basis.subjects[0], thing.axis_label, thing.unit)
     draws = posterior.groups[0] if isinstance(thing, Group) else posterior.marginals[thing.name]
     if tab == "chains":
         return chains_view(draws.diagnosis) if draws.diagnosis else _NO_CHAINS
@@ -72,7 +73,7 @@ def known_note(posterior: Posterior) -> str:
     return f" Treated as known: {listed(posterior.known)}."
 
 
-def curves_view(posterior: Posterior, subject: Subject, axis: str) -> View:
+def curves_view(posterior: Posterior, subject: Subject, axis: str, unit: str = "") -> View:
     name, draws = subject.name, posterior.marginals.get(subject.name)
     if draws and isinstance(subject.curve, Categories):
         return _categories_view(posterior, subject, draws)
@@ -89,7 +90,9 @@ def curves_view(posterior: Posterior, subject: Subject, axis: str) -> View:
     if not draws:
         cure = "" if subject.sample else " To make it uncertain, say how sure you are of its mean."
         return View(
-            [fan], f"“{name}” is treated as known, so it takes no share of the blame.{cure}"
+            [fan],
+            f"“{name}” is treated as known, so it takes no share of the blame.{cure}",
+            gist=_KNOWN,
         )
     low, median, high = np.array([member.ppf([0.1, 0.5, 0.9]) for member in members]).T
     means = np.array([member.moments().mean for member in members])
@@ -111,7 +114,8 @@ def curves_view(posterior: Posterior, subject: Subject, axis: str) -> View:
         text += " Some plausible curves have no finite mean."
     caution = _cautions(posterior, name)
     text = f"{text} {caution}".strip()
-    return _cautioned(View(shown, text, _table(rows), bool(caution)), draws.diagnosis)
+    gist = _gist(title.capitalize(), centre, unit, _is_sure(posterior, name))
+    return _cautioned(View(shown, text, _table(rows), bool(caution), gist), draws.diagnosis)
 
 
 def _categories_view(posterior: Posterior, subject: Subject, draws: Draws) -> View:
@@ -133,12 +137,22 @@ def _categories_view(posterior: Posterior, subject: Subject, draws: Draws) -> Vi
         f"{_claim(posterior, subject.name)} {credible(chances[likeliest[0]])}%. {caution}"
     )
     rows = _table({f"{label} (%)": chances[label] for label in likeliest})
-    return View([figure], text.strip(), rows, bool(caution))
+    sure = _is_sure(posterior, subject.name)
+    gist = _gist(f"{likeliest[0]}:", chances[likeliest[0]], "%", sure)
+    return View([figure], text.strip(), rows, bool(caution), gist)
 
 
 def _claim(posterior: Posterior, name: str) -> str:
-    broken = any(each.breaks_promise for each in posterior.cautions if each.name == name)
-    return "is roughly" if broken else "is 95% sure to lie in"
+    return "is 95% sure to lie in" if _is_sure(posterior, name) else "is roughly"
+
+
+def _is_sure(posterior: Posterior, name: str) -> bool:
+    return not any(each.breaks_promise for each in posterior.cautions if each.name == name)
+
+
+def _gist(name: str, draws: FloatArray, unit: str = "", sure: bool = True) -> Gist:
+    low, middle, high = np.quantile(draws, [0.025, 0.5, 0.975]).tolist()
+    return estimate(name, low, middle, high, unit, sure)
 
 
 def _cautions(posterior: Posterior, name: str) -> str:
@@ -198,7 +212,7 @@ def families_view(draws: AveragedDraws) -> View:
         "picks its family by these odds."
     )
     bars = ranked_bars(
-        "Posterior probability of each family",
+        "How likely each family is",
         "%",
         {name: 100 * chance for name, chance in chances.items()},
     )
@@ -209,6 +223,7 @@ def families_view(draws: AveragedDraws) -> View:
             ["Family", "Probability"],
             *([name, readable(chance, 3)] for name, chance in chances.items()),
         ],
+        gist=Gist(f"{best}: {percent(chance, 2)}", "the likeliest of these families"),
     )
 
 
@@ -233,7 +248,7 @@ def chains_view(diagnosis: Diagnosis, running: bool = False) -> View:
     return View(
         figures.trace_figures(diagnosis),
         text,
-        [["Quantity", "R-hat", "Effective sample size"], *rows],
+        [["Quantity", "Disagreement (R-hat)", "Independent draws’ worth"], *rows],
         not (running or diagnosis.good),
     )
 
@@ -268,7 +283,9 @@ def correlation_view(group: GroupPosterior, pair: tuple[int, int]) -> View:
         f"By {group.method} on {counted(group.worth, 'row')}, the base correlation of {title} is "
         f"95% sure to lie in {credible(drawn[:, first, second])}. Click a cell for another pair."
     )
-    return _cautioned(View(shown, text, [["Median (95%)", *names], *cells]), group.diagnosis)
+    table = [["Median (95%)", *names], *cells]
+    gist = _gist(f"{title}:", drawn[:, first, second])
+    return _cautioned(View(shown, text, table, gist=gist), group.diagnosis)
 
 
 def rates_view(name: str, flow: Flow, source: Source) -> View:
@@ -287,7 +304,12 @@ def rates_view(name: str, flow: Flow, source: Source) -> View:
         figures.rate_figure(source, flow, draws.edges, draws.rates),
         figures.parameter_figure(title.capitalize(), totals),
     ]
-    return View(shown, text, _table({title.capitalize(): totals}))
+    return View(
+        shown,
+        text,
+        _table({title.capitalize(): totals}),
+        gist=_gist("", totals, "arrivals a cycle"),
+    )
 
 
 def _evidence(worth: float, subject: Subject) -> str:
@@ -339,12 +361,11 @@ def _table(rows: Mapping[str, FloatArray]) -> list[list[str]]:
         ]
         for name, values in rows.items()
     ]
-    return [["Quantity", "Posterior median", "95% credible interval"], *body]
+    return [["Quantity", "Best estimate (median)", "95% range (credible interval)"], *body]
 
 
 def _cautioned(view: View, diagnosis: Diagnosis | None) -> View:
-    return (
-        replace(view, sentence=view.sentence + _UNSETTLED, doubtful=True)
-        if diagnosis and not diagnosis.good
-        else view
-    )
+    if not diagnosis or diagnosis.good:
+        return view
+    gist = view.gist._replace(qualifier="rough: the computation has not settled")
+    return replace(view, sentence=view.sentence + _UNSETTLED, doubtful=True, gist=gist)

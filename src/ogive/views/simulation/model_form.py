@@ -10,13 +10,14 @@ from ogive.core.simulation.spec import ModelSpec
 from ogive.core.wording import listed, number
 from ogive.project.simulation import binding
 from ogive.project.state import Project
+from ogive.views.simulation.settings import setting_title, shown_settings, units_note
 
 _HELP = {
     "script": "Ogive calls model(inputs, rng) in your file for each run, in a separate process. "
     "The template explains the rest.",
-    "command": "For each run, Ogive writes a JSON file of parameters, variates and a seed, and "
-    "starts this command with the file’s name at {inputs}, or else last. Its last line of output "
-    "must be a number, or a JSON object of numbers.",
+    "command": "For each run, Ogive writes a JSON file of parameters, random values and a seed, "
+    "and starts this command with the file’s name at {inputs}, or else last. Its last line of "
+    "output must be a number, or a JSON object of numbers.",
     "table": "Export the runs as a table, a row each with its seed and parameters. Where "
     "parameters cannot describe the inputs, each run also gets a file of 1,000 values, or as many "
     "as you set. Make the runs in your simulator, add a column for each output, and import the "
@@ -39,6 +40,7 @@ class ModelFormState:
     slots: list[SlotState]
     text_title: str
     line_placeholder: str
+    decision_keys: list[str]
     decision_rows: list[list[str]]
     decision_line: str
     """The decisions of a model that declares none, as the user types them."""
@@ -53,7 +55,7 @@ def model_form_state(
 ) -> ModelFormState:
     built_in = BUILT_IN.get(spec.kind)
     if built_in:
-        about = built_in.about
+        about = f"{built_in.about} {units_note(project)}".strip()
         slots = [_slot_state(project, spec, slot) for slot in built_in.slots]
         text_title = built_in.text_title
     else:
@@ -61,12 +63,14 @@ def model_form_state(
         slots = []
         text_title = ""
     typed = [f"{name} = {number(value, 10)}" for name, value in spec.decisions.items()]
+    keys = shown_settings(project, decisions)
     return ModelFormState(
         about=about,
         slots=slots,
         text_title=text_title,
         line_placeholder="model.py" if spec.kind == "script" else "Rscript model.R {inputs}",
-        decision_rows=[[name, number(value, 10)] for name, value in decisions.items()],
+        decision_keys=keys,
+        decision_rows=[[setting_title(key), number(decisions[key], 10)] for key in keys],
         decision_line="; ".join(typed),
         built_in=built_in is not None,
         shows_text=spec.kind == "formula" or bool(text_title),

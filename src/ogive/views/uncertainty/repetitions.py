@@ -13,7 +13,7 @@ from ogive.project.simulation.binding import Bound
 from ogive.project.state import Project
 from ogive.project.uncertainty.procedure import procedure_of
 from ogive.views.plots.layers import Figure, Line, Range, Spans, padded
-from ogive.views.view import View
+from ogive.views.view import Gist, View
 
 COUNT = 60
 
@@ -86,18 +86,19 @@ def _view(
     hits = (intervals[..., 0] <= truth) & (truth <= intervals[..., 1])
     figures = [
         _figure(title, output, truth, intervals[:, side], x_range)
-        for side, title in enumerate(("Plug-in 95% intervals", "Honest 95% intervals"))
+        for side, title in enumerate(("The usual 95% intervals", "The ones to quote"))
     ]
     usual, honest = hits.sum(axis=0).tolist()
     studies = "1 study" if len(hits) == 1 else f"{len(hits)} studies each"
     text = (
         f"With {TRUTHS[truth_kind][0].lower()} as the truth, {studies} collected "
-        f"fresh data and fitted them anew. The plug-in interval caught the true mean in {usual}, "
-        f"and the honest one in {honest}."
+        f"fresh data and fitted them anew. The usual interval caught the true mean in {usual}, "
+        f"and the one to quote in {honest}."
     )
     if held:
         text += f" Held fixed: {'; '.join(held)}."
-    return View(figures, text)
+    gist = Gist(f"{honest} of {len(hits)} hit", f"against {usual} for the usual interval")
+    return View(figures, text, gist=gist)
 
 
 def _figure(title: str, output: str, truth: float, intervals: FloatArray, x_range: Range) -> Figure:

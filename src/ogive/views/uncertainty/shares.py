@@ -9,8 +9,9 @@ from ogive.core.uncertainty.shares import contenders
 from ogive.views.plots.charts import MOST_ROWS, ranked_bars
 from ogive.views.plots.layers import Caption, Figure, Spans, Tick, blank
 from ogive.views.uncertainty.warnings import some_of
+from ogive.views.view import Gist
 
-_TITLE = "Shares of the input uncertainty"
+_TITLE = "Which input is to blame"
 _UNEXPLAINED = "unexplained"
 
 
@@ -24,6 +25,14 @@ def blame(found: Findings) -> str:
         return f"No input is clearly most to blame: {names} cannot be told apart"
     share = found.shares[leaders[0]] * found.explained
     return f"{share:.0%} of the uncertainty comes from “{leaders[0]}”"
+
+
+def blame_gist(found: Findings) -> Gist:
+    leaders = contenders(found)
+    if len(leaders) != 1:
+        return Gist("No input stands out")
+    share = found.shares[leaders[0]] * found.explained
+    return Gist(f"{share:.0%} from {leaders[0]}", "of the uncertainty that the inputs leave")
 
 
 def shares_figure(found: Findings) -> Figure:

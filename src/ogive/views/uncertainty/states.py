@@ -15,7 +15,7 @@ from ogive.project.uncertainty import studies, units
 from ogive.views.message import Message
 from ogive.views.uncertainty import tabs
 from ogive.views.uncertainty.warnings import all_warnings, warnings_view
-from ogive.views.view import View, sentence_of
+from ogive.views.view import Gist, View, sentence_of
 
 NEED = (
     "Choose a model to feed with the project’s inputs. Ogive runs it under every plausible "
@@ -28,7 +28,7 @@ _TABS = {
     "model": ("Model", "What is simulated, and how it is run"),
     "result": ("Result", "How far the answer can be trusted, and which input is to blame"),
     "intervals": ("Intervals", "Each interval, and what it means"),
-    "components": ("Components", "The variance, source by source"),
+    "components": ("Sources", "Where the uncertainty comes from: the variance components"),
     "new": ("New data", "Update the result with further observations, without new runs"),
     "repeat": (
         "Repeat on fresh data",
@@ -136,8 +136,8 @@ def exported_message(study: Study, path: str, variates: int) -> Message:
     text = f"Wrote {counted(len(study.runs.scenarios), 'run')} to {path}."
     if variates:
         text += (
-            f" Each has a file with {counted(variates, 'value')} of each input; raise “Values a "
-            "run” if a run uses more."
+            f" Each has a file with {counted(variates, 'value')} of each input; raise “Input "
+            "values per run” if a run uses more."
         )
     return Message(f"{text} Save the project, so that their outputs can be imported later.")
 
@@ -195,6 +195,16 @@ def study_view(shown: StudyTab) -> View | None:
     if shown.tab == "components":
         return tabs.components_view(study, found)
     return tabs.result_view(study, found)
+
+
+def gist_of(view: View | None, shown: StudyTab, project: Project) -> Gist:
+    if not view or not view.gist.value:
+        return Gist()
+    if is_stale(shown, project):
+        return Gist("Out of date", f"It was: {view.gist.value}")
+    if shown.running:
+        return Gist(view.gist.value, f"so far; {view.gist.qualifier}")
+    return view.gist
 
 
 def running_message(progress: str, found: Findings | None) -> Message:

@@ -22,9 +22,9 @@ from ogive.views.plots.charts import (
     ranked_bars,
 )
 from ogive.views.plots.layers import Caption, Figure, Ink
-from ogive.views.uncertainty.shares import blame, share_rows, shares_figure
+from ogive.views.uncertainty.shares import blame, blame_gist, share_rows, shares_figure
 from ogive.views.uncertainty.warnings import in_brief
-from ogive.views.view import View, span
+from ogive.views.view import Gist, View, estimate, span
 
 _INKS: dict[str, Ink] = {"plug_in": 1, "posterior_mean": "guide"}
 _TO_QUOTE = "The one to quote"
@@ -37,7 +37,7 @@ def result_view(study: Study, found: Findings, with_warnings: bool = True) -> Vi
         _answer_figure(found),
         shares_figure(found),
         density_figure(
-            "Posterior of the mean response",
+            "Where the true mean may lie",
             _axis(found),
             [density_bars(found.responses, x_range, 0)],
             x_range,
@@ -49,6 +49,7 @@ def result_view(study: Study, found: Findings, with_warnings: bool = True) -> Vi
         figures,
         " ".join(filter(None, [verdict(found), *warnings, *doubts, _known(study)])),
         doubtful=bool(doubts or found.warnings),
+        gist=_gist(found, _answer(found)),
     )
 
 
@@ -101,8 +102,8 @@ def components_view(study: Study, found: Findings) -> View:
     rows += share_rows(found)
     stochastic = "unknown" if _unreplicated(found) else readable(found.stochastic_variance, 3)
     rows += [
-        ["Stochastic, of one replication", stochastic, ""],
-        ["Left by the finite runs", readable(found.mean_variance, 3), ""],
+        ["Chance, within one run", stochastic, ""],
+        ["Left by having only so many runs", readable(found.mean_variance, 3), ""],
     ]
     figures = [shares_figure(found)]
     text = f"From {counted(found.runs, 'run')}."
@@ -132,7 +133,7 @@ def components_view(study: Study, found: Findings) -> View:
             " Nested draws are two-stage: with correlated columns, take the interval from the "
             "automatic design."
         )
-    return View(figures, text, [["Source", "Variance", "Share"], *rows])
+    return View(figures, text, [["Source", "Variance", "Share"], *rows], gist=blame_gist(found))
 
 
 def intervals_table(found: Findings) -> list[list[str]]:
@@ -185,7 +186,9 @@ def new_data_view(
         f"{_with_unit(span(*after.interval[::2]), found)}. The old runs, reweighted, are worth "
         f"{after.effective_draws:.0f} draws."
     )
-    return View([figure], text, doubtful=after.effective_draws < 50)
+    return View(
+        [figure], text, doubtful=after.effective_draws < 50, gist=_gist(found, after.interval)
+    )
 
 
 def failures_view(study: Study) -> View:
@@ -203,6 +206,10 @@ def failures_view(study: Study) -> View:
         [["Run", "Seed", "What happened"], *rows],
         True,
     )
+
+
+def _gist(found: Findings, interval: Interval) -> Gist:
+    return estimate(f"{found.output}:", *interval, found.unit, found.sure)
 
 
 def _claim(found: Findings) -> str:

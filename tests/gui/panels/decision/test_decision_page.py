@@ -29,6 +29,7 @@ def test_it_asks_for_a_model_and_then_for_a_study(app):
 def test_the_plan_follows_costs_and_the_slider(decide):
     form = decide.page.data_plan_tab
     assert "values of service time" in decide.message.text
+    assert decide.page.answer.result.lead.endswith("more values of service time")
     decide.type_in_cell(form.costs, 1, 1, "1000")
     assert "service time" not in decide.message.text
     decide.trigger("undo")
@@ -62,6 +63,7 @@ def test_all_three_questions_are_saved_and_run_headless(decide, tmp_path):
     decide.type_in_cell(page.selection_tab.table, 3, 0, "4")
     decide.click("Find the best")
     assert "Alternative 4: servers 4 is best" in decide.message.text
+    assert page.answer.result.lead == "Alternative 4: servers 4"
     save_project(decide.project, tmp_path / "a.ogive")
     assert open_project(tmp_path / "a.ogive").contest.wins.argmax() == 3
     command = [
@@ -86,6 +88,7 @@ def test_a_selection_names_its_aim_and_offers_the_outputs_without_a_study(app):
     app.show_in_sidebar("Decide")
     page = app.page
     app.show_tab("Which alternative is best?", page.bar)
+    app.click("More settings")
     app.type(page.selection_tab.budget, "1,000")
     app.type(page.selection_tab.pcs, "100")
     assert "between 0 and 1" in app.message.text

@@ -49,7 +49,7 @@ def test_families_and_chains(app):
     assert sum(float(page.pane.table.cell(i, 1).text()) for i in range(7)) == pytest.approx(
         1, abs=0.01
     )
-    app.show_tab("Chains", page.bar)
+    app.show_tab("Reliability", page.bar)
     assert "chains agree" in app.message.text
 
 

@@ -7,6 +7,7 @@ from PySide6.QtCore import Qt
 
 from ogive import open_project
 from ogive.gui.widgets import dialogs
+from ogive.project.edits import change_input
 from ogive.project.posterior.basis import posterior_of
 from ogive.project.resources import MODEL_EXAMPLES
 from ogive.project.simulation.binding import Bound
@@ -31,7 +32,7 @@ def test_every_example_runs_in_one_click(app, title):
     assert "The study makes 2,000 runs, and 200 for" in app.message.text
     app.click("Run")
     assert re.search("of the uncertainty comes from|cannot be told apart", app.message.text)
-    for tab in ("Intervals", "Components"):
+    for tab in ("Intervals", "Sources"):
         app.show_tab(tab, app.page.bar)
         assert app.page.pane.table.rowCount() > 3
 
@@ -213,3 +214,33 @@ def test_a_saved_script_runs_in_its_folder_and_names_an_edited_file(queue, qapp,
     qapp.applicationStateChanged.emit(Qt.ApplicationState.ApplicationActive)
     queue.settle()
     assert "Stale: “staff.csv” changed since" in queue.message.text
+
+
+def test_the_answer_stands_first_until_it_is_out_of_date(queue):
+    queue.click("Run")
+    found, shown = queue.project.study.findings[0], queue.page.answer.result
+    numbers = [float(text) for text in re.findall(r"\d+\.?\d*", f"{shown.lead} {shown.rest}")]
+    assert numbers == pytest.approx([found.mean, *found.interval, 95], rel=0.01)
+    assert shown.lead.endswith(" min")
+    queue.show_tab("Model", queue.page.bar)
+    queue.type_in_cell(queue.page.form.decisions, 0, 1, "2")
+    queue.show_tab("Result", queue.page.bar)
+    assert shown.lead == "Out of date"
+
+
+def test_a_ratio_of_time_units_is_asked_for_only_while_a_unit_is_unknown(queue):
+    form, ratio = queue.page.form, "service units in an arrival unit"
+
+    def set_unit(unit):
+        key = queue.project.inputs[0].id
+        queue.workspace.edit("set the unit", lambda project: change_input(project, key, unit=unit))
+        queue.settle()
+
+    set_unit("hours")
+    assert form.decisions.rowCount() == 3 and "from hours to min" in form.about.text()
+    assert Bound.of(queue.project).decisions[ratio] == 60
+    set_unit("shifts")
+    queue.type_in_cell(form.decisions, 3, 1, "480")
+    assert queue.project.model.decisions == {ratio: 480}
+    set_unit("hours")
+    assert form.decisions.cell(3, 1).text() == "480" and "by 60" in form.about.text()

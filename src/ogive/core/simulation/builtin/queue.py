@@ -16,14 +16,14 @@ from ogive.core.uncertainty.records import LARGEST_OUTPUT
 from ogive.core.wording import percent
 
 TIME_RATIO = "service units in an arrival unit"
+"""A key of saved projects and of programs. The window has plainer words for it."""
 
 
 class Queue(BuiltIn):
-    title = "Queue (G/G/c)"
+    title = "Queue"
     about = (
-        "Customers wait in one line for any server, starting empty. Arrivals are an input of "
-        "times between them, or one cycle of an arrival process. Waits are in the service "
-        "time’s unit."
+        "Customers wait in one line for the first free server, starting empty (G/G/c). Waits are "
+        "in the service time’s unit."
     )
     slots = (Slot("Arrivals", takes_arrivals=True), Slot("Service time"))
 

@@ -31,7 +31,10 @@ class DataPlanTab(Question):
             "Aim", lambda: workspace.go(workspace.place._replace(part=self.aim.value))
         )
         self.budget = self.number_field(
-            "Budget", "budget", "In the same money as the costs", partial(parse_money, zero=True)
+            "Budget",
+            "budget",
+            "What you can spend, in the same currency as the costs below",
+            partial(parse_money, zero=True),
         )
         self.slider = EditSlider(
             workspace,
@@ -55,15 +58,15 @@ class DataPlanTab(Question):
             parse_money,
         )
         self.costs = Grid("Costs")
-        self.costs.set_headers(["One more of", "costs"])
+        self.costs.set_headers(["To collect", "Cost of one more"])
         self.costs.take_values(self._set_cost)
         self.lay_out(
             [
                 ("Aim", self.aim),
                 ("Budget", self.budget),
                 ("", self.slider),
-                ("Threshold", self.threshold),
-                ("Loss a unit", self.stake),
+                ("Decision flips at", self.threshold),
+                ("Loss per unit off", self.stake),
                 ("", self.costs),
             ],
             38,
@@ -84,6 +87,7 @@ class DataPlanTab(Question):
         self._reach = data_plan.budget_reach(sources)
         self.slider.show_value(min(questions.budget / self._reach, 1), 0, 1)
         self.costs.set_rows(cost_rows(sources))
+        self.costs.setFixedHeight(self.costs.height_for(min(len(sources.names), 10)))
         if form.aim == "plan":
             view = plan_view(sources, questions.budget, found)
         else:

@@ -3,7 +3,7 @@
 from dataclasses import replace
 from functools import partial
 
-from PySide6.QtWidgets import QWidget
+from PySide6.QtWidgets import QPushButton, QWidget
 
 from ogive.core.errors import OgiveError
 from ogive.core.uncertainty.designs import FEWEST_RUNS
@@ -41,7 +41,7 @@ class MetamodelTab(Question):
             "Show", lambda: workspace.go(workspace.place._replace(part=self.shows.value))
         )
         self.factor, self.kind = (
-            Choice(name, workspace.jobs.changed.emit) for name in ("Factor", "Metamodel")
+            Choice(name, workspace.jobs.changed.emit) for name in ("Against", "Drawn as")
         )
         self.factor.setSizeAdjustPolicy(
             Choice.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon
@@ -62,7 +62,7 @@ class MetamodelTab(Question):
             partial(parse_amount, zero=True),
         )
         self.ranges = Grid("Ranges")
-        self.ranges.set_headers(["Also vary", "over (low  high)"])
+        self.ranges.set_headers(["Also vary", "Range (low  high)"])
         self.ranges.take_values(self._set_range)
         self.runs = Field(
             workspace,
@@ -72,16 +72,19 @@ class MetamodelTab(Question):
         self.run_button = button(
             RUN_ACROSS, partial(with_consent, workspace, self._run), look="primary"
         )
+        self.run_button.setParent(self)  # until the header takes it
+        self.run_button.hide()
+        self._range_keys: list[str] = []
+        self._shows_run = False
         self.lay_out(
             [
                 ("Show", self.shows),
-                ("Factor", self.factor),
-                ("Metamodel", self.kind),
-                ("Observed", self.observed),
-                ("Bias ±", self.bias),
+                ("Against", self.factor),
+                ("Drawn as", self.kind),
+                ("Real outputs", self.observed),
+                ("Model error ±", self.bias),
                 ("", self.ranges),
                 ("Runs", self.runs),
-                ("", self.run_button),
             ],
             38,
         )
@@ -109,12 +112,17 @@ class MetamodelTab(Question):
         )
         return view or self._views.status() or Message("")
 
+    def primary_button(self) -> QPushButton | None:
+        return self.run_button if self._shows_run else None
+
     def _show_form(self, form: MetamodelForm) -> None:
         self.shows.offer(METAMODEL_VIEWS.items(), form.shown)
         self.observed.show_text(form.observed)
         self.bias.show_text(form.bias)
         self.runs.show_text(form.runs)
+        self._range_keys, self._shows_run = form.range_keys, form.shows_run
         self.ranges.set_rows(form.ranges)
+        self.ranges.setFixedHeight(self.ranges.height_for(min(len(form.ranges), 8)))
         self.run_button.setEnabled(form.can_run)
         rows: list[QWidget] = [self.shows]
         if form.shown == "curve":
@@ -124,11 +132,11 @@ class MetamodelTab(Question):
         if form.shows_ranges:
             rows.append(self.ranges)
         if form.shows_run:
-            rows += [self.runs, self.run_button]
+            rows.append(self.runs)
         self.show_only(rows)
 
     def _set_range(self, row: int, place: int, text: str) -> None:
-        name = self.ranges.cell(row, 0).text()
+        name = self._range_keys[row]
         try:
             typed = [(name, *parse_range(text))] if text.strip() else []
         except OgiveError as error:

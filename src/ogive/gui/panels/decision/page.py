@@ -10,6 +10,8 @@ from ogive.gui.panels.decision.question import Answer, Question
 from ogive.gui.panels.decision.selection_tab import SelectionTab
 from ogive.gui.panels.panel import Panel
 from ogive.gui.plots.pane import ViewPane
+from ogive.gui.theme import GAP
+from ogive.gui.widgets import cards
 from ogive.gui.widgets.basics import Choice, boxed, button, column, row
 from ogive.gui.widgets.empty import OrEmpty
 from ogive.gui.widgets.tabs import PlaceTabs
@@ -18,7 +20,7 @@ from ogive.project.decision.edits import with_output
 from ogive.project.simulation.binding import Bound
 from ogive.views.decision.forms import output_names
 from ogive.views.message import Message
-from ogive.views.view import View, sentence_of
+from ogive.views.view import Gist, View, sentence_of
 
 # Labs' conditions name these keys.
 _TABS = {
@@ -26,8 +28,8 @@ _TABS = {
         "What should I measure next?",
         "The data that would do the most good for their cost",
     ),
-    "respond": ("How does the output respond?", "Metamodels, and calibration to the real system"),
-    "choose": ("Which alternative is best?", "Ranking and selection"),
+    "respond": ("How does the output respond?", "What moves the output, from a metamodel"),
+    "choose": ("Which alternative is best?", "Run them until the best is clear"),
 }
 
 
@@ -52,8 +54,10 @@ class DecisionPage(Panel):
             ),
         )
         self._outputs = boxed(row("Output", self.output))
-        main = column(self.selection_tab.listing, self.pane, grow=self.pane)
+        self.answer = cards.Answer(0)
+        main = column(self.answer, self.pane, grow=self.pane)
         body = row(column(*self._questions.values(), None), main, grow=main)
+        body.setSpacing(2 * GAP)
         self._body = OrEmpty(
             boxed(column(row(self.bar, None, self._outputs), body, grow=body)),
             "These questions are about a simulation model, and the project has none yet.",
@@ -79,9 +83,12 @@ class DecisionPage(Panel):
             self._answer = Message(str(error), "info", (("Go to Uncertainty", self._to_study),))
         for key, question in self._questions.items():  # without a sound model, none is filled in
             question.setVisible(key == tab and bound is not None)
-        self.selection_tab.listing.setVisible(tab == "choose" and bound is not None)
+        self.primary_button = self._questions[tab].primary_button() if bound else None
         self.pane.show_view(self._answer if isinstance(self._answer, View) else None)
         self.pane.explain(self.sentence())
+        gist = self.pane.view.gist if self.pane.view else Gist()
+        self.answer.show_answer(*gist)
+        self.answer.setVisible(bool(gist.value))
 
     def sentence(self) -> Message:
         return sentence_of(self._answer) if isinstance(self._answer, View) else self._answer

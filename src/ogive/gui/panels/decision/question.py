@@ -4,6 +4,8 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any
 
+from PySide6.QtWidgets import QPushButton
+
 from ogive.core.decision.records import Questions
 from ogive.gui.widgets.fields import Field
 from ogive.gui.widgets.form import Form
@@ -29,6 +31,10 @@ class Question(Form):
     def answer(self, bound: Bound) -> Answer:
         """Show the form as the project now is, and work out the answer or start to."""
         raise NotImplementedError
+
+    def primary_button(self) -> QPushButton | None:
+        """For the page's header, while the question has runs to make."""
+        return None
 
     def change(self, step: str, **changes: Any) -> bool:
         return self.workspace.edit(step, partial(with_questions, **changes))

@@ -5,15 +5,25 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
-from PySide6.QtWidgets import QCheckBox, QWidget
+from PySide6.QtWidgets import QCheckBox, QPushButton, QWidget
 
 from ogive.core.decision.records import PROCEDURES, SavedSelection
 from ogive.core.errors import OgiveError
 from ogive.core.wording import parse_number
 from ogive.gui.background.model_runs import LiveJob, machine, with_consent
 from ogive.gui.panels.decision.question import Answer, Question
-from ogive.gui.widgets.basics import Choice, boxed, button, column, plain_tip, row
+from ogive.gui.widgets.basics import (
+    Choice,
+    boxed,
+    button,
+    column,
+    fold_button,
+    label,
+    plain_tip,
+    row,
+)
 from ogive.gui.widgets.fields import Field
+from ogive.gui.widgets.form import Form
 from ogive.gui.widgets.tables import Grid
 from ogive.gui.widgets.typed import parse_amount, parse_count, parse_probability
 from ogive.gui.workspace import Workspace
@@ -22,6 +32,10 @@ from ogive.project.decision.edits import with_rules
 from ogive.project.simulation.binding import Bound
 from ogive.views.decision.forms import GOALS, SelectionForm, selection_form
 from ogive.views.decision.selection import FIND_THE_BEST, selection_answer
+from ogive.views.simulation.settings import setting_title
+
+_WIDTHS = 44, 18
+"""Of the forms and of their titles, in digits."""
 
 
 class SelectionTab(Question):
@@ -39,16 +53,20 @@ class SelectionTab(Question):
             Choice.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon
         )
         self.pcs = self._field(
-            "pcs", "none", "Stop at this posterior probability of having picked the best"
+            "pcs", "none", "Stop at this chance of having picked the best, such as 0.95 or 95%"
         )
         self.eoc = self._field(
-            "eoc", "none", "Stop when the expected shortfall from the best is this small"
+            "eoc",
+            "none",
+            "Stop when the expected shortfall from the best (opportunity cost) is this small",
         )
         self.budget = self._field("budget", "", "Stop after this many runs in all")
-        self.delta = self._field("delta", "automatic", "A difference too small to care about")
+        self.delta = self._field(
+            "delta", "automatic", "A difference too small to care about (indifference zone)"
+        )
         self.first_stage = Field(
             workspace,
-            "First stage",
+            "Runs to start with",
             lambda text: self._rule(first_stage=parse_count(text, 3) if text.strip() else None),
             "Runs of each alternative to begin with. Left empty, the probability allows for few "
             "runs, skewed outputs and stopping at will; a number gives the procedure as published",
@@ -56,12 +74,12 @@ class SelectionTab(Question):
         self.first_stage.setPlaceholderText("automatic")
         self.win_draws = Field(
             workspace,
-            "Draws for wins",
+            "Versions to try",
             lambda text: self.change("set the draws", win_draws=parse_count(text, 0)),
-            "Plausible inputs under which every alternative gets 4 more runs, to see how often "
-            "each wins; 0 to skip",
+            "Plausible versions of the inputs under which every alternative gets 4 more runs, to "
+            "see how often each wins; 0 to skip",
         )
-        self.common = QCheckBox("Common random numbers")
+        self.common = QCheckBox("Same luck for all (common random numbers)")
         self.common.setToolTip(
             plain_tip("Every alternative meets the same plausible inputs and the same luck")
         )
@@ -70,39 +88,60 @@ class SelectionTab(Question):
             FIND_THE_BEST, partial(with_consent, workspace, self._run), look="primary"
         )
         self.table = Grid("Alternatives", ())
+        self.run_button.setParent(self)  # until the header takes it
+        self.run_button.hide()
         self.listing = self._listing()
-        """Shown above the results, where there is room for many decision parameters."""
         self._lay_out_rules()
 
     def _listing(self) -> QWidget:
         self.table.allow_typing()
         self.table.verticalHeader().show()
         self.table.cellChanged.connect(self._type)
-        self.table.setFixedHeight(self.table.height_for(4) + 16)
         add = button("Add an alternative", self._add)
-        remove = button("Remove it", self._remove)
-        return boxed(row(self.table, column(add, remove, None)))
+        remove = button("Remove it", self._remove, "Remove the selected alternative")
+        return boxed(column(label("Alternatives", "heading"), self.table, row(add, remove, None)))
 
     def _lay_out_rules(self) -> None:
+        self._more = Form()
+        self._more.lay_out(
+            [
+                ("Method", self.procedure),
+                ("Stop at a loss of", self.eoc),
+                ("Ignore gaps under", self.delta),
+                ("Most runs in all", self.budget),
+                ("Runs to start with", self.first_stage),
+                ("Versions to try", self.win_draws),
+                ("", self.common),
+            ],
+            *_WIDTHS,
+        )
+        self._fold = fold_button(
+            "More settings", self._more, "How runs are shared, and when to stop"
+        )
+        self._fold.toggled.connect(self._fit_table)
         self.lay_out(
             [
+                ("", self.listing),
                 ("Best is the", self.goal),
-                ("Procedure", self.procedure),
-                ("Stop at probability", self.pcs),
-                ("or opportunity cost", self.eoc),
-                ("or runs", self.budget),
-                ("Indifference zone", self.delta),
-                ("First stage", self.first_stage),
-                ("Draws for wins", self.win_draws),
-                ("", self.common),
-                ("", self.run_button),
+                ("How sure to be", self.pcs),
+                ("", self._fold),
+                ("", self._more),
             ],
-            38,
+            *_WIDTHS,
         )
+
+    def _fit_table(self) -> None:
+        """The open fold needs the room on a laptop's screen."""
+        most = 4 if self._fold.isChecked() else 10
+        rows = min(max(self.table.rowCount(), 3), most)
+        bar = self.table.horizontalScrollBar().sizeHint().height()
+        self.table.setFixedHeight(self.table.height_for(rows) + bar)
+
+    def primary_button(self) -> QPushButton:
+        return self.run_button
 
     def answer(self, bound: Bound) -> Answer:
         project, running = self.workspace.project, self._job.running
-        self._names = list(bound.decisions)
         self._show_form(selection_form(project, bound, running))
         self.listing.setEnabled(bool(bound.decisions))
         return selection_answer(project, bound, self._job.shown(project.contest), running)
@@ -119,22 +158,21 @@ class SelectionTab(Question):
         self.first_stage.show_text(form.first_stage)
         self.win_draws.show_text(form.win_draws)
         self.common.setChecked(form.common)
-        self.table.set_headers(self._names)
+        self._names = form.keys
+        self.table.set_headers([setting_title(key) for key in form.keys])
         self.table.set_rows(form.alternatives)
         self.table.resizeColumnsToContents()
+        self._fit_table()
         self.run_button.setEnabled(form.can_run)
         rows: list[QWidget] = [
-            self.goal,
             self.procedure,
-            self.pcs,
             self.delta if form.shows_delta else self.eoc,
             self.budget,
             self.first_stage,
             self.win_draws,
             self.common,
-            self.run_button,
         ]
-        self.show_only(rows)
+        self._more.show_only(rows)
 
     def _field(self, name: str, empty: str, tip: str) -> Field:
         def commit(text: str) -> bool:

@@ -1,15 +1,17 @@
-"""The side pane of a guided lab, whose steps tick off as they are done."""
+"""The side pane of a guided lab, which moves on as each step is done."""
 
-from PySide6.QtGui import QTextDocument
-from PySide6.QtWidgets import QTextBrowser, QWidget
+from PySide6.QtGui import QTextCursor, QTextDocument
+from PySide6.QtWidgets import QProgressBar, QTextBrowser
 
+from ogive.gui.theme import GAP, SMALL_GAP
 from ogive.gui.widgets.basics import button, column, label, row
+from ogive.gui.widgets.cards import Card
 from ogive.gui.workspace import Workspace
 from ogive.project.labs.lab import Lab
 from ogive.views.labs.progress import lab_progress
 
 
-class LabPane(QWidget):
+class LabPane(Card):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__()
         self._workspace = workspace
@@ -19,14 +21,16 @@ class LabPane(QWidget):
         self.text = QTextBrowser(openLinks=False)
         self.text.setAccessibleName("Lab")
         self._skip = button("Skip", self._advance, "Go on without doing this step")
-        self.setLayout(
-            column(
-                self._title,
-                self.text,
-                row(self._count, None, self._skip, button("Close", self.leave)),
-                margin=6,
-            )
-        )
+        self.text.setStyleSheet("QTextBrowser { border: none; padding: 0; }")
+        self.text.document().setDocumentMargin(0)
+        self._bar = QProgressBar(textVisible=False)
+        self._bar.setAccessibleName("Steps done")
+        self._bar.setFixedHeight(SMALL_GAP)
+        commands = row(self._count, None, self._skip, button("Close", self.leave))
+        commands.setSpacing(SMALL_GAP)
+        layout = column(self._title, self._bar, self.text, commands, margin=GAP)
+        layout.setSpacing(SMALL_GAP)
+        self.setLayout(layout)
         self.setMinimumWidth(self.fontMetrics().horizontalAdvance("0") * 27)
         self.hide()
 
@@ -67,5 +71,8 @@ class LabPane(QWidget):
         self.text.document().setMarkdown(
             progress.markdown, features.MarkdownDialectGitHub | features.MarkdownNoHTML
         )
+        self.text.moveCursor(QTextCursor.MoveOperation.Start)
+        self._bar.setRange(0, len(self.lab.steps))
+        self._bar.setValue(self.done)
         self._count.setText(progress.count)
         self._skip.setEnabled(progress.can_skip)

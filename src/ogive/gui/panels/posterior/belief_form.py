@@ -12,7 +12,7 @@ from ogive.core.posterior import opinions
 from ogive.core.posterior.belief import KINDS, Belief
 from ogive.core.posterior.subject import Subject
 from ogive.core.wording import number, parse_number
-from ogive.gui.widgets.basics import Choice, label
+from ogive.gui.widgets.basics import Choice, boxed, label, row
 from ogive.gui.widgets.fields import Field
 from ogive.gui.widgets.form import Form
 from ogive.gui.widgets.slider import EditSlider
@@ -25,6 +25,8 @@ from ogive.project.state import Input
 from ogive.views.posterior import beliefs
 
 _FIRST_WORTH = 5.0
+WIDTHS = 38, 12
+"""Of the page's forms and of their titles, in digits."""
 
 
 class BeliefForm(Form):
@@ -37,7 +39,7 @@ class BeliefForm(Form):
         self.kind = Choice(
             "Unsure of", lambda: self._set("choose what is uncertain", kind=self.kind.value)
         )
-        self.blocks = Choice("Resample", lambda: self.resample(self.blocks.value))
+        self.blocks = Choice("Evidence is", lambda: self.resample(self.blocks.value))
         self.source = Choice(
             "Opinion’s curve", lambda: self._opine(self._curves[self.source.value])
         )
@@ -54,16 +56,18 @@ class BeliefForm(Form):
         self.worth = field(
             "Worth",
             self._set_worth,
-            "How many observations the opinion counts as; 0 for a noninformative prior",
+            "How many observations the opinion counts as. With 0 the data speak alone (a "
+            "noninformative prior)",
         )
         self.range = field(
             "Range of the mean",
             self._set_range,
             "Two numbers between which you are 90% sure that the mean lies",
         )
-        self.range.setPlaceholderText("low  high")
+        self.range.setPlaceholderText("low  high (90% sure)")
         self.slider = EditSlider(workspace, "Weight of opinion", 0.01, self._weighing)
-        self._heading = label("Opinion before the data", "heading")
+        self._heading = label("Your opinion, apart from the data", "heading")
+        self._worth_row = boxed(row(self.worth, "observations"))
         self._weight = label()
         for choice in (self.source, self.blocks):
             choice.setSizeAdjustPolicy(
@@ -72,16 +76,17 @@ class BeliefForm(Form):
         self.lay_out(
             [
                 ("Unsure of", self.kind),
-                ("Resample", self.blocks),
+                ("Evidence is", self.blocks),
                 ("", self._heading),
-                ("Curve", self.source),
-                ("Mean about", self.mean),
-                ("Sd about", self.sd),
-                ("Worth (obs.)", self.worth),
-                ("Mean 90% in", self.range),
+                ("Start from", self.source),
+                ("Mean", self.mean),
+                ("Spread (sd)", self.sd),
+                ("Counts as", self._worth_row),
+                ("Mean lies in", self.range),
                 ("", self._weight),
                 ("", self.slider),
-            ]
+            ],
+            *WIDTHS,
         )
 
     def show_input(self, item: Input) -> None:
@@ -109,7 +114,7 @@ class BeliefForm(Form):
         if fields.range:
             shown.append(self.range)
         if fields.opinion:
-            shown += [self._heading, self.source, self.mean, self.sd, self.worth]
+            shown += [self._heading, self.source, self.mean, self.sd, self._worth_row]
         if fields.weight:
             shown += [self._weight, self.slider]
         self.show_only(shown)

@@ -14,10 +14,12 @@ from ogive.gui.background.derived import Derived
 from ogive.gui.background.jobs import Job
 from ogive.gui.document import Place
 from ogive.gui.panels.panel import Panel
-from ogive.gui.panels.posterior.belief_form import BeliefForm
+from ogive.gui.panels.posterior.belief_form import WIDTHS, BeliefForm
 from ogive.gui.plots.pane import ViewPane
+from ogive.gui.theme import GAP
 from ogive.gui.widgets import dialogs
-from ogive.gui.widgets.basics import Choice, boxed, button, column, plain_tip, row
+from ogive.gui.widgets.basics import Choice, boxed, button, column, fold_button, plain_tip, row
+from ogive.gui.widgets.cards import Answer
 from ogive.gui.widgets.empty import OrEmpty
 from ogive.gui.widgets.fields import Field
 from ogive.gui.widgets.form import Form
@@ -32,7 +34,7 @@ from ogive.project.state import Group, Input, Project
 from ogive.views.message import Message, Offers
 from ogive.views.posterior import states
 from ogive.views.posterior.tabs import tab_view
-from ogive.views.view import View, sentence_of
+from ogive.views.view import Gist, View, sentence_of
 
 _LABEL = "Drawing the posterior"
 
@@ -60,17 +62,22 @@ class PosteriorPage(Panel):
         self._pair = states.FIRST_PAIR
         self._shown: _Shown | None = None
         self.things = Choice(
-            "Posterior of", lambda: workspace.go(workspace.place._replace(part=self.things.value))
+            "Look at", lambda: workspace.go(workspace.place._replace(part=self.things.value))
         )
         self.belief = BeliefForm(workspace)
         self.bar = PlaceTabs(workspace)
         self.pane = ViewPane(workspace)
         self.pane.table.currentCellChanged.connect(self._pick_pair)
         self.draws = Field(
-            workspace, "Draws", self._set_draws, "How many plausible worlds are drawn", 7
+            workspace,
+            "Draws",
+            self._set_draws,
+            "How many plausible versions of the inputs are drawn",
         )
-        self.coupling = Choice("Coupling", lambda: self._set_drawing(coupling=self.coupling.value))
-        self.sampler = Choice("Sampler", lambda: self._set_drawing(sampler=self.sampler.value))
+        self.coupling = Choice(
+            "Learn them", lambda: self._set_drawing(coupling=self.coupling.value)
+        )
+        self.sampler = Choice("Method", lambda: self._set_drawing(sampler=self.sampler.value))
         self.shares_rows = QCheckBox("Observed together, row by row")
         self.known = QCheckBox("Treat as known")
         self.shares_rows.setToolTip(
@@ -78,29 +85,36 @@ class PosteriorPage(Panel):
         )
         self.shares_rows.clicked.connect(lambda on: self._change(replace_group, shares_rows=on))
         self.known.clicked.connect(lambda on: self._change(replace_arrivals, known=on))
-        self._others = Form()
-        self._others.lay_out(
-            [
-                ("", self.shares_rows),
-                ("Coupling", self.coupling),
-                ("Sampler", self.sampler),
-                ("", self.known),
-            ]
+        self.answer = Answer(0)
+        self._lay_out()
+
+    def _lay_out(self) -> None:
+        subject, self._others, self._more = Form(), Form(), Form()
+        subject.lay_out([("Look at", self.things)], *WIDTHS)
+        self._others.lay_out([("", self.shares_rows), ("", self.known)], *WIDTHS)
+        self._more.lay_out(
+            [("Draws", self.draws), ("Learn them", self.coupling), ("Method", self.sampler)],
+            *WIDTHS,
         )
-        tools = row(
-            "Posterior of",
-            self.things,
+        self.things.setSizeAdjustPolicy(
+            Choice.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon
+        )
+        side = column(
+            subject,
+            self.belief,
+            self._others,
+            fold_button("More settings", self._more),
+            self._more,
             None,
-            "Draws",
-            self.draws,
-            button("Export all draws…", self._export),
+            row(button("Export all draws…", self._export), None),
         )
-        main = column(self.bar, self.pane, grow=self.pane)
-        body = row(column(self.belief, self._others, None), main, grow=main)
+        main = column(self.bar, self.answer, self.pane, grow=self.pane)
+        body = row(side, main, grow=main)
+        body.setSpacing(2 * GAP)
         self._body = OrEmpty(
-            boxed(column(tools, body, grow=body)),
+            boxed(body),
             states.NEED,
-            button("Get an input", lambda: workspace.go(Place()), look="primary"),
+            button("Get an input", lambda: self.workspace.go(Place()), look="primary"),
             picture="posterior",
         )
         self.setLayout(column(self._body))
@@ -134,6 +148,9 @@ class PosteriorPage(Panel):
             self._shown = shown
             self.pane.show_view(self._view)
         self.pane.explain(self.sentence())
+        gist = self.pane.view.gist if self.pane.view else Gist()
+        self.answer.show_answer(*gist)
+        self.answer.setVisible(bool(gist.value))
 
     def sentence(self) -> Message:
         project = self.workspace.project
@@ -160,12 +177,14 @@ class PosteriorPage(Panel):
         self.coupling.offer(((key, *words) for key, words in COUPLINGS.items()), drawing.coupling)
         self.sampler.offer(((key, *words) for key, words in SAMPLERS.items()), drawing.sampler)
         self.belief.setVisible(isinstance(thing, Input))
+        self._others.setVisible(not isinstance(thing, Input))
+        joint = [self.coupling, self.sampler] if isinstance(thing, Group) else []
+        self._more.show_only([self.draws, *joint])
         if isinstance(thing, Input):
             self.belief.show_input(thing)
-            self._others.show_only([])
         elif isinstance(thing, Group):
             self.shares_rows.setChecked(thing.shares_rows)
-            self._others.show_only([self.shares_rows, self.coupling, self.sampler])
+            self._others.show_only([self.shares_rows])
         else:
             self.known.setChecked(thing.known)
             self._others.show_only([self.known])

@@ -15,9 +15,11 @@ from ogive.core.simulation.builtin.base import Slot
 from ogive.core.simulation.spec import ModelSpec
 from ogive.core.wording import number, parse_number
 from ogive.formats.atomic import replacing
+from ogive.gui.theme import GAP
 from ogive.gui.widgets import dialogs
 from ogive.gui.widgets.basics import boxed, button, column, label, row
 from ogive.gui.widgets.fields import Field, Notes
+from ogive.gui.widgets.form import Form
 from ogive.gui.widgets.tables import Grid
 from ogive.gui.widgets.typed import parse_count
 from ogive.gui.workspace import Workspace
@@ -27,6 +29,9 @@ from ogive.project.simulation.edits import parse_decisions, with_model_changes
 from ogive.project.state import Project
 from ogive.runners import consent, locations
 from ogive.views.simulation.model_form import SlotState, model_form_state
+from ogive.views.simulation.settings import setting_title
+
+_MOST_ROWS = 7
 
 
 class ModelForm(QWidget):
@@ -46,8 +51,9 @@ class ModelForm(QWidget):
             "Script or command",
             lambda text: self._change("edit the model", text=text.strip()),
         )
+        self._decision_keys: list[str] = []
         self.decisions = Grid("Decision parameters")
-        self.decisions.set_headers(["Decision parameter", "Value"])
+        self.decisions.set_headers(["What you can choose", "Value"])
         self.decisions.setMinimumWidth(self.fontMetrics().horizontalAdvance("0") * 38)
         self.decisions.take_values(self._type_decision)
         self.own_decisions = Field(
@@ -66,7 +72,7 @@ class ModelForm(QWidget):
         )
         self.variates = Field(
             workspace,
-            "Values a run",
+            "Input values per run",
             lambda text: self._change("edit the model", variates=parse_count(text, 0, 10**7)),
             "Of each input, drawn by Ogive. With 0, an exported run gets 1,000 if parameters "
             "cannot describe its inputs, and otherwise none",
@@ -82,7 +88,6 @@ class ModelForm(QWidget):
             "For a model that needs packages that Ogive lacks, such as pandas",
         )
         self.python.setPlaceholderText("Ogive’s own, or the path of another Python’s program")
-        self._python = boxed(row("Python", self.python))
 
     def _lay_out(self) -> None:
         self._lay_out_python()
@@ -94,11 +99,17 @@ class ModelForm(QWidget):
                 None,
             )
         )
-        self._own = boxed(row("Decisions", self.own_decisions))
-        self._limit = boxed(row("Time limit for a run (s)", self.limit, None))
-        self._variates = boxed(row("Values a run", self.variates, None))
+        self._settings = Form()
+        self._settings.lay_out(
+            [
+                ("What you can choose", self.own_decisions),
+                ("Python to run it in", self.python),
+                ("Seconds allowed a run", self.limit),
+                ("Input values per run", self.variates),
+            ],
+            80,
+        )
         self._lists = boxed(row(*self.slots, self.decisions))
-        self._gap = QWidget()
         self.setLayout(
             column(
                 self.about,
@@ -107,12 +118,8 @@ class ModelForm(QWidget):
                 self.text,
                 self.line,
                 self._file_buttons,
-                self._python,
-                self._own,
-                self._limit,
-                self._variates,
-                self._gap,
-                grow=self._gap,
+                self._settings,
+                grow=self.text,
             )
         )
 
@@ -129,21 +136,27 @@ class ModelForm(QWidget):
         self.own_decisions.show_text(state.decision_line)
         self.limit.show_text(number(spec.time_limit))
         self.variates.show_text(str(spec.variates))
+        self._decision_keys = state.decision_keys
         self.decisions.set_rows(state.decision_rows)
+        rows = max([len(state.decision_rows), *(len(slot.options) for slot in state.slots)])
+        self._lists.setFixedHeight(self.decisions.height_for(min(max(rows, 3), _MOST_ROWS)) + GAP)
         shown = {
             self._lists: state.built_in,
             self._text_title: bool(state.text_title),
             self.text: state.shows_text,
             self.line: spec.runs_code,
             self._file_buttons: state.shows_file_buttons,
-            self._python: state.shows_file_buttons,
-            self._own: not state.built_in,
-            self._limit: spec.runs_code,
-            self._variates: state.shows_variates,
-            self._gap: not (state.built_in or state.shows_text),
+            self._settings: not state.built_in,
         }
         for widget, visible in shown.items():
             widget.setVisible(visible)
+        applies = {
+            self.own_decisions: True,
+            self.python: state.shows_file_buttons,
+            self.limit: spec.runs_code,
+            self.variates: state.shows_variates,
+        }
+        self._settings.show_only([field for field in applies if applies[field]])
 
     def _change(self, step: str, run: object = None, **changes: Any) -> bool:
         return self._workspace.edit(step, partial(with_model_changes, **changes), run=run)
@@ -154,13 +167,16 @@ class ModelForm(QWidget):
         return self._change("edit the model", time_limit=value)
 
     def _type_decision(self, index: int, place: int, text: str) -> None:
-        spec, name = self._workspace.project.model, self.decisions.cell(index, 0).text()
+        spec, name = self._workspace.project.model, self._decision_keys[index]
         try:
             value = parse_number(text)
         except OgiveError as error:
             self._workspace.refuse(error)
         else:
-            self._change(f"set {name}", decisions={**(spec.decisions if spec else {}), name: value})
+            self._change(
+                f"set {setting_title(name)}",
+                decisions={**(spec.decisions if spec else {}), name: value},
+            )
 
     def _choose(self) -> None:
         if path := dialogs.open_path(self, "Choose the model’s file", "Python (*.py)"):

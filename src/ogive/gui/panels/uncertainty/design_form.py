@@ -21,7 +21,7 @@ class DesignForm(Form):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__()
         self._workspace = workspace
-        self.kind = Choice("Design", lambda: self._change(kind=self.kind.value))
+        self.kind = Choice("Plan of runs", lambda: self._change(kind=self.kind.value))
         self.runs = Field(
             workspace,
             "Runs",
@@ -29,8 +29,8 @@ class DesignForm(Form):
             "Raise it later to extend a study",
             9,
         )
-        self.inner = Field(workspace, "Replications a draw", partial(self._set_count, "inner"))
-        self.branches = Field(workspace, "Draws a level", partial(self._set_count, "branches"))
+        self.inner = Field(workspace, "Runs per version", partial(self._set_count, "inner"))
+        self.branches = Field(workspace, "Versions per level", partial(self._set_count, "branches"))
         self.workers = Field(
             workspace,
             "Workers",
@@ -43,20 +43,20 @@ class DesignForm(Form):
             lambda text: self._remember("scheduler", text.strip()),
             "The address of a cluster to run on instead",
         )
-        self.scheduler.setPlaceholderText("none")
+        self.scheduler.setPlaceholderText("none: this computer")
         self._about = label(look="faint", wrap=True)
         self._heading = label("Where it runs", "heading")
         self.lay_out(
             [
-                ("Design", self.kind),
+                ("Plan of runs", self.kind),
                 ("", self._about),
-                ("Replications a draw", self.inner),
-                ("Draws a level", self.branches),
+                ("Runs per version", self.inner),
+                ("Versions per level", self.branches),
                 ("", self._heading),
-                ("Workers", self.workers),
-                ("Dask scheduler", self.scheduler),
+                ("Processes", self.workers),
+                ("Cluster (Dask)", self.scheduler),
             ],
-            38,
+            42,
         )
 
     def refresh(self, runs_here: bool) -> None:

@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 from functools import partial
 
 import numpy as np
-from PySide6.QtWidgets import QStackedWidget
+from PySide6.QtWidgets import QStackedWidget, QWidget
 
 from ogive.core.errors import OgiveError
 from ogive.core.uncertainty.records import Findings
@@ -17,7 +17,9 @@ from ogive.gui.panels.uncertainty import round_trip
 from ogive.gui.panels.uncertainty.design_form import DesignForm
 from ogive.gui.panels.uncertainty.repeat_row import RepeatRow
 from ogive.gui.plots.pane import ViewPane
-from ogive.gui.widgets.basics import Choice, boxed, button, column, row
+from ogive.gui.theme import GAP
+from ogive.gui.widgets.basics import Choice, boxed, button, column, fold_button, row
+from ogive.gui.widgets.cards import Answer
 from ogive.gui.widgets.empty import OrEmpty
 from ogive.gui.widgets.fields import Field
 from ogive.gui.widgets.tabs import PlaceTabs
@@ -28,6 +30,7 @@ from ogive.project.simulation.edits import chosen
 from ogive.project.state import Study
 from ogive.project.uncertainty import studies, units
 from ogive.views.message import Message
+from ogive.views.simulation.feeds import feeds_view
 from ogive.views.uncertainty import states
 from ogive.views.uncertainty.tabs import new_data_view
 from ogive.views.view import View, sentence_of
@@ -55,6 +58,7 @@ class UncertaintyPage(Panel):
         )
         self._trials = Derived[studies.Trial](workspace, "Trying the model")
         self._updates = Derived[View](workspace, "Reweighting")
+        self._feeds = Derived[View](workspace, "Drawing the inputs")
         self.repeats = RepeatRow(workspace)
         self._tried: _TrialRequest | None = None
         self._new_values: tuple[float, ...] = ()
@@ -72,36 +76,50 @@ class UncertaintyPage(Panel):
         self.bar = PlaceTabs(workspace)
         self.pane = ViewPane(workspace)
         self.run_button = button("Run", partial(with_consent, workspace, self._run), look="primary")
-        self._here = boxed(
-            row(button("Try one run", partial(with_consent, workspace, self._try)), self.run_button)
+        self._import_button = button(
+            "Import the outputs…",
+            partial(round_trip.import_outputs, self, workspace),
+            look="primary",
         )
-        self._away = boxed(
-            row(
-                button("Export the runs…", partial(round_trip.export_runs, self, workspace)),
-                button(
-                    "Import the outputs…",
-                    partial(round_trip.import_outputs, self, workspace),
-                    look="primary",
-                ),
-            )
+        for primary in (self.run_button, self._import_button):
+            primary.setParent(self)  # until the header takes it
+            primary.hide()
+        self.answer = Answer(0)
+        self.feeds = ViewPane(workspace)
+        self._lay_out()
+
+    def _model_tab(self) -> QWidget:
+        workspace = self.workspace
+        self._try_button = button("Try one run", partial(with_consent, workspace, self._try))
+        self._export_button = button(
+            "Export the runs…", partial(round_trip.export_runs, self, workspace)
         )
+        fold = fold_button("More settings", self.design, "How the runs are planned, and where")
+        tools = row("Model", self.kind, self._try_button, self._export_button, None, fold)
+        model = column(self.form, self.feeds, grow=self.feeds)
+        body = row(model, column(self.design, None), grow=model)
+        body.setSpacing(2 * GAP)
+        return boxed(column(tools, body, grow=body))
+
+    def _study_tab(self) -> QWidget:
         self._new_row = boxed(
             row("New values of", self.new_input, self.new_values, grow=self.new_values)
         )
-        self._stack = QStackedWidget()
-        self._stack.addWidget(
-            boxed(row(self.form, column(self.design, None), margin=4, grow=self.form))
-        )
-        self._stack.addWidget(boxed(column(self._new_row, self.repeats, self.pane, grow=self.pane)))
-        tools = row("Model", self.kind, None, "Runs", self.design.runs, self._here, self._away)
         self._outputs = boxed(row("Output", self.output))
+        heading = row(self.answer, self.repeats, self._outputs, self._unit_row, grow=self.answer)
+        return boxed(column(heading, self._new_row, self.pane, grow=self.pane))
+
+    def _lay_out(self) -> None:
+        self._stack = QStackedWidget()
+        self._stack.addWidget(self._model_tab())
+        self._stack.addWidget(self._study_tab())
         choices = [
             button(title, partial(self._choose, kind), tip)
             for kind, (title, tip) in binding.KINDS.items()
         ]
-        heading = row(self.bar, None, self._outputs, self._unit_row)
+        heading = row(self.bar, None, "Runs", self.design.runs)
         self._body = OrEmpty(
-            boxed(column(tools, heading, self._stack, grow=self._stack)),
+            boxed(column(heading, self._stack, grow=self._stack)),
             states.NEED,
             column("Your own", *choices[-4:], None),
             column("Built in", *choices[:-4], None),
@@ -119,16 +137,17 @@ class UncertaintyPage(Panel):
         project = self.workspace.project
         self._body.set_empty(project.model is None)
         if not (spec := project.model):
-            self._message = states.NO_MODEL
+            self._message, self.primary_button = states.NO_MODEL, None
             return
         study, running = self._job.shown(project.study), self._job.running
         controls = states.controls(project, study, running)
         tab = self.bar.offer(controls.tabs)
         self.kind.offer(((key, *words) for key, words in binding.KINDS.items()), spec.kind)
         self.output.offer((name, name) for name in controls.outputs)
-        self._outputs.setVisible(len(controls.outputs) > 1 and tab != "model")
-        self._here.setVisible(controls.runs_here)
-        self._away.setVisible(not controls.runs_here)
+        self._outputs.setVisible(len(controls.outputs) > 1)
+        self._try_button.setVisible(controls.runs_here)
+        self._export_button.setVisible(not controls.runs_here)
+        self.primary_button = self.run_button if controls.runs_here else self._import_button
         self._new_row.setVisible(tab == "new")
         self.repeats.setVisible(tab == "repeat")
         self._stack.setCurrentIndex(int(tab != "model"))
@@ -143,6 +162,7 @@ class UncertaintyPage(Panel):
         else:
             self._message = self._show_study(shown)
             self.pane.explain(self._message)
+            self.answer.show_answer(*states.gist_of(self.pane.view, shown, project))
 
     def sentence(self) -> Message:
         return self._message
@@ -154,8 +174,10 @@ class UncertaintyPage(Panel):
             bound = Bound.of(project)
         except OgiveError as error:
             self.form.show_model(project.model, None)
+            self._show_feeds(None)
             return Message(str(error), "warning")
         self.form.show_model(bound.spec, bound)
+        self._show_feeds(bound)
         basis = studies.TrialBasis.of(bound)
         try_once = partial(studies.try_once, bound)
         # A user's script or command is tried only on request.
@@ -168,6 +190,16 @@ class UncertaintyPage(Panel):
         if not trial:
             return self._trials.status() or Message("")
         return states.trial_message(trial, project.design, machine().workers)
+
+    def _show_feeds(self, bound: Bound | None) -> None:
+        """Only where the form leaves room."""
+        has_room, view = not self.form.text.isVisibleTo(self.form), None
+        if bound and has_room:
+            by_id = {item.id: item.unit for item in self.workspace.project.inputs}
+            view = self._feeds.get((bound.basis, by_id), lambda _: feeds_view(bound.basis, by_id))
+        self.feeds.setVisible(has_room)
+        self.feeds.show_view(view)
+        self.feeds.explain(Message(""))
 
     def _show_study(self, shown: states.StudyTab) -> Message:
         project = self.workspace.project

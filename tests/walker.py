@@ -193,7 +193,10 @@ class Walk(logging.Handler):
     def drag(self):
         if not (plot := self._pick([plot for plot in self._usable(HandlePlot) if plot.handles])):
             raise NothingToDo
-        self.app.grab(plot, self._pick(plot.handles).label)
+        if self.random.random() < 0.5:
+            self.app.grab(plot, self._pick(plot.handles).label)
+        else:  # the curve itself, or the background
+            QTest.mousePress(plot.viewport(), LEFT, pos=self._point_in(plot))
         for _ in range(2):
             self.app.move(plot, end := self._point_in(plot))
         if (luck := self.random.random()) < 0.15:

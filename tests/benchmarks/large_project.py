@@ -19,7 +19,7 @@ def tasks(app, folder):
     yield "open"
     app.click("Fit this column")
     yield "fit every family"
-    for view in ("Curve against", "Where", "Data checks", "Curves"):
+    for view in ("Value by", "Where", "Data checks", "Curves"):
         app.show_tab(view, app.tab.views.bar)
     yield "look at the diagnostics"
     app.show_tab("Shape")

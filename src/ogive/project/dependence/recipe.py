@@ -36,7 +36,7 @@ MODELS = {
         "Johnson curves with the data’s four moments, joined by correlated normals",
     ),
     "stanfield": (
-        "Match covariances (Stanfield)",
+        "Linear mix (Stanfield)",
         "A linear mix of Johnson variates with the data’s means, covariances and skewnesses",
     ),
 }

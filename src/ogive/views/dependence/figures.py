@@ -43,7 +43,10 @@ def scatter_matrix(
     recipe: Recipe, shown: Sequence[int], points: FloatArray | None, pair: tuple[int, int]
 ) -> Figure:
     """A tile for each pair of the `shown` inputs, in which `points` has a column for each."""
+    if len(recipe.names) == 2:
+        return scatter(recipe, pair, points, "Drawn together")
     count, ranges = len(shown), [_range(recipe.marginals[index]) for index in shown]
+    whole = [recipe.marginals[index].discrete for index in shown]
     layers: list[Layer] = []
     if points is not None:
         layers.append(_tiled(points, ranges, 0, "generated"))
@@ -64,8 +67,8 @@ def scatter_matrix(
         (-0.01, count - 1 + 0.2 * count),
         (0.99 - count, 0.08 * count),
         legend=True,
-        x_marks=tuple(mark for i in range(count - 1) for mark in _marks(ranges[i], i)),
-        y_marks=tuple(mark for i in range(1, count) for mark in _marks(ranges[i], -i)),
+        x_marks=tuple(mark for i in range(count - 1) for mark in _marks(ranges[i], i, whole[i])),
+        y_marks=tuple(mark for i in range(1, count) for mark in _marks(ranges[i], -i, whole[i])),
     )
 
 
@@ -76,11 +79,12 @@ def _name(name: str, place: int, count: int) -> Caption:
     return Caption(x, y, shortened(name, 14), "text")
 
 
-def _marks(ends: Range, start: int) -> list[Tick]:
-    """Along the side of a tile."""
+def _marks(ends: Range, start: int, whole: bool) -> list[Tick]:
+    """Along the side of a tile. A count is marked only at whole numbers."""
     return [
         Tick(start + _TILE * (tick.value - ends[0]) / (ends[1] - ends[0]), tick.text, ruled=False)
         for tick in plain_ticks(ends, 4)
+        if not whole or float(tick.value).is_integer()
     ]
 
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from ogive.core.arrays import FloatArray
 from ogive.core.dependence import partials
-from ogive.core.dependence.pair_copulas import FAMILIES, PairShape
+from ogive.core.dependence.pair_copulas import FAMILIES, Family, PairShape
 from ogive.core.dependence.vines import tail_coefficients
 from ogive.core.wording import counted, listed, number
 from ogive.project.dependence.recipe import Recipe
@@ -23,9 +23,16 @@ COLUMNS = {
     "Pair": "",
     "Holding fixed": "The inputs that are held fixed",
     "Correlation left": "The partial correlation: what is left once those are held fixed",
-    "Family": "",
+    "Extremes linked": "The pair’s copula",
     "Both very low": _TAIL.format("low"),
     "Both very high": _TAIL.format("high"),
+}
+_LINKED = {
+    "normal": "none",
+    "t": "both alike",
+    "clayton": "low",
+    "gumbel": "high",
+    "two_tailed": "both",
 }
 _ALL_TREES_UP_TO = 8
 _EXTRA_NAMES = {"t": "degrees of freedom", "two_tailed": "upper tail’s share"}
@@ -58,6 +65,11 @@ def pair_table(recipe: Recipe, chosen: FloatArray, pair: tuple[int, int]) -> Pai
     return PairTable(edges, [_row(recipe, edge, chosen) for edge in edges], tree + 1, one_tree)
 
 
+def family_text(family: Family) -> str:
+    """Which extremes go together, and then the copula's name."""
+    return f"{_LINKED[family]} ({FAMILIES[family][0]})"
+
+
 def shape_fields(shape: PairShape) -> ShapeFields:
     return ShapeFields(
         can_flip=shape.family not in ("normal", "t"),
@@ -75,8 +87,8 @@ def sentence(group: Group) -> Message:
     if group.tails:
         return Message("These tails are used only when the model is “Link extremes”.", "warning")
     return Message(
-        "Any partial correlations from −1 to 1 give a valid matrix. Give a pair another "
-        "family to make its extremes go together."
+        "Select a pair, and choose which of its extremes go together. Any correlations from −1 "
+        "to 1 here (partial correlations) give a valid matrix."
     )
 
 
@@ -88,6 +100,6 @@ def _row(recipe: Recipe, edge: tuple[int, int], chosen: FloatArray) -> list[str]
         listed([recipe.names[k] for k in edge]),
         ", ".join(given) if len(given) < 4 else f"{given[0]} to {given[-1]}",
         f"{chosen[edge]:.3f}",
-        FAMILIES[shape.family][0],
+        family_text(shape.family),
         *tails,
     ]

@@ -23,7 +23,7 @@ from ogive.views.plots.unseen import noting_unseen
 
 PAIRS = {
     "Curves": "The CDF and the density over the data",
-    "Curve against data": "A good fit follows the diagonal. Q-Q shows faults in the tails, P-P in "
+    "Value by value": "A good fit follows the diagonal. Q-Q shows faults in the tails, P-P in "
     "the middle.",
     "Where it misses": "Where the CDF is off, and which families can have the data’s skewness and "
     "kurtosis",

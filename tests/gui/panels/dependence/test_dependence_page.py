@@ -156,7 +156,7 @@ def test_the_example_is_estimated_compared_and_saved(air, tmp_path):
     assert [air.tab.table.item(row, 0).text() for row in range(3)] == [
         "Keep each curve (NORTA) ✓",
         "Match moments (Johnson)",
-        "Match covariances (Stanfield)",
+        "Linear mix (Stanfield)",
     ]
     assert "had to raise the kurtosis" in air.message.text
     assert float(air.tab.table.item(2, 6).text().rstrip("%")) > 0
@@ -250,9 +250,9 @@ def test_one_input_cannot_be_plotted_against_itself(three):
     assert [choice.value for choice in three.tab.axes] == ["0", "1"]
 
 
-def test_a_counts_tile_is_captioned_with_values_that_it_takes(app):
-    with_inputs(app, [EXPONENTIAL, ogive.distribution("binomial", trials=1, p=0.2)])
-    assert "x2\n0 to 1" in [getattr(layer, "text", "") for layer in app.tab.scatter.figure.layers]
+def test_a_counts_tile_is_marked_with_values_that_it_takes(app):
+    with_inputs(app, [ogive.distribution("binomial", trials=1, p=0.2)] * 3)
+    assert {float(mark.text) for mark in app.tab.scatter.figure.y_marks} == {0, 1}
 
 
 @pytest.mark.parametrize(

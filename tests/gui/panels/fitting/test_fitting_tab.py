@@ -62,7 +62,7 @@ def test_selected_rows_are_overlaid_in_every_view_and_one_is_adopted(waits):
     waits.click_cell(
         tab.table, row_of(waits, "weibull"), modifier=Qt.KeyboardModifier.ControlModifier
     )
-    for view in ("Curve against", "Where", "Curves"):
+    for view in ("Value by", "Where", "Curves"):
         waits.show_tab(view, tab.views.bar)
         assert {"gamma", "normal", "Weibull"} <= {
             layer.label for layer in tab.views.left.figure.layers
@@ -148,7 +148,7 @@ def test_every_kind_of_fit_can_be_viewed_and_shaped(app, family):
     app.choose(app.tab.one_family.family, family)
     app.click("Fit")
     app.tab.use_button.click()
-    for view in ("Curve against", "Where", "Data checks"):
+    for view in ("Value by", "Where", "Data checks"):
         app.show_tab(view, app.tab.views.bar)
     app.show_tab("Shape")
     assert app.curve.family == family == app.tab.family.choice.value
@@ -162,3 +162,12 @@ def test_another_input_opens_with_its_curve_in_view(waits):
     assert table.rowAt(0) > 0
     waits.show_in_sidebar("wait")
     assert table.item(table.rowAt(0), 0).text() == "gamma ✓"
+
+
+def test_a_heading_gives_the_unit_and_a_small_screen_shows_eight_fits(app):
+    app.window.resize(1366, 700)
+    app.paste("Service (min)\n" + "\n".join(map(repr, GAMMA[:40].tolist())))
+    item, table = app.workspace.input, app.tab.table
+    assert (item.name, item.unit) == ("Service", "min")
+    assert table.viewport().height() >= 8 * table.rowHeight(0)
+    assert table.horizontalScrollBar().maximum() == 0

@@ -28,6 +28,8 @@ from ogive.views.dependence.figures import scatter, vine_figure
 from ogive.views.message import Message
 from ogive.views.plots.layers import blank
 
+_MOST_ROWS = 6
+
 
 class VineTab(Panel):
     def __init__(self, shown: ShownGroup) -> None:
@@ -54,7 +56,9 @@ class VineTab(Panel):
         self.table.set_headers(list(vine.COLUMNS), list(vine.COLUMNS.values()))
         self.table.share_width()
         self.table.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
-        self.table.setFixedHeight(self.table.height_for(6))
+        self.table.widen_first_column()
+        self.table.horizontalHeader().setMaximumSectionSize(self.fontMetrics().height() * 28)
+        self.table.setFixedHeight(self.table.height_for(_MOST_ROWS))
         self.table.currentCellChanged.connect(
             lambda index: shown.pick(*self._edges[index]) if index >= 0 else None
         )
@@ -79,9 +83,10 @@ class VineTab(Panel):
     def _lay_out(self) -> None:
         self._editor = boxed(
             row(
-                "Partial correlation",
+                "Correlation left",
                 self.slider,
                 self.partial,
+                "Extremes linked",
                 self.family,
                 self._extra_name,
                 self.extra,
@@ -90,8 +95,8 @@ class VineTab(Panel):
             )
         )
         plots = row(self.diagram, self.scatter)
-        plots.setStretch(0, 2)
-        plots.setStretch(1, 1)
+        plots.setStretch(0, 3)
+        plots.setStretch(1, 2)
         self.setLayout(
             column(
                 row(self.kind, self.tree, None, self.fit_button),
@@ -140,6 +145,7 @@ class VineTab(Panel):
             self.tree.setValue(table.tree)
         self._edges = table.edges
         self.table.set_rows(table.rows)
+        self.table.setFixedHeight(self.table.height_for(min(len(table.rows), _MOST_ROWS)))
         with QSignalBlocker(self.table):
             self.table.selectRow(self._edges.index(pair))
 
@@ -148,7 +154,8 @@ class VineTab(Panel):
         self.slider.subject = recipe.group.id, pair
         self.slider.show_value(chosen[pair], -0.99, 0.99)
         self.partial.show_text(number(round(chosen[pair], 6), 3), self.slider.subject)
-        self.family.offer(((name, *words) for name, words in FAMILIES.items()), shape.family)
+        families = ((name, vine.family_text(name), tip) for name, (_, tip) in FAMILIES.items())
+        self.family.offer(families, shape.family)
         fields = vine.shape_fields(shape)
         self.flipped.setVisible(fields.can_flip)
         self.flipped.setChecked(shape.flipped)

@@ -25,7 +25,7 @@ class Overview(QWidget):
         self._chair = chair
         self.experts = Grid("Experts", text_columns=(0, 5))
         self.experts.set_headers(
-            ["Expert", "Weight", "Mean", "5%", "95%", "Why"],
+            ["Expert", "Weight", "Mean", "5%", "95%", "Reasons"],
             ["", "Their share of the pool: type to change it", "", "", "", ""],
         )
         self.experts.allow_typing()

@@ -11,6 +11,7 @@ from ogive.core.fitting.methods.registry import METHODS
 from ogive.core.fitting.ranking.comparison import Candidate
 from ogive.core.fitting.request import FitRequest
 from ogive.gui import theme
+from ogive.gui.theme import GAP, SMALL_GAP
 from ogive.gui.widgets.basics import plain_tip
 from ogive.gui.widgets.tables import Grid
 from ogive.views.fitting.ranking import COLUMNS, DETAILS, METHOD, NAME, RANK, cells, sorted_by
@@ -62,11 +63,13 @@ class Ranking(Grid):
         with QSignalBlocker(self):
             for row, candidate in enumerate(self.candidates):
                 self._decorate(row, candidate, faint=stale or not candidate.passes)
-        self.resizeColumnsToContents()
-        letter = self.fontMetrics().averageCharWidth()
+        metrics = self.fontMetrics()
+        letter = metrics.averageCharWidth()
+        for column, heading in enumerate(COLUMNS):
+            # Qt would keep room for a sorting arrow in every heading, at the parameters' cost.
+            needed = max(self.sizeHintForColumn(column), metrics.horizontalAdvance(heading) + GAP)
+            self.setColumnWidth(column, min(needed + SMALL_GAP, _WIDEST_NAME * letter))
         self._least_details = min(self.columnWidth(DETAILS), _LEAST_DETAILS * letter)
-        for column in range(self.columnCount()):
-            self.setColumnWidth(column, min(self.columnWidth(column) + 6, _WIDEST_NAME * letter))
         self._fill_width()
         self.select(chosen)
 

@@ -28,7 +28,7 @@ def answer_files(monkeypatch, path):
 
 @pytest.mark.parametrize("title", MODEL_EXAMPLES.values())
 def test_every_example_runs_in_one_click(app, title):
-    app.click(title)
+    app.click(title.partition(": ")[0])
     assert "The study makes 2,000 runs, and 200 for" in app.message.text
     app.click("Run")
     assert re.search("of the uncertainty comes from|cannot be told apart", app.message.text)

@@ -85,7 +85,7 @@ def test_an_unexpected_error_is_logged_and_the_project_still_saves(
     sketch, tmp_path, monkeypatch, caplog
 ):
     monkeypatch.setattr(sys, "excepthook", sys.excepthook)
-    monkeypatch.setattr(dialogs, "save_path", lambda *_: tmp_path / "a.ogive")
+    monkeypatch.setattr(dialogs, "save_path", lambda *_, **__: tmp_path / "a.ogive")
     _report_exceptions_in(sketch.window)
     sys.excepthook(KeyError, KeyError("odd"), None)
     assert "fault of its own" in sketch.message.text and "odd" in caplog.text

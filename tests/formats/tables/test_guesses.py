@@ -24,6 +24,7 @@ LOG = '<log><trace><event><string key="concept:name" value="{}"/>{}</event></tra
         "site,5,10\nA,5,6\nB,7,8\nC,1,2\n",
         "shift,n\n06:00-14:00,1\n14:00-22:00,2\n22:00-06:00,3\n06:00-14:00,9\n",
         "day,n\n45001,1\n45002,2\n45003,4\n",
+        "date,n\n201101,1\n201102,2\n201203,4\n",
         "order,n\n250317,1\n250318,2\n250319,4\n",
         "start\n" + "".join(f"{8 + n / 4}\n" for n in range(30)),
         "wait (mm:ss)\n0:02:00\n0:05:00\n0:01:00\n",
@@ -67,6 +68,12 @@ def test_subheadings_below_a_fuller_row(cells):
 
 def test_a_list_of_categories_keeps_its_first(cells):
     assert cells("red\nblue\nred\ngreen\n") == {"Column 1": ["red", "blue", "red", "green"]}
+
+
+def test_a_slip_among_dotted_times_is_unreadable(read):
+    times = [f"{9 + n // 6}.{n * 7 % 60:02}" for n in range(24)]
+    column = read("\n".join(["arrived", *times, "12.75"])).table.column("arrived")
+    assert (column.kind, column.unreadable_rows) == ("clock", (26,))
 
 
 def test_a_few_dotted_times_are_offered_but_not_assumed(read, cells):

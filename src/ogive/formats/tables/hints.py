@@ -107,6 +107,8 @@ def missing_code(column: Column) -> str:
 
 def likeliest_column(table: Table) -> str:
     """The column to show first: measurements before moments, serial numbers and text."""
+    if table.names[-3:] == ["start", "complete", "duration"]:  # as pairing leaves them
+        return "duration"
     return min(table.columns, key=lambda column: _unlikeliness(table, column)).name
 
 

@@ -140,7 +140,10 @@ def _with_disguised_times(reading: Reading, asked: ReadOptions) -> Reading:
     free = [column for column in table.columns if column.name not in declared]
     found = disguised.unmasked_columns(free, asked.dates)
     if found:
-        columns = tuple(found[c.name].column if c.name in found else c for c in table.columns)
+        columns = tuple(
+            disguised.with_slips(c, found[c.name].column, table.rows) if c.name in found else c
+            for c in table.columns
+        )
         outdated = tuple(f"“{name}” was read as hours:minutes" for name in found)
         notes = tuple(note for note in reading.notes if not note.startswith(outdated))
         reading = replace(reading, table=replace(table, columns=columns), notes=notes)
@@ -153,7 +156,7 @@ def _with_disguised_times(reading: Reading, asked: ReadOptions) -> Reading:
     ):
         quoted = listed([f"“{name}”" for name in doubtful])
         return reading.saying(
-            f"No fraction in {quoted} reaches .60, so these decimals may be times.",
+            f"Fractions in {quoted} stay below .60, so these decimals may be times.",
             Alternative("Read 12.30 as 12:30", "kinds", "clock", doubtful),
             Alternative("Read 2.35 as 2 min 35 s", "kinds", "minutes", doubtful),
         )

@@ -8,11 +8,13 @@ from typing import NamedTuple
 import numpy as np
 
 from ogive.core.arrays import FloatArray, IntArray, frozen
+from ogive.formats.tables.describe import cell_text
 from ogive.formats.tables.options import DateOrder, ReadAs
 from ogive.formats.tables.table import DAY, Column, Kind
 from ogive.formats.tables.values.times import ORDERS, days_since_1970, split_times
 
 _FIRST = 1000
+_MOST_SLIPS = 0.05
 _MOMENT = re.compile(
     r"(^|[\W_])(in|out|start\w*|end(e|ed)?|begin\w*|finish\w*|arriv\w*|depart\w*|left|joined"
     r"|served|entry|exit|clock|uhrzeit|ankunft|time of day|hh?[.:]mm)($|[\W_])|^time$",
@@ -61,6 +63,16 @@ def _unmasked(column: Column, dates: DateOrder | None) -> Unmasked | None:
     return None
 
 
+def with_slips(before: Column, after: Column, rows: IntArray) -> Column:
+    """The times, with the values that could be none reported as unreadable."""
+    lost = np.isnan(after.values) & ~np.isnan(before.values)
+    if not lost.any():
+        return after
+    unreadable = tuple(sorted({*before.unreadable_rows, *rows[lost].tolist()}))
+    example = before.unreadable_example or cell_text(before, int(lost.argmax()))
+    return replace(after, unreadable_rows=unreadable, unreadable_example=example)
+
+
 def may_be_dotted(column: Column) -> bool:
     """Whether 12.30 might be a time in this column, though too little shows it."""
     return column.kind == "number" and _dotted_evidence(column) >= (
@@ -79,15 +91,14 @@ def declared_times(
             kind, times = "timestamp", found[0] if found else np.full(len(values), np.nan)
         elif declared == "clock":
             is_military = not (values % 1 > 0).any() and (values > 24).any()  # as in 930 and 1245
-            times = _dotted(values / 100 if is_military else values)
-            times[times > DAY] = np.nan
+            times = _clock(values / 100 if is_military else values)
         else:
             times = _dotted(values) / (60 if declared == "minutes" else 1)
     return kind, np.where(np.isnan(times) & ~np.isnan(values), np.inf, times)
 
 
 def _as_clock(column: Column) -> Unmasked:
-    return Unmasked(replace(column, kind="clock", values=frozen(_dotted(column.values))), _DOTTED)
+    return Unmasked(replace(column, kind="clock", values=frozen(_clock(column.values))), _DOTTED)
 
 
 def _names_a_moment(column: Column) -> bool:
@@ -101,13 +112,16 @@ def _dotted(values: FloatArray) -> FloatArray:
     return np.where(is_time, hours * 3600 + minutes * 60, np.nan)
 
 
+def _clock(values: FloatArray) -> FloatArray:
+    return _dotted(np.where((values >= 0) & (values <= 24), values, np.nan))
+
+
 def _dotted_evidence(column: Column) -> int:
     """How many different values have a fraction below .60, as 3 in 5 have by chance."""
     for values in (column.values[:_FIRST], column.values):
-        present = values[~np.isnan(values)]
-        if not len(present) or not 0 <= present.min() <= present.max() <= 24:
-            return 0
-        if np.isnan(_dotted(present)).any():
+        given = values[~np.isnan(values)]
+        present = given[~np.isnan(_clock(given))]
+        if not len(present) or len(present) < (1 - _MOST_SLIPS) * len(given):
             return 0
     minutes = _dotted(present) % 3600 / 60
     if len(np.unique(present // 1)) < 2 or minutes.max() < 30:
@@ -127,7 +141,9 @@ def _compact_dates(
         return None
     numbers, which = np.unique(values[is_digits].astype(np.int64), return_inverse=True)
     # Five digits are more often a spreadsheet's count of days than a date without its first zero.
-    if numbers[-1] < 100_000 and not (is_declared or asked):
+    is_serial = numbers[-1] < 100_000
+    is_month = (np.isin(numbers // 10_000, (19, 20)) & (numbers % 100 <= 12)).all()  # as in 201203
+    if (is_serial or is_month) and not (is_declared or asked):
         return None
     readings = {order: _as_dates(numbers, order)[which] for order in ([asked] if asked else ORDERS)}
     possible = [order for order, found in readings.items() if not np.isnan(found).all()]

@@ -149,7 +149,7 @@ def _check_options(options: argparse.Namespace) -> None:
             f"--resamples must be 0, or at least {FEWEST_RESAMPLES} and at most {MOST_RESAMPLES:,}."
         )
     if options.save:
-        check_output(options.save, [options.file])
+        check_output(options.save, [options.file, *options.also])
 
 
 def _described(table: Table, link: DataLink, options: argparse.Namespace) -> DataLink:

@@ -57,6 +57,8 @@ class DataPage(Panel):
         self._folds = self.new_column, self.rows, self.roles
         for fold in self._folds:
             fold.heading.toggled.connect(partial(self._close_others, fold))
+            # Two that are open even for a moment would stretch the window.
+            fold.heading.pressed.connect(partial(self._close_others, fold, True))
         self._lay_out()
 
     def forget(self) -> None:

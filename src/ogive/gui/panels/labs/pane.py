@@ -1,7 +1,7 @@
 """The side pane of a guided lab, which moves on as each step is done."""
 
 from PySide6.QtGui import QTextCursor, QTextDocument
-from PySide6.QtWidgets import QProgressBar, QTextBrowser
+from PySide6.QtWidgets import QProgressBar, QSizePolicy, QTextBrowser
 
 from ogive.gui.theme import GAP, SMALL_GAP
 from ogive.gui.widgets.basics import button, column, label, row
@@ -23,6 +23,8 @@ class LabPane(Card):
         self._skip = button("Skip", self._advance, "Go on without doing this step")
         self.text.setStyleSheet("QTextBrowser { border: none; padding: 0; }")
         self.text.document().setDocumentMargin(0)
+        # Its usual height would push the last pages out of the list above.
+        self.text.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Ignored)
         self._bar = QProgressBar(textVisible=False)
         self._bar.setAccessibleName("Steps done")
         self._bar.setFixedHeight(SMALL_GAP)

@@ -63,7 +63,7 @@ def slide(app, slider, pixels):
 
 def written(app, tmp_path):
     app.answer("Choose a file", tmp_path / "v.csv")
-    app.click("Write samples")
+    app.click("Write ")  # samples of a group, or variates of one input
     table = ogive.read_table(tmp_path / "v.csv")
     return np.column_stack([table[name] for name in table.names])
 

@@ -6,8 +6,8 @@ from scipy import integrate, special, stats
 from ogive import OgiveError, distribution, posterior, read_table
 from ogive.core.data.sample import make_sample
 from ogive.core.posterior.chains import diagnose, run_until_good
-from ogive.core.posterior.dirichlet import Weighing, weight_draws
 from ogive.core.posterior.metropolis import Metropolis
+from ogive.core.posterior.nonparametric.dirichlet import Weighing, weight_draws
 from ogive.core.posterior.opinions import from_range, imagined, with_moments
 from ogive.core.posterior.parametric import normal_approximation, target_for
 from ogive.core.progress import no_progress

@@ -16,12 +16,12 @@ from ogive.core.posterior.chains import Diagnosis, Watch
 from ogive.core.posterior.draws import Draws
 from ogive.core.posterior.marginal import marginal_draws
 from ogive.core.posterior.model import GroupPosterior, Posterior
+from ogive.core.posterior.nonparametric.weights import WeightDraws
 from ogive.core.posterior.paired.correlations import rank_draws, vine_draws
 from ogive.core.posterior.paired.coupling import RowWeights, Shared, correlation_order, coupled
 from ogive.core.posterior.paired.many_rows import MANY_ROWS, compressed_scores, rank_draws_of_many
 from ogive.core.posterior.paired.tails import tail_draws
 from ogive.core.posterior.subject import Subject
-from ogive.core.posterior.weights import WeightDraws
 from ogive.core.progress import Progress, no_progress, portion
 from ogive.core.randomness import stream
 

@@ -10,13 +10,13 @@ from ogive.core.errors import OgiveError
 from ogive.core.posterior import families
 from ogive.core.posterior.chains import Watch
 from ogive.core.posterior.composed import composed_draws
-from ogive.core.posterior.dirichlet import BASE_CELLS, Weighing, weight_draws
 from ogive.core.posterior.draws import AveragedDraws, Draws
+from ogive.core.posterior.nonparametric.dirichlet import BASE_CELLS, Weighing, weight_draws
+from ogive.core.posterior.nonparametric.weights import WeightDraws
 from ogive.core.posterior.opinions import imagined
 from ogive.core.posterior.paired.coupling import RowWeights, Shared
 from ogive.core.posterior.parametric import parameter_draws, target_for
 from ogive.core.posterior.subject import Subject
-from ogive.core.posterior.weights import WeightDraws
 from ogive.core.progress import Progress, portion
 
 

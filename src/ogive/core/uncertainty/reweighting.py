@@ -12,7 +12,7 @@ from ogive.core.errors import OgiveError
 from ogive.core.fitting.likelihood import log_likelihood
 from ogive.core.posterior.draws import Draws
 from ogive.core.posterior.model import Posterior
-from ogive.core.posterior.weights import WeightDraws
+from ogive.core.posterior.nonparametric.weights import WeightDraws
 from ogive.core.uncertainty import intervals
 from ogive.core.uncertainty.anova import Cells
 from ogive.core.uncertainty.records import Interval, Runs

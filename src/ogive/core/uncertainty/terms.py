@@ -8,7 +8,7 @@ import numpy as np
 
 from ogive.core.arrays import FloatArray, IntArray
 from ogive.core.posterior.model import Factor
-from ogive.core.posterior.weights import WeightDraws
+from ogive.core.posterior.nonparametric.weights import WeightDraws
 
 Term = Mapping[int, FloatArray]
 """A product with one standardised column for each factor in it, by the factor's place.

@@ -13,11 +13,11 @@ from ogive.core.errors import OgiveError
 from ogive.core.posterior.chains import GOOD_RHAT, GOOD_SIZE, Diagnosis
 from ogive.core.posterior.draws import AveragedDraws, Draws, ParameterDraws
 from ogive.core.posterior.model import GroupPosterior, Posterior
+from ogive.core.posterior.nonparametric.weights import WeightDraws
 from ogive.core.posterior.opinions import imagined
 from ogive.core.posterior.parametric import normal_approximation, parameter_draws, target_for
 from ogive.core.posterior.rates import Flow
 from ogive.core.posterior.subject import Subject
-from ogive.core.posterior.weights import WeightDraws
 from ogive.core.progress import Progress
 from ogive.core.randomness import stream
 from ogive.core.readable import readable

@@ -10,10 +10,10 @@ from ogive.core.arrays import BoolArray, FloatArray, IntArray
 from ogive.core.data.masses import masses_of
 from ogive.core.data.sample import Sample
 from ogive.core.errors import OgiveError
-from ogive.core.posterior.open_ends import balanced, open_ends
+from ogive.core.posterior.nonparametric.open_ends import balanced, open_ends
+from ogive.core.posterior.nonparametric.weights import WeightDraws
 from ogive.core.posterior.opinions import joined
 from ogive.core.posterior.paired.coupling import Shared
-from ogive.core.posterior.weights import WeightDraws
 
 BASE_CELLS = 200
 _MOST_ATOMS, _MOST_OPEN_ATOMS = 1000, 250

@@ -11,7 +11,7 @@ from scipy import optimize
 from ogive.core.arrays import FloatArray
 from ogive.core.data.sample import Sample
 from ogive.core.fitting.methods.tailed import late_mean_life
-from ogive.core.posterior.weights import OpenEnd, WeightDraws
+from ogive.core.posterior.nonparametric.weights import OpenEnd, WeightDraws
 
 _SHARE_OF_DRAWS = 0.28
 """The others stay within the data, which may as well have gone too far as not."""

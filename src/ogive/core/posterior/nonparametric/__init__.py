@@ -1,0 +1,1 @@
+"""Posteriors that assume no family."""

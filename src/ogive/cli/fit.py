@@ -153,7 +153,8 @@ def _check_options(options: argparse.Namespace) -> None:
 
 
 def _described(table: Table, link: DataLink, options: argparse.Namespace) -> DataLink:
-    limits, window = _range(options.limits, "--limits"), _range(options.truncated, "--truncated")
+    limits = _range(options.limits, "--limits")
+    window = _range(options.truncated, "--truncated")
     nature = Nature(options.kind, limits, window, options.rounded)
     link = replace(link, rounding=options.rounding, nature=nature)
     counts_asked = set(options.family or ()) & set(COUNTING) and options.rounding is None

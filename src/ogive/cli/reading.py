@@ -249,7 +249,9 @@ def _kinds(statements: list[str]) -> tuple[tuple[str, Any], ...]:
 def _read_files(paths: list[str], settings: ReadOptions) -> Reading:
     if len(paths) == 1:
         return read_source(Source.from_file(paths[0]), settings)
-    whole, parts, readings = replace(settings, columns=None), list[pooling.Part](), list[Reading]()
+    whole = replace(settings, columns=None)
+    parts = list[pooling.Part]()
+    readings = list[Reading]()
     are_distinct = len({Path(path).name for path in paths}) == len(paths)
     for path in paths:
         readings.append(read_source(Source.from_file(path), whole))

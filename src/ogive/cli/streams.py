@@ -19,7 +19,8 @@ class ReaderLeft(Exception):
 def guarded() -> Iterator[None]:
     """A failure of standard output becomes a refusal or `ReaderLeft`. One of error is ignored."""
     output, error = sys.stdout, sys.stderr
-    sys.stdout, sys.stderr = _Guard(output, matters=True), _Guard(error, matters=False)
+    sys.stdout = _Guard(output, matters=True)
+    sys.stderr = _Guard(error, matters=False)
     try:
         yield
     finally:

@@ -181,7 +181,8 @@ class _Contenders:
         return _whole(self._evidence.value_shares(total, zero_one), total)
 
     def _second_stage(self, step: int) -> IntArray:
-        evidence, zero_one = self._evidence, self._rules.procedure.startswith("zero_one")
+        evidence = self._evidence
+        zero_one = self._rules.procedure.startswith("zero_one")
         most = self._left()
         while step < most and not self._reached(
             evidence.after(evidence.value_shares(step, zero_one))

@@ -233,9 +233,11 @@ def _estimate(
 
 def _tabulated(sample: Sample, request: FitRequest) -> tuple[Estimate, int]:
     if request.family == "categories":
-        found, estimated = Estimate(tabulation.categories(sample)), len(sample.values) - 1
+        found = Estimate(tabulation.categories(sample))
+        estimated = len(sample.values) - 1
     elif request.family == "discrete":
-        found, estimated = Estimate(tabulation.frequencies(sample)), len(sample.values) - 1
+        found = Estimate(tabulation.frequencies(sample))
+        estimated = len(sample.values) - 1
     elif request.tail:
         found, estimated = tailed_empirical(sample), len(sample.values)
     else:

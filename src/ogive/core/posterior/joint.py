@@ -113,9 +113,7 @@ def joint_posterior(
         marginals,
         tuple(found),
         coupling=coupling,
-        cautions=tuple(
-            caution for each in subjects for caution in cautions_on(each, marginals.get(each.name))
-        ),
+        cautions=tuple(c for each in subjects for c in cautions_on(each, marginals.get(each.name))),
     )
 
 

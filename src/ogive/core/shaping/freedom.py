@@ -89,7 +89,8 @@ def _of_place_and_width(body: Distribution) -> Freedom:
 
 def _of_nearest_hump(pool: Pool, x: float, held_ends: Collection[str]) -> Freedom:
     """The hump that has most of the density at x gives, and so does its share."""
-    curves, shares = [part for part, _ in pool.parts], [share for _, share in pool.parts]
+    curves = [part for part, _ in pool.parts]
+    shares = [share for _, share in pool.parts]
     heights = [share * float(part.pdf(x)) for part, share in pool.parts]
     if not max(heights) > 0:
         heights = [-abs(float(part.ppf(0.5)) - x) for part in curves]

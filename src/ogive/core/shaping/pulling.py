@@ -173,7 +173,10 @@ class Pull:
     def __init__(
         self, curve: Distribution, side: Side, x: float, pins: Sequence[Pin] = (), log: bool = False
     ) -> None:
-        self._side, self._pins, self._spread, self._log = side, pins, spread_of(curve), log
+        self._side = side
+        self._pins = pins
+        self._spread = spread_of(curve)
+        self._log = log
         parts = anatomy(curve)
         body = parts.body
         self._body: _Body

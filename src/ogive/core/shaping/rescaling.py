@@ -16,7 +16,8 @@ _LENGTHS = (Role.SCALE, Role.WIDTH, Role.DIRECTION)
 
 
 def range_of(curve: Distribution) -> tuple[float, float]:
-    (low, high), (near_low, near_high) = curve.support, curve.ppf([OPEN_END, 1 - OPEN_END]).tolist()
+    (low, high) = curve.support
+    (near_low, near_high) = curve.ppf([OPEN_END, 1 - OPEN_END]).tolist()
     return low if math.isfinite(low) else near_low, high if math.isfinite(high) else near_high
 
 

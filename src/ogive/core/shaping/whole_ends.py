@@ -14,7 +14,10 @@ class EndPull:
     """As a `Pull`. The nearer end gives unless it is pinned, and both do about a pinned mean."""
 
     def __init__(self, curve: Distribution, side: Side, x: float, pins: Sequence[Pin] = ()) -> None:
-        self._parts, self._side, self._grabbed, self._pins = anatomy(curve), side, x, pins
+        self._parts = anatomy(curve)
+        self._side = side
+        self._grabbed = x
+        self._pins = pins
         self._height = float(curve.cdf(x) if side == "cdf" else curve.pdf(x))
         self._low, self._high = self._parts.body.support
         held = {pin.kind for pin in pins}

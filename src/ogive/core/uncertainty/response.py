@@ -120,7 +120,9 @@ def _chosen(
     rest = values_of(offered, picks)
     rest -= rest.mean(axis=0)
     rest -= response.basis @ (response.basis.T @ rest)
-    residuals, leverages, freedom = response.residuals, response.leverages, response.freedom
+    residuals = response.residuals
+    leverages = response.leverages
+    freedom = response.freedom
     hurdle = 2 * math.log(len(offered)) + 3
     added: list[Term] = []
     while len(added) < _MOST_ADDED and freedom > max(len(y) / 2, 8):

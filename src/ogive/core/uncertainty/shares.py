@@ -149,7 +149,8 @@ def _pair_shares(
     """How a group's share divides among its correlations, if each is a feature of its own."""
     if group.features.shape[1] < len(group.parameters):
         return {}
-    effect, pairs = response.main_effect(place), group.features - group.features.mean(axis=0)
+    effect = response.main_effect(place)
+    pairs = group.features - group.features.mean(axis=0)
     slopes = np.linalg.lstsq(pairs, effect)[0]
     parts = _fractions(np.maximum(slopes * (effect @ pairs), 0))
     return dict(zip(group.parameters, (share * parts).tolist(), strict=True))

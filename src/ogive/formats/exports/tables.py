@@ -176,7 +176,8 @@ def _with_mean(
         pulls[bent[-1]] = 0
     at = np.array(sorted(bent), dtype=np.intp)
     bends = levels[at] + masses[at] * (x[at + 1] - centres[at]) / (x[at + 1] - x[at])
-    x, levels = np.insert(x, at + 1, centres[at]), np.insert(levels, at + 1, np.round(bends, 9))
+    x = np.insert(x, at + 1, centres[at])
+    levels = np.insert(levels, at + 1, np.round(bends, 9))
     x = _stretched(x, levels, curve, tolerance)
     return Tabulated(x, levels, False, float(np.abs(np.interp(grid, x, levels) - exact).max()))
 

@@ -92,7 +92,8 @@ def with_gaps(
     batches: bool = False,
 ) -> Table:
     """The table with each row's distance from the moment before it. The earliest has none."""
-    source, line = table.column(moments), _timeline(table, moments, backward, within)
+    source = table.column(moments)
+    line = _timeline(table, moments, backward, within)
     breaks = gaps.find_breaks(source, line)
     notes = [line.note, gaps.breaks_note(table.rows[line.order[1:][breaks]], within, keep_breaks)]
     left_out = np.zeros_like(breaks) if keep_breaks else breaks
@@ -117,7 +118,8 @@ def with_batch_sizes(
     table: Table, moments: str, name: str, backward: gaps.Backward, within: str | None
 ) -> Table:
     """The table with the number of rows that share a moment, in the first of them."""
-    source, line = table.column(moments), _timeline(table, moments, backward, within)
+    source = table.column(moments)
+    line = _timeline(table, moments, backward, within)
     firsts, sizes = gaps.batch_sizes(line)
     values = np.full(len(table), np.nan)
     values[firsts] = sizes

@@ -12,7 +12,9 @@ from ogive.formats.tables.table import DAY, Column, Table
 Backward = Literal["day", "sort", "judge"]
 """What a step back in clock time is: always the next day, disorder, or either by its size."""
 
-BREAKS, SORTED, NEW_DAY = "between sessions or days", "and was sorted", "taken as a new day"
+BREAKS = "between sessions or days"
+SORTED = "and was sorted"
+NEW_DAY = "taken as a new day"
 """The words by which a column's note tells what was assumed."""
 
 _HOUR = 3600

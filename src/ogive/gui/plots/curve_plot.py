@@ -157,7 +157,8 @@ class CurvePlot(HandlePlot):
     def _paint_touch(self, painter: QPainter, axes: Axes, point: Point) -> None:
         """The curve glows under the mouse. Once held it needs only the dot, which paints faster."""
         colours = theme.current()
-        ink, line = colours.ink(int(self.is_pulling)), self.figure and own_line(self.figure)
+        ink = colours.ink(int(self.is_pulling))
+        line = self.figure and own_line(self.figure)
         if line and not self.is_pulling:
             painter.strokePath(axes.path(line.x, line.y), QPen(_tinted(ink, 0.22), 7))
         painter.setPen(Qt.PenStyle.NoPen)

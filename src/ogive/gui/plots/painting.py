@@ -56,10 +56,8 @@ class Axes:
 
     def pixel(self, x: float, y: float) -> QPointF:
         (left, right), (bottom, top), area = self._x_ends, self.y_range, self.area
-        across, up = (
-            (position(x, self.x_log) - left) / (right - left),
-            (y - bottom) / (top - bottom),
-        )
+        across = (position(x, self.x_log) - left) / (right - left)
+        up = (y - bottom) / (top - bottom)
         return QPointF(area.left() + across * area.width(), area.bottom() - up * area.height())
 
     def value(self, pixel: QPointF) -> tuple[float, float]:

@@ -140,7 +140,8 @@ def add_pooled(project: Project, key: str) -> Project:
     parts = [Part(other.name, _as_read(other)) for other in poolable(project, key)]
     if not parts:
         raise OgiveError(f"No other data have the columns of “{dataset.name}”.")
-    table, added = followed(pooled(parts, "File"), dataset.steps), edits.next_id(project)
+    table = followed(pooled(parts, "File"), dataset.steps)
+    added = edits.next_id(project)
     project = add_dataset(project, shortened(" + ".join(part.label for part in parts), 60), table)
     return _changed(project, added, steps=dataset.steps)
 

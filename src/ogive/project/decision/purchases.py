@@ -76,7 +76,8 @@ def _parts(posterior: Posterior) -> list[_Part]:
         elif name in posterior.flows:
             purchase, values = Purchase("cycle", "cycles", name, factor.worth), {}
         else:
-            purchase, values = Purchase("value", "values", name, factor.worth), {name: factor.worth}
+            purchase = Purchase("value", "values", name, factor.worth)
+            values = {name: factor.worth}
         lot = Lot(purchase, (name,), {})
         if earlier := parts.get(lot.name):
             lot = replace(lot, factors=(*earlier.lot.factors, name))

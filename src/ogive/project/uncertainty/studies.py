@@ -235,7 +235,8 @@ def _begun(project: Project, design: Design, posterior: Posterior, earlier: Stud
     if earlier and continues(earlier, design, project) and _has_draws(earlier, posterior):
         runs, loaded = earlier.runs, earlier.loaded
     else:
-        runs, loaded = designs.begun(design, posterior, bound.decisions, project.seed), {}
+        runs = designs.begun(design, posterior, bound.decisions, project.seed)
+        loaded = {}
     return Study(
         bound.digest,
         bound.script_digest,

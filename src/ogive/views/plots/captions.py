@@ -47,7 +47,8 @@ class Room:
 
     def at_peak(self, index: int, text: str, ink: Ink) -> Caption | None:
         """Where a curve stands highest above the others, if it does anywhere."""
-        own, others = self.heights[index], [h for i, h in enumerate(self.heights) if i != index]
+        own = self.heights[index]
+        others = [h for i, h in enumerate(self.heights) if i != index]
         lead = np.where(own < 1 - 1.5 * _LINE, own - np.max([0 * own, *others], axis=0), 0)
         half = _LETTER * len(text) / 2
         for best in np.argsort(-lead * own)[:25].tolist():

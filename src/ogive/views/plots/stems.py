@@ -28,7 +28,8 @@ def mass_text(value: float, chance: float) -> str:
 
 
 def stems(masses: dict[float, float], ink: Ink, y_range: Range) -> list[Layer]:
-    x, y = np.array(list(masses)), stem_scale(y_range) * np.array(list(masses.values()))
+    x = np.array(list(masses))
+    y = stem_scale(y_range) * np.array(list(masses.values()))
     lines = [Line(np.array([a, a]), np.array([0, b]), ink) for a, b in zip(x, y, strict=True)]
     return [*lines, Points(x, y, ink, size=8)]
 

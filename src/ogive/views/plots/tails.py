@@ -61,7 +61,8 @@ def log_bars(sample: Sample, bins: int | None) -> Bars:
     positive = sample.values[sample.values > 0]
     if not len(positive):
         return Bars(np.array([1.0, 10.0]), np.zeros(1))
-    least, greatest = float(positive.min()), max(sample.span[1], float(positive.max()))
+    least = float(positive.min())
+    greatest = max(sample.span[1], float(positive.max()))
     count = bins or round(min(max(1.2 * math.sqrt(sample.size), 5), 50))
     edges = evenly(padded_on(least, greatest, True, 1e-6), count + 1, True)
     step = sample.rounding or recording_step(sample.values)

@@ -134,7 +134,8 @@ def _day_name(day: int, cycle: Cycle) -> str:
 
 
 def _multiples(step: float, ends: Range) -> Iterator[float]:
-    first, last = math.ceil(ends[0] / step - 1e-9), math.floor(ends[1] / step + 1e-9)
+    first = math.ceil(ends[0] / step - 1e-9)
+    last = math.floor(ends[1] / step + 1e-9)
     return (index * step for index in range(first, last + 1))
 
 

@@ -177,7 +177,8 @@ class _Page:
 
     def _pixels(self, x: FloatArray, y: FloatArray) -> tuple[FloatArray, FloatArray]:
         figure = self._figure
-        (low, high), (floor, ceiling) = positions(figure.x_range, figure.x_log), figure.y_range
+        (low, high) = positions(figure.x_range, figure.x_log)
+        (floor, ceiling) = figure.y_range
         x = position(x, figure.x_log)
         with np.errstate(over="ignore"):  # what is that far out is clipped
             across = self._left + (x - low) / (high - low) * (self._right - self._left)

@@ -37,7 +37,8 @@ def tidied(x: float, curve: Distribution, log: bool) -> float:
 
 
 def chance_below(curve: Distribution, x: float, unit: str) -> str:
-    chance, value = percent(round(float(curve.cdf(x)), 5)), f"{readable(x, 7)} {unit}".strip()
+    chance = percent(round(float(curve.cdf(x)), 5))
+    value = f"{readable(x, 7)} {unit}".strip()
     return f"{chance} at or below {value}" if curve.has_masses else f"{chance} below {value}"
 
 

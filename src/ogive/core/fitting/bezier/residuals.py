@@ -35,7 +35,8 @@ def penalised_squares(
     The rows of `targets` are values, levels, and the roots of their weights.
     """
     nodes = at_nodes(bases, vector)
-    gaps, bends = gap_table(nodes, targets, vector), bend_table(bases, nodes, spread, weight)
+    gaps = gap_table(nodes, targets, vector)
+    bends = bend_table(bases, nodes, spread, weight)
     size = len(vector)
     products = np.zeros((size + 1, size + 1))
     _add_products(gaps, products)
@@ -69,13 +70,16 @@ def gap_table(nodes: FloatArray, targets: FloatArray, vector: FloatArray) -> Flo
     """The weighted gaps of the CDF from its targets. Moving x shifts the curve sideways."""
     points, count = len(vector) // 2 + 1, targets.shape[1]
     t = _places(nodes, targets[0], vector)
-    table, run, rise = np.zeros((len(vector) + 1, count)), np.zeros(count), np.zeros(count)
+    table = np.zeros((len(vector) + 1, count))
+    run = np.zeros(count)
+    rise = np.zeros(count)
     for k in range(count):
         table[0, k] = targets[2, k]
     for degree in range(1, points):  # the first rows become the weighted blending functions
         if degree == points - 1:
             for i in range(degree):
-                across, up = vector[i + 1] - vector[i], _height(vector, i + 1) - _height(vector, i)
+                across = vector[i + 1] - vector[i]
+                up = _height(vector, i + 1) - _height(vector, i)
                 _add_multiple(run, across, table[i])
                 _add_multiple(rise, up, table[i])
         for i in range(degree, 0, -1):
@@ -113,7 +117,9 @@ def bend_table(bases: FloatArray, nodes: FloatArray, spread: float, weight: floa
         per_width[k] = spread / (nodes[0, k + 1] - nodes[0, k])
         slope[k] = (root[k + 1] - root[k]) * per_width[k]
     table = np.empty((2 * points - 1, count - 2))
-    factor, by_span, d_slope = np.empty(count - 2), np.empty(count - 2), np.empty(count - 1)
+    factor = np.empty(count - 2)
+    by_span = np.empty(count - 2)
+    d_slope = np.empty(count - 1)
     for k in range(count - 2):
         span = nodes[0, k + 2] - nodes[0, k]
         factor[k] = math.sqrt(2 * spread * weight / span)

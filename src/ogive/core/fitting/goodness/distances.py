@@ -48,7 +48,8 @@ def distances(distribution: Distribution, steps: Steps) -> Distances:
         at_left = at_right if jumps else _both_tails(distribution, left[block])
         to_the_end = block.stop >= len(left) and steps.after[-1] > 1 - 1e-9
         cvm, ad = _over_flats(steps.before[block], tails, at_left, at_right, to_the_end)
-        d_left, d_right = steps.before[block] - at_left[0], steps.after[block] - at_right[0]
+        d_left = steps.before[block] - at_left[0]
+        d_right = steps.after[block] - at_right[0]
         if not jumps:
             (u_left, s_left), (u_right, s_right) = at_left, at_right
             rises = _squared(d_left, d_right, u_right - u_left)
@@ -76,8 +77,10 @@ def _over_flats(
     """Both integrals over the flat before each step, from where the tails are `start`."""
     flats = slice(None) if to_the_end else slice(-1)
     level = np.append(before, 1.0)[flats]
-    u0, u1 = np.append(start[0], at_right[0])[flats], np.append(at_left[0], 1.0)[flats]
-    s0, s1 = np.append(start[1], at_right[1])[flats], np.append(at_left[1], 0.0)[flats]
+    u0 = np.append(start[0], at_right[0])[flats]
+    u1 = np.append(at_left[0], 1.0)[flats]
+    s0 = np.append(start[1], at_right[1])[flats]
+    s1 = np.append(at_left[1], 0.0)[flats]
     with np.errstate(all="ignore"):
         ad = _times_log(level, u1 / u0) + _times_log(1 - level, s0 / s1) - (u1 - u0)
         outside = np.flatnonzero(u1 * s0 == 0)

@@ -29,6 +29,19 @@ def _inverse_shape(gap: float) -> float:
 
 
 @kernel
+def _maximise(
+    state: FloatArray, sums: FloatArray, gammas: bool, pull: float, prior_variance: float
+) -> None:
+    for k in range(len(state)):
+        weight = sums[k, 0]
+        mean, second = sums[k, 1] / weight, sums[k, 2] / weight
+        spread = 2 * (math.log(mean) - second) if gammas else second - mean * mean
+        spread = (weight * max(spread, 0.0) + pull * prior_variance) / (weight + pull)
+        state[k, 0], state[k, 1] = weight / sums[:, 0].sum(), mean
+        state[k, 2] = _inverse_shape(spread / 2) if gammas else spread
+
+
+@kernel
 def iterate(
     x: FloatArray,
     counts: FloatArray,
@@ -46,7 +59,9 @@ def iterate(
     humps = len(state)
     # Both log densities are a + b·x + c·y, where y is ln x for a gamma and x² for a normal.
     y = np.log(x) if gammas else x * x
-    terms, sums, shares = np.empty((humps, 3)), np.empty((humps, 3)), np.empty(humps)
+    terms = np.empty((humps, 3))
+    sums = np.empty((humps, 3))
+    shares = np.empty(humps)
     previous = height = -np.inf
     for _ in range(steps):
         height = 0.0
@@ -79,13 +94,7 @@ def iterate(
                 sums[k, 2] += weight * y[i]
         if not sums[:, 0].min() > 1e-9:
             return -np.inf
-        for k in range(humps):
-            weight = sums[k, 0]
-            mean, second = sums[k, 1] / weight, sums[k, 2] / weight
-            spread = 2 * (math.log(mean) - second) if gammas else second - mean * mean
-            spread = (weight * max(spread, 0.0) + pull * prior_variance) / (weight + pull)
-            state[k, 0], state[k, 1] = weight / sums[:, 0].sum(), mean
-            state[k, 2] = _inverse_shape(spread / 2) if gammas else spread
+        _maximise(state, sums, gammas, pull, prior_variance)
         if abs(height - previous) < _TOLERANCE:
             break
         previous = height

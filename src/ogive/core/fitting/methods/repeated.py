@@ -22,7 +22,9 @@ def likelihood_of(sample: Sample) -> Callable[[Distribution], float]:
     if sample.all_exact or sample.is_truncated:
         return partial(log_likelihood, sample=sample)
     exact = sample.exact
-    values, value_counts, counts = sample.lower[exact], sample.counts[exact], sample.counts[~exact]
+    values = sample.lower[exact]
+    value_counts = sample.counts[exact]
+    counts = sample.counts[~exact]
     edges, places = np.unique([sample.lower[~exact], sample.upper[~exact]], return_inverse=True)
     starts, stops = places.reshape(2, -1)
     last_start = starts.max()

@@ -28,7 +28,9 @@ def tailed_empirical(sample: Sample) -> Estimate:
     if len(steps.after) < 2 or np.isinf(steps.left[0]):
         raise OgiveError("An empirical curve needs two different values that are not censored.")
     left, right = np.maximum(steps.left, low), np.minimum(steps.right, high)
-    values, masses, unseen = (left + right) / 2, steps.masses, 1 - float(steps.after[-1])
+    values = (left + right) / 2
+    masses = steps.masses
+    unseen = 1 - float(steps.after[-1])
     edges = _edges(values, left, right, low, high)
     tail = None
     if unseen > 1e-9:

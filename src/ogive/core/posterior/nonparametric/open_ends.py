@@ -33,7 +33,7 @@ def open_ends(sample: Sample, closed: WeightDraws, rng: np.random.Generator) -> 
         room = side * (sample.limits[side > 0] - start)
         weights = rng.standard_gamma(_OBSERVATIONS, size) * (rng.random(size) < _SHARE_OF_DRAWS)
         doubt = np.exp(_SCALE_DOUBT * rng.standard_normal(size))
-        if room < 1 if closed.discrete else not room > 0:
+        if not room > 0 or (closed.discrete and room < 1):
             continue
         at_end = sample.values == sample.span[side > 0]
         if side > 0 and sample.censored[at_end].any():

@@ -71,7 +71,8 @@ class _Log:
                 yield self._block()
 
     def _block(self) -> Block:
-        events, self._finished = self._finished[:_BLOCK_ROWS], self._finished[_BLOCK_ROWS:]
+        events = self._finished[:_BLOCK_ROWS]
+        self._finished = self._finished[_BLOCK_ROWS:]
         first, self._next_row = self._next_row, self._next_row + len(events)
         places = range(len(self.places))
         rows = [[event.get(place, "") for place in places] for event in events]

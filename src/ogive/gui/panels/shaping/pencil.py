@@ -39,7 +39,9 @@ class Pencil:
         self._plot.has_pencil = taken
 
     def _follow(self, x: FloatArray, heights: FloatArray) -> None:
-        workspace, place, figure = self._workspace, self._workspace.place, self._plot.figure
+        workspace = self._workspace
+        place = self._workspace.place
+        figure = self._plot.figure
         if not (item := workspace.input) or not (present := item.distribution) or not figure:
             return
         try:

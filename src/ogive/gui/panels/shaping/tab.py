@@ -147,7 +147,9 @@ class ShapingTab(Panel):
         return same and self._is_dragging
 
     def _figures(self, item: Input, curve: Distribution) -> Figures:
-        dragging, log, roomy = self._is_dragging, self.log.isChecked(), self.more.isChecked()
+        dragging = self._is_dragging
+        log = self.log.isChecked()
+        roomy = self.more.isChecked()
         subject = self._subject, anatomy(curve).body.family, log, roomy
         before = self._shown[2] if self._shown and self._shown[0] == subject else None
         polygon = roomy or (self.cdf.dragging and not self.cdf.is_pulling)

@@ -54,6 +54,13 @@ def test_a_peak_that_is_pulled_sideways_moves():
     assert (found.mean, found.sd) == pytest.approx((13, 2), rel=0.01)
 
 
+def test_a_tail_that_is_pulled_up_leaves_the_hump_near_its_place():
+    gamma = distribution("gamma", shape=3, scale=2)
+    x = float(gamma.ppf(0.95))
+    found, _ = dragged(gamma, "pdf", (x, float(gamma.pdf(x))), (x, 2 * float(gamma.pdf(x))))
+    assert found.moments().sd > gamma.moments().sd and found.peak() < 1.5 * gamma.peak()
+
+
 def test_a_bezier_changes_most_where_it_is_pulled():
     curve = control_points.raised(control_points.raised(control_points.raised(SKETCH)))
     x, far = curve.ppf([0.2, 0.85])

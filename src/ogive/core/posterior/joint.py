@@ -90,9 +90,8 @@ def joint_posterior(
         if paired.rows is not None:
             columns = {name: shared[name] for name in group.names if name in shared}
             marginals |= coupled(marginals, columns, portion(share, 0, 0.1))
-            chosen = sampler or _fitting_sampler(
-                [by_name[name] for name in group.names], paired.rows
-            )
+            members = [by_name[name] for name in group.names]
+            chosen = sampler or _fitting_sampler(members, paired.rows)
             rng = stream(seed, "dependence", keys[first])
             group = _with_draws(
                 group,

@@ -194,6 +194,7 @@ class Pull:
         values = parts.rest.ppf(_LEVELS)
         heights = parts.rest.pdf(values) * (values if log else 1)
         self._tallest = parts.share * float(np.quantile(heights, 0.9))
+        self._carried = _CARRIED * _peakedness(parts.rest, x)
         distance = (_LEVELS - float(parts.rest.cdf(x))) / _NEAR
         weights = (1.05 - np.exp(-distance * distance)) / len(_LEVELS)
         slopes = self._body.cdf_slopes(values)
@@ -226,7 +227,7 @@ class Pull:
         goals = [Goal("pdf", x, max(height, 1e-3 * tallest), _MOUSE / tallest)]
         # What was grabbed comes along, so that a peak moves and does not widen.
         if not curve.discrete or x != self._grabbed:
-            goals.append(Goal("cdf", x, self._level, _CARRIED))
+            goals.append(Goal("cdf", x, self._level, self._carried))
         return goals
 
     def _whole_steps_to(self, x: float) -> float:
@@ -304,6 +305,14 @@ class Pull:
             vector, curve = aim, body.whole(aim)
             misses = body.misses(curve, goals)
         return vector, curve, misses
+
+
+def _peakedness(curve: Distribution, x: float) -> float:
+    """1 on top of a hump, and near 0 in a tail, which is to stretch and not drag the hump along."""
+    around = np.clip(float(curve.cdf(x)) + np.array([-0.04, 0.04]), 1e-3, 1 - 1e-3)
+    here = float(curve.pdf(x))
+    ratio = here / (max(here, float(curve.pdf(curve.ppf(around)).max())) or 1.0)
+    return ratio**8 if math.isfinite(ratio) else 1.0
 
 
 def holding(curve: Distribution, pins: Sequence[Pin], x: float) -> Distribution:

@@ -59,7 +59,8 @@ class _Page:
         self._bottom = height - (8 if figure.bare else 36)
         self._up = y_ticks(figure, figure.y_range, (self._bottom - self._top) / 14)
         widest = max([4, *(len(shortened(tick.text, 30)) for tick in self._up)])
-        self._left = 8 if figure.bare else (24 if figure.y_label else 10) + _LETTER * widest
+        margin = 24 if figure.y_label else 10
+        self._left = 8 if figure.bare else margin + _LETTER * widest
         self._right = width - 18
         self._across = x_ticks(figure, figure.x_range, (self._right - self._left) / _LETTER)
 

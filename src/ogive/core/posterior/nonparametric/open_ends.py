@@ -28,8 +28,8 @@ def open_ends(sample: Sample, closed: WeightDraws, rng: np.random.Generator) -> 
     """Their chances are still weights, on the scale of one observation's."""
     size, found = len(closed.masses), []
     for side in (1, -1):
-        outermost = float(closed.atoms[-1 if side > 0 else 0])
-        start = outermost if closed.discrete else float(closed.edges[-1 if side > 0 else 0])
+        places = closed.atoms if closed.discrete else closed.edges
+        start = float(places[-1 if side > 0 else 0])
         room = side * (sample.limits[side > 0] - start)
         weights = rng.standard_gamma(_OBSERVATIONS, size) * (rng.random(size) < _SHARE_OF_DRAWS)
         doubt = np.exp(_SCALE_DOUBT * rng.standard_normal(size))

@@ -108,7 +108,7 @@ def _binned(draws: WeightDraws, values: FloatArray) -> tuple[FloatArray, IntArra
 def _tilted(
     logs: FloatArray, draws: WeightDraws, picks: IntArray, values: FloatArray
 ) -> FloatArray:
-    """With what bins lose put back: the first two moments move as the exact posterior's do."""
+    """With what bins lose put back: moments and their doubt move as the exact posterior's do."""
     means, sds = draws.parameters["mean"], draws.parameters["sd"]
     centre, scale = means.mean(), sds.mean()
     first, new = (means - centre) / scale, (values - centre) / scale
@@ -116,10 +116,15 @@ def _tilted(
     seen = np.array([new.mean(), np.mean(new**2)])
     shift = (seen - moments.mean(axis=0)) * len(values) / (draws.worth + len(values))
     gaps = (moments[picks] - moments[picks].mean(axis=0) - shift) / (moments.std(axis=0) + 1e-12)
+    # The mean's variance is that of the values, old and new, over their number.
+    before, after = moments.mean(axis=0), moments.mean(axis=0) + shift
+    ratio = (after[1] - after[0] ** 2) / (before[1] - before[0] ** 2)
+    variance = ratio * draws.worth / (draws.worth + len(values))
+    gaps = np.column_stack([gaps, (gaps[:, 0] ** 2 - variance) / math.sqrt(2)])
 
     def dual(tilt: FloatArray) -> float:
         """Its penalty keeps the tilt finite when no weights can reach the moments."""
         return float(special.logsumexp(logs + gaps @ tilt) + 0.005 * tilt @ tilt)
 
-    best = optimize.minimize(dual, np.zeros(2))
+    best = optimize.minimize(dual, np.zeros(3))
     return floats(logs + gaps @ best.x)

@@ -202,8 +202,8 @@ def time_ratio(project: Project) -> float | None:
 def code_files(project: Project) -> list[str]:
     """The script or the files that the command names, and what their runs have loaded."""
     spec, folder = project.model, project.folder
-    results = filter(None, (project.study, project.exploration, project.contest))
-    files = [name for result in results for name in result.loaded]
+    results = (project.study, project.exploration, project.contest)
+    files = [name for result in results if result for name in result.loaded]
     if spec and spec.kind == "script" and spec.text:
         files.append(locations.script_path(spec, folder))
     elif spec and spec.kind == "command":

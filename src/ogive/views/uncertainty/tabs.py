@@ -3,6 +3,8 @@
 import math
 from dataclasses import replace
 
+import numpy as np
+
 from ogive.core.arrays import FloatArray
 from ogive.core.progress import Progress
 from ogive.core.readable import readable
@@ -173,7 +175,7 @@ def new_data_view(
     posterior = posterior_behind(study, bound, progress)
     by_percentiles = _quoted(found) in ("percentiles", "perfect")
     after = reweighted(study.runs, found.output, posterior, name, values, by_percentiles)
-    intervals = [_answer(found), after.interval]
+    intervals = [(found.interval[0], found.mean, found.interval[1]), after.interval]
     figure = interval_figure(
         _intervals_title(found),
         _axis(found),
@@ -243,7 +245,9 @@ def _answer_figure(found: Findings) -> Figure:
 
 
 def _answer(found: Findings) -> Interval:
-    return found.interval[0], found.mean, found.interval[1]
+    """Where the draws' responses are skewed, a few extreme ones sway their mean."""
+    centre = float(np.median(found.responses)) if "percentiles" in found.intervals else found.mean
+    return found.interval[0], centre, found.interval[1]
 
 
 def _quoted(found: Findings) -> str:

@@ -47,7 +47,7 @@ class OpenEnd:
         return floats(self.start + self.side * steps)
 
     def means(self, discrete: bool) -> FloatArray:
-        return self.points(discrete) @ _TAIL_CHANCES
+        return floats(self.points(discrete) @ _TAIL_CHANCES)
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)

@@ -1,6 +1,6 @@
 """The form beside the plots: the log's calendar, and the method."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import replace
 from functools import partial
 from typing import Any
@@ -201,7 +201,7 @@ class Settings(QWidget):
         )
 
 
-def _form(rows: dict[str, QWidget], title_width: int) -> QFormLayout:
+def _form(rows: Mapping[str, QWidget], title_width: int) -> QFormLayout:
     """A row without a title spans the form."""
     form = QFormLayout()
     form.setContentsMargins(0, 0, 0, 0)

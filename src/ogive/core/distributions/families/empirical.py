@@ -10,6 +10,8 @@ from ogive.core.distributions.base import Distribution, Moments, weighted_moment
 from ogive.core.distributions.parameters import Role, parameter
 from ogive.core.errors import OgiveError
 
+_NODES, _WEIGHTS = np.polynomial.legendre.leggauss(3)  # exact for each flat piece
+
 
 @dataclass(frozen=True)
 class Empirical(Distribution):
@@ -44,9 +46,8 @@ class Empirical(Distribution):
         return self.values[0], self.values[-1]
 
     def moments(self) -> Moments:
-        nodes, weights = np.polynomial.legendre.leggauss(3)  # exact for each flat piece
-        points = self._x[:-1, None] + np.outer(np.diff(self._x), (nodes + 1) / 2)
-        return weighted_moments(points.ravel(), np.outer(np.diff(self._p), weights).ravel())
+        points = self._x[:-1, None] + np.outer(np.diff(self._x), (_NODES + 1) / 2)
+        return weighted_moments(points.ravel(), np.outer(np.diff(self._p), _WEIGHTS).ravel())
 
     def _logpdf(self, x: FloatArray) -> FloatArray:
         piece = np.minimum(np.searchsorted(self._x, x, side="right"), len(self._x) - 1)

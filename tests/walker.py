@@ -249,7 +249,7 @@ class Walk(logging.Handler):
         self._trigger("start")
         title = self._pick([*MODEL_EXAMPLES.values(), *(example.title for example in EXAMPLES)])
         self._say(title)
-        self.app.click(title, wait=False)
+        self.app.click(title.partition(": ")[0], wait=False)
         self._pause(3)
 
     def close_and_relent(self):
@@ -264,7 +264,7 @@ class Walk(logging.Handler):
         def raised(*error):
             self._note(self.faults, "".join(traceback.format_exception(*error)))
 
-        def to_save(parent, title, name, kinds):
+        def to_save(parent, title, name, kinds, **_):
             return self.folder / f"walk.{name.rpartition('.')[2]}"
 
         def to_open(*_):

@@ -24,6 +24,7 @@ def test_the_analyst_goes_from_a_messy_workbook_to_a_data_plan(app, reference_da
     assert "“Zeit in sec” has 198 values" in app.message.text
     app.click("Fit this column")
     app.type(app.page.inspector.name, "walk")
+    use_fit(app, "bezier")
     app.show_tab("Shape")
     fitted = app.curve
     app.drag(app.tab.cdf, "2", 0, -10)

@@ -10,7 +10,8 @@ from ogive.views.plots.layers import Figure
 from ogive.views.plots.tails import on_best_axis
 from ogive.views.view import View
 
-_MOST_INPUTS = 6
+_MOST_INPUTS = 3
+"""A second row of pictures would not fit a laptop under the form."""
 
 
 def feeds_view(basis: Basis, units: Mapping[str, str]) -> View:

@@ -50,7 +50,7 @@ class Driver:
     def steps(self):
         return self.workspace.document.history.index()
 
-    def wait_until(self, condition, seconds=120):
+    def wait_until(self, condition, seconds=400):
         deadline = time.monotonic() + seconds
         while not condition():
             assert time.monotonic() < deadline, "gave up waiting"

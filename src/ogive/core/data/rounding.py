@@ -62,6 +62,8 @@ def with_ends_as_intervals(sample: Sample, low: float, high: float) -> tuple[Sam
     others = sample.values[~(at_low | at_high)]
     # Past a wide gap, such values are a mass of their own, and must not hide in a wide interval.
     gaps = others.min() - low, high - others.max()
+    if sample.censored.any():  # Turnbull's estimate would move them onto a value that they reach
+        gaps = gaps[0] * (1 - 1e-9), gaps[1]
     below, above = (gap if gap < sample.spread / 2 else sample.spread / 100 for gap in gaps)
     lower = np.where(at_low, low - below, np.where(at_high, high - above, sample.lower))
     upper = np.where(at_low, low + below, np.where(at_high, high + above, sample.upper))

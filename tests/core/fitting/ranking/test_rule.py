@@ -52,6 +52,13 @@ def test_real_zero_waits_are_a_mass(reference_data):
     assert curve.support[0] == 0 and not curve.discrete
 
 
+@pytest.mark.parametrize("step", [1e-12, 0.5])
+def test_zeros_stay_a_mass_among_censored_values(step):
+    waits = step * np.ceil(RNG(5).exponential(5, 400) / step) * (RNG(6).random(400) < 0.5)
+    curve = recommended(np.minimum(waits, 8), censored=waits > 8)
+    assert curve.mass(0) == pytest.approx(np.mean(waits == 0), abs=1e-3)
+
+
 def test_rare_outages_are_kept():
     values = np.append(RNG(1).gamma(2, 1.8, 19_960), RNG(2).gamma(4, 225, 40))
     curve = recommended(values)

@@ -1,5 +1,6 @@
 import csv
 import re
+from statistics import median
 
 import numpy as np
 import pytest
@@ -220,7 +221,7 @@ def test_the_answer_stands_first_until_it_is_out_of_date(queue):
     queue.click("Run")
     found, shown = queue.project.study.findings[0], queue.page.answer.result
     numbers = [float(text) for text in re.findall(r"\d+\.?\d*", f"{shown.lead} {shown.rest}")]
-    assert numbers == pytest.approx([found.mean, *found.interval, 95], rel=0.01)
+    assert numbers == pytest.approx([median(found.responses), *found.interval, 95], rel=0.01)
     assert shown.lead.endswith(" min")
     queue.show_tab("Model", queue.page.bar)
     queue.type_in_cell(queue.page.form.decisions, 0, 1, "2")

@@ -29,7 +29,7 @@ _HINT = re.compile(r'"?sep=([^\w"])"?[,;\s]*', re.I)
 _NOT_ERROR_VALUES = r"(?!N/?[AV]\b|[A-Z/0]+[!?]|#{3,}(?:[,;\t|]|$))"
 _COMMENTS = r"//|% |```|\"?sep=|(?=[-=+|: ]*+$).*?(?:----|====|--- ?\|)"
 _RUNS_OF_BLANKS = re.compile("  +")
-_OPEN_CELL = re.compile(r'(?:^|[,;\t|])"(?:[^"]|"")*+$')
+_OPEN_CELL = re.compile(r'(?:^|[,;\t|])"(?:[^"]|"")*$')
 _LIST_LINE = 50_000
 
 

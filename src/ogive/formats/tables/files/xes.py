@@ -16,8 +16,9 @@ from ogive.formats.tables.values.numerals import EXACT
 
 MOST_DEPTH = 50
 _BLOCK_ROWS = 2000
+# Python 3.11.2 mismatches possessive groups, so these are written to have one reading.
 _START = re.compile(
-    r"\s*+(?:(?:<\?.*?\?>|<!--.*?-->)\s*+)*+(?:<!DOCTYPE\s+log\b|<(?:\w+:)?log[\s>])", re.S
+    r"\s*(?:(?:<\?[^>]*>|<!--(?:(?!-->).)*-->)\s*)*(?:<!DOCTYPE\s+log\b|<(?:\w+:)?log[\s>])", re.S
 )
 _NAMES = {
     "case:concept:name": "case",

@@ -14,6 +14,8 @@ from ogive.core.errors import OgiveError
 # Each is a module here with `configure` and `execute`, imported only when it is called.
 COMMANDS = {
     "fit": "fit distributions to a column of a data file",
+    "discover": "make a project of an event log: its arrivals, durations, classes and routing",
+    "refresh": "put new data under a project, and show what has moved",
     "sample": "write variates of a project's inputs, or of a named distribution",
     "run": "run a project's model: its uncertainty, and the decisions that it sets up",
     "export": "print inputs or arrival rates as text for another program",

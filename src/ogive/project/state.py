@@ -20,8 +20,9 @@ from ogive.core.simulation.spec import ModelSpec
 from ogive.core.uncertainty.records import Design, Findings, Runs
 from ogive.core.wording import listed
 from ogive.formats.tables.origin import Origin
-from ogive.formats.tables.recipe import Step
+from ogive.formats.tables.recipe import Step, Subset
 from ogive.formats.tables.table import Table
+from ogive.project.report import ReportSettings
 
 
 @dataclass(frozen=True)
@@ -36,6 +37,8 @@ class Dataset:
     """What made `table` from that reading."""
     links: "tuple[DataLink, ...]" = ()
     """The columns that have been given counts, upper ends or a censoring flag."""
+    parent: str = ""
+    """The data set that it was made from, whose `steps` begin its own."""
 
     def __repr__(self) -> str:
         return summary(self, name=self.name, table=self.table)
@@ -59,6 +62,8 @@ class DataLink:
     """The step to which values were rounded: 0 to take them as exact, None to let Ogive judge."""
     nature: Nature = field(default_factory=Nature)
     """What the user has said of the quantity. Without a kind, the column's may tell."""
+    where: tuple[Subset, ...] = ()
+    """The rows that are the input's, such as those of one class. With none, all are."""
 
 
 @dataclass(frozen=True)
@@ -273,6 +278,7 @@ class Project:
     ids_used: int = 0
     """Ids key the random streams, so none is ever given out twice."""
     set_aside: tuple[SetAside, ...] = ()
+    report: ReportSettings = field(default_factory=ReportSettings)
     folder: str = field(default="", compare=False)
     """Where its file is, and so where its model runs. It is not saved."""
 

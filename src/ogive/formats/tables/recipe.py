@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from itertools import count
 
 from ogive.formats.tables import derive
+from ogive.formats.tables.events.visits import Visits
 from ogive.formats.tables.gaps import Backward, likely_backward, session_column
 from ogive.formats.tables.options import DecimalMark
 from ogive.formats.tables.table import Table
@@ -116,7 +117,7 @@ class Subset:
         return derive.filtered(table, self.column, self.keep)
 
 
-Step = NewColumn | Subset
+Step = NewColumn | Subset | Visits
 
 
 def followed(table: Table, steps: Iterable[Step]) -> Table:

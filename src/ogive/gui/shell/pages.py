@@ -46,6 +46,28 @@ ANALYSES = {
         "scale-balance",
     ),
 }
+# The pages of one data set, which are tabs of each other. Their titles name the tabs.
+DATA_PAGES = {
+    "data": Page("data.page.DataPage", "Table", "Check the table, then fit a column", "table"),
+    "many": Page(
+        "fitting.many.page.ManyPage",
+        "Fit many",
+        "Fit several columns at once, or one for each group",
+        "table",
+    ),
+    "discover": Page(
+        "discovery.page.DiscoverPage",
+        "Discover",
+        "Turn an event log into arrivals, durations, classes and routing",
+        "table",
+    ),
+    "refresh": Page(
+        "data.refreshing.page.RefreshPage",
+        "New data",
+        "Replace or extend these data, and see what has moved",
+        "table",
+    ),
+}
 PAGES = {
     "start": Page(
         "start.page.StartPage",
@@ -53,7 +75,7 @@ PAGES = {
         "From data or opinion to input models that a simulation can trust",
         "home-outline",
     ),
-    "data": Page("data.page.DataPage", "Data", "Check the table, then fit a column", "table"),
+    **DATA_PAGES,
     "input": Page(
         "input.page.InputPage",
         "Input",

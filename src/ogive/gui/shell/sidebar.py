@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QListWidget
 from ogive.gui import commands
 from ogive.gui.background import warmup
 from ogive.gui.document import Place
-from ogive.gui.shell.pages import ANALYSES, PAGES
+from ogive.gui.shell.pages import ANALYSES, DATA_PAGES, PAGES
 from ogive.gui.shell.sidebar_rows import PICTURE_WIDTH, Row, RowPainter
 from ogive.gui.widgets.basics import plain_tip
 from ogive.gui.workspace import Workspace
@@ -118,6 +118,8 @@ class Sidebar(QListWidget):
     def _refresh(self) -> None:
         before, rows = self.rows, self._listed()
         here = self._workspace.place._replace(tab="", part="")
+        if here.page in DATA_PAGES:
+            here = here._replace(page="data")
         with QSignalBlocker(self):
             while self.count() > len(rows):
                 self.takeItem(self.count() - 1)

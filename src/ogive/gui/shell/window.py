@@ -12,6 +12,7 @@ from ogive.gui.panels.labs.pane import LabPane
 from ogive.gui.panels.panel import Panel
 from ogive.gui.panels.start.page import StartPage
 from ogive.gui.shell.autosave import Autosave
+from ogive.gui.shell.data_tabs import DataTabs
 from ogive.gui.shell.files import Files
 from ogive.gui.shell.job_bar import JobBar
 from ogive.gui.shell.menus import Menus
@@ -49,6 +50,7 @@ class MainWindow(QMainWindow):
             self.workspace, [self.menus.actions[name] for name in ("duplicate", "delete")]
         )
         self.header = PageHeader(JobBar(self.workspace.jobs))
+        self.data_tabs = DataTabs(self.workspace)
         self.message_bar = MessageBar()
         self._pages: dict[str, Panel] = {"start": StartPage(self.workspace, self.files)}
         self._stack = QStackedWidget()
@@ -102,7 +104,8 @@ class MainWindow(QMainWindow):
 
     def _lay_out(self) -> None:
         main = QWidget()
-        main.setLayout(column(self.header, self._stack, self.message_bar, grow=self._stack))
+        parts = self.header, self.data_tabs, self._stack, self.message_bar
+        main.setLayout(column(*parts, grow=self._stack))
         side = column(self.sidebar, self.lab, grow=self.sidebar)
         side.setStretchFactor(self.sidebar, 8)
         side.setStretchFactor(self.lab, 5)
@@ -125,6 +128,7 @@ class MainWindow(QMainWindow):
         self.setWindowTitle(f"{document.path.stem if document.path else 'Untitled'}[*] – Ogive")
         self.setWindowModified(document.modified)
         self._stack.setCurrentWidget(self.page)
+        self.data_tabs.refresh()
         self.page.refresh()
         fit_only(self.page, self._pages.values())
         place = self.workspace.place

@@ -13,23 +13,48 @@ from ogive.core.data.nature import NO_LIMITS, Limits, Nature
 from ogive.core.data.recording import as_recorded
 from ogive.core.data.sample import Sample, make_sample
 from ogive.core.errors import OgiveError
-from ogive.formats.tables.derive import as_flags
+from ogive.formats.tables.derive import as_flags, categories
 from ogive.formats.tables.describe import shortened
 from ogive.formats.tables.kinds import MOST_SLIPS, holds_misread_values, likely_kind
+from ogive.formats.tables.recipe import Subset
 from ogive.formats.tables.table import Column, Table
 from ogive.project.state import DataLink, Input, Project
 
 # Sorting a large column is slow, and a drag asks for its sample at every step.
 _SAMPLES: WeakKeyDictionary[Table, dict[DataLink, Sample]] = WeakKeyDictionary()
+_CHOSEN: WeakKeyDictionary[Table, dict[tuple[Subset, ...], Table]] = WeakKeyDictionary()
+_CHOSEN_BY: WeakKeyDictionary[Table, tuple[Subset, ...]] = WeakKeyDictionary()
 
 
 def table_of(project: Project, link: DataLink) -> Table:
     if (dataset := project.find_dataset(link.dataset)) is None:
         raise OgiveError("These data are no longer in the project.")
-    return dataset.table
+    return linked_rows(dataset.table, link)
+
+
+def linked_rows(table: Table, link: DataLink) -> Table:
+    """The rows of the link's group. It is the same table each time, so caches find it."""
+    if not link.where or _CHOSEN_BY.get(table) == link.where:
+        return table
+    known = _CHOSEN.setdefault(table, {})
+    if link.where not in known:
+        chosen = table
+        for subset in link.where:
+            chosen = _present(chosen, subset).apply(chosen)
+        known[link.where], _CHOSEN_BY[chosen] = chosen, link.where
+    return known[link.where]
+
+
+def _present(table: Table, subset: Subset) -> Subset:
+    """A pool of categories outlives the loss of some of them."""
+    if len(subset.keep) == 1:
+        return subset
+    present = categories(table.column(subset.column))
+    return replace(subset, keep=tuple(k for k in subset.keep if k in present) or subset.keep)
 
 
 def linked_sample(table: Table, link: DataLink) -> Sample:
+    table = linked_rows(table, link)
     known = _SAMPLES.setdefault(table, {})
     if link not in known:
         known[link] = _sample(table, link)
@@ -98,6 +123,7 @@ def limits_to_cut_at(sample: Sample) -> Limits:
 
 def linked_values(table: Table, link: DataLink) -> FloatArray:
     """A value for each row as the sample has it: NaN if it is empty or outside the limits."""
+    table = linked_rows(table, link)
     column, sample = table.column(link.column), linked_sample(table, link)
     if column.kind == "text":
         return category_numbers(column.values, column.labels)[0]
@@ -111,7 +137,7 @@ def linked_series(table: Table, link: DataLink) -> tuple[FloatArray, IntArray] |
         return None
     values = linked_values(table, link)
     given = ~np.isnan(values)
-    return values[given], table.rows[given]
+    return values[given], linked_rows(table, link).rows[given]
 
 
 def sample_of(project: Project, item: Input) -> Sample | None:

@@ -5,14 +5,14 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ogive.core.arrays import BoolArray
+from ogive.core.arrays import BoolArray, FloatArray
 from ogive.core.decision.data_plan import Purchase
 from ogive.core.posterior.model import Posterior
 from ogive.core.wording import listed
 from ogive.project.arrivals.source import Source
 from ogive.project.data.observations import table_of
 from ogive.project.posterior.basis import subject_of
-from ogive.project.state import Arrivals, Input, Project
+from ogive.project.state import Arrivals, DataLink, Input, Project
 
 _SAME_ROWS = 0.8
 """Columns that are filled in fewer of each other's rows only sit side by side."""
@@ -104,7 +104,7 @@ def _located(part: _Part, posterior: Posterior, project: Project) -> _Part:
         if draws := posterior.marginals.get(item.name):
             opinions[item.name] = min(item.belief.worth / draws.worth, 0.999)
         if subject.rows is not None and not _is_apart(project, item):
-            given = ~np.isnan(subject.rows)
+            given = _rows_given(project, item.data, subject.rows)
             filled = given if part.filled is None else given | part.filled
             part = replace(part, dataset=item.data.dataset, filled=filled)
         if subject.rows is not None and subject.blocks is not None:
@@ -146,6 +146,15 @@ def _block_words(project: Project, item: Input) -> tuple[str, str]:
         if unit in name:
             return unit, f"{unit}s"
     return "batch", "batches"
+
+
+def _rows_given(project: Project, link: DataLink, values: FloatArray) -> BoolArray:
+    """Which rows of the whole data set hold a value of the input."""
+    given = ~np.isnan(values)
+    if not link.where:
+        return given
+    whole = table_of(project, replace(link, where=()))
+    return np.isin(whole.rows, table_of(project, link).rows[given])
 
 
 def _come_together(first: _Part, second: _Part) -> bool:

@@ -19,7 +19,7 @@ from ogive.core.progress import Progress, no_progress
 from ogive.core.randomness import Seed
 from ogive.formats.tables.table import Table
 from ogive.project import edits
-from ogive.project.data.observations import linked_values
+from ogive.project.data.observations import linked_values, table_of
 from ogive.project.state import DataLink, Group, Project
 
 MODELS = {
@@ -61,11 +61,12 @@ class Recipe:
     def of(cls, project: Project, group: Group) -> "Recipe":
         inputs = [edits.existing_input(project, member) for member in group.members]
         links = [item.data for item in inputs if item.data and _is_plain(item.data)]
-        shared = len(links) == len(inputs) and len({link.dataset for link in links}) == 1
-        dataset = project.find_dataset(links[0].dataset) if shared else None
+        sources = {(link.dataset, link.where) for link in links}
+        shared = len(links) == len(inputs) and len(sources) == 1
+        table = table_of(project, links[0]) if shared else None
         marginals = tuple(item.required_distribution() for item in inputs)
         names = tuple(item.name for item in inputs)
-        return cls(group, names, marginals, dataset.table if dataset else None, tuple(links))
+        return cls(group, names, marginals, table, tuple(links))
 
     @cached_property
     def target(self) -> FloatArray:

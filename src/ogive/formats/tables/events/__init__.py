@@ -1,0 +1,1 @@
+"""Event logs: the roles of their columns, and the visits that they record."""

@@ -26,6 +26,9 @@ class Panel(QWidget):
         """Show a step of a drag, as cheaply as possible."""
         self.refresh()
 
+    def follow_numbers(self) -> None:
+        """Show what need not be drawn at every step of a drag, such as figures to be read."""
+
     def forget(self) -> None:
         """Let go of what was shown of a project that is being closed."""
 

@@ -23,6 +23,7 @@ from ogive.gui.widgets.basics import boxed, column, fit_only, set_look
 from ogive.gui.widgets.cards import CARD_MARGINS, PageHeader
 from ogive.gui.widgets.fields import commit_typing
 from ogive.gui.widgets.message_bar import MessageBar
+from ogive.gui.widgets.pacing import Paced
 from ogive.gui.widgets.tables import abandon_cells
 from ogive.gui.workspace import Workspace
 
@@ -56,6 +57,7 @@ class MainWindow(QMainWindow):
         self._stack = QStackedWidget()
         self._stack.addWidget(self._pages["start"])
         self._splitter = QSplitter(childrenCollapsible=False)
+        self.numbers = Paced(self._follow_numbers, self)
         self._lay_out()
         self.setAcceptDrops(True)
         self.workspace.changed.connect(self._refresh)
@@ -124,6 +126,7 @@ class MainWindow(QMainWindow):
                 restore(state)
 
     def _refresh(self) -> None:
+        self.numbers.withdraw()
         document = self.workspace.document
         self.setWindowTitle(f"{document.path.stem if document.path else 'Untitled'}[*] – Ogive")
         self.setWindowModified(document.modified)
@@ -141,6 +144,10 @@ class MainWindow(QMainWindow):
 
     def _follow(self) -> None:
         self.page.follow()
+        self.numbers.ask()
+
+    def _follow_numbers(self) -> None:
+        self.page.follow_numbers()
         self._show_message()
 
     def _show_message(self) -> None:

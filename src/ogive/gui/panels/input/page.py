@@ -56,6 +56,9 @@ class InputPage(Panel):
 
     def follow(self) -> None:
         self.tab.follow()
+
+    def follow_numbers(self) -> None:
+        self.tab.follow_numbers()
         if not self.inspector.isHidden():
             self.inspector.follow()
 

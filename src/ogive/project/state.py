@@ -19,9 +19,11 @@ from ogive.core.shaping.pins import Pin
 from ogive.core.simulation.spec import ModelSpec
 from ogive.core.uncertainty.records import Design, Findings, Runs
 from ogive.core.wording import listed
+from ogive.formats.tables.exclusions import Exclusion
 from ogive.formats.tables.origin import Origin
 from ogive.formats.tables.recipe import Step, Subset
 from ogive.formats.tables.table import Table
+from ogive.project.data.renewal_record import Appended, Renewal
 from ogive.project.report import ReportSettings
 
 
@@ -39,6 +41,16 @@ class Dataset:
     """The columns that have been given counts, upper ends or a censoring flag."""
     parent: str = ""
     """The data set that it was made from, whose `steps` begin its own."""
+    exclusions: tuple[Exclusion, ...] = ()
+    """The rows that `table` lacks. They go after the steps, so gaps beside them stay true."""
+    whole: Table | None = None
+    """The table with those rows, if there are exclusions."""
+    appended: tuple[Appended, ...] = ()
+    renewal: Renewal | None = None
+
+    @property
+    def all_rows(self) -> Table:
+        return self.table if self.whole is None else self.whole
 
     def __repr__(self) -> str:
         return summary(self, name=self.name, table=self.table)
@@ -71,6 +83,7 @@ class Comparison:
     """Finished fits, best first, and the data they were made from."""
 
     basis: DataLink
+    """It names no data set once the rows have changed."""
     candidates: tuple[Candidate, ...]
     checks: Checks = field(default_factory=Checks)
 
@@ -136,6 +149,8 @@ class Input:
     belief: Belief = field(default_factory=Belief)
     pins: tuple[Pin, ...] = ()
     """What a drag of its curve holds still."""
+    lost_data: DataLink | None = None
+    """Its link while the newest file has too few rows for it. The next file may have enough."""
 
     def __repr__(self) -> str:
         return summary(self, name=self.name, unit=self.unit, distribution=self.distribution)

@@ -181,6 +181,13 @@ def filtered(table: Table, column: str, keep: Collection[str]) -> Table:
     return Table(tuple(_subset(each, mask, rows) for each in table.columns), rows)
 
 
+def taken(table: Table, mask: BoolArray) -> Table:
+    """The rows where `mask` is true. Columns keep their notes."""
+    rows = frozen(table.rows[mask], np.int64)
+    columns = (replace(_subset(c, mask, rows), note=c.note, vacant=c.vacant) for c in table.columns)
+    return Table(tuple(columns), rows)
+
+
 def as_flags(column: Column, rows: IntArray | None = None) -> FloatArray:
     """1, 0 or NaN from 1/0, TRUE/FALSE or yes/no.
 

@@ -17,13 +17,18 @@ from ogive.project.state import Arrivals, Group, Input, Project
 
 
 def export_item(project: Project, item: Input | Arrivals, target: str) -> Exported:
+    found = expression_of(project, item, target)
+    return replace(found, warning=warning_on(project, item)) if isinstance(item, Input) else found
+
+
+def expression_of(project: Project, item: Input | Arrivals, target: str) -> Exported:
+    """Without the curve's warning, which takes longer to find than the text."""
     if isinstance(item, Arrivals):
         place = 1 + [each.id for each in project.arrivals].index(item.id)
         found = exported_rates(replace(rates_of(Source.of(project, item)), place=place), target)
     else:
         of_experts = bool(item.meeting and item.meeting.adopted)
         found = exported(item.required_distribution(), target, item.unit, of_experts)
-        found = replace(found, warning=warning_on(project, item))
     if left_out := _left_out(project, item):
         note = f"This leaves out its {left_out}; written variates keep that."
         return replace(found, notes=(*found.notes, note))
@@ -34,28 +39,23 @@ def _left_out(project: Project, item: Input | Arrivals) -> str:
     """What the item has that exported text cannot say."""
     if isinstance(item, Arrivals):
         return "random volume" if item.volume_cv else ""
-    if (group := project.group_of(item.id)) and _is_tied(group, item.id):
+    if (group := project.group_of(item.id)) and is_tied(group, item.id):
         return "correlation with other inputs"
     return "autocorrelation" if item.autocorrelations else ""
 
 
-def _is_tied(group: Group, member: str) -> bool:
+def is_tied(group: Group, member: str) -> bool:
     """Under NORTA, a member whose targets are all 0 is independent of the others."""
     targets = group.target[group.members.index(member)]
     return group.model != "norta" or sum(target != 0 for target in targets) > 1
 
 
 def rates_of(source: Source) -> Rates:
-    """A dated cycle runs from midnight, or from its opening if it is open past the cycle's end."""
     clock, edges, calendar = source.clock, source.edges, source.item.calendar
     edges = np.union1d(edges, clock.period * np.arange(len(clock.starts)))
     edges = edges[np.diff(edges, prepend=-1.0) > 1e-9 * clock.horizon]
     starts, ends = clock.shown(edges[:-1]), clock.shown(edges[1:], ending=True)
-    first, last = clock.span
-    length = last - first
-    if calendar.dated:
-        length = 168.0 if calendar.cycle == "week" else 24.0 * math.ceil(length / 24 - 1e-9)
-    origin = 0.0 if calendar.dated and last <= length + 1e-9 else first
+    origin, length = cycle_of(source)
     cuts = np.unique(np.round(np.concatenate([[origin, origin + length], starts, ends]), 9))
     middles = (cuts[:-1] + cuts[1:]) / 2
     step = np.maximum(np.searchsorted(starts, middles) - 1, 0)
@@ -66,6 +66,18 @@ def rates_of(source: Source) -> Rates:
     )
     opening = origin % 24 if calendar.dated else 0.0
     return Rates(cuts - origin, rates, source.item.unit, opening=opening)
+
+
+def cycle_of(source: Source) -> tuple[float, float]:
+    """Its start and length.
+
+    A dated cycle runs from midnight, or from its opening if it is open past the cycle's end.
+    """
+    calendar, (first, last) = source.item.calendar, source.clock.span
+    length = last - first
+    if calendar.dated:
+        length = 168.0 if calendar.cycle == "week" else 24.0 * math.ceil(length / 24 - 1e-9)
+    return 0.0 if calendar.dated and last <= length + 1e-9 else first, length
 
 
 def group_warnings(project: Project, group: Group) -> dict[str, str]:

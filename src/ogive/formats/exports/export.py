@@ -52,7 +52,7 @@ def exported(curve: Distribution, name: str, unit: str = "", of_experts: bool = 
         if len(written.text) < target.longest:
             break
     else:
-        raise OgiveError("This table is too long for an Excel formula. Write variates instead.")
+        raise OgiveError("This table is too long for an Excel formula. Save random values instead.")
     moments = written.drawn.moments()
     notes = [_to_observe(curve, written, moments), *_on_tables(written)]
     if math.isfinite(moments.mean) and not math.isfinite(curve.moments().mean):

@@ -63,6 +63,17 @@ def module_text(names: Sequence[str], model: Norta) -> str:
     )
 
 
+def score_table(
+    marginal: Distribution,
+) -> tuple[list[float] | list[str], list[float] | None, bool]:
+    """Its values, their normal scores unless those are even, and whether the scores lie between."""
+    if isinstance(marginal, Pool) and _needs_own_scores(marginal):
+        values, scores = _at_own_scores(marginal)
+        return _rounded(values), _rounded(scores), False
+    listed, cuts = _table(marginal)
+    return listed, cuts, cuts is not None
+
+
 def _table(marginal: Distribution) -> _Table:
     if not marginal.discrete or not (table := atoms(marginal, 20_000)):
         return _rounded(marginal.from_scores(_SCORES)), None

@@ -162,6 +162,8 @@ class Files(QObject):
         places += [Place("data", dataset.id) for dataset in project.datasets]
         if project.arrivals:
             places.append(Place("arrivals"))
+        if len(project.names) > 1 and not lab:  # a lab's steps begin at its first input
+            places.insert(0, Place("inputs"))
         self._workspace.go(next(iter(places), Place()))
         self.replaced.emit(lab)
         forget_all()

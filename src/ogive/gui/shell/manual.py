@@ -9,7 +9,10 @@ from ogive.project.resources import MANUAL
 _FIRST = (
     "window",
     "data-files",
+    "cleaning",
     "fitting",
+    "many",
+    "discover",
     "shaping",
     "elicitation",
     "correlation",
@@ -22,6 +25,8 @@ _FIRST = (
 )
 _BY_PLACE = {
     "data": "data-files",
+    "refresh": "cleaning",
+    "inputs": "exporting",
     "input": "fitting",
     "shape": "shaping",
     "elicit": "elicitation",
@@ -35,7 +40,8 @@ class Manual(QWidget):
     def __init__(self, parent: QWidget) -> None:
         super().__init__(parent, Qt.WindowType.Window)
         self.setWindowTitle("Ogive’s manual")
-        self._names = [*_FIRST, *sorted({path.stem for path in MANUAL.glob("*.md")} - set(_FIRST))]
+        present = {path.stem for path in MANUAL.glob("*.md")}
+        self._names = [name for name in _FIRST if name in present] + sorted(present - set(_FIRST))
         self.contents, self.text = QListWidget(), QTextBrowser(openExternalLinks=True)
         self.contents.addItems(
             [

@@ -8,6 +8,7 @@ from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 from PySide6.QtWidgets import QMainWindow, QMenu, QMessageBox
 
 from ogive import __version__
+from ogive.formats.exports.registry import TITLES
 from ogive.gui import commands, theme
 from ogive.gui.document import Place
 from ogive.gui.panels.data import opening
@@ -96,9 +97,18 @@ class Menus:
             menu.addAction("Nothing yet").setEnabled(False)
 
     def _fill_export(self, menu: QMenu) -> None:
+        self._copy_all_for = menu.addMenu("Copy &all inputs for")
+        for target, title in TITLES.items():
+            copy = partial(self._hand_over, "copy_all", target)
+            self._add(self._copy_all_for, f"copy all {target}", title, copy)
+        workbook = partial(self._hand_over, "save_workbook")
+        self._add(menu, "workbook", "All inputs as a &workbook…", workbook)
+        module = partial(self._hand_over, "save_module")
+        self._add(menu, "simpy", "All inputs as a &SimPy module…", module)
+        menu.addSeparator()
         self._copy_for = menu.addMenu("&Copy this input for")
         self._copy_for.aboutToShow.connect(self._fill_copy_for)
-        self._add(menu, "variates", "&Write variates…", self._write_variates, "Ctrl+E")
+        self._add(menu, "variates", "Save &random values…", self._write_variates, "Ctrl+E")
         menu.addSeparator()
         for suffix in ("html", "pdf"):
             write = partial(reporting.ask_and_write, self._window, self._workspace, suffix)
@@ -127,8 +137,14 @@ class Menus:
         item = self._workspace.input
         self.actions["variates"].setEnabled(bool(item and item.distribution))
         self._copy_for.setEnabled(bool(item and item.distribution))
+        for whole in (self._copy_all_for, self.actions["workbook"], self.actions["simpy"]):
+            whole.setEnabled(bool(self._workspace.project.names))
         self.actions["duplicate"].setEnabled(item is not None)
         self.actions["delete"].setEnabled(bool(self._workspace.place.key))
+
+    def _hand_over(self, command: str, *arguments: str) -> None:
+        handing = import_module("ogive.gui.panels.input.handing_over")  # it needs scipy
+        getattr(handing, command)(self._window, self._workspace, *arguments)
 
     def _write_variates(self) -> None:
         import_module("ogive.gui.panels.input.variates").ask(self._window, self._workspace)

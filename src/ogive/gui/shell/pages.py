@@ -76,6 +76,12 @@ PAGES = {
         "home-outline",
     ),
     **DATA_PAGES,
+    "inputs": Page(
+        "input.overview.OverviewPage",
+        "All inputs",
+        "Everything your model draws, ready to paste",
+        "format-list-bulleted",
+    ),
     "input": Page(
         "input.page.InputPage",
         "Input",

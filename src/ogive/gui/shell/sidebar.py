@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from PySide6.QtCore import QSignalBlocker, Qt, QTimer
+from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QSignalBlocker, Qt, QTimer
 from PySide6.QtGui import QAction, QKeyEvent, QMouseEvent
 from PySide6.QtWidgets import QListWidget
 
@@ -10,12 +10,14 @@ from ogive.gui import commands
 from ogive.gui.background import warmup
 from ogive.gui.document import Place
 from ogive.gui.shell.pages import ANALYSES, DATA_PAGES, PAGES
+from ogive.gui.shell.pinned_rows import PinnedRows
 from ogive.gui.shell.sidebar_rows import PICTURE_WIDTH, Row, RowPainter
 from ogive.gui.widgets.basics import plain_tip
 from ogive.gui.workspace import Workspace
 from ogive.views import marks
 
 _PAUSE_MS = 250
+_HOME = Place("inputs")
 
 
 class Sidebar(QListWidget):
@@ -25,6 +27,7 @@ class Sidebar(QListWidget):
         self._folded: set[str] = set()
         self._run_marks: dict[str, marks.Mark] = {}
         self.painter = RowPainter(self)
+        self.pinned = PinnedRows(self, self._press_pinned)
         self.setItemDelegate(self.painter)
         self.setAccessibleName("Project")
         self.setResizeMode(QListWidget.ResizeMode.Adjust)
@@ -37,6 +40,7 @@ class Sidebar(QListWidget):
         self._pause = QTimer(self, singleShot=True, interval=_PAUSE_MS)
         self._pause.timeout.connect(self._mark_runs)
         self.currentRowChanged.connect(self._go)
+        self.verticalScrollBar().valueChanged.connect(self._pin)
         workspace.changed.connect(self._refresh)
         workspace.changed.connect(self._pause.start)
         workspace.document.emptied.connect(self._forget)
@@ -61,6 +65,35 @@ class Sidebar(QListWidget):
         elif event.button() == Qt.MouseButton.LeftButton:
             group = self.rows[index].group
             self._fold(group, group not in self._folded)
+
+    def updateGeometries(self) -> None:
+        super().updateGeometries()
+        self._pin()
+
+    def scrollTo(
+        self,
+        index: QModelIndex | QPersistentModelIndex,
+        hint: QListWidget.ScrollHint = QListWidget.ScrollHint.EnsureVisible,
+    ) -> None:
+        """A pinned row is in sight already, and any other must clear the pinned ones."""
+        if not self.pinned.isHidden() and index.row() in self.pinned.areas:
+            return
+        super().scrollTo(index, hint)
+        covered = self.visualRect(index).bottom() + 1 - self.pinned.y()
+        if not self.pinned.isHidden() and covered > 0:
+            self.verticalScrollBar().setValue(self.verticalScrollBar().value() + covered)
+
+    def _pin(self) -> None:
+        listed = enumerate(self.rows[: self.count()])
+        analyses = [index for index, row in listed if row.group == "Analyses"]
+        self.pinned.hold([index for index in analyses if not self.isRowHidden(index)])
+
+    def _press_pinned(self, index: int) -> None:
+        row = self.rows[index]
+        if row.place:
+            self.setCurrentRow(index)
+        else:
+            self._fold(row.group, row.group not in self._folded)
 
     def _fold(self, group: str, folded: bool) -> None:
         if folded:
@@ -106,9 +139,12 @@ class Sidebar(QListWidget):
             for name, page in ANALYSES.items()
         ]
         rows = [Row("Start", "", PAGES["start"].icon, Place())]
-        for members in filter(None, (data, inputs, analyses)):
-            rows += [self._heading(members[0].group, len(members)), *members]
-        return rows
+        if data:
+            rows += [self._heading("Data", len(data)), *data]
+        if project.names:
+            home = Row(PAGES["inputs"].title, "Inputs", PAGES["inputs"].icon, _HOME)
+            rows += [self._heading("Inputs", len(inputs)), home, *inputs]
+        return [*rows, self._heading("Analyses", len(analyses)), *analyses]
 
     def _heading(self, group: str, count: int) -> Row:
         if group in self._folded:
@@ -130,10 +166,11 @@ class Sidebar(QListWidget):
                 if index >= len(before) or row != before[index]:
                     self._fill(index, row)
                 # A folded group still shows where the user is.
-                is_hidden = row.group in self._folded and row.place not in (None, here)
+                is_hidden = row.group in self._folded and row.place not in (None, here, _HOME)
                 if is_hidden != self.isRowHidden(index):
                     self.setRowHidden(index, is_hidden)
             self.setCurrentRow(next((i for i, row in enumerate(rows) if row.place == here), -1))
+        self.pinned.update()
 
     def _fill(self, index: int, row: Row) -> None:
         entry = self.item(index)

@@ -1,7 +1,6 @@
 """Event logs in which an activity starts in one row and is completed in another."""
 
 import re
-from collections import defaultdict, deque
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -40,10 +39,10 @@ def paired(table: Table, keys: Sequence[str]) -> tuple[Table, list[str]]:
         )
     dated = (c for kind in ("timestamp", "clock") for c in table.columns if c.kind == kind)
     time = next(dated, None) or next(filter(_is_time, table.columns))
-    starts, ends = (_rows_saying(stages, words, time) for words in (_START, _COMPLETE))
+    starts, ends = starts_and_completions(stages, time)
     others = [column for column in table.columns if column is not stages and column is not time]
     by = [table.column(key) for key in keys] or _likely_keys(others, starts, ends)
-    first, last = _matched(by, time, starts, ends)
+    first, last = matched(by, time, starts, ends)
     if not len(first):
         raise OgiveError("No start has a later completion of the same case and activity.")
     lengths = time.values[last] - time.values[first]
@@ -63,6 +62,10 @@ def paired(table: Table, keys: Sequence[str]) -> tuple[Table, list[str]]:
             f"Left out {counted(len(lone), 'row')} without a partner: {listed_rows(lone)}."
         )
     return Table((*kept, *made), frozen(table.rows[first], np.int64)), notes
+
+
+def starts_and_completions(stages: Column, time: Column) -> tuple[BoolArray, BoolArray]:
+    return _rows_saying(stages, _START, time), _rows_saying(stages, _COMPLETE, time)
 
 
 def _is_time(column: Column) -> bool:
@@ -87,9 +90,10 @@ def _is_shared(column: Column, starts: BoolArray, ends: BoolArray) -> bool:
     return bool(ends.any() and np.isin(column.values[ends], column.values[starts]).mean() >= 0.9)
 
 
-def _matched(
+def matched(
     keys: Sequence[Column], time: Column, starts: BoolArray, ends: BoolArray
 ) -> tuple[IntArray, IntArray]:
+    """Rows of starts, and of their completions. Each completes the earliest start still open."""
     rows = np.flatnonzero(starts | ends)
     if time.kind != "clock":  # which may pass midnight, so that only the file's order places it
         rows = rows[np.lexsort((ends[rows], time.values[rows]))]
@@ -97,19 +101,29 @@ def _matched(
     for key in keys:
         distinct, codes = np.unique(key.values[rows], return_inverse=True)
         group = np.unique(group * len(distinct) + codes, return_inverse=True)[1]
-    waiting = defaultdict[int, deque[int]](deque)
-    partners = np.full(len(starts), -1)
-    for row, code, is_start in zip(
-        rows.tolist(), group.tolist(), starts[rows].tolist(), strict=True
-    ):
-        if is_start:
-            waiting[code].append(row)
-        elif code in waiting:
-            partners[waiting[code].popleft()] = row
-            if not waiting[code]:
-                del waiting[code]
-    first = np.flatnonzero(partners >= 0)
-    return first, partners[first]
+    order = np.argsort(group, kind="stable")
+    rows, group = rows[order], group[order]
+    opens = starts[rows]
+    closes = ~opens & ~_finds_none_open(opens, group)
+    closed_in_group = np.bincount(group[closes], minlength=len(rows))[group]
+    first, last = rows[opens & (_running_sum(opens, group) <= closed_in_group)], rows[closes]
+    order = np.argsort(first)
+    return first[order], last[order]
+
+
+def _running_sum(steps: BoolArray | IntArray, group: IntArray) -> IntArray:
+    """Within each group. The groups are in order, and numbered from 0 without a gap."""
+    total = np.cumsum(steps, dtype=np.int64)
+    heads = np.flatnonzero(np.diff(group, prepend=-1))
+    return np.asarray(total - (total - steps)[heads][group])
+
+
+def _finds_none_open(opens: BoolArray, group: IntArray) -> BoolArray:
+    """Where a group's starts less its completions fall to a new low below zero."""
+    drop = group * (2 * len(group) + 1)  # so that no group's low reaches into the next
+    balance = _running_sum(np.where(opens, 1, -1), group) - drop
+    earlier_low = np.minimum.accumulate(np.concatenate([[0], balance]))[:-1]
+    return np.asarray(balance < np.minimum(earlier_low, -drop))
 
 
 def _of_pairs(column: Column, first: IntArray, last: IntArray, taken: set[str]) -> Column:

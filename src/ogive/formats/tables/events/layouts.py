@@ -1,0 +1,220 @@
+"""From each layout of a log to the same thing: spells of a case at an activity."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ogive.core.arrays import BoolArray, FloatArray, IntArray
+from ogive.core.errors import OgiveError
+from ogive.core.wording import counted, listed, listed_rows
+from ogive.formats.tables import pairing
+from ogive.formats.tables.describe import shortened, value_text
+from ogive.formats.tables.events.roles import Roles
+from ogive.formats.tables.kinds import holds_misread_values
+from ogive.formats.tables.table import DAY, KIND_NAMES, Column, Kind, Table
+
+MOST_NAMES = 499
+"""Of activities or classes. With leaving, that is the most that an input of categories has."""
+
+
+@dataclass(frozen=True, eq=False)
+class Spells:
+    source: IntArray
+    """The index of each one's row in the log."""
+    last_source: IntArray
+    """The same, or of its completion if that has a row of its own."""
+    case: FloatArray
+    activity: IntArray
+    names: tuple[str, ...]
+    start: FloatArray
+    end: FloatArray
+    notes: tuple[str, ...] = ()
+
+    @property
+    def moment(self) -> FloatArray:
+        """What puts a case's spells in order."""
+        return np.where(np.isnan(self.start), self.end, self.start)
+
+    def taken(self, which: IntArray | BoolArray) -> "Spells":
+        arrays = ("source", "last_source", "case", "activity", "start", "end")
+        return replace(self, **{name: getattr(self, name)[which] for name in arrays})
+
+    def cells(self, values: FloatArray) -> FloatArray:
+        """What each one's start says in a column, or its completion if the start says nothing."""
+        early = values[self.source]
+        return np.where(np.isnan(early), values[self.last_source], early)
+
+
+def spells_of(table: Table, roles: Roles) -> Spells:
+    _require_roles(table, roles)
+    readers = {"cases": _from_cases, "activities": _from_activities, "events": _from_events}
+    spells = readers[roles.layout](table, roles)
+    if not len(spells.source):
+        raise OgiveError("No row has a case, an activity and a time. Check the roles.")
+    if table.column(roles.times[0]).kind != "clock":
+        return spells
+    return _past_midnight(spells, table, roles)
+
+
+def time_kind(table: Table, roles: Roles) -> Kind:
+    """Of the values that `times_of` gives."""
+    kinds = {table.column(name).kind for name in roles.times}
+    if kinds == {"clock"} and roles.date:
+        return "timestamp"
+    return "duration" if "duration" in kinds else kinds.pop()
+
+
+def times_of(table: Table, roles: Roles, name: str) -> FloatArray:
+    if not name:
+        return np.full(len(table), np.nan)
+    column = table.column(name)
+    if column.kind == "clock" and roles.date:
+        return column.values + table[roles.date]
+    return column.values
+
+
+def as_names(column: Column) -> Column:
+    """As text in alphabetical order. A code takes the column's name, as in "Acuity 3"."""
+    given = ~np.isnan(column.values)
+    distinct, codes = np.unique(column.values[given], return_inverse=True)
+    if len(distinct) > MOST_NAMES:
+        raise OgiveError(
+            f"“{column.name}” has {len(distinct):,} different values, which is too many for "
+            f"activities or classes: the most is {MOST_NAMES}."
+        )
+    labels = [value_text(column, value) for value in distinct.tolist()]
+    values = np.full(len(given), np.nan)
+    if column.kind == "text":
+        codes = np.argsort(np.argsort(np.array(labels, object)))[codes]
+        labels.sort()
+    values[given] = codes
+    if column.kind != "text" or holds_misread_values(column):
+        labels = [f"{plain_name(column.name)} {label}" for label in labels]
+    return Column(column.name, "text", values, tuple(labels))
+
+
+def plain_name(heading: str) -> str:
+    """Without the mark that XES puts on a case's attributes."""
+    return heading.removeprefix("case:") or heading
+
+
+def _require_roles(table: Table, roles: Roles) -> None:
+    for name in roles.needs:
+        table.column(name)
+    if roles.layout == "cases":
+        needed = {"the start or the end of an activity": roles.stages}
+    else:
+        needed = {"the case": (roles.case,), "the activity": (roles.activity,)}
+    if roles.layout == "activities":
+        needed["the start or the end"] = (roles.start, roles.end)
+    if roles.layout == "events":
+        needed["the time"] = (roles.time,)
+        needed["the words “start” and “complete”"] = (roles.lifecycle,)
+    if lacking := [role for role, names in needed.items() if not any(names)]:
+        raise OgiveError(f"Choose the column that holds {listed(lacking)}.")
+    if roles.case and roles.case == roles.activity:
+        raise OgiveError(f"“{roles.case}” cannot be both the case and the activity.")
+    for stage in roles.stages:
+        if not (stage.start or stage.end):
+            raise OgiveError(f"Choose the column that holds the start or end of “{stage.name}”.")
+    _require_times([table.column(name) for name in roles.times])
+
+
+def _require_times(columns: list[Column]) -> None:
+    first = columns[0]
+    for column in columns:
+        if column.kind == "text":
+            example = f" (such as “{shortened(column.labels[0])}”)" if column.labels else ""
+            raise OgiveError(f"“{column.name}” holds text{example}, not times.")
+        # Times of day that pass 24:00 are read as durations, so the two kinds may meet.
+        if column.kind != first.kind and {column.kind, first.kind} != {"clock", "duration"}:
+            raise OgiveError(
+                f"“{first.name}” holds {KIND_NAMES[first.kind]} and “{column.name}” holds "
+                f"{KIND_NAMES[column.kind]}. A log’s times must all be of one kind."
+            )
+
+
+def _from_cases(table: Table, roles: Roles) -> Spells:
+    start = np.column_stack([times_of(table, roles, stage.start) for stage in roles.stages])
+    end = np.column_stack([times_of(table, roles, stage.end) for stage in roles.stages])
+    is_visited = ~(np.isnan(start) & np.isnan(end))
+    rows, stages = np.nonzero(is_visited)
+    names = tuple(sorted({stage.name for stage in roles.stages}))
+    codes = np.array([names.index(stage.name) for stage in roles.stages])
+    notes = _left_out(table, ~is_visited.any(axis=1), "with no time for any activity")
+    return Spells(
+        rows,
+        rows,
+        rows.astype(float),
+        codes[stages],
+        names,
+        start[is_visited],
+        end[is_visited],
+        notes,
+    )
+
+
+def _from_activities(table: Table, roles: Roles) -> Spells:
+    start, end = times_of(table, roles, roles.start), times_of(table, roles, roles.end)
+    case, activity = table.column(roles.case).values, as_names(table.column(roles.activity))
+    is_lacking = np.isnan(case) | np.isnan(activity.values) | (np.isnan(start) & np.isnan(end))
+    rows = np.flatnonzero(~is_lacking)
+    notes = _left_out(table, is_lacking, "without a case, an activity or a time")
+    codes = activity.values[rows].astype(np.int64)
+    return Spells(rows, rows, case[rows], codes, activity.labels, start[rows], end[rows], notes)
+
+
+def _from_events(table: Table, roles: Roles) -> Spells:
+    """A start or completion without a partner is still a visit, though of unknown length."""
+    case, activity = table.column(roles.case), as_names(table.column(roles.activity))
+    time = Column(roles.time, time_kind(table, roles), times_of(table, roles, roles.time))
+    is_lacking = np.isnan(case.values + activity.values + time.values)
+    starts, ends = pairing.starts_and_completions(table.column(roles.lifecycle), time)
+    starts, ends = starts & ~is_lacking, ends & ~is_lacking
+    if not (starts.any() or ends.any()):
+        raise OgiveError(f"No row of “{roles.lifecycle}” says “start” or “complete”.")
+    first, last = pairing.matched([case, activity], time, starts, ends)
+    if roles.resource:  # which tells apart two people at the same activity of one case
+        keys = [case, activity, table.column(roles.resource)]
+        by_resource = pairing.matched(keys, time, starts, ends)
+        if len(by_resource[0]) == len(first):
+            first, last = by_resource
+    is_lone = starts | ends
+    is_lone[first] = is_lone[last] = False
+    lone = np.flatnonzero(is_lone)
+    first, last = np.concatenate([first, lone]), np.concatenate([last, lone])
+    notes = (
+        *_left_out(table, is_lacking, "without a case, an activity or a time"),
+        *_left_out(table, ~(starts | ends | is_lacking), "of other events than start and complete"),
+    )
+    return Spells(
+        first,
+        last,
+        case.values[first],
+        activity.values[first].astype(np.int64),
+        activity.labels,
+        np.where(starts[first], time.values[first], np.nan),
+        np.where(ends[last], time.values[last], np.nan),
+        notes,
+    ).taken(np.argsort(first))
+
+
+def _past_midnight(spells: Spells, table: Table, roles: Roles) -> Spells:
+    """A time of day more than twelve hours before the one that it follows is the next day's."""
+    anchor = spells.cells(times_of(table, roles, roles.arrival))
+    _, heads, case = np.unique(spells.case, return_index=True, return_inverse=True)
+    anchor = np.where(np.isnan(anchor), spells.moment[heads][case], anchor)
+    start = np.where(spells.start < anchor - DAY / 2, spells.start + DAY, spells.start)
+    end = np.where(spells.end < np.fmax(anchor, start) - DAY / 2, spells.end + DAY, spells.end)
+    notes = list(spells.notes)
+    if moved := np.count_nonzero((start > spells.start) | (end > spells.end)):
+        notes.append(f"Took {counted(moved, 'visit')} to pass midnight.")
+    if not roles.date:
+        notes.append("The times have no dates, so all cases are taken to arrive on one day.")
+    return replace(spells, start=start, end=end, notes=tuple(notes))
+
+
+def _left_out(table: Table, which: BoolArray, reason: str) -> tuple[str, ...]:
+    if not (rows := table.rows[which].tolist()):
+        return ()
+    return (f"Left out {counted(len(rows), 'row')} {reason}: {listed_rows(rows)}.",)

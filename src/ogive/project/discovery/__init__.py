@@ -1,0 +1,1 @@
+"""Turning an event log into all of a model's inputs."""

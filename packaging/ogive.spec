@@ -26,9 +26,9 @@ analysis = Analysis(
         *collect_data_files("qtawesome", includes=["fonts/materialdesignicons6-*"]),
     ],
     # Pages, families, commands, export targets and pyvinecopulib are imported by name, and SimPy by users' models.
-    hiddenimports=[*collect_submodules("ogive"), "simpy", "pyvinecopulib", "qtawesome"],
+    hiddenimports=[*collect_submodules("ogive"), "simpy", "pyvinecopulib", "qtawesome", "pyarrow.parquet", "xlsxwriter"],
     # Development tools that optional imports would pull in.
-    excludes=["tkinter", "pytest", "mypy", "hypothesis", "IPython", "pandas", "dask", "distributed"],
+    excludes=["tkinter", "pytest", "mypy", "hypothesis", "IPython", "pandas", "dask", "distributed", "pyarrow.tests"],
     # numba caches a kernel only if it can find the source.
     module_collection_mode={"ogive": "py"},
 )

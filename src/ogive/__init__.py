@@ -25,10 +25,12 @@ if TYPE_CHECKING:
     from ogive.core.uncertainty.propagate import propagate
     from ogive.formats.exports.export import export
     from ogive.formats.tables.read import read_table
+    from ogive.project.builder import ProjectBuilder
     from ogive.project.storage.archive import open_project
 
 __all__ = [
     "OgiveError",
+    "ProjectBuilder",
     "distribution",
     "elicit",
     "export",
@@ -48,6 +50,7 @@ __all__ = [
 
 _HOMES = {
     "OgiveError": "core.errors",
+    "ProjectBuilder": "project.builder",
     "distribution": "core.distributions.registry",
     "elicit": "core.elicitation.elicit",
     "export": "formats.exports.export",

@@ -43,6 +43,8 @@ def plain(value: Any, name: str) -> Any:
     """
     if type(value) in _ALREADY_PLAIN:
         return value
+    if type(value).__name__ == "NAType":  # pandas' missing value, which refuses to be a number
+        return math.nan
     if isinstance(value, datetime.timedelta):
         return value / datetime.timedelta(seconds=1)
     if isinstance(value, datetime.date | datetime.time):

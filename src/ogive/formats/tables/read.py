@@ -1,25 +1,30 @@
 """Reading a table from a file or from pasted text."""
 
 import os
-from collections.abc import Iterable
-from dataclasses import replace
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, replace
 from numbers import Real
-from typing import Any
+from typing import Any, get_args
 
 from ogive.core.errors import OgiveError
 from ogive.core.progress import Progress, no_progress, portion
 from ogive.core.wording import counted, listed
 from ogive.formats.tables import pairing, pooling
+from ogive.formats.tables.describe import skipped_cells
 from ogive.formats.tables.files import limits
 from ogive.formats.tables.files.delimited import read_text
+from ogive.formats.tables.files.frames import is_frame, read_frame
 from ogive.formats.tables.files.grid import Sheet
 from ogive.formats.tables.files.source import Source
 from ogive.formats.tables.files.xes import is_xes, read_xes
 from ogive.formats.tables.options import (
+    GUESSES,
     Alternative,
     Ambiguous,
     DateOrder,
     DecimalMark,
+    Guess,
+    ReadAs,
     ReadOptions,
     check_options,
 )
@@ -32,8 +37,19 @@ __all__ = ["Reading", "Source", "read_source", "read_table"]
 _DETECT = ReadOptions()
 
 
+@dataclass(frozen=True, eq=False, repr=False)
+class NotedTable(Table):
+    """A table with what a script's author should know of how it was read."""
+
+    notes: tuple[str, ...] = ()
+
+    def __repr__(self) -> str:
+        plain = repr(Table(self.columns, self.rows))
+        return f"{plain}  # see .notes" if self.notes else plain
+
+
 def read_table(
-    path: str | os.PathLike[str],
+    path: str | os.PathLike[str] | Any,
     *,
     sheet: str | None = None,
     encoding: str | None = None,
@@ -43,11 +59,15 @@ def read_table(
     header_row: int | None = None,
     missing: str | float | Iterable[str | float] = (),
     columns: str | Iterable[str] | None = None,
-) -> Table:
-    """Read a CSV, TSV, text, Arena .dst, XES, xlsx, xls or ods file. Options are detected.
+    holds: Mapping[str, ReadAs] | None = None,
+    no_guess: Guess | Iterable[Guess] = (),
+) -> NotedTable:
+    """Read a CSV, TSV, text, Arena .dst, XES, Parquet, xlsx, xls or ods file, or a data frame.
+
+    Options are detected. The result's `notes` say what was guessed or left out.
 
     Args:
-        path: The file.
+        path: The file; or a frame of pandas, polars or Arrow; or a dictionary of columns.
         sheet: The name of a worksheet; by default the first with data.
         encoding: The encoding of a text file, such as "cp1252".
         delimiter: What separates columns: a character, " " for runs of blanks, "" for nothing.
@@ -60,15 +80,69 @@ def read_table(
     Raises:
         OgiveError: If the file cannot be read, or could be read in more than one way.
     """
-    codes = _as_tuple(missing)
+    options = script_options(
+        sheet=sheet,
+        encoding=encoding,
+        delimiter=delimiter,
+        decimal=decimal,
+        dates=dates,
+        header_row=header_row,
+        missing=missing,
+        columns=columns,
+        holds=holds,
+        no_guess=no_guess,
+    )
+    if is_frame(path):
+        return noted(read_frame(path, options), options)
+    return noted(read_source(Source.from_file(path), options), options)
+
+
+def script_options(
+    missing: object = (),
+    columns: object = None,
+    holds: Mapping[str, ReadAs] | None = None,
+    no_guess: object = (),
+    **plain: Any,
+) -> ReadOptions:
+    """From the keywords of `read_table`."""
+    if unknown := set(plain) - {"sheet", "encoding", "delimiter", "decimal", "dates", "header_row"}:
+        raise OgiveError(f"“{min(unknown)}” is not an option for reading a table.")
+    codes, guesses = _as_tuple(missing), _as_tuple(no_guess)
     if not all(isinstance(code, str | Real) for code in codes):
         raise OgiveError(f"The codes for missing values must be text or numbers, not {missing!r}.")
-    names = None if columns is None else _as_tuple(columns)
+    if not all(guess in GUESSES for guess in guesses):
+        raise OgiveError(f"“no_guess” takes {listed(GUESSES, 'or')}, not {no_guess!r}.")
+    kinds, holds = get_args(ReadAs), holds or {}
+    if not isinstance(holds, Mapping) or not all(kind in kinds for kind in holds.values()):
+        raise OgiveError(f"“holds” maps columns to {listed(kinds, 'or')}; it is {holds!r}.")
     options = ReadOptions(
-        sheet, encoding, delimiter, decimal, dates, header_row, tuple(map(str, codes)), names
+        missing=tuple(map(str, codes)),
+        columns=None if columns is None else _as_tuple(columns),
+        kinds=tuple(holds.items()),
+        plain=guesses,
+        **plain,
     )
     check_options(options)
-    return read_source(Source.from_file(path), options).table
+    return options
+
+
+def noted(reading: Reading, asked: ReadOptions) -> NotedTable:
+    table = reading.table
+    for name, _ in asked.kinds:
+        table.column(name)
+    unreadable = (column.name for column in table.columns if column.unreadable_rows)
+    notes = [
+        *reading.notes,
+        *filter(None, map(_as_keyword, reading.alternatives)),
+        *(f"“{name}”: {skipped_cells(table, name)}" for name in unreadable),
+    ]
+    return NotedTable(table.columns, table.rows, tuple(notes))
+
+
+def _as_keyword(way: Alternative) -> str:
+    if way.option == "kinds":
+        return f"{way.label}: holds={dict.fromkeys(way.columns, way.value)!r}."
+    return f"{way.label}: no_guess={way.value!r}." if way.option == "plain" else ""
 
 
 def read_source(
@@ -78,7 +152,12 @@ def read_source(
     # Columns of a pooled or paired table are known only once it is made.
     is_reshaped = options.pool or options.pair is not None
     whole = replace(options, columns=None) if is_reshaped else options
-    if options.pool == "sheets":
+    if source.is_parquet:
+        from ogive.formats.tables.files.parquet import read_parquet
+
+        reading = read_parquet(source.content[:], whole, progress)
+        source.check_unchanged()
+    elif options.pool == "sheets":
         reading = _pooled_sheets(source, whole, progress)
     else:
         sheet = _sheet(source, whole, portion(progress, 0, 0.45))

@@ -26,6 +26,12 @@ class Source:
         return self.content[:4] in _WORKBOOK_SIGNATURES
 
     @property
+    def is_parquet(self) -> bool:
+        """A text file may start with the same letters, but a control byte does not follow them."""
+        start = self.content[:5]
+        return start[:4] == b"PAR1" and (start[4:] == b"\x15" or self.content[-4:] == b"PAR1")
+
+    @property
     def checksum(self) -> int:
         content = self.content
         return content.checksum if isinstance(content, BytesOnDisk) else zlib.crc32(content)

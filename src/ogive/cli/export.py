@@ -41,7 +41,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def execute(options: argparse.Namespace) -> None:
     project, inputs, streams = chosen_inputs(options)
     if options.labels or options.output or options.to == "simpy":
-        _export_all(project, [item.id for item in (*inputs, *streams)], options)
+        _export_all(project, options)
         return
     if options.to == "module":
         if not (group := next(filter(None, (project.group_of(item.id) for item in inputs)), None)):
@@ -67,7 +67,7 @@ def execute(options: argparse.Namespace) -> None:
         print(each.text, flush=True)
 
 
-def _export_all(project: Project, chosen: list[str], options: argparse.Namespace) -> None:
+def _export_all(project: Project, options: argparse.Namespace) -> None:
     path = Path(options.output) if options.output else None
     is_workbook = path is not None and path.suffix.lower() == ".xlsx"
     _check_request(options, is_workbook)
@@ -76,7 +76,7 @@ def _export_all(project: Project, chosen: list[str], options: argparse.Namespace
         if is_project_file(path):
             raise OgiveError(f"“{path.name}” is a project. Choose another name.")
     rows = input_rows(project, "numpy" if options.to == "simpy" else options.to)
-    rows = [row for row in rows if row.key in chosen or not options.input]
+    rows = [row for row in rows if not options.input or row.name in options.input]
     if not any(row.expression for row in rows):
         raise OgiveError(f"“{rows[0].name}”: {rows[0].refusal}")
     text, notes = "", ""

@@ -37,7 +37,11 @@ def simpy_module(
     unit = commonest_time_unit([item.unit for item in inputs])
     unit = unit or commonest_time_unit([item.unit for item in project.arrivals])
     writer = ModuleWriter(project.seed, unit or "min")
-    notes = [f"Inputs with a unit of time come in {unit}."] if unit else []
+    notes = (
+        [f"Inputs with a unit of time come in {unit}; any others are not converted."]
+        if unit
+        else []
+    )
     for index, item in enumerate(inputs):
         progress(index / len(inputs))
         _add_input(writer, project, item, warnings.get(item.id, ""))

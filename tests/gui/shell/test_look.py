@@ -57,9 +57,10 @@ def test_long_names_that_differ_at_their_ends_can_be_told_apart(sketch):
 def test_a_folded_group_shows_only_the_current_page(sketch):
     sketch.trigger("duplicate")
     sketch.show_in_sidebar("Inputs")
-    assert listed(sketch)[:4] == ["Start", "Inputs (2)", sketch.workspace.input.name, "Analyses"]
+    current = sketch.workspace.input.name
+    assert listed(sketch)[:5] == ["Start", "Inputs (2)", "All inputs", current, "Analyses"]
     QTest.keyClick(sketch.window.sidebar, Qt.Key.Key_Right)
-    assert listed(sketch)[1:3] == ["Inputs", "input"]
+    assert listed(sketch)[1:4] == ["Inputs", "All inputs", "input"]
 
 
 def test_an_input_is_marked_by_its_checks_and_then_as_stale(geyser):
@@ -100,7 +101,8 @@ def test_a_pages_primary_button_is_beside_its_title_only_on_that_page(app):
 
 
 def test_the_export_menu_copies_the_input(sketch):
-    targets = sketch.window.menus.export.actions()[0].menu()
+    entries = sketch.window.menus.export.actions()
+    targets = next(each for each in entries if "this input" in each.text()).menu()
     targets.aboutToShow.emit()
     QApplication.clipboard().clear()
     targets.actions()[0].trigger()

@@ -33,6 +33,7 @@ import numpy as np
 
 SEED = {seed}
 # Every input whose unit is s, min, h or d comes in this one. To change it: Inputs(time_unit="h").
+# An input without a unit is not converted: it comes as its data were recorded.
 TIME_UNIT = {unit!r}
 _SECONDS = {{"s": 1, "min": 60, "h": 3600, "d": 86400}}
 _SCORES = np.linspace(-5, 5, 501)

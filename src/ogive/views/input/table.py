@@ -13,7 +13,7 @@ from ogive.core.progress import Progress, no_progress
 from ogive.core.readable import readable
 from ogive.core.wording import capitalised, counted, percent
 from ogive.formats.exports.export import target_named
-from ogive.formats.exports.target import Rates
+from ogive.formats.exports.target import Rates, time_unit
 from ogive.formats.tables.table import Table
 from ogive.project.arrivals.source import Source
 from ogive.project.data.observations import sample_of
@@ -53,7 +53,7 @@ class InputRow:
 
     @property
     def has_bars(self) -> bool:
-        return isinstance(self.distribution, Categories)
+        return bool(self.distribution and _bars(self.distribution))
 
     @property
     def brief_expression(self) -> str:
@@ -164,7 +164,8 @@ def _input_row(project: Project, item: Input) -> InputRow:
         problems.append(str(error))
     if (curve := item.distribution) is None:
         return replace(row, warning=" ".join(problems), refusal="It has no curve yet.")
-    problems += [warning_on(project, item), *_doubts(item)]
+    fault = warning_on(project, item)
+    problems += [fault, "" if "negative" in fault else _on_negative_times(item), *_doubts(item)]
     return replace(
         row,
         curve=capitalised(curve_name(item)),
@@ -173,6 +174,15 @@ def _input_row(project: Project, item: Input) -> InputRow:
         distribution=curve,
         picture=_picture(curve),
     )
+
+
+def _on_negative_times(item: Input) -> str:
+    """A curve that follows slips in its data fits them well, yet would stop a simulator."""
+    if not time_unit(item.unit) or (item.data and item.data.nature.kind == "measure"):
+        return ""
+    curve = item.required_distribution()
+    below = float(curve.cdf(np.nextafter(0, -1)))
+    return f"{percent(below, 2)} of the times that it draws are negative." if below > 1e-4 else ""
 
 
 def _doubts(item: Input) -> list[str]:
@@ -198,10 +208,16 @@ def _mean_text(curve: Distribution, unit: str) -> str:
 
 
 def _picture(curve: Distribution) -> tuple[float, ...]:
-    if isinstance(curve, Categories):
-        chances = curve.probabilities[:_MOST_BARS]
+    if chances := _bars(curve):
         return tuple(chance / (max(chances) or 1) for chance in chances)
     return (0.0, *outline(curve, _PICTURE_POINTS).tolist(), 0.0)
+
+
+def _bars(curve: Distribution) -> tuple[float, ...]:
+    """The chances of categories, or of a short table's values."""
+    chances = tuple(curve.parameters.get("probabilities", ()))
+    is_short = isinstance(curve, Categories) or len(chances) <= _MOST_BARS
+    return chances[:_MOST_BARS] if is_short else ()
 
 
 def _arrivals_row(source: Source) -> InputRow:

@@ -62,7 +62,7 @@ def _remarks(row: InputRow) -> tuple[str, ...]:
 def _outcome(lead: str, rows: Sequence[InputRow]) -> Message:
     troubles = {
         "Left out": [row for row in rows if row.refusal],
-        "Warnings go with": [row for row in rows if row.warning and not row.refusal],
+        "Mind the warnings on": [row for row in rows if row.warning and not row.refusal],
         "The syntax is unverified for": [row for row in rows if not row.verified],
     }
     said = [f"{words} {_named(some)}." for words, some in troubles.items() if some]

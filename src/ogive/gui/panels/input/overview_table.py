@@ -10,7 +10,7 @@ from ogive.gui import theme
 from ogive.gui.theme import GAP
 from ogive.gui.widgets.basics import plain_tip
 from ogive.gui.widgets.tables import EXACT_ROLE, NUMERIC, make_copyable
-from ogive.gui.widgets.thumbnails import Thumbnail, paint_thumbnail
+from ogive.gui.widgets.thumbnails import paint_thumbnail
 from ogive.views.input.table import InputRow
 
 _HEADERS = ("", "Input", "Curve", "n", "Mean", "Warning", "Expression")
@@ -94,9 +94,15 @@ class _Picture(QStyledItemDelegate):
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: _Index) -> None:
         super().paint(painter, option, index)
         row = self._model.rows[index.row()]
-        if heights := list(row.picture):
-            picture = Thumbnail(bars=heights) if row.has_bars else Thumbnail(curves=[heights])
-            paint_thumbnail(painter, QRectF(option.rect).adjusted(GAP, 7, -GAP, -7), picture, 1.5)
+        area = QRectF(option.rect).adjusted(GAP, GAP, -GAP, -GAP)
+        if row.has_bars:
+            step = area.width() / len(row.picture)
+            for place, share in enumerate(row.picture):
+                height = max(share * area.height(), 1)
+                bar = QRectF(area.left() + place * step, area.bottom() - height, step - 2, height)
+                painter.fillRect(bar, theme.current().ink(0))
+        elif row.picture:
+            paint_thumbnail(painter, area, {"curves": [list(row.picture)]}, 1.5)
 
 
 class InputsTable(QTableView):
@@ -112,6 +118,10 @@ class InputsTable(QTableView):
         self.setSelectionMode(QTableView.SelectionMode.SingleSelection)
         self.setVerticalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
         self.setShowGrid(False)
+        self.setStyleSheet(
+            f"QTableView::item, QHeaderView::section {{ padding-left: {GAP}px; }}"
+            "QTableView::item:selected { background: palette(highlight); }"
+        )
         self.setAlternatingRowColors(True)
         self.viewport().setCursor(Qt.CursorShape.PointingHandCursor)
         copy = QAction("Copy this expression", self)
@@ -135,7 +145,7 @@ class InputsTable(QTableView):
         width = self.fontMetrics().horizontalAdvance
         for column in _WIDEST:
             texts = {_HEADERS[column], *(cells[column] for cells in self._model.cells)}
-            self._wanted[column] = max(map(width, texts)) + 3 * GAP
+            self._wanted[column] = max(map(width, texts)) + 4 * GAP
         self._share_width()
 
     def keyPressEvent(self, event: QKeyEvent) -> None:

@@ -2,14 +2,15 @@
 
 import argparse
 from contextlib import suppress
-from dataclasses import asdict, replace
+from dataclasses import asdict, dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
 from ogive.cli.output import print_json, print_table
-from ogive.cli.reading import add_data_options, read_data
+from ogive.cli.reading import Data, add_data_options, read_data
 from ogive.cli.saving import save_with_backup
 from ogive.cli.sources import assignments
+from ogive.cli.splitting import Split, split_of, split_record
 from ogive.core.data.nature import DIRECTIONS, KINDS, NO_LIMITS, Limits, Nature, checked_limits
 from ogive.core.data.recording import how_taken
 from ogive.core.data.sample import Sample
@@ -24,17 +25,17 @@ from ogive.core.fitting.ranking.comparison import (
     usual_requests,
 )
 from ogive.core.fitting.ranking.search import compare_all
-from ogive.core.fitting.ranking.verdict import fault_text, verdict
+from ogive.core.fitting.ranking.verdict import Verdict, fault_text, verdict
 from ogive.core.fitting.request import FitRequest
 from ogive.core.wording import counted, number, parse_number
 from ogive.formats.atomic import check_output
 from ogive.formats.tables.derive import unit_of
 from ogive.formats.tables.table import Table
-from ogive.project import edits
 from ogive.project.data.edits import add_dataset
 from ogive.project.data.observations import limits_to_cut_at, linked_sample, require_enough
 from ogive.project.fitting.assessing import assessed, checks_of, quick_resamples, worth_testing
-from ogive.project.fitting.edits import record_fits
+from ogive.project.fitting.many import Fitted, Wanted, add_fitted
+from ogive.project.fitting.planning import group_link, pool_name
 from ogive.project.state import DataLink, Project
 from ogive.project.storage.codec import distribution_record
 from ogive.views.fitting.candidates import candidate_name, compares_with, mean_error_text
@@ -88,12 +89,93 @@ def _add_nature_options(parser: argparse.ArgumentParser) -> None:
     group.add_argument("--rounded", choices=list(DIRECTIONS), default="nearest")
 
 
+@dataclass(frozen=True)
+class _Answer:
+    """The fits of one column, or of one of its groups."""
+
+    fitted: Fitted
+    size: float = 0
+    about: dict[str, Any] = field(default_factory=dict)
+
+    @property
+    def conclusion(self) -> Verdict:
+        return verdict(self.fitted.candidates, self.fitted.checks)
+
+
+@dataclass(frozen=True)
+class _Column:
+    name: str
+    answers: list[_Answer]
+    split: Split | None = None
+    notes: str = ""
+
+
 def execute(options: argparse.Namespace) -> None:
     _check_options(options)
-    table, link, notes = read_data(options)
-    link = _described(table, link, options)
-    sample = linked_sample(table, link)
-    if not options.family:
+    read, several = read_data(options), options.columns or options.all_columns
+    columns = [_column(data, options) for data in read]
+    fitted = [answer.fitted for column in columns for answer in column.answers]
+    if all(each.failure for each in fitted):
+        first = fitted[0]
+        raise OgiveError(f"{first.wanted.name}: {first.failure}" if fitted[1:] else first.failure)
+    if options.save:
+        project = add_dataset(Project(options.seed), Path(options.file).name, _joined(read))
+        save_with_backup(add_fitted(project, fitted), options.save)
+    if options.json:
+        records = [_column_record(column) for column in columns]
+        print_json({"columns": records} if several else records[0])
+    elif several or options.by:
+        _print_summary(columns)
+    else:
+        _print_answer(columns[0].answers[0])
+
+
+def _column(data: Data, options: argparse.Namespace) -> _Column:
+    name = data.link.column
+    whole = Wanted(name, data.link, unit_of(data.table.column(name)))
+    try:
+        whole = replace(whole, link=_described(data.table, data.link, options))
+        if not options.by:
+            return _Column(name, [_answer(data, whole, options)])
+        split = split_of(data.table, whole.link, options.by, options.as_proposed)
+    except OgiveError as error:
+        return _Column(name, [_Answer(Fitted(whole, failure=str(error)))])
+    wanted = [
+        replace(
+            whole,
+            name=f"{name} ({pool_name(options.by, pool)})",
+            link=group_link(whole.link, options.by, pool),
+        )
+        for pool in split.fitted
+    ]
+    if options.as_proposed and len(wanted) == 1:
+        wanted = [whole]
+    return _Column(name, [_answer(data, each, options) for each in wanted], split, data.notes)
+
+
+def _answer(data: Data, wanted: Wanted, options: argparse.Namespace) -> _Answer:
+    link = wanted.link
+    try:
+        sample = linked_sample(data.table, link)
+        candidates = _candidates(sample, options, is_group=bool(link.where))
+    except OgiveError as error:
+        return _Answer(Fitted(wanted, failure=str(error)))
+    if (best := candidates[0].distribution) is None:
+        return _Answer(Fitted(wanted, failure=candidates[0].failure))
+    about = {
+        "column": link.column,
+        "n": round(sample.size),
+        "kind": sample.nature.kind,
+        "rounding": sample.rounding,
+        "notes": f"{'' if link.where else data.notes} {how_taken(sample, best.discrete)}".strip(),
+    }
+    return _Answer(Fitted(wanted, candidates, checks_of(data.table, link)), sample.size, about)
+
+
+def _candidates(
+    sample: Sample, options: argparse.Namespace, is_group: bool
+) -> tuple[Candidate, ...]:
+    if not options.family and not (is_group and sample.labels):
         require_enough(sample)
     if not options.family and (options.humps != 1 or options.masses or options.cut):
         raise OgiveError("--humps, --masses and --cut need --family.")
@@ -101,44 +183,76 @@ def execute(options: argparse.Namespace) -> None:
     found = (
         compare_all(sample, options.shift) if plain else compare(sample, _requests(options, sample))
     )
-    candidates = _tested(ranked(found), sample, options)
-    if candidates[0].distribution is None:
-        raise OgiveError(candidates[0].failure)
-    checks = checks_of(table, link)
-    if options.save:
-        project = add_dataset(Project(options.seed), Path(options.file).name, table)
-        key = edits.next_id(project)
-        project = edits.add_input(
-            project, link.column, unit=unit_of(table.column(link.column)), data=link
-        )
-        save_with_backup(record_fits(project, key, link, candidates, checks), options.save)
-    notes = f"{notes} {how_taken(sample, candidates[0].distribution.discrete)}".strip()
-    conclusion = verdict(candidates, checks).text
-    if options.json:
-        about = {
-            "column": link.column,
-            "n": round(sample.size),
-            "kind": sample.nature.kind,
-            "rounding": sample.rounding,
-            "notes": notes,
-        }
-        findings = [asdict(finding) for finding in checks.findings]
-        print_json(
-            {
-                **about,
-                "verdict": conclusion,
-                "checks": findings,
-                "fits": list(map(_record, candidates)),
-            }
-        )
-        return
-    print(f"{link.column}: {counted(sample.size, 'value')}. {notes}".rstrip(), end="\n\n")
+    return _tested(ranked(found), sample, options)
+
+
+def _joined(read: list[Data]) -> Table:
+    """They have the same rows, and each may have a column that was worked out for it."""
+    columns = {column.name: column for data in read for column in data.table.columns}
+    return replace(read[0].table, columns=tuple(columns.values()))
+
+
+def _column_record(column: _Column) -> dict[str, Any]:
+    records = [_answer_record(answer) for answer in column.answers]
+    if column.split is None:
+        return records[0]
+    return split_record(column.split, column.name, column.notes, records)
+
+
+def _answer_record(answer: _Answer) -> dict[str, Any]:
+    fitted = answer.fitted
+    if fitted.failure:
+        return {"column": fitted.wanted.link.column, "error": fitted.failure}
+    return {
+        **answer.about,
+        "verdict": answer.conclusion.text,
+        "checks": [asdict(finding) for finding in fitted.checks.findings],
+        "fits": list(map(_record, fitted.candidates)),
+    }
+
+
+def _print_answer(answer: _Answer) -> None:
+    about, candidates = answer.about, answer.fitted.candidates
+    heading = f"{about['column']}: {counted(answer.size, 'value')}. {about['notes']}"
+    print(heading.rstrip(), end="\n\n")
     headings = "Family", "Method", "BIC", "Mean error", "KS", "AD p", "Parameters"
     print_table([headings, *(_row(candidate, candidates[0]) for candidate in candidates)])
-    remarks = [
-        f"{finding.check}: {finding.text}" for finding in checks.findings if finding.level != "fine"
-    ]
-    print("", *remarks, conclusion, sep="\n")
+    print("", *_remarks(answer), answer.conclusion.text, sep="\n")
+
+
+def _print_summary(columns: list[_Column]) -> None:
+    """A line for each recommended curve, and then what needs saying of each."""
+    answers = [answer for column in columns for answer in column.answers]
+    headings = "Input", "Values", "Family", "Mean error", "KS", "AD p", "Parameters"
+    print_table([headings, *map(_summary_row, answers)])
+    for column in columns:
+        lines = []
+        if column.split:
+            said = f"{column.notes} {column.split.text}".strip()
+            lines.append(f"{column.name}: {said}")
+        for answer in column.answers:
+            if not answer.fitted.failure and (said := _cautions(answer)):
+                lines.append(f"{answer.fitted.wanted.name}: {said}")
+        if lines:
+            print("", *lines, sep="\n")
+
+
+def _summary_row(answer: _Answer) -> tuple[str, ...]:
+    fitted = answer.fitted
+    if fitted.failure:
+        return fitted.wanted.name, f"Not fitted. {fitted.failure}"
+    family, _, _, *rest = _row(fitted.candidates[0], fitted.candidates[0])
+    return fitted.wanted.name, f"{answer.size:,.0f}", family, *rest
+
+
+def _cautions(answer: _Answer) -> str:
+    doubt = answer.conclusion.text if answer.conclusion.doubtful else ""
+    return " ".join(filter(None, [answer.about["notes"], *_remarks(answer), doubt]))
+
+
+def _remarks(answer: _Answer) -> list[str]:
+    findings = answer.fitted.checks.findings
+    return [f"{finding.check}: {finding.text}" for finding in findings if finding.level != "fine"]
 
 
 def _check_options(options: argparse.Namespace) -> None:

@@ -5,7 +5,7 @@ from collections.abc import Collection
 from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
-from typing import Any, Literal, get_args
+from typing import Any, Literal, NamedTuple, get_args
 
 from ogive.core.errors import OgiveError
 from ogive.core.wording import listed
@@ -23,6 +23,7 @@ from ogive.formats.tables.recipe import (
     gaps_step,
 )
 from ogive.formats.tables.table import Table
+from ogive.project.fitting.planning import looks_like_ids, refusal
 from ogive.project.state import DataLink
 
 _DELIMITERS = {"tab": "\t", "space": " ", "none": ""}
@@ -34,7 +35,16 @@ _OTHER_WAYS = {
 
 def add_data_options(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("file", help="a data file")
-    parser.add_argument("--column", help="needed if the file has several")
+    which = parser.add_mutually_exclusive_group()
+    which.add_argument("--column", help="needed if the file has several")
+    which.add_argument("--columns", nargs="+", metavar="COL", help="fit each of these")
+    which.add_argument(
+        "--all-columns", action="store_true", help="fit every column of values or categories"
+    )
+    parser.add_argument("--by", metavar="COL", help="fit each of its groups, and compare them")
+    parser.add_argument(
+        "--as-proposed", action="store_true", help="with --by, pool the groups that are alike"
+    )
     roles = parser.add_argument_group("grouped and censored data")
     roles.add_argument(
         "--counts", metavar="COL", help="how often each row's value occurred, or its weight"
@@ -77,22 +87,50 @@ def add_data_options(parser: argparse.ArgumentParser) -> None:
     _add_reading_options(parser)
 
 
-def read_data(options: argparse.Namespace) -> tuple[Table, DataLink, str]:
-    """The table, where the observations are in it, and sentences on what was left out."""
+class Data(NamedTuple):
+    table: Table
+    link: DataLink
+    """Where the observations are in the table."""
+    notes: str
+    """Sentences on what was left out."""
+
+
+def read_data(options: argparse.Namespace) -> list[Data]:
+    """For each column asked for. The file is read once."""
     _check_combination(options)
     subsets = _subsets(options.where)
-    named = [options.counts, options.upper, options.minus, options.plus, options.within]
+    named = [options.counts, options.upper, options.minus, options.plus, options.within, options.by]
     others = [name for name in [*named, *(subset.column for subset in subsets)] if name]
     reading, flag, word = _read_with_flag(options, others)
-    column = options.column or ("duration" if options.pair is not None else "")
-    column = column or _only_column(reading.table, [*others, flag])
+    columns = _asked(options) or _unasked(options, reading.table, [*others, flag])
+    return [_prepared(options, reading, column, flag, word) for column in columns]
+
+
+def _asked(options: argparse.Namespace) -> list[str]:
+    return [options.column] if options.column else list(dict.fromkeys(options.columns or ()))
+
+
+def _unasked(options: argparse.Namespace, table: Table, taken: Collection[str]) -> list[str]:
+    if not options.all_columns:
+        return ["duration" if options.pair is not None else _only_column(table, taken)]
+    free = [c for c in table.columns if c.name not in taken and not looks_like_ids(c)]
+    if usable := [c.name for c in free if not refusal(table, DataLink("1", c.name))]:
+        return usable
+    raise OgiveError(
+        f"No column holds values or categories to fit. The columns are: {', '.join(table.names)}."
+    )
+
+
+def _prepared(
+    options: argparse.Namespace, reading: Reading, column: str, flag: str, word: str
+) -> Data:
     table = reading.table
     if options.plus:
         joined = NewColumn("", column, plus=options.plus).named_for(table)
         table, column = joined.apply(table), joined.name
     if (options.gaps or options.batches) and table.column(column).kind != "timestamp":
         table = _with_other_columns(options, table)
-    table = followed(table, subsets)
+    table = followed(table, _subsets(options.where))
     needed = {*reading.table.names, column}
     if step := _new_column(options, table, column):
         table, column = step.apply(table), step.name
@@ -109,10 +147,14 @@ def read_data(options: argparse.Namespace) -> tuple[Table, DataLink, str]:
         skipped,
         *_assumed(table.column(column).note, step),
     ]
-    return table, link, " ".join(filter(None, notes))
+    return Data(table, link, " ".join(filter(None, notes)))
 
 
 def _check_combination(options: argparse.Namespace) -> None:
+    if options.as_proposed and not options.by:
+        raise OgiveError("--as-proposed needs --by.")
+    if options.all_columns and (options.minus or options.gaps or options.batches or options.plus):
+        raise OgiveError("--minus, --gaps, --batches and --plus need --column or --columns.")
     if options.upper and (options.minus or options.gaps or options.time_unit or options.batches):
         raise OgiveError(
             "--upper cannot be combined with --minus, --gaps, --batches or --time-unit."
@@ -131,8 +173,8 @@ def _read_with_flag(options: argparse.Namespace, others: list[str]) -> tuple[Rea
     """The reading, the column of censoring, and the word in it that was named after "="."""
 
     def read(flag: str) -> Reading:
-        names = [name for name in (options.column, *others, flag) if name]
-        return _read_file(options, names if options.column else None)
+        names = [name for name in (*_asked(options), *others, flag) if name]
+        return _read_file(options, names if _asked(options) else None)
 
     given = options.censored or options.event or ""
     flag, _, word = given.partition("=")
@@ -145,7 +187,7 @@ def _read_with_flag(options: argparse.Namespace, others: list[str]) -> tuple[Rea
 
 def _with_other_columns(options: argparse.Namespace, table: Table) -> Table:
     """Any column may name the sessions, but a doubt about the others must not stop the command."""
-    if options.column:
+    if _asked(options):
         with suppress(OgiveError):
             whole = _read_file(options, None).table
             if len(whole) == len(table) and set(table.names) <= set(whole.names):
@@ -162,13 +204,15 @@ def _new_column(options: argparse.Namespace, table: Table, column: str) -> NewCo
         step = replace(step, keep_breaks=options.keep_breaks, batches=options.batches)
     elif options.batches:
         step = batch_step(table, column)
-    elif unit:
+    elif unit and (not options.all_columns or table.column(column).kind == "duration"):
         step = NewColumn("", column, unit=unit)
     else:
         return None
     if options.backward:
         step = replace(step, backward=options.backward, within=None)
-    return replace(step, within=options.within or step.within).named_for(table)
+    # A group's gaps are between its own events, as they are with --where.
+    own = options.by if options.gaps or options.batches else None
+    return replace(step, within=options.within or own or step.within).named_for(table)
 
 
 def _assumed(note: str, step: NewColumn | None) -> list[str]:

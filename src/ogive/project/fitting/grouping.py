@@ -113,7 +113,7 @@ def required_grouping(table: Table, by: str) -> Grouping:
 
 def grouping_columns(table: Table) -> list[str]:
     """The columns that look like categories, which ids and measurements do not."""
-    return [column.name for column in table.columns if _looks_like_categories(column)]
+    return [column.name for column in table.columns if looks_like_categories(column)]
 
 
 def can_compare(link: DataLink) -> bool:
@@ -225,7 +225,7 @@ def _natural(text: str) -> str:
     return re.sub(r"\d+", lambda digits: digits[0].zfill(20), text.casefold())
 
 
-def _looks_like_categories(column: Column) -> bool:
+def looks_like_categories(column: Column) -> bool:
     if column.kind not in ("text", "number") or column.unit or not (found := grouping_of(column)):
         return False
     count = len(found.names)

@@ -5,8 +5,9 @@ from dataclasses import dataclass, field
 
 from ogive.core.data.findings import Checks
 from ogive.core.errors import OgiveError
-from ogive.core.fitting.ranking.comparison import Candidate
+from ogive.core.fitting.ranking.comparison import Candidate, compare
 from ogive.core.fitting.ranking.search import compare_all
+from ogive.core.fitting.request import FitRequest
 from ogive.core.progress import Progress, no_progress, portion
 from ogive.project import edits
 from ogive.project.data.observations import linked_sample, require_enough, table_of
@@ -22,6 +23,8 @@ class Wanted:
     name: str
     link: DataLink
     unit: str = ""
+    tabulated: bool = False
+    """Whether its numbers name classes, so that their shares are wanted and no curve."""
 
 
 @dataclass(frozen=True)
@@ -58,8 +61,14 @@ def _fitted(project: Project, wanted: Wanted, progress: Progress) -> Fitted:
     try:
         table = table_of(project, wanted.link)
         sample = linked_sample(table, wanted.link)
-        require_enough(sample)
+        if not (sample.labels and wanted.link.where):  # a class may always go the same way
+            require_enough(sample)
     except OgiveError as error:
         return Fitted(wanted, failure=str(error))
-    candidates = tuple(compare_all(sample, False, progress))
+    if wanted.tabulated and not sample.labels:
+        candidates = tuple(compare(sample, [FitRequest("discrete")], progress))
+    else:
+        candidates = tuple(compare_all(sample, False, progress))
+    if not any(candidate.distribution for candidate in candidates):
+        return Fitted(wanted, failure=candidates[0].failure)
     return Fitted(wanted, candidates, checks_of(table, wanted.link))

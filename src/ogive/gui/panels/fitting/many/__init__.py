@@ -1,0 +1,1 @@
+"""The page that fits many columns, and groups of their rows, at once."""

@@ -1,0 +1,1 @@
+"""Fitting many columns, and groups of their rows, at once."""

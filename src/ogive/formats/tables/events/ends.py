@@ -48,3 +48,10 @@ def near_cut_start(began: FloatArray, first: IntArray, reach: float) -> BoolArra
     spread = usual.std() * np.sqrt(len(found) * (1 + len(found) / len(later)))
     is_unusual = (usual.mean() - found).sum() > 1 + _SURPRISE * spread
     return np.asarray(is_early & (is_crowd or is_unusual))
+
+
+def caution(is_set_aside: BoolArray) -> str:
+    """For a stretch that was shortened so as to leave most of the log."""
+    if is_set_aside.sum() < _MOST_SET_ASIDE * len(is_set_aside) - 1:
+        return ""
+    return "The log is short for cases that wait so long, so some bias remains."

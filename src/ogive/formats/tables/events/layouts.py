@@ -25,6 +25,7 @@ class Spells:
     """The same, or of its completion if that has a row of its own."""
     case: FloatArray
     activity: IntArray
+    """An index into `names`, or one past them for a case that left without any activity."""
     names: tuple[str, ...]
     start: FloatArray
     end: FloatArray
@@ -135,23 +136,23 @@ def _require_times(columns: list[Column]) -> None:
 
 
 def _from_cases(table: Table, roles: Roles) -> Spells:
-    start = np.column_stack([times_of(table, roles, stage.start) for stage in roles.stages])
-    end = np.column_stack([times_of(table, roles, stage.end) for stage in roles.stages])
-    is_visited = ~(np.isnan(start) & np.isnan(end))
-    rows, stages = np.nonzero(is_visited)
+    """A case that arrived and had no activity still counts among the arrivals."""
+    starts = [times_of(table, roles, stage.start) for stage in roles.stages]
+    ends = [times_of(table, roles, stage.end) for stage in roles.stages]
+    is_idle = np.isnan([*starts, *ends]).all(axis=0)
+    if is_idle.all():
+        raise OgiveError("No row has a time for any activity. Check the roles.")
+    only_arrived = np.where(is_idle, times_of(table, roles, roles.arrival), np.nan)
+    start, end = np.column_stack([*starts, only_arrived]), np.column_stack([*ends, only_arrived])
+    is_given = ~(np.isnan(start) & np.isnan(end))
+    rows, stages = np.nonzero(is_given)
     names = tuple(sorted({stage.name for stage in roles.stages}))
-    codes = np.array([names.index(stage.name) for stage in roles.stages])
-    notes = _left_out(table, ~is_visited.any(axis=1), "with no time for any activity")
-    return Spells(
-        rows,
-        rows,
-        rows.astype(float),
-        codes[stages],
-        names,
-        start[is_visited],
-        end[is_visited],
-        notes,
-    )
+    codes = np.array([*(names.index(stage.name) for stage in roles.stages), len(names)])
+    notes = _left_out(table, ~is_given.any(axis=1), "without any time")
+    if unserved := np.count_nonzero(~np.isnan(only_arrived)):
+        notes += (f"Took {counted(unserved, 'case')} without any activity to arrive and leave.",)
+    case = rows.astype(float)
+    return Spells(rows, rows, case, codes[stages], names, start[is_given], end[is_given], notes)
 
 
 def _from_activities(table: Table, roles: Roles) -> Spells:

@@ -31,7 +31,8 @@ CLASS_OF_CASE, TIME_IN_SYSTEM = "Class of case", "Time in system"
 # And these only for the first of the cases that arrive together.
 BATCH_ARRIVAL, BATCH_SIZE = "Batch arrival", "Batch size"
 LEAVES = "(leaves)"
-"""What is next after a case's last activity."""
+"""What is next after a case's last activity. A case without any has one row, with this first."""
+_OPTIONAL = (RESOURCE, CLASS, CLASS_OF_CASE, BATCH_ARRIVAL, BATCH_SIZE)
 
 
 @dataclass(frozen=True)
@@ -59,7 +60,8 @@ class Visits:
             columns += make()
         columns += log.attributes([column.name for column in columns])
         made = tuple(replace(column, values=_sealed(column.values)) for column in columns)
-        return Table(made, frozen(log.rows, np.int64))
+        visits = Table(made, frozen(log.rows, np.int64))
+        return with_batches(visits) if self.batches else visits
 
 
 def notes_of(visits: Table) -> list[str]:
@@ -67,13 +69,18 @@ def notes_of(visits: Table) -> list[str]:
     return [column.note for column in visits.columns if column.note]
 
 
-def batches_of(arrivals: FloatArray) -> tuple[FloatArray, FloatArray]:
-    """Each batch's time and size, in the row of its first case."""
-    given = np.flatnonzero(~np.isnan(arrivals))
-    moments, heads, counts = np.unique(arrivals[given], return_index=True, return_counts=True)
-    times, sizes = np.full((2, len(arrivals)), np.nan)
+def with_batches(visits: Table) -> Table:
+    """With each batch's time and size, in the row of its first case."""
+    arrival = visits.column(ARRIVAL)
+    given = np.flatnonzero(~np.isnan(arrival.values))
+    moments, heads, counts = np.unique(arrival.values[given], return_index=True, return_counts=True)
+    times, sizes = np.full(len(visits), np.nan), np.full(len(visits), np.nan)
     times[given[heads]], sizes[given[heads]] = moments, counts
-    return times, sizes
+    added = (
+        replace(arrival, name=BATCH_ARRIVAL, values=_sealed(times), note=""),
+        Column(BATCH_SIZE, "number", _sealed(sizes)),
+    )
+    return replace(visits, columns=(*visits.columns, *added))
 
 
 class _Log:
@@ -88,6 +95,7 @@ class _Log:
         self.is_last = np.append(self.is_first[1:], True)
         self.heads = np.flatnonzero(self.is_first)
         start, end = self.spells.start, self.spells.end
+        self.is_visit = self.spells.activity < len(spells.names)
         self.is_backward = end < start
         self.end = np.where(self.is_backward, np.nan, end)
         self.finish = np.fmax(start, end)
@@ -98,7 +106,8 @@ class _Log:
         case = Column(CASE, "number", self.case + 1.0)
         if roles.case:
             case = self._copied(roles.case, CASE)
-        activity = Column(ACTIVITY, "text", spells.activity.astype(float), spells.names)
+        codes = np.where(self.is_visit, spells.activity, np.nan)
+        activity = Column(ACTIVITY, "text", codes, spells.names)
         columns = [replace(case, note=" ".join(spells.notes)), activity]
         if roles.resource:
             columns.append(self._copied(roles.resource, RESOURCE))
@@ -120,13 +129,14 @@ class _Log:
             ),
             self._note(is_overlap & self.is_first, "Found {} begun before the case arrived"),
         ]
-        return [
+        columns = [
             self._moments(START, start),
             self._moments(END, end),
             replace(self._lengths(DURATION, self.end - start), note=self._duration_note()),
             replace(wait, note=" ".join(filter(None, overlaps))),
             self._next(),
         ]
+        return [replace(c, values=np.where(self.is_visit, c.values, np.nan)) for c in columns]
 
     def arrivals(self) -> list[Column]:
         spells, heads = self.spells, self.heads
@@ -138,7 +148,7 @@ class _Log:
         else:
             is_cut = ends.near_cut_start(began, first, self.reach)
         is_unsure = self._is_unfinished | self.is_backward | np.isnan(self.end) & self.is_last
-        left = np.maximum.reduceat(self.finish, heads)
+        left = np.maximum.reduceat(np.where(self.is_visit, self.finish, np.nan), heads)
         left[np.logical_or.reduceat(is_unsure, heads) | (left < arrived)] = np.nan
 
         def on_first_rows(values: FloatArray | IntArray) -> FloatArray:
@@ -147,16 +157,12 @@ class _Log:
         arrival = self._moments(ARRIVAL, on_first_rows(arrived))
         columns = [
             replace(arrival, note=self._arrival_note(is_cut)),
-            Column(FIRST_ACTIVITY, "text", on_first_rows(first), spells.names),
+            Column(FIRST_ACTIVITY, "text", on_first_rows(first), (*spells.names, LEAVES)),
         ]
         if classes := self._classes:
             values = on_first_rows(classes.values)
             columns.append(Column(CLASS_OF_CASE, "text", values, classes.labels))
         columns.append(self._lengths(TIME_IN_SYSTEM, on_first_rows(left - arrived)))
-        if self.step.batches:
-            times, sizes = batches_of(arrival.values)
-            columns.append(replace(arrival, name=BATCH_ARRIVAL, values=times))
-            columns.append(Column(BATCH_SIZE, "number", sizes))
         return columns
 
     def attributes(self, taken: list[str]) -> list[Column]:
@@ -168,7 +174,7 @@ class _Log:
             cells = self.spells.cells(column.values)
             values, changing = of_cases(cells, self.case)
             name = column.name
-            while name in taken:
+            while name in taken or name in _OPTIONAL:
                 name += " (logged)"
             taken.append(name)
             cells = cells if changing else self._on_first_rows(values)
@@ -224,6 +230,7 @@ class _Log:
                 f"The log seems to stop with cases under way, so routing leaves out what followed "
                 f"{counted(count, 'visit')} that came near its end or never ended."
             )
+            notes.append(ends.caution(self._is_unfinished))
         known = np.where(self._is_unfinished, np.nan, values)
         note = " ".join(filter(None, notes))
         return Column(NEXT, "text", known, (*spells.names, LEAVES), note=note)
@@ -231,7 +238,7 @@ class _Log:
     def _duration_note(self) -> str:
         start, end = self.spells.start, self.spells.end
         for times, word in ((start, "completion"), (end, "start")):
-            if np.isnan(times).all():
+            if np.isnan(times[self.is_visit]).all():
                 return (
                     f"The log has {word} times only. Work cannot be told from waiting, so "
                     "durations and waits cannot be known from it."
@@ -261,9 +268,11 @@ class _Log:
                 "The log seems to begin with cases under way, so arrivals, classes and first "
                 f"activities leave out its first {counted(is_cut.sum(), 'case')}."
             )
-        return " ".join(notes)
+            notes.append(ends.caution(is_cut))
+        return " ".join(filter(None, notes))
 
     def _note(self, which: BoolArray, words: str) -> str:
+        which = which & self.is_visit
         if not (count := np.count_nonzero(which)):
             return ""
         rows = listed_rows(np.unique(self.rows[which]).tolist())

@@ -9,6 +9,7 @@ from PySide6.QtGui import QGuiApplication
 
 from ogive.core.data.histogram import histogram
 from ogive.formats.tables.derive import unit_of
+from ogive.formats.tables.events.guessing import is_event_log
 from ogive.formats.tables.files.source import Source
 from ogive.formats.tables.options import ReadOptions
 from ogive.formats.tables.origin import Origin, read_origin
@@ -86,8 +87,10 @@ def open_example(workspace: Workspace, example: Example) -> None:
     workspace.run(f"read {example.file}", f"Reading {example.file}", work, done)
 
 
-def add(workspace: Workspace, origin: Origin, table: Table, credit: str = "") -> str:
-    place = Place("data", edits.next_id(workspace.project))
+def add(
+    workspace: Workspace, origin: Origin, table: Table, credit: str = "", page: str = "data"
+) -> str:
+    place = Place(page, edits.next_id(workspace.project))
     edit = partial(add_reading, origin=origin, table=table, credit=credit)
     workspace.edit(f"open {origin.name}", edit, place)
     workspace.go(place)
@@ -114,5 +117,7 @@ def _arrive(workspace: Workspace, read: Read) -> None:
     origin, table = read
     if origin.problem and not (origin.start or origin.sheets):  # no option could help
         workspace.say(Message(origin.problem.text, "error"))
+    elif is_event_log(table):
+        add(workspace, origin, table, page="discover")
     else:
         fit_if_plain(workspace, add(workspace, origin, table), origin, table)

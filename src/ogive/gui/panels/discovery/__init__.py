@@ -1,0 +1,1 @@
+"""The Discover tab of a data set."""

@@ -1,0 +1,106 @@
+"""The guesses about a log that take its numbers to make: the class, the unit and batches."""
+
+import re
+from dataclasses import replace
+
+import numpy as np
+
+from ogive.core.arrays import FloatArray
+from ogive.core.data.rounding import recording_step
+from ogive.core.errors import OgiveError
+from ogive.formats.tables.derive import SECONDS_IN
+from ogive.formats.tables.events.attributes import holds_categories, of_cases
+from ogive.formats.tables.events.guessing import RESOURCE_WORD, words_of
+from ogive.formats.tables.events.layouts import Spells, spells_of, time_kind
+from ogive.formats.tables.events.roles import Roles
+from ogive.formats.tables.events.visits import Visits
+from ogive.formats.tables.table import DAY, Column, Table
+from ogive.project.data.headings import name_and_unit
+from ogive.project.fitting.grouping import explanations
+from ogive.project.state import DataLink
+
+_CLASS_WORD = re.compile(r"\b(class|type|priority|acuity|category|product|family|severity)\b")
+_MOST_CLASSES = 20
+_ROWS_JUDGED, _ACTIVITIES_JUDGED = 60_000, 10
+_FEWEST_IN_BATCHES = 0.05
+"""The share of cases that must come with an earlier one."""
+
+
+def guessed_step(table: Table, roles: Roles) -> Visits:
+    """With a class and a unit. Roles that cannot be followed are left for the user to correct."""
+    part = _beginning(table)
+    try:
+        spells = spells_of(part, roles)
+    except OgiveError:
+        return Visits(roles)
+    spells = spells.taken(np.argsort(spells.case, kind="stable"))
+    classes = _likely_class(part, roles, spells)
+    return Visits(replace(roles, classes=classes), _likely_unit(part, roles, spells))
+
+
+def come_in_batches(arrivals: Column) -> bool:
+    """Whether far more cases share a time than the coarseness of the clock accounts for."""
+    times = arrivals.values[~np.isnan(arrivals.values)]
+    distinct = np.unique(times)
+    ties = len(times) - len(distinct)
+    if ties < _FEWEST_IN_BATCHES * len(times) or len(distinct) < 2:
+        return False
+    step = recording_step(distinct[:5000] - distinct[0])
+    if arrivals.kind != "number" and step < DAY:
+        step = min(step, 60)  # no clock is coarser, so times on the hour are a timetable
+    # Of Poisson arrivals with a mean of m a tick, 1 - exp(-m) of ticks have any.
+    busy = (np.sum(np.diff(distinct) < 1.5 * step) + 0.5) / (len(distinct) - 0.5)
+    if busy > 0.9:
+        return False
+    by_chance = len(distinct) * (-np.log1p(-busy) / busy - 1)
+    return bool(ties > 2 * by_chance + 3 * np.sqrt(by_chance))
+
+
+def _beginning(table: Table) -> Table:
+    columns = (replace(c, values=c.values[:_ROWS_JUDGED]) for c in table.columns)
+    return Table(tuple(columns), table.rows[:_ROWS_JUDGED])
+
+
+def _likely_unit(table: Table, roles: Roles, spells: Spells) -> str:
+    if time_kind(table, roles) == "number":
+        written = (name_and_unit(name)[1].lower() for name in roles.times)
+        units = (unit for word in written for unit in SECONDS_IN if word.startswith(unit))
+        return next(units, "min")
+    lengths = spells.end - spells.start
+    if not (lengths > 0).any():
+        return "min"
+    usual = np.median(lengths[lengths > 0])
+    limits = (("s", 60), ("min", 4 * 3600), ("h", 4 * DAY))
+    return next((unit for unit, limit in limits if usual < limit), "d")
+
+
+def _likely_class(table: Table, roles: Roles, spells: Spells) -> str:
+    """The case attribute that best explains the durations, or else one named as a class."""
+    attributes = _case_attributes(table, roles, spells)
+    scores = dict.fromkeys(attributes, 0.0)
+    lengths = spells.end - spells.start
+    for code in np.argsort(-np.bincount(spells.activity))[:_ACTIVITIES_JUDGED]:
+        rows = np.flatnonzero((spells.activity == code) & (lengths >= 0))
+        if len(rows) < 10 or not attributes:
+            continue
+        columns = [Column(name, "number", cells[rows]) for name, cells in attributes.items()]
+        part = Table((Column("", "number", lengths[rows]), *columns), rows)
+        for found in explanations(part, DataLink("", "", rounding=0), attributes):
+            scores[found.column] += found.matters * found.explained * len(rows)
+    if any(scores.values()):
+        return max(scores, key=scores.__getitem__)
+    return next((name for name in attributes if _CLASS_WORD.search(words_of(name))), "")
+
+
+def _case_attributes(table: Table, roles: Roles, spells: Spells) -> dict[str, FloatArray]:
+    """With a value for each spell. Who served a case is no class of it."""
+    case = np.unique(spells.case, return_inverse=True)[1]
+    attributes = {}
+    for column in table.columns:
+        if column.name in roles.needs or RESOURCE_WORD.search(words_of(column.name)):
+            continue
+        if holds_categories(column):
+            values, changing = of_cases(spells.cells(column.values), case)
+            if not changing and len(np.unique(values)) <= _MOST_CLASSES:
+                attributes[column.name] = values[case]
+    return attributes

@@ -1,0 +1,1 @@
+"""What is shown of an event log, and of the inputs that it gives."""

@@ -141,8 +141,11 @@ class Driver:
         QTest.mousePress(plot.viewport(), LEFT, pos=start)
         return start
 
-    def move(self, plot, pixel):
+    def move(self, plot, pixel, pause=True):
+        """With `pause`, the mouse rests until the numbers on the page have caught up."""
         QTest.mouseMove(plot.viewport(), pixel)
+        if pause:
+            self.window.numbers.catch_up()
         QApplication.processEvents()
 
     def release(self, plot, pixel):

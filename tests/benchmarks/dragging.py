@@ -54,7 +54,7 @@ def report_steps(name, times, work):
 
 
 def move_and_paint(driver, plot, pixel):
-    driver.move(plot, pixel)
+    driver.move(plot, pixel, pause=False)
     QApplication.processEvents()  # a scene's changes reach its view one pass later
 
 
@@ -102,7 +102,8 @@ def elicited(driver):
     for method, family, answers in cases:
         driver.trigger("elicit")
         driver.choose(driver.tab.form.method, method)
-        driver.click_cell(driver.tab.playback.families, family)
+        driver.tab.playback.fold.setChecked(True)
+        driver.tab.playback.families.selectRow(family)
         for answer in (0, 100, *answers):
             driver.type(driver.tab.stage.answer, str(answer))
         stage = driver.tab.stage

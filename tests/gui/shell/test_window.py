@@ -240,7 +240,7 @@ def test_a_closed_projects_data_are_let_go(app):
 def test_half_typed_text_never_reaches_the_next_input(sketch):
     first, before = sketch.workspace.place, sketch.curve
     sketch.trigger("draw")
-    sketch.click("Points and cuts")
+    sketch.click("Points and limits")
     table = sketch.tab.points.table
     sketch.click_cell(table, 0, 1)
     QTest.keyClick(table, Qt.Key.Key_F2)

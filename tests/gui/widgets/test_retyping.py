@@ -18,7 +18,7 @@ def offered(app):
 
 @pytest.mark.parametrize(("reading", "value"), [("2500", 2500), ("2.5", 2.5)])
 def test_a_cell_asks_and_takes_either_reading(sketch, reading, value):
-    sketch.click("Points and cuts")
+    sketch.click("Points and limits")
     table = sketch.tab.points.table
     row, column = (0, table.columnCount() - 1) if value > 10 else (0, 1)
     before = sketch.project

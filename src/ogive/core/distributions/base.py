@@ -189,7 +189,7 @@ class Distribution(ABC):
         flat = p.ravel()
         low, high = self.support
         with np.errstate(all="ignore"):
-            if flat.size and flat.min() > 0 and flat.max() < 1:
+            if _all_between(flat, 0, 1):
                 x = self._ppf(flat)
             else:
                 inside = (flat > 0) & (flat < 1)
@@ -240,7 +240,7 @@ class Distribution(ABC):
         flat = x.ravel()
         low, high = self.support
         with np.errstate(all="ignore"):
-            if flat.size and low < flat.min() and flat.max() < high:
+            if _all_between(flat, low, high):
                 return formula(flat).reshape(x.shape)[()]
             inside = (flat >= low) & (flat <= high) & np.isfinite(flat)
             result = np.where(flat <= low, below, np.where(flat >= high, above, np.nan))
@@ -256,7 +256,15 @@ def require_order(label: str, low: float, high: float) -> None:
         raise OgiveError(f"The {label}’s low end ({low:g}) must be below its high end ({high:g}).")
 
 
+def _all_between(flat: FloatArray, low: float, high: float) -> bool:
+    if flat.size == 1:  # a drag asks for hundreds of single values, and reducing each is slow
+        return low < flat.item() < high
+    return bool(flat.size and low < flat.min() and flat.max() < high)
+
+
 def _numbers(values: ArrayLike) -> FloatArray:
+    if type(values) is float:
+        return np.array(values)
     if type(values) is not np.ndarray or values.dtype.kind != "f":
         values = plain(values, "x")
     try:

@@ -22,19 +22,32 @@ def basis(degree: int, t: FloatArray) -> FloatArray:
     return _basis(_binomials(degree), _plain(t))
 
 
+class Polynomial:
+    """One that is evaluated many times, as a curve's is in a drag."""
+
+    def __init__(self, coefficients: FloatArray) -> None:
+        degree = len(coefficients) - 1
+        self.coefficients = coefficients
+        self._scaled = coefficients * _binomials(degree)
+        self._slopes = derivative(coefficients) * _binomials(degree - 1)
+
+    def at(self, t: FloatArray) -> FloatArray:
+        return _evaluate(self._scaled, _plain(t))
+
+    def slope_at(self, t: FloatArray) -> FloatArray:
+        return _evaluate(self._slopes, _plain(t))
+
+    def solve(self, targets: FloatArray) -> FloatArray:
+        """The t at which it reaches each target, if it never decreases."""
+        return _solve(self._scaled, self._slopes, _plain(targets))
+
+
 def evaluate(coefficients: FloatArray, t: FloatArray) -> FloatArray:
     return _evaluate(coefficients * _binomials(len(coefficients) - 1), _plain(t))
 
 
 def derivative(coefficients: FloatArray) -> FloatArray:
-    return (len(coefficients) - 1) * np.diff(coefficients, axis=0)
-
-
-def solve(coefficients: FloatArray, targets: FloatArray) -> FloatArray:
-    """The t at which a polynomial that never decreases reaches each target."""
-    degree = len(coefficients) - 1
-    slopes = derivative(coefficients) * _binomials(degree - 1)
-    return _solve(coefficients * _binomials(degree), slopes, _plain(targets))
+    return (len(coefficients) - 1) * (coefficients[1:] - coefficients[:-1])
 
 
 def elevated(coefficients: FloatArray) -> FloatArray:
@@ -60,10 +73,11 @@ def slope_bounds(degree: int, halvings: int = 5) -> FloatArray:
 def never_decreases(coefficients: FloatArray) -> bool:
     """Whether the slope is nowhere negative on [0, 1], rounding error aside."""
     degree = len(coefficients) - 1
-    rise = coefficients[-1] - coefficients[0]
-    tolerance = 1e-10 * rise + 8 * degree * np.spacing(np.abs(coefficients).max())
     shifted = coefficients - coefficients[0]
-    if (slope_bounds(degree) @ shifted).min() >= -tolerance:
+    if (least := (slope_bounds(degree) @ shifted).min()) >= 0:
+        return True
+    tolerance = 1e-10 * shifted[-1] + 8 * degree * np.spacing(np.abs(coefficients).max())
+    if least >= -tolerance:
         return True
     slopes = derivative(shifted)
     series = Chebyshev.interpolate(lambda t: evaluate(slopes, t), degree - 1, domain=[0, 1])
@@ -83,6 +97,8 @@ def _halves(coefficients: FloatArray) -> tuple[FloatArray, FloatArray]:
 
 def _plain(array: FloatArray) -> FloatArray:
     """Numba compiles anew for read-only and strided arrays, so give it neither."""
+    if array.dtype == np.float64 and array.flags.carray:
+        return array
     return np.require(array, np.float64, ["C", "W"])
 
 

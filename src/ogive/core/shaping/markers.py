@@ -47,12 +47,16 @@ def markers(distribution: Distribution) -> list[Marker]:
     return [marker for marker in found if math.isfinite(marker.x)]
 
 
-def dragged(distribution: Distribution, marker: Marker, x: float) -> Distribution:
+def dragged(
+    distribution: Distribution, marker: Marker, x: float, near: Distribution | None = None
+) -> Distribution:
     """Move a marker to `x`, or as far that way as the family allows.
 
     The other ends and quantiles stay put. When the mode moves, the ends stay and the quantiles
-    keep their distances from each other.
+    keep their distances from each other. The search is shorter from an answer that is `near`.
     """
+    if near and (found := _solved(distribution, marker, x, near)):
+        return found
     reached, done, stride = distribution, 0.0, 1.0
     for _ in range(9):
         share = min(done + stride, 1.0)

@@ -49,6 +49,14 @@ class Goal(NamedTuple):
     weight: float
 
 
+def _goal_misses(curve: Distribution, goals: Sequence[Goal]) -> list[float]:
+    found = []
+    for side, x, height, weight in goals:
+        reached = curve.cdf(x) if side == "cdf" else curve.pdf(x)
+        found.append(weight * (float(reached) - height))
+    return found
+
+
 class _Body(ABC):
     """A curve's body in coordinates that start at 0."""
 
@@ -73,10 +81,7 @@ class _Body(ABC):
 
     def misses(self, curve: Distribution, goals: Sequence[Goal]) -> FloatArray:
         found = [_PIN * pin.miss(curve, self.spread) for pin in self.pins]
-        for side, x, height, weight in goals:
-            reached = curve.cdf(x) if side == "cdf" else curve.pdf(x)
-            found.append(weight * (float(reached) - height))
-        return np.array(found)
+        return np.array(found + _goal_misses(curve, goals))
 
 
 class _ByDifferences(_Body):
@@ -190,6 +195,8 @@ class Pull:
             raise OgiveError(f"This {curve.label} has nothing that a pull could change.")
         self._first = self._curve = curve
         self._vector = np.zeros(self._body.size)
+        self._first_try = 0
+        """A little bolder than the last step that gained, since far bolder ones seldom do."""
         self._grabbed, self._level = x, float(curve.cdf(x))
         values = parts.rest.ppf(_LEVELS)
         heights = parts.rest.pdf(values) * (values if log else 1)
@@ -272,7 +279,7 @@ class Pull:
         gradient = here @ slopes + self._metric @ vector
         hessian = slopes.T @ slopes + self._metric
         cost = here @ here + vector @ self._metric @ vector
-        for damping, longest in _TRIES:
+        for index, (damping, longest) in list(enumerate(_TRIES))[self._first_try :]:
             aim, promised = constrained_step(
                 vector, gradient, hessian, damping, body.normals, body.floors
             )
@@ -283,6 +290,7 @@ class Pull:
                 trial, curve, there = self._on_pins(trial, goals, slopes)
                 slips = goals and not self._keeps_pins(there)
                 if not slips and there @ there + trial @ self._metric @ trial < cost:
+                    self._first_try = max(index - 1, 0)
                     return trial, curve, there
         return None
 
@@ -292,19 +300,19 @@ class Pull:
         """A straight step leaves a pin's curved path, and would be refused for that alone."""
         body, count = self._body, len(self._pins)
         curve = body.whole(vector)
-        misses = body.misses(curve, goals)
+        misses = body.misses(curve, [])
         for _ in range(3):
-            if not count or np.abs(misses[:count]).max() < 1e-5 * _PIN:
+            if not count or np.abs(misses).max() < 1e-5 * _PIN:
                 break
             hessian = slopes.T @ slopes + self._metric
             aim, promised = constrained_step(
-                vector, misses[:count] @ slopes[:count], hessian, 0.0, body.normals, body.floors
+                vector, misses @ slopes[:count], hessian, 0.0, body.normals, body.floors
             )
             if math.isnan(promised):
                 break
             vector, curve = aim, body.whole(aim)
-            misses = body.misses(curve, goals)
-        return vector, curve, misses
+            misses = body.misses(curve, [])
+        return vector, curve, np.append(misses, _goal_misses(curve, goals))
 
 
 def _peakedness(curve: Distribution, x: float) -> float:

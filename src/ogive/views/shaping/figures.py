@@ -75,7 +75,7 @@ def editor_figures(
         pdf = replace(pdf, layers=(*pdf.layers, Line(x, density, dashed=True, thin=True)))
     if display.ghost:
         on_cdf, on_pdf = _ghost_lines(display.ghost, x_range, log)
-        cdf, pdf = _over_data(cdf, on_cdf), _over_data(pdf, on_pdf)
+        cdf, pdf = replace(_over_data(cdf, on_cdf), legend=True), _over_data(pdf, on_pdf)
     if display.polygon and (polygon := control_polygon(anatomy(curve))):
         across, up = np.array(polygon).T
         cdf = replace(cdf, layers=(*cdf.layers, Line(across, up, "guide", dashed=True, thin=True)))
@@ -99,9 +99,8 @@ def control_polygon(parts: Anatomy) -> list[tuple[float, float]]:
 def _ghost_lines(ghost: Distribution, x_range: Range, log: bool) -> tuple[Line, Line]:
     """Cached and in the data's ink, so that the window paints them once for a whole drag."""
     x, levels, density = trace(ghost, x_range, log)
-    return Line(x, levels, "data", dashed=True, thin=True), Line(
-        x, density, "data", dashed=True, thin=True
-    )
+    on_cdf = Line(x, levels, "data", "before the drag", dashed=True, thin=True)
+    return on_cdf, Line(x, density, "data", dashed=True, thin=True)
 
 
 def _over_data(figure: Figure, line: Line) -> Figure:

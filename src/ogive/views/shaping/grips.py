@@ -100,8 +100,12 @@ def _of_markers(parts: Anatomy) -> Grips:
 
 
 def _marker(parts: Anatomy, marker: markers.Marker, height: float) -> Grip:
+    latest = None
+
     def moved_to(x: float, _: float) -> Distribution:
-        return parts.with_body(markers.dragged(parts.body, marker, x))
+        nonlocal latest
+        latest = markers.dragged(parts.body, marker, x, latest)
+        return parts.with_body(latest)
 
     label, name = marker.label, f"the {marker.label}"
     if marker.kind == "quantile":

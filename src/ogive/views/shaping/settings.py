@@ -6,10 +6,11 @@ from dataclasses import dataclass
 
 from ogive.core.distributions.base import Distribution
 from ogive.core.distributions.families.categories import Categories
-from ogive.core.distributions.parameters import Parameter
+from ogive.core.distributions.parameters import Parameter, Role
 from ogive.core.shaping import humps
 from ogive.core.shaping.anatomy import Anatomy, anatomy
 from ogive.core.shaping.categories import with_probability
+from ogive.core.shaping.pins import spread_of
 from ogive.core.shaping.rescaling import OPEN_END, range_of, rescaled
 from ogive.core.wording import number, parse_number, percent
 from ogive.views.plots.categories import shown_categories
@@ -79,6 +80,18 @@ def _fraction(text: str) -> float:
     return parse_number(text.strip().removesuffix("%")) / 100
 
 
+def _shown(value: float, spread: float | None = None) -> str:
+    """A number that was typed keeps its digits. One that a drag or a fit found gets four."""
+    whole = number(value, 7)
+    return whole if float(f"{value:.7g}") == value else number(value, 4, spread)
+
+
+def _spread_for(parts: Anatomy, declared: Parameter) -> float | None:
+    """A place far from 0 needs more digits."""
+    is_place = declared.role in (Role.LOCATION, Role.LOW, Role.HIGH) or declared.name == "mode"
+    return spread_of(parts.body) if is_place else None
+
+
 def _category(table: Categories, place: int) -> Setting:
     label = table.labels[place]
     return Setting(
@@ -96,7 +109,7 @@ def _parameter(parts: Anatomy, declared: Parameter) -> Setting:
         name,
         declared.label,
         declared.meaning,
-        number(getattr(parts.body, name), 7),
+        _shown(getattr(parts.body, name), _spread_for(parts, declared)),
         lambda text: parts.with_body(parts.body.changed(**{name: parse_number(text)})),
     )
 
@@ -112,14 +125,14 @@ def _hump(parts: Anatomy, mixed: list[humps.Hump], index: int) -> list[Setting]:
             f"mean {count}",
             f"mean {count}",
             f"The mean of hump {count}, before any cut",
-            number(hump.mean, 7),
+            _shown(hump.mean, hump.sd),
             lambda text: with_moments(parse_number(text), hump.sd),
         ),
         Setting(
             f"spread {count}",
             f"spread {count}",
             f"The standard deviation of hump {count}, before any cut",
-            number(hump.sd, 7),
+            _shown(hump.sd),
             lambda text: with_moments(hump.mean, parse_number(text)),
         ),
         Setting(
@@ -159,18 +172,18 @@ def _limits(parts: Anatomy) -> list[Setting]:
     return [
         Setting(
             "low cut",
-            "cut below",
-            "The curve gives no value below this. Empty the field to take the cut away",
+            "never below",
+            "The curve gives no value below this. Empty the field to take the limit away",
             low,
             lambda text: parts.with_limits(limit(text, -math.inf), parts.high),
-            "no cut",
+            "no limit",
         ),
         Setting(
             "high cut",
-            "cut above",
-            "The curve gives no value above this. Empty the field to take the cut away",
+            "never above",
+            "The curve gives no value above this. Empty the field to take the limit away",
             high,
             lambda text: parts.with_limits(parts.low, limit(text, math.inf)),
-            "no cut",
+            "no limit",
         ),
     ]

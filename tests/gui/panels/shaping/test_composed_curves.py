@@ -48,7 +48,7 @@ def test_a_hump_has_a_mean_a_spread_and_a_share(shaping):
 def test_a_curve_is_cut_dragged_and_made_whole(shaping):
     whole = distribution("normal", mean=3, sd=2)
     app = shaping(whole)
-    app.click("Cuts")
+    app.click("Limits")
     app.type(app.tab.limits.fields["low cut"], "1")
     assert app.curve.cdf(4) == pytest.approx(stats.truncnorm(-1, 99, 3, 2).cdf(4))
     app.drag(app.tab.pdf, "low cut", 25)
@@ -88,11 +88,11 @@ def test_conversion_keeps_the_masses_and_a_bezier_beside_them_can_be_pulled(shap
     app = shaping(HEAPED)
     app.choose(app.tab.family.choice, "gamma")
     assert app.curve.rest.family == "gamma" and app.curve.masses == pytest.approx(HEAPED.masses)
-    app.click("Convert to Bézier")
+    app.click("Make it free-form")
     before = app.curve.rest
     app.drag(app.tab.cdf, str(len(before.x) - 1), 15)
     assert app.curve.rest.support[1] > before.support[1]
-    app.click("Points and cuts")
+    app.click("Points and limits")
     app.click("Add a point")
     assert len(app.curve.rest.x) == len(before.x) + 1
     assert app.curve.masses == pytest.approx(HEAPED.masses)

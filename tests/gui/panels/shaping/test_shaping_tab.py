@@ -14,7 +14,7 @@ def shown(app, name):
 
 def test_a_drag_is_followed_live_and_is_one_undo_step(geyser, eruptions):
     geyser.show_tab("Shape")
-    geyser.click("Points and cuts")
+    geyser.click("Points and limits")
     plot, before, steps = geyser.tab.cdf, geyser.curve, geyser.steps
     start = geyser.grab(plot, "2")
     for down in (10, 20, 30):
@@ -50,7 +50,7 @@ def test_escape_abandons_a_drag(sketch):
 
 def test_undo_in_mid_drag_ends_the_drag(sketch):
     plot, before = sketch.tab.cdf, sketch.curve
-    sketch.click("Points and cuts")
+    sketch.click("Points and limits")
     sketch.click("Add a point")
     start = sketch.grab(plot, "6")
     sketch.move(plot, start + QPoint(5, 0))
@@ -92,7 +92,7 @@ def test_the_keyboard_alone_moves_a_point_in_one_undo_step(sketch):
 
 
 def test_points_are_typed_with_either_decimal_mark(sketch):
-    sketch.click("Points and cuts")
+    sketch.click("Points and limits")
     table = sketch.tab.points.table
     sketch.type_in_cell(table, 0, 2, "3,5")
     assert sketch.curve.x[2] == 3.5
@@ -118,7 +118,8 @@ def test_markers_shape_a_bounded_curve(sketch, family):
     sketch.drag(tab.pdf, "max", 12)
     assert sketch.curve.support[1] > 10.2
     for name, value in sketch.curve.parameters.items():
-        assert float(tab.parameters.fields[name].text()) == pytest.approx(value, rel=1e-6)
+        four_digits = pytest.approx(value, rel=5e-4, abs=5e-4)
+        assert float(tab.parameters.fields[name].text()) == four_digits
 
 
 def test_a_refused_parameter_is_explained_and_kept_in_its_field(sketch):
@@ -134,7 +135,7 @@ def test_a_refused_parameter_is_explained_and_kept_in_its_field(sketch):
 def test_a_fitted_curve_converts_to_a_bezier(sketch):
     sketch.choose(sketch.tab.family.choice, "johnson_su")
     source, x = sketch.curve, np.linspace(0, 10, 50)
-    sketch.click("Convert to Bézier")
+    sketch.click("Make it free-form")
     assert sketch.curve.family == "bezier"
     assert sketch.curve.cdf(x) == pytest.approx(source.cdf(x), abs=0.003)
 
@@ -144,3 +145,15 @@ def test_a_curve_too_far_out_to_have_a_width_still_paints(sketch):
     sketch.type(sketch.tab.parameters.fields["location"], "-1e308")
     low, high = sketch.tab.cdf.axes.x_range
     assert low < high and not sketch.window.grab().isNull()
+
+
+def test_the_numbers_catch_up_with_a_quick_drag_before_it_ends(sketch):
+    plot = sketch.tab.cdf
+    start = sketch.grab(plot, "2")
+    for step in range(1, 6):
+        sketch.move(plot, start + QPoint(6 * step, 0), pause=False)
+    mean = sketch.curve.moments().mean
+    cell = sketch.page.inspector.statistics.cell(0, 1)
+    sketch.wait_until(lambda: abs(float(cell.text()) - mean) < 0.001)
+    assert plot.dragging
+    sketch.release(plot, start)

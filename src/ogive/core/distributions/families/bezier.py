@@ -33,19 +33,19 @@ class Bezier(Distribution):
             raise OgiveError("A Bézier’s first point must have z = 0 and its last z = 1.")
         require_moderate(*self.x, *self.z)
         require_order(self.label, self.x[0], self.x[-1])
-        if not bernstein.never_decreases(self._offsets + self.x[0]):
+        if not bernstein.never_decreases(self._offsets.coefficients + self.x[0]):
             raise OgiveError("These control points make no CDF: the curve turns back to the left.")
-        if not bernstein.never_decreases(self._heights):
+        if not bernstein.never_decreases(self._heights.coefficients):
             raise OgiveError("These control points make no CDF: the curve falls in places.")
 
     @cached_property
-    def _offsets(self) -> FloatArray:
+    def _offsets(self) -> bernstein.Polynomial:
         """x measured from the low end, which keeps its digits when that end is far from 0."""
-        return np.array(self.x, dtype=np.float64) - self.x[0]
+        return bernstein.Polynomial(np.array(self.x, dtype=np.float64) - self.x[0])
 
     @cached_property
-    def _heights(self) -> FloatArray:
-        return np.array(self.z)
+    def _heights(self) -> bernstein.Polynomial:
+        return bernstein.Polynomial(np.array(self.z))
 
     @property
     def support(self) -> tuple[float, float]:
@@ -53,29 +53,27 @@ class Bezier(Distribution):
 
     def moments(self) -> Moments:
         t, weights = exact_rule(len(self.x) - 1)
-        masses = weights * bernstein.evaluate(bernstein.derivative(self._heights), t)
-        return weighted_moments(bernstein.evaluate(self._offsets, t), masses).scaled(self.x[0], 1)
+        masses = weights * self._heights.slope_at(t)
+        return weighted_moments(self._offsets.at(t), masses).scaled(self.x[0], 1)
 
     def trace(self, t: FloatArray) -> tuple[FloatArray, FloatArray, FloatArray]:
         """Values, CDF and density along the curve, which needs no root finding."""
-        x = self.x[0] + bernstein.evaluate(self._offsets, t)
-        return x, bernstein.evaluate(self._heights, t), self._density(t)
+        return self.x[0] + self._offsets.at(t), self._heights.at(t), self._density(t)
 
     def _density(self, t: FloatArray) -> FloatArray:
-        t = np.clip(t, 1e-12, 1 - 1e-12)  # both slopes can vanish at an end
-        rise = bernstein.evaluate(bernstein.derivative(self._heights), t)
-        run = bernstein.evaluate(bernstein.derivative(self._offsets), t)
+        t = np.minimum(np.maximum(t, 1e-12), 1 - 1e-12)  # both slopes can vanish at an end
+        rise, run = self._heights.slope_at(t), self._offsets.slope_at(t)
         return np.maximum(rise, 0) / np.maximum(run, 1e-300)
 
     def _logpdf(self, x: FloatArray) -> FloatArray:
-        return np.log(self._density(bernstein.solve(self._offsets, x - self.x[0])))
+        return np.log(self._density(self._offsets.solve(x - self.x[0])))
 
     def _cdf(self, x: FloatArray) -> FloatArray:
-        t = bernstein.solve(self._offsets, x - self.x[0])
-        return np.clip(bernstein.evaluate(self._heights, t), 0, 1)
+        t = self._offsets.solve(x - self.x[0])
+        return np.minimum(np.maximum(self._heights.at(t), 0.0), 1.0)
 
     def _ppf(self, p: FloatArray) -> FloatArray:
-        return self.x[0] + bernstein.evaluate(self._offsets, bernstein.solve(self._heights, p))
+        return self.x[0] + self._offsets.at(self._heights.solve(p))
 
 
 def require_moderate(*coordinates: float) -> None:

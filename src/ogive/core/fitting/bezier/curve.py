@@ -89,7 +89,7 @@ def cdf_at(vector: FloatArray, values: FloatArray) -> tuple[FloatArray, FloatArr
 def density_at(vector: FloatArray, values: FloatArray) -> tuple[FloatArray, FloatArray]:
     """The density at standard values, and the Jacobian of its logarithm."""
     x, z = split(vector)
-    t = bernstein.solve(x, values)
+    t = bernstein.Polynomial(x).solve(values)
     first = bernstein.derivative(np.eye(len(x)))
     slopes = bernstein.basis(len(x) - 2, t) @ first
     run, rise = slopes @ x, np.maximum(slopes @ z, 1e-300)

@@ -23,7 +23,7 @@ class FamilyTools(QWidget):
         self.choice = Choice("Family", lambda: convert(workspace, self.choice.value))
         self.choice.setToolTip("Replace the curve by the nearest one of another family")
         tip = "Follow this curve with a Bézier, which can be pulled into any shape"
-        self.bezier_button = button("Convert to Bézier", partial(convert, workspace, "bezier"), tip)
+        self.bezier_button = button("Make it free-form", partial(convert, workspace, "bezier"), tip)
         self.setLayout(row("Family", self.choice, self.bezier_button))
 
     def show_family(self, curve: Distribution) -> None:
@@ -54,7 +54,7 @@ def convert(workspace: Workspace, family: str) -> None:
         change = partial(edits.convert, key=item.id, distribution=curve, origin=origin)
         workspace.edit(f"convert to {curve.label}", change, place)
         new, old = (anatomy(each).body.label for each in (curve, source))
-        text = f"The {new}’s CDF stays within {percent(gap, 2)} of the {old}’s."
+        text = f"The {new} differs from the {old} by at most {percent(gap, 2)} in any chance."
         workspace.say(Message(text, "warning" if gap > 0.02 else "info"))
 
     def basis(project: Project) -> object:

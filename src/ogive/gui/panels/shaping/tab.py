@@ -74,7 +74,7 @@ class ShapingTab(Panel):
 
     def _editor(self) -> QWidget:
         self._folded = boxed(column(row(self.limits, None, self.points.buttons), self.points.table))
-        self.more = fold_button("Points and cuts", self._folded)
+        self.more = fold_button("Points and limits", self._folded)
         plots = row(*self._plots)
         tools = row(self.family, None, self.pencil.button, self.pins, self.between.button)
         axis = row(self.range, self.log, None, self.more)
@@ -100,6 +100,7 @@ class ShapingTab(Panel):
         for plot in self._plots:
             plot.show_readout(None)
         self.follow()
+        self.follow_numbers()
         self._show_hint()
 
     def follow(self) -> None:
@@ -118,6 +119,10 @@ class ShapingTab(Panel):
             by_handle = plot.dragging and not plot.is_pulling
             if not by_handle or len(handles) == len(plot.handles):  # a mode can come and go
                 plot.show_handles(handles)
+
+    def follow_numbers(self) -> None:
+        if not (item := self.workspace.input) or not (curve := item.distribution):
+            return
         if isinstance(body := anatomy(curve).body, Bezier):
             self.points.show_points(body)
         self.parameters.show_parameters(curve)
@@ -178,7 +183,7 @@ class ShapingTab(Panel):
     def _offer_tools(self, curve: Distribution) -> None:
         has_points = isinstance(anatomy(curve).body, Bezier)
         self.points.set_visible(has_points)
-        self.more.setText("Points and cuts" if has_points else "Cuts")
+        self.more.setText("Points and limits" if has_points else "Limits")
         for tool in (self.pins, self.between.button, self.more):
             tool.setVisible(curve.family != "categories")
         self.pencil.button.setVisible(not curve.discrete)

@@ -18,7 +18,8 @@ from ogive.project.data.observations import linked_rows, linked_sample, linked_v
 from ogive.project.state import DataLink
 
 MOST_GROUPS = MAX_NUMBER_CATEGORIES
-FEWEST_TO_TELL = 30
+FEWEST_TO_TELL = 100
+"""In smaller groups, medians that are a quarter apart often go unnoticed."""
 _MOST_NUMBERED_GROUPS = 20
 """A column with more different numbers is taken for a quantity, unless it is asked for."""
 

@@ -64,7 +64,8 @@ def caution_text(found: GroupComparison) -> str:
             "pool only if you expect no difference."
         )
     if found.ungrouped:
-        parts.append(f"No group has the {counted(found.ungrouped, 'value')} without a {found.by}.")
+        verb = "has" if found.ungrouped == 1 else "have"
+        parts.append(f"{counted(found.ungrouped, 'value')} {verb} no {found.by}, and so no group.")
     return " ".join(parts)
 
 

@@ -1,7 +1,7 @@
 """Every colour, size of type and gap, in a light and a dark theme.
 
-They reach the widgets through the palette and `resources/controls/style.qss`. The series are Okabe
-and Ito's, which colour-blind eyes tell apart.
+They reach the widgets through the palette and `resources/controls/style.qss`. The series begin with
+Okabe and Ito's, and colour-blind eyes tell all ten apart.
 """
 
 from dataclasses import asdict, dataclass
@@ -94,10 +94,10 @@ DARK = Theme(
         "#2fc79b",
         "#e394c0",
         "#f0e442",
-        "#8d9dff",
-        "#c39be0",
-        "#e69f00",
-        "#c49c94",
+        "#8d77ff",
+        "#ad7abc",
+        "#d1b400",
+        "#a9c278",
         "#d9d9d9",
     ),
     tints=("#203445", "#463a18", "#4d2622"),

@@ -32,7 +32,7 @@ def answer(project, saved=None, running=False):
 
 
 def test_a_selection_says_why_it_has_no_answer(queue):
-    assert answer(queue).text == "Press “Find the best”."
+    assert answer(queue).text.startswith("Press “Find the best” to run")
     assert answer(queue, running=True).text == "Running the first stage…"
     assert answer(with_questions(queue, alternatives=())).text.startswith("Add alternatives")
     formula = replace(queue, model=ModelSpec("formula", text="y = service_time"))

@@ -66,7 +66,7 @@ def test_one_selected_rival_takes_the_place_of_the_verdict(item, sample, fits):
     verdict = advice(item, sample, None, [], False, STEPS)
     assert advice(item, sample, None, fits[:1], False, STEPS) == verdict
     assert advice(item, sample, None, fits[1:], False, STEPS) == verdict
-    assert "behind the normal" in advice(item, sample, None, [fits[1]], False, STEPS).text
+    assert "behind that of the normal" in advice(item, sample, None, [fits[1]], False, STEPS).text
     failure = advice(item, sample, None, [FAILED], False, STEPS)
     assert (failure.text, failure.level) == ("It failed.", "warning")
 
@@ -126,6 +126,6 @@ def test_slight_dependence_is_not_offered_a_series(item, sample, fits):
 
 
 def test_fits_without_a_value_sort_last_either_way(fits):
-    aic = list(ranking.COLUMNS).index("AIC")
+    aic = list(ranking.COLUMNS).index("Score (AIC)")
     assert ranking.sorted_by(fits, aic, descending=False) == list(fits)
     assert ranking.sorted_by(fits, aic, descending=True) == [fits[1], fits[0], *fits[2:]]

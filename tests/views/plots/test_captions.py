@@ -20,6 +20,14 @@ def test_a_caption_steps_aside_from_a_curve():
     assert abs(caption.x - 2) < 1.5
 
 
+def test_a_caption_stays_by_its_point_even_where_a_curve_crosses_it():
+    layers = humps(3, 4, 5).layers
+    for x in np.linspace(1.5, 7, 12):
+        caption = Room(layers, (0, 10), (0, 1.12), False).near(x, 0.3, "30% at 2", "text")
+        assert abs(caption.x - x) < 1.2
+        assert 0.3 <= caption.y < 0.4
+
+
 def test_curves_are_named_over_their_own_humps_in_their_own_inks():
     names = [layer for layer in with_names(humps(2, 7)).layers if isinstance(layer, Caption)]
     assert [(name.text, name.ink, round(name.x)) for name in names] == [

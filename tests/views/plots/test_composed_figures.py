@@ -16,7 +16,7 @@ from ogive.views.fitting.diagnostics import difference_figure, probability_plots
 from ogive.views.fitting.plot_pairs import overlay_of
 from ogive.views.input.descriptions import curve_name, curve_sentence, parameter_text
 from ogive.views.input.statistics import statistics
-from ogive.views.plots.curves import Curve, curve_figures
+from ogive.views.plots.curves import PDF_TITLE, Curve, curve_figures
 from ogive.views.plots.layers import Caption
 from ogive.views.plots.unseen import noting_unseen
 from ogive.views.report.inputs import input_blocks
@@ -66,7 +66,7 @@ def test_truncated_data_are_compared_with_the_curve_as_seen():
 
 
 @pytest.mark.parametrize(
-    ("far", "title"), [([], "PDF"), ([400, 900], "PDF, with 2 values out of view")]
+    ("far", "title"), [([], PDF_TITLE), ([400, 900], f"{PDF_TITLE}, with 2 values out of view")]
 )
 def test_values_out_of_view_are_counted(far, title):
     sample = make_sample(np.append(np.linspace(1, 9, 300), far))

@@ -9,6 +9,7 @@ from ogive.views.plots.layers import Figure
 from ogive.views.plots.scales import plain_density, plotted_height
 from ogive.views.plots.tails import allows_log, has_long_tail
 from ogive.views.plots.ticks import plain_ticks, x_ticks
+from ogive.views.plots.unseen import noting_unseen
 
 LOSSES = np.random.default_rng(1).lognormal(8, 2, 4000)
 
@@ -32,6 +33,18 @@ def test_the_bars_on_a_log_axis_have_the_area_of_their_chance(values):
     shares = np.histogram(values, bars.edges)[0] / len(values)
     assert bars.heights * np.diff(np.log10(bars.edges)) == pytest.approx(shares, abs=1e-3)
     assert shares.sum() == pytest.approx(1)
+
+
+def test_zeros_leave_a_long_tail_its_log_axis_and_are_counted_at_its_edge():
+    sample = make_sample(np.append(LOSSES[:1000], np.zeros(3000)))
+    assert has_long_tail([], sample)
+    assert not has_long_tail([], make_sample(np.append(np.linspace(1, 9, 100), np.zeros(300))))
+    density = noting_unseen(curve_figures("Loss", [], sample, log=True)[1], sample)
+    bars, caption = density.layers
+    assert bars.heights @ np.diff(np.log10(bars.edges)) == pytest.approx(0.25, abs=1e-3)
+    assert "75% at 0" in caption.text
+    assert "out of view" not in density.title
+    assert 0 < density.x_range[0] < LOSSES[:1000].min()
 
 
 def test_a_lognormal_density_is_plotted_as_the_normal_of_its_logarithm():

@@ -60,7 +60,8 @@ class LiveText(QWidget):
         """Ask for more room for a long text, which is rare enough to afford the layout."""
         metrics = QFontMetrics(self._font())
         least = wanted = self._lines * metrics.lineSpacing() + 2
-        if metrics.horizontalAdvance(self._text) > 0.8 * self._lines * self.width():
+        unbroken = self._lines - self._text.count("\n")
+        if metrics.horizontalAdvance(self._text) > 0.8 * unbroken * self.width():
             frame = metrics.boundingRect(0, 0, max(self.width(), 150), 0, self._flags, self._text)
             wanted = min(max(least, frame.height()), 3 * least)
         if (least, wanted) != self._heights:

@@ -2,7 +2,7 @@
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction, QGuiApplication
-from PySide6.QtWidgets import QFrame, QPushButton
+from PySide6.QtWidgets import QFrame, QPushButton, QSizePolicy
 
 from ogive.gui.theme import GAP, SMALL_GAP
 from ogive.gui.widgets.basics import button, row, set_look
@@ -25,6 +25,8 @@ class MessageBar(QFrame):
         self._row = row(self._text, grow=self._text)
         self._row.setContentsMargins(GAP + SMALL_GAP, SMALL_GAP, GAP, SMALL_GAP)
         self.setLayout(self._row)
+        # Or a page with wrapped labels would keep its height, and cut off a third line.
+        self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Fixed)
 
     def show_message(self, message: Message) -> None:
         before, self.message = self.message, message

@@ -120,8 +120,9 @@ def checks_view(source: Source, seed: int, progress: Progress = no_progress) -> 
         held = "A held-out cycle" if len(log.realisations) > 1 else "A random half of the arrivals"
         outcome = "does not look like" if rejected else "looks like"
         text = (
-            f"{held} {outcome} the process fitted to the rest (KS {readable(test.ks, 2)}, p = "
-            f"{readable(test.p_value, 2)} from {test.simulations} simulations)."
+            f"{held} {outcome} the process fitted to the rest (worst mismatch "
+            f"{readable(test.ks, 2)}, p = {readable(test.p_value, 2)} "
+            f"from {test.simulations} simulations)."
         )
     cv = _suggested_cv(source)
     shown = figure, figures.dispersion_figure(spread, source.item.volume_cv)
@@ -226,14 +227,13 @@ def _on_dispersion(source: Source, spread: Dispersion) -> str:
 def _form_in_words(process: ArrivalProcess, unit: str) -> str:
     if isinstance(process, Multiresolution):
         return (
-            "Polynomials’ degrees, from the longest resolution: "
+            "The degrees of the cycles’ curves, longest first: "
             f"{listed(list(map(str, process.degrees)))}."
         )
     if isinstance(process, Eptmp):
-        periods = (
-            f"periods {listed([readable(period) for period in process.periods])} {unit}".rstrip()
-            if 0 < len(process.periods) < 5
-            else counted(len(process.periods), "period")
-        )
-        return f"The smooth rate (EPTMP) has a trend of degree {process.degree} and {periods}."
+        waves = counted(len(process.periods), "wave")
+        if 0 < len(process.periods) < 5:
+            lengths = listed([readable(period) for period in process.periods])
+            waves = f"{waves} of length {lengths} {unit}".rstrip()
+        return f"The smooth rate has a trend of degree {process.degree} and {waves}."
     return ""

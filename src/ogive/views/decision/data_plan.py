@@ -1,5 +1,6 @@
 """What is shown of a data plan, and of the value of information."""
 
+import itertools
 import math
 from dataclasses import replace
 
@@ -14,6 +15,7 @@ from ogive.core.readable import readable
 from ogive.core.uncertainty.records import Findings
 from ogive.core.wording import counted, listed, percent
 from ogive.project.decision.data_plan import (
+    RUNS,
     best_sizes,
     budget_reach,
     current_findings,
@@ -22,7 +24,8 @@ from ogive.project.decision.data_plan import (
 )
 from ogive.project.state import Project
 from ogive.views.plots.charts import ranked_bars
-from ogive.views.plots.layers import Figure, Line, Points, padded
+from ogive.views.plots.inks import Inks
+from ogive.views.plots.layers import Figure, Ink, Line, Points, padded
 from ogive.views.uncertainty.tabs import qualified
 from ogive.views.view import Gist, View
 
@@ -36,7 +39,7 @@ def with_caveats(view: View, project: Project) -> View:
     return qualified(view, project.study) if project.study else view
 
 
-def plan_view(sources: Sources, budget: float, found: Findings) -> View:
+def plan_view(sources: Sources, budget: float, found: Findings, inks: Inks | None = None) -> View:
     plan = best_plan(sources, budget)
     budgets = np.linspace(0, max(budget_reach(sources), budget), 81)
     total = math.sqrt(sources.variances.sum())
@@ -44,7 +47,7 @@ def plan_view(sources: Sources, budget: float, found: Findings) -> View:
     scale = (found.interval[1] - found.interval[0]) / total if total else 0.0
     widths = scale * np.array([_sd(sources, fractional_plan(sources, each)) for each in budgets])
     now, after = float(widths[0]), scale * _sd(sources, plan)
-    layers = Line(budgets, widths), Points(np.array([budget]), np.array([after]), 1, size=10)
+    layers = Line(budgets, widths), Points(np.array([budget]), np.array([after]), "text", size=10)
     curve = Figure(
         "What a budget buys",
         "Budget",
@@ -58,6 +61,7 @@ def plan_view(sources: Sources, budget: float, found: Findings) -> View:
         "How many more",
         dict(zip(sources.names[:-1] or sources.names, plan.tolist(), strict=False)),
         suffix="",
+        inks=_source_inks(sources, inks),
     )
     rows = [
         [name, readable(cost), f"{purchase.have:,.0f}", f"{added:,}", readable(cost * added)]
@@ -91,16 +95,17 @@ def _plan_gist(sources: Sources, plan: IntArray, now: float, after: float) -> Gi
     return Gist(sources.purchases[first].more(int(plan[first])), effect)
 
 
-def threshold_view(sources: Sources, found: Findings, questions: Questions) -> View:
+def threshold_view(
+    sources: Sources, found: Findings, questions: Questions, inks: Inks | None = None
+) -> View:
     threshold, stake = threshold_of(found, questions), questions.stake
     gap, total = found.mean - threshold, float(sources.variances.sum())
     parts = priced_sources(sources, questions)
     sizes = list(best_sizes(sources, found, questions).values())
     x = np.linspace(0, 3 * max([*sizes[:-1], 5]), 200)
-    lines = []
-    rows = []
-    gains = []
-    for index, ((name, variance, worth, cost), size) in enumerate(zip(parts, sizes, strict=True)):
+    colours = _source_inks(sources, inks)
+    lines, rows, gains = [], [], []
+    for (name, variance, worth, cost), size in zip(parts, sizes, strict=True):
         value = stake * float(information.information_value(gap, variance, worth, size))
         gains.append(value - stake * cost * size)
         rows.append(
@@ -113,14 +118,8 @@ def threshold_view(sources: Sources, found: Findings, questions: Questions) -> V
                 readable(gains[-1], 3),
             ]
         )
-        lines.append(
-            Line(
-                x,
-                stake * (information.information_value(gap, variance, worth, x) - cost * x),
-                index,
-                name,
-            )
-        )
+        net = stake * (information.information_value(gap, variance, worth, x) - cost * x)
+        lines.append(Line(x, net, colours[name], name))
     best = int(np.argmax(gains))
     top = max(gains[best], stake * information.loss_now(gap, total) / 10, 1e-9)
     shown = tuple(lines[index] for index in np.argsort(gains)[::-1][:6])
@@ -151,6 +150,16 @@ def threshold_view(sources: Sources, found: Findings, questions: Questions) -> V
         ],
         gist=gist,
     )
+
+
+def _source_inks(sources: Sources, inks: Inks | None) -> dict[str, Ink]:
+    """What brings several inputs at once takes a colour that none of them has. Runs are grey."""
+    own = inks or {}
+    spare = itertools.count(len(own))
+    found: dict[str, Ink] = {}
+    for name, purchase in zip(sources.names, sources.purchases, strict=True):
+        found[name] = own[purchase.of] if purchase.of in own else next(spare)
+    return found | {RUNS: "guide"}
 
 
 def _present_call(found: Findings, questions: Questions, total: float) -> str:

@@ -1,5 +1,6 @@
 """What is shown of a metamodel, and of calibration by it."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -19,6 +20,7 @@ from ogive.views.plots.charts import (
     interval_figure,
     ranked_bars,
 )
+from ogive.views.plots.inks import Inks
 from ogive.views.plots.layers import Band, Figure, Line, Points, padded
 from ogive.views.view import Gist, View, credible, estimate, span
 
@@ -41,7 +43,12 @@ def runs_to_fit(project: Project) -> Study | Message:
 
 
 def metamodel_view(
-    metamodel: StudyMetamodel, shown: str, factor: str, kind: str, questions: Questions
+    metamodel: StudyMetamodel,
+    shown: str,
+    factor: str,
+    kind: str,
+    questions: Questions,
+    inks: Inks | None = None,
 ) -> View:
     if shown == "check":
         return check_view(metamodel)
@@ -49,12 +56,20 @@ def metamodel_view(
         return stand_in_view(metamodel)
     if shown == "calibration":
         return calibration_view(metamodel, factor, questions)
-    return curve_view(metamodel, factor, kind)
+    return curve_view(metamodel, factor, kind, inks)
 
 
-def curve_view(metamodel: StudyMetamodel, factor: str, kind: str) -> View:
+def _factor_inks(factors: Sequence[str], inks: Inks) -> Inks:
+    """An input's factors are named as in "service time: mean"."""
+    owners = {factor: factor.rpartition(": ")[0] for factor in factors}
+    return {factor: inks[name] for factor, name in owners.items() if name in inks}
+
+
+def curve_view(metamodel: StudyMetamodel, factor: str, kind: str, inks: Inks | None = None) -> View:
     model, output = metamodel.model, metamodel.output
     index = model.names.index(factor)
+    own = _factor_inks(model.names, inks or {})
+    ink = own.get(factor, 0)
     x, (low, mean, high) = model.curve(index, kind)
     y_range = padded(min(bulk_of(model.y)[0], low.min()), max(bulk_of(model.y)[1], mean.max()))
     curve = Figure(
@@ -63,8 +78,8 @@ def curve_view(metamodel: StudyMetamodel, factor: str, kind: str) -> View:
         output,
         (
             Points(model.x[:, index], model.y, "data", "runs", 3),
-            Band(x, low, high, 0, "95% band"),
-            Line(x, mean),
+            Band(x, low, high, ink, "95% band"),
+            Line(x, mean, ink),
         ),
         padded(x[0], x[-1]),
         y_range,
@@ -74,6 +89,7 @@ def curve_view(metamodel: StudyMetamodel, factor: str, kind: str) -> View:
         "Chance that it matters",
         "%",
         dict(zip(model.names, (100 * model.linear.active).tolist(), strict=True)),
+        inks=own,
     )
     text = (
         f"As “{factor}” goes from {span(x[0], x[-1])}, “{output}” goes from "

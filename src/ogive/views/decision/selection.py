@@ -41,7 +41,7 @@ def selection_answer(
         return Message("Add alternatives, and type the settings in which they differ.")
     if saved:
         return Message(f"The last answer is stale. Press “{FIND_THE_BEST}”.")
-    return Message(f"Press “{FIND_THE_BEST}”.")
+    return Message(f"Press “{FIND_THE_BEST}” to run each alternative until one stands out.")
 
 
 def labels(project: Project) -> list[str]:

@@ -19,7 +19,10 @@ from ogive.views.message import Message
 _ERROR = "The largest error over the inputs, measured on generated samples"
 COLUMNS = {
     "Model": "",
-    **dict.fromkeys(("Mean", "Sd", "Skewness", "Kurtosis", "Correlation"), _ERROR),
+    **{
+        f"{figure} off by": _ERROR
+        for figure in ("Mean", "Sd", "Skewness", "Kurtosis", "Correlation")
+    },
     "Impossible": "Samples with a negative value where the data have none or, without data, "
     "a value outside its curve’s range",
     "Remark": "",

@@ -60,7 +60,7 @@ def scatter_matrix(
             y = _TILE * np.array([0, 0, 1, 1, 0.0]) - row
             layers.append(Line(x, y, "text" if chosen else "guide", thin=not chosen))
     return Figure(
-        "Scatter matrix",
+        "Each pair, drawn together",
         "",
         "",
         tuple(layers),
@@ -124,7 +124,7 @@ def vine_figure(recipe: Recipe, chosen: FloatArray, pair: tuple[int, int]) -> Fi
         )
     width = min(size, _MOST_DRAWN)
     return Figure(
-        f"{vine}-vine",
+        f"Pair by pair ({vine}-vine)",
         "",
         "",
         tuple(layers),
@@ -146,9 +146,9 @@ def autocorrelation_figure(
         lags = np.arange(1.0, len(model) + 1)
         layers += [Line(lags, model, 0, "model"), Points(lags, model, size=6)]
     return Figure(
-        "Autocorrelation",
-        "Lag",
-        f"{measure.title()}’s correlation",
+        "Link to earlier values",
+        "Steps back (lag)",
+        f"Correlation ({measure.title()})",
         tuple(layers),
         (0.3, 20.7),
         (-1.04, 1.04),

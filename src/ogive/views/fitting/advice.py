@@ -12,6 +12,7 @@ from ogive.core.fitting.ranking.verdict import InUse, large_dependence, verdict
 from ogive.core.fitting.request import FitRequest
 from ogive.project.state import Input
 from ogive.views.fitting.candidates import candidate_name, candidate_sentence, outcome_of_tests
+from ogive.views.fitting.plain_words import in_plain_words
 from ogive.views.message import Level, Message, Offers
 
 _LONGEST_NAME = 20
@@ -52,7 +53,7 @@ def advice(
     found = verdict(comparison.candidates, comparison.checks, in_use)
     tested = outcome_of_tests(only) if only and only is not best else ""
     discrete = bool(item.distribution and item.distribution.discrete)
-    text = " ".join(filter(None, [found.text, tested, how_taken(sample, discrete)]))
+    text = " ".join(filter(None, [in_plain_words(found.text), tested, how_taken(sample, discrete)]))
     offers = _curve_offer(item, found.offer, best, steps)
     offers = offers or _limit_offer(only or best, steps)
     if _leads_with_dependence(comparison.checks) and not item.autocorrelations:

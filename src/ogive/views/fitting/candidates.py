@@ -4,13 +4,15 @@ import math
 from collections.abc import Sequence
 
 from ogive.core.distributions.base import Distribution
-from ogive.core.fitting.goodness.assessment import TESTS
 from ogive.core.fitting.methods.registry import TABULATED
 from ogive.core.fitting.ranking.comparison import Candidate, ranked
 from ogive.core.fitting.ranking.verdict import fault_text
 from ogive.core.wording import listed, number, percent
 from ogive.project.state import Input
+from ogive.views.fitting.plain_words import in_plain_words
 from ogive.views.input.descriptions import short_name
+
+_TESTED = {"ks": "worst mismatch", "ad": "tails", "cvm": "overall shape", "chi2": "counts"}
 
 
 def shown_while_fitting(item: Input, fresh: Sequence[Candidate]) -> tuple[Candidate, ...]:
@@ -78,17 +80,17 @@ def candidate_sentence(candidate: Candidate, best: Candidate) -> str:
     if candidate.faults:
         opening = f"The {name} is not recommended: it {fault_text(candidate.faults)}."
     else:
-        opening = f"The {name}: its CDF is within {percent(candidate.ks, 2)} of the data’s."
+        opening = f"The {name}: its chances are within {percent(candidate.ks, 2)} of the data’s."
     notes = [note for note in candidate.notes if not any(f.text in note for f in candidate.faults)]
     parts = [opening, _standing(candidate, best), outcome_of_tests(candidate), *notes]
-    return " ".join(filter(None, parts))
+    return in_plain_words(" ".join(filter(None, parts)))
 
 
 def outcome_of_tests(candidate: Candidate) -> str:
     if not (test := candidate.assessment):
         return ""
-    failed = [name for key, name in TESTS.items() if test.p_values[key] <= 0.05]
-    outcome = f"It is rejected at 5% by {listed(failed)}" if failed else "No test rejects it"
+    failed = [name for key, name in _TESTED.items() if test.p_values[key] <= 0.05]
+    outcome = f"Tests at 5% reject it for its {listed(failed)}" if failed else "No test rejects it"
     return f"{outcome} ({test.resamples} resamples)."
 
 
@@ -98,13 +100,13 @@ def _standing(candidate: Candidate, best: Candidate) -> str:
     if on_one_scale(candidate, best):
         gap, leader = candidate.bic - best.bic, candidate_name(best)
         if gap < 0:
-            return f"By BIC alone it would be {number(-gap, 3)} ahead of the {leader}."
-        return f"It is {number(gap, 3)} behind the {leader} in BIC."
+            return f"By its score (BIC) alone it would be {number(-gap, 3)} ahead of the {leader}."
+        return f"Its score (BIC) is {number(gap, 3)} behind that of the {leader}."
     if candidate.request.family == "empirical":
         beyond = "" if candidate.request.tail else ", and never gives a value beyond them"
-        return f"It is drawn through the data themselves, so it has no BIC{beyond}."
+        return f"It is drawn through the data themselves, so it has no score{beyond}."
     if best.is_ranked:
-        return "Its BIC does not compare: one curve has a mass where the other has a density."
+        return "Its score does not compare: one curve has a spike where the other is smooth."
     return ""
 
 

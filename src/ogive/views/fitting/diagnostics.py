@@ -28,7 +28,7 @@ def with_band(cdf: Figure, assessment: Assessment, ink: int) -> Figure:
         return cdf
     x, low, high = map(np.array, (assessment.band_x, assessment.band_low, assessment.band_high))
     return replace(
-        cdf, layers=(cdf.layers[0], Band(x, low, high, ink, "95% band of the fit"), *cdf.layers[1:])
+        cdf, layers=(cdf.layers[0], Band(x, low, high, ink, "95% band"), *cdf.layers[1:])
     )
 
 
@@ -48,7 +48,7 @@ def probability_plots(axis: str, curves: Sequence[Curve], sample: Sample) -> tup
     return (
         Figure(
             "Values (Q-Q)",
-            "The curve’s quantile",
+            "The value that the curve expects",
             axis,
             (_diagonal(reach), *quantiles),
             padded(extent.min(), extent.max(), 0.02),
@@ -57,8 +57,8 @@ def probability_plots(axis: str, curves: Sequence[Curve], sample: Sample) -> tup
         ),
         Figure(
             "Chances (P-P)",
-            "The curve’s CDF",
-            "The data’s CDF",
+            "Chance below, by the curve",
+            "Share of the data below",
             (_diagonal(unit), *probabilities),
             unit,
             unit,
@@ -70,7 +70,7 @@ def difference_figure(
     axis: str, curves: Sequence[Curve], sample: Sample, log: bool = False
 ) -> Figure:
     if sample.labels:
-        return blank("Mismatch (CDF difference)", _UNORDERED)
+        return blank("Mismatch in the chance below", _UNORDERED)
     curves, seen = _over_data(curves, sample), _targets(sample)
     noise = 1.96 * np.sqrt(np.maximum(seen.p * (1 - seen.p), 0) / sample.size)
     lines = [Line(seen.x, _levels(c.distribution, sample) - seen.p, c.ink, c.label) for c in curves]
@@ -78,7 +78,7 @@ def difference_figure(
     band = Band(seen.x, -noise, noise, "data", "95% sampling noise")
     y_range = -1.1 * reach, 1.1 * reach
     return Figure(
-        "Mismatch (CDF difference)",
+        "Mismatch in the chance below",
         axis,
         "Curve minus data",
         (band, *lines),
@@ -92,7 +92,7 @@ def difference_figure(
 def shape_map(curves: Sequence[Curve], sample: Sample) -> Figure:
     """Kurtosis against squared skewness, with the regions that each family can reach."""
     if sample.labels:
-        return blank("Skewness and kurtosis", _UNORDERED)
+        return blank("Shapes that families can take", _UNORDERED)
     curves = _over_data(curves, sample)
     marks: list[Layer] = []
     shapes = [(c.distribution.moments(), c.ink, c.label) for c in curves]
@@ -113,9 +113,9 @@ def shape_map(curves: Sequence[Curve], sample: Sample) -> Figure:
             x, y = np.array([moments.skewness**2]), np.array([moments.kurtosis])
             marks.append(Points(x, y, ink, label, size=9))
     return Figure(
-        "Skewness and kurtosis",
-        "Skewness²",
-        "Kurtosis",
+        "Shapes that families can take",
+        "Lopsidedness (skewness²)",
+        "Tail weight (kurtosis)",
         (*_regions(right), *marks),
         (-0.03 * right, right),
         (0, top),
@@ -134,11 +134,11 @@ def _regions(right: float) -> list[Layer]:
     return [
         Band(squared, 0 * limit, limit, "data"),
         Line(squared, gamma, "guide", "gamma", dashed=True, thin=True),
-        Line(squared, lognormal, "guide", "lognormal (SL)", thin=True),
+        Line(squared, lognormal, "guide", "lognormal", thin=True),
         Caption(x, limit[20] / 2, "impossible"),
-        Caption(x, (limit[20] + gamma[20]) / 2, "beta and SB"),
+        Caption(x, (limit[20] + gamma[20]) / 2, "beta, Johnson SB"),
         Caption(squared[27], (gamma[27] + lognormal[27]) / 2, "SB"),
-        Caption(x, 1.25 * lognormal[20], "SU"),
+        Caption(x, 1.25 * lognormal[20], "Johnson SU"),
     ]
 
 

@@ -22,11 +22,11 @@ from ogive.views.plots.tails import on_best_axis
 from ogive.views.plots.unseen import noting_unseen
 
 PAIRS = {
-    "Curves": "The CDF and the density over the data",
-    "Value by value": "A good fit follows the diagonal. Q-Q shows faults in the tails, P-P in "
-    "the middle.",
-    "Where it misses": "Where the CDF is off, and which families can have the data’s skewness and "
-    "kurtosis",
+    "Curves": "The curve over the data: the chance below each value, and where values fall",
+    "Value by value": "A good fit follows the diagonal. Values show faults in the tails, and "
+    "chances those in the middle.",
+    "Where it misses": "Where the curve is off, and which families can have the data’s skewness "
+    "and kurtosis",
     "Data checks": "Whether the values look like independent draws from one distribution",
 }
 CURVES, PROBABILITIES, GAPS, CHECKS = range(len(PAIRS))

@@ -15,34 +15,35 @@ from ogive.views.fitting.candidates import (
     mean_error_text,
     on_one_scale,
 )
+from ogive.views.fitting.plain_words import in_plain_words
 from ogive.views.input.descriptions import parameter_text
 
 _P = " Once tested, p is how often the fit’s own samples do as badly: under 0.05 rejects it."
 COLUMNS = {
     "Family": "✓ marks the input’s curve. Select rows to overlay them; double-click to use one.",
-    "Behind best": "ΔBIC: how far behind the recommended curve, by the likelihood less a charge "
-    "for each parameter. "
+    "Behind best": "How far behind the recommended curve, by the likelihood less a charge "
+    "for each parameter (ΔBIC). "
     "Under 2 is a tie; over 10 is decisive. It is in brackets for a curve with a fault, "
-    "which no BIC makes up for, and a dash where the likelihoods do not compare.",
+    "which no score makes up for, and a dash where the likelihoods do not compare.",
     "Mean error": "How far the curve’s mean is above or below the data’s",
     "Worst mismatch": "The most that the curve and the data differ on the share below any value "
     "(Kolmogorov-Smirnov)." + _P,
     "Parameters, or why not": "✗ marks why a simulation should not use the curve, and ⚠ a caution. "
     "Select the row to read it all.",
-    "Tails (AD)": "Anderson-Darling: the squared gaps, with the tails counting most." + _P,
-    "Overall (CvM)": "Cramér-von Mises: the squared gaps between the CDFs." + _P,
-    "Counts (χ²)": "Chi-square: observed against expected counts in equally likely cells." + _P,
-    "AIC": "Like BIC, with a lighter charge for parameters. Lower is better.",
+    "Tails (AD)": "The squared gaps, with the tails counting most (Anderson-Darling)." + _P,
+    "Overall (CvM)": "The squared gaps between the curve and the data (Cramér-von Mises)." + _P,
+    "Counts (χ²)": "Observed against expected counts in equally likely cells (chi-square)." + _P,
+    "Score (AIC)": "Like “Behind best”, with a lighter charge for parameters. Lower is better.",
     "Method": "How the parameters were estimated",
 }
 NAME, RANK, DETAILS, METHOD = 0, 1, 4, 9
 """Places among the columns."""
 _SHORT = {
-    "mle": "MLE",
-    "dwls": "DWLS",
-    "ols": "OLS",
-    "l1": "L1",
-    "linf": "L∞",
+    "mle": "likelihood",
+    "dwls": "weighted squares",
+    "ols": "least squares",
+    "l1": "absolute gaps",
+    "linf": "largest gap",
     "moments_extremes": "extremes",
 }
 
@@ -83,7 +84,7 @@ def sorted_by(ranked: Sequence[Candidate], column: int, descending: bool) -> lis
 
 def _details(candidate: Candidate, curve: Distribution) -> str:
     if candidate.faults:
-        return f"✗ {fault_text(candidate.faults)} · {parameter_text(curve)}"
+        return f"✗ {in_plain_words(fault_text(candidate.faults))} · {parameter_text(curve)}"
     caution = "⚠ " if candidate.notes else ""
     return caution + parameter_text(curve)
 

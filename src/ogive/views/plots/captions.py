@@ -30,19 +30,21 @@ class Room:
         self._taken.append((*self._shares(x, y), 0.02))
 
     def near(self, x: float, y: float, text: str, ink: Ink) -> Caption:
-        """Over the point or beside it or, where curves are in the way, as near as is clear."""
+        """Over the point or beside it or, if curves cross both, over it on a backing."""
         across, up = self._shares(x, y)
         half = _LETTER * len(text) / 2
-        sides = [sign * (half + gap) for gap in (0.03, 0.07) for sign in (1, -1)]
+        sides = [half + 0.02, -half - 0.02]
         tries = [
             (min(max(across + shift, half), 1 - half), max(up, _LINE / 2) + rise * _LINE)
-            for rise in range(5)
-            for shift in ((0, *sides) if rise else sides)
+            for rise, shifts in ((1, [0]), (0, sides), (1, sides), (2, [0]), (3, [0]), (4, [0]))
+            for shift in shifts
             if rise or half <= across + shift <= 1 - half
         ]
         within = [spot for spot in tries if spot[1] <= 1 - _LINE / 2.5] or [(tries[0][0], up)]
         free = [spot for spot in within if self._is_untaken(*spot, half)] or within
-        clear = next((spot for spot in free if self._is_clear(*spot, half)), None)
+        # Only other captions may push it further up, where it would no longer name its point.
+        close = [spot for spot in free if spot[1] < max(up, _LINE / 2) + 1.5 * _LINE]
+        clear = next((spot for spot in close if self._is_clear(*spot, half)), None)
         return replace(self._take(*(clear or free[0]), text, ink), backed=clear is None)
 
     def at_peak(self, index: int, text: str, ink: Ink) -> Caption | None:

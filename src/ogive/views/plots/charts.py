@@ -57,14 +57,18 @@ def ranked_bars(
     values: Mapping[str, float],
     errors: Mapping[str, float] | None = None,
     suffix: str = "%",
+    inks: Mapping[str, Ink] | None = None,
 ) -> Figure:
-    """Largest first, with ± errors as whiskers."""
+    """Largest first, with ± errors as whiskers. A name that `inks` lacks is grey."""
     names = sorted(values, key=lambda name: -values[name])[:MOST_ROWS]
     x = np.array([values[name] for name in names])
     y = -np.arange(len(names), dtype=np.float64)
     reach = np.array([errors[name] if errors else 0.0 for name in names])
     top = float((x + reach).max()) or 1.0
-    layers: list[Layer] = [Spans(y, 0 * x, x)]
+    layers: list[Layer] = []
+    for row, name in enumerate(names):
+        ink = inks.get(name, "guide") if inks else 0
+        layers.append(Spans(floats([-row]), floats([0]), floats([values[name]]), ink))
     for value, height, error in zip(x.tolist(), y.tolist(), reach.tolist(), strict=True):
         if error:
             layers.append(
@@ -75,9 +79,9 @@ def ranked_bars(
                     thin=True,
                 )
             )
-        layers.append(Caption(value + error + 0.11 * top, height, f"{value:,.0f}{suffix}", "text"))
+        layers.append(Caption(value + error + 0.14 * top, height, f"{value:,.0f}{suffix}", "text"))
     return Figure(
-        title, axis, "", tuple(layers), (0, 1.25 * top), _row_range(names), rows=tuple(names)
+        title, axis, "", tuple(layers), (0, 1.3 * top), _row_range(names), rows=tuple(names)
     )
 
 

@@ -24,8 +24,9 @@ from ogive.views.plots.captions import Room
 from ogive.views.plots.categories import category_figures
 from ogive.views.plots.layers import Bars, Figure, Ink, Layer, Line, Range, padded
 from ogive.views.plots.scales import evenly, padded_on, plotted_height, position, positions
-from ogive.views.plots.tails import log_bars, log_range
+from ogive.views.plots.tails import log_bars, log_range, zero_share
 
+CDF_TITLE, PDF_TITLE = "Chance below (CDF)", "Where values fall (PDF)"
 _ALONG = np.linspace(0, 1, 161)
 _ALONG_FROM_END = np.union1d(_ALONG, np.geomspace(1e-7, 0.05, 40))
 _LEVELS = (1 - np.cos(np.linspace(0, np.pi, 32)[1:-1])) / 2
@@ -79,26 +80,28 @@ def curve_figures(
         passed = sum(p * (x >= value) for value, p in stems.stem_masses(distribution).items())
         tallest = max(tallest, _visible_height(x, cdf - passed, pdf, x_range, log))
     y_range = settle((0, 1.12 * tallest or 1))
-    if apart or any(stems.stem_masses(curve.distribution) for curve in curves):
+    zeros = zero_share(sample) if log and sample else 0
+    if zeros or apart or any(stems.stem_masses(curve.distribution) for curve in curves):
         lines = [layer for layer in pdf_layers if isinstance(layer, Line)]
-        pdf_layers += _stem_layers(
-            curves, apart, Room(lines, x_range, y_range, log), x_range, y_range
-        )
+        room = Room(lines, x_range, y_range, log)
+        if zeros:
+            pdf_layers.append(stems.zeros_caption(zeros, room, x_range, y_range))
+        pdf_layers += _stem_layers(curves, apart, room, x_range, y_range)
     legend = any(curve.label for curve in curves)
-    title = "CDF, within the recorded range" if sample and sample.is_truncated else "CDF"
+    title = f"{CDF_TITLE}, as recorded" if sample and sample.is_truncated else CDF_TITLE
     height = "Density per tenfold step" if log else "Density"
     return (
         Figure(
             title,
             axis,
-            "Cumulative probability",
+            "Chance at or below",
             tuple(cdf_layers),
             x_range,
             (-0.04, 1.04),
             legend,
             x_log=log,
         ),
-        Figure("PDF", axis, height, tuple(pdf_layers), x_range, y_range, x_log=log),
+        Figure(PDF_TITLE, axis, height, tuple(pdf_layers), x_range, y_range, x_log=log),
     )
 
 

@@ -45,4 +45,8 @@ def rows_below_title(entries: list[Entry]) -> int:
 
 
 def shortened(text: str, most: int) -> str:
-    return text if len(text) <= most else text[: most - 1] + "…"
+    """Cut in the middle, since names often differ only at their ends."""
+    if len(text) <= most:
+        return text
+    head = most // 2
+    return text[:head].rstrip() + "…" + text[len(text) - (most - 1 - head) :].lstrip()

@@ -40,6 +40,11 @@ def data_marks(shares: dict[float, float], y_range: Range) -> Points:
     return Points(np.array(list(shares)), heights, "guide", size=13)
 
 
+def zeros_caption(share: float, room: Room, x_range: Range, y_range: Range) -> Caption:
+    """At the left edge of a log axis, beyond which the zeros lie."""
+    return room.near(x_range[0], 0.88 * y_range[1], f"← data: {mass_text(0, share)}", "text")
+
+
 def captions(
     masses: dict[float, float], room: Room, x_range: Range, y_range: Range
 ) -> list[Caption]:

@@ -19,11 +19,14 @@ _LONG = 15
 
 
 def allows_log(distributions: Sequence[Distribution], sample: Sample | None) -> bool:
-    """Whether the data, or without data the curves, are positive amounts."""
+    """Whether the data, or without data the curves, are positive amounts. Data may have zeros."""
     if any(found.discrete or isinstance(found, Categories) for found in distributions):
         return False
     if sample:
-        return not sample.labels and 0 < sample.span[0] < sample.span[1]
+        if sample.labels or not np.all((sample.values > 0) | sample.recorded_as(0)):
+            return False
+        least, greatest = _positive_span(sample)
+        return least < greatest
     return bool(distributions) and all(found.ppf([0.002])[0] > 0 for found in distributions)
 
 
@@ -31,9 +34,18 @@ def has_long_tail(distributions: Sequence[Distribution], sample: Sample | None) 
     """Whether a plain axis would squeeze half of the chance into its first few pixels."""
     if not allows_log(distributions, sample):
         return False
-    levels = [0.5, 0.99]
-    pairs = [sample.quantiles(levels)] if sample else [d.ppf(levels) for d in distributions]
+    levels = np.array([0.5, 0.99])
+    if sample:
+        zeros = zero_share(sample)
+        pairs = [sample.quantiles(zeros + (1 - zeros) * levels)]
+    else:
+        pairs = [found.ppf(levels) for found in distributions]
     return any(far > _LONG * median for median, far in pairs)
+
+
+def zero_share(sample: Sample) -> float:
+    """Of the data, which a log axis has no place for."""
+    return float(sample.counts[sample.values <= 0].sum() / sample.size)
 
 
 def on_best_axis(
@@ -47,13 +59,18 @@ def on_best_axis(
 
 def log_range(distributions: Sequence[Distribution], sample: Sample | None) -> Range:
     """All of the data or, without any, all but the far tails of each curve."""
-    ends = [end for end in sample.span if end > 0] if sample else []
+    ends = [end for end in _positive_span(sample) if end > 0] if sample else []
     if len(ends) < 2:
         for found in distributions:
             low, first, third, high = found.ppf([0.002, 0.25, 0.75, 0.998]).tolist()
             ends += [max(low, first / 300), first, third, min(high, third * 1e4)]
     ends = [min(max(end, 1e-150), 1e150) for end in ends if end > 0]
     return padded_on(min(ends, default=1.0), max(ends, default=10.0), True)
+
+
+def _positive_span(sample: Sample) -> Range:
+    greatest = sample.span[1]
+    return float(sample.values.min(initial=greatest, where=sample.values > 0)), greatest
 
 
 def log_bars(sample: Sample, bins: int | None) -> Bars:

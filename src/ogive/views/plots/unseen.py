@@ -12,7 +12,10 @@ def noting_unseen(figure: Figure, sample: Sample | None) -> Figure:
     if not sample or sample.labels:
         return figure
     low, high = figure.x_range
-    unseen = round(float(sample.counts[(sample.values < low) | (sample.values > high)].sum()))
+    outside = (sample.values < low) | (sample.values > high)
+    if figure.x_log:
+        outside &= sample.values > 0  # zeros have a caption
+    unseen = round(float(sample.counts[outside].sum()))
     if not unseen:
         return figure
     return replace(figure, title=f"{figure.title}, with {counted(unseen, 'value')} out of view")

@@ -166,7 +166,7 @@ def parameters_view(draws: Draws, subject: Subject) -> View:
     modes: dict[str, float] = {}
     sds: dict[str, float] = {}
     priors: Mapping[str, FloatArray | Line] = {}
-    text = f"By {draws.method}."
+    text = f"How far each figure could be from its estimate (by {draws.method})."
     if isinstance(draws, ParameterDraws):
         curve = draws.target.template
         modes, sds = normal_approximation(draws)
@@ -176,8 +176,8 @@ def parameters_view(draws: Draws, subject: Subject) -> View:
         if subject.belief.worth:
             opinion = f", with an opinion worth {readable(subject.belief.worth, 3)} observations"
         text = (
-            f"The {curve.label}’s parameters, by {draws.method}. The noninformative prior is "
-            f"{draws.target.prior_in_words}{opinion}."
+            f"The {curve.label}’s parameters, by {draws.method}. The starting point "
+            f"(noninformative prior) is {draws.target.prior_in_words}{opinion}."
         )
         if not sds:
             text += " The peak lies at an edge, so there is no normal approximation."
@@ -241,8 +241,8 @@ def chains_view(diagnosis: Diagnosis, running: bool = False) -> View:
     else:
         state = "have not settled, so treat the results as rough"
     text = (
-        f"The four chains {state}: R-hat is at most {diagnosis.rhat.max():.3f} (wanted: under "
-        f"{GOOD_RHAT}), and they are worth "
+        f"The four chains {state}: their disagreement (R-hat) is at most "
+        f"{diagnosis.rhat.max():.3f} (wanted: under {GOOD_RHAT}), and they are worth "
         f"{diagnosis.effective.min():,.0f} independent draws (wanted: {GOOD_SIZE})."
     )
     return View(
@@ -280,8 +280,9 @@ def correlation_view(group: GroupPosterior, pair: tuple[int, int]) -> View:
         ),
     ]
     text = (
-        f"By {group.method} on {counted(group.worth, 'row')}, the base correlation of {title} is "
-        f"95% sure to lie in {credible(drawn[:, first, second])}. Click a cell for another pair."
+        f"After {counted(group.worth, 'row')}, the base correlation of {title} is 95% sure to lie "
+        f"in {credible(drawn[:, first, second])} (by {group.method}). "
+        "Click a cell for another pair."
     )
     table = [["Median (95%)", *names], *cells]
     gist = _gist(f"{title}:", drawn[:, first, second])

@@ -7,6 +7,7 @@ from ogive.core.readable import readable
 from ogive.core.uncertainty.records import Findings
 from ogive.core.uncertainty.shares import contenders
 from ogive.views.plots.charts import MOST_ROWS, ranked_bars
+from ogive.views.plots.inks import Inks
 from ogive.views.plots.layers import Caption, Figure, Spans, Tick, blank
 from ogive.views.uncertainty.warnings import some_of
 from ogive.views.view import Gist
@@ -35,7 +36,7 @@ def blame_gist(found: Findings) -> Gist:
     return Gist(f"{share:.0%} from {leaders[0]}", "of the uncertainty that the inputs leave")
 
 
-def shares_figure(found: Findings) -> Figure:
+def shares_figure(found: Findings, inks: Inks | None = None) -> Figure:
     if not any(found.shares.values()):
         return blank(_TITLE, "No input’s part can be told from 0")
     scale = 100 * found.explained
@@ -43,7 +44,7 @@ def shares_figure(found: Findings) -> Figure:
     errors = {name: 2 * scale * error for name, error in found.share_errors.items()}
     ranked = sorted(shares, key=lambda name: -shares[name])
     kept = ranked if len(ranked) < MOST_ROWS else ranked[: MOST_ROWS - 2]
-    figure = ranked_bars(_TITLE, "", {name: shares[name] for name in kept}, errors)
+    figure = ranked_bars(_TITLE, "", {name: shares[name] for name in kept}, errors, inks=inks)
     rest = {}
     if others := ranked[len(kept) :]:
         rest[f"{len(others)} others"] = sum(shares[name] for name in others)
@@ -52,12 +53,12 @@ def shares_figure(found: Findings) -> Figure:
     layers = list(figure.layers)
     for row, value in enumerate(rest.values(), len(kept)):
         layers.append(Spans(floats([-row]), floats([0]), floats([value]), "guide"))
-        layers.append(Caption(value + 0.11 * top, -row, f"{value:.0f}%", "text"))
+        layers.append(Caption(value + 0.14 * top, -row, f"{value:.0f}%", "text"))
     rows = (*figure.rows, *rest)
     return replace(
         figure,
         layers=tuple(layers),
-        x_range=(0, 1.25 * top),
+        x_range=(0, 1.3 * top),
         y_range=(0.4 - len(rows), 0.6),
         rows=rows,
         x_marks=tuple(Tick(share, f"{share}%") for share in range(0, 101, 25 if top > 50 else 10)),

@@ -13,6 +13,7 @@ from ogive.project.simulation.binding import Bound
 from ogive.project.state import Project, Study
 from ogive.project.uncertainty import studies, units
 from ogive.views.message import Message
+from ogive.views.plots.inks import Inks
 from ogive.views.uncertainty import tabs
 from ogive.views.uncertainty.warnings import all_warnings, warnings_view
 from ogive.views.view import Gist, View, sentence_of
@@ -76,6 +77,7 @@ class StudyTab:
     study: Study | None
     found: Findings | None
     running: bool
+    inks: Inks | None = None
 
 
 def controls(project: Project, study: Study | None, running: bool) -> Controls:
@@ -161,10 +163,12 @@ def discarding_message(lost: int, go_on: Callable[[], object]) -> Message:
     return Message(text, "warning", (("Discard it and export…", go_on),))
 
 
-def study_tab(tab: str, study: Study | None, output: str, running: bool) -> StudyTab:
+def study_tab(
+    tab: str, study: Study | None, output: str, running: bool, inks: Inks | None = None
+) -> StudyTab:
     findings = study.findings if study else ()
     found = next((each for each in findings if each.output == output), None)
-    return StudyTab(tab, study, found, running)
+    return StudyTab(tab, study, found, running, inks)
 
 
 def asks_for_unit(shown: StudyTab, project: Project) -> bool:
@@ -193,8 +197,8 @@ def study_view(shown: StudyTab) -> View | None:
     if shown.tab == "warnings":
         return warnings_view(study)
     if shown.tab == "components":
-        return tabs.components_view(study, found)
-    return tabs.result_view(study, found)
+        return tabs.components_view(study, found, shown.inks)
+    return tabs.result_view(study, found, inks=shown.inks)
 
 
 def gist_of(view: View | None, shown: StudyTab, project: Project) -> Gist:

@@ -23,21 +23,24 @@ from ogive.views.plots.charts import (
     interval_figure,
     ranked_bars,
 )
+from ogive.views.plots.inks import Inks
 from ogive.views.plots.layers import Caption, Figure, Ink
 from ogive.views.uncertainty.shares import blame, blame_gist, share_rows, shares_figure
 from ogive.views.uncertainty.warnings import in_brief
 from ogive.views.view import Gist, View, estimate, span
 
-_INKS: dict[str, Ink] = {"plug_in": 1, "posterior_mean": "guide"}
+_INKS: dict[str, Ink] = {"plug_in": "guide", "posterior_mean": "guide"}
 _TO_QUOTE = "The one to quote"
 
 
-def result_view(study: Study, found: Findings, with_warnings: bool = True) -> View:
+def result_view(
+    study: Study, found: Findings, with_warnings: bool = True, inks: Inks | None = None
+) -> View:
     """The warnings may be left to a list that serves all the outputs."""
     x_range = bulk_of(found.responses)
     figures = [
         _answer_figure(found),
-        shares_figure(found),
+        shares_figure(found, inks),
         density_figure(
             "Where the true mean may lie",
             _axis(found),
@@ -96,7 +99,7 @@ def verdict(found: Findings) -> str:
     return f"{text}; {runs}." if found.mean_variance else f"{text}."
 
 
-def components_view(study: Study, found: Findings) -> View:
+def components_view(study: Study, found: Findings, inks: Inks | None = None) -> View:
     total = found.input_variance
     rows = [["Input uncertainty, in all", _variance(total if found.resolved else 0.0, found), ""]]
     if _unreplicated(found):
@@ -107,7 +110,7 @@ def components_view(study: Study, found: Findings) -> View:
         ["Chance, within one run", stochastic, ""],
         ["Left by having only so many runs", readable(found.mean_variance, 3), ""],
     ]
-    figures = [shares_figure(found)]
+    figures = [shares_figure(found, inks)]
     text = f"From {counted(found.runs, 'run')}."
     if not found.resolved:
         text += " The input variance is not resolved, so any shares are rough."
@@ -158,7 +161,7 @@ def intervals_view(study: Study, found: Findings) -> View:
     for key, ends in found.intervals.items():
         if not _is_erratic(key, found):
             names.append(_interval_name(key, quoted))
-            drawn.append(ends)
+            drawn.append(_answer(found) if key == quoted else ends)
             inks.append(_INKS.get(key, 0 if key == quoted else 5))
     if not quoted:
         names.append(f"{_TO_QUOTE} ✓")

@@ -32,8 +32,8 @@ def test_one_step_ranks_adopts_and_tests(waits):
     assert table.item(0, 0).text() == "gamma ✓"
     assert waits.curve == ogive.fit(GAMMA, "gamma").distribution
     assert "(p=" in table.item(0, 3).text()
-    assert "Anderson-Darling p" in waits.message.text
-    assert "95% band of the fit" in [layer.label for layer in waits.tab.views.left.figure.layers]
+    assert "test of the tails: p" in waits.message.text
+    assert "95% band" in [layer.label for layer in waits.tab.views.left.figure.layers]
     waits.trigger("undo")
     assert waits.curve is None
     waits.trigger("redo")
@@ -69,7 +69,7 @@ def test_selected_rows_are_overlaid_in_every_view_and_one_is_adopted(waits):
         }
     waits.click_cell(tab.table, row_of(waits, "normal"))
     waits.click("Test")
-    assert "rejected at 5%" in waits.message.text and "999 resamples" in waits.message.text
+    assert "at 5% reject it" in waits.message.text and "999 resamples" in waits.message.text
     waits.click("Use this fit")
     assert waits.curve.family == "normal"
 

@@ -20,6 +20,7 @@ from ogive.project.simulation.binding import Bound
 from ogive.views.decision.data_plan import plan_view, threshold_view, with_caveats
 from ogive.views.decision.forms import AIMS, DataPlanForm, cost_rows, data_plan_form
 from ogive.views.message import Message
+from ogive.views.plots.inks import input_inks
 
 
 class DataPlanTab(Question):
@@ -88,10 +89,11 @@ class DataPlanTab(Question):
         self.slider.show_value(min(questions.budget / self._reach, 1), 0, 1)
         self.costs.set_rows(cost_rows(sources))
         self.costs.setFixedHeight(self.costs.height_for(min(len(sources.names), 10)))
+        inks = input_inks(self.workspace.project)
         if form.aim == "plan":
-            view = plan_view(sources, questions.budget, found)
+            view = plan_view(sources, questions.budget, found, inks)
         else:
-            view = threshold_view(sources, found, questions)
+            view = threshold_view(sources, found, questions, inks)
         return with_caveats(view, self.workspace.project)
 
     def _show_form(self, form: DataPlanForm) -> None:

@@ -23,6 +23,7 @@ from ogive.project.uncertainty import studies
 from ogive.views.decision.forms import METAMODEL_VIEWS, MetamodelForm, factor_names, metamodel_form
 from ogive.views.decision.metamodel import KINDS, RUN_ACROSS, metamodel_view, runs_to_fit
 from ogive.views.message import Message
+from ogive.views.plots.inks import input_inks
 from ogive.views.uncertainty.tabs import qualified
 from ogive.views.view import View
 
@@ -106,9 +107,11 @@ class MetamodelTab(Question):
             return self._fits.status() or Message("")
         self.factor.offer((name, name) for name in factor_names(fitted, bound, form.shown))
         factor, kind = self.factor.value, self.kind.value
+        inks = input_inks(project)
+        draw = partial(metamodel_view, fitted, form.shown, factor, kind, questions, inks)
         view = self._views.get(
-            (fitted, form.shown, factor, kind, questions.observed, questions.bias),
-            lambda _: qualified(metamodel_view(fitted, form.shown, factor, kind, questions), study),
+            (fitted, form.shown, factor, kind, questions.observed, questions.bias, inks),
+            lambda _: qualified(draw(), study),
         )
         return view or self._views.status() or Message("")
 

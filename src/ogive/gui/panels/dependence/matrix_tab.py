@@ -12,6 +12,7 @@ from ogive.core.dependence.matrices import checked_matrix
 from ogive.core.errors import OgiveError
 from ogive.core.wording import number, parse_number
 from ogive.formats.matrices import parse_matrix
+from ogive.gui.panels.dependence.headings import Headings
 from ogive.gui.panels.dependence.heat_map import HeatMap, Outlining
 from ogive.gui.panels.dependence.shown_group import ShownGroup
 from ogive.gui.panels.panel import Panel
@@ -28,6 +29,7 @@ from ogive.project.edits import Edit
 from ogive.views.dependence import matrix
 from ogive.views.dependence.figures import around, scatter_matrix
 from ogive.views.message import Message
+from ogive.views.plots.inks import input_inks
 
 
 class MatrixTab(Panel):
@@ -37,6 +39,7 @@ class MatrixTab(Panel):
         self.view = Choice("Values shown", self.refresh)
         self.view.offer(matrix.KINDS)
         self.model, self.table = HeatMap(self._type), QTableView()
+        self.headings = Headings(Qt.Orientation.Horizontal), Headings(Qt.Orientation.Vertical)
         self._prepare_table()
         self.scatter = FigureView(workspace)
         self.slider = EditSlider(workspace, "Correlation", 0.01, self._setting)
@@ -74,6 +77,8 @@ class MatrixTab(Panel):
     def refresh(self) -> None:
         recipe, trial = self._shown.recipe, self._shown.trial
         self.model.show_matrix(recipe.names, matrix.cells(recipe, trial, self.view.value))
+        for headings in self.headings:
+            headings.show_inks(input_inks(self.workspace.project))
         first, second = self._shown.pair
         self._pair.setText(f"{recipe.names[first]} and {recipe.names[second]}")
         self.target.show_text(
@@ -94,6 +99,8 @@ class MatrixTab(Panel):
         return matrix.sentence(self._shown.recipe, self._shown.trial)
 
     def _prepare_table(self) -> None:
+        self.table.setHorizontalHeader(self.headings[0])
+        self.table.setVerticalHeader(self.headings[1])
         self.table.setModel(self.model)
         self.table.setItemDelegate(Outlining(self.table))
         self.table.setStyleSheet("QTableView { selection-background-color: transparent; }")
@@ -101,13 +108,12 @@ class MatrixTab(Panel):
         self.table.setWordWrap(True)
         height = self.fontMetrics().height()
         for header, least, most in (
-            (self.table.horizontalHeader(), 4, 9),
+            (self.table.horizontalHeader(), 4.8, 9),
             (self.table.verticalHeader(), 2.4, 4.5),
         ):
             header.setMinimumSectionSize(int(least * height))
             header.setMaximumSectionSize(int(most * height))
             header.setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
-            header.setTextElideMode(Qt.TextElideMode.ElideRight)
         self.table.selectionModel().currentChanged.connect(self._pick)
 
     def _show_pair(self, recipe: Recipe, first: int, second: int) -> None:

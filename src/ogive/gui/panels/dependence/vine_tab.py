@@ -49,7 +49,9 @@ class VineTab(Panel):
             )
         )
         self.fit_button = button(
-            "Choose tails from the data", self._fit, "Fit every pair’s family and strength by BIC"
+            "Choose tails from the data",
+            self._fit,
+            "Fit how, and how strongly, each pair’s extremes go together",
         )
         self.diagram, self.scatter = FigureView(workspace), FigureView(workspace)
         self.table = Grid("Pairs of the vine", text_columns=(0, 1, 3))

@@ -68,7 +68,7 @@ class Inspector(Card):
                 grow=self.statistics,
             )
         )
-        self.setFixedWidth(self.fontMetrics().horizontalAdvance("0") * 37)
+        self.setFixedWidth(self.fontMetrics().horizontalAdvance("0") * 39)
 
     def refresh(self) -> None:
         if not (item := self._workspace.input):

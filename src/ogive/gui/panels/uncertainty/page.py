@@ -12,6 +12,7 @@ from ogive.core.wording import parse_numbers
 from ogive.gui.background.derived import Derived
 from ogive.gui.background.model_runs import LiveJob, machine, with_consent
 from ogive.gui.panels.panel import Panel
+from ogive.gui.panels.simulation.feeds import Feeds
 from ogive.gui.panels.simulation.model_form import ModelForm
 from ogive.gui.panels.uncertainty import round_trip
 from ogive.gui.panels.uncertainty.design_form import DesignForm
@@ -30,7 +31,9 @@ from ogive.project.simulation.edits import chosen
 from ogive.project.state import Study
 from ogive.project.uncertainty import studies, units
 from ogive.views.message import Message
-from ogive.views.simulation.feeds import feeds_view
+from ogive.views.plots.inks import input_inks
+from ogive.views.plots.layers import Figure
+from ogive.views.simulation.feeds import feed_figures
 from ogive.views.uncertainty import states
 from ogive.views.uncertainty.tabs import new_data_view
 from ogive.views.view import View, sentence_of
@@ -58,7 +61,7 @@ class UncertaintyPage(Panel):
         )
         self._trials = Derived[studies.Trial](workspace, "Trying the model")
         self._updates = Derived[View](workspace, "Reweighting")
-        self._feeds = Derived[View](workspace, "Drawing the inputs")
+        self._feeds = Derived[list[Figure]](workspace, "Drawing the inputs")
         self.repeats = RepeatRow(workspace)
         self._tried: _TrialRequest | None = None
         self._new_values: tuple[float, ...] = ()
@@ -85,7 +88,7 @@ class UncertaintyPage(Panel):
             primary.setParent(self)  # until the header takes it
             primary.hide()
         self.answer = Answer(0)
-        self.feeds = ViewPane(workspace)
+        self.feeds = Feeds(workspace)
         self._lay_out()
 
     def _model_tab(self) -> QWidget:
@@ -129,6 +132,7 @@ class UncertaintyPage(Panel):
 
     def forget(self) -> None:
         self._shown = None
+        self.feeds.show_figures(())
         self._tried = None
         self._new_values = ()
         self.new_values.show_text("")
@@ -154,7 +158,7 @@ class UncertaintyPage(Panel):
         self.design.refresh(controls.runs_here)
         self.run_button.setText(controls.step.value)
         self.run_button.setEnabled(controls.can_run)
-        shown = states.study_tab(tab, study, self.output.value, running)
+        shown = states.study_tab(tab, study, self.output.value, running, input_inks(project))
         self._unit_row.setVisible(states.asks_for_unit(shown, project))
         self.unit.show_text(shown.found.unit if shown.found else "")
         if tab == "model":
@@ -193,13 +197,13 @@ class UncertaintyPage(Panel):
 
     def _show_feeds(self, bound: Bound | None) -> None:
         """Only where the form leaves room."""
-        has_room, view = not self.form.text.isVisibleTo(self.form), None
+        has_room, figures = not self.form.text.isVisibleTo(self.form), None
         if bound and has_room:
             by_id = {item.id: item.unit for item in self.workspace.project.inputs}
-            view = self._feeds.get((bound.basis, by_id), lambda _: feeds_view(bound.basis, by_id))
+            wanted = bound.basis, by_id, input_inks(self.workspace.project)
+            figures = self._feeds.get(wanted, lambda _: feed_figures(*wanted))
         self.feeds.setVisible(has_room)
-        self.feeds.show_view(view)
-        self.feeds.explain(Message(""))
+        self.feeds.show_figures(figures or ())
 
     def _show_study(self, shown: states.StudyTab) -> Message:
         project = self.workspace.project

@@ -19,10 +19,11 @@ from ogive.project.data.observations import sample_of
 from ogive.project.elicitation.curves import CONSENSUS, curve_of, outcome, pooled
 from ogive.project.state import Expert, Input, Meeting, Project
 from ogive.views.plots.captions import with_names
-from ogive.views.plots.curves import Curve, curve_figures, trace, view_range
+from ogive.views.plots.curves import CDF_TITLE, PDF_TITLE, Curve, curve_figures, trace, view_range
 from ogive.views.plots.layers import (
     Band,
     Bars,
+    Caption,
     Figure,
     Ink,
     Layer,
@@ -107,7 +108,7 @@ def stage_curves(meeting: Meeting, expert: Expert) -> list[Curve]:
 
 def overview_figures(item: Input, meeting: Meeting, project: Project) -> tuple[Figure, Figure]:
     if not meeting.revealed:
-        return blank("CDF", "Hidden until revealed"), blank("PDF", "Hidden until revealed")
+        return blank(CDF_TITLE, "Hidden until revealed"), blank(PDF_TITLE, "Hidden until revealed")
     return meeting_figures(item, meeting, sample_of(project, item))
 
 
@@ -142,6 +143,10 @@ def opinion_figures(
         values = sample_outcomes(found.curve, seed, item.id)
         extra.append(
             Points(values, np.full(OUTCOMES, -0.075 * top), "text", f"{OUTCOMES} outcomes")
+        )
+    elif not (curves or sample or opinion.given):
+        extra.append(
+            Caption(sum(x_range) / 2, top / 2, "The curve appears as you answer", backed=True)
         )
     if opinion.method == "roulette" and found.points:
         values, levels = np.array(found.points).T

@@ -166,6 +166,7 @@ def test_limits_may_be_passed_over_and_one_click_opens_the_editor(meeting):
     meeting.click("Next")
     answer(meeting, 30, 20, 50)
     assert "needs both a minimum and a maximum" in meeting.message.text
+    meeting.click("Other curves")
     meeting.click_cell(meeting.tab.playback.families, 3)
     lognormal = curve(meeting)
     meeting.click("Reshape by hand")
@@ -366,6 +367,7 @@ def test_the_table_of_families_follows_a_drag(meeting):
     tab = meeting.tab
     meeting.choose(tab.form.method, "three_point")
     answer(meeting, 10, 90, 20)
+    meeting.click("Other curves")
     table = tab.playback.families
     row = [table.item(index, 0).text().lower() for index in range(table.rowCount())]
     cell = table.item(next(i for i, name in enumerate(row) if name.startswith("triang")), 1)

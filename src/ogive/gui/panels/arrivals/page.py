@@ -47,7 +47,9 @@ class ArrivalsPage(Panel):
             "Arrival process",
             lambda: workspace.go(workspace.place._replace(part=self.processes.value)),
         )
-        self.settings = Settings(workspace, self._change)
+        self.settings = Settings(
+            workspace, self._change, button("Delete these arrivals", self._delete)
+        )
         self.bar = PlaceTabs(workspace)
         self.left, self.right = HandlePlot(workspace), FigureView(workspace)
         self.steps = Steps(workspace, self.left, lambda: self.source)
@@ -56,30 +58,24 @@ class ArrivalsPage(Panel):
             self._tabulate,
             "Average this fit over each interval, into steps that can be dragged",
         )
-        self._from_data = [button("From data", lambda: None, look=look) for look in ("", "primary")]
+        self._from_data = button("From data", lambda: None, look="primary")
+        add = button("Add", lambda: None, "Another arrival process, from data or drawn by hand")
         self.columns_menu = QMenu(self)
         self.columns_menu.aboutToShow.connect(self._list_columns)
-        for each in self._from_data:
+        for each in (self._from_data, add):
             each.setMenu(self.columns_menu)
         for box in self.settings.overlays.values():
             box.clicked.connect(lambda: workspace.jobs.changed.emit())
-        tools = row(
-            self.processes,
-            self._from_data[0],
-            button("Draw a rate", self._draw),
-            button("Delete", self._delete),
-            None,
-            self.table_button,
-            copy_button(workspace, lambda: self.source.item),
-        )
+        copy = copy_button(workspace, lambda: self.source.item)
+        tools = row(self.bar, None, self.processes, add, self.table_button, copy)
         self._write_button = button(
             "Write arrival times…", self._write, "Save simulated arrivals as a CSV file", "primary"
         )
         self.answer = Headline(theme.ANSWER)
         self._plots, self._reason = boxed(row(self.left, self.right)), placeholder()
         plots = row(self._plots, self._reason)
-        main = column(self.bar, self.answer, plots, self.steps.table, grow=plots)
-        body = row(column(self.settings, None), main, grow=main)
+        main = column(self.answer, plots, self.steps.table, grow=plots)
+        body = row(self.settings.more, main, grow=main)
         body.setSpacing(2 * theme.GAP)
         example = button(
             "Open the example",
@@ -89,9 +85,9 @@ class ArrivalsPage(Panel):
             "Open data…", partial(commands.choose_data, self, workspace), look="primary"
         )
         self._body = OrEmpty(
-            boxed(column(tools, body, grow=body)),
+            boxed(column(tools, self.settings, body, grow=body)),
             _NEED,
-            self._from_data[1],
+            self._from_data,
             self._open_button,
             button("Draw a rate", self._draw),
             example,
@@ -113,13 +109,13 @@ class ArrivalsPage(Panel):
         project = self.workspace.project
         self._body.set_empty(not project.arrivals)
         self.primary_button = self._write_button if project.arrivals else None
-        self._from_data[0].setEnabled(bool(project.datasets))
-        self._from_data[1].setVisible(bool(project.datasets))
+        self._from_data.setVisible(bool(project.datasets))
         self._open_button.setVisible(not project.datasets)
         if not project.arrivals:
             return
         source, tab = self.source, self.bar.offer(tabs.TITLES)
         self.processes.offer(((item.id, item.name) for item in project.arrivals), source.item.id)
+        self.processes.setVisible(len(project.arrivals) > 1)
         basis = source, tab, self.settings.overlaid, project.seed
         work = partial(tabs.findings, tab, source, self.settings.overlaid, project.seed)
         self._found = self._work.get(basis, work)
@@ -185,6 +181,8 @@ class ArrivalsPage(Panel):
     def _list_columns(self) -> None:
         self.columns_menu.clear()
         project = self.workspace.project
+        if project.arrivals:  # the empty page has a button for it
+            self.columns_menu.addAction("Draw a rate", self._draw)
         for dataset in project.datasets:
             self.columns_menu.addSection(dataset.name.replace("&", "&&"))
             for name in [each.name for each in dataset.table.columns if each.kind != "text"][:40]:

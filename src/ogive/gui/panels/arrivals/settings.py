@@ -1,4 +1,4 @@
-"""The form beside the plots: the log's calendar, and the method."""
+"""An arrival process's settings: a row above the plots, and a form that unfolds beside them."""
 
 from collections.abc import Callable, Mapping
 from dataclasses import replace
@@ -21,9 +21,9 @@ from ogive.views.arrivals import settings
 
 
 class Settings(QWidget):
-    """`change` takes an undo label and the fields to change."""
+    """`change` takes an undo label and the fields to change. The page lays out `more`."""
 
-    def __init__(self, workspace: Workspace, change: Callable[..., bool]) -> None:
+    def __init__(self, workspace: Workspace, change: Callable[..., bool], delete: QWidget) -> None:
         super().__init__()
         self._change, self._item = change, Arrivals("", "")
         field = partial(Field, workspace)
@@ -79,35 +79,46 @@ class Settings(QWidget):
                     weekdays=tuple(i for i, day in enumerate(self.weekdays) if day.isChecked())
                 )
             )
-        self._lay_out()
+        self._lay_out(delete)
 
-    def _lay_out(self) -> None:
+    def _lay_out(self, delete: QWidget) -> None:
         self._hours = boxed(row(self.opens, "to", self.closes))
         self._days = _grid(self.weekdays, 4)
         self._overlays = _grid(list(self.overlays.values()), 2)
         self._also = boxed(column("Compare with", self._overlays))
         for method, box in self.overlays.items():
             box.setToolTip(plain_tip(METHODS[method][1]))
-        first = {
-            "Counts": self.counts,
-            "Repeats": self.cycle,
+        folded = {
+            "Name": self.name,
+            "Unit of time": self.unit,
             "Cycle length": self.length,
             "Open": self._hours,
             "": self._days,
-            "Method": self.method,
             "Cycle lengths": self.cycles,
             "Wave lengths": self.periods,
             "Trend degree": self.degree,
-            "Step length": self.interval,
+            "Days vary ± %": self.volume,
         }
-        folded = {"Name": self.name, "Unit of time": self.unit, "Days vary ± %": self.volume}
-        width = max(map(self.fontMetrics().horizontalAdvance, [*first, *folded]))
-        self._forms = _form(first, width), _form(folded, width)
-        self._forms[1].addRow(self._also)
-        more = boxed(self._forms[1])
-        fold = fold_button("More options", more, "The name, busy and quiet days, other methods")
-        self.setLayout(column(self._forms[0], row(fold, None), more))
-        self.setFixedWidth(self.fontMetrics().horizontalAdvance("0") * 34)
+        self._form = _form(folded, max(map(self.fontMetrics().horizontalAdvance, folded)))
+        self._form.addRow(self._also)
+        digit = self.fontMetrics().horizontalAdvance("0")
+        self.more = boxed(column(self._form, row(delete, None), None))
+        self.more.setFixedWidth(34 * digit)
+        self.fold = fold_button(
+            "More options", self.more, "The name, opening hours, busy and quiet days, other methods"
+        )
+        self.interval.setFixedWidth(11 * digit)
+        self.counts.setMaximumWidth(24 * digit)
+        self._counts_row = boxed(row("Counts", self.counts))
+        first = "Repeats", self.cycle, "Method", self.method, "Step length", self.interval
+        self.setLayout(row(self._counts_row, *first, self.fold, None))
+        for choice in (self.cycle, self.method):
+            choice.currentIndexChanged.connect(partial(self._unfold_for, choice))
+
+    def _unfold_for(self, choice: Choice, _: int) -> None:
+        """These choices bring fields of their own."""
+        if choice.value in ("custom", "multiresolution", "eptmp"):
+            self.fold.setChecked(True)
 
     @property
     def overlaid(self) -> tuple[str, ...]:
@@ -142,7 +153,6 @@ class Settings(QWidget):
             box.setEnabled(method != item.method)
         rows = settings.rows(source)
         visible = {
-            self.counts: rows.counts,
             self.unit: rows.unit,
             self.length: rows.length,
             self._days: rows.weekdays,
@@ -152,8 +162,8 @@ class Settings(QWidget):
             self._also: rows.overlays,
         }
         for widget, shown in visible.items():
-            form = next(form for form in self._forms if form.indexOf(widget) >= 0)
-            form.setRowVisible(widget, shown)
+            self._form.setRowVisible(widget, shown)
+        self._counts_row.setVisible(rows.counts)
 
     def _set_calendar(self, **changes: Any) -> bool:
         calendar = replace(self._item.calendar, **changes)

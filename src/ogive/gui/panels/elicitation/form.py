@@ -24,6 +24,8 @@ from ogive.views.elicitation.interview import answer, can_be_held
 
 
 class ExpertForm(QWidget):
+    """The tab lays out `rationale`, which comes after the curve is read back."""
+
     def __init__(self, chair: Chair) -> None:
         super().__init__()
         self._chair, workspace = chair, chair.workspace
@@ -61,14 +63,17 @@ class ExpertForm(QWidget):
             lambda text, run: chair.revise("edit the rationale", run=run, rationale=text),
         )
         self.rationale.setPlaceholderText("Why these numbers?")
-        self.rationale.setFixedHeight(4 * self.fontMetrics().lineSpacing())
+        self.rationale.setFixedHeight(3 * self.fontMetrics().lineSpacing())
+        self.name_row = boxed(row(title("Expert"), self.name))
         rows = (
-            row(title("Expert"), self.name),
+            self.name_row,
             row(title("Ask for"), self.method, grow=self.method),
             self._level_row,
             self._bin_row,
         )
-        self.setLayout(column(*rows, self._answers, self.rationale, grow=self._answers))
+        layout = column(*rows, self._answers, grow=self._answers)
+        layout.addStretch(0)
+        self.setLayout(layout)
 
     def show_expert(self, expert: Expert) -> None:
         opinion = expert.opinion
@@ -84,6 +89,8 @@ class ExpertForm(QWidget):
         self.rationale.show_text(expert.rationale)
         if tuple(self.fields) != opinion.shown or bool(self.holds) != (opinion.method == "pair"):
             self._build(opinion)
+        # Until the first answer, the question on the stage is all that there is to fill in.
+        self._answers.setVisible(bool(opinion.given) or opinion.method == "pair")
         self.show_answers(expert)
 
     def show_answers(self, expert: Expert) -> None:
@@ -122,6 +129,7 @@ class ExpertForm(QWidget):
             old.hide()
             old.deleteLater()
         self._answers.setWidget(boxed(grid))
+        self._answers.setMaximumHeight(grid.sizeHint().height())
 
     def _answer(self, key: str, text: str) -> bool:
         answered = self._chair.answer(key, text)

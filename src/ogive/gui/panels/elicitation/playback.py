@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QAbstractItemView, QWidget
 from ogive.core.elicitation import curves
 from ogive.gui.panels.elicitation.chair import Chair
 from ogive.gui.panels.shaping.family_tools import convert
-from ogive.gui.widgets.basics import button, column, row
+from ogive.gui.widgets.basics import button, column, fold_button, row
 from ogive.gui.widgets.live_text import LiveText
 from ogive.gui.widgets.tables import Grid
 from ogive.project.elicitation.curves import is_unfitted, outcome, without_waiting
@@ -31,26 +31,32 @@ class Playback(QWidget):
         self.families.setShowGrid(False)
         self.families.share_width()
         self.families.itemSelectionChanged.connect(self._choose)
-        self.implied = LiveText(8, Qt.AlignmentFlag.AlignTop)
+        self.implied = LiveText(7, Qt.AlignmentFlag.AlignTop)
+        """The tab puts it under the answers, where it takes no height from the plots."""
         self.use_button = button(
             "Use this curve", self._use, "Make it this input’s distribution", "primary"
         )
         self.shape_button = button(
             "Reshape by hand", self._reshape, "Carry this curve to the Shape tab, as a Bézier"
         )
-        words = column(self.implied, None, row(None, self.shape_button, self.use_button))
-        layout = row(self.families, words)
-        layout.setStretch(0, 1)
-        layout.setStretch(1, 1)
-        self.setLayout(layout)
+        self.fold = fold_button(
+            "Other curves",
+            self.families,
+            "Compare the families that fit these answers, and pick one",
+        )
+        self.setLayout(
+            column(row(self.fold, None, self.shape_button, self.use_button), self.families)
+        )
         self.families.set_headers(["Curve"])
-        self.setFixedHeight(self.families.height_for(7) + 2)
 
     def show_expert(self, item: Input, expert: Expert) -> None:
         self.show_families(expert)
         self.families.widen_first_column()
+        self.families.setFixedHeight(self.families.height_for(len(self._families)) + 2)
         with QSignalBlocker(self.families):
             self.families.selectRow(self._families.index(expert.opinion.family))
+        in_use = self.families.cell(self._families.index(expert.opinion.family), 0).text()
+        self.fold.setText(f"Other curves (now: {in_use})")
         curve = None if is_unfitted(expert.opinion) else outcome(expert.opinion).curve
         self.use_button.setEnabled(curve is not None and curve != item.distribution)
         self.shape_button.setEnabled(curve is not None)
@@ -64,6 +70,8 @@ class Playback(QWidget):
 
     def follow_families(self, expert: Expert) -> None:
         """Fitting every family can outlast a frame, so it gets a fifth of a drag's time at most."""
+        if self.families.isHidden():
+            return
         if not self._rest.isActive():
             began = time.perf_counter()
             self.show_families(expert)

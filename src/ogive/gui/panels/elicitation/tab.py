@@ -59,36 +59,32 @@ class ElicitationTab(Panel):
         self.playback = Playback(chair)
         self.overview = Overview(chair)
         self.remove_button = button("Remove", self._remove, "Remove this expert from the meeting")
-        imports = button(
-            "Import…",
-            self._import,
-            f"Read judgements from a spreadsheet with {judgement_sheets.LAYOUT}",
-        )
+        self._lay_out()
+        self.overview.hide()
+        chair.asked.connect(self._show_question)
+        workspace.noticed.connect(self._speak_to_the_room)
+        workspace.changed.connect(self._leave_if_gone)
+
+    def _lay_out(self) -> None:
+        layout = f"Read judgements from a spreadsheet with {judgement_sheets.LAYOUT}"
+        imports = button("Import…", self._import, layout)
         present = button(
             "Present", self._present, "Fill the screen with the question and the plots"
         )
-        top = row(
-            self.people,
-            button("Add an expert", self._add),
-            self.remove_button,
-            None,
-            imports,
-            present,
-        )
+        add = button("Add an expert", self._add)
+        top = row(self.people, add, self.remove_button, None, imports, present)
         wording = boxed(row("One value is a", self.noun))
         fold = fold_button("Wording", wording, "What the questions call one value, such as a job")
-        self._side = boxed(
-            column(self.identity, self.form, row(fold, None), wording, grow=self.form)
+        self._feedback = boxed(column(self.playback.implied, self.form.rationale))
+        side = column(
+            self.identity, self.form, self._feedback, row(fold, None), wording, grow=self.form
         )
+        self._side = boxed(side)
         self._side.setFixedWidth(self.fontMetrics().horizontalAdvance("0") * 38)
         self._main = column(self.stage, self.playback, self.overview, grow=self.stage)
         body = row(self._side, self._main, grow=self._main)
         body.setSpacing(2 * GAP)
         self.setLayout(column(top, body, margin=6, grow=body))
-        self.overview.hide()
-        chair.asked.connect(self._show_question)
-        workspace.noticed.connect(self._speak_to_the_room)
-        workspace.changed.connect(self._leave_if_gone)
 
     @curves.without_waiting()
     def refresh(self) -> None:
@@ -106,7 +102,11 @@ class ElicitationTab(Panel):
         going, coming = (self.overview, self.playback) if expert else (self.playback, self.overview)
         going.hide()
         self._side.setVisible(expert is not None)
-        coming.show()
+        found = curves.outcome(self.chair.opinion)
+        has_result = expert is None or bool(found.curves or found.conflict)
+        self.form.name_row.setVisible(has_result or len(meeting.experts) > 1)
+        self._feedback.setVisible(has_result)
+        coming.setVisible(has_result)
         self.stage.refresh()
         if expert:
             self.form.show_expert(expert)

@@ -16,13 +16,14 @@ from ogive.formats.tables.recipe import Subset
 from ogive.formats.tables.table import DAY, Column, Table
 from ogive.project.data.observations import linked_sample, require_enough
 from ogive.project.discovery.guessing import come_in_batches
-from ogive.project.fitting.grouping import MOST_GROUPS, compare_groups
+from ogive.project.fitting.grouping import MOST_GROUPS, compare_groups, explanations
 from ogive.project.state import DataLink
 
 FEWEST = 3
 """Values that an input is made from."""
 FEW = 20
 """With fewer values, a curve is said to be rough."""
+_MOST_NAMED = 6
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,7 +55,7 @@ class Plan:
     cases: int
     classes: tuple[str, ...]
     activities: dict[str, int]
-    """The number of visits to each, in the order in which cases tend to reach them."""
+    """Each one's visits, in the order in which cases tend to reach them, rare ones last."""
     arrivals: FloatArray
     """The times of cases or batches. Empty if they are too few for a process."""
     parts: tuple[Part, ...]
@@ -88,6 +89,7 @@ def plan_inputs(
         times = times[:0]
     activities = {activity: len(rows) for activity, rows in rows_of.items()}
     notes = [*names.notes_of(visits), *_arrival_notes(visits, times), *_sparse_notes(parts)]
+    notes += _other_explanations(visits, rows_of)
     if time_kind(table, step.roles) == "number":
         notes.insert(0, f"The times are plain numbers, and are taken to be in {step.unit}.")
     classes = visits.column(names.CLASS).labels if heading else ()
@@ -110,9 +112,9 @@ def _rows_by_activity(visits: Table) -> dict[str, IntArray]:
     bounds = np.searchsorted(activity.values[order], np.arange(len(activity.labels) + 1))
     found = zip(activity.labels, np.split(order, bounds[1:]), strict=False)
 
-    def usual_depth(entry: tuple[str, IntArray]) -> float:
+    def usual_depth(entry: tuple[str, IntArray]) -> tuple[bool, float]:
         rows = entry[1][is_placed[entry[1]]]
-        return float(depth[rows].mean()) if len(rows) else np.inf
+        return len(entry[1]) < FEW, float(depth[rows].mean()) if len(rows) else np.inf
 
     return dict(sorted((entry for entry in found if len(entry[1])), key=usual_depth))
 
@@ -194,11 +196,34 @@ def _arrival_notes(visits: Table, times: FloatArray) -> list[str]:
     return notes
 
 
-def _sparse_notes(parts: list[Part]) -> list[str]:
-    def named(chosen: list[Part]) -> str:
-        more = [f"{len(chosen) - 6} more"] if len(chosen) > 6 else []
-        return listed([*(f"“{shortened(part.name)}”" for part in chosen[:6]), *more])
+def _other_explanations(visits: Table, rows_of: dict[str, IntArray]) -> list[str]:
+    """Of durations, by columns that the inputs are not split by."""
+    if not (others := names.other_categories(visits)):
+        return []
+    among = [name for name in (names.CLASS, *others) if name in visits.names]
+    explained: dict[str, list[str]] = {}
+    for activity, rows in rows_of.items():
+        rows = rows[~np.isnan(visits[names.DURATION][rows])]
+        if len(rows) < FEW:
+            continue
+        columns = [visits.column(name) for name in (names.DURATION, *among)]
+        part = Table(tuple(replace(c, values=c.values[rows]) for c in columns), visits.rows[rows])
+        for found in explanations(part, DataLink("", names.DURATION), among):
+            if found.matters and found.column != names.CLASS:
+                explained.setdefault(found.column, []).append(activity)
+    return [
+        f"The duration of {_named(activities)} also differs by “{column}”. To split it so, use "
+        "Fit many on the table of visits."
+        for column, activities in explained.items()
+    ]
 
+
+def _named(labels: list[str]) -> str:
+    more = [f"{len(labels) - _MOST_NAMED} more"] if len(labels) > _MOST_NAMED else []
+    return listed([*(f"“{shortened(label)}”" for label in labels[:_MOST_NAMED]), *more])
+
+
+def _sparse_notes(parts: list[Part]) -> list[str]:
     is_timed = any(len(part.values) for part in parts if part.column == names.DURATION)
     lacking = [p for p in parts if not (p.is_made or p.only)]
     lacking = [p for p in lacking if is_timed or p.column != names.DURATION]
@@ -210,4 +235,8 @@ def _sparse_notes(parts: list[Part]) -> list[str]:
             p for p in parts if (p.is_made or p.only) and len(p.values) < FEW
         ],
     }
-    return [words.format(named(chosen)) for words, chosen in groups.items() if chosen]
+    return [
+        words.format(_named([part.name for part in chosen]))
+        for words, chosen in groups.items()
+        if chosen
+    ]

@@ -46,5 +46,5 @@ class Discovery:
     class_mix: str
     first_activity: Quantity
     activities: tuple[Activity, ...]
-    """In the order in which cases tend to reach them."""
+    """In the order in which cases tend to reach them, rare ones last."""
     notes: tuple[str, ...]

@@ -7,6 +7,7 @@ from ogive.core.readable import readable
 from ogive.core.wording import counted
 from ogive.formats.tables.describe import shortened, value_text
 from ogive.formats.tables.events import visits as names
+from ogive.formats.tables.events.roles import Roles
 from ogive.project.discovery.edits import is_untouched, visits_of
 from ogive.project.discovery.plan import FEWEST, Part, Plan
 from ogive.project.state import Project
@@ -30,7 +31,7 @@ def preview(plan: Plan) -> View:
     if len(plan.classes) > 1:
         source += f", in {len(plan.classes)} classes"
     is_timed = any(len(part.values) for part in plan.parts if part.column == names.DURATION)
-    sentence = "Check the roles of the columns, then make the inputs."
+    sentence = "Check what each column stands for, then make the inputs."
     if not is_timed:
         sentence = (
             "No visit has both a start and an end, so durations and waits cannot be known from "
@@ -53,6 +54,15 @@ def what_making_does(project: Project, log: str, plan: Plan, view: View) -> Mess
         return Message("This log’s inputs have been made. Making them again replaces them.")
     return Message(
         "This log’s inputs have been made and worked on. Making them again adds a second set."
+    )
+
+
+def what_is_lacking(roles: Roles, problem: str) -> Message:
+    if roles.times:
+        return Message(problem, "warning")
+    return Message(
+        "Discover takes an event log: a table of when each patient, job or order started and ended "
+        "each activity. If this is one, choose its columns of times."
     )
 
 

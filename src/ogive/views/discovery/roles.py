@@ -4,7 +4,7 @@ from dataclasses import replace
 from typing import Any, NamedTuple
 
 from ogive.formats.tables.events.guessing import stage_between
-from ogive.formats.tables.events.layouts import MOST_NAMES
+from ogive.formats.tables.events.layouts import MOST_NAMES, has_clocks
 from ogive.formats.tables.events.roles import Layout, Roles
 from ogive.formats.tables.table import Table
 
@@ -34,9 +34,8 @@ ROLES = {
 
 
 def roles_shown(table: Table, roles: Roles) -> list[str]:
-    has_clocks = any(table.column(name).kind == "clock" for name in roles.times)
     shown = [key for key, role in ROLES.items() if roles.layout in role.layouts]
-    return [key for key in shown if key != "date" or has_clocks]
+    return [key for key in shown if key != "date" or has_clocks(table, roles)]
 
 
 def columns_for(table: Table, role: str) -> list[str]:

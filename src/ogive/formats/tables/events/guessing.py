@@ -29,6 +29,7 @@ _ACTIVITY = re.compile(
     r"^(activity|step|task|operation|(work)?station|process( step)?|event|stage|action|aktivität"
     r"|concept) ?(name|id|code|type)?$"
 )
+_PLAINLY_ACTIVITY = re.compile(r"^(activity|activity name|concept name)$")
 RESOURCE_WORD = re.compile(
     r"\b(resource|staff|worker|operator|agent|server|user|employee|machine|nurse|doctor|clerk)\b"
 )
@@ -38,34 +39,36 @@ _SAMPLED = 20_000
 
 def guess_roles(table: Table, layout: Layout | None = None) -> Roles:
     """All but the class, which takes the durations to judge. A role not found is left empty."""
-    times = time_columns(table)
-    others = [column for column in table.columns if column not in times]
-    lifecycle = pairing.lifecycle_column(table)
-    others = [c for c in others if c is not lifecycle and c.kind in ("text", "number")]
+    times, lifecycle = time_columns(table), _lifecycle(table)
+    others = [c for c in table.columns if c not in times and c.kind in ("text", "number")]
+    others = [column for column in others if column.name != lifecycle]
     arrival = _named(times, _ARRIVAL) if len(times) > 1 else ""
     moments = [column for column in times if column.name != arrival]
-    activity = _named([c for c in others if _variety(c) <= MOST_NAMES], _ACTIVITY)
+    few = [column for column in others if _variety(column) <= MOST_NAMES]
+    activity = _named(few, _PLAINLY_ACTIVITY) or _named(few, _ACTIVITY)
     resource = _named(others, RESOURCE_WORD, [activity])
     case = _named(others, _CASE) or _named(others, _ID, [activity, resource])
     stages = _stages(moments)
     if layout is None:
-        has_visits = activity or (case and _repeats(table.column(case)) and len(stages) < 2)
-        layout = "activities" if has_visits else "cases"
-        if lifecycle and len(moments) == 1:
+        whole = sum(bool(stage.start and stage.end) for stage in stages)
+        has_visits = activity or (case and _repeats(table.column(case)))
+        layout = "activities" if has_visits and whole < (3 if activity else 2) else "cases"
+        if lifecycle and not whole and len(table.column(lifecycle).labels) > 1:
             layout = "events"
     roles = Roles(layout, case, arrival=arrival, date=_date(table, times), resource=resource)
     if layout == "cases":
         # With several activities, one column does not say who did which.
         return replace(roles, stages=stages, resource=resource if len(stages) == 1 else "")
     free = [c for c in others if c.name not in (case, activity, resource) and _repeats(c)]
-    free = sorted((c for c in free if not _LIFECYCLE.search(words_of(c.name))), key=_variety)
+    free.sort(key=_variety)
     case = case or (free.pop().name if free else "")
-    texts = [c.name for c in free if c.kind == "text" and _variety(c) <= MOST_NAMES]
+    texts = [column.name for column in free if column.kind == "text" and column in few]
     roles = replace(roles, case=case, activity=activity or (texts[-1] if texts else ""))
+    if case:  # a time that never changes within a case, such as when it is due, is no activity's
+        moments = [c for c in moments if _changes_within(c, table.column(case))] or moments
     if layout == "events":
-        said = lifecycle.name if lifecycle else _named(others, _LIFECYCLE)
-        return replace(roles, time=moments[0].name if moments else "", lifecycle=said)
-    start, end = _start_and_end(moments, stages)
+        return replace(roles, time=moments[0].name if moments else "", lifecycle=lifecycle)
+    start, end = _start_and_end(moments, _stages(moments))
     return replace(roles, start=start, end=end)
 
 
@@ -155,6 +158,19 @@ def _start_and_end(moments: Sequence[Column], stages: Sequence[Stage]) -> tuple[
             first, second = second, first
         return first.name, second.name
     return (stages[0].start, stages[0].end) if stages else ("", "")
+
+
+def _lifecycle(table: Table) -> str:
+    if column := pairing.lifecycle_column(table):
+        return column.name
+    return _named([column for column in table.columns if column.labels], _LIFECYCLE)
+
+
+def _changes_within(column: Column, case: Column) -> bool:
+    pairs = np.column_stack([case.values[:_SAMPLED], column.values[:_SAMPLED]])
+    pairs = pairs[~np.isnan(pairs).any(axis=1)]
+    cases = len(np.unique(pairs[:, 0]))
+    return cases == len(pairs) or len(np.unique(pairs, axis=0)) > cases
 
 
 def _date(table: Table, times: Sequence[Column]) -> str:

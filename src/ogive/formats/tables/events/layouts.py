@@ -52,24 +52,25 @@ def spells_of(table: Table, roles: Roles) -> Spells:
     spells = readers[roles.layout](table, roles)
     if not len(spells.source):
         raise OgiveError("No row has a case, an activity and a time. Check the roles.")
-    if table.column(roles.times[0]).kind != "clock":
-        return spells
-    return _past_midnight(spells, table, roles)
+    return _past_midnight(spells, table, roles) if has_clocks(table, roles) else spells
+
+
+def has_clocks(table: Table, roles: Roles) -> bool:
+    return any(table.column(name).kind == "clock" for name in roles.times)
 
 
 def time_kind(table: Table, roles: Roles) -> Kind:
     """Of the values that `times_of` gives."""
-    kinds = {table.column(name).kind for name in roles.times}
-    if kinds == {"clock"} and roles.date:
-        return "timestamp"
-    return "duration" if "duration" in kinds else kinds.pop()
+    if has_clocks(table, roles):
+        return "timestamp" if roles.date else "clock"
+    return table.column(roles.times[0]).kind
 
 
 def times_of(table: Table, roles: Roles, name: str) -> FloatArray:
     if not name:
         return np.full(len(table), np.nan)
     column = table.column(name)
-    if column.kind == "clock" and roles.date:
+    if roles.date and has_clocks(table, roles):
         return column.values + table[roles.date]
     return column.values
 
@@ -186,6 +187,7 @@ def _from_events(table: Table, roles: Roles) -> Spells:
     first, last = np.concatenate([first, lone]), np.concatenate([last, lone])
     notes = (
         *_left_out(table, is_lacking, "without a case, an activity or a time"),
+        *_on_pauses(table.column(roles.lifecycle)),
         *_left_out(table, ~(starts | ends | is_lacking), "of other events than start and complete"),
     )
     return Spells(
@@ -198,6 +200,12 @@ def _from_events(table: Table, roles: Roles) -> Spells:
         np.where(ends[last], time.values[last], np.nan),
         notes,
     ).taken(np.argsort(first))
+
+
+def _on_pauses(lifecycle: Column) -> tuple[str, ...]:
+    if any(label.casefold().startswith(("suspend", "pause")) for label in lifecycle.labels):
+        return ("Durations include the time for which work was suspended.",)
+    return ()
 
 
 def _past_midnight(spells: Spells, table: Table, roles: Roles) -> Spells:

@@ -65,8 +65,16 @@ class Visits:
 
 
 def notes_of(visits: Table) -> list[str]:
-    """What was assumed or left out in making the table."""
-    return [column.note for column in visits.columns if column.note]
+    """What was assumed or left out in making the table, the weightiest first."""
+    order = (DURATION, CASE, ARRIVAL, NEXT, CLASS, WAIT)
+    notes = (visits.column(name).note for name in order if name in visits.names)
+    return [note for note in notes if note]
+
+
+def other_categories(visits: Table) -> list[str]:
+    """The columns that were carried over from the log without a role."""
+    after = visits.names[visits.names.index(TIME_IN_SYSTEM) + 1 :]
+    return [name for name in after if name not in _OPTIONAL]
 
 
 def with_batches(visits: Table) -> Table:
@@ -219,18 +227,15 @@ class _Log:
         spells = self.spells
         values = np.where(self.is_last, len(spells.names), np.roll(spells.activity, -1))
         is_tied = (np.diff(spells.moment) == 0) & (np.diff(self.finish) == 0) & ~self.is_last[:-1]
-        notes = [
-            self._note(
-                np.append(is_tied, False),
-                "Found {} at the very times of the case’s next, and kept the file’s order",
-            )
-        ]
+        notes = []
         if count := self._is_unfinished.sum():
             notes.append(
                 f"The log seems to stop with cases under way, so routing leaves out what followed "
                 f"{counted(count, 'visit')} that came near its end or never ended."
             )
             notes.append(ends.caution(self._is_unfinished))
+        tie = "Found {} at the very times of the case’s next, and kept the file’s order"
+        notes.append(self._note(np.append(is_tied, False), tie))
         known = np.where(self._is_unfinished, np.nan, values)
         note = " ".join(filter(None, notes))
         return Column(NEXT, "text", known, (*spells.names, LEAVES), note=note)

@@ -27,11 +27,17 @@ from ogive.project.discovery import edits
 from ogive.project.discovery.guessing import guessed_step
 from ogive.project.discovery.plan import Plan, plan_inputs
 from ogive.project.state import Dataset
-from ogive.views.discovery.preview import HEADINGS, makes_anything, preview, what_making_does
+from ogive.views.discovery.preview import (
+    HEADINGS,
+    makes_anything,
+    preview,
+    what_is_lacking,
+    what_making_does,
+)
 from ogive.views.message import Message
 from ogive.views.view import View
 
-_MAKING = "discover"
+_FOLLOWING, _MAKING = "Following the cases", "discover"
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,10 +53,11 @@ class DiscoverPage(Panel):
 
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
-        self._outcomes = Derived[_Outcome](workspace, "Following the cases")
+        self._outcomes = Derived[_Outcome](workspace, _FOLLOWING)
         self._asked: dict[str, Visits | Layout] = {}
         """The user's corrections, by data set. They are saved once inputs are made with them."""
         self._outcome: _Outcome | None = None
+        self._shown: Table | None = None
         self.form = RolesForm(self._ask, self._ask)
         self.make_button = button("Make the inputs", self._make, look="primary")
         self.primary_button = self.make_button
@@ -67,7 +74,8 @@ class DiscoverPage(Panel):
         self._lay_out()
 
     def _lay_out(self) -> None:
-        self._notes_area = _scrolled(self.notes)
+        heading = label("Worth knowing", "heading")
+        self._notes_area = _scrolled(boxed(column(heading, self.notes, grow=self.notes)))
         lower = row(self.table, self._notes_area)
         lower.setStretch(0, 3)
         lower.setStretch(1, 2)
@@ -95,7 +103,12 @@ class DiscoverPage(Panel):
         self._outcome = outcome
         is_ready = bool(outcome and outcome.plan and makes_anything(outcome.plan))
         self.make_button.setEnabled(is_ready and not self.workspace.jobs.is_running(_MAKING))
-        has_view = bool(outcome and outcome.view)
+        # The last preview stays up while a correction is followed, so the page does not flash.
+        is_following = self.workspace.jobs.is_running(_FOLLOWING) and self._shown is log.table
+        has_view = bool(outcome.view) if outcome else is_following
+        if outcome:
+            self._shown = log.table if has_view else None
+        self._result.setEnabled(outcome is not None)
         self._result.setVisible(has_view)
         self.reason.setVisible(not has_view)
         self.reason.setText(self.sentence().text)
@@ -105,11 +118,11 @@ class DiscoverPage(Panel):
         if not (outcome and log):
             return self._outcomes.status() or Message("")
         if not (outcome.plan and outcome.view):
-            return Message(outcome.problem, "warning")
+            return what_is_lacking(outcome.step.roles, outcome.problem)
         return what_making_does(self.workspace.project, log.id, outcome.plan, outcome.view)
 
     def forget(self) -> None:
-        self._asked, self._outcome = {}, None
+        self._asked, self._outcome, self._shown = {}, None, None
         self.form.forget()
 
     @property

@@ -1,0 +1,27 @@
+import event_logs as logs
+
+
+def test_a_log_opens_on_discover_and_is_corrected_made_and_undone(app, tmp_path):
+    once = {(v.case, v.activity): v for v in logs.workshop(25) if v.activity != "Check"}
+    path = tmp_path / "jobs.csv"
+    path.write_text(logs.by_case(list(once.values())), encoding="utf-8")
+    app.open(path)
+    page, form = app.page, app.page.form
+    assert app.workspace.place.page == "discover" and form.choices["classes"].value == "Type"
+
+    app.choose(form.rows_are, "events")
+    assert "Choose the column" in app.message.text and not page.make_button.isEnabled()
+    app.choose(form.rows_are, "cases")
+    app.choose(form.choices["classes"], "")
+    app.choose(form.unit, "s")
+    for choice in form.stages[1]:
+        app.choose(choice, "")
+    assert page.answer.lead == "1 input and the arrivals"
+
+    steps = app.steps
+    app.click("Make the inputs")
+    assert app.workspace.place.page == "inputs" and app.steps == steps + 1
+    assert app.project.names == ["Cut", "arrivals"] and app.project.input("Cut").unit == "s"
+    app.trigger("undo")
+    assert app.workspace.place.page == "discover"
+    assert len(app.project.datasets) == 1 and not app.project.names

@@ -21,7 +21,7 @@ RIGHT = {
 def read(file, words):
     parser = argparse.ArgumentParser()
     add_data_options(parser)
-    return read_data(parser.parse_args([str(FOLDER / file), *shlex.split(words)]))
+    return read_data(parser.parse_args([str(FOLDER / file), *shlex.split(words)]))[0]
 
 
 def values(file, words):

@@ -21,7 +21,7 @@ def read(tmp_path):
         (tmp_path / "a.csv").write_text(text, encoding="utf-8")
         parser = argparse.ArgumentParser()
         add_data_options(parser)
-        return read_data(parser.parse_args([str(tmp_path / "a.csv"), *words]))
+        return read_data(parser.parse_args([str(tmp_path / "a.csv"), *words]))[0]
 
     return read_text
 

@@ -48,11 +48,19 @@ def test_the_default_is_an_input_for_each_pool_of_each_usable_column():
 
 def test_ids_many_levels_and_echoes_explain_nothing():
     found = {e.column: e for e in explanations(as_table(COLUMNS), DataLink("1", "Care (min)"))}
-    assert list(found)[0] == "Class"
+    assert next(iter(found)) == "Class"
     assert set(found) == {"Class", "Shift", "Staff", "Route"}
     assert [name for name, each in found.items() if each.matters] == ["Class"]
     assert found["Route"].through == "Class"
     assert found["Staff"].explained < 0.02
+
+
+def test_numbered_people_are_categories_and_small_amounts_are_not():
+    rng = np.random.default_rng(1)
+    numbers = {"Resource": (10_000, 10_050), "Qty bad": (0, 4), "Wait": (0, 9), "Line": (1, 4)}
+    project, board = opened({name: rng.integers(*ends, 400) for name, ends in numbers.items()})
+    assert board.splitters == ["Resource", "Line"]
+    assert [each.name for each in board.wanted(project) if each.tabulated] == ["Resource"]
 
 
 def test_two_causes_both_matter():

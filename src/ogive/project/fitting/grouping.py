@@ -13,6 +13,7 @@ from ogive.core.data.groups_pooling import LEVEL, proposed_pools
 from ogive.core.errors import OgiveError
 from ogive.formats.tables.derive import MAX_NUMBER_CATEGORIES
 from ogive.formats.tables.describe import value_text
+from ogive.formats.tables.kinds import likely_kind
 from ogive.formats.tables.table import Column, Table
 from ogive.project.data.observations import linked_rows, linked_sample, linked_values
 from ogive.project.state import DataLink
@@ -21,7 +22,13 @@ MOST_GROUPS = MAX_NUMBER_CATEGORIES
 FEWEST_TO_TELL = 100
 """In smaller groups, medians that are a quarter apart often go unnoticed."""
 _MOST_NUMBERED_GROUPS = 20
-"""A column with more different numbers is taken for a quantity, unless it is asked for."""
+"""A column with more different numbers is taken for a quantity, unless its name says otherwise."""
+CLASS_NAME = re.compile(
+    r"(.*[\W_])?(class|acuity|priority|type|category|code|group|shift|route"
+    r"|resource|staff|operator|user|agent|employee|worker)([\W_]?id)?",
+    re.IGNORECASE,
+)
+_AMOUNT_NAME = re.compile(r"(?<![a-z])(qty|quantity|count|amount)(?![a-z])", re.IGNORECASE)
 
 Pools = tuple[tuple[str, ...], ...]
 
@@ -216,7 +223,7 @@ def _grouping(column: Column) -> Grouping | None:
     names = list(dict.fromkeys(texts))
     if column.kind == "text":
         names.sort(key=_natural)
-    of_row = np.full(len(given), -1, dtype=np.int16)
+    of_row = np.full(len(given), -1, dtype=np.int64)
     of_row[given] = np.array([names.index(t) for t in texts])[np.searchsorted(distinct, values)]
     return Grouping(tuple(names), of_row)
 
@@ -234,4 +241,9 @@ def looks_like_categories(column: Column) -> bool:
         return False
     if column.kind == "text":
         return True
-    return count <= _MOST_NUMBERED_GROUPS and not np.nansum(column.values % 1)
+    if np.nansum(column.values % 1):
+        return False
+    if CLASS_NAME.fullmatch(column.name):
+        return True
+    is_amount = _AMOUNT_NAME.search(column.name) or likely_kind(column) == "duration"
+    return count <= _MOST_NUMBERED_GROUPS and not is_amount

@@ -14,6 +14,7 @@ from ogive.formats.tables.table import KIND_NAMES, Column, Table
 from ogive.project.data.headings import name_and_unit
 from ogive.project.data.observations import linked_sample, require_enough
 from ogive.project.fitting.grouping import (
+    CLASS_NAME,
     Explanation,
     Pools,
     looks_like_categories,
@@ -23,9 +24,6 @@ from ogive.project.fitting.many import Wanted
 from ogive.project.state import DataLink
 
 _ID_NAME = re.compile(r"(.*[\W_])?(id|no\.?|nr\.?|#)|index|row", re.IGNORECASE)
-_CLASS_NAME = re.compile(
-    r"(.*[\W_])?(class|acuity|priority|type|category|code|group|shift|route)", re.IGNORECASE
-)
 
 
 def refusal(table: Table, link: DataLink) -> str:
@@ -52,14 +50,15 @@ def looks_like_ids(column: Column) -> bool:
     if column.kind != "number" or column.unit or (values % 1).any():
         return False
     counts_up = len(values) > 5 and bool((np.diff(values) == 1).all())
-    return counts_up or bool(_ID_NAME.fullmatch(column.name) and not looks_like_categories(column))
+    is_named = _ID_NAME.fullmatch(column.name) or CLASS_NAME.fullmatch(column.name)
+    return counts_up or bool(is_named and not looks_like_categories(column))
 
 
 def holds_classes(column: Column, splitting: Collection[str] = ()) -> bool:
     """Whether its values name kinds. Numbers do if they are `splitting` others, or by name."""
     if column.kind == "text":
         return True
-    is_named = column.name in splitting or _CLASS_NAME.fullmatch(column.name)
+    is_named = column.name in splitting or CLASS_NAME.fullmatch(column.name)
     return bool(is_named) and looks_like_categories(column)
 
 

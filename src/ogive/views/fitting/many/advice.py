@@ -4,6 +4,7 @@ from collections.abc import Callable
 from functools import partial
 
 from ogive.core.wording import counted, listed
+from ogive.formats.tables.derive import unit_of
 from ogive.project.state import Project
 from ogive.views.fitting.many import sentences
 from ogive.views.fitting.many.board import Board, Whole
@@ -17,10 +18,11 @@ NOTHING_TO_FIT = (
 
 
 def first_shown(board: Board) -> str:
-    """A quantity before a category, and one that is split before one that is not."""
+    """A time before another quantity, that before a category, and one that is split first."""
 
-    def interest(name: str) -> tuple[bool, bool, bool]:
-        return board.entries[name].usual, name not in board.splitters, bool(board.by(name))
+    def interest(name: str) -> tuple[bool, ...]:
+        is_time = bool(unit_of(board.table.column(name)))
+        return board.entries[name].usual, is_time, name not in board.splitters, bool(board.by(name))
 
     return max(board.entries, key=interest)
 

@@ -34,7 +34,6 @@ class GroupsPane(QWidget):
         self.table = Grid("Groups", (0, 1))
         self.table.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
         self.table.share_width()
-        self.table.widen_first_column()
         self.table.horizontalHeader().setMaximumSectionSize(220)
         self.table.itemSelectionChanged.connect(self._name_buttons)
         tip = "Select groups in the table to choose which"
@@ -71,6 +70,7 @@ class GroupsPane(QWidget):
         self._shown, pools = (board, name, look), board.pools(name)
         self.plot.show_figure(side_by_side.figure(look, pools))
         self.table.set_headers(side_by_side.headers(look))
+        self.table.widen_first_column()
         self.table.set_rows(side_by_side.rows(look, pools))
         self.table.setFixedHeight(self.table.height_for(min(len(look.groups), _MOST_LINES)))
         self.reset.setVisible(pools != look.proposed)

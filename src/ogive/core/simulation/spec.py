@@ -3,6 +3,8 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
+from ogive.core.process.spec import Process
+
 OWN_KINDS = {
     "formula": ("A formula", "Arithmetic over the inputs’ names"),
     "script": ("A Python function", "In a file of yours; SimPy works"),
@@ -33,6 +35,7 @@ class ModelSpec:
     """Tells this project's code from another's at the same path, for consent."""
     rewritten: tuple[str, ...] = field(default=(), compare=False)
     """`text` as it was given and as it became, if saving has made its paths relative."""
+    process: Process | None = None
 
     @property
     def given_text(self) -> str:

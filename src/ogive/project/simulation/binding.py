@@ -4,20 +4,24 @@ import hashlib
 import json
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager, suppress
-from dataclasses import dataclass, replace
+from dataclasses import asdict, dataclass, replace
 from pathlib import Path
 from typing import Any
 
 from ogive.core.caches import remembered
 from ogive.core.errors import OgiveError
 from ogive.core.posterior.model import Posterior
+from ogive.core.process.model import ProcessModel
+from ogive.core.process.spec import Process
 from ogive.core.simulation.builtin.base import BuiltIn
 from ogive.core.simulation.builtin.queue import TIME_RATIO
 from ogive.core.simulation.builtin.registry import BUILT_IN
 from ogive.core.simulation.formula import Formula
 from ogive.core.simulation.simulator import Model, Runner, Simulator
 from ogive.core.simulation.spec import OWN_KINDS, ModelSpec
+from ogive.core.time_units import seconds_in
 from ogive.project.posterior.basis import Basis
+from ogive.project.process.binding import model_of, sources_read
 from ogive.project.state import Project
 from ogive.project.storage import codec
 from ogive.runners import consent, loaded, locations
@@ -29,18 +33,6 @@ from ogive.runners.script import Script
 from ogive.runners.supplying import Supplied
 
 KINDS = {name: (kind.title, kind.about) for name, kind in BUILT_IN.items()} | OWN_KINDS
-_SECONDS = {
-    spelling: seconds
-    for seconds, spellings in (
-        (0.001, "ms msec millisecond milliseconds"),
-        (1, "s sec secs second seconds"),
-        (60, "min mins minute minutes"),
-        (3600, "h hr hrs hour hours"),
-        (86_400, "d day days"),
-        (604_800, "wk wks week weeks"),
-    )
-    for spelling in spellings.split()
-}
 
 
 class NeedsConsent(OgiveError):
@@ -75,16 +67,10 @@ class Bound:
         own: BuiltIn | Formula | None = None
         read = set(names)
         if spec.kind in BUILT_IN:
-            roles = {
-                slot: tuple(names[key] for key in keys if key in names)
-                for slot, keys in spec.roles.items()
-            }
-            built_in = BUILT_IN[spec.kind](roles, spec.text)
-            built_in.check()
-            own, read = built_in, {key for keys in spec.roles.values() for key in keys}
+            own, read = _built_in(project, spec)
             decisions = {
                 name: float(spec.decisions.get(name, usual))
-                for name, usual in _defaults(project, built_in).items()
+                for name, usual in _defaults(project, own).items()
             }
         elif spec.kind == "formula":
             formula = _formula(
@@ -106,7 +92,9 @@ class Bound:
 
     @property
     def digest(self) -> str:
-        spec = self.spec
+        spec, layout = self.spec, []
+        if isinstance(self.own, ProcessModel):
+            layout = [asdict(self.own.process), asdict(self.own.timing)]
         return digest_of(
             _basis_digest(self.basis),
             spec.kind,
@@ -114,6 +102,7 @@ class Bound:
             spec.given_text,
             spec.variates,
             list(self.decisions.items()),
+            *layout,
         )
 
     @property
@@ -194,8 +183,8 @@ def time_units(project: Project) -> tuple[str, str] | None:
 def time_ratio(project: Project) -> float | None:
     """A queue's service units in one unit of its arrivals, if their names tell."""
     arrival, service = (unit.casefold().rstrip(".") for unit in time_units(project) or ("", ""))
-    if arrival in _SECONDS and service in _SECONDS:
-        return _SECONDS[arrival] / _SECONDS[service]
+    if (first := seconds_in(arrival)) and (second := seconds_in(service)):
+        return first / second
     return 1 if arrival and arrival == service else None
 
 
@@ -231,6 +220,20 @@ def _basis_digest(basis: Basis) -> str:
         basis.locks,
         tables.hexdigest(),
     )
+
+
+def _built_in(project: Project, spec: ModelSpec) -> tuple[BuiltIn, set[str]]:
+    """With the ids of what it reads."""
+    if spec.kind == "process":
+        process = model_of(project, spec.process or Process())
+        return process, sources_read(project, process)
+    names = sources(project)
+    roles = {
+        slot: tuple(names[key] for key in keys if key in names) for slot, keys in spec.roles.items()
+    }
+    model = BUILT_IN[spec.kind](roles, spec.text)
+    model.check()
+    return model, {key for keys in spec.roles.values() for key in keys}
 
 
 def _defaults(project: Project, model: BuiltIn) -> dict[str, float]:

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from ogive.core.process.outputs import is_a_time
 from ogive.core.simulation.builtin.registry import BUILT_IN
 from ogive.project.state import Project
 
@@ -22,6 +23,8 @@ def unit_of(project: Project, output: str) -> str:
     if takes_typed_units(project):
         findings = project.study.findings if project.study else ()
         return next((found.unit for found in findings if found.output == output), "")
+    if project.model and project.model.process:
+        return project.model.process.unit if is_a_time(output) else ""
     if not (spec := project.model) or (spec.kind, output) not in _FROM_SLOTS:
         return ""
     slot, form = _FROM_SLOTS[spec.kind, output]

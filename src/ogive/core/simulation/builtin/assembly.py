@@ -36,7 +36,7 @@ class Assembly(BuiltIn):
         start, length = inputs.decisions["warm-up"], inputs.decisions["length"]
         if not (start >= 0 and length > 0):
             raise OgiveError("The warm-up cannot be negative, and the length must be above 0.")
-        stocks = np.array([whole(inputs, name, 0) for name in _STOCKS])
+        stocks = np.array([whole(inputs.decisions, name, 0) for name in _STOCKS])
         names = (*self.roles["Time between customers"], *self.roles["Demands"])
         drawn = inputs.sample(100)
         customers = np.array([drawn[name] for name in names])

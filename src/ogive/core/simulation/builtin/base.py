@@ -53,8 +53,8 @@ class BuiltIn(ABC):
         return ""
 
 
-def whole(inputs: Inputs, name: str, least: int = 1, most: int = 10_000_000) -> int:
-    if not least <= (value := round(inputs.decisions[name])) <= most:
+def whole(decisions: Mapping[str, float], name: str, least: int = 1, most: int = 10_000_000) -> int:
+    if not least <= (value := round(decisions[name])) <= most:
         raise OgiveError(f"“{name}” must be from {least} to {most:,}; it is {value:.10g}.")
     return value
 

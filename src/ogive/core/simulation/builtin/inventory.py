@@ -25,7 +25,7 @@ class Inventory(BuiltIn):
         return {**stocks, "periods": 100}
 
     def __call__(self, inputs: Inputs, rng: np.random.Generator) -> dict[str, float]:
-        demands = inputs.sample(whole(inputs, "periods"))
+        demands = inputs.sample(whole(inputs.decisions, "periods"))
         filled = np.array(
             [
                 demands[name] <= inputs.decisions[f"stock of {name}"]

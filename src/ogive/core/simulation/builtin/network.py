@@ -29,7 +29,7 @@ class Network(BuiltIn):
 
     @np.errstate(over="ignore")  # an infinite duration is refused as the run's output
     def __call__(self, inputs: Inputs, rng: np.random.Generator) -> dict[str, float]:
-        durations = inputs.sample(whole(inputs, "projects"))
+        durations = inputs.sample(whole(inputs.decisions, "projects"))
         ends: dict[str, Any] = {}
         for name, earlier in self._earlier.items():
             ends[name] = reduce(np.maximum, (ends[other] for other in earlier), 0.0) + np.maximum(

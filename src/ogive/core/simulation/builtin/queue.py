@@ -33,12 +33,12 @@ class Queue(BuiltIn):
 
     def __call__(self, inputs: Inputs, rng: np.random.Generator) -> dict[str, float]:
         (source,), (service,) = self.roles["Arrivals"], self.roles["Service time"]
-        skipped = whole(inputs, "warm-up customers", 0)
+        skipped = whole(inputs.decisions, "warm-up customers", 0)
         ratio = inputs.decisions[TIME_RATIO]
         if not ratio > 0:
             raise OgiveError(f"“{TIME_RATIO}” must be above 0.")
         if source in inputs.distributions:
-            drawn = inputs.sample(skipped + whole(inputs, "customers"))
+            drawn = inputs.sample(skipped + whole(inputs.decisions, "customers"))
             with np.errstate(over="ignore"):
                 times = np.cumsum(np.maximum(drawn[source], 0))
         else:
@@ -46,7 +46,9 @@ class Queue(BuiltIn):
             drawn = inputs.sample(len(times))
         durations = np.maximum(drawn[service], 0)
         _require_moderate(times, ratio, durations)
-        waits = _waits(times * ratio, durations, whole(inputs, "servers", 1, 10_000))[skipped:]
+        waits = _waits(times * ratio, durations, whole(inputs.decisions, "servers", 1, 10_000))[
+            skipped:
+        ]
         count = max(len(waits), 1)  # a cycle without customers has no waiting
         return {
             "mean wait": waits.sum() / count,

@@ -1,0 +1,1 @@
+"""The built-in model of a process: cases that pass through stations, and wait for servers."""

@@ -8,6 +8,7 @@ from ogive.formats.tables.origin import Origin, read_origin
 from ogive.formats.tables.recipe import NewColumn, Subset
 from ogive.project import edits
 from ogive.project.data import edits as data_edits
+from ogive.project.deletion import remove_input
 from ogive.project.state import DataLink, Project
 from ogive.project.storage.archive import open_project, save_project
 
@@ -50,8 +51,11 @@ def test_a_reading_that_breaks_something_is_refused(project, options, cause):
 
 
 def test_only_unused_new_columns_are_removed(project):
-    assert data_edits.remove_column(project, "1", "d").datasets[0].steps == ()
-    for key, name, cause in (("2", "d", "used by “stay”"), ("1", "a", "column of the file")):
+    whole, subset = data_edits.remove_column(remove_input(project, "3"), "1", "d").datasets
+    assert whole.steps == ()
+    assert subset.table.names == ["a", "b", "kind"]
+    used = "used by “stay”"
+    for key, name, cause in (("2", "d", used), ("1", "d", used), ("1", "a", "column of the file")):
         with pytest.raises(OgiveError, match=cause):
             data_edits.remove_column(project, key, name)
 

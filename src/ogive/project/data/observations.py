@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import replace
-from weakref import WeakKeyDictionary
+from weakref import WeakKeyDictionary, ref
 
 import numpy as np
 
@@ -24,6 +24,8 @@ from ogive.project.state import DataLink, Input, Project
 _SAMPLES: WeakKeyDictionary[Table, dict[DataLink, Sample]] = WeakKeyDictionary()
 _CHOSEN: WeakKeyDictionary[Table, dict[tuple[Subset, ...], Table]] = WeakKeyDictionary()
 _CHOSEN_BY: WeakKeyDictionary[Table, tuple[Subset, ...]] = WeakKeyDictionary()
+_CHOSEN_FROM: WeakKeyDictionary[Table, ref[Table]] = WeakKeyDictionary()
+_MOST_SLIPS_IN_A_GROUP = 0.25
 
 
 def table_of(project: Project, link: DataLink) -> Table:
@@ -42,6 +44,7 @@ def linked_rows(table: Table, link: DataLink) -> Table:
         for subset in link.where:
             chosen = _present(chosen, subset).apply(chosen)
         known[link.where], _CHOSEN_BY[chosen] = chosen, link.where
+        _CHOSEN_FROM[chosen] = ref(table)
     return known[link.where]
 
 
@@ -72,22 +75,26 @@ def _sample(table: Table, link: DataLink) -> Sample:
         if column.kind == "text":
             return category_sample(column.values, column.labels, counts, table.rows)
         sample = make_sample(column.values, censored, upper, counts, table.rows)
-        return as_recorded(sample, link.rounding, _nature(column, link, sample))
+        return as_recorded(sample, link.rounding, _nature(table, link, sample))
     except OgiveError as error:
         raise OgiveError(f"Column “{link.column}”: {error}") from None
 
 
-def _nature(column: Column, link: DataLink, sample: Sample) -> Nature:
+def _nature(table: Table, link: DataLink, sample: Sample) -> Nature:
     """What the user said, and the column's guess where that does not contradict it."""
     if link.nature.kind:
         return link.nature
-    guess = likely_kind(column)
+    guess, most_slips = likely_kind(table.column(link.column)), MOST_SLIPS
+    # A few slips can be a large share of a small group, so the whole column decides.
+    whole = _CHOSEN_FROM[table]() if table in _CHOSEN_FROM else None
+    if guess == "measure" and whole and likely_kind(whole.column(link.column)) == "duration":
+        guess, most_slips = "duration", _MOST_SLIPS_IN_A_GROUP
     said_rounded = link.rounding not in (None, 1) or link.nature.rounded != "nearest"
     if guess == "count" and (said_rounded or not sample.whole):
         return link.nature
     # The column's rows do not show how much of a tallied sample is negative.
     negative = (sample.lower < 0) & (sample.upper <= 0)
-    if guess == "duration" and sample.weights[negative].sum() > MOST_SLIPS:
+    if guess == "duration" and sample.weights[negative].sum() > most_slips:
         guess = "measure"
     return replace(link.nature, kind=guess)
 

@@ -6,6 +6,7 @@ from functools import partial
 from ogive.core.wording import listed
 from ogive.formats.tables.derive import is_worded
 from ogive.formats.tables.describe import shortened
+from ogive.formats.tables.exclusions import Rule
 from ogive.formats.tables.gaps import shares_moments
 from ogive.formats.tables.hints import Hint, counts_of_intervals, date_and_time, outcome_column
 from ogive.formats.tables.options import DecimalMark
@@ -15,10 +16,11 @@ from ogive.project.data.edits import added_column
 from ogive.project.state import DataLink, Dataset
 from ogive.views.data.column_preview import ColumnPreview
 from ogive.views.data.new_column import other_ways
-from ogive.views.message import Message
+from ogive.views.message import Message, Offers
 
 _MOST_OFFERS = 4
 _GAPS = "Use the gaps between them"
+_LEAVE_OUT = "Leave them out"
 _BATCHES = "Count batch sizes"
 _MARKS = {".": "decimal point", ",": "decimal comma"}
 _GUESSES = {
@@ -39,6 +41,7 @@ def advice(
     take_as_missing: Callable[[str], None],
     change_column: Callable[[NewColumn], None],
     mark_outcome: Callable[[str, str], None],
+    leave_out: Callable[[Rule], object] = lambda rule: None,
 ) -> Message:
     if link.flag and is_worded(dataset.table.column(link.flag)):
         return _on_outcomes("", dataset, link.flag, mark_outcome)
@@ -56,19 +59,26 @@ def advice(
     doubt = reversed_ if preview.negative and added and added.minus else ""
     note = dataset.table.column(link.column).note
     text = _joined(preview.summary, preview.skipped, note or doubt)
-    if added and (ways := other_ways(dataset.table, added)):
-        offers = tuple((label, partial(change_column, step)) for label, step in ways.items())
+    ways = other_ways(dataset.table, added) if added else {}
+    offers: Offers = tuple((label, partial(change_column, step)) for label, step in ways.items())
+    if preview.negatives and not (preview.code and dataset.origin and not added):
+        text = _joined(preview.negatives.sentence, note, preview.skipped)
+        cure = _LEAVE_OUT, partial(leave_out, preview.negatives.rule)
+        return Message(text, "warning", (cure, *offers))
+    if ways:
         return Message(text, "warning" if note or preview.skipped else "info", offers)
     if preview.code and dataset.origin and not added:
-        cure = f"Treat {preview.code} as missing", partial(take_as_missing, preview.code)
+        offers = ((f"Treat {preview.code} as missing", partial(take_as_missing, preview.code)),)
         return Message(
-            f"{text} {preview.code} looks like a code for “no value”.", "warning", (cure,)
+            f"{text} {preview.code} looks like a code for “no value”.", "warning", offers
         )
     if hints:
         return _on_hints(text, hints, accept)
     if not link.flag and (outcomes := outcome_column(dataset.table, link.column)):
         return _on_outcomes(text, dataset, outcomes, mark_outcome)
-    return Message(text, "warning" if preview.skipped or doubt else "info")
+    if far := preview.outliers:
+        text, offers = _joined(text, far.sentence), ((_LEAVE_OUT, partial(leave_out, far.rule)),)
+    return Message(text, "warning" if preview.skipped or doubt else "info", offers)
 
 
 def _on_outcomes(

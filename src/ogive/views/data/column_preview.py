@@ -17,6 +17,7 @@ from ogive.formats.tables.hints import Hint, likeliest_column, missing_code, rol
 from ogive.formats.tables.table import Column, Table
 from ogive.project.data.observations import linked_sample, require_enough
 from ogive.project.state import DataLink
+from ogive.views.data.suspects import Suspects, negative_durations, outliers
 from ogive.views.plots.charts import MOST_ROWS
 from ogive.views.plots.layers import Bars, Figure, Spans, blank, padded
 from ogive.views.plots.unseen import noting_unseen
@@ -35,6 +36,8 @@ class ColumnPreview:
     hints: tuple[Hint, ...] = ()
     code: str = ""
     """A value that seems to stand for "missing"."""
+    negatives: Suspects | None = None
+    outliers: Suspects | None = None
 
 
 _PREVIEWS: WeakKeyDictionary[Table, dict[DataLink, ColumnPreview]] = WeakKeyDictionary()
@@ -92,6 +95,8 @@ def _look(table: Table, link: DataLink, gaps: bool) -> ColumnPreview:
         negative=bool((column.values < 0).any()),
         hints=hints,
         code=missing_code(column),
+        negatives=None if link.upper else negative_durations(table, link.column, sample),
+        outliers=None if link.counts or link.upper else outliers(table, link.column),
     )
 
 

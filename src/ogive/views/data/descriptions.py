@@ -13,6 +13,8 @@ def size_and_source(dataset: Dataset) -> str:
     if not table.columns:
         return "Not read yet: see the note below."
     size = f"{counted(len(table), 'row')}, {counted(len(table.columns), 'column')}"
+    for added in dataset.appended:
+        size += f". From row {added.first_row}: {added.name}"
     return f"{size}. Source: {dataset.credit}" if dataset.credit else size
 
 

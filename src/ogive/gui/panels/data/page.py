@@ -1,5 +1,6 @@
 """A data set: how its file was read, its table, and the column to model."""
 
+from dataclasses import replace
 from functools import partial
 
 from PySide6.QtCore import Qt
@@ -11,6 +12,7 @@ from ogive.formats.tables.table import Table
 from ogive.gui.background.jobs import Job
 from ogive.gui.panels.arrivals.starting import counts_beside, model_arrivals
 from ogive.gui.panels.data import opening
+from ogive.gui.panels.data.cleaning import Cleaner, ClickablePlot, LeftOutList
 from ogive.gui.panels.data.column_fold import ColumnFold
 from ogive.gui.panels.data.fold import Fold
 from ogive.gui.panels.data.forms import NarrowChoice
@@ -21,7 +23,6 @@ from ogive.gui.panels.data.roles_fold import RolesFold
 from ogive.gui.panels.data.rows_fold import RowsFold
 from ogive.gui.panels.data.table_view import DataTable
 from ogive.gui.panels.panel import Panel
-from ogive.gui.plots.view import FigureView
 from ogive.gui.widgets.basics import boxed, button, column, label, row
 from ogive.gui.workspace import Workspace
 from ogive.project.data.edits import added_column, link_for
@@ -29,6 +30,7 @@ from ogive.project.state import DataLink, Dataset
 from ogive.views.data import column_preview
 from ogive.views.data.advice import advice
 from ogive.views.data.descriptions import notes_text, size_and_source
+from ogive.views.data.filtering import bar_at
 from ogive.views.message import Message
 from ogive.views.plots.layers import blank
 
@@ -51,9 +53,13 @@ class DataPage(Panel):
         self.column = NarrowChoice("Column", lambda: self._choose(self.column.value))
         tip = "Make it an input, and compare distributions for it"
         self.fit_button = button("Fit this column", self._fit, tip, "primary")
-        self._plot = FigureView(workspace)
+        self._cleaner = Cleaner(workspace)
+        self.table.rows_toggled.connect(self._cleaner.toggle)
+        self.left_out = LeftOutList(workspace, self._cleaner)
+        self.plot = ClickablePlot(workspace)
+        self.plot.clicked.connect(self._pick_bar)
         self.new_column = ColumnFold(workspace, self._choose)
-        self.rows, self.roles = RowsFold(workspace), RolesFold(workspace)
+        self.rows, self.roles = RowsFold(workspace, self._cleaner), RolesFold(workspace)
         self._folds = self.new_column, self.rows, self.roles
         for fold in self._folds:
             fold.heading.toggled.connect(partial(self._close_others, fold))
@@ -64,7 +70,7 @@ class DataPage(Panel):
     def forget(self) -> None:
         self._chosen, self._shown, self._looking = {}, "", None
         self._sentence = Message("")
-        for part in (self.table, self.new_column, self.rows):
+        for part in (self.table, self.new_column, self.rows, self.left_out):
             part.forget()
 
     def refresh(self) -> None:
@@ -80,7 +86,9 @@ class DataPage(Panel):
         self._about.setText(size_and_source(dataset))
         self._show_origin(dataset, dataset.origin, name, is_new)
         self.other_readings.show_dataset(dataset)
-        self.table.show_table(table, name)
+        self.table.show_dataset(dataset, name)
+        self.left_out.show_dataset(dataset)
+        self.left_out.setVisible(bool(name))
         self._tools.setVisible(bool(name))
         if name:
             self.column.offer([(n, n) for n in table.names], name)
@@ -112,10 +120,11 @@ class DataPage(Panel):
             self.reading,
             row(self.notes, self.other_readings, grow=self.notes),
             self.views,
+            self.left_out,
             grow=self.views,
         )
         chooser = row("Column", self.column, self.fit_button, grow=self.column)
-        self._tools = boxed(column(chooser, self._plot, *self._folds, grow=self._plot))
+        self._tools = boxed(column(chooser, self.plot, *self._folds, grow=self.plot))
         body = row(left, self._tools)
         body.setSpacing(14)
         left.setSpacing(6)
@@ -152,10 +161,10 @@ class DataPage(Panel):
         self.fit_button.setText(text)
         self.fit_button.setEnabled(enabled)
         if preview is None:
-            self._plot.show_figure(blank("Histogram", "Counting…"))
+            self.plot.show_figure(blank("Histogram", "Counting…"))
             self._sentence = Message(f"“{link.column}” has not been counted yet.")
             return
-        self._plot.show_figure(preview.figure)
+        self.plot.show_figure(preview.figure)
         self._sentence = advice(
             dataset,
             link,
@@ -166,6 +175,7 @@ class DataPage(Panel):
             self.reading.add_missing,
             self.new_column.change,
             self.roles.mark_outcome,
+            self._cleaner.leave_out,
         )
 
     def _preview(self, dataset: Dataset, link: DataLink) -> column_preview.ColumnPreview | None:
@@ -182,6 +192,17 @@ class DataPage(Panel):
             )
             self.workspace.jobs.start(job)
         return None
+
+    def _pick_bar(self, x: float, y: float) -> None:
+        if not (dataset := self._dataset):
+            return
+        link = link_for(dataset, self.column.value)
+        if not (preview := column_preview.known(dataset.table, link)):
+            return
+        figure = preview.figure
+        hit = bar_at(dataset.table, link.column, figure, x, y)
+        self.plot.show_figure(replace(figure, layers=(*figure.layers, hit.mark)) if hit else figure)
+        self.workspace.say(hit and self._cleaner.offer(hit))
 
     def _choose(self, name: str) -> None:
         self._chosen[self.workspace.place.key] = name

@@ -4,8 +4,9 @@ import math
 from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt
-from PySide6.QtGui import QColor
+from PySide6.QtGui import QColor, QFont
 
+from ogive.core.arrays import BoolArray, IntArray
 from ogive.core.readable import tidy_cell
 from ogive.formats.tables.describe import cell_text
 from ogive.formats.tables.table import KIND_NAMES, Table
@@ -28,12 +29,23 @@ _KINDS = {
 class TableModel(QAbstractTableModel):
     table: Table | None = None
     _marked = -1
+    _order: IntArray | None = None
+    _out: BoolArray | None = None
 
-    def show_table(self, table: Table | None) -> None:
-        if table is not self.table:
-            self.beginResetModel()
-            self.table, self._marked = table, -1
-            self.endResetModel()
+    def show_table(self, table: Table | None, order: IntArray | None = None) -> None:
+        """`order` gives the table's place for each line, if they are sorted."""
+        self.beginResetModel()
+        self.table, self._order, self._marked = table, order, -1
+        self.endResetModel()
+
+    def grey(self, left_out: BoolArray | None) -> None:
+        self._out = left_out
+
+    def place_of(self, line: int) -> int:
+        return line if self._order is None else int(self._order[line])
+
+    def is_left_out(self, line: int) -> bool:
+        return self._out is not None and bool(self._out[self.place_of(line)])
 
     def mark(self, column: int) -> bool:
         """Tint the chosen column. Returns whether it is another than before."""
@@ -49,16 +61,19 @@ class TableModel(QAbstractTableModel):
     def data(self, index: _Index, role: int = Qt.ItemDataRole.DisplayRole) -> Any:
         if not (self.table and index.isValid()):
             return None
+        place = self.place_of(index.row())
         if role == Qt.ItemDataRole.DisplayRole:
             column = self.table.columns[index.column()]
-            value = float(column.values[index.row()])
+            value = float(column.values[place])
             if column.kind == "number" and math.isfinite(value):
                 return tidy_cell(value)
-            return cell_text(column, index.row())
+            return cell_text(column, place)
         if role == EXACT_ROLE:
-            return cell_text(self.table.columns[index.column()], index.row())
+            return cell_text(self.table.columns[index.column()], place)
         if role == Qt.ItemDataRole.TextAlignmentRole:
             return None if self.table.columns[index.column()].kind == "text" else NUMERIC
+        if self.is_left_out(index.row()):
+            return _greyed(role)
         if role == Qt.ItemDataRole.BackgroundRole and index.column() == self._marked:
             return QColor(theme.current().tints[0])
         return None
@@ -70,10 +85,23 @@ class TableModel(QAbstractTableModel):
         if not (self.table and 0 <= section < (self.columnCount() if across else self.rowCount())):
             return None
         if role == Qt.ItemDataRole.DisplayRole:
-            return self.table.columns[section].name if across else str(self.table.rows[section])
+            if across:
+                return self.table.columns[section].name
+            return str(self.table.rows[self.place_of(section)])
         if role == KIND_ROLE and across:
             column = self.table.columns[section]
             return UNIT_NAMES.get(column.unit) or KIND_NAMES[column.kind]
         if role == Qt.ItemDataRole.ToolTipRole:
-            return _KINDS[self.table.columns[section].kind] if across else "The row in the file"
+            if across:
+                return f"{_KINDS[self.table.columns[section].kind]}. Click to sort."
+            return "The row in the file. Untick it to leave it out."
         return None
+
+
+def _greyed(role: int) -> QColor | QFont | None:
+    """Not struck through, which would hide a minus sign."""
+    if role == Qt.ItemDataRole.FontRole:
+        font = QFont()
+        font.setItalic(True)
+        return font
+    return QColor(theme.current().faint) if role == Qt.ItemDataRole.ForegroundRole else None

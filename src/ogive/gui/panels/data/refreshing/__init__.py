@@ -1,0 +1,1 @@
+"""Giving a data set a new file."""

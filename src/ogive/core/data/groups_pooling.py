@@ -65,6 +65,9 @@ def _differ(pair: FloatArray, means: FloatArray | None, gap: float, level: float
     means_apart = mean_gap(pair, means) >= MEAN_GAP
     if gap < RANGE_GAP and not means_apart:
         return False
+    # A bound from the Dvoretzky-Kiefer-Wolfowitz inequality spares testing what is plain.
+    if gap >= RANGE_GAP and 4 * math.exp(-pair.sum(axis=1).min() * gap**2 / 8) < level:
+        return True
     found = p_values(evidence(pair, means))
     if gap >= RANGE_GAP:
         return min(found.values(), default=1.0) < level

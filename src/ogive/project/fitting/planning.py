@@ -23,6 +23,7 @@ from ogive.project.fitting.grouping import (
 from ogive.project.fitting.many import Wanted
 from ogive.project.state import DataLink
 
+_NEARLY = 0.7
 _ID_NAME = re.compile(r"(.*[\W_])?(id|no\.?|nr\.?|#)|index|row", re.IGNORECASE)
 
 
@@ -70,8 +71,10 @@ def possible_causes(table: Table, name: str, among: Sequence[str]) -> list[str]:
     return [other for other in among if other in earlier]
 
 
-def suggested_split(found: Sequence[Explanation]) -> str:
-    return found[0].column if found and found[0].matters else ""
+def suggested_split(table: Table, found: Sequence[Explanation]) -> str:
+    """Of the columns that explain nearly as much as the best, the one with the fewest groups."""
+    good = [e.column for e in found if e.matters and e.explained >= _NEARLY * found[0].explained]
+    return min(good, key=lambda name: len(required_grouping(table, name).names), default="")
 
 
 def group_link(link: DataLink, by: str, pool: Sequence[str]) -> DataLink:

@@ -1,6 +1,7 @@
 """The answer at the head of the Fit many page, and the sentence at its foot."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 
 from ogive.core.wording import counted, listed
@@ -47,8 +48,8 @@ def advice(board: Board, name: str, project: Project, go: Callable[[str], None])
         return Message("There is nothing to fit yet.")
     look = board.look(name)
     comparison = look.comparison if isinstance(look, SideBySide) else None
-    caution = sentences.caution_text(comparison) if comparison else ""
-    if caution and comparison and board.pools(name) == comparison.pools:
+    chosen = comparison and replace(comparison, pools=board.pools(name))
+    if chosen and (caution := sentences.caution_text(chosen)):
         return Message(caution, "warning")
     if _has_only_moments_and_classes(board):
         offers = ("Discover", partial(go, "discover")), ("Add a column", partial(go, "data"))

@@ -8,13 +8,21 @@ from ogive.core.progress import Progress, no_progress
 from ogive.formats.tables.table import Table
 from ogive.project.data.edits import link_for
 from ogive.project.fitting import planning
-from ogive.project.fitting.grouping import Explanation, Pools, explanations, grouping_columns
+from ogive.project.fitting.grouping import (
+    Explanation,
+    Pools,
+    explanations,
+    grouping_columns,
+    required_grouping,
+)
 from ogive.project.fitting.many import Wanted
 from ogive.project.state import DataLink, Dataset, Project
 from ogive.views.data import column_preview
 from ogive.views.fitting.many.sentences import explanation_text
 from ogive.views.fitting.many.side_by_side import SideBySide, side_by_side
 from ogive.views.plots.layers import Figure, blank
+
+_FEW_GROUPS = 12
 
 
 @dataclass(frozen=True)
@@ -73,6 +81,11 @@ class Board:
         if current in self.entries and not self.by(current):
             needed.append((current, ""))
         return [key for key in needed if key not in self.looks]
+
+    def is_quick(self, unseen: Sequence[tuple[str, str]]) -> bool:
+        """Whether looking at these would keep the window waiting no more than a moment."""
+        groups = sum(len(required_grouping(self.table, by).names) for _, by in unseen if by)
+        return len(self.table) * len(unseen) <= column_preview.LONG and groups <= _FEW_GROUPS
 
     def look(self, name: str) -> SideBySide | Whole | None:
         return self.looks.get((name, self.by(name)))
@@ -159,4 +172,4 @@ def survey(dataset: Dataset, progress: Progress = no_progress) -> Board:
 def _entry(table: Table, link: DataLink, usual: bool, splitters: Sequence[str]) -> Entry:
     causes = planning.possible_causes(table, link.column, splitters)
     found = tuple(explanations(table, link, causes)) if causes and usual else ()
-    return Entry(link, usual, found, planning.suggested_split(found))
+    return Entry(link, usual, found, planning.suggested_split(table, found))

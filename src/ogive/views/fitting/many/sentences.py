@@ -47,7 +47,7 @@ def test_text(found: GroupComparison) -> str:
 def proposal_text(found: GroupComparison) -> str:
     shared = [_named(pool) for pool in found.pools if len(pool) > 1]
     if not found.differ:
-        return "One input can serve them all." if shared else ""
+        return "One input can serve them all." if shared and not _cannot_tell(found) else ""
     if not shared:
         return "Each needs an input of its own."
     if len(shared) > 3:
@@ -60,7 +60,7 @@ def caution_text(found: GroupComparison) -> str:
     if small := found.too_small:
         verb = "has" if len(small) == 1 else "have"
         parts.append(
-            f"{_named(small)} {verb} fewer than {FEWEST_TO_TELL} values, too few to tell: "
+            f"{found.by} {_named(small)} {verb} fewer than {FEWEST_TO_TELL} values, too few to tell: "
             "pool only if you expect no difference."
         )
     if found.ungrouped:

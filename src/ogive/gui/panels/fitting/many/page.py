@@ -19,7 +19,6 @@ from ogive.gui.widgets.tables import Grid
 from ogive.gui.workspace import Workspace
 from ogive.project.fitting.many import Fitted, add_fitted, fit_many
 from ogive.project.state import Dataset, Project
-from ogive.views.data.column_preview import LONG
 from ogive.views.fitting.many import advice, sentences
 from ogive.views.fitting.many.board import Board, Choice, survey
 from ogive.views.message import Message
@@ -126,7 +125,7 @@ class ManyPage(Panel):
 
     def _look(self, board: Board) -> None:
         unseen = board.unseen(self._current)
-        if len(board.table) * len(unseen) <= LONG:
+        if board.is_quick(unseen):
             board.looks.update({key: board.look_at(*key) for key in unseen})
             return
 

@@ -60,8 +60,8 @@ def caution_text(found: GroupComparison) -> str:
     if small := found.too_small:
         verb = "has" if len(small) == 1 else "have"
         parts.append(
-            f"{found.by} {_named(small)} {verb} fewer than {FEWEST_TO_TELL} values, too few to tell: "
-            "pool only if you expect no difference."
+            f"{found.by} {_named(small)} {verb} fewer than {FEWEST_TO_TELL} values, too few to "
+            "tell: pool only if you expect no difference."
         )
     if found.ungrouped:
         verb = "has" if found.ungrouped == 1 else "have"

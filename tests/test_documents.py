@@ -16,6 +16,7 @@ EXAMPLES = [
     for code in re.findall(r"```python\n(.*?)```", page.read_text("utf-8"), re.DOTALL)
 ]
 PROMISED = {
+    "ProjectBuilder": "start * seed",
     "distribution": "family parameters",
     "elicit": "family * low high mode mean sd quantiles width",
     "export": "distribution target * unit",

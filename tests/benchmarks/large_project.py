@@ -38,7 +38,7 @@ def tasks(app, folder):
     yield "study"
     app.show_in_sidebar("Decide")
     yield "data plan"
-    app.answer(folder / "report.html")
+    app.answer("Choose a file…", folder / "report.html")
     app.trigger("report html")
     yield "report"
     app.answer(folder / "times.ogive")

@@ -73,7 +73,7 @@ def test_the_facilitator_goes_from_a_blank_project_to_a_report(app, tmp_path):
     app.type_in_cell(tab.overview.experts, 0, 1, "3")
     app.click("Use the pool")
 
-    app.answer(tmp_path / "report.html")
+    app.answer("Choose a file…", tmp_path / "report.html")
     app.trigger("report html")
     report = (tmp_path / "report.html").read_text("utf-8")
     for words in ("The pooled opinions of Ann and Bo", "As Bo remembers it", "75% beta (median 3"):

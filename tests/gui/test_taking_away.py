@@ -37,6 +37,7 @@ def test_a_warning_follows_its_curve_to_the_clipboard(app):
 @pytest.mark.parametrize(("suffix", "start"), [("html", b"<!DOCTYPE"), ("pdf", b"%PDF")])
 def test_reports_are_written(geyser, suffix, start, tmp_path, monkeypatch):
     monkeypatch.setattr(dialogs, "save_path", lambda *_: tmp_path / "report")
+    geyser.answer("Choose a file…")
     geyser.trigger(f"report {suffix}")
     assert (tmp_path / "report").read_bytes().startswith(start)
 

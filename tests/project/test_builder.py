@@ -45,14 +45,16 @@ def test_a_whole_project_is_built_saved_and_carried_on(builder, log, tmp_path):
     builder.fit_input("cost", "lognormal")
     builder.correlate(["minutes", "cost"], measure="spearman")
     builder.fit_arrivals("arrived", "table", name="patients", interval=4)
-    slots = {"Arrivals": "patients", "Service time": "service (urgent)"}
+    slots = {"Arrivals": "patients", "Service time": "service (class urgent)"}
     builder.set_model("queue", inputs=slots, decisions={"servers": 2})
     builder.save(path := tmp_path / "a.ogive")
 
     project = ogive.open_project(path)
-    assert sorted(names) == ["service (routine)", "service (urgent)"] and project.seed == 7
+    assert (
+        sorted(names) == ["service (class routine)", "service (class urgent)"] and project.seed == 7
+    )
     for group, mean in log.groupby("class")["minutes"].mean().items():
-        item = project.input(f"service ({group})")
+        item = project.input(f"service (class {group})")
         assert (item.distribution.mean, item.unit) == (pytest.approx(mean, rel=1e-3), "min")
     assert project.input("class").distribution.labels == ("routine", "urgent")
     spearman = log["minutes"].rank().corr(log["cost"].rank())

@@ -40,6 +40,7 @@ from ogive.project.dependence.recipe import Recipe
 from ogive.project.fitting.assessing import checks_of
 from ogive.project.fitting.judging import warning_on
 from ogive.project.fitting.many import Fitted, Wanted, add_fitted, fit_many
+from ogive.project.fitting.planning import group_link, pool_name
 from ogive.project.simulation import edits as model_edits
 from ogive.project.simulation.binding import KINDS, Bound
 from ogive.project.state import DataLink, Dataset, Project
@@ -333,9 +334,7 @@ def _by_group(whole: Wanted, table: Table, by: str) -> list[Wanted]:
         raise OgiveError(f"“{by}” has no categories to fit by, or more than {_MOST_GROUPS}.")
     return [
         Wanted(
-            f"{whole.name} ({group})",
-            replace(link, where=(*link.where, Subset(by, (group,)))),
-            whole.unit,
+            f"{whole.name} ({pool_name(by, [group])})", group_link(link, by, [group]), whole.unit
         )
         for group in groups
     ]

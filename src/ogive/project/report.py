@@ -3,14 +3,14 @@
 from dataclasses import dataclass
 
 SECTIONS = {
-    "data": "The data, and the rows left out",
-    "inputs": "Each input’s curve",
-    "fits": "Ranked fits and checks",
-    "dependence": "Correlations",
-    "arrivals": "Arrivals and their rate tables",
-    "expressions": "Expressions for a simulator",
-    "posterior": "How unsure the inputs are",
     "results": "Results and decisions",
+    "data": "The data, and the rows left out",
+    "arrivals": "Arrivals and their rate tables",
+    "inputs": "Each input’s curve",
+    "fits": "Its ranked fits and checks",
+    "dependence": "Correlations",
+    "posterior": "How unsure the inputs are",
+    "expressions": "Expressions for a simulator",
 }
 """Those that can be left out, in their order."""
 

@@ -20,11 +20,14 @@ class Page(HTMLParser):
     def __init__(self, text):
         super().__init__()
         self.tags, self.attributes, self.words = set(), set(), []
+        self.links, self.ids = set(), set()
         self.feed(text)
 
     def handle_starttag(self, tag, attrs):
         self.tags.add(tag)
         self.attributes |= {name for name, _ in attrs}
+        self.links |= {value for name, value in attrs if name == "href"}
+        self.ids |= {value for name, value in attrs if name == "id"}
 
     def handle_data(self, data):
         self.words.append(data)
@@ -61,7 +64,8 @@ def test_the_report_has_every_part_and_keeps_text_as_text():
     ):
         assert part in text
     assert "could not be made" not in text and "Stale" not in text
-    assert "script" not in page.tags and not {"src", "href"} & page.attributes
+    assert "script" not in page.tags and "src" not in page.attributes
+    assert page.links and page.links <= {f"#{name}" for name in page.ids}
     pictures = [
         svg for block in blocks for row in pieces(block) if isinstance(row, list) for svg in row
     ]

@@ -3,8 +3,14 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+import numpy as np
+
 from ogive.core.decision.records import SavedSelection
+from ogive.core.distributions.families.categories import Categories
 from ogive.core.posterior.draws import AveragedDraws
+from ogive.core.posterior.model import Posterior
+from ogive.core.posterior.nonparametric.weights import WeightDraws
+from ogive.core.posterior.subject import Subject
 from ogive.core.progress import Progress
 from ogive.core.readable import readable
 from ogive.core.uncertainty.records import DESIGNS
@@ -36,7 +42,9 @@ from ogive.views.uncertainty.tabs import (
     result_view,
 )
 from ogive.views.uncertainty.warnings import all_warnings, gathered
-from ogive.views.view import View
+from ogive.views.view import View, estimate
+
+_MOST_PICTURED = 4
 
 
 def posterior_blocks(project: Project, progress: Progress) -> Iterator[Block]:
@@ -50,14 +58,12 @@ def posterior_blocks(project: Project, progress: Progress) -> Iterator[Block]:
         f"{counted(posterior.draws, 'draw')}, with {posterior.coupling.replace('_', '-')} "
         f"coupling.{known_note(posterior)}",
     )
-    for subject in basis.subjects:
-        progress(1)
-        if draws := posterior.marginals.get(subject.name):
-            curves = curves_view(posterior, subject, project.input(subject.name).axis_label)
-            yield replace(curves, table=())
-            yield replace(parameters_view(draws, subject), figures=())
-            if isinstance(draws, AveragedDraws):
-                yield replace(families_view(draws), table=())
+    unsure = [subject for subject in basis.subjects if posterior.marginals.get(subject.name)]
+    if len(unsure) > _MOST_PICTURED:
+        yield from _means_blocks(project, posterior, unsure, progress)
+    else:
+        for subject in unsure:
+            yield from _subject_blocks(project, posterior, subject)
     for group in posterior.groups:
         if group.correlations is not None:
             view = correlation_view(group, (0, 1))
@@ -72,11 +78,55 @@ def posterior_blocks(project: Project, progress: Progress) -> Iterator[Block]:
             yield rates_view(item.name, flow, Source.of(basis.project, item))
 
 
+def _subject_blocks(project: Project, posterior: Posterior, subject: Subject) -> Iterator[Block]:
+    draws = posterior.marginals[subject.name]
+    curves = curves_view(posterior, subject, project.input(subject.name).axis_label)
+    yield replace(curves, table=())
+    yield replace(parameters_view(draws, subject), figures=())
+    if isinstance(draws, AveragedDraws):
+        yield replace(families_view(draws), table=())
+
+
+def _means_blocks(
+    project: Project, posterior: Posterior, subjects: list[Subject], progress: Progress
+) -> Iterator[Block]:
+    """A line for each input, where pictures would take a page for each."""
+    table = [["Input", "Best estimate", "What the data allow"]]
+    doubts = []
+    for subject in subjects:
+        progress(1)
+        item = project.input(subject.name)
+        view = _mean_view(posterior, subject, item.unit)
+        table.append([item.name, *view.gist])
+        if view.doubtful:
+            doubts.append([item.name, view.sentence])
+    yield View([], "", table)
+    if doubts:
+        text = "Some of these ranges need care."
+        yield View([], text, [["Input", "Why"], *doubts], doubtful=True)
+
+
+def _mean_view(posterior: Posterior, subject: Subject, unit: str) -> View:
+    """The usual draws have their means at hand, which saves making hundreds of curves."""
+    draws = posterior.marginals[subject.name]
+    means = draws.parameters.get("mean") if isinstance(draws, WeightDraws) else None
+    if means is None or isinstance(subject.curve, Categories) or not np.isfinite(means).all():
+        return curves_view(posterior, subject, subject.name, unit)
+    cautions = [each for each in posterior.cautions if each.name == subject.name]
+    is_sure = not any(each.breaks_promise for each in cautions)
+    low, middle, high = np.quantile(means, [0.025, 0.5, 0.975]).tolist()
+    gist = estimate("Mean", low, middle, high, unit, is_sure)
+    return View([], " ".join(each.text for each in cautions), (), bool(cautions), gist)
+
+
 def study_blocks(project: Project, study: Study, progress: Progress) -> Iterator[Block]:
     if current := studies.is_current(study, project):
         bound = Bound.of(project)
+        model = binding.KINDS[bound.spec.kind][0]
+        if bound.spec.text:
+            model += f" ({'; '.join(bound.spec.text.splitlines())})"
         text = (
-            f"Model: {binding.KINDS[bound.spec.kind][0]}. {bound.spec.text} Design: "
+            f"Model: {model}. Design: "
             f"{DESIGNS[study.design.kind][0]}, with {study.runs.made.sum():,} of "
             f"{counted(len(study.runs.scenarios), 'run')} made."
         )

@@ -2,36 +2,66 @@
 
 import os
 import platform
-from collections.abc import Iterator
+import re
+from collections.abc import Iterable, Iterator, Sequence
 from datetime import date
+from typing import NamedTuple
 
 import numpy as np
 import scipy
 
 from ogive import __version__
 from ogive.core.errors import Cancelled, OgiveError
-from ogive.core.progress import Progress, no_progress
+from ogive.core.progress import Progress, no_progress, portion
 from ogive.formats.atomic import replacing
+from ogive.formats.exports.registry import TITLES
+from ogive.project.report import ReportSettings
 from ogive.project.state import Project
-from ogive.views.report import analyses, inputs
-from ogive.views.report.page import Block, Heading, report_html
+from ogive.views.input.table import InputRow, input_rows
+from ogive.views.report import analyses, inputs, summary
+from ogive.views.report.data import data_blocks
+from ogive.views.report.page import Block, Entry, Grid, Heading, Words, report_html
 from ogive.views.view import View
 
 
-def report_blocks(project: Project, title: str, progress: Progress = no_progress) -> list[Block]:
-    """A part that cannot be made says why, and the rest goes on."""
-    blocks: list[Block] = [Heading(1, title)]
-    parts = list(_parts(project, lambda _: progress(0)))
-    for index, (heading, part) in enumerate(parts):
-        progress(index / len(parts))
-        blocks.append(heading)
-        try:
-            blocks += part
-        except Cancelled:
-            raise
-        except OgiveError as error:
-            blocks.append(View([], f"This part could not be made. {error}", doubtful=True))
-    return blocks
+class _Section(NamedTuple):
+    key: str
+    """Of `SECTIONS`, or empty for one that is never left out."""
+    title: str
+    blocks: Iterable[Block]
+    """Not worked out until they are read."""
+
+
+def report_blocks(project: Project, name: str, progress: Progress = no_progress) -> list[Block]:
+    """`name` is the title, unless the user has given one. A part that cannot be made says why."""
+    settings = project.report
+    target = settings.target if settings.target in TITLES else ReportSettings().target
+    rows = input_rows(project, target, portion(progress, 0, 0.2))
+    done = 0.2
+
+    def pulse(_: float) -> None:
+        progress(done)
+
+    sections = [s for s in _sections(project, rows, target, pulse) if s.key not in settings.omitted]
+    body: list[Block] = []
+    contents = []
+    for number, section in enumerate(sections, 1):
+        progress(done := 0.2 + 0.8 * (number - 1) / len(sections))
+        heading = Heading(2, f"{number}. {section.title}", f"section-{number}", number == 1)
+        contents.append(Entry([heading.text], heading.anchor))
+        body += [heading, *_made(section.blocks, pulse)]
+
+    today = date.today()
+    byline = " · ".join(filter(None, [settings.author, f"{today.day} {today:%B %Y}"]))
+    front: list[Block] = [Heading(1, settings.title or name), Words(byline, quiet=True)]
+    front += _made(summary.answer_blocks(project, rows), pulse)
+    if rows:
+        anchors = {block.anchor for block in body if isinstance(block, Heading)}
+        shown = None if "expressions" in settings.omitted else target
+        front += [Heading(2, "The inputs"), *summary.inputs_table(rows, shown, anchors)]
+    if notes := settings.notes.strip():
+        front += [Heading(2, "Notes"), *map(Words, _paragraphs(notes))]
+    return [*front, Heading(2, "Contents"), Grid((), contents), *body]
 
 
 def write_html(blocks: list[Block], path: str | os.PathLike[str]) -> None:
@@ -39,45 +69,74 @@ def write_html(blocks: list[Block], path: str | os.PathLike[str]) -> None:
         stream.write(report_html(blocks).encode(errors="replace"))
 
 
-def _parts(project: Project, progress: Progress) -> Iterator[tuple[Heading, Iterator[Block]]]:
-    if project.datasets:
-        yield Heading(2, "Data"), inputs.data_blocks(project)
-    for item in project.inputs:
-        yield Heading(2, f"Input: {item.axis_label}"), inputs.input_blocks(project, item)
-    for group in project.vectors:
-        yield Heading(2, "Correlations"), inputs.group_blocks(project, group)
-    for process in project.arrivals:
-        yield (
-            Heading(2, f"Arrivals: {process.name}"),
-            inputs.arrival_blocks(project, process, progress),
-        )
-    if project.arrivals or any(item.distribution for item in project.inputs):
-        yield Heading(2, "How unsure the inputs are"), analyses.posterior_blocks(project, progress)
+def _made(blocks: Iterable[Block], progress: Progress) -> list[Block]:
+    made = []
+    try:
+        for block in blocks:
+            progress(0)
+            made.append(block)
+    except Cancelled:
+        raise
+    except OgiveError as error:
+        made.append(View([], f"This part could not be made. {error}", doubtful=True))
+    return made
+
+
+def _paragraphs(notes: str) -> Iterator[str]:
+    """Pages break between them, so a long list is parted too."""
+    for paragraph in re.split(r"\n\s*\n", notes):
+        lines = paragraph.splitlines()
+        yield from ("\n".join(lines[start : start + 12]) for start in range(0, len(lines), 12))
+
+
+def _sections(
+    project: Project, rows: Sequence[InputRow], target: str, progress: Progress
+) -> Iterator[_Section]:
+    if cautions := summary.caution_blocks(rows):
+        yield _Section("", "Cautions", cautions)
     if project.study:
-        yield (
-            Heading(2, "How far the result can be trusted"),
-            analyses.study_blocks(project, project.study, progress),
-        )
+        blocks = analyses.study_blocks(project, project.study, progress)
+        yield _Section("results", "How far the result can be trusted", blocks)
     if (project.exploration and project.questions.ranges) or project.questions.observed:
-        yield Heading(2, "How the output responds"), analyses.metamodel_blocks(project, progress)
+        blocks = analyses.metamodel_blocks(project, progress)
+        yield _Section("results", "How the output responds", blocks)
     if project.contest:
-        yield (
-            Heading(2, "The best alternative"),
-            analyses.selection_blocks(project, project.contest),
-        )
-    versions = (
-        f"Ogive {__version__}, Python {platform.python_version()}, NumPy {np.__version__} and "
-        f"SciPy {scipy.__version__}"
+        blocks = analyses.selection_blocks(project, project.contest)
+        yield _Section("results", "The best alternative", blocks)
+    if project.datasets:
+        yield _Section("data", "The data", data_blocks(project))
+    if project.arrivals:
+        yield _Section("arrivals", "Arrivals", _each_process(project, progress))
+    if project.inputs:
+        yield _Section("inputs", "Each input", _each_input(project, progress))
+    if project.vectors:
+        yield _Section("dependence", "Correlations", _each_group(project, progress))
+    if project.arrivals or any(item.distribution for item in project.inputs):
+        blocks = analyses.posterior_blocks(project, progress)
+        yield _Section("posterior", "How unsure the inputs are", blocks)
+    if rows:
+        blocks = summary.expression_blocks(rows, target)
+        yield _Section("expressions", f"Expressions for {TITLES[target]}", blocks)
+    text = (
+        f"Every random number follows from the project’s seed, {project.seed}. Written by Ogive "
+        f"{__version__}, with Python {platform.python_version()}, NumPy {np.__version__} and "
+        f"SciPy {scipy.__version__}."
     )
-    yield (
-        Heading(2, "Seed and versions"),
-        iter(
-            [
-                View(
-                    [],
-                    f"Every random number follows from the project’s seed, {project.seed}. "
-                    f"Written on {date.today()} by {versions}.",
-                )
-            ]
-        ),
-    )
+    yield _Section("", "Seed and versions", [View([], text)])
+
+
+def _each_input(project: Project, progress: Progress) -> Iterator[Block]:
+    for item in project.inputs:
+        yield Heading(3, item.axis_label, summary.anchor_of(item.id))
+        yield from _made(inputs.input_blocks(project, item), progress)
+
+
+def _each_process(project: Project, progress: Progress) -> Iterator[Block]:
+    for item in project.arrivals:
+        yield Heading(3, f"Arrivals: {item.name}", summary.anchor_of(item.id))
+        yield from _made(inputs.arrival_blocks(project, item, progress), progress)
+
+
+def _each_group(project: Project, progress: Progress) -> Iterator[Block]:
+    for group in project.vectors:
+        yield from _made(inputs.group_blocks(project, group), progress)

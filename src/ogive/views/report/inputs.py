@@ -1,6 +1,7 @@
-"""The report's part on the data and the input models."""
+"""The report's part on the input models."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from ogive.core.data.recording import how_taken
 from ogive.core.dependence.pair_copulas import FAMILIES
@@ -27,20 +28,11 @@ from ogive.views.input import descriptions
 from ogive.views.input.statistics import statistics
 from ogive.views.plots.curves import Curve, curve_figures
 from ogive.views.plots.unseen import noting_unseen
-from ogive.views.report.page import Block, Heading
+from ogive.views.report.page import Block, Heading, Words
+from ogive.views.report.rates import rate_blocks
 from ogive.views.view import View
 
-_MOST_FITS, _WIDEST_MATRIX = 8, 10
-
-
-def data_blocks(project: Project) -> Iterator[Block]:
-    rows = []
-    for dataset in project.datasets:
-        columns = listed(dataset.table.names[:12])
-        if len(dataset.table.names) > 12:
-            columns += " …"
-        rows.append([dataset.name, f"{len(dataset.table):,}", columns, dataset.credit])
-    yield View([], "", [["Data", "Rows", "Columns", "Credit"], *rows])
+_MOST_FITS, _WIDEST_MATRIX = 4, 8
 
 
 def input_blocks(project: Project, item: Input) -> Iterator[Block]:
@@ -61,7 +53,7 @@ def input_blocks(project: Project, item: Input) -> Iterator[Block]:
         yield View((cdf, noting_unseen(pdf, sample)), text, table)
     else:
         yield View([], "It has no curve yet.", doubtful=True)
-    if item.comparison:
+    if item.comparison and "fits" not in project.report.omitted:
         yield from _fits(project, item, item.comparison)
     elif warning := judging.warning_on(project, item):
         yield View([], warning, doubtful=True)
@@ -83,7 +75,13 @@ def group_blocks(project: Project, group: Group) -> Iterator[Block]:
         text += f"Pairs with tails: {listed(tails)}. "
     text += problem
     points = trials.live_points(recipe, shown, project.seed) if group.model == "norta" else None
-    yield View([scatter_matrix(recipe, shown, points, (0, 1))], text, doubtful=bool(problem))
+    if len(shown) < len(names):
+        text += f" The picture shows the first {len(shown)} inputs."
+    figure = scatter_matrix(recipe, shown, points, (0, 1) if len(names) == 2 else (-1, -1))
+    # The margins would cover the points that lie along the lowest panels' edge.
+    low, high = figure.y_range
+    figure = replace(figure, y_range=(low - 0.01 * (high - low), high))
+    yield View([figure], text, doubtful=bool(problem))
     for start in range(0, len(names), _WIDEST_MATRIX):
         part = slice(start, start + _WIDEST_MATRIX)
         yield View(
@@ -100,8 +98,10 @@ def group_blocks(project: Project, group: Group) -> Iterator[Block]:
 
 
 def arrival_blocks(project: Project, item: Arrivals, progress: Progress) -> Iterator[Block]:
-    view = fit_view(Source.of(project, item), (), progress)
+    source = Source.of(project, item)
+    view = fit_view(source, (), progress)
     yield View(view.figures, view.sentence, doubtful=view.doubtful)
+    yield from rate_blocks(source)
 
 
 def _fits(project: Project, item: Input, comparison: Comparison) -> Iterator[Block]:
@@ -122,15 +122,14 @@ def _fits(project: Project, item: Input, comparison: Comparison) -> Iterator[Blo
         and (rank < _MOST_FITS or candidate.distribution == item.distribution)
     ]
     headings = ["Fit", "ΔBIC", "Mean error", "Largest CDF gap", "Bootstrap p-values", "Why not"]
-    yield View([], text.strip(), [headings, *rows], doubtful)
-    yield View(
-        [],
-        "",
-        [
-            ["Check of the data", "Outcome", "Finding"],
-            *([f.check, f.level, f.text] for f in comparison.checks.findings),
-        ],
-    )
+    filled = [column for column in zip(headings, *rows, strict=True) if any(column[1:])]
+    yield View([], text.strip(), list(zip(*filled, strict=True)) if len(rows) > 1 else (), doubtful)
+    findings = comparison.checks.findings
+    remarks = [f"{f.check}: {f.text}" for f in findings if f.level != "fine" and f.text not in text]
+    if passed := [f.check.lower() for f in findings if f.level == "fine"]:
+        remarks.append(f"Checked and found in order: {listed(passed)}.")
+    if remarks:
+        yield Words(" ".join(remarks), quiet=True)
 
 
 def _fit_row(candidate: Candidate, best: Candidate, item: Input) -> list[str]:

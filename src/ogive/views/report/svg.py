@@ -2,7 +2,8 @@
 
 import html
 import math
-from collections.abc import Iterator
+import re
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
@@ -27,7 +28,8 @@ from ogive.views.plots.ticks import x_ticks, y_ticks
 
 _NEUTRAL = {"data": "#6b7480", "guide": "#8a929c", "text": "#1c2128"}
 _QUIET, _AXIS, _GRID = "#626b76", "#c9ced6", "#eceef1"
-_MOST_POINTS = 2000
+_MOST_POINTS = 5000
+_OUTLINE_WIDTH, _OUTLINE_HEIGHT = 50, 12
 _LETTER = 6.2
 """A generous width of one, in pixels."""
 
@@ -47,6 +49,33 @@ def figure_svg(figure: Figure, width: int, height: int) -> str:
         f'height="{height}" role="img" font-family="sans-serif" font-size="11">'
         f"<title>{html.escape(figure.title)}</title>{body}</svg>"
     )
+
+
+def outline_svg(heights: Sequence[float], as_bars: bool) -> str:
+    """A picture for a line of a table, from evenly spaced heights between 0 and 1."""
+    if not heights:
+        return ""
+    width, height = _OUTLINE_WIDTH, _OUTLINE_HEIGHT
+    step, tops = width / len(heights), [height * (1 - each) for each in heights]
+    if as_bars:
+        bar = 0.75 * step
+        path = "".join(
+            f"M{i * step:.1f} {height}V{top:.1f}h{bar:.1f}V{height}Z" for i, top in enumerate(tops)
+        )
+    else:
+        along = "".join(f"L{(i + 0.5) * step:.1f} {top:.1f}" for i, top in enumerate(tops))
+        path = f"M0 {height}V{tops[0]:.1f}{along}H{width}V{height}Z"
+    return (
+        f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width} {height}" width="{width}" '
+        f'height="{height}"><path d="{path}" fill="{SERIES[0]}" fill-opacity="0.6"/></svg>'
+    )
+
+
+def svg_size(svg: str) -> tuple[int, int]:
+    """Of a picture that was written here."""
+    box = re.search(r'viewBox="0 0 (\d+) (\d+)"', svg)
+    assert box
+    return int(box[1]), int(box[2])
 
 
 class _Page:
@@ -102,8 +131,10 @@ class _Page:
                     layer.low, layer.high, layer.y - half, layer.y + half, layer.ink
                 )
             case Points():
-                every = 1 + len(layer.x) // _MOST_POINTS
-                for x, y in zip(*self._pixels(layer.x[::every], layer.y[::every]), strict=True):
+                # One layer may hold panel after panel, so it is thinned all along.
+                count = len(layer.x)
+                kept = np.linspace(0, count - 1, min(count, _MOST_POINTS)).round().astype(int)
+                for x, y in zip(*self._pixels(layer.x[kept], layer.y[kept]), strict=True):
                     if math.isfinite(x + y):
                         yield (
                             f'<circle cx="{x:.1f}" cy="{y:.1f}" '
@@ -150,7 +181,7 @@ class _Page:
         yield _text(
             -(top + bottom) / 2,
             11,
-            shortened(figure.y_label, int(self._height / _LETTER)),
+            shortened(figure.y_label, int((bottom - top + 24) / _LETTER)),
             colour=_QUIET,
             extra=' transform="rotate(-90)"',
         )

@@ -66,7 +66,7 @@ def test_one_selected_rival_takes_the_place_of_the_verdict(item, sample, fits):
     verdict = advice(item, sample, None, [], False, STEPS)
     assert advice(item, sample, None, fits[:1], False, STEPS) == verdict
     assert advice(item, sample, None, fits[1:], False, STEPS) == verdict
-    assert "behind that of the normal" in advice(item, sample, None, [fits[1]], False, STEPS).text
+    assert "behind the normal" in advice(item, sample, None, [fits[1]], False, STEPS).text
     failure = advice(item, sample, None, [FAILED], False, STEPS)
     assert (failure.text, failure.level) == ("It failed.", "warning")
 

@@ -101,7 +101,7 @@ def _standing(candidate: Candidate, best: Candidate) -> str:
         gap, leader = candidate.bic - best.bic, candidate_name(best)
         if gap < 0:
             return f"By its score (BIC) alone it would be {number(-gap, 3)} ahead of the {leader}."
-        return f"Its score (BIC) is {number(gap, 3)} behind that of the {leader}."
+        return f"It is {number(gap, 3)} behind the {leader} in score (BIC)."
     if candidate.request.family == "empirical":
         beyond = "" if candidate.request.tail else ", and never gives a value beyond them"
         return f"It is drawn through the data themselves, so it has no score{beyond}."

@@ -39,7 +39,7 @@ def near_cut_start(began: FloatArray, first: IntArray, reach: float) -> BoolArra
     length = min(reach, float(np.quantile(began, _MOST_SET_ASIDE) - began.min()))
     is_early = began < began.min() + length
     if not is_early.any():
-        return is_early
+        return np.asarray(is_early)
     later = np.sort(began[~is_early])
     busiest = (np.searchsorted(later, later + length) - np.arange(len(later))).max()
     is_crowd = is_early.sum() > busiest + _SURPRISE * np.sqrt(busiest)

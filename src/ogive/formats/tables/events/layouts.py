@@ -103,6 +103,7 @@ def plain_name(heading: str) -> str:
 def _require_roles(table: Table, roles: Roles) -> None:
     for name in roles.needs:
         table.column(name)
+    needed: dict[str, tuple[object, ...]]
     if roles.layout == "cases":
         needed = {"the start or the end of an activity": roles.stages}
     else:
@@ -151,7 +152,9 @@ def _from_cases(table: Table, roles: Roles) -> Spells:
     codes = np.array([*(names.index(stage.name) for stage in roles.stages), len(names)])
     notes = _left_out(table, ~is_given.any(axis=1), "without any time")
     if unserved := np.count_nonzero(~np.isnan(only_arrived)):
-        notes += (f"Took {counted(unserved, 'case')} without any activity to arrive and leave.",)
+        notes += (
+            f"Took {counted(int(unserved), 'case')} without any activity to arrive and leave.",
+        )
     case = rows.astype(float)
     return Spells(rows, rows, case, codes[stages], names, start[is_given], end[is_given], notes)
 
@@ -217,7 +220,7 @@ def _past_midnight(spells: Spells, table: Table, roles: Roles) -> Spells:
     end = np.where(spells.end < np.fmax(anchor, start) - DAY / 2, spells.end + DAY, spells.end)
     notes = list(spells.notes)
     if moved := np.count_nonzero((start > spells.start) | (end > spells.end)):
-        notes.append(f"Took {counted(moved, 'visit')} to pass midnight.")
+        notes.append(f"Took {counted(int(moved), 'visit')} to pass midnight.")
     if not roles.date:
         notes.append("The times have no dates, so all cases are taken to arrive on one day.")
     return replace(spells, start=start, end=end, notes=tuple(notes))

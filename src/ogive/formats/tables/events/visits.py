@@ -111,7 +111,7 @@ class _Log:
 
     def identities(self) -> list[Column]:
         roles, spells = self.roles, self.spells
-        case = Column(CASE, "number", self.case + 1.0)
+        case = Column(CASE, "number", self.case.astype(float) + 1)
         if roles.case:
             case = self._copied(roles.case, CASE)
         codes = np.where(self.is_visit, spells.activity, np.nan)
@@ -281,7 +281,7 @@ class _Log:
         if not (count := np.count_nonzero(which)):
             return ""
         rows = listed_rows(np.unique(self.rows[which]).tolist())
-        return f"{words.format(counted(count, 'visit'))} ({rows})."
+        return f"{words.format(counted(int(count), 'visit'))} ({rows})."
 
     def _copied(self, source: str, name: str) -> Column:
         column = self.table.column(source)

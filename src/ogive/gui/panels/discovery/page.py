@@ -133,7 +133,7 @@ class DiscoverPage(Panel):
 
     def _asked_of(self, log: Dataset) -> Visits | Layout | None:
         earlier = edits.visits_of(self.workspace.project, log.id)
-        return self._asked.get(log.id) or (earlier and edits.step_of(earlier))
+        return self._asked.get(log.id) or (edits.step_of(earlier) if earlier else None)
 
     def _ask(self, asked: Visits | Layout) -> None:
         if log := self._log:

@@ -14,11 +14,10 @@ from ogive.project.data.edits import add_column, add_reading
 from ogive.project.state import DataLink, Project
 
 
-def month(number, seed=0, rate=20, longer=1.0, kinds="AB", slips=3, days=14, volume_cv=0.0):
+def month(number, seed=0, rate=20, longer=1.0, kinds="AB", slips=3, days=14):
     """As CSV. The first `slips` visits end before they start."""
     rng = np.random.default_rng([number, seed])
-    volumes = rng.gamma(volume_cv**-2, volume_cv**2, days) if volume_cv else np.ones(days)
-    day = np.repeat(np.arange(days), rng.poisson(rate * volumes))
+    day = np.repeat(np.arange(days), rng.poisson(rate, days))
     hours = np.sort(24 * day + rng.triangular(8, 10, 18, len(day)))
     common = rng.normal(size=len(day))
     stays = longer * np.exp(3 + 0.3 * common)
@@ -38,8 +37,11 @@ def reading(text, name="march.csv"):
 
 
 def clinic(text):
+    return modelled(add_reading(Project(), *reading(text)))
+
+
+def modelled(project):
     """Data "1" with a column "stay", arrivals, and three inputs that have no curves yet."""
-    project = add_reading(Project(), *reading(text))
     project = add_column(project, "1", NewColumn("stay", "out", "in", unit="min"))
     project = add_from_data(project, "1", "in", None)
     for kind in "AB":

@@ -194,3 +194,22 @@ def test_the_tests_agree_with_scipy():
     pearson = stats.chi2_contingency(counts).pvalue
     assert change.change_of_shares(*counts)[1].p_value == pytest.approx(pearson)
     assert change.holm([0.01, 0.04, 0.03], [1, 1, 1]) == pytest.approx([0.03, 0.06, 0.06])
+
+
+def test_too_many_negative_durations_to_skip_bring_a_warning(file, monkeypatch):
+    monkeypatch.setattr(refitting, "compare_all", lambda s, *_: compare(s, [FitRequest("normal")]))
+    project = edits.add_input(
+        replace(clinic(month(3)), inputs=()), "stay", data=DataLink("1", "stay")
+    )
+    assert "data have 30 negative durations" in told(renew(project, "1", file(month(4, slips=30))))
+    assert "negative" not in told(renew(project, "1", file(month(4, slips=3))))
+
+
+def test_censored_and_constant_values_are_compared():
+    rng = np.random.default_rng(3)
+    lives = rng.exponential([[10], [10], [20]], (3, 200))
+    old, same, longer = (make_sample(np.minimum(row, 15), row > 15) for row in lives)
+    assert change.change_of_values(old, same).p_value > 0.05
+    assert change.change_of_values(old, longer).p_value < 0.001
+    zeros = make_sample(np.zeros(30))
+    assert change.change_of_values(zeros, zeros).p_value == 1

@@ -121,7 +121,7 @@ def change_of_rate(
 def change_of_correlation(old: FloatArray, new: FloatArray) -> Change:
     """Of the ranks in two columns, by Fisher's transformation."""
     pairs = old, new
-    found = [float(np.corrcoef(stats.rankdata(rows, axis=0).T)[0, 1]) for rows in pairs]
+    found = [float(stats.spearmanr(rows[:, 0], rows[:, 1]).statistic) for rows in pairs]
     ends = np.clip(found, -0.9999, 0.9999)
     sizes = np.array([len(rows) / min(map(inflation, rows.T)) for rows in pairs])
     variances = (1 + ends**2 / 2) / np.maximum(sizes - 3, 1)
@@ -162,7 +162,7 @@ def _log_rank(old: Sample, new: Sample, factor: float) -> float | None:
         counts = sample.counts.astype(int)
         values, censored = np.repeat(sample.values, counts), np.repeat(sample.censored, counts)
         samples.append(stats.CensoredData.right_censored(values, censored))
-    score = float(stats.logrank(*samples).statistic)
+    score = float(stats.logrank(samples[0], samples[1]).statistic)
     return (
         float(2 * special.ndtr(-abs(score) / math.sqrt(factor))) if math.isfinite(score) else None
     )

@@ -24,6 +24,7 @@ from ogive.project.arrivals import source as arrivals
 from ogive.project.data import lineage
 from ogive.project.data.edits import reading_name
 from ogive.project.data.moves import moves_between
+from ogive.project.data.negatives import negative_times
 from ogive.project.data.refitting import redo
 from ogive.project.data.renewal_record import Appended, Renewal
 from ogive.project.data.staleness import changed_inputs, columns_of, lack_in, marked_stale
@@ -105,13 +106,16 @@ def renewed(
         warnings += _on_replacing(project, root, earlier, table)
         after = fresh = _replaced(project, root, origin, table)
     keys = [each.id for each in lineage.family_of(project, root)]
-    notes += _on_rules(fresh, keys)
+    notes += _on_columns(fresh, keys) + _on_rules(fresh, keys)
     warnings += _on_categories(project, fresh, keys)
     after = _relinked(project, after, keys, warnings)
     redone = redo(project, after, portion(progress, 0, 0.95))
     curves = {item.id: "old curve kept: too few rows" for item in after.inputs if item.lost_data}
     moves = moves_between(project, fresh, keys, curves | redone.curves)
     notes += redone.notes + _on_arrivals(redone.project, keys)
+    for item in redone.project.inputs:
+        if item.id in redone.curves and (warning := negative_times(redone.project, item)):
+            warnings.append(f"“{item.name}”: {warning}")
     record = Renewal(origin.name, append, len(table), moves, tuple(notes), tuple(warnings))
     datasets = (replace(d, renewal=record) if d.id == root.id else d for d in after.datasets)
     return replace(redone.project, datasets=tuple(datasets))
@@ -233,6 +237,12 @@ def _without_picked(project: Project, root: Dataset) -> Project:
 
 def _rules_only(dataset: Dataset) -> Dataset:
     return replace(dataset, exclusions=tuple(e for e in dataset.exclusions if isinstance(e, Rule)))
+
+
+def _on_columns(fresh: Project, keys: list[str]) -> list[str]:
+    """What was assumed in working out columns, such as breaks between sessions."""
+    columns = (c for each in fresh.datasets if each.id in keys for c in each.table.columns)
+    return list(dict.fromkeys(column.note for column in columns if column.note))
 
 
 def _on_rules(fresh: Project, keys: list[str]) -> list[str]:

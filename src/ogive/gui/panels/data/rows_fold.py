@@ -31,15 +31,15 @@ class RowsFold(Fold):
         self._workspace, self._cleaner = workspace, cleaner
         self._table: Table | None = None
         self.by = NarrowChoice("Where", self._list, "The column that chooses the rows")
+        self.values = QListWidget()
         self.start, self.end = QLineEdit(), QLineEdit()
         for field, name in ((self.start, "from"), (self.end, "to")):
             field.setAccessibleName(name)
             field.setToolTip("Both ends belong to the range, and either may stay empty")
-            field.textEdited.connect(lambda: self.values.clearSelection())
+            field.textEdited.connect(self.values.clearSelection)
             field.textChanged.connect(self._enable)
         self._range = boxed(row(self.start, "to", self.end))
         self._range.setAccessibleName("is from")
-        self.values = QListWidget()
         self.values.setAccessibleName("is")
         self.values.setToolTip("Click, or press Space, to choose one or several")
         self.values.setSelectionMode(QAbstractItemView.SelectionMode.MultiSelection)

@@ -68,7 +68,8 @@ class ProjectBuilder:
     ) -> None:
         self._known: Stamp | None = None
         if isinstance(start, str | os.PathLike):
-            start, self._known = open_project(start), stamp_of(start)
+            self._known = stamp_of(start)
+            start = open_project(start)
         if not isinstance(start, Project | None):
             raise OgiveError(f"Start from a project or its path, not a {type(start).__name__}.")
         if seed is not None and not (isinstance(seed, int | np.integer) and seed >= 0):

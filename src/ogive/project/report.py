@@ -7,7 +7,7 @@ SECTIONS = {
     "data": "The data, and the rows left out",
     "arrivals": "Arrivals and their rate tables",
     "inputs": "Each input’s curve",
-    "fits": "Its ranked fits and checks",
+    "fits": "Ranked fits and checks",
     "dependence": "Correlations",
     "posterior": "How unsure the inputs are",
     "expressions": "Expressions for a simulator",

@@ -45,7 +45,7 @@ class ReportDialog(QDialog):
         self.sections = {key: QCheckBox(text) for key, text in SECTIONS.items()}
         self.sections["expressions"].toggled.connect(self.target.setEnabled)
         self.sections["inputs"].toggled.connect(self.sections["fits"].setEnabled)
-        boxes = QGridLayout()
+        boxes = QGridLayout(horizontalSpacing=2 * theme.GAP, verticalSpacing=theme.GAP)
         for place, (key, box) in enumerate(self.sections.items()):
             box.setChecked(True)
             box.setChecked(key not in settings.omitted)
@@ -57,7 +57,7 @@ class ReportDialog(QDialog):
         write.setProperty("look", "primary")
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)
-        form = QFormLayout(self, verticalSpacing=theme.GAP)
+        form = QFormLayout(self, horizontalSpacing=theme.GAP, verticalSpacing=theme.GAP)
         form.addRow("&Title", self.title)
         form.addRow("&Author", self.author)
         form.addRow("&Notes", self.notes)

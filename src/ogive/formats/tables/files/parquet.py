@@ -34,6 +34,7 @@ _BATCH_ROWS = 65_536
 
 
 def read_parquet(content: bytes, options: ReadOptions, progress: Progress) -> Reading:
+    """Row 1 holds the names, as it would if the file were saved as CSV."""
     with _refusing_damage():
         metadata = pq.read_metadata(pa.BufferReader(content))
         groups = [metadata.row_group(index) for index in range(metadata.num_row_groups)]
@@ -45,7 +46,8 @@ def read_parquet(content: bytes, options: ReadOptions, progress: Progress) -> Re
         # pandas saves row labels that nobody named, such as those left by a filter.
         kept = [f for f in fields if not f.name.startswith("__index_level_") or _is_time(f.type)]
     loaders = [partial(file.column, field) for field in kept]
-    return typed_reading([field.name for field in kept], loaders, options, file.advance)
+    reading = typed_reading([field.name for field in kept], loaders, options, file.advance, 2)
+    return replace(reading, options=replace(options, header_row=1))
 
 
 def from_arrow(cells: Any) -> Typed | None:

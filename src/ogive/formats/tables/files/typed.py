@@ -54,8 +54,9 @@ def typed_reading(
     loaders: Sequence[Loader],
     options: ReadOptions,
     progress: Progress,
+    first_row: int = 1,
 ) -> Reading:
-    """Rows are counted from 1. Only the columns that are wanted are loaded."""
+    """Only the columns that are wanted are loaded."""
     _refuse_layout(options)
     names = column_names(Row(0, headings), range(len(headings)))
     by_name = dict(zip(names, loaders, strict=True))
@@ -67,7 +68,7 @@ def typed_reading(
         progress(0.5 * done / len(wanted))
         if typed := by_name[name]():
             found[name] = typed
-    rows = _rows(found)
+    rows = _rows(found, first_row)
     found, notes = _on_one_clock(found)
     if nested := [f"“{name}”" for name in wanted if name not in found]:
         notes.append(f"Left out for holding lists, records or bytes: {listed(nested)}.")
@@ -177,7 +178,7 @@ def _seconds_since_epoch(moment: dt.date) -> float:
 def _refuse_layout(options: ReadOptions) -> None:
     asked = {
         "sheet": options.sheet,
-        "header row": options.header_row,
+        "other header row": None if options.header_row == 1 else options.header_row,
         "delimiter": options.delimiter,
         "encoding": options.encoding,
         "further table": options.table,
@@ -187,7 +188,7 @@ def _refuse_layout(options: ReadOptions) -> None:
         raise OgiveError(f"A data frame or a Parquet file has no {given[0]}.")
 
 
-def _rows(found: dict[str, Typed]) -> IntArray:
+def _rows(found: dict[str, Typed], first: int) -> IntArray:
     lengths = {len(typed.values): name for name, typed in found.items()}
     if len(lengths) > 1:
         sizes = listed([f"“{name}” has {length:,}" for length, name in lengths.items()])
@@ -195,7 +196,7 @@ def _rows(found: dict[str, Typed]) -> IntArray:
     if not (count := max(lengths, default=0)):
         raise OgiveError("The table holds no data.")
     limits.check_shape(count, len(found))
-    rows = np.arange(1, count + 1, dtype=np.int64)
+    rows = np.arange(first, first + count, dtype=np.int64)
     rows.flags.writeable = False
     return rows
 
@@ -204,7 +205,7 @@ def _on_one_clock(found: dict[str, Typed]) -> tuple[dict[str, Typed], list[str]]
     """The local clock of the first time, as in a text file, so that differences are true."""
     moved, notes, reference = dict(found), [], None
     for name, typed in found.items():
-        moments = typed.values[~np.isnan(typed.values)] if typed.zone else ()
+        moments = typed.values[~np.isnan(typed.values)]
         if not typed.zone or not len(moments):
             continue
         if reference is None:

@@ -26,7 +26,7 @@ def leave_out(project: Project, key: str, exclusion: Exclusion) -> Project:
 def picked(project: Project, dataset: Dataset, places: IntArray) -> Picked:
     """`places` count all its rows, those left out too."""
     tables = dataset.all_rows, lineage.root_of(project, dataset).all_rows
-    if all(len(np.unique(table.rows)) == len(table) for table in tables):
+    if all(np.diff(np.sort(table.rows)).all() for table in tables):
         return Picked.at(dataset.all_rows, places)
     added = lineage.added_names(dataset)
     return Picked.at(dataset.all_rows, places, [n for n in dataset.table.names if n not in added])

@@ -45,7 +45,9 @@ class ReportDialog(QDialog):
         self.sections = {key: QCheckBox(text) for key, text in SECTIONS.items()}
         self.sections["expressions"].toggled.connect(self.target.setEnabled)
         self.sections["inputs"].toggled.connect(self.sections["fits"].setEnabled)
-        boxes = QGridLayout(horizontalSpacing=2 * theme.GAP, verticalSpacing=theme.GAP)
+        boxes = QGridLayout()
+        boxes.setHorizontalSpacing(2 * theme.GAP)
+        boxes.setVerticalSpacing(theme.GAP)
         for place, (key, box) in enumerate(self.sections.items()):
             box.setChecked(True)
             box.setChecked(key not in settings.omitted)

@@ -19,6 +19,7 @@ from ogive.core.uncertainty.records import Design, Runs
 from ogive.formats import experiments
 from ogive.formats.tables.table import Table
 from ogive.project.posterior.basis import posterior_of
+from ogive.project.process.check import warning_of
 from ogive.project.simulation.binding import Bound, Machine, digest_of
 from ogive.project.state import Project, Study
 from ogive.project.uncertainty.units import unit_of
@@ -117,6 +118,7 @@ def run_study(
     bound = Bound.of(project)
     bound.model()  # refuses before any work is done
     posterior = posterior_of(bound.basis, portion(progress, 0, 0))
+    warning_of(project, portion(progress, 0, 0))  # here it can be cancelled, and is remembered
     study = _begun(project, design, posterior, earlier)
 
     def standing(runs: Runs) -> Study:
@@ -255,4 +257,8 @@ def _with_runs(study: Study, runs: Runs, project: Project, posterior: Posterior)
         return replace(study, runs=runs, findings=())
     found = analysed(runs, study.design, posterior, Bound.of(project).unread)
     findings = tuple(replace(each, unit=unit_of(project, each.output)) for each in found)
+    if miss := warning_of(project):
+        findings = tuple(
+            replace(each, warnings=(miss, *each.warnings), sure=False) for each in findings
+        )
     return replace(study, runs=runs, findings=findings)

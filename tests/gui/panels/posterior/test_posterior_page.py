@@ -69,7 +69,8 @@ def test_correlations_and_export(app, tmp_path, monkeypatch):
     page = opened(app, "New York")
     app.choose(page.things, app.project.vectors[0].id)
     app.click_cell(page.pane.table, 3, 1)
-    assert "rank likelihood on 153 rows, the base correlation of temp and ozone" in app.message.text
+    assert "After 153 rows, the base correlation of temp and ozone" in app.message.text
+    assert "by the rank likelihood" in app.message.text
     monkeypatch.setattr(dialogs, "save_path", lambda *_: tmp_path / "draws.csv")
     app.click("Export all draws")
     table = read_table(tmp_path / "draws.csv")

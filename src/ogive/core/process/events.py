@@ -180,3 +180,10 @@ def _serve(
                     _push(ends, ending, size, now + times[first], first)
                     busy[team], size = busy[team] + 1, size + 1
     return True
+
+
+def warm_up() -> None:
+    """Compile both loops, on one case at one station."""
+    first, one = np.zeros(1, np.int64), np.ones(1)
+    walk(np.array([[[0.0, 1.0], [1.0, 1.0]]]), first, 10, np.random.default_rng(0))
+    serve(one, first, np.zeros((3, 1), np.int64), one, one, np.ones((1, 1), np.int64), math.inf)

@@ -36,7 +36,8 @@ def loads_of(
     rate, open_share = _rate(process, timing, curves, flow, draw)
     names = [station.name for station in process.stations]
     work = dict(zip(names, rate * work_a_case(process, timing, curves), strict=True))
-    stations, teams, overloaded = {}, {}, []
+    stations: dict[str, float] = {}
+    teams, overloaded = {}, []
     for team, counts in zip(process.teams_at_work, staffing(process, decisions), strict=True):
         own = [station for station in process.stations if station.team == team.name]
         present = float(np.mean(counts))

@@ -20,7 +20,8 @@ from ogive.core.simulation.builtin.base import BuiltIn
 from ogive.core.simulation.inputs import Inputs, World
 from ogive.core.wording import listed, percent
 
-_DRAWS_FOR_STABILITY = 100
+_DRAWS_FOR_STABILITY, _FEWEST_DRAWS = 100, 15
+_SAFE_LOAD = 0.85
 
 
 @dataclass(frozen=True)
@@ -76,11 +77,13 @@ class ProcessModel(BuiltIn):
 
     def _overloads(self, posterior: Posterior, decisions: Mapping[str, float]) -> str:
         count = min(posterior.draws, _DRAWS_FOR_STABILITY)
-        found = Counter(
-            team
-            for draw in range(count)
-            for team in self.loads(posterior, decisions, draw).overloaded
-        )
+        found, busiest = Counter[str](), 0.0
+        for draw in range(count):
+            loads = self.loads(posterior, decisions, draw)
+            found.update(loads.overloaded)
+            busiest = max(busiest, *loads.teams.values(), 0.0)
+            if draw >= _FEWEST_DRAWS and busiest < _SAFE_LOAD:
+                break
         if not found:
             return ""
         chances = [

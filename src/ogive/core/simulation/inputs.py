@@ -7,6 +7,7 @@ import numpy as np
 from scipy import special
 
 from ogive.core.arrays import FloatArray
+from ogive.core.arrivals.process import ArrivalProcess
 from ogive.core.dependence import matrices, partials
 from ogive.core.dependence.arta import Arta
 from ogive.core.dependence.vines import VineModel
@@ -28,6 +29,10 @@ class World:
         self.distributions = {
             name: posterior.member(name, self.pick(name)) for name in posterior.names
         }
+
+    @cached_property
+    def flows(self) -> dict[str, ArrivalProcess]:
+        return {name: flow.member(self.pick(name)) for name, flow in self.posterior.flows.items()}
 
     def pick(self, name: str) -> int:
         return self._picks.get(name, -1)
@@ -139,4 +144,4 @@ class Inputs:
             raise OgiveError(
                 f"There is no arrival process “{name}”. There are {listed(list(flows)) or 'none'}."
             )
-        return flows[name].clock.shown(flows[name].member(self.world.pick(name)).sample(self._rng))
+        return flows[name].clock.shown(self.world.flows[name].sample(self._rng))

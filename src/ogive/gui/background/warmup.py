@@ -38,6 +38,8 @@ def compile_kernels() -> None:
     """Once compiled they are cached, so the set-up script calls this too."""
     load_numerics()
     from ogive.core.fitting.fit import fit
+    from ogive.core.process import events
 
     fit([1, 2, 3, 5, 8], "bezier", points=3)
     fit([1, 2, 3, 4, 21, 22, 23, 24], "normal", humps=2)
+    events.warm_up()

@@ -21,6 +21,14 @@ class Empirical(Distribution):
     values: tuple[float, ...] = parameter(Role.LIST, "Where the CDF bends, in ascending order")
     cumulative: tuple[float, ...] = parameter(Role.LIST, "The CDF there, from 0 to 1")
 
+    @classmethod
+    def through(cls, values: FloatArray, cumulative: FloatArray) -> "Empirical":
+        """From arrays that are known to be valid. A study makes thousands, and checks are slow."""
+        curve = object.__new__(cls)
+        lists = {"values": tuple(values.tolist()), "cumulative": tuple(cumulative.tolist())}
+        vars(curve).update(lists, _x=values, _p=cumulative)
+        return curve
+
     def _check(self) -> None:
         if len(self.values) != len(self.cumulative) or len(self.values) < 2:
             raise OgiveError(

@@ -99,7 +99,7 @@ class WeightDraws(Draws):
         if not pieces.sum() > 1e-12:
             return self._table(draw)
         reached = np.cumsum(pieces)
-        rest = Empirical(tuple(x.tolist()), (0.0, *(reached / reached[-1]).tolist()))
+        rest = Empirical.through(x, np.concatenate([[0.0], reached / reached[-1]]))
         tied = zip(self.atoms[self.tied].tolist(), masses[self.tied].tolist(), strict=True)
         return with_masses(dict(tied), rest)
 

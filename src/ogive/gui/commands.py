@@ -11,7 +11,7 @@ from ogive.gui.widgets import dialogs
 from ogive.gui.workspace import Workspace
 from ogive.project import edits
 from ogive.project.deletion import remove_dataset, remove_input
-from ogive.project.state import Meeting
+from ogive.project.elicitation.meeting import Meeting
 
 
 def choose_data(parent: QWidget, workspace: Workspace) -> None:

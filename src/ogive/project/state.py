@@ -10,7 +10,6 @@ from ogive.core.data.nature import Nature
 from ogive.core.decision.records import Questions, SavedSelection
 from ogive.core.dependence.pair_copulas import PairShape
 from ogive.core.distributions.base import Distribution
-from ogive.core.elicitation.opinion import Opinion
 from ogive.core.errors import OgiveError
 from ogive.core.fitting.ranking.comparison import Candidate
 from ogive.core.posterior.belief import Belief
@@ -24,6 +23,7 @@ from ogive.formats.tables.origin import Origin
 from ogive.formats.tables.recipe import Step, Subset
 from ogive.formats.tables.table import Table
 from ogive.project.data.renewal_record import Appended, Renewal
+from ogive.project.elicitation.meeting import Meeting, Workshop
 from ogive.project.report import ReportSettings
 
 
@@ -86,43 +86,6 @@ class Comparison:
     """It names no data set once the rows have changed."""
     candidates: tuple[Candidate, ...]
     checks: Checks = field(default_factory=Checks)
-
-
-@dataclass(frozen=True)
-class Expert:
-    id: str
-    name: str
-    opinion: Opinion = field(default_factory=Opinion)
-    rationale: str = ""
-    weight: float = 1.0
-
-
-@dataclass(frozen=True)
-class Revision:
-    """One line of a meeting's record."""
-
-    time: str
-    expert: str
-    subject: str
-    before: str
-    after: str
-
-
-@dataclass(frozen=True)
-class Meeting:
-    """The elicitation of one input. The group's consensus is kept as one more expert."""
-
-    experts: tuple[Expert, ...] = (Expert("1", "Expert 1"),)
-    consensus: Expert | None = None
-    noun: str = "case"
-    """What one value belongs to, as in "1 job in 20"."""
-    revealed: bool = False
-    adopted: str = ""
-    """The id of the expert whose curve the input took, or "pool"."""
-    record: tuple[Revision, ...] = ()
-
-    def find(self, key: str) -> Expert | None:
-        return next((e for e in (*self.experts, self.consensus) if e and e.id == key), None)
 
 
 @dataclass(frozen=True)
@@ -293,6 +256,7 @@ class Project:
     ids_used: int = 0
     """Ids key the random streams, so none is ever given out twice."""
     set_aside: tuple[SetAside, ...] = ()
+    workshop: Workshop = field(default_factory=Workshop)
     report: ReportSettings = field(default_factory=ReportSettings)
     folder: str = field(default="", compare=False)
     """Where its file is, and so where its model runs. It is not saved."""

@@ -4,7 +4,8 @@ from dataclasses import replace
 
 from ogive.core.elicitation.opinion import Opinion
 from ogive.project.elicitation.curves import outcome, pooled
-from ogive.project.state import Expert, Input, Meeting, Revision
+from ogive.project.elicitation.meeting import Expert, Meeting, Revision
+from ogive.project.state import Input
 from ogive.views.elicitation.advice import advice
 from ogive.views.elicitation.figures import stage_curves
 from ogive.views.elicitation.interview import answer, prompt

@@ -3,7 +3,8 @@
 import pytest
 
 import ogive
-from ogive.project.state import Comparison, DataLink, Input, Meeting
+from ogive.project.elicitation.meeting import Meeting
+from ogive.project.state import Comparison, DataLink, Input
 from ogive.views.input.tabs import opening_tab
 
 LINK = DataLink("1", "x")

@@ -11,7 +11,8 @@ from ogive import distribution, fit
 from ogive.core.data.categories import text_sample
 from ogive.core.data.nature import Nature
 from ogive.core.data.sample import make_sample
-from ogive.project.state import Input, Meeting, Project
+from ogive.project.elicitation.meeting import Meeting
+from ogive.project.state import Input, Project
 from ogive.views.fitting.diagnostics import difference_figure, probability_plots
 from ogive.views.fitting.plot_pairs import overlay_of
 from ogive.views.input.descriptions import curve_name, curve_sentence, parameter_text

@@ -6,6 +6,7 @@ from typing import Literal
 from ogive.core.elicitation.judgements import SPREADS, quantile_key
 
 Method = Literal["quartiles", "tertiles", "percentiles", "roulette", "three_point", "pair"]
+Scale = Literal["number", "count", "probability", "shares"]
 _CENTRES = ("mode", "mean", "0.5")
 _LEVELS = {"quartiles": (0.5, 0.25, 0.75), "tertiles": (0.5, 1 / 3, 2 / 3)}
 
@@ -25,6 +26,8 @@ class Opinion:
     """In equal bins from the minimum to the maximum."""
     branch: int = 0
     """Which to use, where several curves fit a pair."""
+    scale: Scale = "number"
+    """Its meeting's, so that an opinion alone decides its curve."""
 
     @property
     def asked(self) -> tuple[str, ...]:

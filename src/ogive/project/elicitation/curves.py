@@ -11,7 +11,7 @@ from ogive.core.elicitation import curves
 from ogive.core.elicitation.curves import Outcome
 from ogive.core.elicitation.opinion import Opinion
 from ogive.core.progress import Progress
-from ogive.project.state import Meeting
+from ogive.project.elicitation.meeting import Meeting
 
 _MOST_KEPT = 256
 _fitted: dict[Opinion, Outcome] = {}

@@ -14,7 +14,8 @@ from ogive.core.errors import OgiveError
 from ogive.core.wording import listed, number
 from ogive.project import edits
 from ogive.project.elicitation.curves import CONSENSUS, curve_of, outcome
-from ogive.project.state import Expert, Meeting, Project, Revision
+from ogive.project.elicitation.meeting import Expert, Meeting, Revision
+from ogive.project.state import Project
 
 _DEPARTED = "departed"
 """The source of an adopted curve whose expert has been removed."""

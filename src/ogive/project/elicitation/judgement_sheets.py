@@ -19,7 +19,7 @@ from ogive.formats.tables.files.source import Source
 from ogive.formats.tables.options import ReadOptions
 from ogive.formats.tables.read import read_source
 from ogive.formats.tables.table import Column, Table
-from ogive.project.state import Expert
+from ogive.project.elicitation.meeting import Expert
 
 LAYOUT = (
     "one row for each expert, under headings such as expert, min, max, 25%, median, 75%, weight "

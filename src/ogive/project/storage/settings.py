@@ -8,7 +8,8 @@ from ogive.core.elicitation.judgements import name_of
 from ogive.core.errors import OgiveError
 from ogive.core.posterior.belief import KINDS
 from ogive.core.uncertainty.records import DESIGNS, Design
-from ogive.project.state import Arrivals, Input, Meeting, Project
+from ogive.project.elicitation.meeting import Meeting
+from ogive.project.state import Arrivals, Input, Project
 
 _MOST_COUNT = 10**9
 """Far above what any form takes: the work itself says when it is asked for too much."""

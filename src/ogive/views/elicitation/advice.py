@@ -9,7 +9,8 @@ from ogive.core.elicitation.opinion import Opinion
 from ogive.core.readable import readable
 from ogive.core.wording import counted, listed
 from ogive.project.elicitation.curves import curve_of, outcome, pooled
-from ogive.project.state import Expert, Input, Meeting
+from ogive.project.elicitation.meeting import Expert, Meeting
+from ogive.project.state import Input
 from ogive.views.input import descriptions
 from ogive.views.message import Level
 

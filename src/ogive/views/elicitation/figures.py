@@ -17,7 +17,8 @@ from ogive.core.randomness import stream
 from ogive.core.wording import counted
 from ogive.project.data.observations import sample_of
 from ogive.project.elicitation.curves import CONSENSUS, curve_of, outcome, pooled
-from ogive.project.state import Expert, Input, Meeting, Project
+from ogive.project.elicitation.meeting import Expert, Meeting
+from ogive.project.state import Input, Project
 from ogive.views.plots.captions import with_names
 from ogive.views.plots.curves import CDF_TITLE, PDF_TITLE, Curve, curve_figures, trace, view_range
 from ogive.views.plots.layers import (

@@ -9,7 +9,8 @@ from ogive.core.elicitation.opinion import Opinion
 from ogive.core.readable import readable
 from ogive.core.wording import number
 from ogive.project.elicitation.curves import CONSENSUS, outcome
-from ogive.project.state import Expert, Input, Meeting
+from ogive.project.elicitation.meeting import Expert, Meeting
+from ogive.project.state import Input
 from ogive.views.elicitation.figures import sample_outcomes
 
 

@@ -4,7 +4,8 @@ from dataclasses import dataclass
 
 from ogive.core.wording import number
 from ogive.project.elicitation.curves import is_unfitted, outcome, pooled
-from ogive.project.state import Expert, Input, Meeting
+from ogive.project.elicitation.meeting import Expert, Meeting
+from ogive.project.state import Input
 from ogive.views.elicitation.tables import headline_figures
 
 

@@ -17,8 +17,9 @@ from ogive.project.dependence import trials
 from ogive.project.dependence.recipe import MODELS, Recipe
 from ogive.project.elicitation.curves import curve_of
 from ogive.project.elicitation.edits import described
+from ogive.project.elicitation.meeting import Meeting
 from ogive.project.fitting import judging
-from ogive.project.state import Arrivals, Comparison, Group, Input, Meeting, Project
+from ogive.project.state import Arrivals, Comparison, Group, Input, Project
 from ogive.views.arrivals.tabs import fit_view
 from ogive.views.dependence.figures import around, scatter_matrix
 from ogive.views.elicitation.figures import meeting_figures

@@ -15,7 +15,7 @@ from ogive.core.wording import parse_number
 from ogive.gui.workspace import Workspace
 from ogive.project.edits import Edit
 from ogive.project.elicitation import edits
-from ogive.project.state import Expert, Meeting
+from ogive.project.elicitation.meeting import Expert, Meeting
 from ogive.views.elicitation.advice import Cure
 
 OVERVIEW = "overview"

@@ -19,7 +19,7 @@ from ogive.gui.widgets.basics import Choice, boxed, column, row, set_look
 from ogive.gui.widgets.fields import Field, Notes
 from ogive.gui.widgets.form import row_title
 from ogive.project.elicitation.curves import outcome
-from ogive.project.state import Expert
+from ogive.project.elicitation.meeting import Expert
 from ogive.views.elicitation.interview import answer, can_be_held
 
 

@@ -12,7 +12,8 @@ from ogive.gui.widgets.basics import button, column, fold_button, row
 from ogive.gui.widgets.live_text import LiveText
 from ogive.gui.widgets.tables import Grid
 from ogive.project.elicitation.curves import is_unfitted, outcome, without_waiting
-from ogive.project.state import Expert, Input
+from ogive.project.elicitation.meeting import Expert
+from ogive.project.state import Input
 from ogive.views.elicitation import tables
 from ogive.views.elicitation.interview import read_back
 

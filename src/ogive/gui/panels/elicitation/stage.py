@@ -17,7 +17,8 @@ from ogive.gui.widgets.fields import Field
 from ogive.gui.widgets.live_text import LiveText
 from ogive.project.data.observations import sample_of
 from ogive.project.elicitation.curves import outcome, without_waiting
-from ogive.project.state import Expert, Input
+from ogive.project.elicitation.meeting import Expert
+from ogive.project.state import Input
 from ogive.views.elicitation import figures
 from ogive.views.elicitation.interview import prompt
 from ogive.views.plots.layers import Range

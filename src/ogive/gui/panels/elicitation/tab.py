@@ -26,7 +26,8 @@ from ogive.gui.widgets.basics import boxed, button, column, fold_button, plain_t
 from ogive.gui.widgets.fields import Field
 from ogive.gui.workspace import Workspace
 from ogive.project.elicitation import curves, edits, judgement_sheets
-from ogive.project.state import Expert, Input
+from ogive.project.elicitation.meeting import Expert
+from ogive.project.state import Input
 from ogive.views.elicitation.advice import advice
 from ogive.views.message import Message, Offers
 

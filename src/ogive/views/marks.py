@@ -38,6 +38,8 @@ def run_marks(project: Project) -> dict[str, Mark]:
     marks = {}
     if mark := _study_mark(project):
         marks["uncertainty"] = mark
+        if project.model and project.model.kind == "process":
+            marks["process"] = mark
     if mark := _selection_mark(project):
         marks["decide"] = mark
     return marks

@@ -18,6 +18,7 @@ _FIRST = (
     "correlation",
     "arrivals",
     "posteriors",
+    "process",
     "uncertainty",
     "deciding",
     "exporting",

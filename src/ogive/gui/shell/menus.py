@@ -105,6 +105,7 @@ class Menus:
         self._add(menu, "workbook", "All inputs as a &workbook…", workbook)
         module = partial(self._hand_over, "save_module")
         self._add(menu, "simpy", "All inputs as a &SimPy module…", module)
+        self._add(menu, "process simpy", "The pr&ocess as SimPy…", self._export_process)
         menu.addSeparator()
         self._copy_for = menu.addMenu("&Copy this input for")
         self._copy_for.aboutToShow.connect(self._fill_copy_for)
@@ -139,12 +140,18 @@ class Menus:
         self._copy_for.setEnabled(bool(item and item.distribution))
         for whole in (self._copy_all_for, self.actions["workbook"], self.actions["simpy"]):
             whole.setEnabled(bool(self._workspace.project.names))
+        model = self._workspace.project.model
+        self.actions["process simpy"].setEnabled(bool(model and model.kind == "process"))
         self.actions["duplicate"].setEnabled(item is not None)
         self.actions["delete"].setEnabled(bool(self._workspace.place.key))
 
     def _hand_over(self, command: str, *arguments: str) -> None:
         handing = import_module("ogive.gui.panels.input.handing_over")  # it needs scipy
         getattr(handing, command)(self._window, self._workspace, *arguments)
+
+    def _export_process(self) -> None:
+        exporting = import_module("ogive.gui.panels.process.exporting")  # it needs scipy
+        exporting.save_script(self._window, self._workspace)
 
     def _write_variates(self) -> None:
         import_module("ogive.gui.panels.input.variates").ask(self._window, self._workspace)

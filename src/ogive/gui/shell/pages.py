@@ -33,6 +33,12 @@ ANALYSES = {
         "How sure you can be of each input’s curve",
         "chart-bell-curve",
     ),
+    "process": Page(
+        "process.page.ProcessPage",
+        "Process",
+        "The stations that cases pass through, and where they wait",
+        "sitemap-outline",
+    ),
     "uncertainty": Page(
         "uncertainty.page.UncertaintyPage",
         "Uncertainty",

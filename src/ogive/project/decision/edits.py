@@ -8,7 +8,7 @@ from ogive.project.state import Project
 
 # First guesses at whether an output is best large or small. The user has the last word.
 _GAINS = re.compile(r"profit|revenue|fill rate|throughput|yield|availability|service level")
-_LOSSES = re.compile(r"cost|loss|lost|wait|delay|late\b|duration|time in")
+_LOSSES = re.compile(r"cost|loss|lost|wait|delay|late\b|duration|time in|give up")
 _MODELS_OF_GAINS = ("inventory", "assembly")
 
 

@@ -14,6 +14,7 @@ from ogive.core.wording import parse_number
 from ogive.project import edits
 from ogive.project.decision.edits import aimed_for_model, with_rules
 from ogive.project.decision.selection import selection_digest
+from ogive.project.process.edits import first_process
 from ogive.project.simulation.binding import Bound
 from ogive.project.state import Project, SetAside, Study
 from ogive.project.uncertainty import studies
@@ -27,6 +28,8 @@ def first_guess(project: Project, kind: str) -> ModelSpec:
             kind,
             text="total = " + (" + ".join(identifier(item.name) for item in inputs[:20]) or "0"),
         )
+    if kind == "process":
+        return ModelSpec(kind, process=first_process(project))
     if kind not in BUILT_IN:
         variates = 1000 if kind == "command" else 0
         return ModelSpec(kind, variates=variates, owner=uuid.uuid4().hex)

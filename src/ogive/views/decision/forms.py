@@ -117,6 +117,9 @@ def factor_names(metamodel: StudyMetamodel, bound: Bound, shown: str) -> list[st
 def selection_form(project: Project, bound: Bound, running: bool) -> SelectionForm:
     questions, rules = project.questions, project.questions.rules
     keys = shown_settings(project, bound.decisions)
+    if bound.spec.kind == "process":  # it can have dozens, of which few are compared
+        varied = {key for each in questions.alternatives for key in each}
+        keys.sort(key=lambda key: key not in varied)
     columns = [list(bound.decisions).index(key) for key in keys]
     rows = alternative_rows(project, bound)[:, columns].tolist()
     return SelectionForm(

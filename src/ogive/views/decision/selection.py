@@ -10,6 +10,7 @@ from ogive.core.wording import counted, listed, number, percent
 from ogive.project.decision.selection import alternative_rows, is_current
 from ogive.project.simulation.binding import Bound
 from ogive.project.state import Project
+from ogive.views.decision.staffing import staffing_advice, staffing_label
 from ogive.views.message import Message
 from ogive.views.plots.charts import interval_figure, ranked_bars
 from ogive.views.plots.layers import Tick
@@ -34,7 +35,10 @@ def selection_answer(
             "The model has no decision parameters. Give it some on the Uncertainty page."
         )
     if saved and is_current(saved, project):
-        return selection_view(saved, labels(project))
+        view = selection_view(saved, labels(project))
+        if bound.spec.kind == "process" and (advice := staffing_advice(project)):
+            return replace(view, sentence=f"{advice} {view.sentence}")
+        return view
     if running:
         return Message("Running the first stage…")
     if len(project.questions.alternatives) < 2:
@@ -47,6 +51,11 @@ def selection_answer(
 def labels(project: Project) -> list[str]:
     """Each alternative by its number and the decisions in which the alternatives differ."""
     bound = Bound.of(project)
+    if bound.spec.kind == "process":
+        return [
+            f"{index + 1}: {staffing_label(each, bound.decisions)}"
+            for index, each in enumerate(project.questions.alternatives)
+        ]
     rows, names = alternative_rows(project, bound), list(bound.decisions)
     differing = np.flatnonzero(np.ptp(rows, axis=0)).tolist() if len(rows) else []
     if not differing:

@@ -10,6 +10,7 @@ from ogive.core.simulation.spec import ModelSpec
 from ogive.core.wording import listed, number
 from ogive.project.simulation import binding
 from ogive.project.state import Project
+from ogive.views.decision.staffing import is_staffing
 from ogive.views.simulation.settings import setting_title, shown_settings, units_note
 
 _HELP = {
@@ -64,6 +65,8 @@ def model_form_state(
         text_title = ""
     typed = [f"{name} = {number(value, 10)}" for name, value in spec.decisions.items()]
     keys = shown_settings(project, decisions)
+    if spec.kind == "process":  # its servers are set on its own page
+        keys = [key for key in keys if not is_staffing(key)]
     return ModelFormState(
         about=about,
         slots=slots,

@@ -140,6 +140,12 @@ class SelectionTab(Question):
     def primary_button(self) -> QPushButton:
         return self.run_button
 
+    def run_unless_current(self) -> None:
+        project = self.workspace.project
+        saved = project.contest
+        if not (saved and saved.selection.stopped_by and selection.is_current(saved, project)):
+            self.run_button.click()
+
     def answer(self, bound: Bound) -> Answer:
         project, running = self.workspace.project, self._job.running
         self._show_form(selection_form(project, bound, running))

@@ -15,6 +15,7 @@ from ogive.core.simulation.builtin.base import Slot
 from ogive.core.simulation.spec import ModelSpec
 from ogive.core.wording import number, parse_number
 from ogive.formats.atomic import replacing
+from ogive.gui.document import Place
 from ogive.gui.theme import GAP
 from ogive.gui.widgets import dialogs
 from ogive.gui.widgets.basics import boxed, button, column, label, row
@@ -99,6 +100,8 @@ class ModelForm(QWidget):
                 None,
             )
         )
+        to_process = partial(self._workspace.go, Place("process"))
+        self._to_process = boxed(row(button("Edit it on the Process page", to_process), None))
         self._settings = Form()
         self._settings.lay_out(
             [
@@ -113,6 +116,7 @@ class ModelForm(QWidget):
         self.setLayout(
             column(
                 self.about,
+                self._to_process,
                 self._lists,
                 self._text_title,
                 self.text,
@@ -141,7 +145,8 @@ class ModelForm(QWidget):
         rows = max([len(state.decision_rows), *(len(slot.options) for slot in state.slots)])
         self._lists.setFixedHeight(self.decisions.height_for(min(max(rows, 3), _MOST_ROWS)) + GAP)
         shown = {
-            self._lists: state.built_in,
+            self._lists: bool(state.built_in and (state.slots or state.decision_rows)),
+            self._to_process: spec.kind == "process",
             self._text_title: bool(state.text_title),
             self.text: state.shows_text,
             self.line: spec.runs_code,

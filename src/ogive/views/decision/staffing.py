@@ -1,0 +1,63 @@
+"""A comparison of a process's staffing, in the user's words."""
+
+from collections.abc import Mapping
+
+from ogive.core.process.spec import Team
+from ogive.core.uncertainty.shares import contenders
+from ogive.project.decision.selection import is_current
+from ogive.project.simulation.binding import Bound
+from ogive.project.state import Project
+from ogive.project.uncertainty import studies
+from ogive.views.uncertainty.warnings import some_of
+
+AS_NOW = "as now"
+_SERVERS_AT = Team("").decision
+
+
+def is_staffing(key: str) -> bool:
+    return key.startswith(_SERVERS_AT)
+
+
+def staffing_label(alternative: Mapping[str, float], usual: Mapping[str, float]) -> str:
+    """As in "1 more at Triage"."""
+    parts = []
+    for key, more in _changes(alternative, usual).items():
+        if is_staffing(key):
+            team = key.removeprefix(_SERVERS_AT)
+            parts.append(f"{abs(more):g} {'more' if more > 0 else 'fewer'} at {team}")
+        else:
+            parts.append(f"{key} {alternative[key]:g}")
+    return ", ".join(parts) or AS_NOW
+
+
+def staffing_advice(project: Project) -> str:
+    """Where to add a server and what to collect. Empty unless a settled comparison says so."""
+    saved = project.contest
+    if not saved or not is_current(saved, project) or (found := saved.selection).tied:
+        return ""
+    usual = Bound.of(project).decisions
+    changes = [_changes(each, usual) for each in project.questions.alternatives]
+    best = changes[found.best]
+    adds_one = list(best.values()) == [1] and is_staffing(next(iter(best)))
+    if found.stopped_by in ("", "budget") or {} not in changes or not adds_one:
+        return ""
+    team = next(iter(best)).removeprefix(_SERVERS_AT)
+    return (
+        f"Add a server at “{team}”: of those compared, that does most for “{saved.output}”."
+        f"{_what_to_collect(project, saved.output)}"
+    )
+
+
+def _changes(alternative: Mapping[str, float], usual: Mapping[str, float]) -> dict[str, float]:
+    """All of a process's decisions are rounded when it is run."""
+    steps = {key: round(alternative.get(key, now)) - round(now) for key, now in usual.items()}
+    return {key: step for key, step in steps.items() if step}
+
+
+def _what_to_collect(project: Project, output: str) -> str:
+    if not (study := project.study) or not studies.is_current(study, project):
+        return ""
+    found = next((each for each in study.findings if each.output == output), None)
+    if not found or not found.resolved or not (leaders := contenders(found)):
+        return ""
+    return f" To be surer, collect more of {some_of([f'“{n}”' for n in leaders])}."

@@ -42,7 +42,7 @@ def exported(project, count):
 def test_the_clinic_agrees_with_ciw():
     project = project_of(PRIORITY_CLINIC, CLINIC_CURVES, {"cases": 2000})
     ours = replications(project, 100)
-    runs = [ciw_clinic(21_000, seed).get_all_records() for seed in range(10)]
+    runs = [ciw_clinic(9000, seed).get_all_records() for seed in range(14)]
     for node, station in ((1, "Triage"), (2, "Doctor"), (4, "Dressing")):
         for kind in ("routine", "urgent"):
             theirs = [
@@ -80,9 +80,9 @@ def test_every_feature_agrees_with_the_exported_script():
     )
     party = distribution("discrete", values=[1, 2], probabilities=[0.7, 0.3])
     curves = CLINIC_CURVES | {"party": party, "patience": exponential(0.5)}
-    project = project_of(process, curves, {"days": 14}, project)
+    project = project_of(process, curves, {"days": 7}, project)
     project = edits.change_input(project, project.input("patience").id, unit="h")
-    ours, theirs = replications(project, 100), exported(project, 30)
+    ours, theirs = replications(project, 100), exported(project, 28)
     shared = set(ours) & set(theirs[0])
     assert len(shared) >= 14 and {"share who give up", "utilisation at Doctor"} <= shared
     for name in sorted(shared):

@@ -20,28 +20,28 @@ from ogive.core.wording import counted, listed
 
 INTERVALS = {
     "plug_in": (
-        "Plug-in: the usual",
+        "Inputs as exact (plug-in)",
         "Takes the fitted inputs to be exactly right, so it only shows the runs’ noise",
     ),
     "adjusted": (
-        "Adjusted, normal",
+        "Inputs in doubt (normal)",
         "For the true mean: input uncertainty, with the runs’ noise taken out",
     ),
-    "johnson": ("Adjusted, Johnson", "The same, allowing for skew"),
+    "johnson": ("Inputs in doubt (skewed)", "The same, with Johnson’s allowance for skew"),
     "percentiles": (
-        "Adjusted, percentiles",
+        "Inputs in doubt (percentiles)",
         "The same, for a response so skewed that moments are erratic",
     ),
     "direct": (
-        "Direct simulation",
+        "Noise left in (direct)",
         "Percentiles of the draws’ averages; too wide while those are noisy",
     ),
     "perfect": (
-        "Perfect fidelity",
+        "Noise run out (perfect fidelity)",
         "Percentiles of the draws’ averages, whose noise is now negligible",
     ),
     "posterior_mean": (
-        "Posterior mean only",
+        "The average only (Chick)",
         "Chick’s: how exactly the average over all draws is known, not where the truth lies",
     ),
 }

@@ -213,7 +213,8 @@ class HandlePlot(FigureView):
         wanted = [(place, words, False) for place, words in self.other_marks(axes)]
         for index, (handle, place) in enumerate(zip(self.handles, places, strict=True)):
             words = handle.label
-            if words and not area.left() <= place.x() <= area.right():
+            is_off = not area.left() <= place.x() <= area.right()
+            if words and is_off and not words.startswith("at "):
                 words = f"{words}, at {readable(handle.x, 3)}"
             turn = 0 if index in (self.selected, self.hovered) else len(wanted)
             wanted.insert(turn, (_within(area, place), words, self._is_quiet(index)))

@@ -46,8 +46,8 @@ def autocorrelation_figure(checks: Checks) -> Figure:
     reach = 1.3 * max(2 * checks.noise, float(np.abs(heights).max(initial=0.05)))
     layers = Band(ends, -noise, noise, "data", "95% noise"), Bars(edges, heights, 0)
     return Figure(
-        "Autocorrelation",
-        "Lag",
+        "Likeness to earlier values (autocorrelation)",
+        "Rows apart",
         "Rank correlation",
         layers if len(heights) else (),
         (0, ends[1]),

@@ -10,7 +10,7 @@ from ogive.core.wording import counted, listed, number, percent
 from ogive.project.decision.selection import alternative_rows, is_current
 from ogive.project.simulation.binding import Bound
 from ogive.project.state import Project
-from ogive.views.decision.staffing import staffing_advice, staffing_label
+from ogive.views.decision.staffing import log_doubt, staffing_advice, staffing_label
 from ogive.views.message import Message
 from ogive.views.plots.charts import interval_figure, ranked_bars
 from ogive.views.plots.layers import Tick
@@ -36,9 +36,11 @@ def selection_answer(
         )
     if saved and is_current(saved, project):
         view = selection_view(saved, labels(project))
-        if bound.spec.kind == "process" and (advice := staffing_advice(project)):
-            return replace(view, sentence=f"{advice} {view.sentence}")
-        return view
+        if bound.spec.kind != "process":
+            return view
+        doubt = log_doubt(project)
+        sentence = " ".join(filter(None, [doubt, staffing_advice(project), view.sentence]))
+        return replace(view, sentence=sentence, doubtful=view.doubtful or bool(doubt))
     if running:
         return Message("Running the first stage…")
     if len(project.questions.alternatives) < 2:

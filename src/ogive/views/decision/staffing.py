@@ -5,9 +5,11 @@ from collections.abc import Mapping
 from ogive.core.process.spec import Team
 from ogive.core.uncertainty.shares import contenders
 from ogive.project.decision.selection import is_current
+from ogive.project.process.slots import process_of
 from ogive.project.simulation.binding import Bound
 from ogive.project.state import Project
 from ogive.project.uncertainty import studies
+from ogive.views.uncertainty.overview import miss_of
 from ogive.views.uncertainty.warnings import some_of
 
 AS_NOW = "as now"
@@ -19,12 +21,12 @@ def is_staffing(key: str) -> bool:
 
 
 def staffing_label(alternative: Mapping[str, float], usual: Mapping[str, float]) -> str:
-    """As in "1 more at Triage"."""
+    """As in "+1 at Triage"."""
     parts = []
     for key, more in _changes(alternative, usual).items():
         if is_staffing(key):
             team = key.removeprefix(_SERVERS_AT)
-            parts.append(f"{abs(more):g} {'more' if more > 0 else 'fewer'} at {team}")
+            parts.append(f"{more:+g} at {team}")
         else:
             parts.append(f"{key} {alternative[key]:g}")
     return ", ".join(parts) or AS_NOW
@@ -42,10 +44,21 @@ def staffing_advice(project: Project) -> str:
     if found.stopped_by in ("", "budget") or {} not in changes or not adds_one:
         return ""
     team = next(iter(best)).removeprefix(_SERVERS_AT)
+    if log_doubt(project):
+        return f"In the model, a server at “{team}” does most for “{saved.output}”."
     return (
         f"Add a server at “{team}”: of those compared, that does most for “{saved.output}”."
         f"{_what_to_collect(project, saved.output)}"
     )
+
+
+def log_doubt(project: Project) -> str:
+    """Why a process from a log may not stand for the real one. A study makes the check."""
+    if not (process := process_of(project)) or not process.log:
+        return ""
+    if (study := project.study) and study.findings and studies.is_current(study, project):
+        return miss_of(study.findings[0])
+    return "Press Run on the Process page to learn whether the model does what its log shows."
 
 
 def _changes(alternative: Mapping[str, float], usual: Mapping[str, float]) -> dict[str, float]:

@@ -13,11 +13,11 @@ from ogive.views.process.layout import Cell
 
 Point = tuple[float, float]
 
-WIDTH, ACROSS, DOWN = 132, 54, 34
+WIDTH, ACROSS, DOWN = 132, 54, 50
 """Of a station's box, and of the gaps between columns and between rows."""
 _ARRIVALS_WIDTH, _EXIT_WIDTH, _EXIT_HEIGHT = 112, 54, 30
-_EDGE = 6
-_LANES = (0, -5, 5, -10, 10)
+_EDGE, _ABOVE = 6, 38
+_LANES = (0, -5, 5, -9, 9)
 _CORNER = 9
 
 
@@ -48,7 +48,7 @@ class Grid:
         self.cells, self._height = cells, height
         self.boxes = {name: self._box(name) for name in cells}
         rows = max(row for _, row in cells.values()) + 1
-        self.size = self.boxes[LEAVES].right + _EDGE, DOWN + rows * (height + DOWN)
+        self.size = self.boxes[LEAVES].right + _EDGE, _ABOVE + rows * (height + DOWN) - _EDGE
 
     def paths(self, ways: list[Way]) -> dict[Way, list[Point]]:
         """Each arrow as a line through points."""
@@ -65,7 +65,7 @@ class Grid:
 
     def _box(self, name: str) -> Box:
         column, row = self.cells[name]
-        top = DOWN + row * (self._height + DOWN)
+        top = _ABOVE + row * (self._height + DOWN)
         if name == ARRIVES:
             return Box(_EDGE, top, _ARRIVALS_WIDTH, self._height)
         left = _EDGE + _ARRIVALS_WIDTH + ACROSS + (column - 1) * (WIDTH + ACROSS)
@@ -78,7 +78,7 @@ class Grid:
         (column, row), target = self.cells[way.source], self.cells[way.target]
         box, other = self.boxes[way.source], self.boxes[way.target]
         if way.source == way.target:
-            out, back, low = box.right - 16, box.right - 48, box.bottom + 15
+            out, back, low = box.right - 10, box.right - 32, box.bottom + 14
             return _rounded([(out, box.bottom), (out, low), (back, low), (back, box.bottom)])
         if target == (column, row + 1):
             return [(box.left + 12, box.bottom), (box.left + 12, other.top)]
@@ -126,7 +126,7 @@ class Grid:
         gap = self._gap(way)
         out = start[0] + 15 + lane("out", self.cells[way.source][0])
         back = end[0] - 22 + lane("in", self.cells[way.target][0])
-        level = gap * (self._height + DOWN) + DOWN / 2 - 2 + lane("row", gap)
+        level = _ABOVE + gap * (self._height + DOWN) - DOWN / 2 + 2 + lane("row", gap)
         return [start, (out, start[1]), (out, level), (back, level), (back, end[1]), end]
 
 

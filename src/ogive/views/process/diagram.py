@@ -2,10 +2,11 @@
 
 import math
 import textwrap
+from collections import Counter
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
-from ogive.core.process.spec import LEAVES, Station
+from ogive.core.process.spec import LEAVES, Process, Station
 from ogive.core.readable import readable
 from ogive.core.wording import counted
 from ogive.project.process.edits import counts_of
@@ -16,10 +17,14 @@ from ogive.views.process.layout import cells_of
 from ogive.views.process.standing import Result, Standing, load_text
 
 LINE = 14
-_NAME_LETTERS, _DETAIL_LETTERS = 18, 22
+_NAME_LETTERS, _DETAIL_LETTERS, _TEAM_LETTERS = 18, 21, 10
+_RARE = 0.05
+"""Moves for each case."""
 _PADDING = 16
 _REACH = 7
+_MOST_LABELS = 30
 _SEPARATOR = "\x1f"
+Look = Literal["plain", "picked", "faded"]
 Tone = Literal["plain", "faint", "caution", "bad"]
 
 
@@ -58,7 +63,7 @@ class Arrow:
     width: float
     label: str
     label_at: Point
-    look: Literal["plain", "picked", "faded"]
+    look: Look
 
 
 @dataclass(frozen=True)
@@ -138,7 +143,7 @@ def _station_caption(standing: Standing, station: Station) -> _Caption:
         if min(counts) < max(counts):
             servers = f"{min(counts)} to {max(counts)} by the hour"
         if is_shared:
-            servers = f"{max(counts)} of {team.name}"
+            servers = f"{max(counts)} in team {_team_letter(process, team.name)}"
     if station.name not in standing.flows.steps:
         return _Caption([servers, "no case comes here"], "faint")
     if not station.time and not station.class_times:
@@ -152,6 +157,13 @@ def _station_caption(standing: Standing, station: Station) -> _Caption:
     if is_shared:
         text += f", team {load_text(whole)}"
     return _Caption([servers, text], "caution" if whole >= 0.9 else "plain", whole)
+
+
+def _team_letter(process: Process, name: str) -> str:
+    """Stands for a shared team's name, if that is too long for a box."""
+    sizes = Counter(each.team for each in process.stations if each.team)
+    place = [team for team in sizes if sizes[team] > 1].index(name)
+    return name if len(name) <= _TEAM_LETTERS else chr(ord("A") + place % 26) * (1 + place // 26)
 
 
 def _arrivals_caption(standing: Standing) -> _Caption:
@@ -176,19 +188,26 @@ def _arrows(standing: Standing, grid: Grid, picked: Pick) -> list[Arrow]:
     busiest = max((way.flow for way in every), default=0.0) or 1.0
     arrows, taken = [], list[Point]()
     for way in sorted(paths, key=lambda way: (way not in own, -way.flow)):
-        look: Literal["plain", "picked", "faded"] = "plain"
-        if way in own and picked.target in ("", way.target):
-            look = "picked"
-        elif is_thinned and own and picked.station not in (way.source, way.target):
-            look = "faded"
+        look = _look(way, picked, is_thinned)
         label, spot = "", paths[way][0]
-        is_worded = way in own or not is_thinned
-        if is_worded and way.chance < 1 - 1e-9 and (free := _free_spot(paths[way], taken)):
+        is_worded = look != "faded" and (way in own or len(paths) <= _MOST_LABELS)
+        if is_worded and way.source == way.target:
+            label, spot = _chance(way.chance), (paths[way][-1][0] - 22, paths[way][-1][1] + 9)
+        elif is_worded and way.chance < 1 - 1e-9 and (free := _free_spot(paths[way], taken)):
             label, spot = _chance(way.chance), free
             taken.append(free)
         width = 1.0 + 2.2 * math.sqrt(way.flow / busiest)
         arrows.append(Arrow(way, paths[way], width, label, spot, look))
     return arrows[::-1]
+
+
+def _look(way: Way, picked: Pick, is_thinned: bool) -> Look:
+    if way.source == picked.station and picked.target in ("", way.target):
+        return "picked"
+    is_aside = (
+        picked.station not in (way.source, way.target) if picked.station else way.flow < _RARE
+    )
+    return "faded" if is_thinned and is_aside else "plain"
 
 
 def _free_spot(path: list[Point], taken: list[Point]) -> Point | None:
@@ -204,7 +223,10 @@ def _note(standing: Standing) -> str:
     if len(main) == len(every):
         return ""
     share = sum(way.flow for way in main) / (sum(way.flow for way in every) or 1.0)
-    return f"{len(main)} of {len(every)} arrows are drawn, with {share:.0%} of the moves."
+    return (
+        f"{len(main)} of {len(every)} arrows are drawn, with {_chance(share)} of the moves. Click "
+        "a station for its own."
+    )
 
 
 def _chance(chance: float) -> str:

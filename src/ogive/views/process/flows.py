@@ -9,8 +9,7 @@ from ogive.project.process.slots import ARRIVES, Slot, chances_in, route_in, way
 from ogive.project.state import Project
 
 _MOST_STEPS = 300
-_FEW_WAYS = 24
-_WAYS_A_STATION = 1.5
+_FEW_WAYS, _BUSIEST = 16, 12
 
 
 @dataclass(frozen=True)
@@ -64,16 +63,10 @@ class Flows:
 
     def main_ways(self) -> list[Way]:
         """All of a few. Of many, the busiest, with the main way into and out of each station."""
-        if len(self.ways) <= _FEW_WAYS:
+        between = [way for way in self.ways if way.source != way.target]
+        if len(between) <= _FEW_WAYS:
             return self.ways
-        into: dict[str, Way] = {}
-        out_of: dict[str, Way] = {}
-        for way in self.ways:
-            if way.source != way.target:
-                into.setdefault(way.target, way)
-                out_of.setdefault(way.source, way)
-        kept = {*into.values(), *out_of.values()}
-        for way in self.ways:
-            if len(kept) < max(_FEW_WAYS, _WAYS_A_STATION * len(out_of)):
-                kept.add(way)
-        return [way for way in self.ways if way in kept]
+        into = {way.target: way for way in reversed(between)}
+        out_of = {way.source: way for way in reversed(between)}
+        kept = {*into.values(), *out_of.values(), *between[: max(_BUSIEST, len(out_of))]}
+        return [way for way in self.ways if way in kept or way.source == way.target]

@@ -17,6 +17,8 @@ _FEW_STATIONS = 8
 _WIDTH_TO_HEIGHT = 1.3
 """In cells, for a grid that fills a page."""
 _SWEEPS = 4
+_RARE = 0.02
+"""Moves for each case. A rarer way does not push a station to the right."""
 
 
 def cells_of(stations: list[str], flows: Flows) -> dict[str, Cell]:
@@ -34,29 +36,24 @@ def cells_of(stations: list[str], flows: Flows) -> dict[str, Cell]:
 
 
 def _layers(stations: list[str], ways: list[Way]) -> dict[str, int]:
-    """Each station is to the right of all that lead to it, except by a loop."""
-    onward: dict[str, list[str]] = {name: [] for name in (ARRIVES, *stations)}
-    for way in ways:
-        if way.target != LEAVES:
-            onward[way.source].append(way.target)
-    finished: list[str] = []
-    seen: set[str] = set()
-
-    def visit(name: str) -> None:
-        if name not in seen:
-            seen.add(name)
-            for target in onward[name]:
-                visit(target)
-            finished.append(name)
-
-    for name in onward:
-        visit(name)
-    layers, passed = dict.fromkeys(stations, 1), {ARRIVES}
-    for name in reversed(finished):
-        passed.add(name)
-        for target in set(onward[name]) - passed:
-            layers[target] = max(layers[target], layers.get(name, 0) + 1)
-    return layers
+    """Each station is to the right of all that lead to it, except by the way that closes a loop."""
+    before: dict[str, set[str]] = {name: set() for name in stations}
+    reached, waiting = {ARRIVES}, [way for way in ways if way.target != LEAVES]
+    while waiting:
+        # Outwards from the arrivals, so that a loop starts at its entrance, and the busiest first.
+        way = next((each for each in waiting if each.source in reached), waiting[0])
+        waiting.remove(way)
+        if way.flow < _RARE and way.target in reached:
+            continue
+        reached.add(way.target)
+        if way.source != ARRIVES and way.target not in before[way.source]:
+            for name in stations:
+                if name == way.target or way.target in before[name]:
+                    before[name] |= {way.source, *before[way.source]}
+    layers: dict[str, int] = {}
+    for name in sorted(stations, key=lambda name: len(before[name])):
+        layers[name] = 1 + max((layers[each] for each in before[name]), default=0)
+    return {name: layers[name] for name in stations}
 
 
 def _rows(columns: dict[str, int], ways: list[Way]) -> dict[str, int]:

@@ -14,6 +14,10 @@ from ogive.project.process.usual_loads import usual_loads
 from ogive.project.state import Project, Study
 from ogive.project.uncertainty import studies
 from ogive.views.process.flows import Flows
+from ogive.views.uncertainty.warnings import some_of
+
+_LEAST_EXPLAINED = 0.05
+"""With less, every station would seem blameless."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -73,7 +77,7 @@ class Standing:
 
     def _team_words(self, team: str) -> str:
         served = [f"“{each.name}”" for each in self.process.stations if each.team == team]
-        return listed(served) if len(served) <= 3 else f"the stations of “{team}”"
+        return some_of(served)
 
 
 @dataclass(frozen=True, eq=False)
@@ -95,7 +99,10 @@ class Result:
     def shares(self, standing: Standing) -> dict[str, float]:
         """By station, of those that have an uncertain input."""
         shares = self.found.shares
-        if not self.found.resolved or not any(shares.values()):
+        if (
+            not self.found.resolved
+            or self.found.explained * sum(shares.values()) < _LEAST_EXPLAINED
+        ):
             return {}
         return {
             station: self.found.explained * sum(shares.get(name, 0.0) for name in names)
@@ -108,4 +115,6 @@ def load_text(load: float) -> str:
     """It never rounds up to 100%, which would say that the servers cannot keep up."""
     if not math.isfinite(load):
         return "endless"
+    if 0 < load < 0.005:
+        return "<1%"
     return f"{min(load, 0.99) if load < 1 else load:,.0%}"

@@ -6,6 +6,7 @@ from ogive.core.wording import counted
 from ogive.views.decision.staffing import staffing_advice
 from ogive.views.message import Level
 from ogive.views.process.standing import Result, Standing, load_text
+from ogive.views.uncertainty.overview import miss_of
 from ogive.views.uncertainty.tabs import result_view, runs_made
 from ogive.views.view import Gist
 
@@ -31,7 +32,7 @@ def words_of(standing: Standing, result: Result | None, running: bool = False) -
     gist, text = _load_gist(standing), "Click a station or an arrow to edit it, or press Run."
     if result:
         was = result_view(result.study, result.found).gist.value
-        text = f"The process or its inputs have changed since the run. It was: {was}. Press Run."
+        text = f"Stale: the process or its inputs have changed. Press Run. It said: {was}."
     if overload:
         return Words(gist, f"{overload} Add servers there, or compare staffing.", "warning")
     return Words(gist, text, "warning" if result else "info")
@@ -44,7 +45,7 @@ def _load_gist(standing: Standing) -> Gist:
     team = max(overloaded or loads, key=lambda name: loads[name])
     if overloaded:
         return Gist(f"{team} cannot keep up", f"with a load of {load_text(loads[team])}")
-    return Gist(f"{team} is busiest", f"with a load of {load_text(loads[team])}")
+    return Gist(f"Busiest: {team}", f"with a load of {load_text(loads[team])}")
 
 
 def _with_result(standing: Standing, result: Result, running: bool) -> Words:
@@ -52,14 +53,12 @@ def _with_result(standing: Standing, result: Result, running: bool) -> Words:
     view = result_view(study, found)
     if running:
         return Words(Gist(view.gist.value, f"so far; {view.gist.qualifier}"), "")
-    if overload := standing.overload():
-        text = (
-            f"{overload} So “{found.output}” has no steady value. Add servers, or compare staffing."
-        )
-        return Words(_load_gist(standing), text, "warning")
-    parts = [view.sentence]
-    if not study.runs.made.all() and not study.runs.failures:
-        parts.insert(0, runs_made(study))
-    parts.insert(0, staffing_advice(standing.project))
-    is_doubtful = view.doubtful or not study.runs.made.all()
-    return Words(view.gist, " ".join(filter(None, parts)), "warning" if is_doubtful else "info")
+    overload, advice = standing.overload(), staffing_advice(standing.project)
+    if miss := miss_of(found):  # the rest is on the Uncertainty page
+        return Words(view.gist, " ".join(filter(None, [miss, overload, advice])), "warning")
+    if overload:
+        text = f"{overload} So “{found.output}” has no steady value. {advice}"
+        return Words(_load_gist(standing), text.strip(), "warning")
+    unfinished = "" if study.runs.made.all() or study.runs.failures else runs_made(study)
+    text = " ".join(filter(None, [unfinished, advice, view.sentence]))
+    return Words(view.gist, text, "warning" if view.doubtful or unfinished else "info")

@@ -17,6 +17,7 @@ from ogive.gui.widgets.empty import OrEmpty
 from ogive.gui.widgets.tabs import PlaceTabs
 from ogive.gui.workspace import Workspace
 from ogive.project.decision.edits import with_output
+from ogive.project.process.slots import process_of
 from ogive.project.simulation.binding import Bound
 from ogive.views.decision.forms import output_names
 from ogive.views.message import Message
@@ -80,7 +81,10 @@ class DecisionPage(Panel):
             bound = Bound.of(project)
             self._answer = self._questions[tab].answer(bound)
         except OgiveError as error:
-            self._answer = Message(str(error), "info", (("Go to Uncertainty", self._to_study),))
+            offer = "Go to Uncertainty", self._to_study
+            if process_of(project):
+                offer = "Go to Process", partial(self.workspace.go, Place("process"))
+            self._answer = Message(str(error), "info", (offer,))
         for key, question in self._questions.items():  # without a sound model, none is filled in
             question.setVisible(key == tab and bound is not None)
         self.primary_button = self._questions[tab].primary_button() if bound else None

@@ -9,13 +9,13 @@ from ogive.core.process.spec import Process
 from ogive.gui.document import Place
 from ogive.gui.panels.process.editors import (
     WIDTHS,
+    CardChoice,
     RouteEditor,
     ServersEditor,
     SourceEditor,
-    narrow,
 )
 from ogive.gui.theme import GAP
-from ogive.gui.widgets.basics import Choice, boxed, button, column, label, row
+from ogive.gui.widgets.basics import boxed, button, column, label, row
 from ogive.gui.widgets.fields import Field
 from ogive.gui.widgets.form import Form
 from ogive.gui.widgets.tables import Grid
@@ -34,8 +34,8 @@ class SideCard(QScrollArea):
         self._workspace, self._pick = workspace, Pick()
         self._heading = label(look="heading", wrap=True)
         self.name = Field(workspace, "Station’s name", self._rename)
-        self.kind = narrow(Choice("For which class", workspace.jobs.changed.emit))
-        self.unit = narrow(Choice("Unit of time", self._choose_unit))
+        self.kind = CardChoice("For which class", workspace.jobs.changed.emit)
+        self.unit = CardChoice("Unit of time", self._choose_unit)
         self.arrivals = SourceEditor(workspace, "arrivals")
         self.batch = SourceEditor(workspace, "batch size")
         self.mix = SourceEditor(workspace, "class mix")

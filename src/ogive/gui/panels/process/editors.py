@@ -1,8 +1,10 @@
 """The parts of the card: what fills a slot, where cases go next, and who serves them."""
 
+from collections.abc import Callable
 from functools import partial
 
 from PySide6.QtCore import Qt
+from PySide6.QtGui import QWheelEvent
 from PySide6.QtWidgets import QCheckBox, QWidget
 
 from ogive.core.errors import OgiveError
@@ -35,12 +37,18 @@ _TYPING = {
 _MOST_ROWS = 6
 
 
-def narrow(choice: Choice) -> Choice:
+class CardChoice(Choice):
     """Long names must not widen the card, so only the open list has room for them."""
-    choice.setSizeAdjustPolicy(Choice.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
-    choice.view().setMinimumWidth(choice.fontMetrics().horizontalAdvance("0") * WIDTHS[0])
-    choice.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
-    return choice
+
+    def __init__(self, name: str, chosen: Callable[[], object]) -> None:
+        super().__init__(name, chosen)
+        self.setSizeAdjustPolicy(Choice.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+        self.view().setMinimumWidth(self.fontMetrics().horizontalAdvance("0") * WIDTHS[0])
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        """Scrolling the card must not edit the process."""
+        event.ignore()
 
 
 def _edit_typed(workspace: Workspace, step: str, edit: Edit, slot: Slot) -> bool:
@@ -63,7 +71,7 @@ class SourceEditor(QWidget):
         example, tip = _TYPING.get(part, ("mean", _TIME_TIP))
         self.field = Field(workspace, f"Type the {part}", self._type, tip)
         self.field.setPlaceholderText(example)
-        self.choice = narrow(Choice(f"Input for the {part}", self._choose))
+        self.choice = CardChoice(f"Input for the {part}", self._choose)
         self._unit = label()
         self._unit.setVisible(part not in _TYPING)
         layout = column(row(self.field, self._unit), self.choice)
@@ -93,7 +101,7 @@ class RouteEditor(Form):
         super().__init__()
         self._workspace, self._slot = workspace, Slot("route")
         self.places: list[str] = []
-        self.choice = narrow(Choice("Where cases go next", self._choose))
+        self.choice = CardChoice("Where cases go next", self._choose)
         self.table = Grid("Percentage that goes to each place")
         self.table.set_headers(
             ["To", "% of cases"], ["", "Type one. Those who leave make up the difference"]
@@ -132,10 +140,10 @@ class ServersEditor(Form):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__()
         self._workspace, self._station, self._team = workspace, "", Team("")
-        self.team = narrow(Choice("Served by", self._choose_team))
+        self.team = CardChoice("Served by", self._choose_team)
         self.name = Field(workspace, "Team’s name", self._rename)
         self.count = Field(workspace, "Servers", self._set_count, "In the busiest hour", 4)
-        self.hours = narrow(Choice("When they work", self._choose_hours))
+        self.hours = CardChoice("When they work", self._choose_hours)
         self.table = Grid("Servers by the hour", ())
         self.table.setToolTip(plain_tip("Select some hours, and type their number of servers"))
         self.table.allow_typing()

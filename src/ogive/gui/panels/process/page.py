@@ -33,6 +33,7 @@ from ogive.views.message import Message, Offers
 from ogive.views.process import states
 from ogive.views.process.diagram import Pick, diagram_of
 from ogive.views.process.standing import Result, Standing
+from ogive.views.uncertainty.overview import miss_of
 from ogive.views.uncertainty.states import Step, next_step
 
 _DIAGRAM = {"diagram": ("Diagram", "Click a station, the arrivals or an arrow to edit it")}
@@ -157,6 +158,8 @@ class ProcessPage(Panel):
         if not result or result.stale:
             return ()
         go = self.workspace.go
+        if miss_of(result.found):
+            return (("See the check", partial(go, Place("process", tab="check"))),)
         if standing.overload():
             return (("Compare staffing", self._compare_staffing),)
         if not result.found.shares:

@@ -7,7 +7,7 @@ import numpy as np
 import ogive
 from ogive.core.arrays import FloatArray
 from ogive.core.distributions.base import Distribution
-from ogive.project.resources import EXAMPLES, MODEL_EXAMPLES, THUMBNAILS
+from ogive.project.resources import EXAMPLE_LOG, EXAMPLES, MODEL_EXAMPLES, THUMBNAILS
 from ogive.project.simulation.examples import example_project
 
 Picture = dict[str, FloatArray]
@@ -65,6 +65,7 @@ def examples() -> dict[str, Picture]:
         rate(coal["year"], 16),
     )
     named = {example.file: picture for example, picture in zip(EXAMPLES, pictures, strict=True)}
+    named[EXAMPLE_LOG.file] = rate(ogive.read_table(EXAMPLE_LOG.path)["End"] % 86_400, 30)
     return named | {kind: model_inputs(kind) for kind in MODEL_EXAMPLES}
 
 

@@ -17,7 +17,7 @@ from ogive.project.data.edits import add_reading
 from ogive.project.discovery.edits import add_discovered, fit_plan
 from ogive.project.discovery.guessing import guessed_step
 from ogive.project.discovery.plan import plan_inputs
-from ogive.project.process.from_log import add_process
+from ogive.project.process.from_log import add_process, foreseen
 from ogive.project.simulation.binding import Bound
 from ogive.project.state import Arrivals, Project
 
@@ -79,14 +79,15 @@ def discovered(path):
     origin, table = read_origin(Origin.of(source, path), source, ReadOptions())
     plan = plan_inputs(table, guessed_step(table, guess_roles(table)))
     project, found = add_discovered(add_reading(Project(), origin, table), "1", fit_plan(plan))
-    return add_process(project, found)
+    project, notes = add_process(project, found)
+    return project, (*foreseen(plan), *notes)
 
 
 def _gamma(mean, shape):
     return distribution("gamma", shape=shape, scale=mean / shape)
 
 
-def clinic(doctors=(3,)):
+def clinic(doctors=(3,), **other_curves):
     """Urgent cases see the busy doctors first, and some come back to them after an X-ray."""
     stations = (
         Station("Reception", "reception", "Receptionist", Route(only="Triage")),
@@ -122,4 +123,5 @@ def clinic(doctors=(3,)):
         "dressing": _gamma(9, 4),
         "after doctor": categories({"X-ray": 0.18, "Dressing": 0.22, LEAVES: 0.6}),
     }
-    return project_of(process, curves, project=with_doors((8, 9, 9, 8, 7, 7, 7, 6, 6, 5), 8.0))
+    doors = with_doors((8, 9, 9, 8, 7, 7, 7, 6, 6, 5), 8.0)
+    return project_of(process, curves | other_curves, project=doors)

@@ -22,6 +22,7 @@ from ogive.project.state import Project, Study
 from ogive.project.storage.archive import open_project, stamp_of
 from ogive.project.uncertainty import studies
 from ogive.runners import consent
+from ogive.views.uncertainty import overview
 from ogive.views.uncertainty.states import awaited
 from ogive.views.uncertainty.tabs import components_view, intervals_table, result_view
 from ogive.views.uncertainty.warnings import all_warnings, gathered
@@ -74,7 +75,10 @@ def execute(options: argparse.Namespace) -> None:
     else:
         if _runs_elsewhere(project) and (waiting := awaited(study)):
             print(waiting, end="\n\n")
-        _print(study)
+        if overview.is_of_a_process(project) and study.findings:
+            _print_briefly(study)
+        else:
+            _print(study)
         for view, _ in answers.values():
             print(view.sentence, end="\n\n")
             if view.table:
@@ -181,6 +185,19 @@ def _findings_record(found: Findings) -> dict[str, Any]:
     return {name: getattr(found, name) for name in names} | {
         "intervals": {key: [low, high] for key, (low, _, high) in found.intervals.items()}
     }
+
+
+def _print_briefly(study: Study) -> None:
+    """The first output in full, and a line for each of the others."""
+    first = study.findings[0]
+    if miss := overview.miss_of(first):
+        print(f"Warning: {miss}", end="\n\n")
+    print(result_view(study, first, with_warnings=False).sentence, end="\n\n")
+    for table in filter(None, (overview.leading_shares(first), overview.outputs_table(study))):
+        print_table(table)
+        print()
+    for warning in gathered(text for text in all_warnings(study) if text != miss):
+        print(f"Warning: {warning}", end="\n\n")
 
 
 def _print(study: Study) -> None:

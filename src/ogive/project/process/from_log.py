@@ -1,5 +1,6 @@
 """The process behind a log, made of the inputs that were discovered in it."""
 
+from contextlib import suppress
 from dataclasses import asdict, replace
 
 import numpy as np
@@ -7,20 +8,24 @@ import numpy as np
 from ogive.core.arrays import FloatArray
 from ogive.core.distributions.registry import distribution
 from ogive.core.errors import OgiveError
+from ogive.core.posterior.belief import Belief
+from ogive.core.process.faults import MOST_STATIONS
 from ogive.core.process.spec import HOURS_IN_WEEK, LEAVES, Process, Route, Station, Team
 from ogive.core.simulation.spec import ModelSpec
-from ogive.formats.tables.describe import shortened
 from ogive.formats.tables.events import visits as names
 from ogive.formats.tables.table import Table
-from ogive.project import edits
+from ogive.project import deletion, edits
 from ogive.project.arrivals.edits import replace_arrivals
 from ogive.project.arrivals.settings import changed
 from ogive.project.arrivals.source import Source
 from ogive.project.data.lineage import existing_dataset
+from ogive.project.data.observations import table_of
+from ogive.project.decision.edits import with_questions
+from ogive.project.decision.staffing import with_staffing_alternatives
+from ogive.project.discovery.plan import Plan
 from ogive.project.discovery.record import Activity, Discovery, Draw, Quantity
-from ogive.project.process.from_log_notes import assumptions
-from ogive.project.process.logged import logged_of
-from ogive.project.process.staffing import Staffing, priority_of, staffing_of
+from ogive.project.process.from_log_notes import assumptions, on_thin_data
+from ogive.project.process.staffing import Staff, staff_of
 from ogive.project.simulation.binding import KINDS, Bound, digest_of
 from ogive.project.simulation.edits import chosen, first_guess
 from ogive.project.state import Project
@@ -28,35 +33,53 @@ from ogive.project.state import Project
 STAND_IN = "Taken from the log, which has too little to fit"
 """The origin of an input that is made only so that the process can run."""
 KEPT = "The project’s own process has been worked on, so it is kept and none is built."
-_MOST_ALTERNATIVES = 5
+_FEWEST_WAYS_OUT = 5
 
 
 def add_process(project: Project, found: Discovery) -> tuple[Project, tuple[str, ...]]:
-    """With what was assumed, or why there is no process. A model of another kind is set aside."""
+    """With what `foreseen` cannot tell. A model of another kind is set aside."""
     visits = existing_dataset(project, found.dataset).table
-    if reason := _obstacle(project, found, visits):
-        return project, (reason,)
-    log = logged_of(visits, found.unit)
-    staff = staffing_of(log, [activity.name for activity in found.activities])
+    activities = tuple(activity.name for activity in found.activities)
+    if _obstacle(visits, activities, bool(found.arrivals)):
+        return project, ()
+    if has_own_process(project):
+        return project, (KEPT,)
     builder = _Builder(project, found, visits)
-    process = builder.process(staff, priority_of(staff, log.kinds) if found.class_mix else ())
-    notes = assumptions(process, staff, log, builder.stand_ins)
+    process = builder.process(staff_of(visits, found.unit, activities))
+    project, held = _with_rare_loops_held(builder.project, process)
+    notes = on_thin_data(builder.stand_ins, held)
     if project.model and project.model.kind != "process":
         title = KINDS[project.model.kind][0]
-        notes.append(f"The earlier model is set aside. Choose “{title}” to have it back.")
+        notes.insert(0, f"The earlier model is set aside. Choose “{title}” to have it back.")
     spec = ModelSpec("process", process=process, owner=_mark(process))
-    project = replace(chosen(_in_step(builder.project, process), "process"), model=spec)
-    project = _with_questions(project, process)
+    project = replace(chosen(_in_step(project, process), "process"), model=spec)
     try:
         Bound.of(project)
     except OgiveError as error:
         notes.insert(0, f"The process cannot be run as it stands. {error}")
-    return project, tuple(notes)
+    return _with_questions(project), tuple(notes)
+
+
+def foreseen(plan: Plan) -> list[str]:
+    """What the process will assume, or why there will be none."""
+    activities = tuple(plan.activities)
+    if reason := _obstacle(plan.visits, activities, bool(len(plan.arrivals))):
+        return [reason]
+    return assumptions(staff_of(plan.visits, plan.step.unit, activities))
 
 
 def is_as_built(spec: ModelSpec) -> bool:
     """Whether it is a log's process that nobody has edited, so that nothing is lost with it."""
     return spec.process is not None and spec.owner == _mark(spec.process)
+
+
+def without_process(project: Project) -> Project:
+    """Without the inputs that were made only for it, too."""
+    project = replace(project, model=None)
+    for item in project.inputs:
+        if item.origin == STAND_IN and not item.edited:
+            project = deletion.remove_input(project, item.id)
+    return project
 
 
 def has_own_process(project: Project) -> bool:
@@ -73,13 +96,13 @@ def _mark(process: Process) -> str:
     return digest_of(asdict(process))
 
 
-def _obstacle(project: Project, found: Discovery, visits: Table) -> str:
-    if has_own_process(project):
-        return KEPT
-    if not found.arrivals:
-        return "Without arrivals, no process can be built."
+def _obstacle(visits: Table, activities: tuple[str, ...], has_arrivals: bool) -> str:
+    if not has_arrivals:
+        return "Without arrivals, no process is built."
     if np.isnan(visits[names.DURATION]).all():
-        return "Without durations, no process can be built."
+        return "Without durations, no process is built."
+    if len(activities) > MOST_STATIONS:
+        return f"With over {MOST_STATIONS} activities, no process is built."
     return ""
 
 
@@ -90,14 +113,10 @@ class _Builder:
         self.project, self._found, self._visits = project, found, visits
         self.stand_ins: list[str] = []
 
-    def process(self, staff: list[Staffing], priority: tuple[str, ...]) -> Process:
-        found, teams, team_of = self._found, list[Team](), dict[str, str]()
-        sizes = {activity.name: activity.visits for activity in found.activities}
-        for each in staff:
-            if each.counts:
-                name = edits.unused(_team_name(each, sizes), [team.name for team in teams])
-                teams.append(Team(name, each.counts, bool(priority and each.overtakings)))
-                team_of |= dict.fromkeys(each.activities, name)
+    def process(self, staff: Staff) -> Process:
+        found = self._found
+        teams = [Team(each.name, each.counts, bool(each.overtakings)) for each in staff.teams]
+        team_of = {name: each.name for each in staff.teams for name in each.activities}
         stations = [self._station(each, team_of.get(each.name, "")) for each in found.activities]
         return Process(
             found.arrivals,
@@ -107,7 +126,7 @@ class _Builder:
             self._class_routes(found.first_activity),
             found.batch_size,
             found.class_mix,
-            priority,
+            staff.priority,
             found.unit,
             found.dataset,
         )
@@ -160,11 +179,21 @@ class _Builder:
         return self.project.inputs[-1].id
 
 
-def _team_name(staff: Staffing, sizes: dict[str, int]) -> str:
-    first, *others = sorted(staff.activities, key=lambda name: -sizes[name])
-    if len(others) == 1:
-        return f"{shortened(first, 30)} and {shortened(others[0], 30)}"
-    return f"{shortened(first, 30)} and {len(others)} more" if others else first
+def _with_rare_loops_held(project: Project, process: Process) -> tuple[Project, list[str]]:
+    """A posterior lets a loop that was seldom seen to end go on almost for ever."""
+    held = []
+    for station in process.stations:
+        for route in (station.route, *station.class_routes.values()):
+            item = project.find_input(route.input)
+            if not (item and item.data) or item.name in held:
+                continue
+            column = table_of(project, item.data).column(item.data.column)
+            ways = [column.labels[int(code)] for code in column.values[~np.isnan(column.values)]]
+            again = ways.count(station.name)
+            if again and len(ways) - again < _FEWEST_WAYS_OUT:
+                project = edits.change_input(project, item.id, belief=Belief("known"))
+                held.append(item.name)
+    return project, held
 
 
 def _in_step(project: Project, process: Process) -> Project:
@@ -177,11 +206,11 @@ def _in_step(project: Project, process: Process) -> Project:
     return replace_arrivals(project, changed(Source.of(project, item), calendar=calendar))
 
 
-def _with_questions(project: Project, process: Process) -> Project:
-    """Decide is ready to compare one more server at each team, unless it has other questions."""
+def _with_questions(project: Project) -> Project:
+    """Decide is ready to compare staffing, unless it has other alternatives."""
     asked = {name for each in project.questions.alternatives for name in each}
-    if not process.teams or not all(name.startswith(Team("").decision) for name in asked):
-        return project
-    teams = process.teams[:_MOST_ALTERNATIVES]
-    more = [{team.decision: max(team.counts) + 1.0} for team in teams]
-    return replace(project, questions=replace(project.questions, alternatives=({}, *more)))
+    if all(name.startswith(Team("").decision) for name in asked):
+        project = with_questions(project, alternatives=())
+        with suppress(OgiveError):
+            return with_staffing_alternatives(project)
+    return project

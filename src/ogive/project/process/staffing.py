@@ -6,8 +6,13 @@ import numpy as np
 from scipy.sparse.csgraph import connected_components
 
 from ogive.core.arrays import BoolArray, IntArray
+from ogive.core.caches import remembered
 from ogive.core.process.logged import Logged, Work
 from ogive.core.process.spec import MOST_SERVERS
+from ogive.formats.tables.describe import shortened
+from ogive.formats.tables.table import Table
+from ogive.project.edits import unused
+from ogive.project.process.logged import logged_of
 from ogive.project.process.staffing_hours import is_plain, of_a_queue, on_duty, with_closed_hours
 
 _MOST_MULTITASKING = 0.15
@@ -19,30 +24,47 @@ _FEWEST_OVERTAKINGS, _ONE_SIDED = 10, 8
 
 @dataclass(frozen=True)
 class Staffing:
+    name: str
     activities: tuple[str, ...]
     counts: tuple[int, ...]
-    """Empty for a pure delay."""
-    evidence: str = ""
+    evidence: str
     """One of "queue", "duty" and "most"."""
-    overtakings: tuple[tuple[str, str], ...] = ()
+    overtakings: tuple[tuple[str, str], ...]
     """Each class that goes before another, with that other."""
 
 
-def staffing_of(log: Logged, activities: list[str]) -> list[Staffing]:
-    found = []
+@dataclass(frozen=True)
+class Staff:
+    teams: tuple[Staffing, ...]
+    delays: tuple[str, ...]
+    priority: tuple[str, ...]
+    """The most urgent first. Empty if no class overtakes."""
+    knows_first_waits: bool
+
+
+@remembered(2)
+def staff_of(visits: Table, unit: str, activities: tuple[str, ...]) -> Staff:
+    log, teams, delays = logged_of(visits, unit), list[Staffing](), list[str]()
     for group in _sharing_people(log, activities):
         work = log.work_at(group)
         if not len(work.starts) or _nobody_waits(log, group, work):
-            found.append(Staffing(tuple(group), ()))
+            delays += group
             continue
         counts, evidence = _counts(work)
         counts = tuple(min(count, MOST_SERVERS) for count in counts)
-        found.append(Staffing(tuple(group), counts, evidence, _overtakings(work, log.kinds)))
-    return found
+        name = unused(_team_name(log, group), [team.name for team in teams])
+        teams.append(Staffing(name, tuple(group), counts, evidence, _overtakings(work, log.kinds)))
+    return Staff(tuple(teams), tuple(delays), _priority(teams, log.kinds), log.knows_first_waits)
 
 
-def priority_of(teams: list[Staffing], kinds: tuple[str, ...]) -> tuple[str, ...]:
-    """The most urgent first. Empty if no class overtakes."""
+def _team_name(log: Logged, group: list[str]) -> str:
+    first, *others = sorted(group, key=lambda name: -np.count_nonzero(log.at([name])))
+    if len(others) == 1:
+        return f"{shortened(first, 30)} and {shortened(others[0], 30)}"
+    return f"{shortened(first, 30)} and {len(others)} more" if others else first
+
+
+def _priority(teams: list[Staffing], kinds: tuple[str, ...]) -> tuple[str, ...]:
     pairs = {pair for team in teams for pair in team.overtakings}
 
     def losses_less_wins(kind: str) -> int:
@@ -51,7 +73,7 @@ def priority_of(teams: list[Staffing], kinds: tuple[str, ...]) -> tuple[str, ...
     return tuple(sorted(kinds, key=losses_less_wins)) if pairs else ()
 
 
-def _sharing_people(log: Logged, activities: list[str]) -> list[list[str]]:
+def _sharing_people(log: Logged, activities: tuple[str, ...]) -> list[list[str]]:
     """An activity joins another whose regulars do most of it, so a stand-in joins no teams."""
     done = np.zeros((len(activities), log.people.max(initial=0) + 1))
     for row, name in enumerate(activities):

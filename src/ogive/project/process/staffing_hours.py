@@ -50,8 +50,8 @@ def on_duty(work: Work) -> tuple[int, ...]:
     for days in _KINDS_OF_DAY:
         own = _falls_on(hours, days)
         week[list(days)] = [round(present[own & (hours % 24 == hour)].mean()) for hour in range(24)]
-    week = np.maximum(week, _is_worked(work))
-    week = np.maximum(week, ~_long_spells(week.ravel() == 0).reshape(7, 24))
+    is_closed = _long_spells(~_is_worked(work).ravel()).reshape(7, 24)
+    week = np.where(is_closed, 0, np.maximum(week, 1))
     if 2 * week.min() >= week.max():
         return (int(week.max()),)
     return _shortest(week)

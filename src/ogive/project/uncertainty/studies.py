@@ -3,6 +3,7 @@
 import time
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from itertools import islice
 from pathlib import Path
 
 import numpy as np
@@ -124,6 +125,13 @@ def run_study(
     def standing(runs: Runs) -> Study:
         return _with_runs(replace(study, loaded=tracked.loaded), runs, project, posterior)
 
+    def glimpse(runs: Runs) -> Study:
+        if bound.spec.kind != "process":
+            return standing(runs)
+        # Analysing all of a process's outputs each time would take longer than the runs.
+        first = replace(runs, outputs=dict(islice(runs.outputs.items(), 1)))
+        return replace(standing(first), runs=runs)
+
     with bound.runner(posterior, machine) as runner:
         tracked = Tracked(journal.Journal(runner, _journal_key(bound, design)), study.loaded)
         runs = conduct(
@@ -133,7 +141,7 @@ def run_study(
             tracked,
             project.seed,
             progress,
-            show and (lambda so_far: show(standing(so_far))),
+            show and (lambda so_far: show(glimpse(so_far))),
         )
     finished = standing(runs)
     if not keeps_journal:

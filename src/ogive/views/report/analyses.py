@@ -18,6 +18,7 @@ from ogive.core.wording import counted
 from ogive.project.arrivals.source import Source
 from ogive.project.decision import data_plan, metamodel, selection
 from ogive.project.posterior.basis import Basis, posterior_of
+from ogive.project.process.check import warning_of
 from ogive.project.simulation import binding
 from ogive.project.simulation.binding import Bound
 from ogive.project.state import Project, Study
@@ -34,6 +35,7 @@ from ogive.views.posterior.tabs import (
     rates_view,
 )
 from ogive.views.report.page import Block, Heading
+from ogive.views.uncertainty import overview
 from ogive.views.uncertainty.tabs import (
     components_view,
     failures_view,
@@ -144,11 +146,15 @@ def study_blocks(project: Project, study: Study, progress: Progress) -> Iterator
         )
     for warning in gathered(all_warnings(study)):
         yield View([], warning, doubtful=True)
-    for found in study.findings:
+    is_brief = overview.is_of_a_process(project)
+    for found in study.findings[: 1 if is_brief else None]:
         yield Heading(3, found.output)
         result = result_view(study, found, with_warnings=False)
         yield replace(result, table=intervals_table(found))
         yield replace(components_view(study, found), figures=())
+    if is_brief and study.findings:
+        yield Heading(3, "All the outputs")
+        yield View([], "", overview.outputs_table(study))
     if study.runs.failures:
         yield failures_view(study)
     if current and study.findings:
@@ -180,6 +186,8 @@ def metamodel_blocks(project: Project, progress: Progress) -> Iterator[Block]:
 
 def selection_blocks(project: Project, saved: SavedSelection) -> Iterator[Block]:
     if selection.is_current(saved, project):
+        if miss := warning_of(project):
+            yield View([], miss, doubtful=True)
         yield selection_view(saved, labels(project))
     else:
         yield View([], "The selection is stale, so it is left out.", doubtful=True)

@@ -36,14 +36,14 @@ def blame_gist(found: Findings) -> Gist:
     return Gist(f"{share:.0%} from {leaders[0]}", "of the uncertainty that the inputs leave")
 
 
-def shares_figure(found: Findings, inks: Inks | None = None) -> Figure:
+def shares_figure(found: Findings, inks: Inks | None = None, most: int = MOST_ROWS) -> Figure:
     if not any(found.shares.values()):
         return blank(_TITLE, "No input’s part can be told from 0")
     scale = 100 * found.explained
     shares = {name: scale * share for name, share in found.shares.items()}
     errors = {name: 2 * scale * error for name, error in found.share_errors.items()}
     ranked = sorted(shares, key=lambda name: -shares[name])
-    kept = ranked if len(ranked) < MOST_ROWS else ranked[: MOST_ROWS - 2]
+    kept = ranked if len(ranked) < most else ranked[: most - 2]
     figure = ranked_bars(_TITLE, "", {name: shares[name] for name in kept}, errors, inks=inks)
     rest = {}
     if others := ranked[len(kept) :]:

@@ -3,8 +3,6 @@
 import math
 from dataclasses import replace
 
-import numpy as np
-
 from ogive.core.arrays import FloatArray
 from ogive.core.progress import Progress
 from ogive.core.readable import readable
@@ -13,6 +11,7 @@ from ogive.core.uncertainty.propagate import ENOUGH_EXPLAINED
 from ogive.core.uncertainty.records import Findings, Interval
 from ogive.core.uncertainty.reweighting import reweighted
 from ogive.core.wording import counted, listed, percent
+from ogive.project.process.check import MISSES
 from ogive.project.simulation.binding import Bound
 from ogive.project.state import Study
 from ogive.project.uncertainty.studies import posterior_behind
@@ -25,12 +24,14 @@ from ogive.views.plots.charts import (
 )
 from ogive.views.plots.inks import Inks
 from ogive.views.plots.layers import Caption, Figure, Ink
+from ogive.views.uncertainty.overview import centre_of, miss_of
 from ogive.views.uncertainty.shares import blame, blame_gist, share_rows, shares_figure
 from ogive.views.uncertainty.warnings import in_brief
 from ogive.views.view import Gist, View, estimate, span
 
 _INKS: dict[str, Ink] = {"plug_in": "guide", "posterior_mean": "guide"}
 _TO_QUOTE = "The one to quote"
+_SHARES_IN_A_CORNER = 9
 
 
 def result_view(
@@ -40,9 +41,9 @@ def result_view(
     x_range = bulk_of(found.responses)
     figures = [
         _answer_figure(found),
-        shares_figure(found, inks),
+        shares_figure(found, inks, _SHARES_IN_A_CORNER),
         density_figure(
-            "Where the true mean may lie",
+            f"Where the {'model’s' if miss_of(found) else 'true'} mean may lie",
             _axis(found),
             [density_bars(found.responses, x_range, 0)],
             x_range,
@@ -50,9 +51,12 @@ def result_view(
     ]
     doubts = _doubts(study, found)
     warnings = in_brief(found.warnings) if with_warnings else []
+    sentences = [verdict(found), *warnings, *doubts, _known(study)]
+    if with_warnings and (miss := miss_of(found)):  # it leaves no room for lesser doubts
+        sentences = [miss, study.caution, *_failed(study)]
     return View(
         figures,
-        " ".join(filter(None, [verdict(found), *warnings, *doubts, _known(study)])),
+        " ".join(filter(None, sentences)),
         doubtful=bool(doubts or found.warnings),
         gist=_gist(found, _answer(found)),
     )
@@ -63,10 +67,11 @@ def qualified(view: View, study: Study) -> View:
     doubts = _failed(study)
     if not doubts and not study.runs.made.all():
         doubts = [runs_made(study)]
+    miss = miss_of(study.findings[0]) if study.findings else ""
     return replace(
         view,
-        sentence=" ".join(filter(None, [view.sentence, *doubts, _known(study)])),
-        doubtful=view.doubtful or bool(doubts),
+        sentence=" ".join(filter(None, [view.sentence, miss, *doubts, _known(study)])),
+        doubtful=view.doubtful or bool(doubts or miss),
     )
 
 
@@ -142,13 +147,13 @@ def components_view(study: Study, found: Findings, inks: Inks | None = None) -> 
 
 
 def intervals_table(found: Findings) -> list[list[str]]:
-    rows = []
+    rows, is_missed = [], bool(miss_of(found))
     for key, (low, _, high) in found.intervals.items():
         name, meaning = INTERVALS[key]
         if _is_erratic(key, found):
             meaning += ". Do not trust it here: the skew is too great"
         if key == _quoted(found):
-            meaning = f"The one to quote. {meaning}"
+            meaning = f"{'Of the model only' if is_missed else _TO_QUOTE}. {meaning}"
         rows.append([name, span(low, high), meaning])
     if not _quoted(found):
         rows.append([_TO_QUOTE, span(*found.interval), "Allows for what the data never showed"])
@@ -167,7 +172,8 @@ def intervals_view(study: Study, found: Findings) -> View:
         names.append(f"{_TO_QUOTE} ✓")
         drawn.append(_answer(found))
         inks.append(0)
-    title = f"{_intervals_title(found)} (✓ is the one to quote)"
+    ticked = "model’s own" if miss_of(found) else "one to quote"
+    title = f"{_intervals_title(found)} (✓ is the {ticked})"
     figure = interval_figure(title, _axis(found), names, drawn, inks)
     return replace(result_view(study, found), figures=[figure], table=intervals_table(found))
 
@@ -214,11 +220,17 @@ def failures_view(study: Study) -> View:
 
 
 def _gist(found: Findings, interval: Interval) -> Gist:
-    return estimate(f"{found.output}:", *interval, found.unit, found.sure)
+    gist = estimate(f"{found.output}:", *interval, found.unit, found.sure)
+    if not (miss := miss_of(found)):
+        return gist
+    title = "The model misses the log" if miss.startswith(MISSES) else "Not checked against the log"
+    return Gist(title, f"its {gist.value}, {gist.qualifier}".removesuffix(", "))
 
 
 def _claim(found: Findings) -> str:
     ends = _with_unit(span(*found.interval), found)
+    if miss_of(found):
+        return f"The model’s “{found.output}” is put at {ends}, but the real one may be far off"
     if not found.sure:
         return (
             f"The true “{found.output}” is put at {ends}, but may lie outside that more often "
@@ -233,10 +245,11 @@ def _claim(found: Findings) -> str:
 
 
 def _answer_figure(found: Findings) -> Figure:
-    bars = {_TO_QUOTE: _answer(found)}
+    own = "The model’s" if miss_of(found) else _TO_QUOTE
+    bars = {own: _answer(found)}
     if usual := found.intervals.get("plug_in"):
         bars = {"The usual interval": usual, **bars}
-    inks = [0 if name == _TO_QUOTE else _INKS["plug_in"] for name in bars]
+    inks = [0 if name == own else _INKS["plug_in"] for name in bars]
     figure = interval_figure(
         _intervals_title(found), _axis(found), list(bars), list(bars.values()), inks
     )
@@ -248,9 +261,7 @@ def _answer_figure(found: Findings) -> Figure:
 
 
 def _answer(found: Findings) -> Interval:
-    """Where the draws' responses are skewed, a few extreme ones sway their mean."""
-    centre = float(np.median(found.responses)) if "percentiles" in found.intervals else found.mean
-    return found.interval[0], centre, found.interval[1]
+    return found.interval[0], centre_of(found), found.interval[1]
 
 
 def _quoted(found: Findings) -> str:

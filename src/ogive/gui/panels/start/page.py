@@ -19,10 +19,10 @@ from ogive.gui.widgets.basics import boxed, button, column, label, plain_tip, ro
 from ogive.gui.widgets.cards import Card
 from ogive.gui.workspace import Workspace
 from ogive.project.labs import lab
-from ogive.project.resources import EXAMPLES, MODEL_EXAMPLES
+from ogive.project.resources import EXAMPLE_LOG, EXAMPLES, MODEL_EXAMPLES
 from ogive.views.message import Message
 
-_COLUMNS = 4
+_COLUMNS = 5
 
 
 def _example(title: str, picture: str, tip: str, command: Callable[[], object]) -> ExampleTile:
@@ -108,6 +108,8 @@ class StartPage(Panel):
         ]
 
     def _examples(self) -> QGridLayout:
+        log = EXAMPLE_LOG
+        open_log = partial(opening.open_file, self.workspace, log.path)
         tiles = [
             _example(
                 item.title,
@@ -122,8 +124,11 @@ class StartPage(Panel):
             tiles.append(_example(title, kind, about, partial(self._files.open_example, kind)))
         grid = QGridLayout()
         grid.setSpacing(GAP)
-        for index, tile in enumerate(tiles):
+        grid.addWidget(_example(log.title, log.file, log.credit, open_log), 0, 0, 1, 2)
+        for index, tile in enumerate(tiles, 2):
             grid.addWidget(tile, *divmod(index, _COLUMNS))
+        for index in range(_COLUMNS):
+            grid.setColumnStretch(index, 1)
         return grid
 
     def _list_recent(self) -> None:

@@ -76,7 +76,7 @@ class ExampleTile(Tile):
 
     def minimumSizeHint(self) -> QSize:
         line = self.fontMetrics().height()
-        return QSize(11 * line, 9 * line)
+        return QSize(9 * line, 9 * line)
 
     def _paint_inside(self, painter: QPainter, area: QRect) -> None:
         words = 3 * self.fontMetrics().height()

@@ -50,6 +50,7 @@ _STALE = Mark("stale", "The inputs or the model have changed since it was run")
 
 def _study_mark(project: Project) -> Mark | None:
     from ogive.project.uncertainty import studies
+    from ogive.views.uncertainty.overview import miss_of
 
     if not (study := project.study):
         return None
@@ -59,6 +60,8 @@ def _study_mark(project: Project) -> Mark | None:
         return Mark("warning", "Some runs failed")
     if not studies.is_finished(study):
         return Mark("warning", "Some runs have not been made")
+    if study.findings and (miss := miss_of(study.findings[0])):
+        return Mark("warning", miss)
     return Mark("done", "Its result is up to date")
 
 

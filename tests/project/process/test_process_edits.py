@@ -1,5 +1,6 @@
 from dataclasses import replace
 
+import numpy as np
 import pytest
 from processes import JACKSON, JACKSON_CURVES, categories, exponential, project_of
 
@@ -7,6 +8,8 @@ from ogive.core.errors import OgiveError
 from ogive.core.posterior.belief import Belief
 from ogive.core.process.spec import LEAVES, Route
 from ogive.core.uncertainty.records import Design
+from ogive.formats.tables.events import visits
+from ogive.formats.tables.table import Column, Table
 from ogive.project import edits as project_edits
 from ogive.project.decision.staffing import with_staffing_alternatives
 from ogive.project.process import edits
@@ -15,7 +18,7 @@ from ogive.project.process.typed import rebalanced
 from ogive.project.process.usual_loads import usual_loads
 from ogive.project.simulation.binding import Machine
 from ogive.project.simulation.edits import chosen, renamed
-from ogive.project.state import DataLink, Project
+from ogive.project.state import DataLink, Dataset, Project
 from ogive.project.uncertainty import studies
 
 # The traffic equations give A a rate of 0.5 / 0.7, and B 0.6 of that.
@@ -101,6 +104,17 @@ def test_routes_from_data_are_not_rewritten(network):
     with pytest.raises(OgiveError, match=r"cannot be deleted.*“after A”"):
         edits.remove_station(project, "B")
     assert edits.rename_station(project, "A", "C").model.process.entry.only == "C"
+
+
+def test_an_activity_of_the_log_keeps_its_name(network):
+    activities = Column(visits.ACTIVITY, "text", np.zeros(2), labels=("A",))
+    project = replace(
+        network, datasets=(Dataset("log", "visits", Table((activities,), np.arange(2))),)
+    )
+    project = edits.change_process(project, log="log")
+    with pytest.raises(OgiveError, match="checked against its log"):
+        edits.rename_station(project, "A", "C")
+    assert edits.rename_station(project, "B", "C").model.process.station("C")
 
 
 def test_cases_go_on_past_a_deleted_station_as_their_class_did(network):

@@ -10,6 +10,7 @@ from ogive.core.errors import OgiveError
 from ogive.core.process.faults import MOST_STATIONS, check_team
 from ogive.core.process.spec import LEAVES, Process, Route, Station, Team
 from ogive.core.time_units import seconds_in
+from ogive.formats.tables.events import visits
 from ogive.project import edits
 from ogive.project.process import slots, typed
 from ogive.project.process.slots import ARRIVES, Slot, existing_process, existing_station
@@ -117,6 +118,11 @@ def rename_station(project: Project, old: str, new: str) -> Project:
     others = [each.name for each in process.stations if each.name != old]
     if (new := _checked_name(new, others, "station")) == old:
         return project
+    if _is_in_log(project, process, old):
+        raise OgiveError(
+            f"“{old}” cannot be renamed: the process is checked against its log by that name. "
+            "Change it in the log, and use Discover again."
+        )
     for slot in _route_slots(process):
         route = slots.route_in(process, slot)
         if route.input:
@@ -187,6 +193,12 @@ def _checked_name(name: str, taken: Sequence[str], noun: str) -> str:
     if name in (*taken, LEAVES, ARRIVES):
         raise OgiveError(f"The name “{name}” is taken. Each {noun} needs its own.")
     return name
+
+
+def _is_in_log(project: Project, process: Process, name: str) -> bool:
+    log = project.find_dataset(process.log)
+    columns = log.table.columns if log else ()
+    return any(each.name == visits.ACTIVITY and name in each.labels for each in columns)
 
 
 def _route_slots(process: Process) -> list[Slot]:

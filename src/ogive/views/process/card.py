@@ -13,13 +13,14 @@ from ogive.project.process.slots import ARRIVES, Slot, existing_process
 from ogive.project.process.typed import is_typed
 from ogive.project.state import Input, Project
 from ogive.views.process.diagram import title_of
+from ogive.views.uncertainty.warnings import some_of
 
 Options = list[tuple[str, str]]
 OWN_TEAM = "(own)"
 HOURS = {"1": "Always the same", "24": "By hour of the day", "168": "By hour of the week"}
 _DAYS = ("Mo", "Tu", "We", "Th", "Fr", "Sa", "Su")
 _UNITS = {"s": "seconds", "min": "minutes", "h": "hours", "d": "days"}
-_AS_THE_REST = "As for all classes"
+_AS_THE_REST = "As for the other classes"
 _FEW_PLACES = 8
 
 
@@ -108,7 +109,8 @@ def class_options(project: Project, process: Process, name: str) -> Options:
         special = set(process.class_entries)
     for kind in slots.chances_in(project, process.class_mix):
         options.append((kind, f"{kind} (has its own)" if kind in special else kind))
-    return [("", "All classes"), *options] if options else []
+    rest = "Classes without their own" if special & set(dict(options)) else "All classes"
+    return [("", rest), *options] if options else []
 
 
 def by_urgency(project: Project, process: Process) -> list[str]:
@@ -139,6 +141,9 @@ def typed_note(before: Project, after: Project, slot: Slot) -> str:
     old = before.find_input(slots.source_in(existing_process(before), slot))
     if old and not is_typed(old):
         text += f" It takes the place of “{old.name}”, which is unchanged."
+    others = [each for each in slots.slots_of(existing_process(after)) if each[:2] == slot[:2]]
+    if not slot.kind and (own := [f"“{each.kind}”" for each in others if each.kind]):
+        text += f" It does not apply to {some_of(own)}: choose a class under For."
     return text
 
 

@@ -1,4 +1,4 @@
-"""`ogive discover`: from an event log to a project with all of a model's inputs."""
+"""`ogive discover`: from an event log to a project with a process and all its inputs."""
 
 import argparse
 from dataclasses import asdict, replace
@@ -22,6 +22,7 @@ from ogive.project.discovery.edits import add_discovered, fit_plan
 from ogive.project.discovery.guessing import guessed_step
 from ogive.project.discovery.plan import Plan, plan_inputs
 from ogive.project.discovery.record import Discovery
+from ogive.project.process.from_log import add_process, foreseen
 from ogive.project.state import Project
 from ogive.project.storage.codec import distribution_record
 from ogive.views.discovery.preview import makes_anything, preview
@@ -70,13 +71,16 @@ def execute(options: argparse.Namespace) -> None:
         raise OgiveError(f"The log is too short to give any input. {' '.join(plan.notes)}")
     project = add_reading(Project(), origin, table)
     project, found = add_discovered(project, project.datasets[0].id, fit_plan(plan))
-    found = replace(found, notes=(*origin.notes, *found.notes))
+    project, built = add_process(project, found)
+    found = replace(found, notes=(*origin.notes, *found.notes, *foreseen(plan), *built))
     if options.output:
         save_with_backup(project, options.output)
     if options.json:
         print_json(_record(project, plan, found))
     else:
         _print(plan, found, options.output)
+        if options.output and project.model:
+            print("It holds the log’s process. Give it to “ogive run” for the mean time in system.")
 
 
 def _read(options: argparse.Namespace) -> tuple[Origin, Table]:
@@ -137,11 +141,13 @@ def _record(project: Project, plan: Plan, found: Discovery) -> dict[str, Any]:
         }
         for item in project.inputs
     ]
+    process = project.model.process if project.model else None
     return {
         "roles": asdict(plan.step.roles),
         "cases": plan.cases,
         **asdict(found),
         "inputs": inputs,
+        "process": asdict(process) if process else None,
     }
 
 

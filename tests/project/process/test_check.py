@@ -8,8 +8,12 @@ from processes import exponential, one_station, project_of
 from ogive.core.process.check import Measure
 from ogive.core.uncertainty.records import Design
 from ogive.project.data.renewal import renew
+from ogive.project.discovery.edits import add_discovered, fit_plan, step_of
+from ogive.project.discovery.plan import plan_inputs
 from ogive.project.process.check import MISSES, UNCHECKED, CheckBasis, check_of, warning_of
+from ogive.project.process.from_log import KEPT, add_process
 from ogive.project.simulation.binding import Machine
+from ogive.project.simulation.edits import chosen
 from ogive.project.uncertainty import studies
 from ogive.views.process.check import check_view
 from ogive.views.uncertainty.tabs import result_view
@@ -66,3 +70,19 @@ def test_a_new_log_is_checked_anew_and_its_new_activity_is_named(project, text, 
 def test_a_short_log_supports_nothing(tmp_path):
     (tmp_path / "log.csv").write_text(log_text(QUEUE, cases=15), encoding="utf-8")
     assert warning_of(discovered(tmp_path / "log.csv")[0]).startswith(UNCHECKED)
+
+
+def test_discovering_again_replaces_the_process_but_loses_no_work(project):
+    log = project.datasets[0].table
+    fits = fit_plan(plan_inputs(log, step_of(project.datasets[1])))
+
+    def again(project):
+        return add_process(*add_discovered(project, "1", fits))
+
+    assert again(project)[0].names == project.names
+    edited = with_servers(project, 4)
+    after, notes = again(edited)
+    assert after.model == edited.model and notes == (KEPT,)
+    formula = chosen(project, "formula")
+    after = again(formula)[0]
+    assert after.model.kind == "process" and chosen(after, "formula").model == formula.model

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 from ogive.core.errors import OgiveError
 from ogive.core.progress import Progress, no_progress
+from ogive.core.simulation.spec import ModelSpec
 from ogive.formats.tables.events import visits as names
 from ogive.formats.tables.events.visits import Visits
 from ogive.project import deletion
@@ -16,6 +17,7 @@ from ogive.project.discovery.record import Activity, Discovery, Draw, Quantity
 from ogive.project.edits import next_id, unused
 from ogive.project.fitting.edits import has_own_curve
 from ogive.project.fitting.many import Fitted, Wanted, add_fitted, fit_many
+from ogive.project.process.from_log import is_as_built, without_process
 from ogive.project.state import Dataset, Project
 
 _DISCOVERED = (
@@ -86,7 +88,9 @@ def step_of(dataset: Dataset) -> Visits | None:
 
 def is_untouched(project: Project, visits: Dataset) -> bool:
     """Whether making it anew would lose none of the user's work."""
-    if project.model or visits.exclusions or not isinstance(visits.steps[-1], Visits):
+    if (model := project.model) and not (is_as_built(model) and _log_id(model) == visits.id):
+        return False
+    if visits.exclusions or not isinstance(visits.steps[-1], Visits):
         return False
     if any(other.parent == visits.id for other in project.datasets):
         return False
@@ -103,7 +107,13 @@ def is_untouched(project: Project, visits: Dataset) -> bool:
     )
 
 
+def _log_id(model: ModelSpec) -> str:
+    return model.process.log if model.process else ""
+
+
 def _without(project: Project, key: str) -> Project:
+    if project.model:
+        project = without_process(project)
     for item in project.inputs:
         if item.data and item.data.dataset == key:
             project = deletion.remove_input(project, item.id)

@@ -104,7 +104,7 @@ def _check(basis: CheckBasis, unkeyed: Unkeyed) -> Check:
 def _warning(process: Process, log: Logged, rows: tuple[Compared, ...]) -> str:
     habits, sentences = _Habits.of(process, log), []
     if lacking := [n for n in log.names if not process.station(n) and log.at([n]).any()]:
-        sentences.append(f"It has no station for {quoted(lacking)}. Discover the log again.")
+        sentences.append(f"It has no station for {quoted(lacking)}: add one, or Discover again.")
     if misses := misses_of(rows):
         sentences += [_where(misses, process.unit), habits.reasons()]
     elif habits.idle > _MOSTLY and habits.waiting > _WORTH_SAYING:

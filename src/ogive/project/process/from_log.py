@@ -32,7 +32,7 @@ from ogive.project.state import Project
 
 STAND_IN = "Taken from the log, which has too little to fit"
 """The origin of an input that is made only so that the process can run."""
-KEPT = "The project’s own process has been worked on, so it is kept and none is built."
+KEPT = "The project’s own process has been worked on, so it is kept and no other is built."
 _FEWEST_WAYS_OUT = 5
 
 

@@ -1,5 +1,7 @@
 """What a log will give: a picture of the durations, a table of the inputs, and the answer."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from ogive.core.arrays import floats
@@ -10,6 +12,7 @@ from ogive.formats.tables.events import visits as names
 from ogive.formats.tables.events.roles import Roles
 from ogive.project.discovery.edits import is_untouched, visits_of
 from ogive.project.discovery.plan import FEWEST, Part, Plan
+from ogive.project.process.from_log import KEPT, has_own_process
 from ogive.project.state import Project
 from ogive.views.message import Message
 from ogive.views.plots.layers import Figure, Layer, Points, Spans, blank
@@ -31,7 +34,7 @@ def preview(plan: Plan) -> View:
     if len(plan.classes) > 1:
         source += f", in {len(plan.classes)} classes"
     is_timed = any(len(part.values) for part in plan.parts if part.column == names.DURATION)
-    sentence = "Check what each column stands for, then make the inputs."
+    sentence = "Check what each column stands for, then make the inputs and their process."
     if not is_timed:
         sentence = (
             "No visit has both a start and an end, so durations and waits cannot be known from "
@@ -48,12 +51,14 @@ def makes_anything(plan: Plan) -> bool:
 def what_making_does(project: Project, log: str, plan: Plan, view: View) -> Message:
     if not makes_anything(plan):
         return Message("The log is too short to give any input.", "warning")
+    kept = f" {KEPT}" if has_own_process(project) else ""
     if (earlier := visits_of(project, log)) is None:
-        return sentence_of(view)
+        return sentence_of(replace(view, sentence=view.sentence + kept))
     if is_untouched(project, earlier):
         return Message("This log’s inputs have been made. Making them again replaces them.")
     return Message(
         "This log’s inputs have been made and worked on. Making them again adds a second set."
+        + kept
     )
 
 

@@ -20,8 +20,20 @@ def test_a_log_opens_on_discover_and_is_corrected_made_and_undone(app, tmp_path)
 
     steps = app.steps
     app.click("Make the inputs")
-    assert app.workspace.place.page == "inputs" and app.steps == steps + 1
+    assert app.workspace.place.page == "process" and app.steps == steps + 1
     assert app.project.names == ["Cut", "arrivals"] and app.project.input("Cut").unit == "s"
     app.trigger("undo")
     assert app.workspace.place.page == "discover"
     assert len(app.project.datasets) == 1 and not app.project.names
+
+
+def test_the_example_log_becomes_a_process_that_passes_its_check(app):
+    app.click("A clinic’s event log")
+    assert "3 at “Doctor”" in app.page.notes.text()
+    app.click("Make the inputs")
+    assert app.project.questions.alternatives[1] == {"servers at Doctor": 4}
+    app.show_tab("Check against the log", app.page.bar)
+    check = app.page.check_tab
+    assert check.pane.view.gist.value == "The model agrees with the log"
+    app.choose(check.station, "X-ray")
+    assert check.pane.view.figures[1].title == "Wait at X-ray"

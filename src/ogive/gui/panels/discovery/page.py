@@ -26,7 +26,8 @@ from ogive.gui.workspace import Workspace
 from ogive.project.discovery import edits
 from ogive.project.discovery.guessing import guessed_step
 from ogive.project.discovery.plan import Plan, plan_inputs
-from ogive.project.state import Dataset
+from ogive.project.process.from_log import add_process, foreseen
+from ogive.project.state import Dataset, Project
 from ogive.views.discovery.preview import (
     HEADINGS,
     makes_anything,
@@ -46,6 +47,7 @@ class _Outcome:
     plan: Plan | None = None
     view: View | None = None
     problem: str = ""
+    notes: tuple[str, ...] = ()
 
 
 class DiscoverPage(Panel):
@@ -145,7 +147,7 @@ class DiscoverPage(Panel):
     def _show(self, outcome: _Outcome) -> None:
         if not (outcome.plan and outcome.view):
             return
-        view, notes = outcome.view, outcome.plan.notes
+        view, notes = outcome.view, outcome.notes
         self.answer.show_text(*view.gist)
         self.plot.show_figure(view.figures[0])
         self.table.set_rows(view.table[1:])
@@ -158,23 +160,29 @@ class DiscoverPage(Panel):
         log, plan = self._log, self._outcome and self._outcome.plan
         if not (log and plan):
             return
-        key, workspace = log.id, self.workspace
-
-        def done(fits: edits.Fits) -> None:
-            if workspace.edit(
-                "discover the inputs",
-                lambda project: edits.add_discovered(project, key, fits)[0],
-                Place("discover", key),
-            ):
-                workspace.go(Place("inputs"))
-
-        workspace.run(
+        key = log.id
+        self.workspace.run(
             _MAKING,
             "Fitting the inputs",
             partial(edits.fit_plan, plan),
-            done,
+            partial(self._add, key),
             lambda project: project.find_dataset(key),
         )
+
+    def _add(self, key: str, fits: edits.Fits) -> None:
+        workspace, notes = self.workspace, list[str]()
+
+        def edit(project: Project) -> Project:
+            project, said = add_process(*edits.add_discovered(project, key, fits))
+            notes.extend(said)
+            return project
+
+        before = workspace.project.model
+        if workspace.edit("discover the inputs", edit, Place("discover", key)):
+            model = workspace.project.model
+            workspace.go(Place("process" if model and model is not before else "inputs"))
+            if notes:
+                workspace.say(Message(" ".join(notes)))
 
 
 def _outcome(table: Table, asked: Visits | Layout | None, job: Job) -> _Outcome:
@@ -183,7 +191,7 @@ def _outcome(table: Table, asked: Visits | Layout | None, job: Job) -> _Outcome:
         plan = plan_inputs(table, step, progress=job)
     except OgiveError as error:
         return _Outcome(step, problem=str(error))
-    return _Outcome(plan.step, plan, preview(plan))
+    return _Outcome(plan.step, plan, preview(plan), notes=(*plan.notes, *foreseen(plan)))
 
 
 def _scrolled(content: QWidget) -> QScrollArea:

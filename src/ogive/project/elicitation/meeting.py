@@ -13,6 +13,12 @@ class Expert:
     opinion: Opinion = field(default_factory=Opinion)
     rationale: str = ""
     weight: float = 1.0
+    carried: bool = False
+    """Whether the answers are the last round's, neither changed nor confirmed since."""
+
+    @property
+    def has_spoken(self) -> bool:
+        return bool(self.opinion.answers or any(self.opinion.chips) or self.rationale)
 
 
 @dataclass(frozen=True)
@@ -58,6 +64,10 @@ class Meeting:
     """The names of the shares, on that scale."""
     truth: float | None = None
     """Known to the facilitator alone. With it, the quantity is a seed question."""
+    shows_pool: bool = False
+    """A pool that is seen too soon draws the experts towards it."""
+    threshold: float | None = None
+    """The value of which the room has asked the chance of exceeding."""
 
     def find(self, key: str) -> Expert | None:
         return next((e for e in (*self.experts, self.consensus) if e and e.id == key), None)

@@ -17,6 +17,7 @@ from scipy import stats
 
 from ogive import OgiveError, distribution, open_project
 from ogive.core.arrivals.calendar import Calendar
+from ogive.core.process import events
 from ogive.core.process.spec import LEAVES, Process, Route, Station, Team
 from ogive.core.uncertainty.records import Design
 from ogive.project import edits
@@ -198,6 +199,13 @@ def test_a_run_that_would_not_end_is_stopped():
     curves = {"gap": constant(1), "service": constant(1e12)}
     with pytest.raises(OgiveError, match="still waiting after centuries"):
         replications(project_of(one_station((1,) * 24), curves), 1)
+
+
+def test_a_case_in_a_drawn_loop_without_a_way_out_still_ends():
+    stations, lengths = events.walk(
+        np.array([[[1.0, 1.0], [1.0, 1.0]]]), np.zeros(3, int), 10**6, np.random.default_rng(0)
+    )
+    assert lengths.tolist() == [1000] * 3 and not stations.any()
 
 
 def test_a_study_names_an_overload_is_saved_and_goes_stale_with_the_process(tmp_path):

@@ -11,6 +11,8 @@ import numpy as np
 from ogive.core.arrays import FloatArray, IntArray
 from ogive.core.kernels import kernel
 
+MOST_VISITS_A_CASE = 1000
+"""It then leaves. A posterior can draw a loop whose way out is all but shut."""
 _MOST_HOURS = 5_000_000
 """Of waiting for a change of shift, in one run."""
 
@@ -49,7 +51,7 @@ def _walk(
         there = 0
         while there < outside and cumulative[classes[case], here, there] <= level:
             there += 1
-        here = there
+        here = there if lengths[case] < MOST_VISITS_A_CASE else outside
         if here < outside:
             stations[count] = here
             count += 1

@@ -10,7 +10,7 @@ from ogive.core.process.spec import HOURS_IN_WEEK, LEAVES, MOST_SERVERS, Process
 from ogive.core.wording import listed
 
 MOST_STATIONS = 200
-_MOST_VISITS_A_CASE = 1000
+_MOST_USUAL_VISITS = 100
 
 
 def check_process(process: Process, curves: Curves, knows_hours: bool) -> None:
@@ -70,7 +70,7 @@ def _check_ways(process: Process, routing: Routing) -> None:
     if not routing.reached.any():
         raise OgiveError("Every case leaves at once. Choose where cases go on arrival.")
     visits = routing.mix @ routing.visits
-    if visits.sum() > _MOST_VISITS_A_CASE:
+    if visits.sum() > _MOST_USUAL_VISITS:
         name = process.stations[int(visits.argmax())].name
         raise OgiveError(
             f"A case would pass “{name}” {visits.max():,.0f} times on average. Make the way out "

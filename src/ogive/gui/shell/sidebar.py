@@ -131,8 +131,9 @@ class Sidebar(QListWidget):
                 Place("input", item.id),
                 marks.input_mark(item),
                 item.distribution,
+                ink,
             )
-            for item in project.inputs
+            for ink, item in enumerate(project.inputs)
         ]
         analyses = [
             Row(page.title, "Analyses", page.icon, Place(name), marked.get(name))

@@ -31,6 +31,7 @@ class Row:
     """None for a group's heading."""
     mark: Mark | None = None
     curve: Distribution | None = None
+    ink: int = 0
 
 
 def wrapped(text: str, metrics: QFontMetrics, width: int) -> list[str]:
@@ -106,7 +107,7 @@ class RowPainter(QStyledItemDelegate):
         picture = _square(area, area.left() + GAP + 3, icons.SIZE)
         if outline:
             paint_thumbnail(
-                painter, QRectF(picture.adjusted(-3, 2, 3, -2)), {"curves": [outline]}, 1.3
+                painter, QRectF(picture.adjusted(-3, 2, 3, -2)), {"curves": [outline]}, 1.3, row.ink
             )
         else:
             icons.paint_icon(painter, picture, row.icon, colours.faint)

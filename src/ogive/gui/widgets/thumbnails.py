@@ -25,7 +25,9 @@ def stored_thumbnails() -> dict[str, Thumbnail]:
     return dict(json.loads(THUMBNAILS.read_bytes()))
 
 
-def paint_thumbnail(painter: QPainter, area: QRectF, picture: Thumbnail, line: float = 2) -> None:
+def paint_thumbnail(
+    painter: QPainter, area: QRectF, picture: Thumbnail, line: float = 2, ink: int = 0
+) -> None:
     colours = theme.current()
     painter.save()
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
@@ -39,7 +41,7 @@ def paint_thumbnail(painter: QPainter, area: QRectF, picture: Thumbnail, line: f
     for x, y in picture.get("dots", []):
         painter.drawEllipse(_point(area, x, y), 2.5, 2.5)
     for index, heights in enumerate(picture.get("curves", [])):
-        _paint_curve(painter, area, heights, QPen(colours.ink(index), line))
+        _paint_curve(painter, area, heights, QPen(colours.ink(ink + index), line))
     painter.restore()
 
 

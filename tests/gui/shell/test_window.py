@@ -35,7 +35,7 @@ def test_from_a_file_to_variates_and_back(open_app, examples, tmp_path, capsys):
     again.click("geyser.ogive")  # among the recent projects
     assert again.curve == app.curve
     again.answer("Choose a file", tmp_path / "v.csv")
-    again.click("Write variates…")
+    again.click("Save random values…")
     assert len(ogive.read_table(tmp_path / "v.csv")) == 10_000
     from ogive.cli.main import run
 

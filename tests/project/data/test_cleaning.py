@@ -37,7 +37,10 @@ def test_a_subset_follows_new_columns_and_exclusions(project, is_old, tmp_path):
     project = open_project(tmp_path / "p.ogive")
     whole, subset = project.datasets
     assert subset.table["d"].tolist() == [2, 3]
-    assert left_out_rows(project, whole) == [("“d” is negative", (4,)), ("Picked by hand", (2,))]
+    assert left_out_rows(project, whole) == [
+        ("“d” is negative", (4,), "row"),
+        ("Picked by hand", (2,), "row"),
+    ]
     back = cleaning.put_back(project, "1", whole.exclusions)
     assert back.datasets[1].table["d"].tolist() == [4, -2, 2, 3]
 

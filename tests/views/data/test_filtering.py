@@ -3,10 +3,10 @@ import pytest
 from months import reading
 
 from ogive import OgiveError
+from ogive.project.data.suspects import outliers
 from ogive.project.state import DataLink
 from ogive.views.data.column_preview import prepare
 from ogive.views.data.filtering import bar_at, range_rule, row_order
-from ogive.views.data.suspects import outliers
 
 TABLE = reading(
     "at,clock,x,bay\n2025-03-01 09:00,23:00,5,B10\n2025-03-02 23:59,06:00,,B9\n"

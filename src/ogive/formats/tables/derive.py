@@ -177,15 +177,27 @@ def filtered(table: Table, column: str, keep: Collection[str]) -> Table:
         known = shortened(", ".join(present.values()), 120)
         raise OgiveError(f"Column “{column}” has no “{min(unknown)}”. It has: {known}.")
     mask = np.isin(chooser.values, [value for value, text in present.items() if text in wanted])
-    rows = frozen(table.rows[mask], np.int64)
-    return Table(tuple(_subset(each, mask, rows) for each in table.columns), rows)
+    places = np.flatnonzero(mask)
+    rows = frozen(table.rows[places], np.int64)
+    return Table(tuple(_subset(each, places, rows) for each in table.columns), rows)
 
 
 def taken(table: Table, mask: BoolArray) -> Table:
     """The rows where `mask` is true. Columns keep their notes."""
-    rows = frozen(table.rows[mask], np.int64)
-    columns = (replace(_subset(c, mask, rows), note=c.note, vacant=c.vacant) for c in table.columns)
+    places = np.flatnonzero(mask)
+    rows = frozen(table.rows[places], np.int64)
+    columns = (
+        replace(_subset(c, places, rows), note=c.note, vacant=c.vacant) for c in table.columns
+    )
     return Table(tuple(columns), rows)
+
+
+def emptied(table: Table, name: str, mask: BoolArray) -> Table:
+    """The table without the values of one column where `mask` is true."""
+    old = table.column(name)
+    count = int(np.count_nonzero(mask & ~np.isnan(old.values)))
+    new = replace(old, values=frozen(np.where(mask, np.nan, old.values)), vacant=old.vacant + count)
+    return replace(table, columns=tuple(new if each is old else each for each in table.columns))
 
 
 def as_flags(column: Column, rows: IntArray | None = None) -> FloatArray:
@@ -281,10 +293,10 @@ def _category_values(column: Column) -> list[float]:
     return values if column.kind == "text" or len(values) <= MAX_NUMBER_CATEGORIES else []
 
 
-def _subset(column: Column, mask: BoolArray, rows: IntArray) -> Column:
+def _subset(column: Column, places: IntArray, rows: IntArray) -> Column:
     unreadable = np.array(column.unreadable_rows, dtype=np.int64)
     kept = tuple(unreadable[np.isin(unreadable, rows)].tolist())
     # The example is the first unreadable cell, and goes when its row does.
     example = column.unreadable_example if kept[:1] == column.unreadable_rows[:1] else ""
-    values = frozen(column.values[mask])
+    values = frozen(column.values[places])
     return Column(column.name, column.kind, values, column.labels, kept, example, column.unit)

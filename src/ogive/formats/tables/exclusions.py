@@ -9,6 +9,7 @@ import numpy as np
 from ogive.core.arrays import BoolArray, IntArray
 from ogive.core.wording import listed
 from ogive.formats.tables.describe import cell_text, shortened, value_text
+from ogive.formats.tables.recipe import Subset
 from ogive.formats.tables.table import Column, Table
 
 
@@ -25,8 +26,22 @@ class Rule:
     inside: bool = False
     """Whether it is the rows from `low` to `high` that go."""
     values: tuple[str, ...] = ()
+    cells: bool = False
+    """Whether only the values go. Their rows then still count, as arrivals and in class mixes."""
+    where: tuple[Subset, ...] = ()
+    """The group that it holds for, since a time that is far out in one may be usual in another."""
 
     def matches(self, table: Table) -> BoolArray:
+        found = self._broken(table)
+        for subset in self.where:
+            found &= Rule(subset.column, values=subset.keep).matches(table)
+        return found
+
+    def reason(self, table: Table) -> str:
+        parts = [self, *(Rule(subset.column, values=subset.keep) for subset in self.where)]
+        return listed([f"“{r.column}” is {r._condition(table.column(r.column))}" for r in parts])
+
+    def _broken(self, table: Table) -> BoolArray:
         column = table.column(self.column)
         if self.values:
             present = np.unique(column.values[~np.isnan(column.values)]).tolist()
@@ -38,9 +53,6 @@ class Rule:
         if self.inside:
             return (values >= low) & (values <= high)
         return (values < low) | (values > high)
-
-    def reason(self, table: Table) -> str:
-        return f"“{self.column}” is {self._condition(table.column(self.column))}"
 
     def _condition(self, column: Column) -> str:
         if self.values:
@@ -88,10 +100,25 @@ class Picked:
 Exclusion = Rule | Picked
 
 
+def takes_cells(exclusion: Exclusion) -> bool:
+    return isinstance(exclusion, Rule) and exclusion.cells
+
+
 def excluded(table: Table, exclusions: Iterable[Exclusion]) -> BoolArray:
+    """The rows that go whole."""
     found = np.zeros(len(table), bool)
     for exclusion in exclusions:
-        found |= exclusion.matches(table)
+        if not takes_cells(exclusion):
+            found |= exclusion.matches(table)
+    return found
+
+
+def excluded_cells(table: Table, exclusions: Iterable[Exclusion]) -> dict[str, BoolArray]:
+    """For each column that loses single values, which they are."""
+    found: dict[str, BoolArray] = {}
+    for rule in exclusions:
+        if isinstance(rule, Rule) and rule.cells:
+            found[rule.column] = rule.matches(table) | found.get(rule.column, False)
     return found
 
 

@@ -43,6 +43,11 @@ class NewColumn:
         """The columns that it is made from."""
         return [name for name in (self.source, self.minus, self.plus, self.within) if name]
 
+    @property
+    def is_span_of_source(self) -> bool:
+        """Whether it is the time until `source`, or `source` itself in another unit."""
+        return not (self.gaps or self.batches or self.plus or self.end or self.equals)
+
     def named_for(self, table: Table) -> "NewColumn":
         """With a name that says what it is, and that the table does not have yet."""
         if self.minus is not None:

@@ -7,7 +7,7 @@ import numpy as np
 
 from ogive.core.arrays import IntArray
 from ogive.core.errors import OgiveError
-from ogive.formats.tables.exclusions import Exclusion, Picked, Rule
+from ogive.formats.tables.exclusions import Exclusion, Picked, Rule, takes_cells
 from ogive.project.data import lineage
 from ogive.project.data.staleness import changed_inputs, lack_in, marked_stale
 from ogive.project.state import Dataset, Project
@@ -44,7 +44,7 @@ def put_back_rows(project: Project, key: str, places: IntArray) -> Project:
     kept: list[Exclusion] = []
     for each in dataset.exclusions:
         found = each.matches(table)
-        if not found[places].any():
+        if takes_cells(each) or not found[places].any():
             kept.append(each)
         elif isinstance(each, Rule):
             raise OgiveError(

@@ -7,8 +7,9 @@ from itertools import takewhile
 import numpy as np
 
 from ogive.core.errors import OgiveError
-from ogive.formats.tables.derive import categories, taken
-from ogive.formats.tables.exclusions import excluded
+from ogive.formats.tables.derive import categories, emptied, taken
+from ogive.formats.tables.events.visits import Visits
+from ogive.formats.tables.exclusions import excluded, excluded_cells
 from ogive.formats.tables.origin import Origin
 from ogive.formats.tables.recipe import NewColumn, Step, Subset
 from ogive.formats.tables.table import Table
@@ -111,12 +112,27 @@ def _with_rows(dataset: Dataset, rows: Table) -> Dataset:
     if not dataset.exclusions:
         return replace(dataset, table=rows, whole=None, links=links)
     try:
-        gone = excluded(rows, dataset.exclusions)
+        gone, cells = excluded(rows, dataset.exclusions), excluded_cells(rows, dataset.exclusions)
     except OgiveError as error:
         raise OgiveError(
             f"A rule that leaves rows out of “{dataset.name}” would fail. {error}"
         ) from None
-    return replace(dataset, table=taken(rows, ~gone), whole=rows, links=links)
+    table = rows
+    for name, mask in cells.items():
+        for each in set(_with_sources(dataset, name)).intersection(rows.names):
+            table = emptied(table, each, mask)
+    return replace(dataset, table=taken(table, ~gone), whole=rows, links=links)
+
+
+def _with_sources(dataset: Dataset, name: str) -> list[str]:
+    """A duration goes with its end, or visits that are discovered here would bring it back."""
+    found = [name]
+    for step in reversed(dataset.steps):
+        if isinstance(step, Visits):
+            break
+        if isinstance(step, NewColumn) and step.name == found[-1] and step.is_span_of_source:
+            found.append(step.source)
+    return found
 
 
 def _chosen(table: Table, subset: Subset) -> Table:

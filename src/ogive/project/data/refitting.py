@@ -67,7 +67,10 @@ def _refitted(
     sample = linked_sample(table, link)
     earlier = item.comparison.candidates if item.comparison else ()
     in_use = next((c for c in earlier if c.distribution == item.distribution), None)
-    found = list(compare_all(sample, any(c.request.shift for c in earlier), progress))
+    if [c.request.family for c in earlier] == ["discrete"]:  # its numbers name classes
+        found = list(compare(sample, [earlier[0].request], progress))
+    else:
+        found = list(compare_all(sample, any(c.request.shift for c in earlier), progress))
     again = _again(in_use, found)
     if in_use and in_use.distribution and again is None:
         again = next(iter(compare(sample, [in_use.request], portion(progress, 1, 1))))

@@ -12,7 +12,7 @@ from ogive.core.wording import counted, listed
 from ogive.formats.tables import appending
 from ogive.formats.tables.derive import categories, taken
 from ogive.formats.tables.describe import shortened
-from ogive.formats.tables.exclusions import Picked, Rule
+from ogive.formats.tables.exclusions import Picked, Rule, takes_cells
 from ogive.formats.tables.files.source import Source
 from ogive.formats.tables.options import ReadOptions
 from ogive.formats.tables.origin import Origin, read_origin
@@ -24,9 +24,9 @@ from ogive.project.arrivals import source as arrivals
 from ogive.project.data import lineage
 from ogive.project.data.edits import reading_name
 from ogive.project.data.moves import moves_between
-from ogive.project.data.negatives import negative_times
 from ogive.project.data.refitting import redo
 from ogive.project.data.renewal_record import Appended, Renewal
+from ogive.project.data.slips import slips_in
 from ogive.project.data.staleness import changed_inputs, columns_of, lack_in, marked_stale
 from ogive.project.state import Dataset, Project
 
@@ -114,8 +114,8 @@ def renewed(
     moves = moves_between(project, fresh, keys, curves | redone.curves)
     notes += redone.notes + _on_arrivals(redone.project, keys)
     for item in redone.project.inputs:
-        if item.id in redone.curves and (warning := negative_times(redone.project, item)):
-            warnings.append(f"“{item.name}”: {warning}")
+        if item.id in redone.curves:
+            warnings += [f"“{item.name}”: {s.sentence}" for s in slips_in(redone.project, item)]
     record = Renewal(origin.name, append, len(table), moves, tuple(notes), tuple(warnings))
     datasets = (replace(d, renewal=record) if d.id == root.id else d for d in after.datasets)
     return replace(redone.project, datasets=tuple(datasets))
@@ -162,7 +162,8 @@ def _used_columns(project: Project, family: list[Dataset]) -> list[str]:
         if process.dataset in keys:
             names += filter(None, (process.column, process.counts))
     for dataset in family:
-        names += [rule.column for rule in dataset.exclusions if isinstance(rule, Rule)]
+        rules = [rule for rule in dataset.exclusions if isinstance(rule, Rule)]
+        names += [each.column for rule in rules for each in (rule, *rule.where)]
         names += [step.column for step in dataset.steps if isinstance(step, Subset)]
         names += [n for step in dataset.steps if isinstance(step, NewColumn) for n in step.needs]
     return names
@@ -257,7 +258,8 @@ def _on_rules(fresh: Project, keys: list[str]) -> list[str]:
                     "rows back on the Table tab first."
                 )
             if count:
-                notes.append(f"Left out {counted(count, 'new row')} where {rule.reason(table)}.")
+                what = "new value" if takes_cells(rule) else "new row"
+                notes.append(f"Left out {counted(count, what)} where {rule.reason(table)}.")
     return notes
 
 

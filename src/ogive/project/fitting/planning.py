@@ -92,11 +92,17 @@ def pool_name(by: str, pool: Sequence[str]) -> str:
 
 
 def wanted_inputs(
-    table: Table, link: DataLink, by: str = "", pools: Pools = (), tabulated: bool = False
+    table: Table,
+    link: DataLink,
+    by: str = "",
+    pools: Pools = (),
+    tabulated: bool = False,
+    title: str = "",
 ) -> list[Wanted]:
     """One for each pool. A single pool is the whole column, rows without a group included."""
     column = table.column(link.column)
     name, unit = name_and_unit(link.column, unit_of(column))
+    name = title or name
     if len(pools) < 2:
         return [Wanted(name, link, unit, tabulated)]
     return [

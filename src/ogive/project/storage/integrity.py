@@ -4,7 +4,6 @@ import numpy as np
 
 from ogive.core.dependence.matrices import checked_matrix
 from ogive.core.errors import OgiveError
-from ogive.formats.tables.exclusions import excluded
 from ogive.formats.tables.table import Table
 from ogive.project.data.observations import sample_of
 from ogive.project.state import Project
@@ -26,7 +25,8 @@ def check_project(project: Project) -> None:
         _check_table(dataset.name, dataset.table)
         if dataset.whole is not None:
             _check_table(dataset.name, dataset.whole)
-        excluded(dataset.all_rows, dataset.exclusions)
+        for exclusion in dataset.exclusions:
+            exclusion.matches(dataset.all_rows)
     for item in project.inputs:
         sample_of(project, item)
     members = [member for group in project.vectors for member in group.members]

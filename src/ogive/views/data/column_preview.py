@@ -16,8 +16,8 @@ from ogive.formats.tables.describe import shortened, skipped_cells
 from ogive.formats.tables.hints import Hint, likeliest_column, missing_code, role_hints
 from ogive.formats.tables.table import Column, Table
 from ogive.project.data.observations import linked_sample, require_enough
+from ogive.project.data.suspects import Suspects, negative_durations, outliers
 from ogive.project.state import DataLink
-from ogive.views.data.suspects import Suspects, negative_durations, outliers
 from ogive.views.plots.charts import MOST_ROWS
 from ogive.views.plots.layers import Bars, Figure, Spans, blank, padded
 from ogive.views.plots.unseen import noting_unseen

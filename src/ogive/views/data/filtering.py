@@ -13,6 +13,7 @@ from ogive.core.wording import counted, listed_rows, parse_clock_time, parse_num
 from ogive.formats.tables.describe import shortened, value_text
 from ogive.formats.tables.exclusions import Rule
 from ogive.formats.tables.table import DAY, Column, Table
+from ogive.project.data.suspects import holds_times
 from ogive.views.plots.layers import Bars, Figure, Layer, Spans
 
 _INSTANT = 0.001
@@ -95,10 +96,11 @@ def _histogram_bar(table: Table, column: Column, bars: Bars, x: float) -> Hit | 
         f"This bar holds {counted(rows.sum(), 'row')} ({listed_rows(table.rows[rows].tolist())}), "
         f"where “{column.name}” is {span}."
     )
+    cells = holds_times(column)
     if low > np.nanmedian(column.values):
-        rules = {"Also all above": Rule(column.name, low=low, inside=True)}
+        rules = {"Also all above": Rule(column.name, low=low, inside=True, cells=cells)}
     else:
-        rules = {"Also all below": Rule(column.name, high=high, inside=True)}
+        rules = {"Also all below": Rule(column.name, high=high, inside=True, cells=cells)}
     return Hit(text, rows, mark, rules)
 
 

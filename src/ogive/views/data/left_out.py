@@ -4,7 +4,8 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 from ogive.core.wording import counted, listed, listed_rows
-from ogive.project.data.lineage import existing_dataset, parent_of
+from ogive.formats.tables.exclusions import excluded_cells, takes_cells
+from ogive.project.data.lineage import parent_of
 from ogive.project.state import Dataset, Project
 
 _MOST_NAMED = 4
@@ -14,6 +15,8 @@ class LeftOut(NamedTuple):
     reason: str
     rows: tuple[int, ...]
     """Their numbers in the file."""
+    what: str = "row"
+    """Or "value", if the rest of each row stays."""
 
 
 def left_out_rows(project: Project, dataset: Dataset) -> list[LeftOut]:
@@ -23,7 +26,11 @@ def left_out_rows(project: Project, dataset: Dataset) -> list[LeftOut]:
     """
     table = dataset.all_rows
     return [
-        LeftOut(each.reason(table), tuple(table.rows[each.matches(table)].tolist()))
+        LeftOut(
+            each.reason(table),
+            tuple(table.rows[each.matches(table)].tolist()),
+            "value" if takes_cells(each) else "row",
+        )
         for each in dataset.exclusions
     ]
 
@@ -33,15 +40,22 @@ def left_out_line(entry: LeftOut) -> str:
         return f"{entry.reason}: no row at present"
     if len(entry.rows) == 1:
         return f"{entry.reason}: {listed_rows(entry.rows)}"
-    numbers = listed_rows(entry.rows).removeprefix("rows ")
-    return f"{entry.reason}: {counted(len(entry.rows), 'row')} ({numbers})"
+    numbers = listed_rows(entry.rows).removeprefix(f"{entry.what}s ")
+    return f"{entry.reason}: {counted(len(entry.rows), entry.what)} ({numbers})"
+
+
+def amounts_left_out(dataset: Dataset) -> tuple[int, int]:
+    """How many whole rows, and how many single values."""
+    cells = excluded_cells(dataset.all_rows, dataset.exclusions)
+    values = sum(int(mask.sum()) for mask in cells.values())
+    return len(dataset.all_rows) - len(dataset.table), values
 
 
 def left_out_heading(project: Project, dataset: Dataset) -> str:
     """How many are left out here and in the data that these come from, or how to do it."""
     parts = []
     if dataset.exclusions:
-        parts.append(f"{counted(len(dataset.all_rows) - len(dataset.table), 'row')} left out.")
+        parts.append(f"{_amounts(*amounts_left_out(dataset))} left out.")
     while parent := parent_of(project, dataset):
         dataset = parent
         if count := len(parent.all_rows) - len(parent.table):
@@ -49,10 +63,14 @@ def left_out_heading(project: Project, dataset: Dataset) -> str:
     return " ".join(parts) or "To leave rows out, untick them or click a bar of the plot."
 
 
-def consequences(before: Project, after: Project, key: str, curves: Mapping[str, str]) -> str:
+def consequences(before: Project, after: Project, curves: Mapping[str, str]) -> str:
     """What a change of exclusions did, given what became of the curves, by id."""
-    old, new = (len(existing_dataset(each, key).table) for each in (before, after))
-    text = f"{'Left out' if new <= old else 'Put back'} {counted(abs(old - new), 'row')}."
+    rows = values = 0
+    for old, new in zip(before.datasets, after.datasets, strict=True):
+        if old.exclusions != new.exclusions:
+            was, now = amounts_left_out(old), amounts_left_out(new)
+            rows, values = rows + now[0] - was[0], values + now[1] - was[1]
+    text = f"{'Left out' if rows + values >= 0 else 'Put back'} {_amounts(abs(rows), abs(values))}."
     items = [(item.name, curves.get(item.id, "")) for item in after.inputs]
     items += [(item.name, curves.get(item.id, "")) for item in after.arrivals]
     if refitted := [f"“{name}”" for name, fate in items if fate.endswith("refitted")]:
@@ -60,6 +78,12 @@ def consequences(before: Project, after: Project, key: str, curves: Mapping[str,
         text += f" Refitted {names}."
     if kept := [f"“{name}”" for name, fate in items if "kept" in fate]:
         text += f" Kept the curve of {listed(kept)}."
-    if new < old and any(item.id in curves for item in after.arrivals):
+    if rows > 0 and any(item.id in curves for item in after.arrivals):
         text += " Rows that are left out no longer count as arrivals."
     return text
+
+
+def _amounts(rows: int, values: int) -> str:
+    if rows and values:
+        return f"{counted(rows, 'row')} and {counted(values, 'value')}"
+    return counted(values, "value") if values else counted(rows, "row")

@@ -10,7 +10,8 @@ from ogive.core.data.sample import Sample
 from ogive.core.fitting.ranking.comparison import Candidate
 from ogive.core.fitting.ranking.verdict import InUse, large_dependence, verdict
 from ogive.core.fitting.request import FitRequest
-from ogive.project.state import Input
+from ogive.project.data.slips import respellings, slips_in
+from ogive.project.state import Input, Project
 from ogive.views.fitting.candidates import candidate_name, candidate_sentence, outcome_of_tests
 from ogive.views.fitting.plain_words import in_plain_words
 from ogive.views.message import Level, Message, Offers
@@ -59,6 +60,18 @@ def advice(
     if _leads_with_dependence(comparison.checks) and not item.autocorrelations:
         offers = (("Model the dependence", steps.model_dependence), *offers)
     return Message(text, "warning" if found.doubtful else "info", offers)
+
+
+def with_slips(
+    said: Message, project: Project, item: Input, leave_out: Callable[[], object]
+) -> Message:
+    """Slips come first, since advice on a curve that follows them is beside the point."""
+    if slips := slips_in(project, item):
+        text = " ".join(each.sentence for each in slips)
+        return Message(f"{text} {said.text}", "warning", (("Leave them out", leave_out),))
+    if text := respellings(project, item):
+        return Message(f"{text} {said.text}", "warning", said.offers)
+    return said
 
 
 def _leads_with_dependence(checks: Checks) -> bool:

@@ -1,7 +1,8 @@
 """One table of all inputs: a row for each input and each arrival process."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
+from functools import partial
 
 import numpy as np
 
@@ -11,12 +12,13 @@ from ogive.core.distributions.families.categories import Categories
 from ogive.core.errors import OgiveError
 from ogive.core.progress import Progress, no_progress
 from ogive.core.readable import readable
-from ogive.core.wording import capitalised, counted, percent
+from ogive.core.wording import capitalised, counted, listed, percent
 from ogive.formats.exports.export import target_named
-from ogive.formats.exports.target import Rates, time_unit
+from ogive.formats.exports.target import Rates
 from ogive.formats.tables.table import Table
 from ogive.project.arrivals.source import Source
 from ogive.project.data.observations import sample_of
+from ogive.project.data.slips import slips_in
 from ogive.project.exports import expression_of, rates_of
 from ogive.project.fitting.judging import warning_on
 from ogive.project.state import Arrivals, Group, Input, Project
@@ -26,6 +28,7 @@ from ogive.views.plots.curves import outline
 
 _PICTURE_POINTS = 48
 _MOST_BARS = 12
+_MOST_NAMED = 3
 
 
 @dataclass(frozen=True)
@@ -40,6 +43,8 @@ class InputRow:
     mean: str = ""
     """With its unit. For categories it is the likeliest, and for arrivals their number a cycle."""
     warning: str = ""
+    has_slips: bool = False
+    """Whether leaving values out would cure the warning."""
     expression: str = ""
     """Empty if there is none, and `refusal` then says why."""
     refusal: str = ""
@@ -108,6 +113,21 @@ def headline(rows: Sequence[InputRow]) -> tuple[str, str]:
     return counted(len(rows), "input"), f"{troubled} {'needs' if troubled == 1 else 'need'} a look"
 
 
+def offer_on_slips(
+    rows: Sequence[InputRow], leave_out: Callable[[list[str]], object]
+) -> Message | None:
+    if not (spoiled := [row for row in rows if row.has_slips]):
+        return None
+    names = listed([f"“{row.name}”" for row in spoiled])
+    if len(spoiled) > _MOST_NAMED:
+        names = counted(len(spoiled), "input")
+    return Message(
+        f"Times that look like slips have changed {names}. Real extremes should stay.",
+        "warning",
+        (("Leave them out", partial(leave_out, [row.key for row in spoiled])),),
+    )
+
+
 def sentence(rows: Sequence[InputRow], title: str) -> Message:
     text = f"Click a row to open that input. “Copy all” takes every expression to {title}."
     if unverified := sum(not row.verified for row in rows):
@@ -164,30 +184,21 @@ def _input_row(project: Project, item: Input) -> InputRow:
         problems.append(str(error))
     if (curve := item.distribution) is None:
         return replace(row, warning=" ".join(problems), refusal="It has no curve yet.")
-    fault = warning_on(project, item)
-    problems += [fault, "" if "negative" in fault else _on_negative_times(item), *_doubts(item)]
+    problems += [warning_on(project, item), *_doubts(item)]
     return replace(
         row,
         curve=capitalised(curve_name(item)),
         mean=_mean_text(curve, item.unit),
         warning=" ".join(filter(None, problems)),
+        has_slips=bool(slips_in(project, item)),
         distribution=curve,
         picture=_picture(curve),
     )
 
 
-def _on_negative_times(item: Input) -> str:
-    """A curve that follows slips in its data fits them well, yet would stop a simulator."""
-    if not time_unit(item.unit) or (item.data and item.data.nature.kind == "measure"):
-        return ""
-    curve = item.required_distribution()
-    below = float(curve.cdf(np.nextafter(0, -1)))
-    return f"{percent(below, 2)} of the times that it draws are negative." if below > 1e-4 else ""
-
-
 def _doubts(item: Input) -> list[str]:
     if item.fits_are_stale:
-        return ["Its data have changed since it was fitted."]
+        return []
     findings = item.comparison.checks.findings if item.comparison else ()
     return [
         finding.text

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from ogive.core.wording import counted, listed
 from ogive.project.state import Dataset, Project
-from ogive.views.data.left_out import left_out_rows
+from ogive.views.data.left_out import amounts_left_out, left_out_rows
 from ogive.views.report.page import Block, Entry, Grid, Heading
 from ogive.views.view import View
 
@@ -39,14 +39,22 @@ def row_ranges(rows: Sequence[int]) -> str:
     return ", ".join(texts) + (f" and {more:,} more" if more else "")
 
 
+def _notes(dataset: Dataset) -> list[str]:
+    read = dataset.origin.notes if dataset.origin else ()
+    notes = dict.fromkeys([*read, *(column.note for column in dataset.table.columns)])
+    return [note for note in notes if note]
+
+
 def _preparation(project: Project, dataset: Dataset) -> Iterator[Block]:
-    if not dataset.parent:
-        read = dataset.origin.notes if dataset.origin else ()
-        notes = dict.fromkeys([*read, *(column.note for column in dataset.table.columns)])
-        if text := " ".join(filter(None, notes)):
-            yield View([], text)
+    parent = project.find_dataset(dataset.parent)
+    told = _notes(parent) if parent else []
+    if text := " ".join(note for note in _notes(dataset) if note not in told):
+        yield View([], text)
     if reasons := [each for each in left_out_rows(project, dataset) if each.rows]:
-        whole = len(dataset.all_rows)
-        yield View([], f"Left out: {whole - len(dataset.table):,} of {counted(whole, 'row')}.")
+        rows, values = amounts_left_out(dataset)
+        parts = [f"{rows:,} of {counted(len(dataset.all_rows), 'row')}"] if rows else []
+        if values:
+            parts.append(f"{counted(values, 'value')} in rows that otherwise count")
+        yield View([], f"Left out: {', and '.join(parts)}.")
         entries = [Entry([r.reason, f"{len(r.rows):,}", row_ranges(r.rows)]) for r in reasons]
         yield Grid(["Why", "Rows", "Their numbers in the file"], entries, (240, 50, 0))

@@ -108,11 +108,12 @@ def arrival_blocks(project: Project, item: Arrivals, progress: Progress) -> Iter
 def _fits(project: Project, item: Input, comparison: Comparison) -> Iterator[Block]:
     candidates = comparison.candidates
     if item.fits_are_stale:
-        text = "The data’s settings have changed since these fits."
+        text = "These fits are out of date."
         text, doubtful = f"{text} {judging.warning_on(project, item)}", True
     else:
         found = verdict(candidates, comparison.checks, judging.in_use(project, item))
-        text, doubtful = found.text, found.doubtful
+        slips = judging.warning_on_data(project, item)
+        text, doubtful = f"{slips} {found.text}".lstrip(), found.doubtful or bool(slips)
         if sample := sample_of(project, item):
             discrete = bool(item.distribution and item.distribution.discrete)
             text += f" {how_taken(sample, discrete)}"

@@ -1,3 +1,4 @@
+import numpy as np
 from driver import LEFT
 from months import month
 from PySide6.QtCore import QPoint, Qt
@@ -17,19 +18,22 @@ def test_rows_are_left_out_and_put_back_and_next_month_is_one_step(app, tmp_path
     size = len(app.project.datasets[0].table)
     assert "3 durations are negative" in app.message.text
     app.click("Leave them out")
-    assert "Left out 3 rows. Refitted" in app.message.text
+    assert "Left out 3 values. Refitted" in app.message.text
 
     header, numbers = page.table.horizontalHeader(), page.table.verticalHeader()
     for _ in range(2):
         spot = QPoint(header.sectionViewportPosition(4) + 20, 9)
         QTest.mouseClick(header.viewport(), LEFT, pos=spot)
-    longest, steps = app.project.datasets[0].table["out − in"].max(), app.workspace.document.history
+    longest, steps = (
+        np.nanmax(app.project.datasets[0].table["out − in"]),
+        app.workspace.document.history,
+    )
     count = steps.index()
     QTest.mouseClick(numbers.viewport(), LEFT, pos=QPoint(10, 8))
     assert app.project.inputs[0].fits_are_stale
     app.settle()
     assert steps.index() == count + 1
-    assert app.project.datasets[0].table["out − in"].max() < longest
+    assert np.nanmax(app.project.datasets[0].table["out − in"]) < longest
     assert app.project.inputs[0].origin.startswith(f"Fitted to {size - 4} values")
     assert page.table.model().index(0, 0).data(Qt.ItemDataRole.FontRole).italic()
 
@@ -37,7 +41,8 @@ def test_rows_are_left_out_and_put_back_and_next_month_is_one_step(app, tmp_path
     assert app.message.text.startswith("This bar holds")
     page.left_out.lines.cellWidget(1, 1).click()
     app.settle()
-    assert len(app.project.datasets[0].table) == size - 3
+    assert len(app.project.datasets[0].table) == size
+    assert app.project.inputs[0].origin.startswith(f"Fitted to {size - 3} values")
     assert (app.window.width(), app.window.height()) == (1366, 700)
 
     before = app.project

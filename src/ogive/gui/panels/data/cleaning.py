@@ -1,6 +1,6 @@
 """Leaving rows out and putting them back, and the list of those that are out."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
 
 import numpy as np
@@ -19,6 +19,7 @@ from ogive.gui.widgets.tables import Grid
 from ogive.gui.workspace import Workspace
 from ogive.project.data import cleaning
 from ogive.project.data.lineage import existing_dataset
+from ogive.project.data.slips import without_slips
 from ogive.project.data.staleness import changed_inputs, with_results
 from ogive.project.state import Dataset, Project
 from ogive.views.data.filtering import Hit
@@ -39,6 +40,9 @@ class Cleaner:
 
     def leave_out(self, exclusion: Exclusion) -> bool:
         return self._edit("leave rows out", partial(cleaning.leave_out, exclusion=exclusion))
+
+    def leave_out_slips(self, inputs: Sequence[str]) -> None:
+        self._edit("leave slips out", lambda project, _: without_slips(project, inputs))
 
     def put_back(self, exclusion: Exclusion) -> None:
         self._edit("put rows back", partial(cleaning.put_back, exclusions=[exclusion]))
@@ -73,7 +77,7 @@ class Cleaner:
         for item in changed_inputs(before, after):
             workspace.jobs.cancel(running.job_key(item))
         if after.inputs or after.arrivals:
-            self._refit(earliest or before, after, partial(consequences, before, after, key))
+            self._refit(earliest or before, after, partial(consequences, before, after))
         return True
 
     def _refit(

@@ -1,6 +1,8 @@
 """A table of any length in a Qt view, formatted only where it is looked at."""
 
 import math
+from collections.abc import Mapping
+from types import MappingProxyType
 from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt
@@ -31,6 +33,7 @@ class TableModel(QAbstractTableModel):
     _marked = -1
     _order: IntArray | None = None
     _out: BoolArray | None = None
+    _cells_out: Mapping[str, BoolArray] = MappingProxyType({})
 
     def show_table(self, table: Table | None, order: IntArray | None = None) -> None:
         """`order` gives the table's place for each line, if they are sorted."""
@@ -38,8 +41,8 @@ class TableModel(QAbstractTableModel):
         self.table, self._order, self._marked = table, order, -1
         self.endResetModel()
 
-    def grey(self, left_out: BoolArray | None) -> None:
-        self._out = left_out
+    def grey(self, rows: BoolArray | None, cells: Mapping[str, BoolArray]) -> None:
+        self._out, self._cells_out = rows, cells
 
     def place_of(self, line: int) -> int:
         return line if self._order is None else int(self._order[line])
@@ -72,7 +75,8 @@ class TableModel(QAbstractTableModel):
             return cell_text(self.table.columns[index.column()], place)
         if role == Qt.ItemDataRole.TextAlignmentRole:
             return None if self.table.columns[index.column()].kind == "text" else NUMERIC
-        if self.is_left_out(index.row()):
+        cells = self._cells_out.get(self.table.columns[index.column()].name)
+        if self.is_left_out(index.row()) or (cells is not None and cells[place]):
             return _greyed(role)
         if role == Qt.ItemDataRole.BackgroundRole and index.column() == self._marked:
             return QColor(theme.current().tints[0])

@@ -13,7 +13,7 @@ from PySide6.QtWidgets import (
 )
 
 from ogive.formats.tables.describe import cell_text
-from ogive.formats.tables.exclusions import excluded
+from ogive.formats.tables.exclusions import excluded, excluded_cells
 from ogive.formats.tables.table import Table
 from ogive.gui.panels.data.table_model import KIND_ROLE, TableModel
 from ogive.gui.widgets.tables import make_copyable
@@ -124,7 +124,8 @@ class DataTable(QTableView):
             self._key, self._sorting = dataset.id, None
         if dataset.table is not self._used or table is not self._model.table:
             self._used = dataset.table
-            self._model.grey(excluded(table, dataset.exclusions) if dataset.exclusions else None)
+            rows = excluded(table, dataset.exclusions) if dataset.exclusions else None
+            self._model.grey(rows, excluded_cells(table, dataset.exclusions))
             self.viewport().update()
             self.verticalHeader().viewport().update()
         if table is not self._model.table:

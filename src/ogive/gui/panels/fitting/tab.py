@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QCheckBox, QSplitter, QStackedWidget
 from ogive.core.data.sample import Sample
 from ogive.core.fitting.ranking.comparison import Candidate
 from ogive.core.fitting.request import FitRequest
+from ogive.gui.panels.data.cleaning import Cleaner
 from ogive.gui.panels.dependence.series_tab import estimate_series
 from ogive.gui.panels.fitting import running
 from ogive.gui.panels.fitting.one_family import OneFamily
@@ -24,7 +25,7 @@ from ogive.project.data.observations import sample_of
 from ogive.project.fitting import judging
 from ogive.project.fitting.edits import adopt
 from ogive.project.state import Input
-from ogive.views.fitting.advice import NextSteps, advice
+from ogive.views.fitting.advice import NextSteps, advice, with_slips
 from ogive.views.fitting.candidates import (
     can_adopt,
     candidate_name,
@@ -43,6 +44,7 @@ class FittingTab(Panel):
         self._subject: object = None
         self._awaited: FitRequest | None = None
         """A single fit just asked for, to be selected when it arrives."""
+        self._cleaner = Cleaner(workspace)
         self.views = PlotPairs(workspace)
         self.table = Ranking()
         self.recording = Recording(workspace)
@@ -117,7 +119,11 @@ class FittingTab(Panel):
             return Message("Fitting needs data.")
         steps = NextSteps(self._fit_all, self._fit_one, self._adopt, self._model_dependence)
         in_use = judging.in_use(self.workspace.project, item)
-        return advice(item, sample, in_use, self.table.selected, self._is_fitting(item), steps)
+        said = advice(item, sample, in_use, self.table.selected, self._is_fitting(item), steps)
+        if self._is_fitting(item) or item.fits_are_stale or self.table.selected:
+            return said
+        leave_out = partial(self._cleaner.leave_out_slips, [item.id])
+        return with_slips(said, self.workspace.project, item, leave_out)
 
     def _show_tools(self, item: Input, sample: Sample) -> None:
         """Text has one model, and so nothing to choose."""

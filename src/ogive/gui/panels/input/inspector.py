@@ -50,7 +50,7 @@ class Inspector(Card):
         self.statistics.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 10)
         set_look(self.statistics, "bare")
         self.variates_button = button(
-            "Write variates…",
+            "Save random values…",
             partial(variates.ask, self, workspace),
             "Save random values from this curve as a CSV file",
         )

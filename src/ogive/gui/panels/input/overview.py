@@ -8,6 +8,7 @@ from ogive.gui import commands, theme
 from ogive.gui.background.derived import Derived
 from ogive.gui.background.jobs import Job
 from ogive.gui.document import Place
+from ogive.gui.panels.data.cleaning import Cleaner
 from ogive.gui.panels.input import handing_over
 from ogive.gui.panels.input.overview_table import InputsTable
 from ogive.gui.panels.panel import Panel
@@ -31,6 +32,7 @@ class OverviewPage(Panel):
         self._work = Derived[list[InputRow]](workspace, _LABEL)
         self._found: list[InputRow] | None = None
         self._found_for: object = None
+        self._cleaner = Cleaner(workspace)
         self.answer = Headline(theme.ANSWER)
         self.target = Choice("Program", self._choose_target)
         self.table = InputsTable(self._open)
@@ -90,7 +92,8 @@ class OverviewPage(Panel):
             return Message("Open data and fit a column, or ask experts, to make an input.")
         if self._found is None:
             return self._work.status() or Message("")
-        return table.sentence(self._found, TITLES[self.target.value])
+        offer = table.offer_on_slips(self._found, self._cleaner.leave_out_slips)
+        return offer or table.sentence(self._found, TITLES[self.target.value])
 
     def _rows_so_far(self, project: Project, basis: object) -> list[InputRow]:
         done = [each for part in self.workspace.jobs.parts(_LABEL) for each in part]

@@ -22,8 +22,9 @@ def first_shown(board: Board) -> str:
     """A time before another quantity, that before a category, and one that is split first."""
 
     def interest(name: str) -> tuple[bool, ...]:
-        is_time = bool(unit_of(board.table.column(name)))
-        return board.entries[name].usual, is_time, name not in board.splitters, bool(board.by(name))
+        is_time = bool(unit_of(board.table.column(board.entries[name].link.column)))
+        is_quantity = name not in board.splitters
+        return board.entries[name].usual, is_time, is_quantity, bool(board.by(name))
 
     return max(board.entries, key=interest)
 

@@ -5,8 +5,19 @@ from dataclasses import dataclass, field, replace
 
 from ogive.core.errors import OgiveError
 from ogive.core.progress import Progress, no_progress
+from ogive.formats.tables.derive import categories
+from ogive.formats.tables.events.visits import (
+    ACTIVITY,
+    CLASS_OF_CASE,
+    DURATION,
+    FIRST_ACTIVITY,
+    NEXT,
+)
+from ogive.formats.tables.recipe import Subset
 from ogive.formats.tables.table import Table
 from ogive.project.data.edits import link_for
+from ogive.project.data.observations import linked_rows
+from ogive.project.discovery.edits import step_of
 from ogive.project.fitting import planning
 from ogive.project.fitting.grouping import (
     Explanation,
@@ -23,11 +34,13 @@ from ogive.views.fitting.many.side_by_side import SideBySide, side_by_side
 from ogive.views.plots.layers import Figure, blank
 
 _FEW_GROUPS = 12
+_OF_THE_ROUTE = (NEXT, FIRST_ACTIVITY, CLASS_OF_CASE)
+"""Columns of visits that follow from the order of a case’s rows, and so explain no duration."""
 
 
 @dataclass(frozen=True)
 class Entry:
-    """A column that can be fitted."""
+    """A column that can be fitted, or the durations of one activity among visits."""
 
     link: DataLink
     usual: bool
@@ -68,7 +81,7 @@ class Board:
         """Slow for a long table, and safe on any thread."""
         link = self.entries[name].link
         if not by:
-            preview = column_preview.prepare(self.table, link)
+            preview = column_preview.prepare(linked_rows(self.table, link), replace(link, where=()))
             return Whole(preview.figure, preview.summary)
         try:
             return side_by_side(self.table, link, by)
@@ -109,8 +122,14 @@ class Board:
         if (chosen := self._choice(name).ticked) is not None:
             return chosen
         link = self.entries[name].link
-        used = [(item.data.dataset, item.data.column) for item in project.inputs if item.data]
-        return self.entries[name].usual and (link.dataset, link.column) not in used
+        used = [
+            item.data.where
+            for item in project.inputs
+            if item.data and (item.data.dataset, item.data.column) == (link.dataset, link.column)
+        ]
+        if link.where:  # an activity has its input already, but may yet be worth splitting
+            return bool(self.by(name)) and not any(w[:1] == link.where and w[1:] for w in used)
+        return self.entries[name].usual and not used
 
     def tick(self, names: Collection[str], ticked: bool | None) -> None:
         for name in names:
@@ -133,10 +152,11 @@ class Board:
     def new_inputs(self, name: str, project: Project) -> list[Wanted]:
         """Without those that the project has already."""
         splitting = {self.by(other) for other in self.entries}
-        tabulated = planning.holds_classes(self.table.column(name), splitting)
         link, have = self.entries[name].link, [item.data for item in project.inputs]
+        tabulated = planning.holds_classes(self.table.column(link.column), splitting)
+        title = name if link.where else ""
         wanted = planning.wanted_inputs(
-            self.table, link, self.by(name), self.pools(name), tabulated
+            self.table, link, self.by(name), self.pools(name), tabulated, title
         )
         return [each for each in wanted if each.link not in have]
 
@@ -155,7 +175,7 @@ class Board:
 
 
 def survey(dataset: Dataset, progress: Progress = no_progress) -> Board:
-    table = dataset.table
+    table, are_visits = dataset.table, step_of(dataset) is not None
     roles = {name for link in dataset.links for name in (link.counts, link.upper, link.flag)}
     board = Board(table, {}, [], [name for name in grouping_columns(table) if name not in roles])
     for index, name in enumerate(table.names):
@@ -164,9 +184,26 @@ def survey(dataset: Dataset, progress: Progress = no_progress) -> Board:
         if planning.refusal(table, link):
             board.refused.append(name)
             continue
+        if are_visits and name == DURATION:
+            board.entries = {**_activities(board, link, progress), **board.entries}
+            continue
         usual = name not in roles and not planning.looks_like_ids(table.column(name))
-        board.entries[name] = _entry(table, link, usual, board.splitters)
+        entry = _entry(table, link, usual, board.splitters)
+        # Among visits, a case's other columns would count once for each of its visits.
+        board.entries[name] = replace(entry, usual=usual and not are_visits)
     return board
+
+
+def _activities(board: Board, durations: DataLink, progress: Progress) -> dict[str, Entry]:
+    table, found = board.table, {}
+    splitters = [name for name in board.splitters if name not in (ACTIVITY, *_OF_THE_ROUTE)]
+    for activity in categories(table.column(ACTIVITY)):
+        progress(table.names.index(DURATION) / len(table.names))
+        link = replace(durations, where=(Subset(ACTIVITY, (activity,)),))
+        if not planning.refusal(table, link):
+            name = f"{activity} (duration)" if activity in table.names else activity
+            found[name] = _entry(table, link, True, splitters)
+    return found
 
 
 def _entry(table: Table, link: DataLink, usual: bool, splitters: Sequence[str]) -> Entry:

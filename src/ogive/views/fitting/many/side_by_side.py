@@ -11,7 +11,7 @@ from ogive.formats.tables.derive import unit_of
 from ogive.formats.tables.describe import shortened, value_text
 from ogive.formats.tables.table import Table
 from ogive.project.data.headings import name_and_unit
-from ogive.project.data.observations import linked_sample, linked_values
+from ogive.project.data.observations import linked_rows, linked_sample, linked_values
 from ogive.project.fitting.grouping import (
     GroupComparison,
     Pools,
@@ -55,6 +55,7 @@ class SideBySide:
 
 
 def side_by_side(table: Table, link: DataLink, by: str) -> SideBySide:
+    table = linked_rows(table, link)
     comparison = compare_groups(table, link, by) if can_compare(link) else None
     names = comparison.sizes if comparison else groups_with_values(table, link, by)
     column, grouping = table.column(link.column), required_grouping(table, by)

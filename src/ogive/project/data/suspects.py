@@ -12,7 +12,7 @@ from ogive.core.wording import counted, listed_rows
 from ogive.formats.tables.derive import SECONDS_IN
 from ogive.formats.tables.exclusions import Rule
 from ogive.formats.tables.kinds import likely_kind
-from ogive.formats.tables.table import Table
+from ogive.formats.tables.table import Column, Table
 
 _FEWEST = 20
 """Fewer values do not show where the rest lie."""
@@ -23,21 +23,24 @@ class Suspects(NamedTuple):
     rule: Rule
 
 
+def holds_times(column: Column) -> bool:
+    return column.kind == "duration" or column.unit in SECONDS_IN
+
+
 def negative_durations(table: Table, name: str, sample: Sample) -> Suspects | None:
     """With half or more, the columns were subtracted the wrong way round."""
     column = table.column(name)
-    is_time = column.kind == "duration" or column.unit in SECONDS_IN
     rows = table.rows[column.values < 0].tolist()
     if not 0 < 2 * len(rows) < np.isfinite(column.values).sum():
         return None
-    if not (is_time or likely_kind(column) == "duration"):
+    if not (holds_times(column) or likely_kind(column) == "duration"):
         return None
     sentence = f"{counted(len(rows), 'duration')} {_are(rows)} negative ({listed_rows(rows)})."
     if sample.span[0] < 0:
         sentence += " They are too many to be taken as slips, so a fit would give negative times."
     else:
-        sentence += " Fits of this column skip them, but their rows are still in use."
-    return Suspects(sentence, Rule(name, low=0.0))
+        sentence += " Fits of this column skip them."
+    return Suspects(sentence, Rule(name, low=0.0, cells=True))
 
 
 def outliers(table: Table, name: str) -> Suspects | None:
@@ -56,6 +59,7 @@ def outliers(table: Table, name: str) -> Suspects | None:
         name,
         _round_between(low, float(within.min())) if values.min() < low else None,
         _round_between(high, float(within.max())) if values.max() > high else None,
+        cells=True,
     )
     if not (far := rule.matches(table)).any():
         return None

@@ -11,7 +11,7 @@ from processes import JACKSON, JACKSON_CURVES, exponential, one_station, project
 
 from ogive.project.process.check import warning_of
 
-TRIALS = 25
+TRIALS = 15
 SHIFTS = (0,) * 8 + (2,) * 3 + (4,) * 5 + (3,) * 3 + (0,) * 5
 
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ogive.core.arrays import FloatArray
+from ogive.core.arrays import FloatArray, floats
 from ogive.core.posterior.model import Posterior
 from ogive.core.process.logged import Logged
 from ogive.core.process.model import ProcessModel
@@ -162,8 +162,8 @@ class _AsLogged:
         history = self._history
         if measure.station:
             is_there = history.stations == self._stations.index(measure.station)
-            return history.waits[self._is_seen & is_there]
+            return floats(history.waits[self._is_seen & is_there])
         if measure.kind:
             is_theirs = history.classes == self._kinds.index(measure.kind)
-            return self._totals[self._is_whole & is_theirs]
-        return self._totals[self._is_whole]
+            return floats(self._totals[self._is_whole & is_theirs])
+        return floats(self._totals[self._is_whole])

@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from ogive.core.arrays import BoolArray, FloatArray, IntArray
+from ogive.core.arrays import BoolArray, FloatArray, IntArray, floats
 from ogive.core.process.spec import HOURS_IN_WEEK
 
 _MOST_HOURS = 500_000
@@ -39,11 +39,13 @@ class Logged:
 
     def work_at(self, names: list[str]) -> "Work":
         own = self.at(names) & (self.ends >= self.starts)
-        columns = self.starts, self.ends, np.nan_to_num(self.waits), self.people, self.classes
         hour = self.hour
         if own.any() and np.ptp(self.ends[own]) > _MOST_HOURS * hour:
             hour = 0.0
-        return Work(hour, *(column[own] for column in columns))
+        waits = np.nan_to_num(self.waits[own])
+        return Work(
+            hour, self.starts[own], self.ends[own], waits, self.people[own], self.classes[own]
+        )
 
 
 @dataclass(frozen=True, eq=False)
@@ -94,7 +96,7 @@ class Work:
         middles = (edges[:-1] + edges[1:]) / 2
         waiting = under_way(joined, self.starts, middles) * np.diff(edges)
         busy = under_way(self.starts, self.ends, middles)
-        return Stretches(self.hours_of(middles), waiting, busy)
+        return Stretches(self.hours_of(middles), floats(waiting), busy)
 
     def idle_share(self, counts: tuple[int, ...]) -> float:
         """Of all waiting, the part during which one of so many servers would have been free."""
@@ -118,7 +120,8 @@ class Work:
         """The share of visits that someone began with another still in hand."""
         count = 0
         for own in self.by_person:
-            count += np.count_nonzero(self.starts[own][1:] < _latest(self.ends[own])[:-1])
+            latest = np.maximum.accumulate(self.ends[own])
+            count += int(np.count_nonzero(self.starts[own][1:] < latest[:-1]))
         return count / max(len(self.starts), 1)
 
     @cached_property
@@ -134,10 +137,6 @@ class Work:
 def under_way(starts: FloatArray, ends: FloatArray, moments: FloatArray) -> IntArray:
     begun = np.searchsorted(np.sort(starts), moments, "right")
     return np.asarray(begun - np.searchsorted(np.sort(ends), moments, "right"), np.int64)
-
-
-def _latest(times: FloatArray) -> FloatArray:
-    return np.maximum.accumulate(times)
 
 
 def _share(weights: FloatArray, which: BoolArray) -> float:

@@ -19,6 +19,8 @@ _MOST_MULTITASKING = 0.15
 """With more, a person is more than one server, so visits are counted and not people."""
 _RARELY = 0.002
 _MOST_IDLE = 0.25
+_MOST_LOAD, _THIN_ENDS = 0.85, 0.1
+"""The log's work did get done, so numbers that could hardly have done it are too few."""
 _FEWEST_OVERTAKINGS, _ONE_SIDED = 10, 8
 
 
@@ -102,21 +104,23 @@ def _nobody_waits(log: Logged, group: list[str], work: Work) -> bool:
 def _counts(work: Work) -> tuple[tuple[int, ...], str]:
     queue = of_a_queue(work)
     is_a_queue = queue and is_plain(queue) and work.idle_share(queue) <= _MOST_IDLE
-    if is_a_queue and _is_enough(work, queue, 1.0):
+    if is_a_queue and _load(work, queue, 0.0) <= 1:
         return queue, "queue"
     if work.by_person and work.multitasking < _MOST_MULTITASKING:
         duty = on_duty(work)
-        if duty and _is_enough(work, duty, 0.9):
+        if duty and _load(work, duty, _THIN_ENDS) <= _MOST_LOAD:
             return duty, "duty"
     most = int(work.at_once.max())
     hours = with_closed_hours(work, most)
-    return hours if _is_enough(work, hours, 0.9) else (most,), "most"
+    return hours if _load(work, hours, _THIN_ENDS) <= _MOST_LOAD else (most,), "most"
 
 
-def _is_enough(work: Work, counts: tuple[int, ...], load: float) -> bool:
-    """The log's work did get done."""
-    span = work.ends.max() - work.starts.min()
-    return bool(max(counts) and (work.ends - work.starts).sum() <= load * np.mean(counts) * span)
+def _load(work: Work, counts: tuple[int, ...], trimmed: float) -> float:
+    """Without this share of the visits at each end of the log, where it is often thin."""
+    first, last = np.quantile(work.starts, trimmed), np.quantile(work.ends, 1 - trimmed)
+    done = (np.clip(work.ends, first, last) - np.clip(work.starts, first, last)).sum()
+    room = np.mean(counts) * (last - first)
+    return float(done / room) if room > 0 else np.inf
 
 
 def _overtakings(work: Work, kinds: tuple[str, ...]) -> tuple[tuple[str, str], ...]:

@@ -73,7 +73,7 @@ def with_closed_hours(work: Work, count: int) -> tuple[int, ...]:
 def is_plain(counts: tuple[int, ...]) -> bool:
     """Real shifts open once or twice a day. A ragged pattern is only that of the demand."""
     is_open = np.array(counts) > 0
-    return 24 * np.count_nonzero(is_open & ~np.roll(is_open, 1)) <= 2 * len(counts)
+    return 24 * int(np.count_nonzero(is_open & ~np.roll(is_open, 1))) <= 2 * len(counts)
 
 
 def _long_spells(hours: BoolArray) -> BoolArray:

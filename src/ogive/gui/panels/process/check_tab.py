@@ -41,7 +41,7 @@ class CheckTab(Panel):
         self._stations.setVisible(len(names) > 1)
         if (shown := (check, self.station.value)) != self._shown:
             self._shown = shown
-            self.pane.show_view(check and check_view(check, self.station.value))
+            self.pane.show_view(check_view(check, self.station.value) if check else None)
         if view := self.pane.view:
             self._message = sentence_of(view)
         self.answer.show_answer(*(view.gist if view else Gist()))

@@ -21,6 +21,7 @@ from ogive.core.wording import listed
 from ogive.formats.tables.exclusions import Exclusion
 from ogive.formats.tables.origin import Origin
 from ogive.formats.tables.recipe import Step, Subset
+from ogive.formats.tables.spellings import Respelling
 from ogive.formats.tables.table import Table
 from ogive.project.data.renewal_record import Appended, Renewal
 from ogive.project.elicitation.meeting import Meeting, Workshop
@@ -47,6 +48,8 @@ class Dataset:
     """The table with those rows, if there are exclusions."""
     appended: tuple[Appended, ...] = ()
     renewal: Renewal | None = None
+    respellings: tuple[Respelling, ...] = ()
+    """The categories that are read as others, in new files too."""
 
     @property
     def all_rows(self) -> Table:

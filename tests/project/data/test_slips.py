@@ -5,6 +5,7 @@ from months import reading
 
 from ogive.formats.tables.exclusions import Rule
 from ogive.formats.tables.recipe import NewColumn, Subset
+from ogive.formats.tables.spellings import likely_respellings
 from ogive.project.arrivals.settings import add_from_data
 from ogive.project.arrivals.source import Source
 from ogive.project.data import cleaning
@@ -74,3 +75,23 @@ def test_categories_that_differ_only_in_capitals_are_told_of():
     project = times(range(30), ["Brakes"] * 14 + ["brakes"] * 2 + ["Engine"] * 14)
     project = with_inputs(project, Wanted("kind", DataLink("1", "kind")))
     assert "“Brakes” and “brakes” are counted apart" in warning_on(project, project.inputs[0])
+
+
+def test_merged_spellings_are_saved_and_made_again_in_a_new_file(tmp_path):
+    kinds = ["Brakes"] * 60 + ["brakes"] * 5 + ["Brkaes", "", "Ward B"] + ["Ward A"] * 60
+    project = times(range(len(kinds)), kinds)
+    changes = likely_respellings(project.datasets[0].table.column("kind"))
+    assert [(c.wrong, c.right) for c in changes] == [("brakes", "Brakes"), ("Brkaes", "Brakes")]
+    project = with_inputs(
+        cleaning.respell(project, "1", changes), Wanted("k", DataLink("1", "kind"))
+    )
+    sample = sample_of(project, project.inputs[0])
+    assert dict(zip(sample.labels, sample.counts, strict=True)) == {
+        "Brakes": 66,
+        "Ward A": 60,
+        "Ward B": 1,
+    }
+    save_project(project, tmp_path / "p.ogive")
+    (tmp_path / "new.csv").write_text("t,kind\n" + "1,Brkaes\n2,Ward A\n" * 9)
+    renewed = renew(open_project(tmp_path / "p.ogive"), "1", tmp_path / "new.csv")
+    assert renewed.inputs[0].distribution.labels == ("Brakes", "Ward A")

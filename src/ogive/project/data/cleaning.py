@@ -1,6 +1,6 @@
-"""Leaving rows out of a data set, and putting them back."""
+"""Leaving rows out of a data set, putting them back, and merging spellings."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -8,6 +8,7 @@ import numpy as np
 from ogive.core.arrays import IntArray
 from ogive.core.errors import OgiveError
 from ogive.formats.tables.exclusions import Exclusion, Picked, Rule, takes_cells
+from ogive.formats.tables.spellings import Respelling
 from ogive.project.data import lineage
 from ogive.project.data.staleness import changed_inputs, lack_in, marked_stale
 from ogive.project.state import Dataset, Project
@@ -56,8 +57,17 @@ def put_back_rows(project: Project, key: str, places: IntArray) -> Project:
     return _excluding(project, dataset, kept)
 
 
+def respell(project: Project, key: str, changes: Sequence[Respelling]) -> Project:
+    dataset = lineage.existing_dataset(project, key)
+    return _changed(project, replace(dataset, respellings=(*dataset.respellings, *changes)))
+
+
 def _excluding(project: Project, dataset: Dataset, exclusions: list[Exclusion]) -> Project:
-    after = lineage.put(project, replace(dataset, exclusions=tuple(exclusions)), dataset.all_rows)
+    return _changed(project, replace(dataset, exclusions=tuple(exclusions)))
+
+
+def _changed(project: Project, dataset: Dataset) -> Project:
+    after = lineage.put(project, dataset, dataset.all_rows)
     for item in changed_inputs(project, after):
         if item.data and (lack := lack_in(after, item.data)):
             raise OgiveError(f"That would leave input “{item.name}” without enough data. {lack}")

@@ -12,6 +12,7 @@ from ogive.formats.tables.events.visits import Visits
 from ogive.formats.tables.exclusions import excluded, excluded_cells
 from ogive.formats.tables.origin import Origin
 from ogive.formats.tables.recipe import NewColumn, Step, Subset
+from ogive.formats.tables.spellings import respelled
 from ogive.formats.tables.table import Table
 from ogive.project.state import Dataset, Project
 
@@ -107,6 +108,8 @@ def same_reading(first: Origin | None, second: Origin | None) -> bool:
 
 
 def _with_rows(dataset: Dataset, rows: Table) -> Dataset:
+    if dataset.respellings:
+        rows = respelled(rows, dataset.respellings)
     names = {None, *rows.names}
     links = tuple(k for k in dataset.links if {k.column, k.counts, k.upper, k.flag} <= names)
     if not dataset.exclusions:

@@ -18,6 +18,7 @@ from ogive.formats.tables.options import ReadOptions
 from ogive.formats.tables.origin import Origin, read_origin
 from ogive.formats.tables.pooling import are_alike
 from ogive.formats.tables.recipe import NewColumn, Subset
+from ogive.formats.tables.spellings import respelled
 from ogive.formats.tables.table import KIND_NAMES, Table
 from ogive.project import edits
 from ogive.project.arrivals import source as arrivals
@@ -93,7 +94,7 @@ def renewed(
     progress: Progress = no_progress,
 ) -> Project:
     earlier = _as_read(root)
-    table = appending.spelled_as(table, earlier)
+    table = respelled(appending.spelled_as(table, earlier), root.respellings)
     _require_columns(project, root, earlier, table)
     notes, warnings = list(origin.notes), list[str]()
     if append:
@@ -163,7 +164,8 @@ def _used_columns(project: Project, family: list[Dataset]) -> list[str]:
             names += filter(None, (process.column, process.counts))
     for dataset in family:
         rules = [rule for rule in dataset.exclusions if isinstance(rule, Rule)]
-        names += [each.column for rule in rules for each in (rule, *rule.where)]
+        names += [rule.column for rule in rules]
+        names += [subset.column for rule in rules for subset in rule.where]
         names += [step.column for step in dataset.steps if isinstance(step, Subset)]
         names += [n for step in dataset.steps if isinstance(step, NewColumn) for n in step.needs]
     return names

@@ -10,6 +10,7 @@ from ogive.core.wording import counted, listed, listed_rows
 from ogive.formats.exports.target import time_unit
 from ogive.formats.tables.describe import shortened
 from ogive.formats.tables.exclusions import Rule
+from ogive.formats.tables.spellings import spelling_key
 from ogive.project.data.cleaning import leave_out
 from ogive.project.data.negatives import negative_times
 from ogive.project.data.observations import sample_of, table_of
@@ -48,14 +49,13 @@ def respellings(project: Project, item: Input) -> str:
     with suppress(OgiveError):
         sample = sample_of(project, item)
         for label in sample.labels if sample else ():
-            if len(label) > 1:  # single letters are often codes
-                spellings.setdefault("".join(label.casefold().split()), []).append(label)
+            spellings.setdefault(spelling_key(label), []).append(label)
     alike = [labels for labels in spellings.values() if len(labels) > 1]
     if not alike:
         return ""
     names = listed([f"“{shortened(label)}”" for label in alike[0][:_MOST_NAMED]])
     others = f", as are the spellings of {len(alike) - 1} more" if len(alike) > 1 else ""
-    return f"{names} are counted apart{others}. If they are one, mend the file and read it again."
+    return f"{names} are counted apart{others}. Merge them on the file’s Table tab."
 
 
 def _far_times(project: Project, item: Input) -> Suspects | None:

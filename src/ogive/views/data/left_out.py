@@ -71,6 +71,8 @@ def consequences(before: Project, after: Project, curves: Mapping[str, str]) -> 
             was, now = amounts_left_out(old), amounts_left_out(new)
             rows, values = rows + now[0] - was[0], values + now[1] - was[1]
     text = f"{'Left out' if rows + values >= 0 else 'Put back'} {_amounts(abs(rows), abs(values))}."
+    if [d.respellings for d in before.datasets] != [d.respellings for d in after.datasets]:
+        text = "Merged the spellings."
     items = [(item.name, curves.get(item.id, "")) for item in after.inputs]
     items += [(item.name, curves.get(item.id, "")) for item in after.arrivals]
     if refitted := [f"“{name}”" for name, fate in items if fate.endswith("refitted")]:

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from ogive.core.wording import counted, listed
 from ogive.project.state import Dataset, Project
 from ogive.views.data.left_out import amounts_left_out, left_out_rows
+from ogive.views.data.spellings import respellings_text
 from ogive.views.report.page import Block, Entry, Grid, Heading
 from ogive.views.view import View
 
@@ -50,6 +51,8 @@ def _preparation(project: Project, dataset: Dataset) -> Iterator[Block]:
     told = _notes(parent) if parent else []
     if text := " ".join(note for note in _notes(dataset) if note not in told):
         yield View([], text)
+    if dataset.respellings:
+        yield View([], f"Spellings merged: {respellings_text(dataset.respellings)}.")
     if reasons := [each for each in left_out_rows(project, dataset) if each.rows]:
         rows, values = amounts_left_out(dataset)
         parts = [f"{rows:,} of {counted(len(dataset.all_rows), 'row')}"] if rows else []

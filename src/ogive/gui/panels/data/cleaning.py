@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QApplication, QHeaderView, QSizePolicy, QWidget
 
 from ogive.core.arrays import IntArray
 from ogive.formats.tables.exclusions import Exclusion, excluded
+from ogive.formats.tables.spellings import Respelling
 from ogive.gui.background import warmup
 from ogive.gui.panels.fitting import running
 from ogive.gui.plots.view import FigureView
@@ -43,6 +44,9 @@ class Cleaner:
 
     def leave_out_slips(self, inputs: Sequence[str]) -> None:
         self._edit("leave slips out", lambda project, _: without_slips(project, inputs))
+
+    def respell(self, changes: Sequence[Respelling]) -> None:
+        self._edit("merge spellings", partial(cleaning.respell, changes=changes))
 
     def put_back(self, exclusion: Exclusion) -> None:
         self._edit("put rows back", partial(cleaning.put_back, exclusions=[exclusion]))
@@ -161,4 +165,7 @@ class ClickablePlot(FigureView):
 
 def _rows_chosen(count: int, project: Project) -> object:
     """Of the first data sets only, since one that is added meanwhile changes no fit."""
-    return [(each.origin, each.exclusions, each.appended) for each in project.datasets[:count]]
+    return [
+        (each.origin, each.exclusions, each.appended, each.respellings)
+        for each in project.datasets[:count]
+    ]

@@ -31,6 +31,7 @@ from ogive.views.data import column_preview
 from ogive.views.data.advice import advice
 from ogive.views.data.descriptions import notes_text, size_and_source
 from ogive.views.data.filtering import bar_at
+from ogive.views.data.spellings import with_spellings
 from ogive.views.message import Message
 from ogive.views.plots.layers import blank
 
@@ -165,7 +166,7 @@ class DataPage(Panel):
             self._sentence = Message(f"“{link.column}” has not been counted yet.")
             return
         self.plot.show_figure(preview.figure)
-        self._sentence = advice(
+        said = advice(
             dataset,
             link,
             preview,
@@ -177,6 +178,7 @@ class DataPage(Panel):
             self.roles.mark_outcome,
             self._cleaner.leave_out,
         )
+        self._sentence = with_spellings(said, dataset, link.column, self._cleaner.respell)
 
     def _preview(self, dataset: Dataset, link: DataLink) -> column_preview.ColumnPreview | None:
         table, added = dataset.table, added_column(dataset, link.column)

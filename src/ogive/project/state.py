@@ -25,6 +25,7 @@ from ogive.formats.tables.spellings import Respelling
 from ogive.formats.tables.table import Table
 from ogive.project.data.renewal_record import Appended, Renewal
 from ogive.project.elicitation.meeting import Meeting, Workshop
+from ogive.project.labs.record import LabWork
 from ogive.project.report import ReportSettings
 
 
@@ -261,6 +262,7 @@ class Project:
     set_aside: tuple[SetAside, ...] = ()
     workshop: Workshop = field(default_factory=Workshop)
     report: ReportSettings = field(default_factory=ReportSettings)
+    lab: LabWork | None = None
     folder: str = field(default="", compare=False)
     """Where its file is, and so where its model runs. It is not saved."""
 

@@ -16,7 +16,7 @@ TRIANGLE = Opinion("three_point", "beta", (("high", 10.0), ("low", 0.0), ("mode"
 ANN, BOB = Expert("1", "Ann", TRIANGLE), Expert("2", "Bob")
 RECORD = (Revision("2024-05-06T07:08:09", "Ann", "mode", "4", "5"),)
 HIDDEN = Meeting((ANN, BOB), record=RECORD)
-REVEALED = replace(HIDDEN, revealed=True)
+REVEALED = replace(HIDDEN, revealed=True, shows_pool=True)
 
 
 def test_the_overview_gives_no_number_away_before_the_reveal():

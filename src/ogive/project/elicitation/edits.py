@@ -14,7 +14,7 @@ from ogive.core.errors import OgiveError
 from ogive.core.wording import listed, number
 from ogive.project import edits
 from ogive.project.elicitation.curves import CONSENSUS, curve_of, outcome
-from ogive.project.elicitation.meeting import Expert, Meeting, Revision
+from ogive.project.elicitation.meeting import Expert, Meeting, Revision, Round
 from ogive.project.state import Project
 
 _DEPARTED = "departed"
@@ -38,20 +38,42 @@ def revise(meeting: Meeting, key: str, when: datetime, **changes: Any) -> Meetin
         raise OgiveError("Each expert needs a name of their own.")
     if not 0 <= after.weight < math.inf:
         raise OgiveError(f"A weight must be 0 or more; it is {after.weight:g}.")
+    if (after.opinion.answers, after.opinion.chips) != (
+        before.opinion.answers,
+        before.opinion.chips,
+    ):
+        after = replace(after, carried=False)
     if key == CONSENSUS:
         meeting = replace(meeting, consensus=after)
+    elif after.name != before.name:
+        meeting = _renamed_in_the_past(meeting, before.name, after.name)
     meeting = replace(meeting, experts=tuple(after if e.id == key else e for e in meeting.experts))
     for difference in _differences(before, after):
         meeting = _noted(meeting, when, after.name, *difference)
     return meeting
 
 
-def add_expert(meeting: Meeting, when: datetime) -> Meeting:
+def add_expert(meeting: Meeting, when: datetime, name: str = "") -> Meeting:
     """They are asked in the same way as the last, without any of the last's answers."""
-    last, key = meeting.experts[-1].opinion, _next_key(meeting)
-    opinion = Opinion(last.method, last.family, levels=last.levels, chips=(0,) * len(last.chips))
-    added = Expert(key, edits.unused(f"Expert {key}", [e.name for e in meeting.experts]), opinion)
+    key = _next_key(meeting)
+    name = name or edits.unused(f"Expert {key}", [e.name for e in meeting.experts])
+    added = Expert(key, name, unanswered(meeting.experts[-1].opinion))
     return _noted(replace(meeting, experts=(*meeting.experts, added)), when, added.name, "joined")
+
+
+def unanswered(opinion: Opinion) -> Opinion:
+    return replace(opinion, answers=(), chips=(0,) * len(opinion.chips), branch=0)
+
+
+def is_unused(expert: Expert) -> bool:
+    """Whether it is a place that nobody has taken."""
+    return not expert.has_spoken and expert.name == f"Expert {expert.id}"
+
+
+def rename_expert(meeting: Meeting, name: str, new_name: str, when: datetime) -> Meeting:
+    if expert := next((e for e in meeting.experts if e.name == name), None):
+        return revise(meeting, expert.id, when, name=new_name)
+    return _renamed_in_the_past(meeting, name, new_name)
 
 
 def remove_expert(meeting: Meeting, key: str, when: datetime) -> Meeting:
@@ -69,9 +91,7 @@ def remove_expert(meeting: Meeting, key: str, when: datetime) -> Meeting:
 
 def import_experts(meeting: Meeting, experts: Sequence[Expert], when: datetime) -> Meeting:
     """One who is already there is revised. Places that nobody has used yet are given up."""
-    used = tuple(
-        e for e in meeting.experts if e.opinion.answers or e.rationale or e.name != f"Expert {e.id}"
-    )
+    used = tuple(e for e in meeting.experts if not is_unused(e))
     meeting = replace(meeting, experts=used)
     for expert in experts:
         known = next((e for e in meeting.experts if e.name == expert.name), None)
@@ -86,22 +106,43 @@ def import_experts(meeting: Meeting, experts: Sequence[Expert], when: datetime) 
             opinion=expert.opinion,
             rationale=expert.rationale or known.rationale,
             weight=expert.weight,
+            carried=False,
         )
     return meeting
 
 
 def reveal(meeting: Meeting, when: datetime) -> Meeting:
     return _noted(
-        replace(meeting, revealed=not meeting.revealed),
+        replace(meeting, revealed=not meeting.revealed, shows_pool=False),
         when,
         "",
         "judgements " + ("hidden" if meeting.revealed else "revealed"),
     )
 
 
+def confirm(meeting: Meeting, key: str, when: datetime) -> Meeting:
+    """The expert stands by the answers of the last round."""
+    meeting = revise(meeting, key, when, carried=False)
+    name = next(expert.name for expert in meeting.experts if expert.id == key)
+    return _noted(meeting, when, name, "confirmed")
+
+
+def close_round(meeting: Meeting, when: datetime) -> Meeting:
+    """The next opens hidden, with the same answers for each expert to change or confirm."""
+    closed = Round(meeting.experts, when.replace(microsecond=0).isoformat())
+    meeting = replace(
+        meeting,
+        rounds=(*meeting.rounds, closed),
+        experts=tuple(replace(e, carried=bool(e.opinion.answers)) for e in meeting.experts),
+        revealed=False,
+        shows_pool=False,
+    )
+    return _noted(meeting, when, "", f"round {len(meeting.rounds)} closed")
+
+
 def open_consensus(meeting: Meeting) -> Meeting:
     """The experts are asked afresh, within the widest limits that any of them gave."""
-    opinion = Opinion()
+    opinion = Opinion(scale=meeting.scale)
     for key, widest in (("low", min), ("high", max)):
         limits = [e.opinion.given[key] for e in meeting.experts if key in e.opinion.given]
         opinion = opinion.answered(key, widest(limits, default=None))
@@ -124,6 +165,19 @@ def adopt(project: Project, key: str, source: str, when: datetime) -> Project:
     return in_meeting(
         project, key, lambda m: _noted(replace(m, adopted=source), when, "", "adopted", "", origin)
     )
+
+
+def _renamed_in_the_past(meeting: Meeting, name: str, new_name: str) -> Meeting:
+    """Rounds are compared by name."""
+    rounds = []
+    for closed in meeting.rounds:
+        names = [expert.name for expert in closed.experts]
+        if name in names and new_name in names:
+            raise OgiveError(f"Another expert was called “{new_name}” in an earlier round.")
+        experts = (replace(e, name=new_name) if e.name == name else e for e in closed.experts)
+        rounds.append(replace(closed, experts=tuple(experts)))
+    record = (replace(r, expert=new_name) if r.expert == name else r for r in meeting.record)
+    return replace(meeting, rounds=tuple(rounds), record=tuple(record))
 
 
 def _next_key(meeting: Meeting) -> str:

@@ -69,6 +69,11 @@ class Meeting:
     threshold: float | None = None
     """The value of which the room has asked the chance of exceeding."""
 
+    @property
+    def everyone(self) -> tuple[Expert, ...]:
+        """The experts of the open round, then those of each closed one."""
+        return *self.experts, *(expert for closed in self.rounds for expert in closed.experts)
+
     def find(self, key: str) -> Expert | None:
         return next((e for e in (*self.experts, self.consensus) if e and e.id == key), None)
 

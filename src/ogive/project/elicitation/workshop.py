@@ -17,8 +17,12 @@ def agenda(project: Project) -> list[tuple[Input, Meeting]]:
 
 def panel_of(project: Project) -> list[str]:
     """With any expert whom only one meeting knows, as in a project saved without a panel."""
-    met = (expert.name for _, meeting in agenda(project) for expert in meeting.experts)
+    met = (expert.name for _, meeting in agenda(project) for expert in meeting.everyone)
     return list(dict.fromkeys([*project.workshop.panel, *met]))
+
+
+def has_panel(project: Project) -> bool:
+    return bool(project.workshop.panel) or any(len(m.experts) > 1 for _, m in agenda(project))
 
 
 def round_number(meeting: Meeting) -> int:

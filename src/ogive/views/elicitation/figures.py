@@ -19,6 +19,7 @@ from ogive.project.data.observations import sample_of
 from ogive.project.elicitation.curves import CONSENSUS, curve_of, outcome, pooled
 from ogive.project.elicitation.meeting import Expert, Meeting
 from ogive.project.state import Input, Project
+from ogive.views.elicitation.people import Seated
 from ogive.views.plots.captions import with_names
 from ogive.views.plots.curves import CDF_TITLE, PDF_TITLE, Curve, curve_figures, trace, view_range
 from ogive.views.plots.layers import (
@@ -67,6 +68,8 @@ def expert_ink(meeting: Meeting, expert: Expert) -> Ink:
     """The same in every figure. The main ink is the pool's, or a lone expert's."""
     if expert.id == CONSENSUS:
         return "text"
+    if isinstance(expert, Seated):
+        return expert.ink
     seats = [seated.id for seated in meeting.experts]
     return seats.index(expert.id) + 1 if len(seats) > 1 and expert.id in seats else 0
 
@@ -89,9 +92,11 @@ def overview_curves(meeting: Meeting, without: str = "") -> list[Curve]:
     ]
 
 
-def meeting_figures(item: Input, meeting: Meeting, sample: Sample | None) -> tuple[Figure, Figure]:
+def meeting_figures(
+    item: Input, meeting: Meeting, sample: Sample | None, with_pool: bool = True
+) -> tuple[Figure, Figure]:
     curves = overview_curves(meeting)
-    if pool := pooled(meeting):
+    if with_pool and (pool := pooled(meeting)):
         curves.append(Curve(pool, "pool"))
     if agreed := curve_of(meeting, CONSENSUS):
         curves.append(Curve(agreed, "consensus", "text"))
@@ -110,7 +115,7 @@ def stage_curves(meeting: Meeting, expert: Expert) -> list[Curve]:
 def overview_figures(item: Input, meeting: Meeting, project: Project) -> tuple[Figure, Figure]:
     if not meeting.revealed:
         return blank(CDF_TITLE, "Hidden until revealed"), blank(PDF_TITLE, "Hidden until revealed")
-    return meeting_figures(item, meeting, sample_of(project, item))
+    return meeting_figures(item, meeting, sample_of(project, item), meeting.shows_pool)
 
 
 def opinion_range(opinion: Opinion, curves: Sequence[Curve], sample: Sample | None) -> Range:

@@ -2,11 +2,21 @@
 
 from dataclasses import dataclass
 
-from ogive.core.wording import number
+from ogive.core.wording import counted, listed, number
 from ogive.project.elicitation.curves import is_unfitted, outcome, pooled
 from ogive.project.elicitation.meeting import Expert, Meeting
 from ogive.project.state import Input
+from ogive.views.elicitation.agenda import progress_of
 from ogive.views.elicitation.tables import headline_figures
+from ogive.views.message import Message
+
+_PROGRESS = {
+    "answered": "Has answered",
+    "carried": "Has not confirmed",
+    "conflict": "These answers give no curve",
+    "begun": "Has not finished",
+    "waiting": "Has not finished",
+}
 
 
 @dataclass(frozen=True)
@@ -23,7 +33,7 @@ class OverviewState:
 def overview_state(item: Input, meeting: Meeting) -> OverviewState:
     pool = pooled(meeting) if meeting.revealed else None
     experts = [_expert_row(expert, meeting.revealed) for expert in meeting.experts]
-    if pool:
+    if pool and meeting.shows_pool:
         experts.append(["Pool", "", *headline_figures(pool), ""])
     ready = pool is not None and not any(is_unfitted(e.opinion) for e in meeting.experts)
     return OverviewState(
@@ -36,12 +46,32 @@ def overview_state(item: Input, meeting: Meeting) -> OverviewState:
     )
 
 
+def pool_sentence(item: Input, meeting: Meeting) -> Message:
+    """Of a revealed meeting: whom the pool leaves out, but none of its numbers."""
+    lacking = [e.name for e in meeting.experts if not outcome(e.opinion).curve]
+    unweighted = [e.name for e in meeting.experts if not e.weight and e.name not in lacking]
+    carried = [e.name for e in meeting.experts if e.carried and e.name not in lacking]
+    if (pool := pooled(meeting)) is None:
+        parts = ["The pool needs a curve with a weight above 0."]
+    elif pool == item.distribution:
+        parts = ["The pool is now the input’s curve."]
+    else:
+        parts = [f"The pool mixes {counted(len(pool.weights), 'curve')} by their weights."]
+    if lacking:
+        parts.append(f"It leaves out {listed(lacking)}, whose answers give no curve yet.")
+    if unweighted:
+        parts.append(f"It gives no weight to {listed(unweighted)}.")
+    if carried:
+        parts.append(f"The last round’s answers stand in for {listed(carried)}.")
+    return Message(" ".join(parts), "warning" if lacking or pool is None else "info")
+
+
 def _expert_row(expert: Expert, revealed: bool) -> list[str]:
     lead = [expert.name, number(expert.weight)]
     curve = outcome(expert.opinion).curve
     if curve and revealed:
         return [*lead, *headline_figures(curve), " ".join(expert.rationale.split())]
-    return [*lead, "", "", "", "Has answered" if curve else "Has not finished"]
+    return [*lead, "", "", "", _PROGRESS[progress_of(expert)]]
 
 
 def _record_rows(meeting: Meeting) -> list[list[str]]:

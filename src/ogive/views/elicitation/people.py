@@ -31,7 +31,7 @@ def ink_of(project: Project, name: str) -> Ink:
     """The main ink is the pool's, or a lone expert's."""
     panel = panel_of(project)
     if name not in panel:
-        return "text"
+        return "text" if name in _NOT_PEOPLE else 0
     return panel.index(name) + 1 if len(panel) > 1 else 0
 
 

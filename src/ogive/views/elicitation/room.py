@@ -67,9 +67,21 @@ def chances_sentence(project: Project, item: Input) -> str:
     return f"The chance that {item.name} exceeds {value}: {listed(chances)}."
 
 
+def briefing(item: Input, with_name: bool) -> str:
+    """What the experts are told before they answer. A full screen has no title but this."""
+    meeting = item.meeting or Meeting()
+    title = (
+        f"{item.axis_label}, round {len(meeting.rounds) + 1}" if meeting.rounds else item.axis_label
+    )
+    definition, evidence = (" ".join(t.split()) for t in (meeting.definition, meeting.evidence))
+    lead = [title, definition] if with_name or meeting.rounds else [definition]
+    lines = [": ".join(filter(None, lead)), evidence and f"Evidence: {evidence}"]
+    return "\n".join(filter(None, lines))
+
+
 def bar_of(project: Project, expert: Expert) -> Bar:
     found, given = outcome(expert.opinion), expert.opinion.given
-    levels = {value: level for value, level in found.points}
+    levels = dict(found.points)
     if expert.opinion.method == "idea":  # its points are stretched to a common confidence
         levels = {}
     places = [value for key, value in given.items() if key in _PLACES or key[0].isdigit()]

@@ -11,6 +11,7 @@ from ogive.core.arrivals.clock import Clock
 from ogive.core.arrivals.dispersion import Dispersion
 from ogive.core.arrivals.log import Log
 from ogive.core.arrivals.process import ArrivalProcess, Piecewise
+from ogive.core.arrivals.weekdays import with_shared_shape
 from ogive.core.posterior.cautions import Caution
 from ogive.core.wording import number, percent
 
@@ -76,6 +77,7 @@ def rate_draws(
         exposure, 1e-300
     )
     rates = np.where(exposure > 0, rates, process.mean_rates(edges))
+    rates = with_shared_shape(rates, counts, exposure, edges, process.day)
     # The days that were watched had random volumes of their own.
     days, cvs = max(1.0, exposure.sum() / min(process.day, log.horizon)), None
     if spread and spread.freedom:

@@ -93,7 +93,10 @@ def _row(route: Route, places: Mapping[str, int], curves: Curves, where: str) ->
         if name in places:
             row[places[name]] = chance
         elif chance:
-            raise OgiveError(f"Some cases go to “{name}” {where}, but there is no such station.")
+            raise OgiveError(
+                f"Some cases go to “{name}” {where}, but there is no such station. Add one, or "
+                "discover the log again."
+            )
     return np.asarray(row / row.sum())
 
 

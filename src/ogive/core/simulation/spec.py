@@ -36,6 +36,8 @@ class ModelSpec:
     rewritten: tuple[str, ...] = field(default=(), compare=False)
     """`text` as it was given and as it became, if saving has made its paths relative."""
     process: Process | None = None
+    as_built: str = field(default="", compare=False)
+    """A digest of the process as a log gave it, by which one that nobody has edited is known."""
 
     @property
     def given_text(self) -> str:

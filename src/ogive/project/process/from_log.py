@@ -51,7 +51,7 @@ def add_process(project: Project, found: Discovery) -> tuple[Project, tuple[str,
     if project.model and project.model.kind != "process":
         title = KINDS[project.model.kind][0]
         notes.insert(0, f"The earlier model is set aside. Choose “{title}” to have it back.")
-    spec = ModelSpec("process", process=process, owner=_mark(process))
+    spec = ModelSpec("process", process=process, as_built=_mark(process))
     project = replace(chosen(_in_step(project, process), "process"), model=spec)
     try:
         Bound.of(project)
@@ -70,7 +70,7 @@ def foreseen(plan: Plan) -> list[str]:
 
 def is_as_built(spec: ModelSpec) -> bool:
     """Whether it is a log's process that nobody has edited, so that nothing is lost with it."""
-    return spec.process is not None and spec.owner == _mark(spec.process)
+    return spec.process is not None and spec.as_built == _mark(spec.process)
 
 
 def without_process(project: Project) -> Project:

@@ -11,6 +11,10 @@ class Mark(NamedTuple):
     reason: str
 
 
+_MOST_ROWS_JUDGED = 50_000
+"""More would stall the window. The pages that show such an input judge it in a job."""
+
+
 def input_mark(item: Input) -> Mark | None:
     if item.fits_are_stale:
         return Mark("stale", "Its data have changed since it was fitted")
@@ -21,6 +25,19 @@ def input_mark(item: Input) -> Mark | None:
         if finding.level == "problem" and not is_modelled:
             return Mark("warning", finding.text)
     return Mark("done", "It has a curve")
+
+
+def judged_mark(project: Project, item: Input) -> Mark | None:
+    """Also of its curve and of slips in its data. This needs scipy, and some milliseconds."""
+    from ogive.project.fitting.judging import warning_on
+
+    mark, dataset = input_mark(item), item.data and project.find_dataset(item.data.dataset)
+    if not mark or mark.state != "done":
+        return mark
+    if dataset and len(dataset.table) > _MOST_ROWS_JUDGED:
+        return None
+    warning = warning_on(project, item)
+    return Mark("warning", warning) if warning else mark
 
 
 def setup_marks(project: Project) -> dict[str, Mark]:

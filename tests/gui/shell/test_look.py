@@ -6,6 +6,7 @@ from PySide6.QtGui import QColor
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
+from ogive import distribution
 from ogive.gui import theme
 from ogive.gui.widgets.basics import button
 from ogive.project import edits
@@ -69,6 +70,13 @@ def test_an_input_is_marked_by_its_checks_and_then_as_stale(geyser):
     rounded = replace(item.data, rounding=0.5)
     geyser.workspace.edit("round", lambda p: edits.change_input(p, item.id, data=rounded))
     assert row_of(geyser, "eruptions").mark.state == "stale"
+
+
+def test_a_curve_that_gives_negative_times_is_marked(app):
+    normal = distribution("normal", mean=1, sd=2)
+    app.workspace.edit("add", lambda p: edits.add_input(p, "wait", unit="min", distribution=normal))
+    app.wait_until(lambda: row_of(app, "wait").mark.state == "warning", 20)
+    assert "negative" in row_of(app, "wait").mark.reason
 
 
 def test_a_study_is_marked_done_and_then_stale(app):

@@ -14,9 +14,10 @@ from ogive.gui.shell.pinned_rows import PinnedRows
 from ogive.gui.shell.sidebar_rows import PICTURE_WIDTH, Row, RowPainter
 from ogive.gui.widgets.basics import plain_tip
 from ogive.gui.workspace import Workspace
+from ogive.project.state import Input
 from ogive.views import marks
 
-_PAUSE_MS = 250
+_PAUSE_MS, _BREATH_MS = 250, 30
 _HOME = Place("inputs")
 
 
@@ -39,6 +40,9 @@ class Sidebar(QListWidget):
         # Whether runs are stale takes a digest of the project, so it waits for a pause in editing.
         self._pause = QTimer(self, singleShot=True, interval=_PAUSE_MS)
         self._pause.timeout.connect(self._mark_runs)
+        self._judged: dict[str, tuple[Input, marks.Mark | None]] = {}
+        self._next_input = QTimer(self, singleShot=True, interval=_BREATH_MS)
+        self._next_input.timeout.connect(self._judge_one)
         self.currentRowChanged.connect(self._go)
         self.verticalScrollBar().valueChanged.connect(self._pin)
         workspace.changed.connect(self._refresh)
@@ -103,7 +107,7 @@ class Sidebar(QListWidget):
         self._refresh()
 
     def _forget(self) -> None:
-        self._folded, self._run_marks = set(), {}
+        self._folded, self._run_marks, self._judged = set(), {}, {}
 
     def _go(self, row: int) -> None:
         if row >= 0 and (place := self.rows[row].place):
@@ -115,6 +119,20 @@ class Sidebar(QListWidget):
             warmup.load_numerics()
             self._run_marks = marks.run_marks(project)
         self._refresh()
+        self._next_input.start()
+
+    def _judge_one(self) -> None:
+        """One at a time, so that the window answers in between."""
+        project = self._workspace.document.committed
+        waiting = (item for item in project.inputs if item.distribution and not self._knows(item))
+        if item := next(waiting, None):
+            warmup.load_numerics()
+            self._judged[item.id] = item, marks.judged_mark(project, item)
+            self._refresh()
+            self._next_input.start()
+
+    def _knows(self, item: Input) -> bool:
+        return item.id in self._judged and self._judged[item.id][0] is item
 
     def _listed(self) -> list[Row]:
         project = self._workspace.document.committed
@@ -129,7 +147,7 @@ class Sidebar(QListWidget):
                 "Inputs",
                 PAGES["input"].icon,
                 Place("input", item.id),
-                marks.input_mark(item),
+                self._judged[item.id][1] if self._knows(item) else marks.input_mark(item),
                 item.distribution,
                 ink,
             )

@@ -31,7 +31,13 @@ def draw_curve(workspace: Workspace) -> None:
 
 
 def ask_experts(workspace: Workspace) -> None:
-    """A new input without data, to be made from judgements."""
+    """A new input without data, to be made from judgements; or the workshop, if there is one."""
+    warmup.load_numerics()
+    from ogive.project.elicitation.workshop import has_panel
+
+    if has_panel(workspace.project):
+        workspace.go(Place("workshop", tab="agenda"))
+        return
     place = Place("input", edits.next_id(workspace.project), "elicit")
     workspace.edit(
         "start an elicitation",

@@ -75,7 +75,7 @@ def test_answers_carry_over_until_changed_or_confirmed(project):
     assert agenda.lines(project)[0].experts[:2] == ("answered", "answered")
     assert rounds.rounds_sentence(project, project.inputs[0]) == (
         "Since round 1, Bo changed; Ann stood firm; Cy cannot be compared. "
-        "Their medians have drawn together, from a span of 5 to 2."
+        "The medians have drawn together, from a span of 5 to 2."
     )
     drawn = rounds.rounds_figure(project, project.inputs[0])
     medians = [p.x[0] for p in drawn.layers if isinstance(p, Points) and p.ink == 2]
@@ -123,6 +123,19 @@ def test_an_answered_part_keeps_its_place_and_a_true_value_fits_its_scale():
         quantities.with_parts(meeting, ["car", "foot"])
     with pytest.raises(OgiveError, match="between 0 and 1"):
         quantities.with_scale(Meeting(truth=3.0), "probability")
+
+
+def test_shares_are_shown_part_by_part(project):
+    def as_shares(meeting):
+        return quantities.with_parts(quantities.with_scale(meeting, "shares"), ["bus", "car"])
+
+    said = {"0:0.25": 0.2, "0:0.5": 0.3, "0:0.75": 0.4, "1:0.25": 0.6, "1:0.5": 0.7, "1:0.75": 0.8}
+    project = edits.in_meeting(project, "2", as_shares)
+    project = with_answers(project, "2", [("Ann", Opinion(answers=tuple(said.items())), "")], WHEN)
+    item = project.inputs[1]
+    assert room.bars_figure(project, item).rows[3:5] == ("bus: Pool", "car: Ann")
+    car = room.bar_of(project, item.meeting.experts[0], 1)
+    assert car.curve.ppf([0.25, 0.5, 0.75]) == pytest.approx([0.6, 0.7, 0.8], abs=0.02)
 
 
 def test_a_meeting_saved_in_format_1_has_an_agenda_and_bars():

@@ -15,6 +15,7 @@ _FIRST = (
     "discover",
     "shaping",
     "elicitation",
+    "workshop",
     "correlation",
     "arrivals",
     "posteriors",

@@ -15,6 +15,12 @@ class Page(NamedTuple):
 
 
 ANALYSES = {
+    "workshop": Page(
+        "elicitation.workshop.page.WorkshopPage",
+        "Workshop",
+        "Ask one panel of experts about several quantities",
+        "account-group-outline",
+    ),
     "correlation": Page(
         "dependence.page.DependencePage",
         "Correlation",

@@ -103,7 +103,7 @@ def import_experts(meeting: Meeting, experts: Sequence[Expert], when: datetime) 
             meeting,
             known.id,
             when,
-            opinion=expert.opinion,
+            opinion=replace(expert.opinion, scale=meeting.scale, parts=meeting.parts),
             rationale=expert.rationale or known.rationale,
             weight=expert.weight,
             carried=False,
@@ -142,7 +142,7 @@ def close_round(meeting: Meeting, when: datetime) -> Meeting:
 
 def open_consensus(meeting: Meeting) -> Meeting:
     """The experts are asked afresh, within the widest limits that any of them gave."""
-    opinion = Opinion(scale=meeting.scale)
+    opinion = Opinion(scale=meeting.scale, parts=meeting.parts)
     for key, widest in (("low", min), ("high", max)):
         limits = [e.opinion.given[key] for e in meeting.experts if key in e.opinion.given]
         opinion = opinion.answered(key, widest(limits, default=None))

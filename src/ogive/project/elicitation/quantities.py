@@ -71,13 +71,15 @@ def with_family(meeting: Meeting, family: str, when: datetime) -> Meeting:
 def with_scale(meeting: Meeting, scale: Scale) -> Meeting:
     """Every answer is kept, in case the scale is changed back."""
 
+    parts = meeting.parts or (_FIRST_PARTS if scale == "shares" else ())
+
     def rescaled(expert: Expert) -> Expert:
-        return replace(expert, opinion=replace(expert.opinion, scale=scale))
+        return replace(expert, opinion=replace(expert.opinion, scale=scale, parts=parts))
 
     meeting = replace(
         meeting,
         scale=scale,
-        parts=meeting.parts or (_FIRST_PARTS if scale == "shares" else ()),
+        parts=parts,
         experts=tuple(map(rescaled, meeting.experts)),
         consensus=meeting.consensus and rescaled(meeting.consensus),
         rounds=tuple(replace(r, experts=tuple(map(rescaled, r.experts))) for r in meeting.rounds),

@@ -1,7 +1,6 @@
 """The workshop: one panel of experts for all the quantities that are elicited."""
 
 from collections.abc import Iterable
-from dataclasses import replace
 from datetime import datetime
 
 from ogive.core.elicitation.opinion import Opinion
@@ -37,7 +36,7 @@ def with_answers(
     meeting = edits.existing_input(project, key).meeting or Meeting()
     weights = {expert.name: expert.weight for expert in meeting.experts}
     experts = [
-        Expert("", name, replace(opinion, scale=meeting.scale), rationale, weights.get(name, 1.0))
+        Expert("", name, opinion, rationale, weights.get(name, 1.0))
         for name, opinion, rationale in answers
     ]
     return in_meeting(project, key, lambda old: import_experts(old, experts, when))

@@ -10,7 +10,6 @@ from ogive.core.arrays import FloatArray
 from ogive.core.data.sample import Sample
 from ogive.core.distributions.base import Distribution
 from ogive.core.elicitation.curves import families_for, with_family
-from ogive.core.elicitation.judgements import SPREADS
 from ogive.core.elicitation.opinion import Opinion
 from ogive.core.elicitation.roulette import bin_edges
 from ogive.core.randomness import stream
@@ -119,7 +118,7 @@ def overview_figures(item: Input, meeting: Meeting, project: Project) -> tuple[F
 
 
 def opinion_range(opinion: Opinion, curves: Sequence[Curve], sample: Sample | None) -> Range:
-    places = [value for key, value in opinion.given.items() if key not in SPREADS]
+    places = list(opinion.places.values())
     bounded = "low" in opinion.given and "high" in opinion.given
     others = [c.distribution for c in curves if c.thin or not bounded]
     if others or sample:

@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass
 
+from ogive.core.distributions.base import Distribution
+from ogive.core.elicitation.opinion import Scale
 from ogive.core.wording import counted, listed, number
 from ogive.project.elicitation.curves import is_unfitted, outcome, pooled
 from ogive.project.elicitation.meeting import Expert, Meeting
@@ -34,7 +36,7 @@ def overview_state(item: Input, meeting: Meeting) -> OverviewState:
     pool = pooled(meeting) if meeting.revealed else None
     experts = [_expert_row(expert, meeting.revealed) for expert in meeting.experts]
     if pool and meeting.shows_pool:
-        experts.append(["Pool", "", *headline_figures(pool), ""])
+        experts.append(["Pool", "", *_figures(pool, meeting.scale), ""])
     ready = pool is not None and not any(is_unfitted(e.opinion) for e in meeting.experts)
     return OverviewState(
         experts=experts,
@@ -70,8 +72,13 @@ def _expert_row(expert: Expert, revealed: bool) -> list[str]:
     lead = [expert.name, number(expert.weight)]
     curve = outcome(expert.opinion).curve
     if curve and revealed:
-        return [*lead, *headline_figures(curve), " ".join(expert.rationale.split())]
+        return [*lead, *_figures(curve, expert.opinion.scale), " ".join(expert.rationale.split())]
     return [*lead, "", "", "", _PROGRESS[progress_of(expert)]]
+
+
+def _figures(curve: Distribution, scale: Scale) -> list[str]:
+    """Shares have no one mean or range."""
+    return ["", "", ""] if scale == "shares" else headline_figures(curve)
 
 
 def _record_rows(meeting: Meeting) -> list[list[str]]:

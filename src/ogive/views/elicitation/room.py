@@ -6,9 +6,12 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ogive.core.distributions.base import Distribution
+from ogive.core.distributions.families.pool import Pool
+from ogive.core.elicitation.judgements import level_of
+from ogive.core.elicitation.shares import margins
 from ogive.core.readable import readable
 from ogive.core.wording import listed, percent
-from ogive.project.elicitation.curves import outcome, pooled
+from ogive.project.elicitation.curves import outcome
 from ogive.project.elicitation.meeting import Expert, Meeting
 from ogive.project.state import Input, Project
 from ogive.views.elicitation.people import ink_of, label_of
@@ -17,7 +20,6 @@ from ogive.views.plots.scales import padded_on, positions, value_at
 
 _TITLE = "Dots: what was said. Bars: the fitted median, middle half and middle 90%"
 _LEVELS = (0.05, 0.25, 0.5, 0.75, 0.95)
-_PLACES = ("mode", "mean", "lowest", "best", "highest")
 _SAID, _FITTED = 0.24, -0.08
 """Heights within a row."""
 _LOG_BEYOND = 200
@@ -43,28 +45,42 @@ def bars_figure(
     meeting = item.meeting or Meeting()
     if round_index is not None and round_index < len(meeting.rounds):
         meeting = replace(meeting, experts=meeting.rounds[round_index].experts, consensus=None)
-    return figure_of(_bars(project, meeting, with_pool), item.axis_label)
+    if meeting.scale != "shares":
+        return figure_of(_bars(project, meeting, with_pool, 0), item.axis_label)
+    bars = [
+        replace(bar, label=f"{name}: {bar.label}")
+        for part, name in enumerate(meeting.parts)
+        for bar in _bars(project, meeting, with_pool, part)
+    ]
+    return figure_of(bars, f"share of {item.name}")
 
 
-def room_figure(project: Project, item: Input) -> Figure:
-    """The open round, without whatever is still hidden."""
+def room_figure(project: Project, item: Input, part: int = 0) -> Figure:
+    """The open round, without whatever is still hidden. Of shares, it shows one `part`."""
     meeting = item.meeting or Meeting()
     if not meeting.revealed:
         return blank("", "Hidden until revealed")
-    bars = _bars(project, meeting, meeting.shows_pool)
-    return figure_of(bars, item.axis_label, meeting.threshold)
+    bars = _bars(project, meeting, meeting.shows_pool, part)
+    return figure_of(bars, subject_of(item, part).axis_label, meeting.threshold)
 
 
-def chances_sentence(project: Project, item: Input) -> str:
-    meeting = item.meeting or Meeting()
+def chances_sentence(project: Project, item: Input, part: int = 0) -> str:
+    meeting, subject = item.meeting or Meeting(), subject_of(item, part)
     if not meeting.revealed or (threshold := meeting.threshold) is None:
         return ""
     chances = [
         f"{bar.label} {_chance(bar.curve, threshold) if bar.curve else '(no curve)'}"
-        for bar in _bars(project, meeting, meeting.shows_pool)
+        for bar in _bars(project, meeting, meeting.shows_pool, part)
     ]
-    value = f"{readable(threshold, 6)} {item.unit}".strip()
-    return f"The chance that {item.name} exceeds {value}: {listed(chances)}."
+    value = f"{readable(threshold, 6)} {subject.unit}".strip()
+    return f"The chance that {subject.name} exceeds {value}: {listed(chances)}."
+
+
+def subject_of(item: Input, part: int) -> Input:
+    """The input, named as its axis is."""
+    if item.meeting and item.meeting.scale == "shares" and part < len(item.meeting.parts):
+        return replace(item, name=f"the share of {item.meeting.parts[part]}", unit="")
+    return item
 
 
 def briefing(item: Input, with_name: bool) -> str:
@@ -79,22 +95,32 @@ def briefing(item: Input, with_name: bool) -> str:
     return "\n".join(filter(None, lines))
 
 
-def bar_of(project: Project, expert: Expert) -> Bar:
-    found, given = outcome(expert.opinion), expert.opinion.given
-    levels = dict(found.points)
-    if expert.opinion.method == "idea":  # its points are stretched to a common confidence
-        levels = {}
-    places = [value for key, value in given.items() if key in _PLACES or key[0].isdigit()]
-    said = [(value, level) for value, level in found.points if value in levels]
-    said += [(value, None) for value in places if value not in levels]
+def bar_of(project: Project, expert: Expert, part: int = 0) -> Bar:
+    opinion, found = expert.opinion, outcome(expert.opinion)
+    curve, points = found.curve, found.points
+    if opinion.scale == "shares":
+        curve = margins(found.dirichlet)[part] if found.dirichlet else None
+        opinion, points = opinion.share(part), ()
+    said = [
+        (value, level_of(key))
+        for key, value in opinion.places.items()
+        if key not in ("low", "high")
+    ]
     return Bar(
         label_of(project, expert.name),
         ink_of(project, expert.name),
-        found.curve,
-        tuple(said),
-        tuple(given[key] for key in ("low", "high") if key in given),
+        curve,
+        tuple(points if opinion.method == "roulette" else said),
+        tuple(opinion.given[key] for key in ("low", "high") if key in opinion.given),
         "these answers give no curve" if found.conflict else "has not finished",
     )
+
+
+def pool_bar(project: Project, experts: Sequence[Expert], part: int = 0) -> Bar:
+    curves = [(bar_of(project, e, part).curve, e.weight) for e in experts if e.weight]
+    weights = tuple(weight for curve, weight in curves if curve)
+    pool = Pool(tuple(curve for curve, _ in curves if curve), weights) if weights else None
+    return Bar("Pool", 0, pool)
 
 
 def figure_of(
@@ -131,15 +157,19 @@ def figure_of(
     )
 
 
-def _bars(project: Project, meeting: Meeting, with_pool: bool) -> list[Bar]:
+def _bars(project: Project, meeting: Meeting, with_pool: bool, part: int) -> list[Bar]:
     bars = []
     for expert in meeting.experts:
-        bar = bar_of(project, expert)
-        bars.append(replace(bar, label=f"{bar.label} (unconfirmed)") if expert.carried else bar)
-    if with_pool and len(meeting.experts) > 1 and (pool := pooled(meeting)):
-        bars.append(Bar("Pool", 0, pool))
+        bar = bar_of(project, expert, part)
+        if expert.carried and bar.curve:
+            bar = replace(bar, label=f"{bar.label} (unconfirmed)")
+        bars.append(bar)
+    if with_pool and len(meeting.experts) > 1:
+        bars.append(pool_bar(project, meeting.experts, part))
     if meeting.consensus and outcome(meeting.consensus.opinion).curve:
-        bars.append(replace(bar_of(project, meeting.consensus), label="Consensus", ink="text"))
+        bars.append(
+            replace(bar_of(project, meeting.consensus, part), label="Consensus", ink="text")
+        )
     return bars
 
 
@@ -177,7 +207,7 @@ def _layers(bar: Bar, y: float, x_range: Range, log: bool) -> list[Layer]:
                 ends = np.array([value, float(bar.curve.ppf(chance))])
                 layers.append(Line(ends, y + np.array([_SAID, _FITTED]), bar.ink, thin=True))
     else:
-        layers.append(Caption(_along(x_range, 0.5, log), y + _FITTED, bar.lack, backed=True))
+        layers.append(Caption(_along(x_range, 0.5, log), y - 0.2, bar.lack))
     limits = [value for value in bar.limits if x_range[0] <= value <= x_range[1]]
     for values, size in (([value for value, _ in bar.said], 9), (limits, 5)):
         if values:

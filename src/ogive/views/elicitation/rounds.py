@@ -1,17 +1,14 @@
 """How the experts moved from one round to the next, as a picture and a sentence."""
 
-from dataclasses import replace
-
 import numpy as np
 
 from ogive.core.distributions.base import Distribution
 from ogive.core.readable import readable
 from ogive.core.wording import listed
-from ogive.project.elicitation.curves import outcome, pooled
 from ogive.project.elicitation.meeting import Expert, Meeting
 from ogive.project.state import Input, Project
 from ogive.views.elicitation.people import label_of
-from ogive.views.elicitation.room import Bar, bar_of
+from ogive.views.elicitation.room import Bar, bar_of, pool_bar, subject_of
 from ogive.views.plots.layers import Figure, Layer, Line, Points, blank
 from ogive.views.plots.scales import padded_on
 
@@ -20,18 +17,17 @@ _DEPTH = 0.5
 """Of a row, from its first round to its last."""
 
 
-def rounds_figure(project: Project, item: Input, with_pool: bool = True) -> Figure:
+def rounds_figure(project: Project, item: Input, with_pool: bool = True, part: int = 0) -> Figure:
     """A row for each expert, in which the rounds go downwards. It hides nothing itself."""
     meeting = item.meeting or Meeting()
     rounds = [*(closed.experts for closed in meeting.rounds), meeting.experts]
     rows: dict[str, dict[int, Bar]] = {}
     for index, experts in enumerate(rounds):
         for expert in experts:
-            rows.setdefault(expert.name, {})[index] = bar_of(project, expert)
+            rows.setdefault(expert.name, {})[index] = bar_of(project, expert, part)
     bars = list(rows.values())
     if with_pool and len(bars) > 1:
-        pools = [pooled(replace(meeting, experts=experts)) for experts in rounds]
-        bars.append({index: Bar("Pool", 0, pool) for index, pool in enumerate(pools)})
+        bars.append(dict(enumerate(pool_bar(project, experts, part) for experts in rounds)))
     ends = [
         float(value)
         for row in bars
@@ -44,9 +40,9 @@ def rounds_figure(project: Project, item: Input, with_pool: bool = True) -> Figu
     log = 0 < 200 * min(ends) < max(ends)
     return Figure(
         f"Median and middle 90%, from round 1 (top, faint) to round {len(rounds)}",
-        item.axis_label,
+        subject_of(item, part).axis_label,
         "",
-        tuple(part for y, row in enumerate(bars) for part in _layers(row, -y, len(rounds))),
+        tuple(layer for y, row in enumerate(bars) for layer in _layers(row, -y, len(rounds))),
         padded_on(min(ends), max(ends), log, 0.06),
         (0.4 - len(bars), 0.6),
         rows=tuple(next(iter(row.values())).label for row in bars),
@@ -54,17 +50,20 @@ def rounds_figure(project: Project, item: Input, with_pool: bool = True) -> Figu
     )
 
 
-def rounds_sentence(project: Project, item: Input) -> str:
+def rounds_sentence(project: Project, item: Input, part: int = 0) -> str:
     """The open round against the one before, among the experts who have a curve in both."""
     meeting = item.meeting or Meeting()
     if not meeting.rounds:
         return ""
-    before, now = _curves(meeting.rounds[-1].experts), _curves(meeting.experts)
+    before, now = (
+        _curves(project, experts, part) for experts in (meeting.rounds[-1].experts, meeting.experts)
+    )
     both = [name for name in now if name in before]
     if not both:
         return "No expert has a curve in both of the last two rounds."
     carried = [e.name for e in meeting.experts if e.carried and e.name in both]
-    moved = [name for name in both if name not in carried and before[name] != now[name]]
+    said = {e.name: _said(e) for e in meeting.rounds[-1].experts}
+    moved = [e.name for e in meeting.experts if e.name in both and _said(e) != said[e.name]]
     groups = {
         "changed": moved,
         "stood firm": [name for name in both if name not in (*moved, *carried)],
@@ -81,15 +80,23 @@ def rounds_sentence(project: Project, item: Input) -> str:
         return text
     old, new = (np.ptp([curves[name].ppf(0.5) for name in both]) for curves in (before, now))
     was, has_become = readable(float(old), 3), readable(float(new), 3)
-    gap = f"{has_become} {item.unit}".strip()
+    gap = f"{has_become} {subject_of(item, part).unit}".strip()
+    medians = "The medians"
+    if meeting.scale == "shares":
+        medians += f" of {subject_of(item, part).name}"
     if was == has_become:
-        return f"{text} Their medians still span {gap}."
+        return f"{text} {medians} still span {gap}."
     way = "drawn together" if new < old else "moved apart"
-    return f"{text} Their medians have {way}, from a span of {was} to {gap}."
+    return f"{text} {medians} have {way}, from a span of {was} to {gap}."
 
 
-def _curves(experts: tuple[Expert, ...]) -> dict[str, Distribution]:
-    return {e.name: curve for e in experts if (curve := outcome(e.opinion).curve)}
+def _said(expert: Expert) -> object:
+    """Another family gives another curve, but is no change of mind."""
+    return expert.opinion.answers, expert.opinion.chips
+
+
+def _curves(project: Project, experts: tuple[Expert, ...], part: int) -> dict[str, Distribution]:
+    return {e.name: curve for e in experts if (curve := bar_of(project, e, part).curve)}
 
 
 def _layers(row: dict[int, Bar], y: float, rounds: int) -> list[Layer]:

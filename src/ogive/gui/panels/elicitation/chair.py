@@ -14,9 +14,10 @@ from ogive.core.errors import OgiveError
 from ogive.core.wording import parse_number
 from ogive.gui.workspace import Workspace
 from ogive.project.edits import Edit
-from ogive.project.elicitation import edits
+from ogive.project.elicitation import edits, panel
 from ogive.project.elicitation.meeting import Expert, Meeting
 from ogive.views.elicitation.advice import Cure
+from ogive.views.elicitation.people import seated
 
 OVERVIEW = "overview"
 _LARGEST = 1e50
@@ -34,18 +35,30 @@ class Chair(QObject):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
         self.workspace = workspace
+        self.is_presenting = False
         self._revisited: tuple[object, str] | None = None
 
     @property
     def meeting(self) -> Meeting:
+        """As it is drawn: in the panel's colours and, before the group, by letter if need be."""
         item = self.workspace.input
-        return item.meeting if item and item.meeting else Meeting()
+        meeting = item.meeting if item and item.meeting else Meeting()
+        is_public = self.is_presenting or self.workspace.place.part == OVERVIEW
+        return seated(self.workspace.project, meeting, is_public and bool(item and item.meeting))
+
+    @property
+    def keeps_secrets(self) -> bool:
+        """Whether an expert's own page would show the room what is hidden from it."""
+        meeting = self.meeting
+        return self.is_presenting and len(meeting.experts) > 1 and not meeting.revealed
 
     @property
     def expert(self) -> Expert | None:
         """Whose turn it is; None while the overview is shown."""
         part, meeting = self.workspace.place.part, self.meeting
-        return None if part == OVERVIEW else meeting.find(part) or meeting.experts[0]
+        if part == OVERVIEW or self.keeps_secrets:
+            return None
+        return meeting.find(part) or meeting.experts[0]
 
     @property
     def opinion(self) -> Opinion:
@@ -80,6 +93,8 @@ class Chair(QObject):
 
     def revision(self, expert: Expert | None = None, **changes: Any) -> Edit:
         expert = expert or self.expert
+        if expert and "name" in changes and expert.name in self.workspace.project.workshop.panel:
+            return partial(panel.rename, name=expert.name, new_name=changes["name"], when=now())
         revise = partial(edits.revise, key=expert.id if expert else "", when=now(), **changes)
         return partial(edits.in_meeting, key=self.workspace.place.key, change=revise)
 

@@ -17,6 +17,7 @@ from ogive.project.state import Input
 from ogive.views.elicitation.overview import overview_state
 
 _WEIGHT = 1
+_MOST_ROWS = 4
 
 
 class Overview(QWidget):
@@ -56,21 +57,22 @@ class Overview(QWidget):
             "Make the weighted mixture of the curves this input’s distribution",
             "primary",
         )
-        buttons = column(
-            self.reveal_button,
-            self.consensus_button,
+        self._buttons = column(
+            row(self.reveal_button, self.consensus_button),
             shows_record,
             None,
-            self.shape_button,
-            self.use_button,
+            row(self.shape_button, self.use_button),
         )
-        self.setLayout(row(self.tables, buttons, grow=self.tables))
-        self.setFixedHeight(self.experts.height_for(7) + 2)
+        self.setLayout(row(self.tables, self._buttons, grow=self.tables))
 
     def show_meeting(self, item: Input) -> None:
         meeting = self._chair.meeting
         state = overview_state(item, meeting)
         self.experts.set_rows(state.experts)
+        rows = min(len(state.experts), _MOST_ROWS)
+        self.setFixedHeight(
+            max(self.experts.height_for(rows) + 2, self._buttons.sizeHint().height())
+        )
         self._mark_cells(len(meeting.experts))
         self.experts.resizeColumnToContents(0)
         self.record.set_rows(state.record)

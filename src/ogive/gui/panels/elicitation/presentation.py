@@ -18,6 +18,7 @@ class Presentation(QWidget):
         workspace: Workspace,
         stage: QWidget,
         turn: Callable[[], None],
+        move_on: Callable[[], None],
         reveal: Callable[[], None],
         ended: Callable[[], None],
     ) -> None:
@@ -26,9 +27,10 @@ class Presentation(QWidget):
         self.setWindowTitle("Ogive")
         self.message_bar = MessageBar()
         self.reveal_button = button("Reveal", reveal, look="primary")
-        footer = row(
-            None, self.reveal_button, button("Next expert", turn), button("Leave (Esc)", self.close)
-        )
+        self.expert_button = button("Next expert", turn)
+        self.quantity_button = button("Next quantity", move_on)
+        leave = button("Leave (Esc)", self.close)
+        footer = row(None, self.reveal_button, self.expert_button, self.quantity_button, leave)
         self.setLayout(column(stage, self.message_bar, footer, margin=20, grow=stage))
         points = max(15, self.screen().size().height() // 48)
         self.setStyleSheet(f"QWidget {{ font-size: {points}pt; }}")

@@ -12,11 +12,13 @@ from ogive.core.elicitation.opinion import Opinion
 from ogive.core.wording import counted
 from ogive.formats.tables.files.source import Source
 from ogive.gui.background.derived import Derived
+from ogive.gui.document import Place
 from ogive.gui.panels.elicitation.chair import OVERVIEW, Chair, now
 from ogive.gui.panels.elicitation.form import ExpertForm
 from ogive.gui.panels.elicitation.overview import Overview
 from ogive.gui.panels.elicitation.playback import Playback
 from ogive.gui.panels.elicitation.presentation import Presentation
+from ogive.gui.panels.elicitation.room import Room
 from ogive.gui.panels.elicitation.stage import Stage
 from ogive.gui.panels.input.identity import Identity
 from ogive.gui.panels.panel import Panel
@@ -26,9 +28,11 @@ from ogive.gui.widgets.basics import boxed, button, column, fold_button, plain_t
 from ogive.gui.widgets.fields import Field
 from ogive.gui.workspace import Workspace
 from ogive.project.elicitation import curves, edits, judgement_sheets
-from ogive.project.elicitation.meeting import Expert
+from ogive.project.elicitation.meeting import Expert, Meeting
+from ogive.project.elicitation.workshop import agenda, has_panel
 from ogive.project.state import Input
 from ogive.views.elicitation.advice import advice
+from ogive.views.elicitation.overview import pool_sentence
 from ogive.views.message import Message, Offers
 
 
@@ -57,6 +61,7 @@ class ElicitationTab(Panel):
             workspace, "One value is a", self._set_noun, "For the wording, as in “1 job in 20”"
         )
         self.stage = Stage(chair)
+        self.room = Room(chair, self.stage)
         self.playback = Playback(chair)
         self.overview = Overview(chair)
         self.remove_button = button("Remove", self._remove, "Remove this expert from the meeting")
@@ -73,7 +78,8 @@ class ElicitationTab(Panel):
             "Present", self._present, "Fill the screen with the question and the plots"
         )
         add = button("Add an expert", self._add)
-        top = row(self.people, add, self.remove_button, None, imports, present)
+        self._to_agenda = button("Agenda", self._show_agenda, "See who has answered what")
+        top = row(self.people, add, self.remove_button, None, self._to_agenda, imports, present)
         wording = boxed(row("One value is a", self.noun))
         fold = fold_button("Wording", wording, "What the questions call one value, such as a job")
         self._feedback = boxed(column(self.playback.implied, self.form.rationale))
@@ -82,7 +88,7 @@ class ElicitationTab(Panel):
         )
         self._side = boxed(side)
         self._side.setFixedWidth(self.fontMetrics().horizontalAdvance("0") * 38)
-        self._main = column(self.stage, self.playback, self.overview, grow=self.stage)
+        self._main = column(self.room, self.playback, self.overview, grow=self.room)
         body = row(self._side, self._main, grow=self._main)
         body.setSpacing(2 * GAP)
         self.setLayout(column(top, body, margin=6, grow=body))
@@ -99,6 +105,7 @@ class ElicitationTab(Panel):
         self.remove_button.setVisible(
             expert is not None and (len(meeting.experts) > 1 or expert is meeting.consensus)
         )
+        self._to_agenda.setVisible(has_panel(self.workspace.project))
         # Showing lays the window out at once, and the two together would stretch it.
         going, coming = (self.overview, self.playback) if expert else (self.playback, self.overview)
         going.hide()
@@ -108,6 +115,7 @@ class ElicitationTab(Panel):
         self.form.name_row.setVisible(has_result or len(meeting.experts) > 1)
         self._feedback.setVisible(has_result)
         coming.setVisible(has_result)
+        self.room.refresh()
         self.stage.refresh()
         if expert:
             self.form.show_expert(expert)
@@ -136,6 +144,16 @@ class ElicitationTab(Panel):
     def _advice(self, item: Input) -> Message:
         chair = self.chair
         said = advice(item, chair.meeting, chair.expert, chair.question)
+        meeting, expert = chair.meeting, chair.expert
+        if not (expert or said.stale) and meeting.revealed:
+            return pool_sentence(item, meeting)
+        if expert and expert.carried and curves.outcome(expert.opinion).curve:
+            confirm = partial(edits.confirm, key=expert.id, when=now())
+            return Message(
+                f"These are the answers of round {len(meeting.rounds)}. Change or confirm them.",
+                "warning",
+                (("Confirm them", partial(chair.change, "confirm the answers", confirm)),),
+            )
         offers: Offers = ()
         if said.cure:
             offers = ((said.cure.label, partial(chair.take, said.cure)),)
@@ -157,7 +175,8 @@ class ElicitationTab(Panel):
             self._fits.get(set(wanted), partial(curves.fit, wanted))
 
     def _list_people(self, current: Expert | None) -> None:
-        meeting = self.chair.meeting
+        item = self.workspace.input
+        meeting = item.meeting if item and item.meeting else Meeting()
         people = {expert.id: expert.name for expert in meeting.experts} | {OVERVIEW: "Group"}
         if meeting.consensus:
             people[meeting.consensus.id] = meeting.consensus.name
@@ -227,12 +246,16 @@ class ElicitationTab(Panel):
         )
 
     def _present(self) -> None:
+        self.chair.is_presenting = True
+        if self.chair.keeps_secrets:
+            self.chair.turn_to(OVERVIEW)
         self.presentation = Presentation(
             self,
             self.workspace,
-            self.stage,
+            self.room,
             self._turn,
-            self.overview.reveal_button.click,
+            self._move_on,
+            self._reveal,
             self._end_presentation,
         )
         self.presentation.showFullScreen()
@@ -243,9 +266,25 @@ class ElicitationTab(Panel):
         self.people.setCurrentIndex((self.people.currentIndex() + 1) % self.people.count())
         self.stage.answer.setFocus()
 
+    def _reveal(self) -> None:
+        self.chair.turn_to(OVERVIEW)  # an undo may have left the place on an expert's page
+        self.overview.reveal_button.click()
+
+    def _move_on(self) -> None:
+        """To the next quantity's group, or to its expert if it has only one."""
+        meetings = {item.id: meeting for item, meeting in agenda(self.workspace.project)}
+        keys, place = list(meetings), self.workspace.place
+        key = keys[(keys.index(place.key) + 1) % len(keys)] if place.key in keys else keys[0]
+        part = OVERVIEW if len(meetings[key].experts) > 1 else ""
+        self.workspace.go(place._replace(key=key, part=part))
+
+    def _show_agenda(self) -> None:
+        self.workspace.go(Place("workshop", tab="agenda", part=self.workspace.place.key))
+
     def _end_presentation(self) -> None:
         if self.presentation:
-            self._main.insertWidget(0, self.stage, 1)
+            self.chair.is_presenting = False
+            self._main.insertWidget(0, self.room, 1)
             self.presentation.deleteLater()
             self.presentation = None
             self.refresh()
@@ -255,10 +294,12 @@ class ElicitationTab(Panel):
             self.presentation.close()
 
     def _speak_to_the_room(self) -> None:
-        """Only problems are shown there."""
+        """Only problems are shown there, and who is still awaited."""
         if self.presentation:
             message = self.workspace.notice or self.sentence()
             self.presentation.message_bar.show_message(message)
-            self.presentation.message_bar.setVisible(message.level != "info")
             hidden = not (self.chair.expert or self.chair.meeting.revealed)
+            self.presentation.message_bar.setVisible(hidden or message.level != "info")
+            self.presentation.expert_button.setVisible(not self.chair.keeps_secrets)
+            self.presentation.quantity_button.setVisible(len(agenda(self.workspace.project)) > 1)
             self.presentation.reveal_button.setVisible(hidden)

@@ -1,0 +1,1 @@
+"""The Workshop page: one panel of experts, and the agenda of quantities."""

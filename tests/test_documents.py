@@ -32,6 +32,7 @@ PROMISED = {
     "posterior": "data families draws seed coupling * priors fixed censored sampler",
     "propagate": "posterior model runs seed * output decisions",
     "read_table": "path * sheet encoding delimiter decimal dates header_row missing columns",
+    "score_experts": "judgements truths levels * log overshoot weighting cutoff",
     "select_best": "simulate systems procedure pcs seed * maximize budget eoc first_stage "
     "delta common",
 }

@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     from ogive.core.dependence.norta import norta
     from ogive.core.distributions.registry import distribution
     from ogive.core.elicitation.elicit import elicit
+    from ogive.core.elicitation.scoring import score_experts
     from ogive.core.errors import OgiveError
     from ogive.core.fitting.fit import fit
     from ogive.core.fitting.goodness.bootstrap import goodness_of_fit
@@ -45,6 +46,7 @@ __all__ = [
     "posterior",
     "propagate",
     "read_table",
+    "score_experts",
     "select_best",
 ]
 
@@ -65,6 +67,7 @@ _HOMES = {
     "posterior": "core.posterior.posterior",
     "propagate": "core.uncertainty.propagate",
     "read_table": "formats.tables.read",
+    "score_experts": "core.elicitation.scoring",
     "select_best": "core.decision.selection",
 }
 

@@ -154,6 +154,15 @@ class Tail:
 
 
 @dataclass(frozen=True)
+class SameSide:
+    """An expert's chance that two inputs are both above their medians, or both below."""
+
+    first: str
+    second: str
+    chance: float
+
+
+@dataclass(frozen=True)
 class Group:
     """Inputs that are drawn together. An input belongs to at most one."""
 
@@ -166,6 +175,8 @@ class Group:
     tails: tuple[Tail, ...] = ()
     shares_rows: bool = True
     """Whether its columns were observed together, so that the posterior can pair them."""
+    said: tuple[SameSide, ...] = ()
+    """For the record. It is `target` that is used."""
 
 
 @dataclass(frozen=True)

@@ -10,7 +10,7 @@ from ogive.core.dependence.pair_copulas import PairShape
 from ogive.core.errors import OgiveError
 from ogive.project import edits
 from ogive.project.edits import change_input, existing_input
-from ogive.project.state import Group, Input, Project, Tail
+from ogive.project.state import Group, Input, Project, SameSide, Tail
 
 
 def is_unordered(item: Input) -> bool:
@@ -46,7 +46,8 @@ def set_members(project: Project, key: str, members: Sequence[str]) -> Project:
         for row, i in enumerate(places)
     )
     tails = tuple(tail for tail in old.tails if tail.first in members and tail.second in members)
-    new = replace(old, members=tuple(members), target=target, tails=tails)
+    said = tuple(one for one in old.said if one.first in members and one.second in members)
+    new = replace(old, members=tuple(members), target=target, tails=tails, said=said)
     groups = [new if group is old else group for group in project.vectors]
     if not old.members:
         groups.append(new)
@@ -87,7 +88,16 @@ def with_entry(group: Group, first: int, second: int, value: float) -> Group:
         raise OgiveError(f"A correlation lies between −1 and 1; {value:g} does not.")
     target = np.array(group.target)
     target[first, second] = target[second, first] = value
-    return with_target(group, target)
+    pair = {group.members[first], group.members[second]}
+    said = tuple(one for one in group.said if {one.first, one.second} != pair)
+    return replace(with_target(group, target), said=said)
+
+
+def with_same_side(group: Group, first: int, second: int, chance: float, target: float) -> Group:
+    """`target` is the correlation that the chance amounts to."""
+    group = with_entry(group, first, second, target)
+    answer = SameSide(group.members[first], group.members[second], chance)
+    return replace(group, said=(*group.said, answer))
 
 
 def with_shape(group: Group, first: int, second: int, shape: PairShape) -> Group:

@@ -2,25 +2,33 @@
 
 import os
 import platform
-import re
 from collections.abc import Iterable, Iterator, Sequence
-from datetime import date
 from typing import NamedTuple
 
 import numpy as np
 import scipy
 
 from ogive import __version__
-from ogive.core.errors import Cancelled, OgiveError
 from ogive.core.progress import Progress, no_progress, portion
 from ogive.formats.atomic import replacing
 from ogive.formats.exports.registry import TITLES
+from ogive.project.elicitation.workshop import agenda
 from ogive.project.report import ReportSettings
 from ogive.project.state import Project
 from ogive.views.input.table import InputRow, input_rows
-from ogive.views.report import analyses, inputs, summary
+from ogive.views.report import analyses, inputs, record, summary
 from ogive.views.report.data import data_blocks
-from ogive.views.report.page import Block, Entry, Grid, Heading, Words, report_html
+from ogive.views.report.page import (
+    Block,
+    Entry,
+    Grid,
+    Heading,
+    Words,
+    byline,
+    made,
+    paragraphs,
+    report_html,
+)
 from ogive.views.view import View
 
 
@@ -49,44 +57,25 @@ def report_blocks(project: Project, name: str, progress: Progress = no_progress)
         progress(done := 0.2 + 0.8 * (number - 1) / len(sections))
         heading = Heading(2, f"{number}. {section.title}", f"section-{number}", number == 1)
         contents.append(Entry([heading.text], heading.anchor))
-        body += [heading, *_made(section.blocks, pulse)]
+        body += [heading, *made(section.blocks, pulse)]
 
-    today = date.today()
-    byline = " · ".join(filter(None, [settings.author, f"{today.day} {today:%B %Y}"]))
-    front: list[Block] = [Heading(1, settings.title or name), Words(byline, quiet=True)]
-    front += _made(summary.answer_blocks(project, rows), pulse)
+    front: list[Block] = [
+        Heading(1, settings.title or name),
+        Words(byline(settings.author), quiet=True),
+    ]
+    front += made(summary.answer_blocks(project, rows), pulse)
     if rows:
         anchors = {block.anchor for block in body if isinstance(block, Heading)}
         shown = None if "expressions" in settings.omitted else target
         front += [Heading(2, "The inputs"), *summary.inputs_table(rows, shown, anchors)]
     if notes := settings.notes.strip():
-        front += [Heading(2, "Notes"), *map(Words, _paragraphs(notes))]
+        front += [Heading(2, "Notes"), *map(Words, paragraphs(notes))]
     return [*front, Heading(2, "Contents"), Grid((), contents), *body]
 
 
 def write_html(blocks: list[Block], path: str | os.PathLike[str]) -> None:
     with replacing(path) as stream:
         stream.write(report_html(blocks).encode(errors="replace"))
-
-
-def _made(blocks: Iterable[Block], progress: Progress) -> list[Block]:
-    made = []
-    try:
-        for block in blocks:
-            progress(0)
-            made.append(block)
-    except Cancelled:
-        raise
-    except OgiveError as error:
-        made.append(View([], f"This part could not be made. {error}", doubtful=True))
-    return made
-
-
-def _paragraphs(notes: str) -> Iterator[str]:
-    """Pages break between them, so a long list is parted too."""
-    for paragraph in re.split(r"\n\s*\n", notes):
-        lines = paragraph.splitlines()
-        yield from ("\n".join(lines[start : start + 12]) for start in range(0, len(lines), 12))
 
 
 def _sections(
@@ -109,6 +98,9 @@ def _sections(
         yield _Section("arrivals", "Arrivals", _each_process(project, progress))
     if project.inputs:
         yield _Section("inputs", "Each input", _each_input(project, progress))
+    if agenda(project):
+        blocks = record.expert_blocks(project, 3, progress)
+        yield _Section("inputs", "The experts: the elicitation record", blocks)
     if project.vectors:
         yield _Section("dependence", "Correlations", _each_group(project, progress))
     if project.arrivals or any(item.distribution for item in project.inputs):
@@ -127,16 +119,18 @@ def _sections(
 
 def _each_input(project: Project, progress: Progress) -> Iterator[Block]:
     for item in project.inputs:
+        if item.meeting and item.meeting.truth is not None and not item.distribution:
+            continue  # a seed question, which the record has
         yield Heading(3, item.axis_label, summary.anchor_of(item.id))
-        yield from _made(inputs.input_blocks(project, item), progress)
+        yield from made(inputs.input_blocks(project, item), progress)
 
 
 def _each_process(project: Project, progress: Progress) -> Iterator[Block]:
     for item in project.arrivals:
         yield Heading(3, f"Arrivals: {item.name}", summary.anchor_of(item.id))
-        yield from _made(inputs.arrival_blocks(project, item, progress), progress)
+        yield from made(inputs.arrival_blocks(project, item, progress), progress)
 
 
 def _each_group(project: Project, progress: Progress) -> Iterator[Block]:
     for group in project.vectors:
-        yield from _made(inputs.group_blocks(project, group), progress)
+        yield from made(inputs.group_blocks(project, group), progress)

@@ -2,34 +2,33 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import combinations
 
 from ogive.core.data.recording import how_taken
+from ogive.core.dependence.matching import same_side_chance
 from ogive.core.dependence.pair_copulas import FAMILIES
 from ogive.core.fitting.goodness.assessment import TESTS
 from ogive.core.fitting.ranking.comparison import Candidate
 from ogive.core.fitting.ranking.verdict import fault_text, verdict
 from ogive.core.progress import Progress
 from ogive.core.readable import readable
-from ogive.core.wording import capitalised, counted, listed
+from ogive.core.wording import capitalised, listed, percent
 from ogive.project.arrivals.source import Source
 from ogive.project.data.observations import sample_of
 from ogive.project.dependence import trials
 from ogive.project.dependence.recipe import MODELS, Recipe
-from ogive.project.elicitation.curves import curve_of
-from ogive.project.elicitation.edits import described
-from ogive.project.elicitation.meeting import Meeting
 from ogive.project.fitting import judging
 from ogive.project.state import Arrivals, Comparison, Group, Input, Project
 from ogive.views.arrivals.tabs import fit_view
 from ogive.views.dependence.figures import around, scatter_matrix
-from ogive.views.elicitation.figures import meeting_figures
 from ogive.views.fitting.candidates import candidate_name, mean_error_text
+from ogive.views.fitting.plain_words import in_plain_words
 from ogive.views.fitting.ranking import bic_gap_text
 from ogive.views.input import descriptions
 from ogive.views.input.statistics import statistics
 from ogive.views.plots.curves import Curve, curve_figures
 from ogive.views.plots.unseen import noting_unseen
-from ogive.views.report.page import Block, Heading, Words
+from ogive.views.report.page import Block, Words
 from ogive.views.report.rates import rate_blocks
 from ogive.views.view import View
 
@@ -41,7 +40,9 @@ def input_blocks(project: Project, item: Input) -> Iterator[Block]:
     if curve := item.distribution:
         parameters = descriptions.parameter_text(curve)
         text = f"{capitalised(descriptions.curve_name(item))}: {parameters}. "
-        if item.provenance:
+        if item.meeting and item.meeting.adopted and not project.workshop.shows_names:
+            text += "See the elicitation record. "  # its origin spells out names
+        elif item.provenance:
             text += f"Origin: {item.provenance}. "
         if item.autocorrelations:
             lags = listed([readable(r, 3) for r in item.autocorrelations])
@@ -58,8 +59,6 @@ def input_blocks(project: Project, item: Input) -> Iterator[Block]:
         yield from _fits(project, item, item.comparison)
     elif warning := judging.warning_on(project, item):
         yield View([], warning, doubtful=True)
-    if item.meeting:
-        yield from _elicitation(project, item, item.meeting)
 
 
 def group_blocks(project: Project, group: Group) -> Iterator[Block]:
@@ -96,6 +95,37 @@ def group_blocks(project: Project, group: Group) -> Iterator[Block]:
                 ),
             ],
         )
+    yield from asked_blocks(project, group)
+
+
+def asked_blocks(project: Project, group: Group, every_pair: bool = False) -> Iterator[Block]:
+    """The pairs of which a chance was asked, and with `every_pair` any other correlated one."""
+    recipe = Recipe.of(project, group)
+    said = {frozenset((answer.first, answer.second)): answer.chance for answer in group.said}
+    rows = []
+    for first, second in combinations(range(len(group.members)), 2):
+        chance = said.get(frozenset((group.members[first], group.members[second])))
+        target = group.target[first][second]
+        if chance is not None or (every_pair and target):
+            rows.append(
+                [
+                    f"{recipe.names[first]} and {recipe.names[second]}",
+                    "not asked" if chance is None else percent(chance),
+                    percent(same_side_chance(recipe.base_of(first, second))),
+                    f"{target:.2f}",
+                ]
+            )
+    if rows:
+        text = (
+            "The question: what is the chance that both are above their medians, or both below? "
+            "For independent quantities it is 50%."
+        )
+        measure = f"{group.measure.capitalize()} correlation"
+        yield View([], text, [["Pair", "Chance given", "Chance in use", measure], *rows])
+    elif every_pair:
+        yield Words(f"No dependence has been set among {listed(recipe.names)}.")
+    if every_pair and (problem := recipe.matched().problem):
+        yield View([], problem, doubtful=True)
 
 
 def arrival_blocks(project: Project, item: Arrivals, progress: Progress) -> Iterator[Block]:
@@ -113,7 +143,10 @@ def _fits(project: Project, item: Input, comparison: Comparison) -> Iterator[Blo
     else:
         found = verdict(candidates, comparison.checks, judging.in_use(project, item))
         slips = judging.warning_on_data(project, item)
-        text, doubtful = f"{slips} {found.text}".lstrip(), found.doubtful or bool(slips)
+        text, doubtful = (
+            f"{slips} {in_plain_words(found.text)}".lstrip(),
+            found.doubtful or bool(slips),
+        )
         if sample := sample_of(project, item):
             discrete = bool(item.distribution and item.distribution.discrete)
             text += f" {how_taken(sample, discrete)}"
@@ -127,7 +160,11 @@ def _fits(project: Project, item: Input, comparison: Comparison) -> Iterator[Blo
     filled = [column for column in zip(headings, *rows, strict=True) if any(column[1:])]
     yield View([], text.strip(), list(zip(*filled, strict=True)) if len(rows) > 1 else (), doubtful)
     findings = comparison.checks.findings
-    remarks = [f"{f.check}: {f.text}" for f in findings if f.level != "fine" and f.text not in text]
+    remarks = [
+        f"{f.check}: {f.text}"
+        for f in findings
+        if f.level != "fine" and in_plain_words(f.text) not in text
+    ]
     if passed := [f.check.lower() for f in findings if f.level == "fine"]:
         remarks.append(f"Checked and found in order: {listed(passed)}.")
     if remarks:
@@ -143,44 +180,5 @@ def _fit_row(candidate: Candidate, best: Candidate, item: Input) -> list[str]:
         mean_error_text(candidate),
         readable(round(candidate.ks, 9), 3),
         ", ".join(f"{TESTS[test]} {p:.3f}" for test, p in p_values.items()),
-        fault_text(candidate.faults),
+        in_plain_words(fault_text(candidate.faults)),
     ]
-
-
-def _elicitation(project: Project, item: Input, meeting: Meeting) -> Iterator[Block]:
-    yield Heading(3, f"{item.name}: the elicitation record")
-    if len(meeting.experts) > 1 and not meeting.revealed:
-        yield View(
-            [],
-            f"The judgements of {counted(len(meeting.experts), 'expert')} are still hidden from "
-            "each other, so they are left out.",
-            doubtful=True,
-        )
-        return
-    rows = []
-    for expert in filter(None, (*meeting.experts, meeting.consensus)):
-        said = "; ".join(
-            f"{subject}: {value}"
-            for subject, value in described(expert).items()
-            if subject not in ("name", "rationale", "weight")
-        )
-        if curve := curve_of(meeting, expert.id):
-            said += f". Fitted: {descriptions.parameter_text(curve)}"
-        weight = "" if expert is meeting.consensus else readable(expert.weight)
-        rows.append([expert.name, weight, said, expert.rationale])
-    yield View(
-        meeting_figures(item, meeting, sample_of(project, item)),
-        "",
-        [["Expert", "Weight", "Judgements", "Rationale"], *rows],
-    )
-    yield View(
-        [],
-        "The meeting, step by step:",
-        [
-            ["Time", "Expert", "Subject", "Before", "After"],
-            *(
-                [r.time.replace("T", " "), r.expert, r.subject, r.before, r.after]
-                for r in meeting.record
-            ),
-        ],
-    )

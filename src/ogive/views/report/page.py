@@ -1,10 +1,13 @@
 """The report's blocks as HTML. Every piece of text is escaped here, and nowhere else."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
+from datetime import date
 from html import escape
 
+from ogive.core.errors import Cancelled, OgiveError
+from ogive.core.progress import Progress
 from ogive.core.wording import counted
 from ogive.views.plots.layers import Figure
 from ogive.views.report.svg import figure_svg
@@ -127,6 +130,32 @@ class Grid:
 Block = Heading | View | Words | Answer | Listing | Grid
 Piece = str | list[str] | Grid
 """HTML, a row of SVG pictures, or a table, which pages may part."""
+
+
+def made(blocks: Iterable[Block], progress: Progress) -> list[Block]:
+    """A part that cannot be made says why."""
+    found = []
+    try:
+        for block in blocks:
+            progress(0)
+            found.append(block)
+    except Cancelled:
+        raise
+    except OgiveError as error:
+        found.append(View([], f"This part could not be made. {error}", doubtful=True))
+    return found
+
+
+def paragraphs(notes: str) -> Iterator[str]:
+    """Pages break between them, so a long list is parted too."""
+    for paragraph in re.split(r"\n\s*\n", notes):
+        lines = paragraph.splitlines()
+        yield from ("\n".join(lines[start : start + 12]) for start in range(0, len(lines), 12))
+
+
+def byline(author: str) -> str:
+    today = date.today()
+    return " · ".join(filter(None, [author, f"{today.day} {today:%B %Y}"]))
 
 
 def report_html(blocks: Sequence[Block]) -> str:

@@ -22,7 +22,7 @@ from ogive.gui.widgets.fields import Field
 from ogive.gui.widgets.live_text import LiveText
 from ogive.gui.widgets.slider import EditSlider
 from ogive.gui.widgets.tables import make_copyable
-from ogive.project.dependence.edits import replacing, with_entry, with_target
+from ogive.project.dependence.edits import replacing, with_entry, with_same_side, with_target
 from ogive.project.dependence.recipe import Recipe
 from ogive.project.dependence.trials import live_points
 from ogive.project.edits import Edit
@@ -140,10 +140,12 @@ class MatrixTab(Panel):
             self.workspace.complain(error)
 
     def _set_same_side(self, text: str) -> bool:
-        base = base_from_same_side(parse_number(text.strip().rstrip("%")) / 100)
+        chance = parse_number(text.strip().rstrip("%")) / 100
+        base = base_from_same_side(chance)
         pair = self._shown.recipe.pair(*self._shown.pair)
         target = pair.achieved(np.array([base]))[0]
-        return self.workspace.edit("set a correlation", self._setting(float(target)))
+        group = with_same_side(self._shown.recipe.group, *self._shown.pair, chance, float(target))
+        return self.workspace.edit("set a correlation", replacing(group))
 
     def _paste(self) -> None:
         recipe = self._shown.recipe

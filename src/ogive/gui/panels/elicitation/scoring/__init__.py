@@ -1,0 +1,1 @@
+"""Weighing the experts, and writing the workshop’s record."""

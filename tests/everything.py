@@ -26,6 +26,7 @@ from ogive.project.data.observations import linked_sample
 from ogive.project.decision import metamodel, selection
 from ogive.project.dependence.edits import replace_group, set_autocorrelations, with_shape
 from ogive.project.elicitation import edits as meetings
+from ogive.project.elicitation.adopting import adopt
 from ogive.project.elicitation.curves import POOL
 from ogive.project.fitting import edits as fitting
 from ogive.project.fitting.assessing import assessed, checks_of
@@ -74,7 +75,7 @@ def with_meeting(project):
             )
         return meetings.reveal(meeting, when)
 
-    return meetings.adopt(
+    return adopt(
         meetings.in_meeting(edits.add_input(project, "repair"), key, hold), key, POOL, when
     )
 

@@ -23,11 +23,15 @@ def test_the_three_point_beta(mode, shapes):
     )
 
 
+@pytest.mark.filterwarnings("ignore:The curve")
 def test_least_squares_are_never_worse_than_shelfs(expected):
     for case in expected["elicitation"].values():
         quantiles = dict(zip(case["probs"], case["values"], strict=True))
         for family, wanted in case["fits"].items():
-            found = elicit(family, low=case["lower"], high=case["upper"], quantiles=quantiles)
+            # SHELF ignores a limit that the family lacks, where Ogive would cut it there.
+            low = None if family == "normal" else case["lower"]
+            high = case["upper"] if family == "beta" else None
+            found = elicit(family, low=low, high=high, quantiles=quantiles)
             assert np.sum((found.cdf(case["values"]) - case["probs"]) ** 2) <= wanted["ssq"]
             for name in set(wanted) - {"ssq"}:
                 assert found.parameters[name] == pytest.approx(

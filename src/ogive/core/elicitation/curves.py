@@ -5,10 +5,12 @@ from dataclasses import dataclass, replace
 
 from ogive.core.caches import remembered
 from ogive.core.distributions.base import Distribution
-from ogive.core.elicitation import judgements
-from ogive.core.elicitation.judgements import Conflict
-from ogive.core.elicitation.least_squares import Points, fit_judgements, quantile_points
-from ogive.core.elicitation.opinion import Method, Opinion
+from ogive.core.distributions.families.categories import Categories
+from ogive.core.elicitation import counts, idea, judgements, misses, shares
+from ogive.core.elicitation.best import best_curve
+from ogive.core.elicitation.judgements import Conflict, Points
+from ogive.core.elicitation.least_squares import fit_judgements, quantile_points
+from ogive.core.elicitation.opinion import BY_PERCENTILES, Method, Opinion
 from ogive.core.elicitation.pairs import feasible_range, nearest_feasible, solve_pair
 from ogive.core.elicitation.roulette import chip_points
 from ogive.core.elicitation.smooth import smooth_bezier
@@ -17,6 +19,7 @@ from ogive.core.errors import OgiveError
 
 _PAIR_FAMILIES = {"beta": "beta (VIBES)", "johnson_sb": "Johnson SB (VISIFIT)"}
 _FITTED_FAMILIES = {
+    "auto": "closest curve",
     "beta": "beta",
     "johnson": "Johnson",
     "gamma": "gamma",
@@ -35,6 +38,8 @@ class Outcome:
     """The one chosen first, then any other that fits as well."""
     conflict: Conflict | None = None
     points: Points = ()
+    dirichlet: tuple[float, ...] = ()
+    """The parameters, for shares. The curve is then the table of their means."""
 
     @property
     def curve(self) -> Distribution | None:
@@ -51,6 +56,8 @@ def families_for(method: Method) -> dict[str, str]:
 def with_method(opinion: Opinion, method: Method) -> Opinion:
     """What the expert said carries over, and nothing that they did not say."""
     family = opinion.family if opinion.family in families_for(method) else "beta"
+    if "auto" in families_for(method) and "auto" not in families_for(opinion.method):
+        family = "auto"
     return with_family(replace(opinion, method=method), family)
 
 
@@ -73,34 +80,130 @@ def holding(opinion: Opinion, key: str, instead_of: str | None = None) -> Opinio
 
 @remembered(256)
 def outcome(opinion: Opinion) -> Outcome:
-    answers = judgements.with_certainties_as_limits(opinion.given)
     points: Points = ()
     try:
-        judgements.check_order(answers, mode_may_touch=opinion.method == "three_point")
+        if opinion.scale == "shares":
+            return _of_shares(opinion)
+        said = as_judgements(opinion)
+        is_count = opinion.scale == "count" or (
+            opinion.scale == "number"
+            and opinion.method in BY_PERCENTILES
+            and opinion.family == "auto"
+            and counts.looks_counted(said)
+        )
+        answers = _in_order(opinion, said, is_count)
+        points = quantile_points(said)
         if not _is_complete(opinion):
-            return Outcome(points=quantile_points(answers))
-        if opinion.method == "three_point":
-            return Outcome(
-                (three_point(opinion.family, answers["low"], answers["mode"], answers["high"]),)
-            )
-        if opinion.method == "pair":
-            first, second = ((key, answers[key]) for key in opinion.held)
-            found = solve_pair(opinion.family, answers["low"], answers["high"], first, second)
-            found.insert(0, found.pop(min(opinion.branch, len(found) - 1)))
-            return Outcome(tuple(found))
-        points = chip_points(opinion) if opinion.method == "roulette" else quantile_points(answers)
-        if opinion.family == "bezier":
-            return Outcome((smooth_bezier(answers, points),), points=points)
-        return Outcome((fit_judgements(opinion.family, answers, points),), points=points)
+            return Outcome(points=points)
+        to_fit = quantile_points(answers)
+        if opinion.method == "roulette":
+            points = to_fit = chip_points(opinion)
+        found = _curves(opinion, answers, to_fit)
+        if is_count:
+            found = [counts.rounded(curve) for curve in found]
+        return Outcome(tuple(found), points=points if opinion.method != "pair" else ())
     except OgiveError as error:
         return Outcome(
             conflict=error if isinstance(error, Conflict) else Conflict(str(error)), points=points
         )
 
 
+def as_judgements(opinion: Opinion) -> dict[str, float]:
+    """The answers as limits, percentiles and moments, with the limits that the scale implies."""
+    answers = opinion.given
+    if opinion.scale == "count":
+        counts.check_whole(answers)
+    if opinion.scale == "probability":
+        for key, value in opinion.places.items():
+            if not 0 <= value <= 1:
+                text = f"The {judgements.name_of(key)} must be from 0 to 1; it is {value:g}."
+                raise Conflict(text, key, value / 100 if 1 < value <= 100 else math.nan)
+        answers = {"low": 0.0, "high": 1.0, **answers}
+    if opinion.method == "idea":
+        return idea.as_percentiles(answers, may_tie=opinion.scale == "count")
+    return judgements.with_certainties_as_limits(answers)
+
+
+@remembered(256)
+def doubts(opinion: Opinion) -> str:
+    """Where its curve departs from what was said, or rests on what was not. Empty if nowhere."""
+    found = outcome(opinion)
+    if found.dirichlet:
+        return _doubts_of_shares(opinion, found.dirichlet)
+    if not found.curve:
+        return ""
+    # A chip's edge is not a count that anybody named.
+    points = () if found.curve.discrete and opinion.method == "roulette" else found.points
+    tail = misses.tail_warning(found.curve, opinion.given, points)
+    return f"{misses.miss_in_words(found.curve, points)} {tail}".strip()
+
+
+def _in_order(opinion: Opinion, said: dict[str, float], is_count: bool) -> dict[str, float]:
+    """What the curve is fitted to. A count's conflict is told in the expert's own numbers."""
+    answers = counts.unrounded(said) if is_count else said
+    try:
+        judgements.check_order(answers, mode_may_touch=opinion.method == "three_point")
+    except Conflict as conflict:
+        if not is_count:
+            raise
+        names = sorted(said, key=lambda key: judgements.level_of(key) or float(key == "high"))
+        values = ", ".join(f"{judgements.name_of(key)} {said[key]:g}" for key in names)
+        raise Conflict(f"These counts are out of order: {values}.", conflict.key) from None
+    return answers
+
+
+def _curves(opinion: Opinion, answers: dict[str, float], points: Points) -> list[Distribution]:
+    if opinion.method == "three_point":
+        return [three_point(opinion.family, answers["low"], answers["mode"], answers["high"])]
+    if opinion.method == "pair":
+        first, second = ((key, answers[key]) for key in opinion.held)
+        found = solve_pair(opinion.family, answers["low"], answers["high"], first, second)
+        found.insert(0, found.pop(min(opinion.branch, len(found) - 1)))
+        return found
+    if opinion.family == "auto":
+        return [best_curve(answers, points)]
+    if opinion.family == "bezier":
+        return [smooth_bezier(answers, points)]
+    return [fit_judgements(opinion.family, answers, points)]
+
+
+def _of_shares(opinion: Opinion) -> Outcome:
+    judged = []
+    for part, name in enumerate(opinion.part_names):
+        try:
+            said = as_judgements(opinion.share(part))
+            judgements.check_order(said)
+        except Conflict as conflict:
+            key = f"{part}:{conflict.key}"
+            raise Conflict(f"“{name}”: {conflict}", key, conflict.nearest) from None
+        judged.append(quantile_points(said))
+    if len(opinion.given) < len(opinion.asked):
+        return Outcome()
+    if min(map(len, judged)) < 2:
+        raise Conflict("Each share needs at least two percentiles between 0 and 1.")
+    alphas = shares.fit_dirichlet(judged)
+    means = tuple(alpha / sum(alphas) for alpha in alphas)
+    return Outcome((Categories(opinion.part_names, means),), dirichlet=alphas)
+
+
+def _doubts_of_shares(opinion: Opinion, alphas: tuple[float, ...]) -> str:
+    judged = [quantile_points(as_judgements(opinion.share(part))) for part in range(len(alphas))]
+    parts = zip(opinion.part_names, shares.margins(alphas), judged, strict=True)
+    name, margin, points = max(parts, key=lambda part: misses.worst_miss(*part[1:]).size)
+    miss = misses.miss_in_words(margin, points)
+    return miss and f"“{name}”: {miss} Shares must sum to 1, and have one spread between them."
+
+
 def room_for(opinion: Opinion, key: str) -> tuple[float, float]:
     """The values that one judgement can take while the others stay put."""
+    part, plain = judgements.part_of(key)
+    if part is not None:
+        return room_for(opinion.share(part), plain)
     answers = opinion.given
+    if opinion.scale == "probability" and key not in ("low", "high"):
+        answers = {"low": 0.0, "high": 1.0, **answers}
+    if opinion.method == "idea":
+        return idea.room_for(answers, key)
     low, high = answers.get("low", -math.inf), answers.get("high", math.inf)
     if key in ("low", "high"):
         places = [
@@ -135,6 +238,8 @@ def dragged(opinion: Opinion, key: str, value: float, grain: float) -> Opinion:
     """Move a judgement as far as is feasible, to a round multiple of about `grain`."""
     digits = -math.floor(math.log10(grain))
     low, high = room_for(opinion, key)
+    if opinion.scale == "count" and key not in (*judgements.SPREADS, "mean"):
+        return opinion.answered(key, float(round(min(max(value, low, 0), high))))
     value = round(value, digits)
     if math.isfinite(high - low):
         value = nearest_feasible((low, high), value)

@@ -8,7 +8,8 @@ from numbers import Real
 from ogive.core.arguments import takes_values
 from ogive.core.distributions.base import Distribution
 from ogive.core.distributions.registry import FITTABLE
-from ogive.core.elicitation import judgements
+from ogive.core.elicitation import counts, judgements, misses
+from ogive.core.elicitation.best import best_curve
 from ogive.core.elicitation.least_squares import fit_judgements, quantile_points
 from ogive.core.elicitation.pairs import solve_pair
 from ogive.core.elicitation.shapes import UNIT_FAMILIES
@@ -19,6 +20,7 @@ from ogive.core.fitting.ranking.comparison import COUNTING
 from ogive.core.wording import listed
 
 _FAMILIES = (
+    "auto",
     "pert",
     "johnson",
     *(f for f in FITTABLE if f not in (*COUNTING, "discrete", "empirical", "gumbel", "gev")),
@@ -41,7 +43,8 @@ def elicit(
 
     `quantiles` maps probabilities to values, and `width` is that of the central 95%. Just enough
     judgements are met exactly, and more by least squares. Where two curves fit, this returns the
-    more concentrated, with a warning.
+    more concentrated, with a warning. So is a miss warned of, and a mean that rests on a tail that
+    was not judged. "auto" chooses the family that best keeps the judgements within the limits.
     """
     if family not in _FAMILIES:
         raise OgiveError(
@@ -50,6 +53,10 @@ def elicit(
     answers = _answers(
         {"low": low, "high": high, "mode": mode, "mean": mean, "sd": sd, "width": width}, quantiles
     )
+    if family == "auto" and set(answers) - {"low", "high"} <= _quantile_keys(answers):
+        return _with_warnings(_closest(answers), answers)
+    if family == "auto":
+        family = _plain_family(answers)
     if family in THREE_POINT_FAMILIES and set(answers) == {"low", "mode", "high"}:
         return three_point(family, answers["low"], answers["mode"], answers["high"])
     if family == "pert":
@@ -68,10 +75,37 @@ def elicit(
         return best
     points = quantile_points(answers)
     if family != "bezier":
-        return fit_judgements(family, answers, points)
+        return _with_warnings(fit_judgements(family, answers, points), answers)
     if len(points) < len(inner):
         raise OgiveError("The Bézier takes just low, high and quantiles.")
-    return smooth_bezier(answers, points)
+    return _with_warnings(smooth_bezier(answers, points), answers)
+
+
+def _quantile_keys(answers: judgements.Answers) -> set[str]:
+    return {key for key in answers if judgements.level_of(key) is not None}
+
+
+def _closest(answers: judgements.Answers) -> Distribution:
+    is_count = counts.looks_counted(answers)
+    answers = counts.unrounded(answers) if is_count else answers
+    judgements.check_order(answers)
+    curve = best_curve(answers, quantile_points(answers))
+    return counts.rounded(curve) if is_count else curve
+
+
+def _plain_family(answers: judgements.Answers) -> str:
+    """For judgements that include a mode, a mean or a spread."""
+    if "low" in answers:
+        return "beta" if "high" in answers and "width" not in answers else "gamma"
+    return "gamma" if 0 < answers.get("mode", 0) < answers.get("mean", 0) else "normal"
+
+
+def _with_warnings(curve: Distribution, answers: judgements.Answers) -> Distribution:
+    points = quantile_points(answers)
+    for text in (misses.miss_in_words(curve, points), misses.tail_warning(curve, answers, points)):
+        if text:
+            warnings.warn(text, OgiveWarning, stacklevel=4)
+    return curve
 
 
 def _answers(

@@ -1,11 +1,12 @@
 """What an expert can say about a quantity.
 
 A judgement's key is "low", "high", "mode", "mean", "sd", "variance", "width", or a quantile's
-probability written as text, such as "0.25".
+probability written as text, such as "0.25". The IDEA protocol's are "lowest", "highest", "best" and
+"confidence". A judgement of one of several shares has that part's number first, as in "0:0.25".
 """
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from itertools import pairwise
 
 from ogive.core.distributions.base import Distribution
@@ -13,6 +14,8 @@ from ogive.core.errors import OgiveError
 from ogive.core.wording import number, percent
 
 Answers = Mapping[str, float]
+Points = Sequence[tuple[float, float]]
+"""Values, each with the probability of falling below it."""
 SPREADS = ("sd", "variance", "width")
 _NAMES = {
     "low": "minimum",
@@ -23,6 +26,10 @@ _NAMES = {
     "variance": "variance",
     "width": "width of the central 95%",
     "0.5": "median",
+    "lowest": "lowest plausible value",
+    "highest": "highest plausible value",
+    "best": "best guess",
+    "confidence": "confidence",
 }
 
 
@@ -40,10 +47,19 @@ def quantile_key(probability: float) -> str:
 
 def level_of(key: str) -> float | None:
     """The probability, if the key is a quantile's."""
-    return float(key) if key[0].isdigit() else None
+    return float(key) if key[0].isdigit() and ":" not in key else None
+
+
+def part_of(key: str) -> tuple[int | None, str]:
+    """The number of the share that it is about, if any, and the key without that."""
+    part, _, plain = key.rpartition(":")
+    return int(part) if part else None, plain
 
 
 def name_of(key: str) -> str:
+    part, plain = part_of(key)
+    if part is not None:
+        return f"{name_of(plain)} of part {part + 1}"
     return _NAMES.get(key) or f"{percent(float(key))} point"
 
 

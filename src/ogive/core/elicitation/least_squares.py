@@ -1,7 +1,7 @@
 """Fitting a family to any number of judgements, by least squares on their probabilities."""
 
 import math
-from collections.abc import Sequence
+from functools import partial
 
 import numpy as np
 from scipy import optimize, special
@@ -10,15 +10,24 @@ from ogive.core.arrays import FloatArray, floats
 from ogive.core.data.sample import make_sample
 from ogive.core.distributions.base import Distribution
 from ogive.core.distributions.families.johnson import JohnsonSL
+from ogive.core.distributions.families.truncated import share_between
 from ogive.core.distributions.registry import family_class
-from ogive.core.elicitation.judgements import SPREADS, Answers, Conflict, implied, level_of, name_of
+from ogive.core.elicitation.judgements import (
+    SPREADS,
+    Answers,
+    Conflict,
+    Points,
+    implied,
+    level_of,
+    name_of,
+)
 from ogive.core.fitting.locks import as_parameters, takes_shift
 from ogive.core.fitting.methods import least_squares
 from ogive.core.fitting.problem import Problem
 from ogive.core.wording import counted, listed
 
-Points = Sequence[tuple[float, float]]
-"""Values, each with the probability of falling below it."""
+_LEAST_CUT = 1e-6
+_PEAKED_SHAPES = (1.01, 1.1, 1.5, 2.5, 5, 20, 200)
 
 
 def quantile_points(answers: Answers) -> list[tuple[float, float]]:
@@ -28,9 +37,9 @@ def quantile_points(answers: Answers) -> list[tuple[float, float]]:
 
 
 def fit_judgements(family: str, answers: Answers, points: Points) -> Distribution:
-    """As in SHELF, a family uses only the limits that it has: the gamma ignores the maximum."""
+    """A family that lacks one of the limits given is cut there, and fitted as it is cut."""
     others = {key: value for key, value in answers.items() if key in ("mode", "mean", *SPREADS)}
-    if family == "johnson" and len(points) == len(answers) == 3 and (curve := _sl_through(points)):
+    if family == "johnson" and len(points) == len(answers) == 3 and (curve := sl_through(points)):
         return curve
     kind = family_class(
         _johnson_member(answers, len(points) + len(others)) if family == "johnson" else family
@@ -44,22 +53,27 @@ def fit_judgements(family: str, answers: Answers, points: Points) -> Distributio
             f"The {kind.label} needs {counted(needed, 'judgement')} besides these limits, and has "
             f"{len(points) + len(others)}."
         )
+    low, high = answers.get("low", -math.inf), answers.get("high", math.inf)
     if not needed:
-        return kind(**fixed)
+        return within(kind(**fixed), low, high)
     rough = _rough_values(answers, points, kind, fixed)
     held = [value for value, _ in points] or [float(np.median(rough))]
     problem = Problem(kind, make_sample(rough), fixed, held=(min(held), max(held)))
     values, levels = np.array(points).reshape(-1, 2).T
     unit = 2.5 * problem.sample.spread  # a miss of one sd then weighs as it would in probability
 
-    def residuals(curve: Distribution) -> FloatArray:
+    def residuals(curve: Distribution, cut: bool = False) -> FloatArray:
+        curve = within(curve, low, high) if cut else curve
         misses = [
             (implied(curve, key) - value) / unit ** (1 + (key == "variance"))
             for key, value in others.items()
         ]
         return np.append(curve.cdf(values) - levels, misses)
 
-    found = least_squares.solve(problem, residuals, problem.starts(), tries=1 + bool(others))
+    starts = [*problem.starts(), *_peaked_starts(kind, fixed, answers)]
+    found = least_squares.solve(problem, residuals, starts, tries=1 + 2 * bool(others))
+    if within(found.distribution, low, high) is not found.distribution:
+        found = least_squares.solve(problem, partial(residuals, cut=True), [found.distribution])
     if others and (
         found.loss > 1e6 or (len(points) + len(others) == needed and found.loss > 1e-12)
     ):
@@ -67,10 +81,32 @@ def fit_judgements(family: str, answers: Answers, points: Points) -> Distributio
             f"No {kind.label} has this "
             f"{listed([name_of(k) for k in answers if k not in ('low', 'high')])}."
         )
-    return found.distribution
+    return within(found.distribution, low, high)
 
 
-def _sl_through(points: Points) -> JohnsonSL | None:
+def within(curve: Distribution, low: float, high: float) -> Distribution:
+    """Cut at whichever limits it passes by more than a negligible chance."""
+    start, end = curve.support
+    if (start >= low and end <= high) or share_between(curve, low, high) > 1 - _LEAST_CUT:
+        return curve
+    return curve.cut(
+        low if start < low else None,
+        high if end > high else None,
+    )
+
+
+def _peaked_starts(
+    kind: type[Distribution], fixed: Answers, answers: Answers
+) -> list[Distribution]:
+    """Members with the mode that was given. A search cannot leave a start that has no mode."""
+    if "mode" not in answers or set(kind.names()) != {"shape", "scale", "shift"}:
+        return []
+    units = [kind(**{"shape": shape, "scale": 1.0}) for shape in _PEAKED_SHAPES]
+    reach = answers["mode"] - fixed["shift"]
+    return [unit.changed(scale=reach / implied(unit, "mode"), **fixed) for unit in units]
+
+
+def sl_through(points: Points) -> JohnsonSL | None:
     """x = ξ + A·exp(bz) through three points; None if a normal all but passes through them."""
     x, levels = np.array(points).T
     z = floats(special.ndtri(levels))

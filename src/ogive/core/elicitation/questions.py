@@ -1,12 +1,13 @@
 """The questions in plain words, and what a curve implies that the expert did not say."""
 
+from collections.abc import Sequence
 from fractions import Fraction
 
 import numpy as np
 
 from ogive.core.distributions.base import Distribution
-from ogive.core.elicitation.judgements import level_of, quantile_key
-from ogive.core.elicitation.opinion import Opinion
+from ogive.core.elicitation.judgements import level_of, part_of, quantile_key
+from ogive.core.elicitation.opinion import BY_PERCENTILES, Opinion
 from ogive.core.readable import readable
 from ogive.core.wording import percent
 
@@ -17,6 +18,10 @@ METHODS = {
         "Split the range into three equally likely parts, which curbs overconfidence",
     ),
     "percentiles": ("Any percentiles", "Ask for the values at probabilities that you choose"),
+    "idea": (
+        "Four questions (IDEA)",
+        "Lowest, highest, best guess, and how sure the expert is of that range",
+    ),
     "roulette": (
         "Bets with chips (roulette)",
         "Place chips in bins, as bets on where a value will fall",
@@ -39,21 +44,59 @@ _QUESTIONS = {
     "0.25": "Of the {noun}s below the median, which value splits them in half?",
     "0.75": "Of the {noun}s above the median, which value splits them in half?",
     "chips": "Where will {name} fall? Place about 20 chips, more where it is more likely.",
+    "lowest": "Realistically, how low could {name} be in one {noun}?",
+    "highest": "Realistically, how high could {name} be in one {noun}?",
+    "best": "What is your best guess of {name}, with as many {noun}s above it as below?",
+    "confidence": "What percentage of {noun}s fall between your lowest and your highest?",
+}
+_OF_ONE_NUMBER = {
+    "mean": "What do you expect {name} to be, weighing each value by its chance?",
+    "sd": "How far from that do you expect the truth to be (a standard deviation)?",
+    "width": "How wide is the range that you are 95% sure holds {name}?",
+    "0.25": "Suppose {name} is below your median. Which value is it then as likely above as below?",
+    "0.75": "Suppose {name} is above your median. Which value is it then as likely above as below?",
+    "chips": "Where does {name} lie? Place about 20 chips, more where it is more likely.",
+    "lowest": "Realistically, how low could {name} be?",
+    "highest": "Realistically, how high could {name} be?",
+    "best": "What is your best guess of {name}?",
+    "confidence": "How sure are you, in percent, that {name} is between your lowest and highest?",
+}
+_SCALE_HINTS = {
+    "count": " (A whole number.)",
+    "probability": " (From 0 to 1.)",
+    "shares": " (From 0 to 1.)",
 }
 _TAILS = (0.95, 0.05, 0.99, 0.9, 0.1)
 
 
-def question(key: str, name: str, noun: str) -> str:
-    if key in _QUESTIONS:
-        return _QUESTIONS[key].format(name=name, noun=noun)
-    level = float(key)
-    return (
-        f"Which value will {name} be {'under' if level < 0.5 else 'over'} in "
-        f"{_how_often(min(level, 1 - level), noun)}?"
-    )
+def question(
+    key: str,
+    name: str,
+    noun: str = "case",
+    kind: str = "varies",
+    scale: str = "number",
+    parts: Sequence[str] = (),
+) -> str:
+    """`kind` is "varies" or "unknown". A share is always one unknown number."""
+    part, key = part_of(key)
+    if part is not None:
+        label = parts[part] if part < len(parts) else f"part {part + 1}"
+        name, kind = f"the share of “{label}” in {name}", "unknown"
+    wordings = _QUESTIONS | _OF_ONE_NUMBER if kind == "unknown" else _QUESTIONS
+    if key in wordings:
+        text = wordings[key].format(name=name, noun=noun)
+    else:
+        level = float(key)
+        side, chance = "under" if level < 0.5 else "over", min(level, 1 - level)
+        text = f"Which value will {name} be {side} in {_how_often(chance, noun)}?"
+        if kind == "unknown":
+            text = f"Which value has {name} only a {percent(chance)} chance of being {side}?"
+    return text if key in ("confidence", "chips") else text + _SCALE_HINTS.get(scale, "")
 
 
-def implications(curve: Distribution, opinion: Opinion | None, noun: str, unit: str) -> list[str]:
+def implications(
+    curve: Distribution, opinion: Opinion | None, noun: str, unit: str, kind: str = "varies"
+) -> list[str]:
     """Three tail statements and the mean, leaving out any that the expert made."""
     said = set(opinion.asked if opinion else ())
     spread = float(np.ptp(curve.ppf([0.1, 0.9])))
@@ -62,6 +105,12 @@ def implications(curve: Distribution, opinion: Opinion | None, noun: str, unit: 
         return f"{readable(x, 3, spread * 10)} {unit}".strip()
 
     levels = [level for level in _TAILS if quantile_key(level) not in said][:3]
+    if kind == "unknown":
+        return [
+            f"there is a {percent(min(level, 1 - level))} chance that it is "
+            f"{'under' if level < 0.5 else 'over'} {value(float(curve.ppf(level)))}"
+            for level in levels
+        ]
     lines = [
         f"{_how_often(min(level, 1 - level), noun)} is {'under' if level < 0.5 else 'over'} "
         f"{value(float(curve.ppf(level)))}"
@@ -73,7 +122,13 @@ def implications(curve: Distribution, opinion: Opinion | None, noun: str, unit: 
 def next_question(opinion: Opinion) -> str | None:
     """The first that is unanswered. A limit that was passed over is not asked again."""
     given, passed = opinion.given, 0
-    if opinion.method in ("quartiles", "tertiles", "percentiles"):
+    if opinion.scale == "shares":
+        return next((key for key in opinion.asked if key not in given), None)
+    if opinion.method == "idea" or (
+        opinion.scale == "probability" and opinion.method in BY_PERCENTILES
+    ):
+        passed = 2
+    elif opinion.method in BY_PERCENTILES:
         passed = 2 if any(level_of(key) is not None for key in given) else int("high" in given)
     waiting = [key for key in opinion.asked[passed:] if key not in given]
     if waiting:

@@ -7,8 +7,8 @@ from scipy.interpolate import PchipInterpolator
 
 from ogive.core.distributions.base import Distribution
 from ogive.core.distributions.families.bezier import MOST_POINTS, Bezier
-from ogive.core.elicitation.judgements import Answers, Conflict
-from ogive.core.elicitation.least_squares import Points, fit_judgements
+from ogive.core.elicitation.judgements import Answers, Conflict, Points
+from ogive.core.elicitation.least_squares import fit_judgements
 from ogive.core.fitting.bezier import curve
 from ogive.core.fitting.bezier.problem import Problem
 from ogive.core.fitting.bezier.refinement import matched, percentile_misses

@@ -12,8 +12,12 @@ KINDS = {
     "parametric": ("Its parameters", "The family is right, and its parameters are uncertain"),
     "averaged": ("Family and parameters", "Several families, each as likely as the data make it"),
     "nonparametric": ("Its whole shape", "No family is assumed, and nothing lies beyond the data"),
+    "experts": ("Which expert is right", "Each draw takes one expert’s curve, by their weights"),
+    "unknown": ("Its one true value", "One number is drawn for a whole run, not one for each case"),
+    "shares": ("Its shares", "Each draw takes its shares from one expert’s Dirichlet, by weight"),
     "known": ("Nothing: known", "The curve is taken to be exactly right"),
 }
+ELICITED = ("experts", "unknown", "shares")
 
 
 @dataclass(frozen=True)
@@ -26,3 +30,7 @@ class Belief:
     """How many observations that guess counts as. With 0 the prior is noninformative."""
     blocks: str | None = None
     """The column that tells each row's day or batch, if whole ones are to be resampled."""
+    weights: tuple[float, ...] = ()
+    """Of the experts from whom the curve was taken."""
+    dirichlets: tuple[tuple[float, ...], ...] = ()
+    """Each of those experts' parameters, for shares."""

@@ -8,9 +8,11 @@ from ogive.core.data.sample import Sample
 from ogive.core.distributions.registry import COMPOSED
 from ogive.core.errors import OgiveError
 from ogive.core.posterior import families
+from ogive.core.posterior.belief import ELICITED
 from ogive.core.posterior.chains import Watch
 from ogive.core.posterior.composed import composed_draws
 from ogive.core.posterior.draws import AveragedDraws, Draws
+from ogive.core.posterior.elicited import elicited_draws
 from ogive.core.posterior.nonparametric.dirichlet import BASE_CELLS, Weighing, weight_draws
 from ogive.core.posterior.nonparametric.weights import WeightDraws
 from ogive.core.posterior.opinions import imagined
@@ -28,6 +30,8 @@ def marginal_draws(
     progress: Progress,
     watch: Watch,
 ) -> Draws:
+    if subject.kind in ELICITED:
+        return elicited_draws(subject.kind, subject.curve, subject.belief, size, rng)
     try:
         if subject.kind in ("auto", "nonparametric"):
             return _by_weights(subject, size, rng, shared)

@@ -13,6 +13,7 @@ from ogive.core.distributions.base import Distribution
 from ogive.core.distributions.families.discrete import Tabled
 from ogive.core.posterior.belief import Belief
 from ogive.core.posterior.composed import has_composed_parameters
+from ogive.core.posterior.elicited import elicited_kinds
 from ogive.core.posterior.evidence import (
     Evidence,
     block_evidence,
@@ -52,7 +53,7 @@ class Subject:
         if has_parameters(self.curve, bool(sample)) or has_composed_parameters(self.curve, sample):
             kinds.insert(0, "parametric")
         if not sample:
-            return ["known", *kinds]
+            return ["known", *kinds, *elicited_kinds(self.curve, self.belief)]
         is_constant = len(sample.values) < 2 and self.curve.support[0] == self.curve.support[1]
         if is_constant and not self.belief.worth:
             return ["known"]

@@ -6,12 +6,13 @@ from contextvars import ContextVar
 from threading import Lock
 
 from ogive.core.distributions.base import Distribution
+from ogive.core.distributions.families.categories import Categories
 from ogive.core.distributions.families.pool import Pool
 from ogive.core.elicitation import curves
 from ogive.core.elicitation.curves import Outcome
 from ogive.core.elicitation.opinion import Opinion
 from ogive.core.progress import Progress
-from ogive.project.elicitation.meeting import Meeting
+from ogive.project.elicitation.meeting import Expert, Meeting
 
 _MOST_KEPT = 256
 _fitted: dict[Opinion, Outcome] = {}
@@ -42,6 +43,11 @@ def outcome(opinion: Opinion) -> Outcome:
     return found
 
 
+def doubts(opinion: Opinion) -> str:
+    """Where the curve departs from what was said. Empty if nowhere, or if it is not yet fitted."""
+    return "" if is_unfitted(opinion) else curves.doubts(opinion)
+
+
 def is_unfitted(opinion: Opinion) -> bool:
     """Whether its outcome will be slow to find. Without a guide there is little to fit."""
     return opinion.family == "bezier" and opinion not in _fitted and bool(_guide(opinion).curve)
@@ -62,21 +68,21 @@ def _guide(opinion: Opinion) -> Outcome:
 CONSENSUS, POOL = "consensus", "pool"
 
 
+def in_the_pool(meeting: Meeting) -> list[Expert]:
+    """The experts who have a curve and some weight."""
+    return [e for e in meeting.experts if e.weight and outcome(e.opinion).curve]
+
+
 def pooled(meeting: Meeting) -> Pool | None:
-    """Of the experts who have a curve and some weight."""
-    parts = [
-        (curve, e.weight)
-        for e in meeting.experts
-        if e.weight and (curve := outcome(e.opinion).curve)
-    ]
-    return (
-        Pool(tuple(curve for curve, _ in parts), tuple(weight for _, weight in parts))
-        if parts
-        else None
-    )
+    experts = in_the_pool(meeting)
+    parts = tuple(curve for e in experts for curve in outcome(e.opinion).curves[:1])
+    return Pool(parts, tuple(e.weight for e in experts)) if parts else None
 
 
 def curve_of(meeting: Meeting, source: str) -> Distribution | None:
-    if source == POOL:
-        return pooled(meeting)
-    return outcome(expert.opinion).curve if (expert := meeting.find(source)) else None
+    if source != POOL:
+        return outcome(expert.opinion).curve if (expert := meeting.find(source)) else None
+    pool = pooled(meeting)
+    if pool and isinstance(first := pool.components[0], Categories):  # which must keep their names
+        return Categories(first.labels, tuple(pool.mass(first.values).tolist()))
+    return pool

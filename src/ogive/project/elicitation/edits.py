@@ -11,9 +11,9 @@ from ogive.core.elicitation.judgements import name_of
 from ogive.core.elicitation.opinion import Opinion
 from ogive.core.elicitation.questions import METHODS
 from ogive.core.errors import OgiveError
-from ogive.core.wording import listed, number
+from ogive.core.wording import number
 from ogive.project import edits
-from ogive.project.elicitation.curves import CONSENSUS, curve_of, outcome
+from ogive.project.elicitation.curves import CONSENSUS
 from ogive.project.elicitation.meeting import Expert, Meeting, Revision, Round
 from ogive.project.state import Project
 
@@ -149,22 +149,8 @@ def open_consensus(meeting: Meeting) -> Meeting:
     return replace(meeting, consensus=meeting.consensus or Expert(CONSENSUS, "Consensus", opinion))
 
 
-def adopt(project: Project, key: str, source: str, when: datetime) -> Project:
-    meeting = edits.existing_input(project, key).meeting or Meeting()
-    if (curve := curve_of(meeting, source)) is None:
-        raise OgiveError("There is no curve to use yet.")
-    expert = meeting.find(source)
-    names = listed([e.name for e in meeting.experts if e.weight and outcome(e.opinion).curve])
-    if not expert:
-        origin = f"The pooled opinions of {names}"
-    elif source == CONSENSUS:
-        origin = "The experts’ consensus"
-    else:
-        origin = f"Elicited from {expert.name}"
-    project = edits.set_distribution(project, key, curve, origin)
-    return in_meeting(
-        project, key, lambda m: _noted(replace(m, adopted=source), when, "", "adopted", "", origin)
-    )
+def note_adoption(meeting: Meeting, source: str, origin: str, when: datetime) -> Meeting:
+    return _noted(replace(meeting, adopted=source), when, "", "adopted", "", origin)
 
 
 def _renamed_in_the_past(meeting: Meeting, name: str, new_name: str) -> Meeting:

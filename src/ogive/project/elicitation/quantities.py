@@ -71,6 +71,7 @@ def with_family(meeting: Meeting, family: str, when: datetime) -> Meeting:
 def with_scale(meeting: Meeting, scale: Scale) -> Meeting:
     """Every answer is kept, in case the scale is changed back."""
 
+
     parts = meeting.parts or (_FIRST_PARTS if scale == "shares" else ())
 
     def rescaled(expert: Expert) -> Expert:

@@ -87,6 +87,11 @@ def _check_input(item: Input) -> None:
         _within(f"an autocorrelation {of}", correlation, -1, 1)
     _among(f"belief.kind {of}", item.belief.kind, ("", *KINDS))
     _within(f"belief.worth {of}", item.belief.worth, 0)
+    for value in (*item.belief.weights, *(a for each in item.belief.dirichlets for a in each)):
+        _above_zero(f"an expert’s weight or share {of}", value)
+    sizes = [len(each) for each in item.belief.dirichlets]
+    if sizes and sizes != sizes[:1] * len(item.belief.weights):
+        raise OgiveError(f"belief.dirichlets {of} must be alike, and one for each weight")
     for candidate in item.comparison.candidates if item.comparison else ():
         _above_zero(f"a fit’s size {of}", candidate.size)
     if item.meeting:
@@ -97,7 +102,7 @@ def _check_meeting(meeting: Meeting, of: str) -> None:
     from ogive.core.elicitation.curves import families_for  # it needs scipy, which starts late
 
     _within(f"the number of experts {of}", len(meeting.experts), 1)
-    for expert in filter(None, (*meeting.experts, meeting.consensus)):
+    for expert in filter(None, (*meeting.everyone, meeting.consensus)):
         opinion = expert.opinion
         _among(f"an expert’s family {of}", opinion.family, families_for(opinion.method))
         for key in (*dict(opinion.answers), *opinion.held):

@@ -4,11 +4,12 @@ import math
 from dataclasses import dataclass, replace
 
 from ogive.core.elicitation import curves, roulette
+from ogive.core.elicitation.best import assumes_positive
 from ogive.core.elicitation.judgements import Conflict, name_of
 from ogive.core.elicitation.opinion import Opinion
 from ogive.core.readable import readable
 from ogive.core.wording import counted, listed
-from ogive.project.elicitation.curves import curve_of, outcome, pooled
+from ogive.project.elicitation.curves import curve_of, doubts, outcome, pooled
 from ogive.project.elicitation.meeting import Expert, Meeting
 from ogive.project.state import Input
 from ogive.views.input import descriptions
@@ -53,6 +54,8 @@ def advice(item: Input, meeting: Meeting, expert: Expert | None, question: str |
     if latest and latest != item.distribution:
         text = "The judgements have changed since this input took its curve from them."
         return Advice(text, "warning", stale=True)
+    if expert and (doubt := doubts(expert.opinion)):
+        return Advice(doubt, "warning", _closer(expert.opinion))
     if not expert:
         return _on_the_overview(item, meeting)
     return Advice(_next_step(item, expert.opinion, question))
@@ -71,6 +74,33 @@ def _on_a_problem(opinion: Opinion) -> Advice | None:
         "warning",
         Cure("Take the other", "take the other curve", other),
     )
+
+
+def _closer(opinion: Opinion) -> Cure | None:
+    for family in ("auto", "bezier"):
+        other = curves.with_family(opinion, family)
+        if opinion.family != family and opinion.scale != "shares" and _is_closer(other):
+            label = curves.families_for(opinion.method)[family]
+            return Cure(f"Use the {label}", "change the family", other)
+    return None
+
+
+def _is_closer(opinion: Opinion) -> bool:
+    """A Bézier passes through every judgement, so it need not be fitted to be offered."""
+    if opinion.family == "bezier":
+        return bool(outcome(curves.with_family(opinion, "beta")).curve)
+    return bool(outcome(opinion).curve) and not doubts(opinion)
+
+
+def _assumption(opinion: Opinion) -> str:
+    found = outcome(opinion)
+    if not found.curve or opinion.scale != "number":
+        return ""
+    if found.curve.discrete:
+        return "Whole numbers that tie are read as a count. "
+    if assumes_positive(opinion.given, found.points) and found.curve.support[0] >= 0:
+        return "With no minimum given, the curve does not go below 0. "
+    return ""
 
 
 def _next_step(item: Input, opinion: Opinion, key: str | None) -> str:
@@ -93,8 +123,8 @@ def _next_step(item: Input, opinion: Opinion, key: str | None) -> str:
     if curve == item.distribution:
         return f"This is now the input’s curve. {descriptions.curve_sentence(item)}"
     return (
-        "Read back what the curve implies. If the expert disagrees, drag a handle or change "
-        "an answer."
+        f"{_assumption(opinion)}Read back what the curve implies. If the expert disagrees, drag a "
+        "handle or change an answer."
     )
 
 
@@ -102,6 +132,8 @@ def _cure(opinion: Opinion, conflict: Conflict) -> Cure | None:
     if isinstance(conflict, roulette.CrowdedChips):
         return Cure("Use narrower bins", "narrow the bins", roulette.narrowed(opinion))
     if not conflict.key:
+        if opinion.scale == "shares":
+            return None
         return _another_family(opinion)
     if math.isnan(conflict.nearest) or conflict.key not in opinion.given:
         return None

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from ogive.core.distributions.base import Distribution
 from ogive.core.elicitation.opinion import Scale
 from ogive.core.wording import counted, listed, number
-from ogive.project.elicitation.curves import is_unfitted, outcome, pooled
+from ogive.project.elicitation.curves import doubts, is_unfitted, outcome, pooled
 from ogive.project.elicitation.meeting import Expert, Meeting
 from ogive.project.state import Input
 from ogive.views.elicitation.agenda import progress_of
@@ -65,7 +65,9 @@ def pool_sentence(item: Input, meeting: Meeting) -> Message:
         parts.append(f"It gives no weight to {listed(unweighted)}.")
     if carried:
         parts.append(f"The last round’s answers stand in for {listed(carried)}.")
-    return Message(" ".join(parts), "warning" if lacking or pool is None else "info")
+    if strays := [e.name for e in meeting.experts if doubts(e.opinion)]:
+        parts.append(f"For {listed(strays)}, the curve strays from what was said: see their page.")
+    return Message(" ".join(parts), "warning" if lacking or strays or pool is None else "info")
 
 
 def _expert_row(expert: Expert, revealed: bool) -> list[str]:

@@ -1,7 +1,10 @@
 """Tables that play an opinion back to the expert."""
 
 from ogive.core.distributions.base import Distribution
+from ogive.core.distributions.families.truncated import Truncated
 from ogive.core.elicitation.curves import Outcome, families_for, with_family
+from ogive.core.elicitation.judgements import Points
+from ogive.core.elicitation.misses import worst_miss
 from ogive.core.elicitation.opinion import Opinion
 from ogive.core.readable import readable
 from ogive.core.wording import number, percent
@@ -28,17 +31,26 @@ def family_table(opinion: Opinion) -> Table:
         if curve is None:
             rows[family] = [label, *["…" if family in pending else "–"] * 4]
             continue
-        miss = max((abs(float(curve.cdf(x)) - p) for x, p in points), default=0.0)
-        figure = f"{100 * miss:.1f}%" if limit is None else percent(float(curve.sf(limit)), 2)
+        figure = _miss(curve, points) if limit is None else percent(float(curve.sf(limit)), 2)
+        if family == "auto" and not curve.discrete:
+            label = f"closest: {(curve.curve if isinstance(curve, Truncated) else curve).label}"
         rows[family] = [label, *headline_figures(curve), figure]
     return ["Curve", "Mean", "5%", "95%", last], rows
+
+
+def _miss(curve: Distribution, points: Points) -> str:
+    miss = worst_miss(curve, points)
+    if miss.size < 0.05:
+        return "none"
+    fitted = readable(miss.fitted, 3, abs(miss.fitted - miss.said) * 10)
+    return f"{fitted} for {readable(miss.said, 4)}"
 
 
 def family_tips(headings: list[str]) -> list[str]:
     if "Over" in headings[-1]:
         last = "The chance of exceeding this value"
     else:
-        last = "The largest gap between a judged probability and the curve’s"
+        last = "The curve’s value, and the one that was said, where they differ most"
     return ["Select the family to use", "", "", "", last]
 
 

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from ogive.core.distributions.base import Distribution
+from ogive.core.posterior.belief import ELICITED
 from ogive.core.posterior.subject import Subject
 from ogive.project.data.observations import table_of
 from ogive.project.elicitation.curves import curve_of
@@ -37,7 +38,8 @@ class OpinionCurve:
 
 def belief_fields(subject: Subject) -> BeliefFields:
     uncertain, has_data = subject.kind != "known", bool(subject.sample)
-    if subject.curve.family == "categories":  # which have no mean to hold an opinion on
+    # Categories have no mean to hold an opinion on, and the experts have given theirs.
+    if subject.curve.family == "categories" or subject.kind in ELICITED:
         return BeliefFields(opinion=False, range=False, weight=False)
     # Without data, giving a range is how a known input is made uncertain.
     return BeliefFields(

@@ -10,8 +10,10 @@ from ogive.core.arrays import FloatArray
 from ogive.core.distributions.families.categories import Categories
 from ogive.core.distributions.registry import family_class
 from ogive.core.errors import OgiveError
+from ogive.core.posterior.belief import ELICITED
 from ogive.core.posterior.chains import GOOD_RHAT, GOOD_SIZE, Diagnosis
 from ogive.core.posterior.draws import AveragedDraws, Draws, ParameterDraws
+from ogive.core.posterior.elicited import NumberDraws
 from ogive.core.posterior.model import GroupPosterior, Posterior
 from ogive.core.posterior.nonparametric.weights import WeightDraws
 from ogive.core.posterior.opinions import imagined
@@ -75,6 +77,8 @@ def known_note(posterior: Posterior) -> str:
 
 def curves_view(posterior: Posterior, subject: Subject, axis: str, unit: str = "") -> View:
     name, draws = subject.name, posterior.marginals.get(subject.name)
+    if isinstance(draws, NumberDraws):
+        return _number_view(name, draws.values, axis, unit)
     if draws and isinstance(subject.curve, Categories):
         return _categories_view(posterior, subject, draws)
     members = [
@@ -116,6 +120,15 @@ def curves_view(posterior: Posterior, subject: Subject, axis: str, unit: str = "
     text = f"{text} {caution}".strip()
     gist = _gist(title.capitalize(), centre, unit, _is_sure(posterior, name))
     return _cautioned(View(shown, text, _table(rows), bool(caution), gist), draws.diagnosis)
+
+
+def _number_view(name: str, values: FloatArray, axis: str, unit: str) -> View:
+    figure = replace(figures.parameter_figure("Its one true value", values), x_label=axis)
+    text = (
+        f"By the experts’ curve, “{name}” is 95% sure to lie in {credible(values)}. Each run of a "
+        "study takes one value for all its cases."
+    )
+    return View([figure], text, _table({"Value": values}), gist=_gist("Value", values, unit))
 
 
 def _categories_view(posterior: Posterior, subject: Subject, draws: Draws) -> View:
@@ -315,6 +328,8 @@ def rates_view(name: str, flow: Flow, source: Source) -> View:
 
 def _evidence(worth: float, subject: Subject) -> str:
     """Says so where the count is not simply that of the data."""
+    if subject.kind in ELICITED:
+        return "hearing the experts"
     count = counted(worth, "observation")
     if not subject.sample:
         return f"an opinion worth {count}"

@@ -14,7 +14,7 @@ from ogive.core.errors import OgiveError
 from ogive.core.wording import parse_number
 from ogive.gui.workspace import Workspace
 from ogive.project.edits import Edit
-from ogive.project.elicitation import edits, panel
+from ogive.project.elicitation import adopting, edits, panel
 from ogive.project.elicitation.meeting import Expert, Meeting
 from ogive.views.elicitation.advice import Cure
 from ogive.views.elicitation.people import seated
@@ -100,7 +100,13 @@ class Chair(QObject):
 
     def answer(self, key: str, text: str) -> bool:
         """What is typed is kept even if it conflicts; the sentence then says so."""
-        value = parse_number(text) if text.strip() else None
+        value = (
+            parse_number(text.rstrip("% ") if key.endswith("confidence") else text)
+            if text.strip()
+            else None
+        )
+        if value and key.endswith("confidence") and value >= 1:
+            value /= 100  # it is asked in percent
         if value and abs(value) > _LARGEST:
             raise OgiveError("That is too large to work with. Try a larger unit.")
         return self.revise(f"set the {name_of(key)}", opinion=self.opinion.answered(key, value))
@@ -111,5 +117,5 @@ class Chair(QObject):
             self.ask(None)
 
     def adopt(self, source: str) -> bool:
-        adopt = partial(edits.adopt, key=self.workspace.place.key, source=source, when=now())
+        adopt = partial(adopting.adopt, key=self.workspace.place.key, source=source, when=now())
         return self.workspace.edit("use the elicited curve", adopt)

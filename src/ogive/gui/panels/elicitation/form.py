@@ -12,7 +12,7 @@ from ogive.core.elicitation.judgements import name_of
 from ogive.core.elicitation.opinion import Method, Opinion
 from ogive.core.elicitation.questions import METHODS
 from ogive.core.errors import OgiveError
-from ogive.core.wording import capitalised, number, parse_numbers
+from ogive.core.wording import number, parse_numbers
 from ogive.gui.panels.elicitation.chair import Chair
 from ogive.gui.theme import GAP, SMALL_GAP
 from ogive.gui.widgets.basics import Choice, boxed, column, row, set_look
@@ -20,7 +20,7 @@ from ogive.gui.widgets.fields import Field, Notes
 from ogive.gui.widgets.form import row_title
 from ogive.project.elicitation.curves import outcome
 from ogive.project.elicitation.meeting import Expert
-from ogive.views.elicitation.interview import answer, can_be_held
+from ogive.views.elicitation.interview import answer, can_be_held, title_of
 
 
 class ExpertForm(QWidget):
@@ -55,6 +55,7 @@ class ExpertForm(QWidget):
         self._bin_row = boxed(row(title("Bins"), self.bins, None))
         self.fields: dict[str, Field] = {}
         self.holds: dict[str, QCheckBox] = {}
+        self._built_for: object = None
         self._answers = QScrollArea(widgetResizable=True)
         self._answers.setFrameShape(QFrame.Shape.NoFrame)
         self.rationale = Notes(
@@ -87,7 +88,9 @@ class ExpertForm(QWidget):
         with QSignalBlocker(self.bins):
             self.bins.setValue(len(opinion.chips))
         self.rationale.show_text(expert.rationale)
-        if tuple(self.fields) != opinion.shown or bool(self.holds) != (opinion.method == "pair"):
+        layout = opinion.shown, opinion.method, opinion.parts
+        if layout != self._built_for:
+            self._built_for = layout
             self._build(opinion)
         # Until the first answer, the question on the stage is all that there is to fill in.
         self._answers.setVisible(bool(opinion.given) or opinion.method == "pair")
@@ -111,9 +114,13 @@ class ExpertForm(QWidget):
         grid.setHorizontalSpacing(GAP)
         self.fields, self.holds = {}, {}
         for index, key in enumerate(opinion.shown):
-            name = capitalised(name_of(key).removeprefix("width of the "))
+            name = title_of(opinion, key)
             self.fields[key] = Field(workspace, name, partial(self._answer, key), width=9)
-            grid.addWidget(row_title(name, self.title_width), index, 0)
+            width = max(
+                self.title_width,
+                min(self.fontMetrics().horizontalAdvance(name) + GAP, 2 * self.title_width),
+            )
+            grid.addWidget(row_title(name, width), index, 0)
             grid.addWidget(self.fields[key], index, 1)
             if can_be_held(opinion, key):
                 self.holds[key] = QCheckBox("hold")

@@ -61,6 +61,10 @@ class Playback(QWidget):
         curve = None if is_unfitted(expert.opinion) else outcome(expert.opinion).curve
         self.use_button.setEnabled(curve is not None and curve != item.distribution)
         self.shape_button.setEnabled(curve is not None)
+        self.shape_button.setVisible(not (curve and curve.discrete))
+        has_families = expert.opinion.scale != "shares"
+        self.fold.setVisible(has_families)
+        self.families.setVisible(has_families and self.fold.isChecked())
         self.show_implications(item, expert)
 
     def show_families(self, expert: Expert) -> None:
@@ -88,7 +92,8 @@ class Playback(QWidget):
 
     def show_implications(self, item: Input, expert: Expert) -> None:
         seed = self._chair.workspace.project.seed
-        self.implied.setText(read_back(item, expert.opinion, self._chair.meeting.noun, seed))
+        meeting = self._chair.meeting
+        self.implied.setText(read_back(item, expert.opinion, meeting.noun, seed, meeting.kind))
 
     def _choose(self) -> None:
         if rows := self.families.selectionModel().selectedRows():

@@ -20,8 +20,8 @@ from ogive.project.elicitation.curves import outcome, without_waiting
 from ogive.project.elicitation.meeting import Expert
 from ogive.project.state import Input
 from ogive.views.elicitation import figures
-from ogive.views.elicitation.interview import prompt
-from ogive.views.plots.layers import Range
+from ogive.views.elicitation.interview import prompt, share_figures
+from ogive.views.plots.layers import Figure, Range
 
 
 class Stage(QWidget):
@@ -43,8 +43,9 @@ class Stage(QWidget):
         self._began: tuple[Opinion, Grip] | None = None
         """The opinion and the handle as they were when a drag began."""
         self._wish: Opinion | None = None
+        self._back = button("Back", partial(self._step, -1), "The question before")
         steps = (
-            button("Back", partial(self._step, -1), "The question before"),
+            self._back,
             button("Next", partial(self._step, 1), "Pass on to the next question"),
         )
         self._steps = boxed(row(*steps))
@@ -81,18 +82,22 @@ class Stage(QWidget):
             return
         expert, key = self._chair.expert, self._chair.question
         self._steps.setVisible(expert is not None)
+        self._back.setVisible(key != self._chair.opinion.asked[0])
         asked = prompt(item, self._chair.meeting, expert, key)
         self._answering.setVisible(asked.takes_answer)
         self.question.setText(asked.text)
         if expert is None:
-            self._show_overview(item)
+            meeting, project = self._chair.meeting, self._workspace.project
+            self._show_without_handles(figures.overview_figures(item, meeting, project))
             return
         self._unit.setText(asked.unit)
         self.answer.show_text(asked.answer, (expert.id, key))
-        self._show_opinion(item, expert, key)
+        if expert.opinion.scale == "shares":
+            self._show_without_handles(share_figures(expert.opinion))
+        else:
+            self._show_opinion(item, expert, key)
 
-    def _show_overview(self, item: Input) -> None:
-        drawn = figures.overview_figures(item, self._chair.meeting, self._workspace.project)
+    def _show_without_handles(self, drawn: tuple[Figure, Figure]) -> None:
         self._use_board(False)
         self._grips = [], []
         for plot, figure in zip(self._plots, drawn, strict=True):
@@ -167,7 +172,7 @@ class Stage(QWidget):
         opinion, key = self._chair.opinion, self._chair.question
         order: list[str | None] = [
             *opinion.asked,
-            "chips" if opinion.method == "roulette" else None,
+            "chips" if opinion.method == "roulette" and opinion.scale != "shares" else None,
         ]
         place = order.index(key) if key in order else len(order) - 1
         self._chair.ask(order[min(max(place + way, 0), len(order) - 1)])

@@ -82,6 +82,7 @@ class ElicitationTab(Panel):
         top = row(self.people, add, self.remove_button, None, self._to_agenda, imports, present)
         wording = boxed(row("One value is a", self.noun))
         fold = fold_button("Wording", wording, "What the questions call one value, such as a job")
+        self._wording_fold = fold
         self._feedback = boxed(column(self.playback.implied, self.form.rationale))
         side = column(
             self.identity, self.form, self._feedback, row(fold, None), wording, grow=self.form
@@ -114,6 +115,7 @@ class ElicitationTab(Panel):
         has_result = expert is None or bool(found.curves or found.conflict)
         self.form.name_row.setVisible(has_result or len(meeting.experts) > 1)
         self._feedback.setVisible(has_result)
+        self._wording_fold.setVisible(bool(self.chair.opinion.given))
         coming.setVisible(has_result)
         self.room.refresh()
         self.stage.refresh()

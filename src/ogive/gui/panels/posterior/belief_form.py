@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QWidget
 from ogive.core.distributions.base import Distribution
 from ogive.core.errors import OgiveError
 from ogive.core.posterior import opinions
-from ogive.core.posterior.belief import KINDS, Belief
+from ogive.core.posterior.belief import ELICITED, KINDS, Belief
 from ogive.core.posterior.subject import Subject
 from ogive.core.wording import number, parse_number
 from ogive.gui.widgets.basics import Choice, boxed, label, row
@@ -131,7 +131,7 @@ class BeliefForm(Form):
     def _changed(self, **changes: Any) -> Belief:
         """An input without data is uncertain just while its opinion has some worth."""
         belief, subject = replace(self._subject.belief, **changes), self._subject
-        if subject.sample:
+        if subject.sample or changes.get("kind") in ELICITED:
             return belief
         if "kind" in changes:
             return replace(belief, worth=belief.worth or _FIRST_WORTH)

@@ -150,7 +150,7 @@ function showCurve(section, {fields, svg, readBack}) {
     plot(svg, sketch, scale, statedPoints(answers).map(([, x]) => x));
     readBack.textContent = implications(section, sketch, answers);
   } else {
-    say("No sketch fits these answers. You can still send them.");
+    say("No sketch fits, but you can still send this.");
   }
   return true;
 }
@@ -163,7 +163,7 @@ function nameBins(bins, {low, high}) {
 }
 
 function plot(svg, sketch, scale, marks) {
-  let from = Math.min(sketch(0.005), ...marks), to = Math.max(sketch(0.99), ...marks), count = 120;
+  let from = Math.min(sketch(0.001), ...marks), to = Math.max(sketch(0.99), ...marks), count = 120;
   if (scale === "count") {
     [from, to] = [Math.round(from) - 0.5, Math.round(to) + 0.5];
     count = Math.min(count, to - from);
@@ -198,10 +198,11 @@ function implications({stamp, noun}, sketch, answers) {
   const isStated = statedPoints(answers).some(([p]) => p < 0.051 || p > 0.949), odds = isStated ? 100 : 20;
   const isCount = stamp.scale === "count", spread = sketch(0.9) - sketch(0.1);
   const value = p => `${readable(isCount ? Math.round(sketch(p)) : sketch(p), spread)} ${stamp.unit}`.trim();
-  const lead = noun ? `1 ${noun} in ${odds} is` : `there is 1 chance in ${odds} that it is`;
   const often = isCount ? "at most " : "";
-  return `By this sketch, ${often}${lead} over ${value(1 - 1 / odds)}, and ${often}1 in ${odds} ` +
-    `${noun ? "is" : "that it is"} under ${value(1 / odds)}. If that seems wrong, change your answers.`;
+  const lead = noun ? `${often}1 ${noun} in ${odds} is` : `there is ${often}1 chance in ${odds} that it is`;
+  const under = `, and ${often}1 in ${odds} ${noun ? "is" : "that it is"} under ${value(1 / odds)}`;
+  return `By this sketch, ${lead} over ${value(1 - 1 / odds)}` +
+    `${isCount && sketch(1 / odds) < 0.5 ? "" : under}. If that seems wrong, change your answers.`;
 }
 
 function showProgress(lead = "") {

@@ -26,6 +26,9 @@ function throughPoints(points, low, high) {
     const before = rises[Math.max(i - 1, 0)], after = rises[Math.min(i, last - 1)];
     return before + after > 0 ? 2 * before * after / (before + after) : 0;
   });
+  for (const [end, next, rise] of [[0, 1, rises[0]], [last, last - 1, rises[last - 1]]]) {
+    slopes[end] = Math.min(Math.max(2 * rise - slopes[next], rise / 1.3), rise * 1.3);
+  }
   return p => {
     const at = score(p), i = z.findIndex(next => next > at) - 1;
     if (i === -1) return back(t[0] + slopes[0] * (at - z[0]));

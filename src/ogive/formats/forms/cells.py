@@ -1,16 +1,16 @@
 """The cells of a file of judgements, and the numbers in them."""
 
 import math
+from collections.abc import Iterable
 
-from ogive.core import wording
-from ogive.core.commas import AmbiguousNumber
+from ogive.core.commas import with_decimal_point
 from ogive.core.errors import OgiveError
 from ogive.core.progress import no_progress
 from ogive.formats.tables.describe import cell_text
 from ogive.formats.tables.files.delimited import read_text
 from ogive.formats.tables.files.grid import Row, Sheet, first_rows
 from ogive.formats.tables.files.source import Source
-from ogive.formats.tables.options import ReadOptions
+from ogive.formats.tables.options import DecimalMark, ReadOptions
 from ogive.formats.tables.read import read_source
 from ogive.formats.tables.values import numerals
 from ogive.formats.tables.values.cells import USUAL_MARKS
@@ -36,16 +36,19 @@ def sheets_of(source: Source) -> dict[str, list[Row]]:
     return {"": _rows(read_text(source, ReadOptions(), no_progress))}
 
 
-def number_in(cell: str) -> float | None:
-    """None if it is blank. A sign of percent is passed over, and "1,500" refused as ambiguous."""
+def decimal_mark(cells: Iterable[str]) -> DecimalMark | None:
+    """The one that the numbers are seen to use, which settles what 1,500 and 1.500 mean."""
+    marks = numerals.proven_marks(["\n".join(cells)])
+    return marks.pop() if len(marks) == 1 else None
+
+
+def number_in(cell: str, mark: DecimalMark | None = None) -> float | None:
+    """None if it is blank. A percent sign is passed over. "1,500" needs the `mark`."""
     if USUAL_MARKS.among_values(cell):
         return None
-    try:
-        value: float | None = wording.parse_number(cell.strip().removesuffix("%"))
-    except AmbiguousNumber:
-        raise
-    except OgiveError:
-        value = numerals.parse_number(cell, ".")
+    if mark is None:
+        with_decimal_point(cell.strip().removesuffix("%"))  # raises if it is ambiguous
+    value = numerals.parse_number(cell, mark or ".")
     if value is None or not math.isfinite(value):
         raise OgiveError(f"“{cell.strip()[:40]}” is not a number.")
     if abs(value) > _LARGEST:

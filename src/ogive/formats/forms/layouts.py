@@ -10,6 +10,8 @@ from ogive.formats.tables.values.cells import clean_text, is_value
 
 _MOST_PREAMBLE = 8
 _SURE = 0.9
+_CHANCE = 0.07
+"""The score of one number that could be anything."""
 
 
 @dataclass(frozen=True)
@@ -46,25 +48,37 @@ def judgements_in(rows: Sequence[Row]) -> tuple[list[Said], list[str]]:
     best = max(layouts, key=lambda layout: layout.score, default=None)
     if best is None or not best.score:
         return [], []
-    return _across(best) if best.questions is None else _down(best, best.questions)
+    said, ignored = _across(best) if best.questions is None else _down(best, best.questions)
+    labels = {each.context.get(key, "") for each in said for key in ("name", "quantity")}
+    asides = {
+        label for label in labels if meaning(label) in ("unused", "rationale")
+    }  # a total, say
+    kept = [each for each in said if asides.isdisjoint(each.context.values())]
+    return kept, [*ignored, *sorted(asides)]
 
 
 def _layouts(lines: Sequence[Row], noun: str) -> Iterator[_Layout]:
     for index, header in enumerate(lines[:-1][:_MOST_PREAMBLE]):
-        body, least = lines[index + 1 :], _SURE if index else 0
+        body = lines[index + 1 :]
         keys = [meaning(cell) for cell in header.cells]
         named = len(set(keys) & {*CONTEXT, "question"}) / 10
-        # Bare numbers head a table only on its first line, or beside a word such as "expert".
-        if score := _score(header.cells, 0 if named else least):
+        # Bare numbers head a table only beside a word such as "expert", or alone on its first line.
+        is_plain = index == 0 and all(keys[place] for place in header.filled())
+        if score := _score(header.cells, 0 if named or is_plain else _SURE):
             yield _Layout(header, body, noun, score + named)
-        for place, key in enumerate(keys[: len(CONTEXT) + 2]):
-            if key == "question" or (key is None and {"quantity", "round"} & set(keys)):
-                score = _score((line.cell(place) for line in body), 0 if key else _SURE)
+        for place, key in enumerate(keys):
+            is_unheaded = (
+                key is None and place <= len(CONTEXT) and {"quantity", "round"} & set(keys)
+            )
+            if key == "question" or is_unheaded or (key == "name" and place > 0):
+                least = 0 if key == "question" else _SURE
+                score = _score((line.cell(place) for line in body), least)
                 yield _Layout(header, body, noun, score and score + 2 * named, place)
 
 
 def _score(headings: Iterable[str], least: float) -> float:
-    return sum({meaning(h): score for h in headings if (score := likeness(h)) > least}.values())
+    total = sum({meaning(h): score for h in headings if (score := likeness(h)) > least}.values())
+    return total if total > _CHANCE else 0
 
 
 def _across(layout: _Layout) -> tuple[list[Said], list[str]]:
@@ -108,11 +122,11 @@ def _down(layout: _Layout, questions: int) -> tuple[list[Said], list[str]]:
     """Each line names its judgement. The other headings are "answer", experts or quantities."""
     headings = [clean_text(cell) for cell in layout.header.cells]
     keys = [meaning(heading) for heading in headings]
+    keys[questions] = "question"
     spread = "quantity" if "name" in keys else "name"
     places = [i for i, key in enumerate(keys) if key == "answer"]
     if not places and spread not in keys:
         places = [i for i, key in enumerate(keys) if key not in NOT_JUDGEMENTS and headings[i]]
-    places = [i for i in places if i != questions]
     ignored = [
         heading
         for i, heading in enumerate(headings)

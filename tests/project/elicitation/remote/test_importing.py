@@ -104,6 +104,24 @@ def test_everyone_without_a_curve_or_with_one_that_misses_is_named(tmp_path):
         assert "Good" not in message
 
 
+def test_a_table_of_data_is_not_taken_for_judgements(tmp_path):
+    path = sheet(tmp_path, "wait,length\n5,2\n10,3\n25,7\n50,9")
+    project, (line,) = import_answers(workshop(), [path], WHEN)
+    assert project == workshop() and "No judgements" in line.remark
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        'expert,q1,median,q3\nA,"1,000","50,000","1,500,000"\nTotal,1,2,3',
+        "A;Expert;Remarks\n1.000;q1;ok\n50.000;median;ok\n1.500.000,0;q3;ok",
+    ],
+)
+def test_thousands_are_settled_by_the_sheet_and_asides_are_named(text):
+    (expert,), ignored = read_experts(Source.from_text(text))
+    assert values(expert) == [1000, 50_000, 1_500_000] and ignored in (["Total"], ["Remarks"])
+
+
 def test_shares_and_percentages_in_a_sheet(tmp_path):
     text = "quantity,part,expert,q1,median,q3\nMix,Cars,Bo,60%,70%,80%\nMix,vans,Bo,0.2,0.3,0.4"
     project, _ = import_answers(workshop(), [sheet(tmp_path, text)], WHEN)

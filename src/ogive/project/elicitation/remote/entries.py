@@ -8,10 +8,11 @@ from ogive.core.errors import OgiveError
 from ogive.core.progress import Progress, no_progress
 from ogive.core.wording import listed
 from ogive.formats.forms import returned
-from ogive.formats.forms.cells import number_in, sheets_of
+from ogive.formats.forms.cells import decimal_mark, number_in, sheets_of
 from ogive.formats.forms.form import Stamp
 from ogive.formats.forms.layouts import Said, judgements_in
 from ogive.formats.tables.files.source import Source
+from ogive.formats.tables.options import DecimalMark
 
 LAYOUT = (
     "a row or a column for each expert, with headings such as expert, min, max, 25%, median, 75%, "
@@ -102,6 +103,7 @@ def _of_sheet(file: str, cells: Sequence[Said], sheet: str) -> list[Entry]:
     """Of several sheets, each is named for its expert, round or quantity if it does not say."""
     entries: dict[tuple[str, ...], Entry] = {}
     seen: dict[tuple[str, ...], Said] = {}
+    mark = decimal_mark(said.cell for said in cells if said.key != "rationale")
     for said in cells:
         context = {_named_by(sheet, said): sheet, **said.context}
         name, quantity, turn, part = (
@@ -116,7 +118,7 @@ def _of_sheet(file: str, cells: Sequence[Said], sheet: str) -> list[Entry]:
             key = f"{entry.parts.index(part)}:{key}"
         try:
             entry.round = _round(turn)
-            _note(entry, key, said.cell)
+            _note(entry, key, said.cell, mark)
         except OgiveError as error:
             entry.problem = f"{said.place}, “{said.heading}”: {error}"
         first = seen.setdefault((*whose, part, key), said)
@@ -142,10 +144,10 @@ def _round(text: str) -> int | None:
     return int(match[1])
 
 
-def _note(entry: Entry, key: str, cell: str) -> None:
+def _note(entry: Entry, key: str, cell: str, mark: DecimalMark | None = None) -> None:
     if key == "rationale":
         entry.rationale = cell.strip()
-    elif (value := number_in(cell)) is None:
+    elif (value := number_in(cell, mark)) is None:
         return
     elif key == "weight":
         if value < 0:

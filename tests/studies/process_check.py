@@ -4,6 +4,7 @@ import sys
 import tempfile
 from dataclasses import replace
 from pathlib import Path
+from unittest.mock import patch
 
 from long_runs import report
 from process_logs import clinic, discovered, log_text
@@ -40,7 +41,9 @@ def main(trials=TRIALS):
                     alarms += 1
                     print(f"{name}, seed {seed}: {warning}", flush=True)
                 if seed < trials / 5:
-                    caught += bool(warning_of(with_one_more_server(project)))
+                    # As if Discover had miscounted, and not as a what-if.
+                    with patch("ogive.project.process.check._as_in_log", return_value=()):
+                        caught += bool(warning_of(with_one_more_server(project)))
     report("False alarms", 100 * alarms / (trials * len(truths)), "%", at_most=5)
     report("A server too many is caught", 500 * caught / (trials * len(truths)), "%", at_least=90)
 

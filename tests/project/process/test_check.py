@@ -8,11 +8,15 @@ from processes import exponential, one_station, project_of
 from ogive.core.process.check import Measure
 from ogive.core.uncertainty.records import Design
 from ogive.project.data.renewal import renew
+from ogive.project.decision import data_plan
 from ogive.project.discovery.edits import add_discovered, fit_plan, step_of
 from ogive.project.discovery.plan import plan_inputs
+from ogive.project.posterior.basis import posterior_of
+from ogive.project.process import edits
 from ogive.project.process.check import MISSES, UNCHECKED, CheckBasis, check_of, warning_of
 from ogive.project.process.from_log import KEPT, add_process
-from ogive.project.simulation.binding import Machine
+from ogive.project.process.slots import Slot
+from ogive.project.simulation.binding import Bound, Machine
 from ogive.project.simulation.edits import chosen
 from ogive.project.uncertainty import studies
 from ogive.views.process.check import check_view
@@ -50,8 +54,27 @@ def test_a_log_that_the_engine_wrote_passes_whatever_is_being_tried(project, tex
     assert CheckBasis.of(what_if) == CheckBasis.of(project)
 
 
+def test_more_servers_on_the_diagram_are_a_what_if_and_no_miss(project):
+    usual, tried = (check_of(CheckBasis.of(each)) for each in (project, with_servers(project, 4)))
+    assert not tried.warning and not usual.restaffed
+    assert [row.typical for row in tried.rows] == [row.typical for row in usual.rows]
+    assert "the log’s staffing (2 at " in check_view(tried).sentence
+
+
+def test_the_first_budget_buys_more_of_the_log(project):
+    project = replace(project, study=studies.run_study(project, project.design, None, Machine()))
+    found, posterior = project.study.findings[0], posterior_of(Bound.of(project).basis)
+    sources = data_plan.sources_of(found, posterior, project.questions, project)
+    assert project.questions.budget == 800 >= sources.costs.max()
+
+
+def test_the_loan_log_with_its_calendars_and_multitasking_is_a_miss(reference_data):
+    project = discovered(reference_data / "logs" / "loan_work_items.csv")[0]
+    assert warning_of(project).startswith(MISSES)
+
+
 def test_a_miss_comes_first_wherever_the_interval_is_quoted(project):
-    project = with_servers(project, 4)
+    project = edits.type_source(with_servers(project, 4), Slot("time", "Desk"), "5")
     study = studies.run_study(project, project.design, None, Machine())
     assert all(f.warnings[0].startswith(MISSES) and not f.sure for f in study.findings)
     view = result_view(study, study.findings[0])

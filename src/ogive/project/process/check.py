@@ -9,7 +9,7 @@ from ogive.core.errors import OgiveError
 from ogive.core.process.check import FEWEST, Compared, Measure, compared
 from ogive.core.process.logged import Logged
 from ogive.core.process.model import ProcessModel
-from ogive.core.process.spec import Process
+from ogive.core.process.spec import Process, Team
 from ogive.core.progress import Progress, Unkeyed, no_progress, portion
 from ogive.core.randomness import stream
 from ogive.core.readable import readable
@@ -18,6 +18,7 @@ from ogive.formats.tables.table import Table
 from ogive.project.posterior.basis import posterior_of
 from ogive.project.process.from_log_notes import quoted
 from ogive.project.process.logged import logged_of
+from ogive.project.process.staffing import staff_of
 from ogive.project.simulation.binding import Bound
 from ogive.project.state import Project
 
@@ -53,6 +54,8 @@ class Check:
     rows: tuple[Compared, ...]
     warning: str
     """Empty if the model passes."""
+    restaffed: tuple[Team, ...] = ()
+    """Teams that were checked with the log's numbers, since the process is trying others."""
 
 
 def check_of(basis: CheckBasis, progress: Progress = no_progress) -> Check:
@@ -96,9 +99,35 @@ def _check(basis: CheckBasis, unkeyed: Unkeyed) -> Check:
     process = model.process
     log = logged_of(basis.visits, process.unit)
     posterior = posterior_of(bound.basis, portion(progress, 0, 0.5))
-    rng = stream(bound.basis.project.seed, "check against the log")
-    rows = tuple(compared(model, posterior, log, rng, portion(progress, 0.5, 1)))
-    return Check(process.unit, rows, _warning(process, log, rows))
+
+    def checked(restaffed: tuple[Team, ...], progress: Progress) -> Check:
+        named = {team.name: team for team in (*process.teams, *restaffed)}
+        tried = replace(process, teams=tuple(named.values()))
+        rng = stream(bound.basis.project.seed, "check against the log")
+        rows = tuple(compared(replace(model, process=tried), posterior, log, rng, progress))
+        return Check(process.unit, rows, _warning(tried, log, rows), restaffed)
+
+    # Other numbers are a what-if where the log's own pass, and else may be a correction of them.
+    if restaffed := _as_in_log(process, basis.visits, log):
+        check = checked(restaffed, portion(progress, 0.5, 0.75))
+        if not check.warning:
+            return check
+    return checked((), portion(progress, 0.75 if restaffed else 0.5, 1))
+
+
+def _as_in_log(process: Process, visits: Table, log: Logged) -> tuple[Team, ...]:
+    """With the log's numbers, the teams that serve the same stations as there with others."""
+    activities = tuple(each.name for each in process.stations if each.name in log.names)
+    if not activities:
+        return ()
+    staff = staff_of(visits, process.unit, activities)
+    seen = {frozenset(each.activities): each.counts for each in staff.teams}
+    found = []
+    for team in process.teams:
+        served = frozenset(each.name for each in process.stations if each.team == team.name)
+        if (counts := seen.get(served, team.counts)) != team.counts:
+            found.append(replace(team, counts=counts))
+    return tuple(found)
 
 
 def _warning(process: Process, log: Logged, rows: tuple[Compared, ...]) -> str:

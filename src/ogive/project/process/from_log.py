@@ -1,5 +1,6 @@
 """The process behind a log, made of the inputs that were discovered in it."""
 
+import math
 from contextlib import suppress
 from dataclasses import asdict, replace
 
@@ -57,7 +58,7 @@ def add_process(project: Project, found: Discovery) -> tuple[Project, tuple[str,
         Bound.of(project)
     except OgiveError as error:
         notes.insert(0, f"The process cannot be run as it stands. {error}")
-    return _with_questions(project), tuple(notes)
+    return _with_questions(_with_budget(project, visits)), tuple(notes)
 
 
 def foreseen(plan: Plan) -> list[str]:
@@ -204,6 +205,16 @@ def _in_step(project: Project, process: Process) -> Project:
         return project
     calendar = replace(item.calendar, cycle="week")
     return replace_arrivals(project, changed(Source.of(project, item), calendar=calendar))
+
+
+def _with_budget(project: Project, visits: Table) -> Project:
+    """About as much data again. A log is bought by the day or week, which less may not pay for."""
+    if project.questions.budget != Project().questions.budget:
+        return project
+    cases = max(1, int(np.count_nonzero(~np.isnan(visits[names.ARRIVAL]))))
+    step = 10 ** math.floor(math.log10(cases))
+    budget = max(project.questions.budget, float(step * math.ceil(cases / step)))
+    return with_questions(project, budget=budget)
 
 
 def _with_questions(project: Project) -> Project:

@@ -7,6 +7,7 @@ from ogive.core.wording import counted
 from ogive.formats.tables.describe import shortened
 from ogive.project.process.check import MISSES, Check, misses_of, name_of, rounded
 from ogive.views.plots.layers import Band, Figure, Line, padded
+from ogive.views.uncertainty.warnings import some_of
 from ogive.views.view import Gist, View
 
 
@@ -24,6 +25,12 @@ def check_view(check: Check, station: str = "") -> View:
         "too near them to matter. That supports the model as things stand; it cannot prove a "
         "what-if."
     )
+    if check.restaffed:
+        teams = some_of([f"{max(team.counts)} at “{team.name}”" for team in check.restaffed])
+        sentence = (
+            f"This is with the log’s staffing ({teams}), so your own numbers are taken as a "
+            f"what-if. {sentence}"
+        )
     return View(figures, sentence, table if rows else (), bool(check.warning), _gist(check))
 
 
@@ -36,7 +43,10 @@ def stations_of(check: Check) -> list[str]:
 
 def _gist(check: Check) -> Gist:
     if not check.warning:
-        return Gist("The model agrees with the log", f"in {counted(len(check.rows), 'comparison')}")
+        extent = f"in {counted(len(check.rows), 'comparison')}"
+        if check.restaffed:
+            extent += ", with the log’s staffing"
+        return Gist("The model agrees with the log", extent)
     if not check.warning.startswith(MISSES):
         return Gist("Too little to check")
     if misses := misses_of(check.rows):

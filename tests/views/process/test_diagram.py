@@ -16,6 +16,7 @@ from ogive.project.process.slots import ARRIVES, Slot
 from ogive.project.simulation.binding import Machine
 from ogive.project.uncertainty import studies
 from ogive.views.process.arrows import Box, along
+from ogive.views.process.card import own_times
 from ogive.views.process.diagram import Pick, diagram_of
 from ogive.views.process.standing import Result, Standing
 from ogive.views.process.states import words_of
@@ -103,3 +104,19 @@ def test_a_station_has_the_shares_of_its_inputs_until_they_are_stale(network):
 def test_a_name_stays_text_in_the_picture(network):
     picture = ElementTree.fromstring(process_svg(edits.rename_station(network, "B", "<b>&\x07x")))
     assert "<b>& x" in [each.text for each in picture.iter()]
+
+
+def test_a_time_that_no_class_takes_is_not_offered_for_editing(network):
+    project = edits.type_source(network, Slot("class mix"), "new 30, old 70")
+    notes = []
+    for kind in ("new", "old"):
+        project = edits.type_source(project, Slot("time", "A", kind), "1")
+        process = project.model.process
+        notes.append(own_times(project, process, process.station("A")))
+    assert not notes[0] and notes[1].startswith("Each class has its own time")
+
+
+def test_an_interval_from_typed_inputs_says_what_it_takes_for_granted(network):
+    study = studies.run_study(network, Design(runs=20), None, Machine())
+    words = words_of(Standing.of(network), Result.of(network, study))
+    assert words.gist.qualifier.endswith("if the inputs are exactly right")

@@ -113,6 +113,14 @@ def class_options(project: Project, process: Process, name: str) -> Options:
     return [("", rest), *options] if options else []
 
 
+def own_times(project: Project, process: Process, station: Station) -> str:
+    """What to show in place of the station's usual time, if no class takes that."""
+    kinds = slots.chances_in(project, process.class_mix)
+    if not kinds or not set(kinds) <= set(station.class_times):
+        return ""
+    return "Each class has its own time. To see or change one, choose the class under For."
+
+
 def by_urgency(project: Project, process: Process) -> list[str]:
     return urgency(process, tuple(slots.chances_in(project, process.class_mix)))
 

@@ -24,6 +24,7 @@ _PADDING = 16
 _REACH = 7
 _MOST_LABELS = 30
 _SEPARATOR = "\x1f"
+_ON_SHARES = "A share covers all of a box’s inputs: its times, its classes and where cases go next."
 Look = Literal["plain", "picked", "faded"]
 Tone = Literal["plain", "faint", "caution", "bad"]
 
@@ -75,7 +76,7 @@ class Diagram:
     picked: Pick
     stale: bool
     note: str
-    """What has been left out."""
+    """What has been left out, or else how to read the shares."""
 
     def at(self, point: Point) -> Pick:
         for node in self.nodes:
@@ -128,9 +129,8 @@ def diagram_of(standing: Standing, result: Result | None = None, part: str = "")
         box = grid.boxes[name]
         nodes.append(Node(name, box, titles[name], short, tone, load, shares.get(name), tip))
     stale = bool(result and result.stale)
-    return Diagram(
-        grid.size, nodes, _arrows(standing, grid, picked), picked, stale, _note(standing)
-    )
+    note = _note(standing) or (_ON_SHARES if shares and not stale and not part else "")
+    return Diagram(grid.size, nodes, _arrows(standing, grid, picked), picked, stale, note)
 
 
 def _station_caption(standing: Standing, station: Station) -> _Caption:

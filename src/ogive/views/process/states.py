@@ -61,4 +61,7 @@ def _with_result(standing: Standing, result: Result, running: bool) -> Words:
         return Words(_load_gist(standing), text.strip(), "warning")
     unfinished = "" if study.runs.made.all() or study.runs.failures else runs_made(study)
     text = " ".join(filter(None, [unfinished, advice, view.sentence]))
-    return Words(view.gist, text, "warning" if view.doubtful or unfinished else "info")
+    gist = view.gist
+    if study.known and not found.shares and gist.qualifier:
+        gist = Gist(gist.value, f"{gist.qualifier} if the inputs are exactly right")
+    return Words(gist, text, "warning" if view.doubtful or unfinished else "info")

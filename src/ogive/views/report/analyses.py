@@ -26,6 +26,7 @@ from ogive.project.uncertainty import studies
 from ogive.views.decision.data_plan import plan_view, threshold_view, with_caveats
 from ogive.views.decision.metamodel import calibration_view, check_view, curve_view, stand_in_view
 from ogive.views.decision.selection import labels, selection_view
+from ogive.views.plots.inks import input_inks
 from ogive.views.posterior.tabs import (
     correlation_view,
     curves_view,
@@ -146,10 +147,10 @@ def study_blocks(project: Project, study: Study, progress: Progress) -> Iterator
         )
     for warning in gathered(all_warnings(study)):
         yield View([], warning, doubtful=True)
-    is_brief = overview.is_of_a_process(project)
+    is_brief, inks = overview.is_of_a_process(project), input_inks(project)
     for found in study.findings[: 1 if is_brief else None]:
         yield Heading(3, found.output)
-        result = result_view(study, found, with_warnings=False)
+        result = result_view(study, found, with_warnings=False, inks=inks)
         yield replace(result, table=intervals_table(found))
         yield replace(components_view(study, found), figures=())
     if is_brief and study.findings:
@@ -167,16 +168,17 @@ def study_blocks(project: Project, study: Study, progress: Progress) -> Iterator
             f"What to measure next for {found.output}, "
             f"with a budget of {readable(questions.budget, 8)}",
         )
-        yield with_caveats(plan_view(sources, questions.budget, found), project)
+        yield with_caveats(plan_view(sources, questions.budget, found, inks), project)
         if questions.threshold is not None:
-            yield threshold_view(sources, found, questions)
+            yield threshold_view(sources, found, questions, inks)
 
 
 def metamodel_blocks(project: Project, progress: Progress) -> Iterator[Block]:
     study, questions = metamodel.current_runs(project), project.questions
     fitted = metamodel.fit_metamodel(study, Bound.of(project), questions.output, progress)
     ranged = [name for name, *_ in study.design.ranges if name in fitted.model.names]
-    views = [curve_view(fitted, name, "gaussian") for name in ranged]
+    inks = input_inks(project)
+    views = [curve_view(fitted, name, "gaussian", inks) for name in ranged]
     views += [check_view(fitted), stand_in_view(fitted)]
     if questions.observed:
         views.append(calibration_view(fitted, "", questions))

@@ -40,6 +40,7 @@ class SideCard(QScrollArea):
         self.batch = SourceEditor(workspace, "batch size")
         self.mix = SourceEditor(workspace, "class mix")
         self.time = SourceEditor(workspace, "time")
+        self.own_times = label(wrap=True)
         self.patience = SourceEditor(workspace, "patience")
         self.servers, self.route = ServersEditor(workspace), RouteEditor(workspace)
         self.order = Grid("Classes by urgency")
@@ -65,6 +66,7 @@ class SideCard(QScrollArea):
             ("", self._ordering),
             ("For", self.kind),
             ("Takes", self.time),
+            ("", self.own_times),
             ("", self.route),
             ("Gives up after", self.patience),
             ("", self._delete),
@@ -94,7 +96,10 @@ class SideCard(QScrollArea):
             self.servers.show_station(process, station)
             self.time.show_slot(station.name, self.kind.value)
             self.patience.show_slot(station.name)
-            shown += [self.name, self.servers, self.time, self._delete]
+            instead = "" if self.kind.value else card.own_times(project, process, station)
+            self.own_times.setText(instead)
+            shown += [self.name, self.servers, self._delete]
+            shown.append(self.own_times if instead else self.time)
             shown += [self.patience] if station.team else []
         else:
             shown += self._show_arrivals(process)

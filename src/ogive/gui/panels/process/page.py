@@ -142,7 +142,8 @@ class ProcessPage(Panel):
             words = states.words_of(standing, result, running)
             self.answer.show_answer(*words.gist)
             self._message = Message(words.sentence, words.level, self._offers(standing, result))
-            self._outputs.setVisible(result is not None)
+            # Beside the card, there is room for the answer's range or for this, not for both.
+            self._outputs.setVisible(result is not None and not part)
             if result:
                 names = [(found.output, found.output) for found in result.study.findings]
                 self.output.offer(names, result.found.output)

@@ -109,7 +109,7 @@ def test_a_dirichlets_own_quartiles_give_it_back():
     opinion = Opinion(answers=tuple(said), scale="shares", parts=("a", "b", "c"))
     assert_allclose(outcome(opinion).dirichlet, alphas, rtol=1e-4)
     assert_allclose(outcome(opinion).curve.probabilities, alphas / 20, rtol=1e-4)
-    assert not doubts(opinion) and "“a”" in doubts(opinion.answered("0:0.75", 0.4))
+    assert not doubts(opinion) and "one spread" in doubts(opinion.answered("0:0.75", 0.4))
 
 
 def test_one_unknown_number_is_not_asked_about_in_cases():

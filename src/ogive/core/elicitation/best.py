@@ -32,7 +32,7 @@ _LEAST_KEPT = 0.02
 _FAILURES = (OgiveError, ArithmeticError, ValueError)
 
 
-def assumes_positive(answers: Answers, points: Points) -> bool:
+def _assumes_positive(answers: Answers, points: Points) -> bool:
     """Without a minimum, judgements that are all above 0 are taken to be of a positive quantity."""
     return "low" not in answers and bool(points) and points[0][0] > 0
 
@@ -40,7 +40,7 @@ def assumes_positive(answers: Answers, points: Points) -> bool:
 def best_curve(answers: Answers, points: Points) -> Distribution:
     if len({level for _, level in points}) < 2:
         raise Conflict("A curve needs at least two percentiles besides the limits.")
-    low = answers.get("low", 0.0 if assumes_positive(answers, points) else -math.inf)
+    low = answers.get("low", 0.0 if _assumes_positive(answers, points) else -math.inf)
     high = answers.get("high", math.inf)
     best, least = None, math.inf
     with np.errstate(all="ignore"):

@@ -17,6 +17,8 @@ from ogive.core.elicitation.smooth import smooth_bezier
 from ogive.core.elicitation.three_point import THREE_POINT_FAMILIES, three_point
 from ogive.core.errors import OgiveError
 
+_SLACK_OF_SHARES = 2
+"""Round shares that sum to 1 are means more than medians, so they always miss a little."""
 _PAIR_FAMILIES = {"beta": "beta (VIBES)", "johnson_sb": "Johnson SB (VISIFIT)"}
 _FITTED_FAMILIES = {
     "auto": "closest curve",
@@ -190,8 +192,10 @@ def _doubts_of_shares(opinion: Opinion, alphas: tuple[float, ...]) -> str:
     judged = [quantile_points(as_judgements(opinion.share(part))) for part in range(len(alphas))]
     parts = zip(opinion.part_names, shares.margins(alphas), judged, strict=True)
     name, margin, points = max(parts, key=lambda part: misses.worst_miss(*part[1:]).size)
+    if misses.worst_miss(margin, points).size <= _SLACK_OF_SHARES:
+        return ""
     miss = misses.miss_in_words(margin, points)
-    return miss and f"“{name}”: {miss} Shares must sum to 1, and have one spread between them."
+    return f"“{name}”: {miss} Shares must sum to 1, and have one spread between them."
 
 
 def room_for(opinion: Opinion, key: str) -> tuple[float, float]:

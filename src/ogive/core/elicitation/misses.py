@@ -62,9 +62,17 @@ def miss_in_words(curve: Distribution, points: Points) -> str:
 
 
 def tail_warning(curve: Distribution, answers: Answers, points: Points) -> str:
-    """Where the outermost hundredth moves the mean by more than the rest of the curve spreads."""
+    """Where the curve stops well short of a limit, or its outermost hundredth carries the mean."""
     if not points or "mean" in answers or curve.discrete:
         return ""
+    for limit, end, said in zip(
+        ("low", "high"), curve.support, (points[0], points[-1]), strict=True
+    ):
+        if limit in answers and abs(end - said[0]) < abs(answers[limit] - said[0]) / 2:
+            return (
+                f"The curve allows nothing beyond {readable(end, 3)}, though the {name_of(limit)} "
+                f"is {readable(answers[limit], 6)}."
+            )
     mean, body = curve.moments().mean, curve.ppf(_BODY_LEVELS + (1 - _FAR_LEVEL) / 2)
     centre = float(np.median(body))
     moved = mean - float(body.mean())

@@ -104,16 +104,19 @@ def implications(
     def value(x: float) -> str:
         return f"{readable(x, 3, spread * 10)} {unit}".strip()
 
-    levels = [level for level in _TAILS if quantile_key(level) not in said][:3]
+    levels = [level for level in _TAILS if quantile_key(level) not in said]
+    if curve.discrete:  # nothing is under the least count
+        levels = [level for level in levels if level > 0.5 or curve.ppf(level) > curve.support[0]]
+    levels, about = levels[:3], "at most " if curve.discrete else ""
     if kind == "unknown":
         return [
-            f"there is a {percent(min(level, 1 - level))} chance that it is "
+            f"there is {about}a {percent(min(level, 1 - level))} chance that it is "
             f"{'under' if level < 0.5 else 'over'} {value(float(curve.ppf(level)))}"
             for level in levels
         ]
     lines = [
-        f"{_how_often(min(level, 1 - level), noun)} is {'under' if level < 0.5 else 'over'} "
-        f"{value(float(curve.ppf(level)))}"
+        f"{about}{_how_often(min(level, 1 - level), noun)} is "
+        f"{'under' if level < 0.5 else 'over'} {value(float(curve.ppf(level)))}"
         for level in levels
     ]
     return lines if "mean" in said else [*lines, f"the average is {value(curve.moments().mean)}"]

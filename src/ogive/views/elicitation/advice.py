@@ -4,7 +4,6 @@ import math
 from dataclasses import dataclass, replace
 
 from ogive.core.elicitation import curves, roulette
-from ogive.core.elicitation.best import assumes_positive
 from ogive.core.elicitation.judgements import Conflict, name_of
 from ogive.core.elicitation.opinion import Opinion
 from ogive.core.readable import readable
@@ -98,9 +97,12 @@ def _assumption(opinion: Opinion) -> str:
         return ""
     if found.curve.discrete:
         return "Whole numbers that tie are read as a count. "
-    if assumes_positive(opinion.given, found.points) and found.curve.support[0] >= 0:
-        return "With no minimum given, the curve does not go below 0. "
-    return ""
+    ends = zip(("low", "high"), ("below", "above"), found.curve.support, strict=True)
+    return "".join(
+        f"With no {name_of(key)} given, the curve does not go {side} {readable(end, 3)}. "
+        for key, side, end in ends
+        if key not in curves.as_judgements(opinion) and math.isfinite(end)
+    )
 
 
 def _next_step(item: Input, opinion: Opinion, key: str | None) -> str:

@@ -127,4 +127,4 @@ def _question(item: Input, opinion: Opinion, key: str | None, meeting: Meeting) 
         lines = _share_lines(opinion)
     else:
         lines = questions.implications(curve, opinion, meeting.noun, item.unit, meeting.kind)
-    return f"by this curve, {lines[0]}, and {lines[1]}. Does that seem right?"
+    return f"by this curve, {', and '.join(lines[:2])}. Does that seem right?"

@@ -33,7 +33,7 @@ def family_table(opinion: Opinion) -> Table:
             continue
         figure = _miss(curve, points) if limit is None else percent(float(curve.sf(limit)), 2)
         if family == "auto" and not curve.discrete:
-            label = f"closest: {(curve.curve if isinstance(curve, Truncated) else curve).label}"
+            label = f"{(curve.curve if isinstance(curve, Truncated) else curve).label}, closest"
         rows[family] = [label, *headline_figures(curve), figure]
     return ["Curve", "Mean", "5%", "95%", last], rows
 

@@ -11,6 +11,8 @@ from ogive.core.arrays import BoolArray, FloatArray
 from ogive.core.errors import OgiveError
 
 OVERSHOOT = 0.1
+_TIED = 1 - 1e-9
+"""Mirrored counts have the same calibration, which rounding must not part."""
 Weighting = Literal["global", "item"]
 
 
@@ -74,13 +76,18 @@ def score_experts(
     def pool_at(least: float) -> PoolScore:
         return seeds.pool(shares(calibration, merit, seeds.answered, least))
 
+    def earned_at(least: float) -> float:
+        """The pool has to pass its own cut-off, like any expert."""
+        pool = pool_at(least)
+        return pool.combined if pool.calibration >= least * _TIED else 0.0
+
     if cutoff == "best":
         # Of cut-offs that tie, the lowest keeps the most experts.
         candidates = np.unique(calibration[~np.isnan(calibration)]).tolist()
-        least = max(candidates, key=lambda candidate: pool_at(candidate).combined)
+        least = max(candidates, key=earned_at)
     else:
         least = _checked_cutoff(cutoff, float(np.nanmax(calibration)))
-    took_part = seeds.answered.any(axis=1, keepdims=True)
+    took_part = ~np.isnan(calibration)[:, None]
     return ExpertScores(
         calibration,
         information,
@@ -102,7 +109,7 @@ def shares(
     Where the cut-off leaves none of them it is waived, and where none has a score they are equal.
     """
     merit = np.nan_to_num(calibration[:, None] * information) * answered
-    weights = merit * (calibration >= cutoff)[:, None]
+    weights = merit * (calibration >= cutoff * _TIED)[:, None]
     for fallback in (merit, answered):
         weights = np.where(weights.any(axis=0), weights, fallback)
     totals = weights.sum(axis=0)
@@ -149,12 +156,8 @@ class _Seeds:
         return np.asarray(chdtrc(len(self.levels), 2 * self._fewest * np.maximum(surprise, 0)))
 
     def chances(self) -> FloatArray:
-        return np.array(
-            [
-                self._cdf(np.array([truth]), seed)[:, 0]
-                for seed, truth in enumerate(self.truths.tolist())
-            ]
-        ).T + np.where(self.answered, 0, np.nan)
+        columns = [self._cdf(self.truths[[seed]], seed) for seed in range(len(self.truths))]
+        return np.where(self.answered, np.hstack(columns), np.nan)
 
     def pool(self, weights: FloatArray) -> PoolScore:
         quantiles = np.array(

@@ -14,8 +14,9 @@ from ogive.core.elicitation.opinion import Opinion
 from ogive.core.elicitation.scoring import ExpertScores, information_on, score_experts, shares
 from ogive.core.errors import OgiveError
 from ogive.project import edits
-from ogive.project.elicitation.curves import POOL, outcome, pooled, without_waiting
-from ogive.project.elicitation.edits import adopt, in_meeting, revise
+from ogive.project.elicitation.adopting import adopt
+from ogive.project.elicitation.curves import POOL, curve_of, outcome, without_waiting
+from ogive.project.elicitation.edits import in_meeting, revise
 from ogive.project.elicitation.meeting import Meeting
 from ogive.project.elicitation.workshop import agenda, panel_of
 from ogive.project.state import Input, Project
@@ -123,10 +124,10 @@ def apply(project: Project, scheme: Scheme, when: datetime) -> Project:
     for key, weights in weights_for(project, exam_of(project), scheme).items():
         item = edits.existing_input(project, key)
         before = item.meeting or Meeting()
-        uses_pool = before.adopted == POOL and item.distribution == pooled(before)
+        uses_pool = before.adopted == POOL and item.distribution == curve_of(before, POOL)
         project = in_meeting(project, key, partial(_weighed, weights=weights, when=when))
         after = edits.existing_input(project, key).meeting or Meeting()
-        if uses_pool and pooled(after) not in (None, item.distribution):
+        if uses_pool and curve_of(after, POOL) not in (None, item.distribution):
             project = adopt(project, key, POOL, when)
     return replace(project, workshop=replace(project.workshop, weighting=scheme.weighting))
 

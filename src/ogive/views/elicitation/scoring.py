@@ -59,16 +59,16 @@ def scores_view(project: Project, exam: Exam, scheme: Scheme) -> View:
     labels = [label_of(project, name) for name in exam.names]
     weights = _weights(scores, scheme)
     heading = "Mean weight" if scheme.weighting == "item" else "Weight"
-    inside = f"Inside {percent(exam.levels[0])} to {percent(exam.levels[-1])}"
+    inside = f"In {100 * exam.levels[0]:.3g}–{percent(exam.levels[-1])}"
     table = [["Expert", inside, "Calibration", "Information", "Score", heading]]
     for index, name in enumerate(labels):
         counts = scores.counts[index]
         own = PoolScore(scores.calibration[index], scores.information[index])
         hits = f"{counts[1:-1].sum():.0f} of {counts.sum():.0f}"
-        table.append([name, hits, *_cells(own), _share(weights[index])])
+        table.append([name, hits, *_cells(own), weight_text(weights[index])])
     if scheme.weighting:
-        table.append(["Pool, by these weights", "", *_cells(scores.pool), ""])
-    table.append(["Pool, by equal weights", "", *_cells(scores.equal_pool), ""])
+        table.append(["Weighted pool", "", *_cells(scores.pool), ""])
+    table.append(["Equal pool", "", *_cells(scores.equal_pool), ""])
     cautions = _cautions(exam, scores, scheme, labels)
     figures = _truths_figure(project, exam, scores), _weights_figure(project, exam, weights)
     text = " ".join([*cautions, *_remarks(exam, scores, scheme)])
@@ -102,7 +102,7 @@ def _gist(labels: list[str], weights: list[float], scores: ExpertScores, scheme:
     ]
     verb = "gets" if len(leaders) == 1 else "each get"
     return Gist(
-        f"{listed(leaders)} {verb} {_share(max(weights))}",
+        f"{listed(leaders)} {verb} {weight_text(max(weights))}",
         f"The pool scores {_score(scores.pool.combined)}, against {equal} with equal weights",
     )
 
@@ -166,8 +166,10 @@ def _score(value: float) -> str:
     return "<0.0001" if value < 1e-4 else readable(float(value), 3)
 
 
-def _share(weight: float) -> str:
-    return "<0.1%" if 0 < weight < 0.001 else f"{100 * weight:.1f}%"
+def weight_text(weight: float) -> str:
+    if weight in (0, 1):
+        return f"{weight:.0%}"
+    return "<0.1%" if weight < 0.001 else f"{weight:.1%}"
 
 
 def _truths_figure(project: Project, exam: Exam, scores: ExpertScores) -> Figure:
@@ -178,8 +180,11 @@ def _truths_figure(project: Project, exam: Exam, scores: ExpertScores) -> Figure
     ]
     # Each seed has its own height, so that dots at the same place do not hide each other.
     heights = np.linspace(0.25, -0.25, len(exam.seeds) + 2)[1:-1]
-    for row, (name, chances) in enumerate(zip(exam.names, scores.chances, strict=True)):
-        known = ~np.isnan(chances)
+    for row, (name, own) in enumerate(zip(exam.names, scores.chances, strict=True)):
+        known = ~np.isnan(own)
+        # Nothing was said beyond the outermost percentiles, so misses stand clear of them.
+        chances = np.where(own < exam.levels[0], exam.levels[0] / 2, own)
+        chances = np.where(chances > exam.levels[-1], (1 + exam.levels[-1]) / 2, chances)
         layers.append(
             Points(100 * chances[known], heights[known] - row, ink_of(project, name), size=8)
         )
@@ -201,7 +206,7 @@ def _weights_figure(project: Project, exam: Exam, weights: list[float]) -> Figur
         height, end = np.array([-float(row)]), np.array([100 * weight])
         layers += [
             Spans(height, np.zeros(1), end, ink_of(project, name)),
-            Caption(100 * weight + 0.13 * most, -row, _share(weight), "text"),
+            Caption(100 * weight + 0.13 * most, -row, weight_text(weight), "text"),
         ]
     return Figure(
         "Weights",

@@ -110,7 +110,7 @@ def asked_blocks(project: Project, group: Group, every_pair: bool = False) -> It
             rows.append(
                 [
                     f"{recipe.names[first]} and {recipe.names[second]}",
-                    "not asked" if chance is None else percent(chance),
+                    "–" if chance is None else percent(chance),
                     percent(same_side_chance(recipe.base_of(first, second))),
                     f"{target:.2f}",
                 ]
@@ -118,7 +118,7 @@ def asked_blocks(project: Project, group: Group, every_pair: bool = False) -> It
     if rows:
         text = (
             "The question: what is the chance that both are above their medians, or both below? "
-            "For independent quantities it is 50%."
+            "For independent quantities it is 50%. A dash means that no chance was recorded."
         )
         measure = f"{group.measure.capitalize()} correlation"
         yield View([], text, [["Pair", "Chance given", "Chance in use", measure], *rows])

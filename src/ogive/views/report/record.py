@@ -46,13 +46,18 @@ def record_blocks(
 def expert_blocks(project: Project, level: int, progress: Progress) -> Iterator[Block]:
     """`level` is that of its headings. The seed questions come last."""
     quantities = sorted(agenda(project), key=lambda pair: pair[1].truth is not None)
-    if len(panel_of(project)) > 1 or len(quantities) > 1:
+    has_panel = len(panel_of(project)) > 1
+    if has_panel or len(quantities) > 1:
         yield Heading(level, "The panel")
         yield from _panel(project)
         yield Heading(level, "Overview")
         yield Grid(
             ["Quantity", "Rounds", "Agreed curve", "5%", "Median", "95%"],
-            [_overview(project, item, meeting) for item, meeting in quantities],
+            [
+                _overview(project, item, meeting)
+                for item, meeting in quantities
+                if _is_wanted(meeting)
+            ],
         )
     if project.workshop.weighting:
         yield Heading(level, "How the experts were weighed")
@@ -60,12 +65,18 @@ def expert_blocks(project: Project, level: int, progress: Progress) -> Iterator[
     for done, (item, meeting) in enumerate(quantities):
         progress(done / len(quantities))
         seed = "" if meeting.truth is None else "Seed question: "
-        yield Heading(level, seed + item.axis_label, _anchor(item))
+        fills_page = has_panel and meeting.revealed and _is_wanted(meeting)
+        yield Heading(level, seed + item.axis_label, _anchor(item), fills_page)
         yield from made(quantity_blocks(project, item, meeting), lambda _: None)
 
 
 def _revealed(item: Input) -> Input:
     return replace(item, meeting=replace(item.meeting, revealed=True)) if item.meeting else item
+
+
+def _is_wanted(meeting: Meeting) -> bool:
+    """For its curve, and not only to score the experts."""
+    return meeting.truth is None or bool(meeting.adopted)
 
 
 def _anchor(item: Input) -> str:
@@ -99,10 +110,9 @@ def _answered(name: str, meetings: list[Meeting]) -> str:
 
 def _overview(project: Project, item: Input, meeting: Meeting) -> Entry:
     source, points = source_of(project, item, meeting), ["–"] * 3
-    if source and item.distribution:
+    if source and item.distribution and meeting.scale != "shares":
         points = [readable(value, 3) for value in item.distribution.ppf([0.05, 0.5, 0.95]).tolist()]
-    lack = "None yet" if meeting.truth is None else "None: a seed question"
-    cells = [item.axis_label, str(round_number(meeting)), source or lack, *points]
+    cells = [item.axis_label, str(round_number(meeting)), source or "None yet", *points]
     return Entry(cells, _anchor(item))
 
 
@@ -126,7 +136,8 @@ def _log(project: Project) -> Iterator[Block]:
             yield Words("Left out, since the judgements are still hidden.", quiet=True)
         elif meeting.record:
             entries = [_logged(project, revision) for revision in meeting.record]
-            yield Grid(["Time", "Expert", "Subject", "Before", "After"], entries, (125, 110, 130))
+            headings = ["Time", "Expert", "Subject", "Before", "After"]
+            yield Grid(headings, entries, (125, 110, 130, 0, 0))
         else:
             yield Words("No edits were logged.", quiet=True)
 

@@ -3,15 +3,17 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from ogive.core.distributions.families.categories import Categories
 from ogive.core.elicitation.judgements import name_of
 from ogive.core.readable import readable
 from ogive.core.wording import capitalised, counted, listed, percent
-from ogive.project.elicitation.curves import CONSENSUS, POOL, curve_of, outcome
+from ogive.project.elicitation.curves import CONSENSUS, POOL, curve_of, doubts, in_the_pool, outcome
 from ogive.project.elicitation.meeting import Expert, Meeting
 from ogive.project.state import Input, Project
 from ogive.views.elicitation.people import label_of
 from ogive.views.elicitation.room import bars_figure
 from ogive.views.elicitation.rounds import rounds_sentence
+from ogive.views.elicitation.scoring import weight_text
 from ogive.views.input import descriptions
 from ogive.views.plots.curves import Curve, curve_figures
 from ogive.views.report.page import Answer, Block, Entry, Grid, Words, paragraphs
@@ -61,6 +63,7 @@ def quantity_blocks(project: Project, item: Input, meeting: Meeting) -> Iterator
         yield from _judgements(meeting, turns)
         if meeting.scale != "shares":
             yield View([bars_figure(project, item)], rounds_sentence(project, item))
+        yield from _doubts(turns)
         yield from _rationale(turns, bool(meeting.rounds))
         if meeting.truth is not None:
             yield Answer(f"True value {readable(meeting.truth, 6)} {item.unit}".strip())
@@ -89,7 +92,10 @@ def _turns(project: Project, meeting: Meeting) -> list[_Turn]:
 
 def _judgements(meeting: Meeting, turns: list[_Turn]) -> Iterator[Block]:
     if meeting.scale != "shares":
-        yield _table(meeting, turns, [turn.expert.opinion.given for turn in turns])
+        # Methods ask different questions, too many for the columns of one table.
+        for method in dict.fromkeys(turn.expert.opinion.method for turn in turns):
+            alike = [turn for turn in turns if turn.expert.opinion.method == method]
+            yield _table(meeting, alike, [turn.expert.opinion.given for turn in alike])
         return
     for index, part in enumerate(meeting.parts):
         prefix = f"{index}:"
@@ -139,22 +145,30 @@ def _weight(meeting: Meeting, turn: _Turn) -> str:
     total = sum(expert.weight for expert in pooled)
     if not (turn.is_latest and turn.expert in pooled and total):
         return ""
-    share = turn.expert.weight / total
-    return "<0.1%" if 0 < share < 0.001 else f"{100 * share:.1f}%"
+    return weight_text(turn.expert.weight / total)
 
 
 def _fitted(expert: Expert) -> str:
     found = outcome(expert.opinion)
     if found.curve:
-        text = descriptions.short_name(found.curve)
+        text = "Dirichlet" if found.dirichlet else descriptions.short_name(found.curve)
     else:
         text = "no curve: the answers conflict" if found.conflict else "no curve: unfinished"
     return f"{text} (carried over, not confirmed)" if expert.carried else text
 
 
+def _doubts(turns: list[_Turn]) -> Iterator[Block]:
+    """Of the curves that can still be used."""
+    usable = [turn for turn in turns if turn.is_latest or turn.expert.id == CONSENSUS]
+    found = [f"{turn.label}: {text}" for turn in usable if (text := doubts(turn.expert.opinion))]
+    if found:
+        yield View([], " ".join(found), doubtful=True)
+
+
 def _rationale(turns: list[_Turn], has_rounds: bool) -> Iterator[Block]:
     """A reason that was carried into the next round is given once."""
-    entries, last = [], {}
+    entries = []
+    last: dict[str, str] = {}
     for turn in turns:
         reason = turn.expert.rationale.strip()
         if reason and reason != last.get(turn.label):
@@ -170,18 +184,24 @@ def _agreed(project: Project, item: Input, meeting: Meeting) -> Iterator[Block]:
     if not source or curve is None:
         yield View([], "No curve has been agreed yet.", doubtful=True)
         return
-    low, median, high = (readable(x, 3) for x in curve.ppf([0.05, 0.5, 0.95]).tolist())
     reason = f"{source}."
-    if meeting.adopted != POOL:
+    if meeting.adopted != POOL and meeting.scale != "shares":
         name = capitalised(descriptions.short_name(curve))
         reason += f" {name}: {descriptions.parameter_text(curve)}."
     is_current = _is_current(item, meeting)
     if not is_current:
         reason += " This is the curve in use, which the latest answers and weights do not give."
     elif meeting.adopted == POOL and not is_hidden(meeting):
-        pooled = [e for e in meeting.experts if e.weight and outcome(e.opinion).curve]
+        pooled = in_the_pool(meeting)
         how = "equally" if len({e.weight for e in pooled}) == 1 else "by the weights above"
         reason = f"The pool of {listed([label_of(project, e.name) for e in pooled])}, {how}."
+    if isinstance(curve, Categories):
+        shares = zip(curve.labels, curve.mass(curve.values).tolist(), strict=True)
+        means = listed([f"{part} {percent(share)}" for part, share in shares])
+        yield Answer("Agreed shares", means, reason, not is_current)
+        return
+    low, median, high = (readable(x, 3) for x in curve.ppf([0.05, 0.5, 0.95]).tolist())
     value = f"Agreed: median {median} {item.unit}".strip()
-    yield Answer(value, f"with a 90% chance of {low} to {high}", reason, not is_current)
+    chance = "at least a 90% chance" if curve.discrete else "a 90% chance"
+    yield Answer(value, f"with {chance} of {low} to {high}", reason, not is_current)
     yield View(curve_figures(item.axis_label, [Curve(curve)], None), "")

@@ -97,6 +97,7 @@ def test_an_experts_chance_of_the_same_side(three):
     three.type(three.tab.same_side, "75")
     three.choose(three.tab.view, "base")
     assert three.tab.model.values[0, 1] == pytest.approx(np.sin(np.pi / 4))
+    assert [answer.chance for answer in three.project.vectors[0].said] == [0.75]
 
 
 @pytest.mark.parametrize(

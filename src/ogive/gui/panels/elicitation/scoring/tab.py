@@ -37,8 +37,8 @@ class ScoringTab(Panel):
         self.plots = FigureView(workspace), FigureView(workspace)
         self.grid = Grid("Scores")
         self.grid.share_width()
-        self.grid.widen_first_column()
         self.cautions = label(wrap=True)
+        self.cautions.setMargin(theme.SMALL_GAP)
         pictures = row(*self.plots)
         words = column(self.cautions, label(scoring.MEANING, "faint", wrap=True), None)
         details = row(self.grid, words)
@@ -70,6 +70,7 @@ class ScoringTab(Panel):
         for plot, figure in zip(self.plots, view.figures, strict=True):
             plot.show_figure(figure)
         self.grid.set_headers(view.table[0])
+        self.grid.widen_first_column()
         self.grid.set_rows(view.table[1:])
         self.grid.setFixedHeight(self.grid.height_for(min(len(view.table) - 1, _MOST_ROWS)))
         self.cautions.setText(view.sentence)

@@ -90,8 +90,11 @@ def _across(layout: _Layout) -> tuple[list[Said], list[str]]:
     used = {
         i: key for i, key in enumerate(keys) if key not in (None, "question", "answer", "unused")
     }
-    for place, key in used.items():
-        if (first := keys.index(key)) != place:
+    for place, key in list(used.items()):
+        first = keys.index(key)
+        if first != place and key == "rationale":
+            del used[place]
+        elif first != place:
             raise OgiveError(
                 f"The headings “{headings[first]}” and “{headings[place]}” mean the same. For "
                 "several quantities, name each under the heading “quantity”."

@@ -10,7 +10,7 @@ from typing import Any
 
 from ogive.core.errors import OgiveError
 from ogive.formats.forms.form import Stamp
-from ogive.formats.forms.workbook import TAG
+from ogive.formats.forms.workbook import ANSWER_HEADING, TAG
 from ogive.formats.tables.files.grid import Row
 from ogive.formats.tables.files.source import Source
 
@@ -61,8 +61,9 @@ def read_filled(rows: Sequence[Row]) -> list[Reply] | None:
     replies: dict[str, Reply] = {}
     with _refusing_damage():
         tags = [(row, json.loads(cell.removeprefix(TAG))) for row, cell in tagged]
-        cover_row, cover = tags[0]
-        answers = cover_row.filled()[0] + 1
+        cover = tags[0][1]
+        headed = [row.cells for row in rows if ANSWER_HEADING in row.cells]
+        answers = headed[0].index(ANSWER_HEADING)
         for row, tag in tags[1:]:
             if "stamp" in tag:
                 stamp = _stamp(tag["stamp"])

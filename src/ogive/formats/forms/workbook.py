@@ -11,6 +11,7 @@ import xlsxwriter  # type: ignore[import-untyped]
 from ogive.formats.forms.form import RATIONALE, Form, Section
 
 TAG = "ogive:"
+ANSWER_HEADING = "Your answer"
 _QUESTION, _ANSWER, _UNIT, _LAST, _CHECK, _HIDDEN = range(6)
 _WIDTHS = (58, 16, 10, 16, 44)
 _LINE, _TALLEST = 15, 409
@@ -70,16 +71,18 @@ class _Writer:
         for title, text in (("Definition", section.definition), ("Evidence", section.evidence)):
             if text:
                 self.paragraph(f"{title}: {text}")
-        for column, text in enumerate(("Question", "Your answer", "Unit", section.last_title, "")):
+        for column, text in enumerate(("Question", ANSWER_HEADING, "Unit", section.last_title, "")):
             self._write(column, text, "heading")
         self._end_row(1)
         cells = {q.key: f"B{self._row + 1 + i}" for i, q in enumerate(section.questions)}
         for question in section.questions:
             self.tag(id=stamp.id, key=question.key)
             text = f"{question.label}. {question.text}" if question.text else question.label
+            # A spreadsheet would store a typed 5% as 0.05.
+            unit = "% (type no sign)" if question.unit == "%" else question.unit
             for column, words in (
                 (_QUESTION, text),
-                (_UNIT, question.unit),
+                (_UNIT, unit),
                 (_LAST, question.last),
             ):
                 self._write(column, words)

@@ -4,11 +4,12 @@ import math
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from functools import partial
+from typing import Any
 
 import numpy as np
 from scipy import optimize, special
 
-from ogive.core.arrays import FloatArray
+from ogive.core.arrays import FloatArray, floats
 from ogive.core.distributions.base import Distribution
 from ogive.core.distributions.families.gamma import Gamma
 from ogive.core.distributions.families.johnson import JohnsonSB, JohnsonSL, JohnsonSU
@@ -80,14 +81,10 @@ def _fitted(
 
     # Coordinates are moved off 0, where the search's relative steps would vanish.
     origin = np.array(start) - 1
-    found = optimize.leastsq(
-        lambda step: residuals(origin + step),
-        np.ones(len(start)),
-        full_output=True,
-        ftol=1e-5,
-        xtol=1e-8,
-        maxfev=20 * len(start),
-        factor=1,
+    settings: dict[str, Any] = {"ftol": 1e-5, "xtol": 1e-8, "maxfev": 20 * len(start), "factor": 1}
+    search: Callable[..., Any] = optimize.leastsq  # its full output keeps it from warning
+    found = search(
+        lambda step: residuals(origin + step), np.ones(len(start)), full_output=True, **settings
     )
     return member(*(origin + found[0]).tolist())
 
@@ -95,7 +92,7 @@ def _fitted(
 def _searches(points: Points, low: float, high: float, has_low: bool) -> Iterator[_Search]:
     """The plainest first."""
     values, levels = np.array(points).T
-    scores = special.ndtri(levels)
+    scores = floats(special.ndtri(levels))
     spread, centre = np.polyfit(scores, values, 1).tolist()
     normal: _Search = (lambda a, b: Normal(centre + a * spread, spread * math.exp(b)), (0, 0))
     is_clear_of_limits = low < centre - 5 * spread and centre + 5 * spread < high

@@ -68,7 +68,7 @@ def tail_warning(curve: Distribution, answers: Answers, points: Points) -> str:
     for limit, end, said in zip(
         ("low", "high"), curve.support, (points[0], points[-1]), strict=True
     ):
-        if limit in answers and abs(end - said[0]) < abs(answers[limit] - said[0]) / 2:
+        if limit in answers and abs(end - said[0]) < 0.9 * abs(answers[limit] - said[0]):
             return (
                 f"The curve allows nothing beyond {readable(end, 3)}, though the {name_of(limit)} "
                 f"is {readable(answers[limit], 6)}."

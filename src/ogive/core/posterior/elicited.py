@@ -22,7 +22,7 @@ class ExpertDraws(Draws):
     chosen: IntArray
 
     def member(self, draw: int) -> Distribution:
-        return self.curves[self.chosen[draw]]
+        return self.curves[int(self.chosen[draw])]
 
     @cached_property
     def parameters(self) -> dict[str, FloatArray]:

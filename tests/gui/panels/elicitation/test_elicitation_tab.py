@@ -44,7 +44,7 @@ def test_three_experts_from_the_first_question_to_an_adopted_input(meeting, tmp_
         tab.stage.question.text() == "Ann: What is the least that repair time could plausibly be?"
     )
     answer(app, 0, 100, 30, 25, "35,5")
-    ann = ogive.elicit("beta", low=0, high=100, quantiles={0.25: 25, 0.5: 30, 0.75: 35.5})
+    ann = ogive.elicit("auto", low=0, high=100, quantiles={0.25: 25, 0.5: 30, 0.75: 35.5})
     assert curve(app) == ann
     assert f"1 job in 20 is over {ann.ppf(0.95):.3g} min" in tab.stage.question.text()
     QTest.keyClicks(tab.form.rationale, "Parts are at hand")
@@ -72,6 +72,7 @@ def test_three_experts_from_the_first_question_to_an_adopted_input(meeting, tmp_
         tab.overview.record.item(r, 4).text() for r in range(tab.overview.record.rowCount())
     ]
     app.click("Reveal")
+    app.click("Show the pool")
     assert labels(tab.stage.cdf) == ["Ann", "Bo", "Cy", "pool"]
     app.type_in_cell(tab.overview.experts, 0, 1, "2")
     app.click("Use the pool")
@@ -165,9 +166,10 @@ def test_limits_may_be_passed_over_and_one_click_opens_the_editor(meeting):
     answer(meeting, 0)
     meeting.click("Next")
     answer(meeting, 30, 20, 50)
-    assert "needs both a minimum and a maximum" in meeting.message.text
     meeting.click("Other curves")
-    meeting.click_cell(meeting.tab.playback.families, 3)
+    meeting.click_cell(meeting.tab.playback.families, 1)
+    assert "needs both a minimum and a maximum" in meeting.message.text
+    meeting.click_cell(meeting.tab.playback.families, 4)
     lognormal = curve(meeting)
     meeting.click("Reshape by hand")
     assert (meeting.workspace.place.tab, meeting.curve.family) == ("shape", "bezier")
@@ -204,7 +206,7 @@ def test_import_then_a_consensus(meeting, tmp_path):
     answer(meeting, 35, 27, 45)
     meeting.click("Use this curve")
     assert meeting.curve == ogive.elicit(
-        "beta", low=0, high=120, quantiles={0.25: 27, 0.5: 35, 0.75: 45}
+        "auto", low=0, high=120, quantiles={0.25: 27, 0.5: 35, 0.75: 45}
     )
 
 
@@ -248,8 +250,10 @@ def test_a_minimum_passed_over_is_not_asked_again_and_a_family_that_fits_is_offe
     answer(meeting, 100)
     assert meeting.tab.chair.question == "0.5" and "limits come first" not in meeting.message.text
     answer(meeting, 60, 45, 70)
-    meeting.click("Use the Johnson")
-    assert curve(meeting).support == (-np.inf, 100)
+    meeting.click("Other curves")
+    meeting.click_cell(meeting.tab.playback.families, 1)
+    meeting.click("Use the closest curve")
+    assert curve(meeting).support == (0, 100)
 
 
 def test_the_empty_board_says_how_to_place_a_chip(meeting):
@@ -306,13 +310,13 @@ def test_a_chip_does_not_wait_for_the_smooth_bezier(meeting):
     table = meeting.tab.playback.families
     with held(meeting):
         meeting.tab.stage.board.bet.emit(4, 1)
-        assert table.item(0, 1).text()[0].isdigit() and table.item(6, 1).text() == "…"
-    assert table.item(6, 4).text() == "0.0%"
+        assert table.item(0, 1).text()[0].isdigit() and table.item(7, 1).text() == "…"
+    assert table.item(7, 4).text() == "none"
 
 
 def test_a_smooth_bezier_in_use_is_fitted_in_the_background(meeting):
     answer(meeting, 0, 100, 31, 24, 37)
-    meeting.click_cell(meeting.tab.playback.families, 6)
+    meeting.click_cell(meeting.tab.playback.families, 7)
     with held(meeting):
         meeting.tab.chair.answer("0.75", "38")
         assert "the beta that guides it is shown" in meeting.message.text
@@ -359,7 +363,7 @@ def test_the_room_can_see_the_reveal(meeting):
     assert room.reveal_button.isHidden()
     meeting.click("Next expert")
     room.reveal_button.click()
-    assert "pool" in labels(meeting.tab.stage.cdf) and room.reveal_button.isHidden()
+    assert meeting.tab.room.plot.figure.rows == ("Expert 1",) and room.reveal_button.isHidden()
     room.close()
 
 

@@ -97,7 +97,7 @@ def elicited(driver):
         ("pair", 0, (20, 50)),
         ("pair", 1, (20, 50)),
         ("quartiles", 0, (30, 22, 60)),
-        ("quartiles", 6, (30, 22, 60)),
+        ("quartiles", 7, (30, 22, 60)),
     )
     for method, family, answers in cases:
         driver.trigger("elicit")

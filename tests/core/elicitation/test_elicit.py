@@ -6,6 +6,7 @@ from scipy import signal, stats
 from ogive import OgiveError, distribution, elicit
 from ogive.core.elicitation import curves, questions, roulette
 from ogive.core.elicitation.opinion import Opinion
+from ogive.core.errors import OgiveWarning
 from ogive.core.roots import roots
 
 
@@ -28,15 +29,20 @@ def test_least_squares_are_never_worse_than_shelfs(expected):
     for case in expected["elicitation"].values():
         quantiles = dict(zip(case["probs"], case["values"], strict=True))
         for family, wanted in case["fits"].items():
-            # SHELF ignores a limit that the family lacks, where Ogive would cut it there.
-            low = None if family == "normal" else case["lower"]
-            high = case["upper"] if family == "beta" else None
+            # SHELF's normal ignores the limits, where Ogive would cut it there.
+            low, high = (None, None) if family == "normal" else (case["lower"], case["upper"])
             found = elicit(family, low=low, high=high, quantiles=quantiles)
             assert np.sum((found.cdf(case["values"]) - case["probs"]) ** 2) <= wanted["ssq"]
             for name in set(wanted) - {"ssq"}:
                 assert found.parameters[name] == pytest.approx(
                     case["polished"][family][name], rel=1e-4
                 )
+
+
+def test_a_named_family_keeps_its_parameters_and_is_warned_of_beyond_a_limit():
+    with pytest.warns(OgiveWarning, match="beyond the limits"):
+        found = elicit("gamma", low=0, high=60, quantiles={0.25: 20, 0.5: 30, 0.75: 45})
+    assert found.family == "gamma" and found.sf(60) > 0.05
 
 
 def test_the_pool_matches_shelfs(expected):

@@ -7,6 +7,7 @@ from numbers import Real
 
 from ogive.core.arguments import takes_values
 from ogive.core.distributions.base import Distribution
+from ogive.core.distributions.families.truncated import share_between
 from ogive.core.distributions.registry import FITTABLE
 from ogive.core.elicitation import counts, judgements, misses
 from ogive.core.elicitation.best import best_curve
@@ -17,8 +18,9 @@ from ogive.core.elicitation.smooth import smooth_bezier
 from ogive.core.elicitation.three_point import THREE_POINT_FAMILIES, three_point
 from ogive.core.errors import OgiveError, OgiveWarning
 from ogive.core.fitting.ranking.comparison import COUNTING
-from ogive.core.wording import listed
+from ogive.core.wording import listed, percent
 
+_NOTABLY_OUTSIDE = 0.01
 _FAMILIES = (
     "auto",
     "pert",
@@ -45,6 +47,7 @@ def elicit(
     judgements are met exactly, and more by least squares. Where two curves fit, this returns the
     more concentrated, with a warning. So is a miss warned of, and a mean that rests on a tail that
     was not judged. "auto" chooses the family that best keeps the judgements within the limits.
+    It and the normal are cut at the limits; another family that passes them is warned of.
     """
     if family not in _FAMILIES:
         raise OgiveError(
@@ -55,6 +58,8 @@ def elicit(
     )
     if family == "auto" and set(answers) - {"low", "high"} <= _quantile_keys(answers):
         return _with_warnings(_closest(answers), answers)
+    # Programs read a named family's parameters, which a cut would put out of their reach.
+    may_cut = family in ("auto", "normal")
     if family == "auto":
         family = _plain_family(answers)
     if family in THREE_POINT_FAMILIES and set(answers) == {"low", "mode", "high"}:
@@ -75,7 +80,7 @@ def elicit(
         return best
     points = quantile_points(answers)
     if family != "bezier":
-        return _with_warnings(fit_judgements(family, answers, points), answers)
+        return _with_warnings(fit_judgements(family, answers, points, may_cut), answers)
     if len(points) < len(inner):
         raise OgiveError("The Bézier takes just low, high and quantiles.")
     return _with_warnings(smooth_bezier(answers, points), answers)
@@ -102,10 +107,21 @@ def _plain_family(answers: judgements.Answers) -> str:
 
 def _with_warnings(curve: Distribution, answers: judgements.Answers) -> Distribution:
     points = quantile_points(answers)
-    for text in (misses.miss_in_words(curve, points), misses.tail_warning(curve, answers, points)):
+    texts = misses.miss_in_words(curve, points), misses.tail_warning(curve, answers, points)
+    for text in (*texts, _beyond_limits(curve, answers)):
         if text:
             warnings.warn(text, OgiveWarning, stacklevel=4)
     return curve
+
+
+def _beyond_limits(curve: Distribution, answers: judgements.Answers) -> str:
+    low, high = answers.get("low", -math.inf), answers.get("high", math.inf)
+    if (outside := 1 - share_between(curve, low, high)) < _NOTABLY_OUTSIDE:
+        return ""
+    return (
+        f"The curve puts {percent(outside, 2)} of its values beyond the limits. Cut it with "
+        "`.cut(low, high)`, or ask for “auto”."
+    )
 
 
 def _answers(

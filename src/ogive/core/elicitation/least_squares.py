@@ -36,7 +36,9 @@ def quantile_points(answers: Answers) -> list[tuple[float, float]]:
     )
 
 
-def fit_judgements(family: str, answers: Answers, points: Points) -> Distribution:
+def fit_judgements(
+    family: str, answers: Answers, points: Points, may_cut: bool = True
+) -> Distribution:
     """A family that lacks one of the limits given is cut there, and fitted as it is cut."""
     others = {key: value for key, value in answers.items() if key in ("mode", "mean", *SPREADS)}
     if family == "johnson" and len(points) == len(answers) == 3 and (curve := sl_through(points)):
@@ -54,6 +56,8 @@ def fit_judgements(family: str, answers: Answers, points: Points) -> Distributio
             f"{len(points) + len(others)}."
         )
     low, high = answers.get("low", -math.inf), answers.get("high", math.inf)
+    if not may_cut:
+        low, high = -math.inf, math.inf
     if not needed:
         return within(kind(**fixed), low, high)
     rough = _rough_values(answers, points, kind, fixed)

@@ -16,6 +16,8 @@ _FIRST = (
     "shaping",
     "elicitation",
     "workshop",
+    "remote-experts",
+    "scoring-experts",
     "correlation",
     "arrivals",
     "posteriors",

@@ -63,7 +63,7 @@ def summarise(name, truths, found):
     report("  flagged as unsure", 100 * np.mean([not each[MEAN_TIME].sure for each in found]), "%")
 
 
-def main(logs=100):
+def main(logs=60):
     projects = {"clinic": clinic(), "line": line()}
     truths = {name: truths_of(project) for name, project in projects.items()}
     found = {name: [] for name in projects}

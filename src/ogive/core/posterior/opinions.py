@@ -12,6 +12,7 @@ from ogive.core.data.sample import Sample
 from ogive.core.dependence.score_maps import atoms
 from ogive.core.distributions.base import Distribution
 from ogive.core.distributions.chart import Chart
+from ogive.core.distributions.families.categories import Categories
 from ogive.core.distributions.parameters import Role
 from ogive.core.errors import OgiveError
 from ogive.core.wording import number
@@ -37,7 +38,9 @@ def imagined(opinion: Distribution, worth: float, cells: int = 0) -> Sample | No
             opinion.from_scores(scores), np.nextafter(low, high), np.nextafter(high, low)
         )
     values, places = np.unique(values, return_inverse=True)
-    return Sample(values, values, values, worth * np.bincount(places, weights) / weights.sum())
+    counts = worth * np.bincount(places, weights) / weights.sum()
+    labels = opinion.labels if isinstance(opinion, Categories) else ()
+    return Sample(values, values, values, counts, labels=labels)
 
 
 def joined(first: Sample | None, second: Sample | None) -> Sample:

@@ -20,6 +20,8 @@ COMMANDS = {
     "run": "run a project's model: its uncertainty, and the decisions that it sets up",
     "export": "print inputs or arrival rates as text for another program",
     "report": "write a project's report as HTML or PDF",
+    "lab": "write the project that one student starts a lab from",
+    "mark": "mark handed-in labs, and give a grade sheet",
 }
 
 

@@ -1,22 +1,32 @@
-from ogive.project.labs.lab import Lab, Step
+from ogive.project.labs import edits
+from ogive.project.labs.lab import parse_lab
+from ogive.project.labs.record import LabWork
+from ogive.project.labs.scoring import outcomes
+from ogive.project.state import Project
 from ogive.views.labs.progress import lab_progress
 
-STEPS = (Step("Open the **Fit** page, and then, look at it.", ()), Step("Press Run.", ()))
-LAB = Lab("Title", "Welcome.", STEPS, "Goodbye.", None)
+LAB = parse_lab(
+    "# Title\nWelcome.\n1. Guess. <!-- predict --> <!-- reason: Because. -->\n"
+    "2. Look. <!-- done: page = decide -->\nGoodbye.",
+    "mine",
+)
+START = LabWork("mine")
 
 
-def test_the_opening_comes_with_the_first_step():
-    progress = lab_progress(LAB, 0)
-    assert progress.markdown == f"Welcome.\n\n**Step 1.** {STEPS[0].text}"
-    assert progress.count == "0 of 2"
-    assert progress.can_skip
+def shown(work):
+    return lab_progress(LAB, outcomes(LAB, work, Project()))
 
 
-def test_a_later_step_stands_alone():
-    assert lab_progress(LAB, 1).markdown == "**Step 2.** Press Run."
+def test_a_prediction_is_explained_once_its_outcome_is_seen():
+    work = edits.answered(LAB, START, Project(), "[a](#0)")
+    assert shown(work).now == "**2. Do.** Look."
+    assert r"\[a\]" in shown(work).behind and "Because." not in shown(work).behind
+    work = edits.followed(LAB, work, Project(), {"page": "decide"})
+    assert "Because." in shown(work).behind
+    assert shown(work).now == "**Done.** You have 1 of 1 marks.\n\nGoodbye."
 
 
-def test_a_finished_lab_closes_and_has_nothing_to_skip():
-    progress = lab_progress(LAB, 2)
-    assert progress.markdown == "**Done.** Goodbye."
-    assert not progress.can_skip
+def test_skipping_gives_no_tick_and_no_ending():
+    progress = shown(edits.skipped(LAB, edits.skipped(LAB, START)))
+    assert progress.count == "0 of 2, 2 skipped" and "✓" not in progress.behind
+    assert "Done" not in progress.now and "Goodbye" not in progress.now

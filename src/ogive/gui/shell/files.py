@@ -17,7 +17,7 @@ from ogive.gui.shell.autosave import Autosave
 from ogive.gui.shell.outputs import check_destination
 from ogive.gui.widgets import dialogs
 from ogive.gui.workspace import Workspace
-from ogive.project.labs.lab import Lab, read_lab
+from ogive.project.labs.lab import read_lab
 from ogive.project.state import Project
 from ogive.project.storage.archive import (
     SUFFIX,
@@ -40,8 +40,11 @@ def recent_projects() -> list[Path]:
 
 class Files(QObject):
     recent_changed = Signal()
-    replaced = Signal(object)
-    """Another project is open, with this lab or with None."""
+    replaced = Signal()
+    """Another project is open."""
+    lab_wanted = Signal()
+    student_wanted = Signal(object)
+    """The lab at this path makes its data from a student's name."""
 
     def __init__(self, window: QWidget, workspace: Workspace, autosave: Autosave) -> None:
         super().__init__(window)
@@ -103,14 +106,20 @@ class Files(QObject):
         if path := dialogs.open_path(self._window, "Open a lab", "Labs (*.md)"):
             self.open_lab(path)
 
-    def open_lab(self, path: Path) -> None:
-        def work(_: object) -> tuple[Lab, Project]:
-            lab = read_lab(path)
-            return lab, open_project(lab.project) if lab.project else Project()
+    def open_lab(self, path: Path, student: str = "") -> None:
+        def work(_: object) -> Project | None:
+            lab = read_lab(path, student)
+            if lab.is_personal and not student:
+                return None
+            from ogive.project.labs.starting import starting_project
 
-        def show(read: tuple[Lab, Project]) -> None:
-            if self.may_discard():
-                self._load(read[1], None, read[0])
+            return starting_project(lab)
+
+        def show(project: Project | None) -> None:
+            if project is None:
+                self.student_wanted.emit(path)
+            elif self.may_discard():
+                self._load(project, None)
 
         self._workspace.run("open", "Opening the lab", work, show, lambda project: project)
 
@@ -136,7 +145,11 @@ class Files(QObject):
     def save_as(self) -> bool:
         names = [Path(dataset.name).stem for dataset in self._document.committed.datasets]
         stem = self._document.path.stem if self._document.path else next(iter(names), "project")
-        return self._save_named(stem)
+        return self.save_named(stem)
+
+    def save_named(self, stem: str, title: str = "Save the project") -> bool:
+        path = dialogs.save_path(self._window, title, stem + SUFFIX, _PROJECTS, is_project=True)
+        return path is not None and self._write(path)
 
     def may_discard(self) -> bool:
         """Whether the open project may go, asking about unsaved work."""
@@ -152,9 +165,7 @@ class Files(QObject):
         box.deleteLater()
         return self.save() if answer == button.Save else answer == button.Discard
 
-    def _load(
-        self, project: Project, path: Path | None, lab: Lab | None = None, unsaved: bool = False
-    ) -> None:
+    def _load(self, project: Project, path: Path | None, unsaved: bool = False) -> None:
         self._workspace.jobs.cancel_all()
         self._workspace.go(Place())
         self._document.load(project, path, unsaved)
@@ -162,10 +173,10 @@ class Files(QObject):
         places += [Place("data", dataset.id) for dataset in project.datasets]
         if project.arrivals:
             places.append(Place("arrivals"))
-        if len(project.names) > 1 and not lab:  # a lab's steps begin at its first input
+        if len(project.names) > 1 and not project.lab:  # a lab's steps begin at its first input
             places.insert(0, Place("inputs"))
         self._workspace.go(next(iter(places), Place()))
-        self.replaced.emit(lab)
+        self.replaced.emit()
         forget_all()
         release_freed_memory()
         tail_copulas.warn_if_unusable(self._workspace)
@@ -185,11 +196,6 @@ class Files(QObject):
             return False
         return True
 
-    def _save_named(self, stem: str) -> bool:
-        name = stem + SUFFIX
-        path = dialogs.save_path(self._window, "Save the project", name, _PROJECTS, is_project=True)
-        return path is not None and self._write(path)
-
     def _write(self, path: Path) -> bool:
         if not self._is_own(path):
             return self._replace(path, with_backup=True)
@@ -197,7 +203,7 @@ class Files(QObject):
             return self._replace(path, with_backup=False)
         answer = self._ask_about_change(path)
         if answer == QMessageBox.StandardButton.Save:
-            return self._save_named(f"{path.stem} (mine)")
+            return self.save_named(f"{path.stem} (mine)")
         return answer == QMessageBox.StandardButton.Yes and self._replace(path, with_backup=True)
 
     def _ask_about_change(self, path: Path) -> int:

@@ -34,6 +34,8 @@ class Menus:
         self.manual: Manual | None = None
         self._add(help_menu, "manual", "&Manual", self._show_manual, "F1")
         self._add(help_menu, "lab", "Open a &lab…", files.choose_lab)
+        self._add(help_menu, "show lab", "&Show this project’s lab", files.lab_wanted.emit)
+        self._add(help_menu, "mark", "Mar&k handed-in labs…", self._mark_labs)
         self._add(help_menu, "about", "&About Ogive", self._about)
         window.addToolBar(Toolbar(self.actions, self.export))
         workspace.changed.connect(self._enable)
@@ -142,6 +144,7 @@ class Menus:
             whole.setEnabled(bool(self._workspace.project.names))
         model = self._workspace.project.model
         self.actions["process simpy"].setEnabled(bool(model and model.kind == "process"))
+        self.actions["show lab"].setEnabled(self._workspace.project.lab is not None)
         self.actions["duplicate"].setEnabled(item is not None)
         self.actions["delete"].setEnabled(bool(self._workspace.place.key))
 
@@ -152,6 +155,10 @@ class Menus:
     def _export_process(self) -> None:
         exporting = import_module("ogive.gui.panels.process.exporting")  # it needs scipy
         exporting.save_script(self._window, self._workspace)
+
+    def _mark_labs(self) -> None:
+        marking = import_module("ogive.gui.panels.labs.marking")  # it needs scipy
+        marking.ask_and_mark(self._window, self._workspace)
 
     def _write_variates(self) -> None:
         import_module("ogive.gui.panels.input.variates").ask(self._window, self._workspace)

@@ -3,7 +3,7 @@
 from importlib import import_module
 
 from PySide6.QtCore import QByteArray, QSettings, QSize, Qt
-from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QResizeEvent
 from PySide6.QtWidgets import QMainWindow, QSplitter, QStackedWidget, QWidget
 
 from ogive.gui.background import warmup
@@ -17,9 +17,10 @@ from ogive.gui.shell.files import Files
 from ogive.gui.shell.job_bar import JobBar
 from ogive.gui.shell.menus import Menus
 from ogive.gui.shell.pages import PAGES, title_of
+from ogive.gui.shell.place_list import PlaceList
 from ogive.gui.shell.sidebar import Sidebar
 from ogive.gui.theme import GAP
-from ogive.gui.widgets.basics import boxed, column, fit_only, set_look
+from ogive.gui.widgets.basics import boxed, column, fit_only, row, set_look
 from ogive.gui.widgets.cards import CARD_MARGINS, PageHeader
 from ogive.gui.widgets.fields import commit_typing
 from ogive.gui.widgets.message_bar import MessageBar
@@ -30,6 +31,7 @@ from ogive.gui.workspace import Workspace
 _FIRST_SIZE = QSize(1440, 860)
 # A window manager says how thick its frame is only once the window is up, so allow for a thick one.
 _FRAME = QSize(16, 48)
+_WIDE_ENOUGH_FOR_BOTH = 1640
 
 
 def _put_on_card(page: Panel) -> None:
@@ -44,12 +46,14 @@ class MainWindow(QMainWindow):
         self.workspace = Workspace(self)
         self.autosave = Autosave(self.workspace.document)
         self.files = Files(self, self.workspace, self.autosave)
-        self.lab = LabPane(self.workspace)
-        self.files.replaced.connect(lambda lab: self.lab.begin(lab) if lab else self.lab.leave())
         self.menus = Menus(self, self.workspace, self.files)
         self.sidebar = Sidebar(
             self.workspace, [self.menus.actions[name] for name in ("duplicate", "delete")]
         )
+        self.places = PlaceList(self.workspace, self.sidebar)
+        self.lab = LabPane(self.workspace, self.files)
+        self.lab.toggled.connect(self._share_side)
+        self._lab_column = boxed(column(self.places, self.lab, grow=self.lab))
         self.header = PageHeader(JobBar(self.workspace.jobs))
         self.data_tabs = DataTabs(self.workspace)
         self.message_bar = MessageBar()
@@ -104,15 +108,25 @@ class MainWindow(QMainWindow):
         if not dropped.hasUrls():
             opening.open_text(self.workspace, dropped.text())
 
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._share_side()
+
+    def _share_side(self) -> None:
+        """On a small screen a lab takes the sidebar's room, and that becomes a drop-down list."""
+        has_lab = not self.lab.isHidden()
+        is_tight = has_lab and self.width() < _WIDE_ENOUGH_FOR_BOTH
+        self.sidebar.setVisible(not is_tight)
+        self.places.setVisible(is_tight)
+        self._lab_column.setVisible(has_lab)
+
     def _lay_out(self) -> None:
         main = QWidget()
         parts = self.header, self.data_tabs, self._stack, self.message_bar
         main.setLayout(column(*parts, grow=self._stack))
-        side = column(self.sidebar, self.lab, grow=self.sidebar)
-        side.setStretchFactor(self.sidebar, 8)
-        side.setStretchFactor(self.lab, 5)
-        self._splitter.addWidget(boxed(side))
-        self._splitter.addWidget(main)
+        self._splitter.addWidget(self.sidebar)
+        self._splitter.addWidget(boxed(row(self._lab_column, main, grow=main)))
+        self._share_side()
         self._splitter.setStretchFactor(1, 1)
         self._splitter.setSizes([200, 1100])
         self._splitter.setHandleWidth(GAP)

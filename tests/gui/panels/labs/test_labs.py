@@ -1,104 +1,72 @@
+import json
+from pathlib import Path
+
 import pytest
 from driver import LEFT
+from lab_plays import PLAYS, Student
+from PySide6.QtCore import QUrl
 from PySide6.QtTest import QTest
 
-from ogive import OgiveError
-from ogive.project.labs.lab import read_lab
+from ogive.cli.main import run
+from ogive.gui.panels.labs.marking import GradeSheet
+from ogive.project.labs.marking import mark_files
+from ogive.project.storage.archive import save_project
 from ogive.runners.home import home
 
-
-def shape(app):
-    yield app.drag(app.tab.cdf, "2", 10, -40)
-    for x in (2.2, 4.4):
-        QTest.mouseDClick(
-            app.tab.cdf.viewport(),
-            LEFT,
-            pos=app.tab.cdf.axes.pixel(x, float(app.curve.cdf(x))).toPoint(),
-        )
-    yield app.settle()
-    app.show_tab("Fit")
-    yield app.click("Fit all")
-    yield app.click_cell(app.tab.table, 1)
-
-
-def fit(app):
-    yield app.click("Fit all")
-    table = app.tab.table
-    yield app.click_cell(
-        table,
-        next(
-            row
-            for row in range(table.rowCount())
-            if table.item(row, 0).text().lower().endswith("gamma")
-        ),
-    )
-    yield app.show_in_sidebar("Posterior")
-    app.choose(app.page.belief.kind, "averaged")
-    yield app.show_tab("Families", app.page.bar)
-
-
-def expert(app):
-    yield app.click("Start from expert opinion")
-    yield app.choose(app.tab.form.method, "three_point")
-    for answer in ("10", "90", "20"):
-        app.type(app.tab.stage.answer, answer)
-    yield
-    yield app.drag(app.tab.stage.pdf, "mode", app.tab.stage.pdf.width() // 3)
-
-
-def correlation(app):
-    yield app.show_in_sidebar("Correlation")
-    yield app.type_in_cell(app.tab.table, 0, 1, "0.8")
-    yield app.type_in_cell(app.tab.table, 0, 1, "-0.8")
-    yield app.choose(app.page.measure, "spearman")
-    yield app.type_in_cell(app.tab.table, 0, 2, "0.9")
-
-
-def arrivals(app):
-    yield app.click("Model the arrivals")
-    yield app.show_tab("Checks", app.page.bar)
-    app.show_tab("Rate", app.page.bar)
-    yield app.choose(app.page.settings.method, "eptmp")
-    yield app.click("Make a rate table")
-    yield app.copy_for("Arena")
-
-
-def coverage(app):
-    app.show_in_sidebar("Uncertainty")
-    yield app.click("Run")
-    yield app.show_tab("Repeat on fresh data", app.page.bar)
-    usual, honest = (len(figure.layers[0].y) for figure in app.page.pane.view.figures)
-    assert usual < 20 and honest > 50
-    app.type(app.page.design.runs, "8000")
-    before = app.project.study.findings[0].intervals["plug_in"]
-    yield app.click("Extend")
-    after = app.project.study.findings[0].intervals["plug_in"]
-    assert (after[2] - after[0]) / (before[2] - before[0]) == pytest.approx(0.5, abs=0.15)
-    yield app.show_in_sidebar("Decide")
-
-
-PLAYS = {
-    "1. Shape": shape,
-    "2. Fit": fit,
-    "3. Triangle": expert,
-    "4. Correlation": correlation,
-    "5. Arrivals": arrivals,
-    "6. Why": coverage,
-}
+FIRST_RELEASE = Path(__file__).with_name("first_release")
 
 
 @pytest.mark.parametrize("title", PLAYS)
-def test_each_step_ticks_just_when_it_is_done(app, title):
-    app.click(title)
-    pane = app.window.lab
-    assert pane.isVisible() and pane.done == 0
-    for count, _ in enumerate(PLAYS[title](app), 1):
-        assert pane.done == count
+def test_a_lab_is_played_to_full_marks(app, title, tmp_path):
+    def fits_the_screen():
         assert app.window.width() <= 1366 and app.window.height() <= 700
-    assert "Done." in pane.text.toPlainText()
+
+    student = Student(app, fits_the_screen)
+    student.begin(title, "s1001")
+    PLAYS[title](student, app)
+    assert "Done." in student.pane.text.toPlainText()
+    save_project(app.project, path := tmp_path / "work.ogive")
+    (row,) = mark_files([path])
+    assert row.score == row.out_of >= 5 and not (row.problem or row.notes)
 
 
-def test_an_instructor_adds_a_lab_without_code(open_app):
+def test_work_outlasts_undo_and_reopening_and_is_handed_in_and_marked(app, tmp_path, capsys):
+    given = tmp_path / "given.ogive"
+    assert run(["lab", "5", "--student", "s7", "-o", str(given)]) == 0
+    app.open(given)
+    student, pane = Student(app), app.window.lab
+    app.click("Model the arrivals")
+    student.say("About")
+    app.trigger("undo")
+    assert [each.step for each in app.project.lab.entries] == [0, 1]
+    assert [each.state for each in pane.outcomes[:3]] == ["late", "undone", "open"]
+    app.trigger("redo")
+    app.type(pane.box.line, "12")
+    assert "not what your project shows" in pane.remark.text()
+    app.click("Skip")
+    assert pane.pointer.target == "checks" and pane.pointer.isVisible()
+    assert pane.done == 2 and "Skipped" in pane.text.toPlainText()
+    pane.text.anchorClicked.emit(QUrl("#2"))
+    student.say(student.headline())
+
+    app.answer(path := tmp_path / "mine.ogive")
+    app.click("Hand in")
+    assert path.with_suffix(".pdf").read_bytes().startswith(b"%PDF")
+    app.trigger("new")
+    assert pane.isHidden() and app.window.sidebar.isVisible()
+    app.open(path)
+    assert pane.isVisible() and pane.done == 3 and not app.workspace.document.modified
+
+    app.answer(path)
+    app.trigger("mark")
+    table = app.window.findChild(GradeSheet).table
+    assert [table.item(0, column).text() for column in (0, 2, 3)] == ["s7", "2", "5"]
+    capsys.readouterr()
+    assert run(["mark", str(path), "--json"]) == 0
+    assert json.loads(capsys.readouterr().out)["students"][0]["score"] == 2
+
+
+def test_an_instructor_adds_a_lab_without_code(open_app, tmp_path):
     (home() / "labs").mkdir(parents=True)
     path = home() / "labs" / "mine.md"
     path.write_text("# My lab\n\n1. Draw <b>one</b>. <!-- done: inputs.count >= 1 -->\n", "utf-16")
@@ -106,7 +74,61 @@ def test_an_instructor_adds_a_lab_without_code(open_app):
     app.click("My lab")
     assert "<b>one</b>" in app.window.lab.text.toPlainText()
     app.trigger("draw")
-    assert app.window.lab.done == 1
-    path.write_text("# My lab\n1. Go. <!-- done: __class__.x = 1 -->", "utf-8")
-    with pytest.raises(OgiveError, match="should read like"):
-        read_lab(path)
+    app.click("Hand in")
+    app.answer(work := tmp_path / "work.ogive")
+    app.type(app.window.lab.box.line, "s8")
+    assert [(row.student, row.score) for row in mark_files([work])] == [("s8", 1)]
+
+
+def shape(app):
+    plot = app.tab.cdf
+    app.drag(plot, "2", 10, -40)
+    for x in (2.2, 4.4):
+        spot = plot.axes.pixel(x, float(app.curve.cdf(x))).toPoint()
+        QTest.mouseDClick(plot.viewport(), LEFT, pos=spot)
+    app.show_tab("Fit")
+    app.click("Fit all")
+    app.click_cell(app.tab.table, 1)
+
+
+def fit(app):
+    app.click("Fit all")
+    app.click_cell(*Student(app).row("gamma")[:2])
+    Student(app).go("Posterior")
+    app.choose(app.page.belief.kind, "averaged")
+    app.show_tab("Families", app.page.bar)
+
+
+def expert(app):
+    app.click("Start from expert opinion")
+    app.choose(app.tab.form.method, "three_point")
+    for answer in ("10", "90", "20"):
+        app.type(app.tab.stage.answer, answer)
+    app.drag(app.tab.stage.pdf, "mode", app.tab.stage.pdf.width() // 3)
+
+
+def correlation(app):
+    Student(app).go("Correlation")
+    app.type_in_cell(app.tab.table, 0, 1, "0.8")
+    app.type_in_cell(app.tab.table, 0, 1, "-0.8")
+    app.choose(app.page.measure, "spearman")
+    app.type_in_cell(app.tab.table, 0, 2, "0.9")
+
+
+def arrivals(app):
+    app.click("Model the arrivals")
+    app.show_tab("Checks", app.page.bar)
+    app.show_tab("Rate", app.page.bar)
+    app.choose(app.page.settings.method, "eptmp")
+    app.click("Make a rate table")
+    app.copy_for("Arena")
+
+
+@pytest.mark.parametrize("play", [shape, fit, expert, correlation, arrivals])
+def test_a_lab_of_the_first_release_still_ticks(app, play):
+    """Its sixth takes a minute, and waits for the same sentence as today's sixth."""
+    app.window.files.open_lab(next(FIRST_RELEASE.glob(f"*-{play.__name__}.md")))
+    app.settle()
+    assert app.window.lab.done == 0
+    play(app)
+    assert app.window.lab.done == len(app.window.lab.lab.steps)

@@ -1,0 +1,43 @@
+"""Handing a lab in: the project, and a PDF beside it."""
+
+import re
+
+from PySide6.QtCore import QUrl
+from PySide6.QtGui import QDesktopServices
+
+from ogive.core.progress import portion
+from ogive.formats.atomic import keep_backup
+from ogive.gui.background.jobs import Job
+from ogive.gui.shell.files import Files
+from ogive.gui.workspace import Workspace
+from ogive.project.labs.lab import Lab
+from ogive.project.labs.record import LabWork
+from ogive.project.labs.scoring import outcomes
+from ogive.views.labs.progress import marks_text
+from ogive.views.message import Message
+
+
+def hand_in(workspace: Workspace, files: Files, lab: Lab, work: LabWork) -> None:
+    if not files.save_named(re.sub(r"[^\w-]+", "-", f"{lab.name}-{work.student}"), "Hand in"):
+        return
+    project, path = workspace.document.committed, workspace.document.path
+    assert path
+    pdf, found = path.with_suffix(".pdf"), outcomes(lab, work, project)
+
+    def write(job: Job) -> None:
+        from ogive.printing import write_pdf  # these need scipy, which starts late
+        from ogive.views.labs.handing_in import hand_in_blocks
+
+        blocks = hand_in_blocks(lab, work, project, portion(job, 0, 0.7))
+        keep_backup(pdf)  # no dialog has asked about this name
+        write_pdf(blocks, pdf, portion(job, 0.7, 1))
+
+    def done(_: None) -> None:
+        text = f"Give your instructor “{path.name}” and “{pdf.name}”, which are in {path.parent}."
+        is_whole = not any(each.state in ("open", "skipped", "undone") for each in found)
+        if not is_whole:
+            text += f" Some steps are left to do, so they show {marks_text(found)}."
+        show = ("Open the PDF", lambda: QDesktopServices.openUrl(QUrl.fromLocalFile(pdf)))
+        workspace.say(Message(text, "info" if is_whole else "warning", (show,)))
+
+    workspace.run(f"write {pdf}", "Writing the PDF", write, done)

@@ -10,6 +10,8 @@ from hypothesis import settings
 from ogive.core.dependence.copula_library import obstacle
 
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
+# As the application does. It reaches the processes that the tests are shared out among.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=40)
 settings.load_profile("seeded")

@@ -12,7 +12,9 @@ from PySide6.QtCore import QObject, Qt, QThreadPool, Signal
 from ogive.core.errors import Cancelled, OgiveError
 from ogive.core.progress import Progress, giving_way
 from ogive.gui.background import warmup
+from ogive.gui.widgets.pacing import Paced
 
+_PAUSE_FOR_PARTS_MS = 150
 Outcome = Literal["completed", "failed", "cancelled"]
 
 
@@ -63,6 +65,8 @@ class Jobs(QObject):
         self._pool.setStackSize(16 * 2**20)
         self._running: dict[str, Job] = {}
         self._mail: SimpleQueue[tuple[Job, Outcome | None, Any]] = SimpleQueue()
+        # Each signal redraws the page, and a fit's parts come by the dozen.
+        self._parts_came = Paced(self.changed.emit, self, _PAUSE_FOR_PARTS_MS)
         self._posted.connect(self._deliver, Qt.ConnectionType.QueuedConnection)
 
     @property
@@ -128,10 +132,11 @@ class Jobs(QObject):
             return
         if outcome is None:
             (job.partly_done or job.parts.append)(value)
-            self.changed.emit()
+            self._parts_came.ask()
             return
         job.outcome = outcome
         del self._running[job.key]
+        self._parts_came.withdraw()
         try:
             (job.done if outcome == "completed" else job.failed)(value)
         finally:

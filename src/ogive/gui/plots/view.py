@@ -27,7 +27,7 @@ from ogive.views.plots.layers import Figure, Layer, Range
 from ogive.views.plots.scales import positions, value_at
 
 
-class FigureView(pg.PlotWidget):  # type: ignore[misc]
+class FigureView(pg.GraphicsView):  # type: ignore[misc]
     log_chosen = Signal(bool)
     """From the menu. An owner that sets `offers_log` answers by showing another figure."""
 
@@ -35,23 +35,21 @@ class FigureView(pg.PlotWidget):  # type: ignore[misc]
     offers_log = False
 
     def __init__(self, workspace: Workspace) -> None:
-        super().__init__(enableMenu=False)
+        super().__init__()
         self._workspace = workspace
         self._backdrop: tuple[object, QPixmap] | None = None
         self._ranges: tuple[Range, Range, bool] | None = None
         self._log_choices: dict[str, bool] = {}
         self._framed: object = None
         self._theme = theme.current()
-        self.box = self.getPlotItem().getViewBox()
+        self.box = pg.ViewBox(enableMenu=False)  # pyqtgraph only pans and zooms
+        self.addItem(self.box)
         self.box.disableAutoRange()
         self.reset_button = button("Reset view", self.reset_view)
         self.reset_button.setParent(self)
         self.reset_button.hide()
         self.box.sigRangeChangedManually.connect(self.reset_button.show)
-        self.getPlotItem().hideButtons()
         self.box.sigRangeChangedManually.connect(self._make_room)
-        for side in ("left", "bottom"):  # pyqtgraph only pans and zooms
-            self.hideAxis(side)
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
         self.setMinimumSize(180, 150)
         self.viewport().setAutoFillBackground(False)  # the backdrop covers every pixel
@@ -211,13 +209,11 @@ class FigureView(pg.PlotWidget):  # type: ignore[misc]
 
     def _make_room(self) -> None:
         y_range = tuple(self.box.viewRange()[1])
-        state = self._words(), y_range, self.width(), self.font()
+        state = self._words(), y_range, self.size(), self.font()
         if self.figure and state != self._framed:
             self._framed = state
             room = margins(self.figure, y_range, self.width(), self.font())
-            layout = self.getPlotItem().layout
-            layout.setContentsMargins(room.left(), room.top(), room.right(), room.bottom())
-            layout.activate()
+            self.box.setGeometry(QRectF(self.rect().marginsRemoved(room)))
             left = self.width() - room.right() - self.reset_button.sizeHint().width()
             self.reset_button.move(left, room.top())
 

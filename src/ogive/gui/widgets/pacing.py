@@ -4,15 +4,13 @@ from collections.abc import Callable
 
 from PySide6.QtCore import QObject, QTimer
 
-_PAUSE_MS = 40
-
 
 class Paced(QObject):
-    def __init__(self, action: Callable[[], None], parent: QObject) -> None:
+    def __init__(self, action: Callable[[], None], parent: QObject, pause_ms: int = 40) -> None:
         super().__init__(parent)
         self._action = action
         self._is_due = False
-        self._pause = QTimer(self, singleShot=True, interval=_PAUSE_MS)
+        self._pause = QTimer(self, singleShot=True, interval=pause_ms)
         self._pause.timeout.connect(self.catch_up)
 
     def ask(self) -> None:

@@ -83,6 +83,7 @@ def empty_pages() -> dict[str, Picture]:
         "correlation": scatter(x, x + 0.6 * noise),
         "arrivals": rate(hours, 24),
         "posterior": scaled(curves=densities(gammas, 0, 16)),
+        "process": {"loads": np.array([0.4, 0.95, 0.6])},
         "uncertainty": scaled(curves=densities(widths, -4.5, 4.5)),
         "decide": scaled(curves=densities(normals, -3.5, 7)),
     }

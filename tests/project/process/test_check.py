@@ -17,9 +17,11 @@ from ogive.project.process.check import MISSES, UNCHECKED, CheckBasis, check_of,
 from ogive.project.process.from_log import KEPT, add_process
 from ogive.project.process.slots import Slot
 from ogive.project.simulation.binding import Bound, Machine
-from ogive.project.simulation.edits import chosen
+from ogive.project.simulation.edits import arrivals_renamed, chosen
 from ogive.project.uncertainty import studies
 from ogive.views.process.check import check_view
+from ogive.views.report.analyses import process_blocks
+from ogive.views.report.page import Heading, report_html
 from ogive.views.uncertainty.tabs import result_view
 
 QUEUE = project_of(one_station((2,)), {"gap": exponential(10), "service": exponential(14)})
@@ -66,6 +68,15 @@ def test_the_first_budget_buys_more_of_the_log(project):
     found, posterior = project.study.findings[0], posterior_of(Bound.of(project).basis)
     sources = data_plan.sources_of(found, posterior, project.questions, project)
     assert project.questions.budget == 800 >= sources.costs.max()
+
+
+def test_renaming_the_arrivals_keeps_the_study_and_the_report_has_the_diagram(project):
+    project = replace(project, study=studies.run_study(project, project.design, None, Machine()))
+    after = arrivals_renamed(project, project.arrivals[0], "Callers")
+    assert studies.is_current(after.study, after)
+    assert after.study.findings[0].shares["Callers"] == project.study.findings[0].shares["arrivals"]
+    html = report_html([Heading(1, "Desk"), *process_blocks(project, lambda _: None)])
+    assert ">2 servers</text>" in html and "Mean time in system" in html
 
 
 def test_the_loan_log_with_its_calendars_and_multitasking_is_a_miss(reference_data):

@@ -21,6 +21,8 @@ from ogive.views.process.diagram import Pick, diagram_of
 from ogive.views.process.standing import Result, Standing
 from ogive.views.process.states import words_of
 from ogive.views.process.svg import process_svg
+from ogive.views.report.page import WIDTH, Picture, pieces
+from ogive.views.report.svg import svg_size
 
 
 @pytest.fixture
@@ -120,3 +122,10 @@ def test_an_interval_from_typed_inputs_says_what_it_takes_for_granted(network):
     study = studies.run_study(network, Design(runs=20), None, Machine())
     words = words_of(Standing.of(network), Result.of(network, study))
     assert words.gist.qualifier.endswith("if the inputs are exactly right")
+
+
+def test_a_wide_diagram_is_shrunk_to_the_report_s_page():
+    svg = process_svg(tangle(25))
+    [[printed]] = pieces(Picture(svg))
+    assert svg_size(svg)[0] > WIDTH >= svg_size(printed)[0]
+    assert "S24" in [each.text for each in ElementTree.fromstring(printed).iter()]

@@ -18,6 +18,8 @@ class Thumbnail(TypedDict, total=False):
     bars: list[float]
     curves: list[list[float]]
     dots: list[list[float]]
+    loads: list[float]
+    """Of stations in a row."""
 
 
 @cache
@@ -42,7 +44,23 @@ def paint_thumbnail(
         painter.drawEllipse(_point(area, x, y), 2.5, 2.5)
     for index, heights in enumerate(picture.get("curves", [])):
         _paint_curve(painter, area, heights, QPen(colours.ink(ink + index), line))
+    _paint_stations(painter, area, picture.get("loads", []), QPen(colours.ink(ink), line))
     painter.restore()
+
+
+def _paint_stations(painter: QPainter, area: QRectF, loads: Sequence[float], pen: QPen) -> None:
+    for index, load in enumerate(loads):
+        left, width = index / (len(loads) - 0.3), 0.7 / (len(loads) - 0.3)
+        box = QRectF(_point(area, left, 0.65), _point(area, left + width, 0.25))
+        painter.setPen(pen)
+        painter.setBrush(_thinned(pen.color(), 0.15))
+        painter.drawRoundedRect(box, 8, 8)
+        bar = QRectF(box.left() + 10, box.bottom() - 16, load * (box.width() - 20), 6)
+        painter.fillRect(bar, pen.color())
+        if index:
+            tip = _point(area, left, 0.45)
+            painter.drawLine(_point(area, left - width * 3 / 7, 0.45), tip)
+            painter.drawPolyline([tip + QPointF(-8, -6), tip, tip + QPointF(-8, 6)])
 
 
 def _paint_curve(painter: QPainter, area: QRectF, heights: Sequence[float], pen: QPen) -> None:

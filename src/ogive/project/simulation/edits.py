@@ -12,11 +12,12 @@ from ogive.core.simulation.formula import identifier
 from ogive.core.simulation.spec import ModelSpec
 from ogive.core.wording import parse_number
 from ogive.project import edits
+from ogive.project.arrivals.edits import replace_arrivals
 from ogive.project.decision.edits import aimed_for_model, with_rules
 from ogive.project.decision.selection import selection_digest
 from ogive.project.process.edits import first_process
 from ogive.project.simulation.binding import Bound
-from ogive.project.state import Project, SetAside, Study
+from ogive.project.state import Arrivals, Project, SetAside, Study
 from ogive.project.uncertainty import studies
 
 
@@ -66,6 +67,15 @@ def renamed(project: Project, key: str, name: str) -> Project:
     """Results stay current, unless the model is outside Ogive and may know the input by name."""
     after = edits.rename_input(project, key, name)
     old, new = (edits.existing_input(each, key).name for each in (project, after))
+    return _with_results_carried(project, after, old, new)
+
+
+def arrivals_renamed(project: Project, item: Arrivals, name: str) -> Project:
+    after = replace_arrivals(project, replace(item, name=name))
+    return _with_results_carried(project, after, item.name, name)
+
+
+def _with_results_carried(project: Project, after: Project, old: str, new: str) -> Project:
     after = after_renaming(after, old, new)
     try:
         if old == new or not Bound.of(project).own:

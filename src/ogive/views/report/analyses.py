@@ -18,7 +18,8 @@ from ogive.core.wording import counted
 from ogive.project.arrivals.source import Source
 from ogive.project.decision import data_plan, metamodel, selection
 from ogive.project.posterior.basis import Basis, posterior_of
-from ogive.project.process.check import warning_of
+from ogive.project.process.check import CheckBasis, check_of, warning_of
+from ogive.project.process.slots import existing_process
 from ogive.project.simulation import binding
 from ogive.project.simulation.binding import Bound
 from ogive.project.state import Project, Study
@@ -35,7 +36,9 @@ from ogive.views.posterior.tabs import (
     parameters_view,
     rates_view,
 )
-from ogive.views.report.page import Block, Heading
+from ogive.views.process.check import check_view as log_check_view
+from ogive.views.process.svg import process_svg
+from ogive.views.report.page import Block, Heading, Picture
 from ogive.views.uncertainty import overview
 from ogive.views.uncertainty.tabs import (
     components_view,
@@ -120,6 +123,13 @@ def _mean_view(posterior: Posterior, subject: Subject, unit: str) -> View:
     low, middle, high = np.quantile(means, [0.025, 0.5, 0.975]).tolist()
     gist = estimate("Mean", low, middle, high, unit, is_sure)
     return View([], " ".join(each.text for each in cautions), (), bool(cautions), gist)
+
+
+def process_blocks(project: Project, progress: Progress) -> Iterator[Block]:
+    yield Picture(process_svg(project))
+    if existing_process(project).log:
+        yield Heading(3, "Check against the log")
+        yield log_check_view(check_of(CheckBasis.of(project), progress))
 
 
 def study_blocks(project: Project, study: Study, progress: Progress) -> Iterator[Block]:

@@ -13,6 +13,7 @@ from ogive.core.progress import Progress, no_progress, portion
 from ogive.formats.atomic import replacing
 from ogive.formats.exports.registry import TITLES
 from ogive.project.elicitation.workshop import agenda
+from ogive.project.process.slots import process_of
 from ogive.project.report import ReportSettings
 from ogive.project.state import Project
 from ogive.views.input.table import InputRow, input_rows
@@ -83,6 +84,8 @@ def _sections(
 ) -> Iterator[_Section]:
     if cautions := summary.caution_blocks(rows):
         yield _Section("", "Cautions", cautions)
+    if process_of(project):
+        yield _Section("results", "The process", analyses.process_blocks(project, progress))
     if project.study:
         blocks = analyses.study_blocks(project, project.study, progress)
         yield _Section("results", "How far the result can be trusted", blocks)

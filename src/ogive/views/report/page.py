@@ -10,7 +10,7 @@ from ogive.core.errors import Cancelled, OgiveError
 from ogive.core.progress import Progress
 from ogive.core.wording import counted
 from ogive.views.plots.layers import Figure
-from ogive.views.report.svg import figure_svg
+from ogive.views.report.svg import figure_svg, svg_size
 from ogive.views.view import View
 
 WIDTH = 760
@@ -33,6 +33,7 @@ h2 { margin-top: 1.6em; } table { font-size: 12px; margin: 8px 0; }
 .box td, .lines td { font-size: 14px; } .code { overflow-wrap: anywhere; font-size: 11px; }
 svg { max-width: 100%; height: auto; } a { color: #0072b2; text-decoration: none; }
 """
+_TALLEST_PICTURE = 800
 _MOST_PRINTED_LINES, _MOST_PRINTED_LETTERS = 40, 3000
 _NUMBER = re.compile(r"[-−+<>]?[\d.,]+(e[-−+]?\d+)?%?|∞|–|")
 
@@ -69,6 +70,12 @@ class Listing:
     name: str
     text: str
     remark: str = ""
+
+
+@dataclass(frozen=True)
+class Picture:
+    svg: str
+    """With its text already escaped. It is shrunk to fit a page."""
 
 
 @dataclass(frozen=True)
@@ -127,7 +134,7 @@ class Grid:
         return f"<{tag} align={'right' if is_numeric else 'left'}{width}{look}>{html}</{tag}>"
 
 
-Block = Heading | View | Words | Answer | Listing | Grid
+Block = Heading | View | Words | Answer | Listing | Grid | Picture
 Piece = str | list[str] | Grid
 """HTML, a row of SVG pictures, or a table, which pages may part."""
 
@@ -196,6 +203,8 @@ def pieces(block: Block, printed: bool = False) -> Iterator[Piece]:
             yield _listing(block, printed)
         case Grid():
             yield block
+        case Picture(svg):
+            yield [_within_page(svg)]
         case View():
             yield from _view(block)
 
@@ -208,6 +217,18 @@ def _view(view: View) -> Iterator[Piece]:
         yield [figure_svg(figure, WIDTH // len(row), max(map(_height, row))) for figure in row]
     if len(view.table) > 1:
         yield Grid(view.table[0], [Entry(row) for row in view.table[1:]])
+
+
+def _within_page(svg: str) -> str:
+    width, height = svg_size(svg)
+    scale = min(WIDTH / width, _TALLEST_PICTURE / height)
+    if scale >= 1:
+        return svg
+    width, height = round(scale * width), round(scale * height)
+    size = f'viewBox="0 0 {width} {height}" width="{width}" height="{height}"'
+    opening, _, body = svg.removesuffix("</svg>").partition(">")
+    opening = re.sub(r'viewBox="[^"]*" width="\d+" height="\d+"', size, opening)
+    return f'{opening}><g transform="scale({scale:.4f})">{body}</g></svg>'
 
 
 def _listing(listing: Listing, printed: bool) -> str:

@@ -31,7 +31,8 @@ _ACTIVITY = re.compile(
 )
 _PLAINLY_ACTIVITY = re.compile(r"^(activity|activity name|concept name)$")
 RESOURCE_WORD = re.compile(
-    r"\b(resource|staff|worker|operator|agent|server|user|employee|machine|nurse|doctor|clerk)\b"
+    r"\b(resource|staff|worker|operator|agent|server|user|employee|machine|nurse|doctor|clerk"
+    r"|technician|mechanic|engineer|teller|cashier|assignee)\b"
 )
 _LIFECYCLE = re.compile(r"\b(lifecycle|transition)\b")
 _SAMPLED = 20_000

@@ -27,6 +27,7 @@ from ogive.project.arrivals.edits import add_drawn, remove_arrivals, replace_arr
 from ogive.project.arrivals.settings import as_table, changed
 from ogive.project.arrivals.source import Source, arrival_blocks, column_names
 from ogive.project.resources import EXAMPLES
+from ogive.project.simulation.edits import arrivals_renamed
 from ogive.views.arrivals import tabs
 from ogive.views.message import Message
 
@@ -165,6 +166,10 @@ class ArrivalsPage(Panel):
 
     def _change(self, step: str, **changes: Any) -> bool:
         source = self.source
+        if set(changes) == {"name"}:
+            return self.workspace.edit(
+                step, lambda project: arrivals_renamed(project, source.item, changes["name"])
+            )
         return self.workspace.edit(
             step,
             lambda project: replace_arrivals(project, changed(source, **changes)),

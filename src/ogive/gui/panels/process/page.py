@@ -93,7 +93,7 @@ class ProcessPage(Panel):
             states.NEED,
             button("Start a process", self._start, look="primary"),
             self._discover,
-            picture="uncertainty",
+            picture="process",
         )
         self.setLayout(column(self._body))
 

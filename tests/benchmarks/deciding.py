@@ -14,8 +14,8 @@ def main():
     rng = np.random.default_rng(1)
     parts = rng.integers(5, 50, 100) * 1.0, rng.normal(size=100), rng.exponential(size=100)
     steps = {
-        "OCBA": lambda e: e.ocba_gains(1),
-        "opportunity cost": lambda e: e.value_shares(1, False),
+        "OCBA": lambda e: e.ocba_gains(np.ones(100, dtype=int)),
+        "opportunity cost": lambda e: e.value_shares(1, False, np.ones(100)),
     }
     for name, step in steps.items():
         report(

@@ -1,6 +1,7 @@
 """How often a selection is right, beside the probability that it states and the runs that it takes.
 
-`python -m studies.selection PART RACES` runs one part: published, default, procedures or savings.
+`python -m studies.selection PART RACES` runs one part: published, default, procedures, savings
+or costs.
 """
 
 import sys
@@ -70,6 +71,24 @@ def savings(count=5):
             report("  chose the largest stock", np.mean([each.best == 2 for each in found]))
 
 
+def costs(count=100):
+    """Ten spaced systems, where a run of the second and of the fourth costs twenty of another."""
+    prices = np.array([1.0, 20, 1, 20, 1, 1, 1, 1, 1, 1])
+    for procedure in ("ocba", "opportunity_cost"):
+        for rules in (Rules(procedure), replace(COMMON, procedure=procedure)):
+            for told in ((), tuple(prices)):
+                found = [_spaced_selection(replace(rules, costs=told), s) for s in range(count)]
+                name = f"{procedure}, {'common' if rules.common else 'independent'}"
+                right = np.mean([each.best == 0 for each in found])
+                report(f"{name}, {'with' if told else 'without'} costs: correct", right)
+                report("  mean cost", np.mean([each.runs @ prices for each in found]))
+
+
+def _spaced_selection(rules, seed):
+    means, run = races.spaced(np.random.default_rng(seed))
+    return select(lambda systems, streams: run(systems, streams % races.STREAMS), len(means), rules)
+
+
 def _report(name, set_up, rules, count, target):
     right, stated, runs = races.tally(set_up, rules, count)
     report(f"{set_up.__name__}, {name}: correct selections", right, at_least=target)
@@ -77,7 +96,7 @@ def _report(name, set_up, rules, count, target):
     report("  mean runs", runs)
 
 
-PARTS = {part.__name__: part for part in (published, default, procedures, savings)}
+PARTS = {part.__name__: part for part in (published, default, procedures, savings, costs)}
 
 
 def main():

@@ -5,8 +5,9 @@ from typing import Any
 
 import numpy as np
 
-from ogive.core.decision.calibration import calibrate
+from ogive.core.arrays import FloatArray
 from ogive.core.decision.data_plan import best_plan
+from ogive.core.decision.inversion import Unmet, inverted
 from ogive.core.progress import Progress
 from ogive.project.decision import data_plan, metamodel, selection
 from ogive.project.posterior.basis import posterior_of
@@ -14,7 +15,8 @@ from ogive.project.simulation.binding import Bound, Machine
 from ogive.project.state import Project
 from ogive.project.uncertainty import studies
 from ogive.views.decision.data_plan import plan_view, threshold_view, with_caveats
-from ogive.views.decision.metamodel import KINDS, calibration_view, check_view
+from ogive.views.decision.inverse import calibration_view, inversion_view
+from ogive.views.decision.metamodel import KINDS, check_view
 from ogive.views.decision.selection import labels, selection_view
 from ogive.views.uncertainty.tabs import qualified
 from ogive.views.view import View
@@ -33,7 +35,7 @@ def answered(project: Project, machine: Machine, progress: Progress) -> tuple[Pr
             ),
         )
     if design or posterior_of(bound.basis).factors:
-        answers |= _metamodels(project, bound, progress)
+        answers |= _metamodels(project, progress)
     if project.questions.alternatives:
         saved = selection.run_selection(project, machine, progress)
         project, found = replace(project, contest=saved), saved.selection
@@ -46,6 +48,8 @@ def answered(project: Project, machine: Machine, progress: Progress) -> tuple[Pr
             "eoc": found.eoc,
             "stopped_by": found.stopped_by,
         }
+        if found.cost is not None:
+            record["cost"] = found.cost
         answers["selection"] = selection_view(saved, labels(project)), record
     return project, answers
 
@@ -63,10 +67,9 @@ def _plans(project: Project, bound: Bound) -> Answers:
     return {name: (with_caveats(view, project), record) for name, (view, record) in answers.items()}
 
 
-def _metamodels(project: Project, bound: Bound, progress: Progress) -> Answers:
+def _metamodels(project: Project, progress: Progress) -> Answers:
     questions = project.questions
-    study = metamodel.current_runs(project)
-    fitted = metamodel.fit_metamodel(study, bound, questions.output, progress)
+    fitted = metamodel.project_metamodel(project, progress)
     model, points = fitted.model, fitted.model.points(fitted.draws)
     record = {
         "active": dict(zip(model.names, model.linear.active.tolist(), strict=True)),
@@ -75,13 +78,30 @@ def _metamodels(project: Project, bound: Bound, progress: Progress) -> Answers:
     }
     answers: Answers = {"metamodel": (check_view(fitted), record)}
     if questions.observed:
-        draws = calibrate(
-            model, points, np.array(questions.observed), fitted.run_variance, questions.bias
-        ).draws
-        intervals = {
-            name: np.quantile(values[draws], [0.025, 0.975]).tolist()
-            for name, values in fitted.draws.items()
-            if np.ptp(values)
-        }
-        answers["calibration"] = calibration_view(fitted, "", questions), intervals
+        after = metamodel.calibration_of(fitted, questions, progress).points
+        answers["calibration"] = calibration_view(fitted, "", questions), _intervals(fitted, after)
+    if judged := questions.percentiles_of(fitted.output):
+        answers["inversion"] = inversion_view(fitted, "", questions), _inversion(fitted, judged)
+    study = metamodel.current_runs(project)
     return {name: (qualified(view, study), record) for name, (view, record) in answers.items()}
+
+
+def _inversion(fitted: metamodel.StudyMetamodel, judged: dict[float, float]) -> dict[str, Any]:
+    try:
+        found = inverted(fitted.responses, judged)
+    except Unmet as error:
+        return {"met": False, "reason": str(error)}
+    return {
+        "met": True,
+        "effective_draws": found.effective,
+        "divergence": found.divergence,
+        "intervals": _intervals(fitted, fitted.model.points(fitted.draws)[found.resampled()]),
+        "weights": found.weights.tolist(),
+    }
+
+
+def _intervals(fitted: metamodel.StudyMetamodel, points: FloatArray) -> dict[str, list[float]]:
+    return {
+        name: np.quantile(values, [0.025, 0.975]).tolist()
+        for name, values in fitted.uncertain_in(points).items()
+    }

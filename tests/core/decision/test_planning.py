@@ -82,7 +82,7 @@ def test_metamodels_recover_a_surface_and_its_active_factors():
     assert np.abs(mean - truth).max() < 0.08
     assert model.gaussian.nugget * model.y.var() == pytest.approx(0.01, rel=0.3)
     assert model.predicted_share("gaussian") > 0.97 > 0.9 > model.predicted_share("linear")
-    assert model.next_points(np.array([[0, 0, 0], [3, 0, 0], [0.5, 0, 0]]), 1) == [1]
+    assert model.next_points(np.array([[0, 0, 0], [3, 0, 0], [0.5, 0, 0]]), 1).chosen == [1]
     alone, honest = model.stand_in(rng.normal(2, 0.1, (200, 3)))
     assert honest[2] - honest[0] > 2 * (alone[2] - alone[0])
 
@@ -116,7 +116,7 @@ def test_calibration_recovers_a_service_rate(bias):
         {"rate": rates[:150]}, np.array([waits(rate, 2).mean() for rate in rates[:150]])
     )
     low, high = np.quantile(
-        rates[calibrate(model, rates[:, None], waits(1.6, 20), 0, bias).draws], [0.005, 0.995]
+        calibrate(model, rates[:, None], waits(1.6, 20), 0, bias).points, [0.005, 0.995]
     )
     assert low < 1.6 < high
     assert (high - low < 0.12) == (not bias)

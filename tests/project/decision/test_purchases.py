@@ -106,5 +106,5 @@ def test_the_default_posterior_can_be_modelled_and_calibrated():
     assert np.polyfit(means, fitted.model.band(points)[1], 1)[0] == pytest.approx(3, rel=0.1)
     target = values.mean() + 0.2
     observed = 3 * target + np.linspace(-0.3, 0.3, 20)
-    draws = calibrate(fitted.model, points, observed, fitted.run_variance).draws
-    assert means[draws].mean() == pytest.approx(target, abs=0.05)
+    after = calibrate(fitted.model, points, observed, fitted.run_variance).points
+    assert fitted.uncertain_in(after)["x: mean"].mean() == pytest.approx(target, abs=0.05)

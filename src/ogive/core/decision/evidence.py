@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 from scipy import special
 
-from ogive.core.arrays import FloatArray, floats
+from ogive.core.arrays import FloatArray, IntArray, floats
 from ogive.core.decision.allocation import top_up
 from ogive.core.decision.caution import Doubts, discounted, with_imagined_run
 
@@ -50,24 +50,23 @@ class Evidence:
         """As it would be after more runs, if no estimate moved."""
         return replace(self, counts=self.counts + added)
 
-    def ocba_gains(self, step: int) -> FloatArray:
-        """How much `step` more runs of each would raise the log of `pcs`."""
+    def ocba_gains(self, steps: IntArray) -> FloatArray:
+        """How much its step of further runs would raise the log of `pcs`, for each alone."""
         now = _log_chance(*self.comparison[1:])
-        gains = _log_chance(*self._compared(self.counts + step, self.counts[self.best])[1:]) - now
-        gains[self.best] = (
-            _log_chance(*self._compared(self.counts, self.counts[self.best] + step)[1:]) - now
-        ).sum()
+        gains = _log_chance(*self._compared(self.counts + steps, self.counts[self.best])[1:]) - now
+        best_count = self.counts[self.best] + steps[self.best]
+        gains[self.best] = (_log_chance(*self._compared(self.counts, best_count)[1:]) - now).sum()
         return gains
 
-    def value_shares(self, total: int, zero_one: bool) -> FloatArray:
-        """The value-of-information allocation of `total` more runs, in fractions of a run."""
+    def value_shares(self, total: float, zero_one: bool, prices: FloatArray) -> FloatArray:
+        """The value-of-information allocation of runs that cost `total`, in fractions of a run."""
         error, t, freedom = self.comparison
         values = t * _density(t, freedom) / error**2 if zero_one else self._tail_means() / error
         if self.paired is None:
             values[self.best] = values.sum()
-        appeal = np.sqrt((self.variances if self.paired is None else self.paired) * values)
-        added = top_up(appeal, self.counts, np.ones(len(appeal)), total)
-        return added if added.any() else np.full(len(appeal), total / len(appeal))
+        appeal = np.sqrt((self.variances if self.paired is None else self.paired) * values / prices)
+        added = top_up(appeal, self.counts, prices, total)
+        return added if added.any() else np.full(len(appeal), total / prices.sum())
 
     def _tail_means(self) -> FloatArray:
         _, t, freedom = self.comparison

@@ -23,10 +23,16 @@ class GaussianModel:
     left_out: FloatArray
     """Each point's prediction from the others."""
 
-    def predict(self, x: FloatArray) -> tuple[FloatArray, FloatArray]:
-        """The mean response and its covariance."""
+    def covariance(self, x: FloatArray) -> FloatArray:
+        """Of the mean response."""
         cross = self._prior(x, self.x)
-        return cross @ self.weights, self._prior(x, x) - cross @ self.inverse @ cross.T
+        return self._prior(x, x) - cross @ self.inverse @ cross.T
+
+    def pointwise(self, x: FloatArray) -> tuple[FloatArray, FloatArray]:
+        """The mean response and its variance."""
+        cross = self._prior(x, self.x)
+        known = ((cross @ self.inverse) * cross).sum(axis=1)
+        return cross @ self.weights, self.signal + 1 + (x * x).sum(axis=1) - known
 
     def _prior(self, a: FloatArray, b: FloatArray) -> FloatArray:
         return _smooth(a, b, self.lengths, self.signal) + _trend(a, b)

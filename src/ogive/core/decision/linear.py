@@ -27,9 +27,9 @@ class LinearModel:
     left_out: FloatArray
     """Each point's prediction from the others."""
 
-    def predict(self, x: FloatArray) -> tuple[FloatArray, FloatArray]:
-        """The mean response and its covariance."""
-        return x @ self.weights, x @ self.covariance @ x.T + self.mean_variance
+    def pointwise(self, x: FloatArray) -> tuple[FloatArray, FloatArray]:
+        """The mean response and its variance."""
+        return x @ self.weights, ((x @ self.covariance) * x).sum(axis=1) + self.mean_variance
 
 
 def fit_linear(

@@ -16,8 +16,15 @@ from ogive.core.progress import Progress, no_progress, portion
 from ogive.core.randomness import stream
 from ogive.core.uncertainty.records import Interval
 
-MOST_POINTS = 500
 _MOST_SMOOTH_FACTORS = 20
+
+
+@dataclass(frozen=True)
+class NextPoints:
+    chosen: list[int]
+    """Of the candidates, the most useful first."""
+    narrowing: float
+    """The part of the metamodel's root-mean-square error that their runs should remove."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -30,17 +37,14 @@ class Metamodel:
     linear: LinearModel
     gaussian: GaussianModel
     smooth_factors: IntArray
+    chosen: int = 0
+    """How many points, at the end, were picked. Being extreme, they would flatter its scores."""
 
     @classmethod
     def fit(
         cls, factors: Mapping[str, FloatArray], y: FloatArray, progress: Progress = no_progress
     ) -> "Metamodel":
-        varied = {
-            name: values[:MOST_POINTS]
-            for name, values in factors.items()
-            if np.ptp(values[:MOST_POINTS]) > 0
-        }
-        y = y[:MOST_POINTS]
+        varied = {name: values for name, values in factors.items() if np.ptp(values) > 0}
         if not varied or not np.ptp(y):
             raise OgiveError(
                 "Nothing varies from run to run but noise. Make an input uncertain, or give a "
@@ -72,9 +76,13 @@ class Metamodel:
 
     def band(self, points: FloatArray, kind: str = "gaussian") -> FloatArray:
         """Rows of the low end, the estimate and the high end of the mean response, at 95%."""
-        mean, covariance = self._predict(points, kind)
+        plain = _standard(points, self.x)
+        if kind == "linear":
+            mean, variance = self.linear.pointwise(plain)
+        else:
+            mean, variance = self.gaussian.pointwise(plain[:, self.smooth_factors])
         return self._in_units(
-            mean + np.array([[-1.96], [0], [1.96]]) * np.sqrt(np.maximum(np.diag(covariance), 0))
+            mean + np.array([[-1.96], [0], [1.96]]) * np.sqrt(np.maximum(variance, 0))
         )
 
     def curve(self, factor: int, kind: str) -> tuple[FloatArray, FloatArray]:
@@ -91,19 +99,26 @@ class Metamodel:
     def predicted_share(self, kind: str) -> float:
         """Of the modelled variance, by leave-one-out cross-validation. Noise keeps it below 1."""
         model = self.linear if kind == "linear" else self.gaussian
-        return float(1 - np.mean((_standard(self._modelled, self._modelled) - model.left_out) ** 2))
+        errors = self._fair - model.left_out[: len(self._fair)]
+        return float(1 - np.mean(errors**2) / (self._fair.var() or 1))
 
-    def next_points(self, candidates: FloatArray, count: int = 5) -> list[int]:
+    @property
+    def noise_share(self) -> float:
+        return self.gaussian.nugget / float(self._fair.var() or 1)
+
+    def next_points(self, candidates: FloatArray, count: int = 5) -> NextPoints:
         """Each in turn is the one whose run would most cut the variance over all candidates."""
-        covariance = self._predict(candidates, "gaussian")[1]
+        covariance = self.gaussian.covariance(_standard(candidates, self.x)[:, self.smooth_factors])
+        before = max(float(np.trace(covariance)), 1e-300)
         chosen: list[int] = []
         for _ in range(min(count, len(candidates))):
             noisy = np.maximum(np.diag(covariance), 0) + self.gaussian.nugget
-            gains = (covariance**2).sum(axis=0) / noisy
+            gains = np.einsum("ij,ij->j", covariance, covariance) / noisy
             gains[chosen] = -1
             chosen.append(best := int(np.argmax(gains)))
-            covariance = covariance - np.outer(covariance[best], covariance[best]) / noisy[best]
-        return chosen
+            covariance -= np.outer(covariance[best], covariance[best] / noisy[best])
+        left = np.clip(np.trace(covariance) / before, 0, 1)
+        return NextPoints(chosen, float(1 - np.sqrt(left)))
 
     def stand_in(self, points: FloatArray) -> tuple[Interval, Interval]:
         """The mean response over posterior draws: by the metamodel alone, and with its error."""
@@ -116,13 +131,9 @@ class Metamodel:
     def _modelled(self) -> FloatArray:
         return np.log(self.y) if self.logged else self.y
 
-    def _predict(self, points: FloatArray, kind: str) -> tuple[FloatArray, FloatArray]:
-        plain = _standard(points, self.x)
-        return (
-            self.linear.predict(plain)
-            if kind == "linear"
-            else self.gaussian.predict(plain[:, self.smooth_factors])
-        )
+    @cached_property
+    def _fair(self) -> FloatArray:
+        return _standard(self._modelled, self._modelled)[: len(self.y) - self.chosen]
 
     def _in_units(self, plain: FloatArray) -> FloatArray:
         found = self._modelled.mean() + self._modelled.std() * plain

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from ogive.core.arrays import FloatArray, IntArray
+from ogive.core.errors import OgiveError
 from ogive.core.reprs import summary
 
 PROCEDURES = {
@@ -45,7 +46,7 @@ class Rules:
     eoc: float | None = None
     """Or at this expected opportunity cost."""
     budget: int | None = None
-    """Or after this many runs in all: `usual_runs` an alternative if None."""
+    """Or after this many runs in all, or this cost: `usual_runs` an alternative if None."""
     maximize: bool = True
     first_stage: int | None = None
     """A number asks for the procedure as published, which may stop straight after that stage."""
@@ -54,6 +55,8 @@ class Rules:
     common: bool = False
     common_anywhere: bool = False
     """Off in projects saved when `common` applied only to the procedures that run in step."""
+    costs: tuple[float, ...] = ()
+    """Of one run of each alternative, in the budget's unit: 1 each if empty."""
 
     @property
     def paired(self) -> bool:
@@ -85,6 +88,8 @@ class Selection:
     """One of pcs, eoc, budget, elimination, second stage and alone; empty while it runs."""
     tied: tuple[int, ...] = ()
     """Others whose runs all equal the best's."""
+    cost: float | None = None
+    """Of all the runs, if they were given costs."""
 
     def __repr__(self) -> str:
         return summary(
@@ -95,6 +100,25 @@ class Selection:
             means=self.means,
             runs=self.runs,
         )
+
+
+@dataclass(frozen=True, eq=False)
+class FurtherRuns:
+    """At points that a metamodel chose. They are no fair sample, so only metamodels use them."""
+
+    basis: str
+    """A digest of the first `follows` runs of the study that they add to."""
+    follows: int
+    draws: IntArray
+    decisions: FloatArray
+    means: Mapping[str, FloatArray]
+    """By output, a value for each point."""
+    runs: int
+
+    def __post_init__(self) -> None:
+        shapes = {self.decisions.shape[:-1], *(values.shape for values in self.means.values())}
+        if shapes != {self.draws.shape} or self.draws.ndim != 1 or self.draws.dtype.kind != "i":
+            raise OgiveError("the metamodel’s further runs do not fit their points")
 
 
 @dataclass(frozen=True)
@@ -119,6 +143,12 @@ class Questions:
         default_factory=lambda: Rules(maximize=False, common=True, common_anywhere=True)
     )
     win_draws: int = 100
+    percentiles: tuple[tuple[str, float, float], ...] = ()
+    """Experts' judgements of outputs' true means: an output, a probability and its value."""
+    further: FurtherRuns | None = None
+
+    def percentiles_of(self, output: str) -> dict[float, float]:
+        return dict(sorted((p, value) for name, p, value in self.percentiles if name == output))
 
 
 @dataclass(frozen=True, eq=False)

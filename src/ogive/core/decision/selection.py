@@ -1,7 +1,8 @@
 """Selecting the best of several simulated systems."""
 
 import math
-from collections.abc import Callable, Sized
+from collections.abc import Callable, Sequence, Sized
+from dataclasses import replace
 from numbers import Real
 
 import numpy as np
@@ -11,18 +12,19 @@ from ogive.core.arguments import plain, takes_values
 from ogive.core.arrays import BoolArray, FloatArray, IntArray, floats
 from ogive.core.decision import caution, pairing
 from ogive.core.decision.evidence import Evidence
+from ogive.core.decision.purse import Purse, checked_costs
 from ogive.core.decision.records import IN_STEP, PROCEDURES, Rules, Selection
 from ogive.core.errors import OgiveError
 from ogive.core.randomness import stream
 from ogive.core.uncertainty.records import LARGEST_OUTPUT
-from ogive.core.wording import listed
+from ogive.core.wording import listed, number
 
 Simulate = Callable[[IntArray, IntArray], FloatArray]
 """From systems and random streams, a run's output for each pair."""
 _FEWEST_FIRST = 5
 
 
-@takes_values("eoc", "delta")
+@takes_values("eoc", "delta", "costs")
 def select_best(
     simulate: Callable[[int, np.random.Generator], float],
     systems: int | Sized,
@@ -36,12 +38,15 @@ def select_best(
     first_stage: int | None = None,
     delta: float | None = None,
     common: bool = False,
+    costs: Sequence[float] | None = None,
 ) -> Selection:
     """The system with the largest mean of `simulate(i, rng)`, for i from 0.
 
     It stops at the first of `pcs`, `eoc` and `budget` to be reached. `delta` is KN++'s indifference
     zone, and `common` gives the systems common random numbers. The probability allows for few runs,
     skewed outputs and stopping at will, unless a `first_stage` asks for the procedure as published.
+    With `costs`, one for a run of each system, runs go where they do the most for their cost, and
+    `budget` is a total cost.
     """
 
     def outputs(chosen: IntArray, streams: IntArray) -> FloatArray:
@@ -63,6 +68,9 @@ def select_best(
     rules = Rules(
         procedure, pcs, eoc, budget, maximize, first_stage, delta, common, common_anywhere=True
     )
+    if costs is not None:
+        _check_count(count)
+        rules = replace(rules, costs=checked_costs(costs, count))
     return select(outputs, count, rules)
 
 
@@ -86,13 +94,13 @@ def _first_stage(count: int, rules: Rules) -> int:
     if rules.budget is None:
         return usual
     # A small budget keeps most of its runs for the procedure to place.
-    return max(_FEWEST_FIRST, min(usual, rules.budget // (4 * count)))
+    return max(_FEWEST_FIRST, min(usual, int(rules.budget // (4 * (sum(rules.costs) or count)))))
 
 
 class _Contenders:
     def __init__(self, simulate: Simulate, count: int, rules: Rules) -> None:
         self._simulate, self._rules = simulate, rules
-        self._budget = rules.budget or rules.usual_runs * count
+        self._purse = Purse.of(rules, count)
         self._paired = rules.paired
         self._uneven_pairs = rules.paired and rules.procedure not in IN_STEP
         self._reach = np.zeros((3, count))
@@ -135,25 +143,28 @@ class _Contenders:
         return "second stage" if rules.procedure.endswith("two_stage") and self._stages > 1 else ""
 
     def next_runs(self) -> IntArray:
-        """Stages grow with the runs made, so that a long selection has few of them."""
-        procedure, evidence = self._rules.procedure, self._evidence
-        made = self._budget - self._left()
-        step = min(1 + made // (20 if self._rules.cautious else 100), self._left())
+        return self._purse.afforded(self._wanted_runs(), self._summary[0])
+
+    def _wanted_runs(self) -> IntArray:
+        """Stages grow with what is spent, so that a long selection has few of them."""
+        procedure, evidence, prices = self._rules.procedure, self._evidence, self._purse.prices
+        spent, left = int(prices @ self._summary[0]), int(self._left())
+        step = min(1 + spent // (20 if self._rules.cautious else 100), left)
         if procedure in IN_STEP:
-            return self._alive * max(1, step // int(self._alive.sum()))
+            return self._alive * max(1, int(step // (prices @ self._alive)))
         if self._reached(evidence):
             owed = self._owed()
-            total = min(int(owed.sum()), self._left())
+            total = min(int(owed.sum()), left)
             return _whole(owed * total / owed.sum(), total)
         if procedure.endswith("two_stage"):
             return self._second_stage(step)
         if self._paired:
-            return self._runs_for(self._next_pairs(min(step, self._left() // 2)))
+            return self._runs_for(self._next_pairs(min(step, left // 2)))
         if procedure == "ocba":
-            gains = evidence.ocba_gains(step)
-            runs = np.zeros(len(gains), dtype=np.int64)
-            runs[np.argmax(gains) if gains.max() > 0 else np.argmin(evidence.counts)] = step
-            return runs
+            steps = _runs_at(step, prices)
+            gains = evidence.ocba_gains(steps) / (steps * prices)
+            chosen = np.argmax(gains) if gains.max() > 0 else np.argmin(evidence.counts)
+            return np.where(np.arange(len(steps)) == chosen, steps, 0)
         return self._by_value(step)
 
     def standing(self, stopped_by: str) -> Selection:
@@ -174,41 +185,44 @@ class _Contenders:
             evidence.eoc,
             stopped_by,
             self._tied(),
+            float(counts @ self._rules.costs) if self._rules.costs else None,
         )
 
-    def _by_value(self, total: int) -> IntArray:
+    def _value_shares(self, step: int) -> FloatArray:
+        prices = self._purse.prices
+        if self._paired and not self._purse.is_even:
+            prices = self._purse.pair_prices(self._summary[0], self._leader())
         zero_one = self._rules.procedure.startswith("zero_one")
-        return _whole(self._evidence.value_shares(total, zero_one), total)
+        return self._evidence.value_shares(step, zero_one, prices)
+
+    def _by_value(self, step: int) -> IntArray:
+        shares = self._value_shares(step)
+        return _whole(shares, max(round(shares.sum()), 1))
 
     def _second_stage(self, step: int) -> IntArray:
-        evidence = self._evidence
-        zero_one = self._rules.procedure.startswith("zero_one")
-        most = self._left()
-        while step < most and not self._reached(
-            evidence.after(evidence.value_shares(step, zero_one))
-        ):
+        most = int(self._left())
+        while step < most and not self._reached(self._evidence.after(self._value_shares(step))):
             step = min(math.ceil(1.2 * step), most)
         if not self._paired:
             return self._by_value(step)
-        while (runs := self._runs_for(self._by_value(step))).sum() > most:
+        while step > 1 and self._purse.prices @ self._runs_for(self._by_value(step)) > most:
             step = int(0.95 * step)
-        return runs
+        return self._runs_for(self._by_value(step))
 
     def _next_pairs(self, step: int) -> IntArray:
-        """How many more differences from the leader each rival gets: `step` in all."""
+        """How many more differences from the leader each rival gets, for about `step`."""
         evidence, leader = self._evidence, self._leader()
         t = evidence.comparison[1]
-        gains = evidence.ocba_gains(step)
-        # A pair costs two runs once neither side has any to spare.
-        gains[self._summary[0] == self._summary[0, leader]] /= 2
+        steps = _runs_at(step, np.maximum(self._purse.prices, self._purse.prices[leader]))
+        prices = self._purse.pair_prices(self._summary[0], leader)
+        gains = evidence.ocba_gains(steps) / (steps * prices)
         gains[leader] = 0
         # A rival that is level promises no gain if no estimate moves, yet it needs runs the most.
         stuck = t.min() <= 0 or gains.max() <= 0
         if self._rules.procedure != "ocba" and not stuck:
             return self._by_value(step)
-        pairs = np.zeros(len(t), dtype=np.int64)
-        pairs[np.argmin(t) if stuck else np.argmax(gains)] = step
-        return pairs
+        chosen = np.argmin(t) if stuck else np.argmax(gains)
+        return np.where(np.arange(len(t)) == chosen, steps, 0)
 
     def _runs_for(self, pairs: IntArray) -> IntArray:
         runs = pairing.runs_for_pairs(pairs, self._summary[0].astype(np.int64), self._leader())
@@ -233,18 +247,20 @@ class _Contenders:
                 least[[leader, *tied]] = caution.TIE_RUNS
         return np.maximum(least - counts, 0).astype(np.int64)
 
-    def _smallest_stage(self) -> int:
+    def _smallest_stage(self) -> float:
+        """What must be left for any next run, or pair of runs, to be afforded."""
+        prices = self._purse.prices
         if self._rules.procedure in IN_STEP:
-            return int(self._alive.sum())
-        return 2 if self._paired else 1
+            return float(prices @ self._alive)
+        return float(np.sort(prices)[-2:].sum() if self._paired else prices.max())
 
     def _leader(self) -> int:
         if self._uneven_pairs:
             return pairing.champion(self._outputs)
         return int(np.argmax(np.where(self._alive, self._summary[1], -np.inf)))
 
-    def _left(self) -> int:
-        return self._budget - int(self._summary[0].sum())
+    def _left(self) -> float:
+        return self._purse.left(self._summary[0])
 
     def _reached(self, evidence: Evidence) -> str:
         rules = self._rules
@@ -319,6 +335,11 @@ class _Contenders:
         self._alive[alive] = ~(means[:, None] < means - slack).any(axis=1)
 
 
+def _runs_at(step: int, prices: FloatArray) -> IntArray:
+    """What `step` buys of each alone, but at least one."""
+    return np.maximum(step // prices, 1).astype(np.int64)
+
+
 def _whole(shares: FloatArray, total: int) -> IntArray:
     """By largest remainders."""
     runs = np.floor(shares).astype(np.int64)
@@ -326,12 +347,16 @@ def _whole(shares: FloatArray, total: int) -> IntArray:
     return runs
 
 
+def _check_count(count: int) -> None:
+    if not isinstance(count, int | np.integer) or isinstance(count, bool) or count < 1:
+        raise OgiveError(f"There must be at least one alternative; there are {count!r}.")
+
+
 def _check(count: int, rules: Rules) -> None:
     def is_within(value: object, low: float, high: float) -> bool:
         return value is None or (isinstance(value, Real) and low < float(value) < high)
 
-    if not isinstance(count, int | np.integer) or isinstance(count, bool) or count < 1:
-        raise OgiveError(f"There must be at least one alternative; there are {count!r}.")
+    _check_count(count)
     if not isinstance(rules.procedure, str) or rules.procedure not in PROCEDURES:
         raise OgiveError(
             f"There is no procedure “{rules.procedure}”. Choose {listed(list(PROCEDURES), 'or')}."
@@ -344,9 +369,9 @@ def _check(count: int, rules: Rules) -> None:
     if not isinstance(first, int | np.integer) or first < 3:
         raise OgiveError("The first stage needs at least 3 runs of each alternative.")
     if not isinstance(rules.budget, int | np.integer | None):
-        raise OgiveError(f"The budget must be a whole number of runs; it is {rules.budget!r}.")
-    if rules.budget is not None and rules.budget < count * first:
-        raise OgiveError(
-            f"The first stage alone takes {count * first} runs, so the budget cannot "
-            f"be {rules.budget}."
-        )
+        whole = "a whole number" if rules.costs else "a whole number of runs"
+        raise OgiveError(f"The budget must be {whole}; it is {rules.budget!r}.")
+    least = first * (math.fsum(checked_costs(rules.costs, count)) if rules.costs else count)
+    if rules.budget is not None and rules.budget < least:
+        takes = f"costs {number(least, 8)}" if rules.costs else f"takes {least} runs"
+        raise OgiveError(f"The first stage alone {takes}, so the budget cannot be {rules.budget}.")

@@ -46,8 +46,10 @@ def is_current(saved: SavedSelection, project: Project) -> bool:
 
 
 def _rule_values(rules: Rules) -> list[object]:
-    """`common_anywhere` counts only where it changes the runs, so saved answers stay current."""
+    """Newer rules count only where they change the runs, so saved answers stay current."""
     values = asdict(rules)
+    if not rules.costs:
+        del values["costs"]
     if not rules.paired or rules.procedure in IN_STEP:
         del values["common_anywhere"]
     return list(values.values())

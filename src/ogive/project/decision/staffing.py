@@ -1,7 +1,7 @@
 """The first comparison of a process's staffing: where one more server would do the most good."""
 
 from ogive.core.errors import OgiveError
-from ogive.project.decision.edits import with_questions
+from ogive.project.decision.edits import with_questions, with_rules
 from ogive.project.process.edits import counts_of
 from ogive.project.process.slots import existing_process
 from ogive.project.process.usual_loads import usual_loads
@@ -18,4 +18,4 @@ def with_staffing_alternatives(project: Project) -> Project:
         raise OgiveError("No server has any work, so there is no staffing to compare.")
     teams.sort(key=lambda team: -loads[team.name])
     more = [{team.decision: max(counts_of(project, team)) + 1.0} for team in teams[:_MOST_TEAMS]]
-    return with_questions(project, alternatives=({}, *more))
+    return with_questions(with_rules(project, costs=()), alternatives=({}, *more))

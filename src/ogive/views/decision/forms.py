@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from ogive.core.decision.data_plan import Sources
 from ogive.core.decision.records import Questions
-from ogive.core.wording import number
+from ogive.core.wording import number, percent
 from ogive.project.decision.metamodel import StudyMetamodel, exploring_design
 from ogive.project.decision.selection import alternative_rows
 from ogive.project.simulation.binding import Bound
@@ -19,7 +19,9 @@ METAMODEL_VIEWS = {
     "check": "How well it predicts",
     "stand_in": "As a stand-in for runs",
     "calibration": "Match the real system",
+    "inversion": "Match experts’ percentiles",
 }
+_USUAL_LEVELS = (0.05, 0.25, 0.5, 0.75, 0.95)
 
 
 @dataclass(frozen=True)
@@ -53,6 +55,8 @@ class SelectionForm:
     delta: str
     first_stage: str
     win_draws: str
+    costs: str
+    budget_title: str
     keys: list[str]
     """The decision parameter in each column of `alternatives`."""
     alternatives: list[list[str]]
@@ -107,6 +111,15 @@ def metamodel_form(project: Project, bound: Bound, part: str, running: bool) -> 
     )
 
 
+def percentile_rows(questions: Questions, output: str) -> dict[float, list[str]]:
+    """By level: its words, and the experts' value if they gave one."""
+    judged = questions.percentiles_of(output)
+    return {
+        level: [f"{percent(level)} chance it is below", _field_text(judged.get(level))]
+        for level in sorted({*_USUAL_LEVELS, *judged})
+    }
+
+
 def factor_names(metamodel: StudyMetamodel, bound: Bound, shown: str) -> list[str]:
     """The weightiest first. A decision has a curve, but cannot be calibrated."""
     model = metamodel.model
@@ -130,11 +143,13 @@ def selection_form(project: Project, bound: Bound, running: bool) -> SelectionFo
         delta=_field_text(rules.delta),
         first_stage=_field_text(rules.first_stage),
         win_draws=str(questions.win_draws),
+        costs="  ".join(_field_text(cost) for cost in rules.costs),
+        budget_title="Most cost in all" if rules.costs else "Most runs in all",
         keys=keys,
         alternatives=[[_field_text(value) for value in row] for row in rows],
         shows_delta=rules.procedure == "kn++",
         common=rules.paired,
-        usual_budget=f"{rules.usual_runs:,} for each",
+        usual_budget=f"{rules.usual_runs:,} {'runs of' if rules.costs else 'for'} each",
         can_run=bool(questions.alternatives) and not running,
     )
 

@@ -1,35 +1,35 @@
 """What is shown of a metamodel, and of calibration by it."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 
 import numpy as np
 
-from ogive.core.decision.calibration import calibrate
 from ogive.core.decision.records import Questions
 from ogive.core.errors import OgiveError
+from ogive.core.progress import Progress, no_progress
 from ogive.core.readable import readable
 from ogive.core.wording import counted, percent
 from ogive.project.decision.metamodel import StudyMetamodel, current_runs, exploring_design
 from ogive.project.state import Project, Study
+from ogive.views.decision.inverse import calibration_view, inversion_view
+from ogive.views.decision.quality import doubted, is_good
 from ogive.views.message import Message
 from ogive.views.plots.charts import (
     bulk_of,
-    density_bars,
-    density_figure,
     interval_figure,
     ranked_bars,
 )
 from ogive.views.plots.inks import Inks
 from ogive.views.plots.layers import Band, Figure, Line, Points, padded
-from ogive.views.view import Gist, View, credible, estimate, span
+from ogive.views.view import Gist, View, estimate, span
 
 KINDS = {
     "gaussian": ("Smooth curve", "A Gaussian process, which allows for the runs’ noise"),
     "linear": ("Straight line", "A linear metamodel"),
 }
 RUN_ACROSS = "Run across the ranges"
-_GOOD = 0.8
+RUN_NEXT = "Run the next points"
+_LISTED_POINTS = 5
 
 
 def runs_to_fit(project: Project) -> Study | Message:
@@ -49,13 +49,16 @@ def metamodel_view(
     kind: str,
     questions: Questions,
     inks: Inks | None = None,
+    progress: Progress = no_progress,
 ) -> View:
     if shown == "check":
         return check_view(metamodel)
     if shown == "stand_in":
         return stand_in_view(metamodel)
     if shown == "calibration":
-        return calibration_view(metamodel, factor, questions)
+        return calibration_view(metamodel, factor, questions, progress)
+    if shown == "inversion":
+        return inversion_view(metamodel, factor, questions)
     return curve_view(metamodel, factor, kind, inks)
 
 
@@ -108,7 +111,23 @@ def curve_view(metamodel: StudyMetamodel, factor: str, kind: str, inks: Inks | N
         f"{output}: {readable(mean[0], 3)} to {readable(mean[-1], 3)}",
         f"as {factor} goes from {span(x[0], x[-1])}",
     )
-    return _doubted(View([curve, active], text, gist=gist), metamodel)
+    return doubted(View([curve, active], text, gist=gist), metamodel)
+
+
+def _checked_points(metamodel: StudyMetamodel, kind: str) -> list[Points]:
+    x, y = metamodel.model.left_out(kind), metamodel.model.y
+    if not metamodel.model.chosen:
+        return [Points(x, y, size=3)]
+    first = len(y) - metamodel.model.chosen
+    return [Points(x[:first], y[:first], size=3), Points(x[first:], y[first:], 1, "added", 5)]
+
+
+def _prospect(metamodel: StudyMetamodel) -> str:
+    count = len(metamodel.next.chosen)
+    return (
+        f"The next {counted(count, 'point')} take {counted(count * metamodel.repeats, 'run')}, and "
+        f"should cut the smooth curve’s error by about {metamodel.next.narrowing:.0%}."
+    )
 
 
 def check_view(metamodel: StudyMetamodel) -> View:
@@ -119,24 +138,25 @@ def check_view(metamodel: StudyMetamodel) -> View:
             f"{KINDS[kind][0]}: each point from the others",
             "Predicted",
             metamodel.output,
-            (diagonal, Points(model.left_out(kind), model.y, size=3)),
+            (diagonal, *_checked_points(metamodel, kind)),
             ends,
             ends,
+            legend=bool(metamodel.further),
         )
         for kind in KINDS
     ]
     shown = np.argsort(-model.linear.active)[:5].tolist()
     rows = [
         [str(rank + 1), *(readable(metamodel.candidates[place, i]) for i in shown)]
-        for rank, place in enumerate(model.next_points(metamodel.candidates))
+        for rank, place in enumerate(metamodel.next.chosen[:_LISTED_POINTS])
     ]
     text = (
         f"Left out in turn, the {counted(len(model.y), 'point')} are predicted to "
         f"{percent(max(model.predicted_share('gaussian'), 0), 2)} of their variance by the "
         f"Gaussian metamodel and {percent(max(model.predicted_share('linear'), 0), 2)} by the "
-        f"linear; about {percent(max(1 - metamodel.signal, 0), 2)} is noise."
+        f"linear; about {percent(max(1 - metamodel.signal, 0), 2)} is noise. {_prospect(metamodel)}"
     )
-    return _doubted(
+    return doubted(
         View(
             figures,
             text,
@@ -166,76 +186,5 @@ def stand_in_view(metamodel: StudyMetamodel) -> View:
         "error included."
     )
     low, middle, high = honest
-    gist = estimate(f"{metamodel.output}:", low, middle, high, sure=metamodel.quality >= _GOOD)
-    return _doubted(View([figure], text, gist=gist), metamodel)
-
-
-def calibration_view(metamodel: StudyMetamodel, factor: str, questions: Questions) -> View:
-    if not questions.observed:
-        return View(
-            [],
-            f"Type values of “{metamodel.output}” seen in the real system, each comparable to "
-            "one run.",
-        )
-    found = calibrate(
-        metamodel.model,
-        metamodel.model.points(metamodel.draws),
-        np.array(questions.observed),
-        metamodel.run_variance,
-        questions.bias,
-    )
-    uncertain = {name: values for name, values in metamodel.draws.items() if np.ptp(values)} | (
-        {"bias of the model": found.biases} if questions.bias else {}
-    )
-    if not uncertain:
-        raise OgiveError(
-            "Every input is treated as known. Make one uncertain on the Posterior page."
-        )
-    factor = factor if factor in uncertain else next(iter(uncertain))
-    after = {
-        name: values if values is found.biases else values[found.draws]
-        for name, values in uncertain.items()
-    }
-    x_range = bulk_of(uncertain[factor])
-    figure = density_figure(
-        "Before and after the real outputs",
-        factor,
-        [
-            density_bars(uncertain[factor], x_range, label="before"),
-            density_bars(after[factor], x_range, 0, "after"),
-        ],
-        x_range,
-    )
-    rows = [
-        [
-            name,
-            credible(values)
-            if values is not found.biases
-            else span(-1.96 * questions.bias, 1.96 * questions.bias),
-            credible(after[name]),
-        ]
-        for name, values in uncertain.items()
-    ]
-    text = (
-        f"Given {counted(len(questions.observed), 'observed output')}, “{factor}” is 95% sure to "
-        f"lie in {credible(after[factor])}."
-    )
-    poor = found.surprise > 3 or found.effective < 20
-    if poor:
-        text += (
-            " Few draws agree with these outputs: widen the input’s uncertainty, or allow a bias."
-        )
-    low, middle, high = np.quantile(after[factor], [0.025, 0.5, 0.975]).tolist()
-    gist = estimate(factor, low, middle, high, sure=not poor and metamodel.quality >= _GOOD)
-    table = [["Parameter", "95% before", "95% after"], *rows]
-    return _doubted(View([figure], text, table, poor, gist), metamodel)
-
-
-def _doubted(view: View, metamodel: StudyMetamodel) -> View:
-    if metamodel.quality >= _GOOD:
-        return view
-    return replace(
-        view,
-        sentence=f"{view.sentence} The metamodel predicts poorly, so treat this as rough.",
-        doubtful=True,
-    )
+    gist = estimate(f"{metamodel.output}:", low, middle, high, sure=is_good(metamodel))
+    return doubted(View([figure], text, gist=gist), metamodel)

@@ -6,6 +6,7 @@ import numpy as np
 
 from ogive.core.arrays import FloatArray
 from ogive.core.decision.records import SavedSelection
+from ogive.core.readable import readable
 from ogive.core.wording import counted, listed, number, percent
 from ogive.project.decision.selection import alternative_rows, is_current
 from ogive.project.simulation.binding import Bound
@@ -147,6 +148,8 @@ def _verdict(saved: SavedSelection, name: str) -> str:
             f"{counted(found.runs.sum(), 'run')}. If the best leads by the indifference zone, "
             "that is right with the probability that you set."
         )
+    if found.cost is not None:
+        text += f" The runs cost {readable(found.cost)} in all."
     text += _STOPS.get(found.stopped_by, "")
     if found.tied:
         text += f" It ties exactly with {listed([str(i + 1) for i in found.tied])}."

@@ -83,6 +83,26 @@ def test_all_three_questions_are_saved_and_run_headless(decide, tmp_path):
     assert "stale" in decide.message.text
 
 
+def test_the_next_points_and_experts_percentiles_take_a_click_and_can_be_undone(app):
+    app.click("A queue")
+    app.type(app.page.design.runs, "100")
+    app.click("Run")
+    app.show_in_sidebar("Decide")
+    app.show_tab("How does the output respond?", app.page.bar)
+    form = app.page.metamodel_tab
+    app.choose(form.shows, "check")
+    assert "the 50 points" in app.message.text
+    app.click("Run the next points")
+    assert "the 60 points" in app.message.text
+    app.trigger("undo")
+    assert "the 50 points" in app.message.text
+    app.choose(form.shows, "inversion")
+    app.type_in_cell(form.percentiles, 2, 1, "3")
+    assert app.message.text.startswith("Weighted to meet the experts")
+    app.type_in_cell(form.percentiles, 3, 1, "2")
+    assert "must be above the 3 at 50%" in app.message.text
+
+
 def test_a_selection_names_its_aim_and_offers_the_outputs_without_a_study(app):
     app.click("A queue")
     app.show_in_sidebar("Decide")
@@ -94,8 +114,12 @@ def test_a_selection_names_its_aim_and_offers_the_outputs_without_a_study(app):
     assert "between 0 and 1" in app.message.text
     app.type(page.selection_tab.pcs, "90%")
     assert (app.project.questions.rules.budget, app.project.questions.rules.pcs) == (1000, 0.9)
+    app.type(page.selection_tab.costs, "1 2")
+    assert "one cost for each alternative" in app.message.text
+    app.type(page.selection_tab.costs, "1 2 3")
     app.click("Find the best")
     assert "for the smallest mean “mean wait”" in app.message.text
+    assert "The runs cost" in app.message.text
     app.choose(page.output, "share who wait")
     app.click("Find the best")
     assert "for the smallest mean “share who wait”" in app.message.text

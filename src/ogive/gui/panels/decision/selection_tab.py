@@ -5,11 +5,11 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
-from PySide6.QtWidgets import QCheckBox, QPushButton, QWidget
+from PySide6.QtWidgets import QCheckBox, QLabel, QPushButton, QWidget
 
 from ogive.core.decision.records import PROCEDURES, SavedSelection
 from ogive.core.errors import OgiveError
-from ogive.core.wording import parse_number
+from ogive.core.wording import parse_number, parse_numbers
 from ogive.gui.background.model_runs import LiveJob, machine, with_consent
 from ogive.gui.panels.decision.question import Answer, Question
 from ogive.gui.widgets.basics import (
@@ -27,8 +27,7 @@ from ogive.gui.widgets.form import Form
 from ogive.gui.widgets.tables import Grid
 from ogive.gui.widgets.typed import parse_amount, parse_count, parse_probability
 from ogive.gui.workspace import Workspace
-from ogive.project.decision import selection
-from ogive.project.decision.edits import with_rules
+from ogive.project.decision import edits, selection
 from ogive.project.simulation.binding import Bound
 from ogive.views.decision.forms import GOALS, SelectionForm, selection_form
 from ogive.views.decision.selection import FIND_THE_BEST, selection_answer
@@ -60,7 +59,7 @@ class SelectionTab(Question):
             "none",
             "Stop when the expected shortfall from the best (opportunity cost) is this small",
         )
-        self.budget = self._field("budget", "", "Stop after this many runs in all")
+        self.budget = self._field("budget", "", "Stop after this many runs, or at this total cost")
         self.delta = self._field(
             "delta", "automatic", "A difference too small to care about (indifference zone)"
         )
@@ -79,6 +78,7 @@ class SelectionTab(Question):
             "Plausible versions of the inputs under which every alternative gets 4 more runs, to "
             "see how often each wins; 0 to skip",
         )
+        self.costs = self._costs_field()
         self.common = QCheckBox("Same luck for all (common random numbers)")
         self.common.setToolTip(
             plain_tip("Every alternative meets the same plausible inputs and the same luck")
@@ -92,6 +92,21 @@ class SelectionTab(Question):
         self.run_button.hide()
         self.listing = self._listing()
         self._lay_out_rules()
+
+    def _costs_field(self) -> Field:
+        def commit(text: str) -> bool:
+            edit = partial(edits.with_run_costs, costs=parse_numbers(text))
+            return self.workspace.edit("set the costs of runs", edit)
+
+        field = Field(
+            self.workspace,
+            "Costs of a run",
+            commit,
+            "What one run of each alternative costs you, in seconds or money, in order: such as "
+            "1 1 5. Runs then go where they do the most for their cost",
+        )
+        field.setPlaceholderText("the same for all")
+        return field
 
     def _listing(self) -> QWidget:
         self.table.allow_typing()
@@ -108,6 +123,7 @@ class SelectionTab(Question):
                 ("Method", self.procedure),
                 ("Stop at a loss of", self.eoc),
                 ("Ignore gaps under", self.delta),
+                ("Costs of a run", self.costs),
                 ("Most runs in all", self.budget),
                 ("Runs to start with", self.first_stage),
                 ("Versions to try", self.win_draws),
@@ -115,6 +131,8 @@ class SelectionTab(Question):
             ],
             *_WIDTHS,
         )
+        titles = self._more.findChildren(QLabel)
+        self._budget_title = next(title for title in titles if title.buddy() is self.budget)
         self._fold = fold_button(
             "More settings", self._more, "How runs are shared, and when to stop"
         )
@@ -160,6 +178,8 @@ class SelectionTab(Question):
         self.eoc.show_text(form.eoc)
         self.budget.show_text(form.budget)
         self.budget.setPlaceholderText(form.usual_budget)
+        self._budget_title.setText(form.budget_title)
+        self.costs.show_text(form.costs)
         self.delta.show_text(form.delta)
         self.first_stage.show_text(form.first_stage)
         self.win_draws.show_text(form.win_draws)
@@ -173,6 +193,7 @@ class SelectionTab(Question):
         rows: list[QWidget] = [
             self.procedure,
             self.delta if form.shows_delta else self.eoc,
+            self.costs,
             self.budget,
             self.first_stage,
             self.win_draws,
@@ -194,17 +215,17 @@ class SelectionTab(Question):
         return field
 
     def _rule(self, **changes: Any) -> bool:
-        return self.workspace.edit("change the selection’s rules", partial(with_rules, **changes))
+        return self.workspace.edit(
+            "change the selection’s rules", partial(edits.with_rules, **changes)
+        )
 
     def _add(self) -> None:
-        rows = self.questions.alternatives
-        self.change("add an alternative", alternatives=(*rows, rows[-1]) if rows else ({}, {}))
+        self.workspace.edit("add an alternative", edits.with_alternative_added)
         self.table.setCurrentCell(self.table.rowCount() - 1, max(self.table.currentColumn(), 0))
 
     def _remove(self) -> None:
-        rows = self.questions.alternatives
-        gone = self.table.currentRow() % max(len(rows), 1)
-        self.change("remove an alternative", alternatives=rows[:gone] + rows[gone + 1 :])
+        gone = self.table.currentRow() % max(len(self.questions.alternatives), 1)
+        self.workspace.edit("remove an alternative", partial(edits.without_alternative, place=gone))
 
     def _type(self, index: int, place: int) -> None:
         rows = list(self.questions.alternatives)

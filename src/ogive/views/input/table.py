@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
-from functools import partial
 
 import numpy as np
 
@@ -12,7 +11,7 @@ from ogive.core.distributions.families.categories import Categories
 from ogive.core.errors import OgiveError
 from ogive.core.progress import Progress, no_progress
 from ogive.core.readable import readable
-from ogive.core.wording import capitalised, counted, listed, percent
+from ogive.core.wording import capitalised, counted, percent
 from ogive.formats.exports.export import target_named
 from ogive.formats.exports.target import Rates
 from ogive.formats.tables.table import Table
@@ -22,13 +21,13 @@ from ogive.project.data.slips import slips_in
 from ogive.project.exports import expression_of, rates_of
 from ogive.project.fitting.judging import warning_on
 from ogive.project.state import Arrivals, Group, Input, Project
+from ogive.views.data.slips import slips_message
 from ogive.views.input.descriptions import curve_name
 from ogive.views.message import Message
 from ogive.views.plots.curves import outline
 
 _PICTURE_POINTS = 48
 _MOST_BARS = 12
-_MOST_NAMED = 3
 
 
 @dataclass(frozen=True)
@@ -116,16 +115,7 @@ def headline(rows: Sequence[InputRow]) -> tuple[str, str]:
 def offer_on_slips(
     rows: Sequence[InputRow], leave_out: Callable[[list[str]], object]
 ) -> Message | None:
-    if not (spoiled := [row for row in rows if row.has_slips]):
-        return None
-    names = listed([f"“{row.name}”" for row in spoiled])
-    if len(spoiled) > _MOST_NAMED:
-        names = counted(len(spoiled), "input")
-    return Message(
-        f"Times that look like slips have changed {names}. Real extremes should stay.",
-        "warning",
-        (("Leave them out", partial(leave_out, [row.key for row in spoiled])),),
-    )
+    return slips_message({row.key: row.name for row in rows if row.has_slips}, leave_out)
 
 
 def sentence(rows: Sequence[InputRow], title: str) -> Message:

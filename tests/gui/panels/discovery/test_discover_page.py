@@ -37,3 +37,23 @@ def test_the_example_log_becomes_a_process_that_passes_its_check(app):
     assert check.pane.view.gist.value == "The model agrees with the log"
     app.choose(check.station, "X-ray")
     assert check.pane.view.figures[1].title == "Wait at X-ray"
+
+
+def test_copies_and_a_mistyped_date_are_pointed_out(app, tmp_path):
+    rows = [
+        f"c{n},Wash,2026-03-{2 + n // 20:02} {n % 20:02}:00,"
+        f"2026-{4 if n == 7 else 3:02}-{2 + n // 20:02} {n % 20:02}:{10 + n * 7 % 31}"
+        for n in range(120)
+    ]
+    dried = [
+        f"c{n},Dry,2026-05-01 {n // 9:02}:00,2026-05-01 {n // 9:02}:{10 + n % 40}"
+        for n in range(120)
+    ]
+    path = tmp_path / "log.csv"
+    path.write_text("\n".join(["Case,Activity,Start,End", *rows, rows[3], *dried]))
+    app.open(path)
+    assert "Counted row 122 again" in app.page.notes.text()
+    app.click("Make the inputs")
+    assert "slips have changed “Wash”" in app.message.text
+    app.click("Leave them out")
+    assert 20 < app.project.input("Wash").distribution.moments().mean < 30

@@ -33,6 +33,7 @@ BATCH_ARRIVAL, BATCH_SIZE = "Batch arrival", "Batch size"
 LEAVES = "(leaves)"
 """What is next after a case's last activity. A case without any has one row, with this first."""
 _OPTIONAL = (RESOURCE, CLASS, CLASS_OF_CASE, BATCH_ARRIVAL, BATCH_SIZE)
+_ODD = np.uint64(0x9E3779B97F4A7C15)
 
 
 @dataclass(frozen=True)
@@ -91,6 +92,24 @@ def with_batches(visits: Table) -> Table:
     return replace(visits, columns=(*visits.columns, *added))
 
 
+def _on_copies(table: Table) -> list[str]:
+    """Rows that repeat an earlier one in every cell, as when an export was appended twice."""
+    digests = np.zeros(len(table), np.uint64)
+    for column in table.columns:
+        bits = np.nan_to_num(column.values, nan=-np.pi).view(np.uint64)
+        digests ^= bits
+        for _ in range(2):  # a whole number's few bits must reach all 64
+            digests = (digests ^ (digests >> 32)) * _ODD
+    is_copy = np.ones(len(table), bool)
+    is_copy[np.unique(digests, return_index=True)[1]] = False
+    if not is_copy.any():
+        return []
+    return [
+        f"Counted {listed_rows(table.rows[is_copy])} again, though the same in every cell as an "
+        "earlier row. If they are copies, leave them out on the Table tab."
+    ]
+
+
 class _Log:
     """The spells in order, and the columns that follow from them."""
 
@@ -116,7 +135,7 @@ class _Log:
             case = self._copied(roles.case, CASE)
         codes = np.where(self.is_visit, spells.activity, np.nan)
         activity = Column(ACTIVITY, "text", codes, spells.names)
-        columns = [replace(case, note=" ".join(spells.notes)), activity]
+        columns = [replace(case, note=" ".join([*spells.notes, *_on_copies(self.table)])), activity]
         if roles.resource:
             columns.append(self._copied(roles.resource, RESOURCE))
         if classes := self._classes:

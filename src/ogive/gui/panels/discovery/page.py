@@ -15,6 +15,7 @@ from ogive.gui import theme
 from ogive.gui.background.derived import Derived
 from ogive.gui.background.jobs import Job
 from ogive.gui.document import Place
+from ogive.gui.panels.data.cleaning import Cleaner
 from ogive.gui.panels.discovery.roles_form import RolesForm
 from ogive.gui.panels.panel import Panel
 from ogive.gui.plots.view import FigureView
@@ -23,11 +24,14 @@ from ogive.gui.widgets.cards import Card, Headline
 from ogive.gui.widgets.empty import placeholder
 from ogive.gui.widgets.tables import Grid
 from ogive.gui.workspace import Workspace
+from ogive.project.data.slips import slips_in
 from ogive.project.discovery import edits
 from ogive.project.discovery.guessing import guessed_step
 from ogive.project.discovery.plan import Plan, plan_inputs
 from ogive.project.process.from_log import add_process, foreseen
 from ogive.project.state import Dataset, Project
+from ogive.views.data.slips import slips_message
+from ogive.views.data.spellings import with_spellings
 from ogive.views.discovery.preview import (
     HEADINGS,
     makes_anything,
@@ -58,6 +62,7 @@ class DiscoverPage(Panel):
         self._outcomes = Derived[_Outcome](workspace, _FOLLOWING)
         self._asked: dict[str, Visits | Layout] = {}
         """The user's corrections, by data set. They are saved once inputs are made with them."""
+        self._cleaner = Cleaner(workspace)
         self._outcome: _Outcome | None = None
         self._shown: Table | None = None
         self.form = RolesForm(self._ask, self._ask)
@@ -121,7 +126,12 @@ class DiscoverPage(Panel):
             return self._outcomes.status() or Message("")
         if not (outcome.plan and outcome.view):
             return what_is_lacking(outcome.step.roles, outcome.problem)
-        return what_making_does(self.workspace.project, log.id, outcome.plan, outcome.view)
+        said = what_making_does(self.workspace.project, log.id, outcome.plan, outcome.view)
+        if log.id == self.workspace.place.key:
+            for name in filter(None, (outcome.step.roles.activity, outcome.step.roles.classes)):
+                if name in log.table.names:
+                    said = with_spellings(said, log, name, self._cleaner.respell)
+        return said
 
     def forget(self) -> None:
         self._asked, self._outcome, self._shown = {}, None, None
@@ -181,7 +191,11 @@ class DiscoverPage(Panel):
         if workspace.edit("discover the inputs", edit, Place("discover", key)):
             model = workspace.project.model
             workspace.go(Place("process" if model and model is not before else "inputs"))
-            if notes:
+            project = workspace.project
+            spoiled = {item.id: item.name for item in project.inputs if slips_in(project, item)}
+            if offer := slips_message(spoiled, self._cleaner.leave_out_slips):
+                workspace.say(offer)
+            elif notes:
                 workspace.say(Message(" ".join(notes)))
 
 

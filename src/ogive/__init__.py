@@ -12,6 +12,7 @@ __version__ = "0.1.0"
 if TYPE_CHECKING:
     from ogive.core.arrivals.fitting import fit_arrivals
     from ogive.core.decision.selection import select_best
+    from ogive.core.dependence.bezier.pair import bezier_pair
     from ogive.core.dependence.norta import norta
     from ogive.core.distributions.registry import distribution
     from ogive.core.elicitation.elicit import elicit
@@ -32,6 +33,7 @@ if TYPE_CHECKING:
 __all__ = [
     "OgiveError",
     "ProjectBuilder",
+    "bezier_pair",
     "distribution",
     "elicit",
     "export",
@@ -53,6 +55,7 @@ __all__ = [
 _HOMES = {
     "OgiveError": "core.errors",
     "ProjectBuilder": "project.builder",
+    "bezier_pair": "core.dependence.bezier.pair",
     "distribution": "core.distributions.registry",
     "elicit": "core.elicitation.elicit",
     "export": "formats.exports.export",

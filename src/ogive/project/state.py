@@ -9,6 +9,7 @@ from ogive.core.data.findings import Checks
 from ogive.core.data.nature import Nature
 from ogive.core.decision.records import Questions, SavedSelection
 from ogive.core.dependence.pair_copulas import PairShape
+from ogive.core.dependence.records import Expectation, Surface
 from ogive.core.distributions.base import Distribution
 from ogive.core.errors import OgiveError
 from ogive.core.fitting.ranking.comparison import Candidate
@@ -170,11 +171,14 @@ class Group:
     members: tuple[str, ...]
     target: tuple[tuple[float, ...], ...]
     measure: str = "pearson"
-    model: Literal["norta", "vine", "johnson", "stanfield"] = "norta"
+    model: Literal["norta", "vine", "johnson", "stanfield", "bezier"] = "norta"
     vine: Literal["C", "D"] = "C"
     tails: tuple[Tail, ...] = ()
     shares_rows: bool = True
     """Whether its columns were observed together, so that the posterior can pair them."""
+    surface: Surface | None = None
+    """What draws a Bézier pair. Its target then only reports its Spearman correlation."""
+    prior: Expectation | None = None
     said: tuple[SameSide, ...] = ()
     """For the record. It is `target` that is used."""
 

@@ -6,7 +6,9 @@ import numpy as np
 from scipy import special, stats
 
 from ogive.core.arrays import FloatArray
+from ogive.core.dependence.bounds import Bounds
 from ogive.core.dependence.matrices import as_correlation
+from ogive.core.dependence.priors import CorrelationPrior
 from ogive.core.dependence.rank_likelihood import RankChain
 from ogive.core.errors import OgiveError
 from ogive.core.progress import Progress, no_progress
@@ -53,17 +55,23 @@ def estimate_base(
     rng: np.random.Generator,
     progress: Progress = no_progress,
     has_masses: bool = False,
+    bounds: Bounds | None = None,
+    prior: CorrelationPrior | None = None,
 ) -> FloatArray:
     """The base correlation: that of the normal scores, or the rank likelihood's posterior mean.
 
     `has_masses` says that some marginal has, so that its ties are real however few each value has.
     """
     check_rows(data, names)
-    if not (has_masses or needs_rank_likelihood(data)):
-        return as_correlation(np.cov(normal_scores(data).T))
+    if not (has_masses or bounds or needs_rank_likelihood(data)):
+        observed = as_correlation(np.cov(normal_scores(data).T))
+        return prior.estimate(observed, len(data)) if prior else observed
     if data.size > _MOST_CELLS:
-        data = rng.choice(data, max(_MOST_CELLS // len(names), 20 * len(names)), replace=False)
-    chain, rounds = RankChain(data, rng), int(np.clip(1e6 / data.size, 40, 400))
+        count = min(max(_MOST_CELLS // len(names), 20 * len(names)), len(data))
+        picked = rng.choice(len(data), count, replace=False)
+        prior = prior and prior.for_share(count / len(data))
+        data, bounds = data[picked], bounds and bounds.of_rows(picked)
+    chain, rounds = RankChain(data, rng, bounds, prior), int(np.clip(1e6 / data.size, 40, 400))
     total = np.zeros((len(names), len(names)))
     for done in range(rounds):
         progress(done / rounds)

@@ -9,6 +9,7 @@ from scipy import special, stats
 
 from ogive.core.arrays import FloatArray
 from ogive.core.dependence import estimation
+from ogive.core.dependence.bounds import Bounds
 from ogive.core.dependence.partials import from_partials
 from ogive.core.errors import OgiveError
 from ogive.core.posterior.cautions import cautions_on
@@ -17,13 +18,21 @@ from ogive.core.posterior.draws import Draws
 from ogive.core.posterior.marginal import marginal_draws
 from ogive.core.posterior.model import GroupPosterior, Posterior
 from ogive.core.posterior.nonparametric.weights import WeightDraws
+from ogive.core.posterior.paired.censoring import tallied_bounds
 from ogive.core.posterior.paired.correlations import rank_draws, vine_draws
-from ogive.core.posterior.paired.coupling import RowWeights, Shared, correlation_order, coupled
+from ogive.core.posterior.paired.coupling import (
+    Intervals,
+    RowWeights,
+    Shared,
+    correlation_order,
+    coupled,
+)
 from ogive.core.posterior.paired.many_rows import MANY_ROWS, compressed_scores, rank_draws_of_many
-from ogive.core.posterior.paired.tails import tail_draws
+from ogive.core.posterior.paired.tails import tail_draws, with_prior
 from ogive.core.posterior.subject import Subject
 from ogive.core.progress import Progress, no_progress, portion
 from ogive.core.randomness import stream
+from ogive.core.wording import counted
 
 COUPLINGS = {
     "joint": (
@@ -37,7 +46,7 @@ COUPLINGS = {
     "independent": ("Unrelated", "Rows are not paired, and correlations are not learnt"),
 }
 SAMPLERS = {
-    "": ("Automatic", "The rank likelihood if a column is discrete or has empty cells"),
+    "": ("Automatic", "The rank likelihood if a column is discrete, censored or has empty cells"),
     "vine": (
         "From values (C-vine)",
         "Biller and Corlu’s independent draws, for complete continuous data",
@@ -52,6 +61,19 @@ class Paired:
     group: GroupPosterior
     rows: FloatArray | None
     """None if its columns do not share rows."""
+    bounds: Bounds | None = None
+    """If some cells are censored or grouped."""
+
+    @property
+    def intervals(self) -> dict[str, Intervals]:
+        """Of the columns that have such cells."""
+        if not (bounds := self.bounds):
+            return {}
+        return {
+            name: (bounds.lower[:, j], bounds.upper[:, j])
+            for j, name in enumerate(self.group.names)
+            if bounds.is_vague(j)
+        }
 
 
 def joint_posterior(
@@ -68,7 +90,9 @@ def joint_posterior(
     by_name = {subject.name: subject for subject in subjects}
     keys = {subject.name: subject.key or subject.name for subject in subjects}
     if coupling == "independent":
-        groups = [replace(paired, rows=None) for paired in groups]
+        groups = [Paired(paired.group, None) for paired in groups]
+    groups = [_with_bounds(paired, by_name) for paired in groups]
+    vague = {name for paired in groups for name in paired.intervals}
     shared = _shared_rows(groups, by_name, draws, seed, coupling)
     steps = len(subjects) + len(groups)
     shares = (portion(progress, step / steps, (step + 1) / steps) for step in range(steps))
@@ -80,31 +104,28 @@ def joint_posterior(
                 subject,
                 draws,
                 stream(seed, "posterior", keys[name]),
-                shared.get(name),
+                None if name in vague else shared.get(name),
                 share,
                 partial(watch, name),
             )
     found = []
     for paired, share in zip(groups, shares, strict=False):
         group, first = paired.group, paired.group.names[0]
+        rng = stream(seed, "dependence", keys[first])
         if paired.rows is not None:
             columns = {name: shared[name] for name in group.names if name in shared}
-            marginals |= coupled(marginals, columns, portion(share, 0, 0.1))
-            members = [by_name[name] for name in group.names]
-            chosen = sampler or _fitting_sampler(members, paired.rows)
-            rng = stream(seed, "dependence", keys[first])
+            marginals |= coupled(marginals, columns, portion(share, 0, 0.1), paired.intervals)
+            chosen = sampler or _fitting_sampler([by_name[n] for n in group.names], paired.rows)
+            watching = partial(watch, "correlations")
             group = _with_draws(
-                group,
-                paired.rows,
-                marginals,
-                chosen,
-                draws,
-                rng,
-                portion(share, 0.1, 1),
-                partial(watch, "correlations"),
+                paired, marginals, chosen, draws, rng, portion(share, 0.1, 1), watching
             )
             if columns:
-                group = _with_correlations_coupled(group, paired.rows, columns[first][1])
+                group = _with_correlations_coupled(group, paired, columns[first][1])
+        elif group.prior:
+            group = replace(
+                group, correlations=group.prior.draws(draws, rng), method="the prior alone"
+            )
         found.append(group)
     return Posterior(
         draws,
@@ -114,6 +135,14 @@ def joint_posterior(
         coupling=coupling,
         cautions=tuple(c for each in subjects for c in cautions_on(each, marginals.get(each.name))),
     )
+
+
+def _with_bounds(paired: Paired, subjects: Mapping[str, Subject]) -> Paired:
+    """Lest rows that came without their censoring be taken for exact."""
+    if paired.rows is None or paired.bounds:
+        return paired
+    samples = [subjects[name].sample for name in paired.group.names]
+    return replace(paired, bounds=tallied_bounds(paired.rows, samples))
 
 
 def _shared_rows(
@@ -151,8 +180,7 @@ def _fitting_sampler(members: Sequence[Subject], rows: FloatArray) -> str:
 
 
 def _with_draws(
-    group: GroupPosterior,
-    rows: FloatArray,
+    paired: Paired,
     marginals: Mapping[str, Draws],
     sampler: str,
     draws: int,
@@ -160,39 +188,32 @@ def _with_draws(
     progress: Progress,
     watch: Watch,
 ) -> GroupPosterior:
-    if sampler == "ranks" and not group.shapes:
+    group, rows, bounds, prior = paired.group, paired.rows, paired.bounds, paired.group.prior
+    assert rows is not None
+    if group.surface is not None or (group.shapes and bounds):
+        return replace(group, worth=len(rows))  # only its curves are learnt from the rows
+    tails = diagnosis = None
+    if bounds or (sampler == "ranks" and not group.shapes):
         sampled = rank_draws_of_many if len(rows) > MANY_ROWS else rank_draws
-        found, diagnosis = sampled(rows, group.names, draws, rng, progress, watch)
-        return replace(
-            group,
-            correlations=found,
-            worth=len(rows),
-            method="the rank likelihood",
-            diagnosis=diagnosis,
-        )
-    rows = rows[~np.isnan(rows).any(axis=1)]
-    estimation.check_rows(rows, group.names)
-    if group.shapes:
-        partials, tails = tail_draws(rows, group.vine, group.shapes, draws, rng, progress)
-        found = np.array([from_partials(each, group.vine) for each in partials])
-        return replace(
-            group,
-            correlations=found,
-            tails=tails,
-            worth=len(rows),
-            method="each pair copula’s likelihood",
-        )
+        found, diagnosis = sampled(rows, group.names, draws, rng, progress, watch, bounds, prior)
+        method = "the rank likelihood"
+    else:
+        rows = rows[~np.isnan(rows).any(axis=1)]
+        estimation.check_rows(rows, group.names)
+        if group.shapes:
+            partials, tails = tail_draws(rows, group.vine, group.shapes, draws, rng, progress)
+            if prior:
+                partials = with_prior(partials, len(rows), group.vine, prior, rng)
+            found = np.array([from_partials(each, group.vine) for each in partials])
+            method = "each pair copula’s likelihood"
+        else:
+            scores = _scores(rows, [marginals.get(name) for name in group.names], draws, progress)
+            found = vine_draws(scores, rows.shape, draws, rng, portion(progress, 0.5, 1), prior)
+            method = "the C-vine sampler"
+    if prior:
+        method += f", with an expert’s matrix worth {counted(prior.worth, 'row')}"
     return replace(
-        group,
-        correlations=vine_draws(
-            _scores(rows, [marginals.get(name) for name in group.names], draws, progress),
-            rows.shape,
-            draws,
-            rng,
-            portion(progress, 0.5, 1),
-        ),
-        worth=len(rows),
-        method="the C-vine sampler",
+        group, correlations=found, tails=tails, worth=len(rows), method=method, diagnosis=diagnosis
     )
 
 
@@ -217,11 +238,15 @@ def _scores(
 
 
 def _with_correlations_coupled(
-    group: GroupPosterior, rows: FloatArray, weights: RowWeights
+    group: GroupPosterior, paired: Paired, weights: RowWeights
 ) -> GroupPosterior:
-    if group.correlations is None:
+    rows, bounds = paired.rows, paired.bounds
+    if group.correlations is None or rows is None:
         return group
     levels = stats.rankdata(rows, axis=0, nan_policy="omit") / ((~np.isnan(rows)).sum(axis=0) + 1)
+    for j in range(rows.shape[1]):
+        if bounds and bounds.is_vague(j):
+            levels[:, j] = np.mean(bounds.levels(j), axis=0)
     order = correlation_order(group.correlations, special.ndtri(levels), weights)
     tails = group.tails and replace(group.tails, shapes=tuple(group.tails.shapes[k] for k in order))
     return replace(group, correlations=group.correlations[order], tails=tails)

@@ -9,6 +9,7 @@ import numpy as np
 
 from ogive.core.arrays import FloatArray
 from ogive.core.dependence.partials import Vine
+from ogive.core.dependence.priors import CorrelationPrior
 from ogive.core.dependence.vines import Shapes
 from ogive.core.distributions.base import Distribution
 from ogive.core.posterior.cautions import Caution
@@ -37,6 +38,9 @@ class GroupPosterior:
     worth: float = 0.0
     method: str = ""
     diagnosis: Diagnosis | None = None
+    prior: CorrelationPrior | None = None
+    surface: FloatArray | None = None
+    """A Bézier pair's weights, which are taken as known. They draw it in place of `base`."""
 
     @cached_property
     def parameters(self) -> dict[str, FloatArray]:
@@ -118,7 +122,8 @@ class Posterior:
         """What has no posterior."""
         found = [name for name in (*self.curves, *self.flows) if name not in self.factors]
         found += [
-            f"the correlations of {group.names[0]}"
+            f"the {'correlations' if group.surface is None else 'Bézier surface'} of "
+            f"{group.names[0]}"
             for group in self.groups
             if group.correlations is None
         ]

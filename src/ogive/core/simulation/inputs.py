@@ -10,6 +10,7 @@ from ogive.core.arrays import FloatArray
 from ogive.core.arrivals.process import ArrivalProcess
 from ogive.core.dependence import matrices, partials
 from ogive.core.dependence.arta import Arta
+from ogive.core.dependence.bezier.surface import second_levels
 from ogive.core.dependence.vines import VineModel
 from ogive.core.distributions.base import Distribution
 from ogive.core.errors import OgiveError
@@ -49,6 +50,11 @@ class World:
         levels = special.ndtr(self._mixing @ normals)
         for places, vine in self._vines if size else ():
             levels[places] = vine.copula.inverse_rosenblatt(special.ndtr(normals[places]).T).T
+        for group in self.posterior.groups:
+            if group.surface is not None:
+                first, second = self._places(group)
+                uniforms = special.ndtr(normals[second])
+                levels[second] = second_levels(group.surface, levels[first], uniforms)
         return np.minimum(levels, 1 - 2.0**-53)
 
     def _draw_of(self, group: GroupPosterior) -> int:

@@ -16,12 +16,14 @@ from ogive.project.data.headings import name_and_unit
 from ogive.project.data.observations import linked_sample, table_of
 from ogive.project.dependence.edits import (
     replacing,
+    require_no_surface,
     set_autocorrelations,
     set_members,
     with_shape,
     with_target,
 )
 from ogive.project.dependence.recipe import Recipe
+from ogive.project.dependence.surfaces import with_fitted_surface
 from ogive.project.fitting.assessing import checks_of
 from ogive.project.fitting.edits import record_fits
 from ogive.project.state import DataLink, Group, Project
@@ -35,6 +37,7 @@ def with_partials(recipe: Recipe, chosen: FloatArray) -> Group:
 
 def with_measure(recipe: Recipe, measure: str) -> Group:
     """The same dependence in another measure. Numbers that describe none are kept as they are."""
+    require_no_surface(recipe.group)
     changed = replace(recipe.group, measure=measure)
     try:
         matched = recipe.matched()
@@ -48,12 +51,19 @@ def with_measure(recipe: Recipe, measure: str) -> Group:
 
 
 def estimated(recipe: Recipe, seed: int, progress: Progress = no_progress) -> Group:
+    """By the group's own model. A surface that was shaped by hand is not overwritten."""
+    if surface := recipe.group.surface:
+        if not surface.fitted:
+            raise OgiveError("Their surface was shaped by hand.")
+        return with_fitted_surface(recipe, seed, progress)
     base = estimation.estimate_base(
         recipe.rows,
         recipe.names,
         stream(seed, "correlation", recipe.group.id),
         progress,
         any(marginal.has_masses for marginal in recipe.marginals),
+        recipe.bounds,
+        recipe.prior,
     )
     return with_target(recipe.group, recipe.achieved(base))
 

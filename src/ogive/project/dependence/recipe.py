@@ -10,16 +10,21 @@ from ogive.core.arrays import FloatArray
 from ogive.core.caches import remembered
 from ogive.core.data.nature import NO_LIMITS
 from ogive.core.dependence import estimation, matrices, partials, translation, vines
+from ogive.core.dependence.bezier.pair import BezierPair
+from ogive.core.dependence.bezier.surface import checked_weights
+from ogive.core.dependence.bounds import Bounds
 from ogive.core.dependence.matching import Pairs, all_pairs
 from ogive.core.dependence.norta import Matched, Norta, match
 from ogive.core.dependence.pair_copulas import PairShape
+from ogive.core.dependence.priors import CorrelationPrior, prior_of_target
 from ogive.core.distributions.base import Distribution, Moments
 from ogive.core.errors import OgiveError
 from ogive.core.progress import Progress, no_progress
 from ogive.core.randomness import Seed
+from ogive.formats.tables.derive import as_flags
 from ogive.formats.tables.table import Table
 from ogive.project import edits
-from ogive.project.data.observations import linked_values, table_of
+from ogive.project.data.observations import linked_rows, linked_values, table_of
 from ogive.project.state import DataLink, Group, Project
 
 MODELS = {
@@ -39,6 +44,10 @@ MODELS = {
         "Linear mix (Stanfield)",
         "A linear mix of Johnson variates with the data’s means, covariances and skewnesses",
     ),
+    "bezier": (
+        "Any pattern (Bézier)",
+        "Two inputs keep their own curves, and a surface says which values go together",
+    ),
 }
 
 
@@ -54,13 +63,13 @@ class Recipe:
     names: tuple[str, ...]
     marginals: tuple[Distribution, ...]
     table: Table | None
-    """The data, if every member is a plain column of the same table."""
+    """The data, if every member is a column of the same table."""
     links: tuple[DataLink, ...]
 
     @classmethod
     def of(cls, project: Project, group: Group) -> "Recipe":
         inputs = [edits.existing_input(project, member) for member in group.members]
-        links = [item.data for item in inputs if item.data and _is_plain(item.data)]
+        links = [item.data for item in inputs if item.data and _has_rows(item.data)]
         sources = {(link.dataset, link.where) for link in links}
         shared = len(links) == len(inputs) and len(sources) == 1
         table = table_of(project, links[0]) if shared else None
@@ -74,15 +83,51 @@ class Recipe:
 
     @cached_property
     def rows(self) -> FloatArray:
+        """A censored cell holds what was recorded, and an interval its middle or its one end."""
+        lower, upper = self.cells.lower, self.cells.upper
+        if not self.bounds:
+            return lower
+        middles = np.where(np.isinf(lower), upper, (lower + upper) / 2)
+        return np.where(np.isinf(upper), lower, middles)
+
+    @cached_property
+    def cells(self) -> Bounds:
         if self.table is None:
             raise OgiveError(
-                "This needs data in which the inputs share rows: plain columns of one table, "
-                "none of them censored, tallied or recorded only within a range."
+                "This needs data in which the inputs share rows: columns of one table, "
+                "none of them tallied or recorded only within a range."
             )
-        return np.column_stack([linked_values(self.table, link) for link in self.links])
+        return cells_of(self.table, self.links)
+
+    @cached_property
+    def bounds(self) -> Bounds | None:
+        """The cells, if some are censored or grouped."""
+        if self.table and any(link.upper or link.flag for link in self.links):
+            return self.cells if (self.cells.lower < self.cells.upper).any() else None
+        return None
+
+    @property
+    def has_exact_rows(self) -> bool:
+        return bool(self.table) and not self.bounds
+
+    @cached_property
+    def prior(self) -> CorrelationPrior | None:
+        if not (expected := self.group.prior) or self.group.surface:
+            return None
+        target = matrices.checked_matrix(expected.target, len(self.names))
+        return prior_of_target(self.marginals, target, expected.measure, expected.worth, self.names)
+
+    @cached_property
+    def weights(self) -> FloatArray:
+        """Of its Bézier surface."""
+        if not self.group.surface or len(self.names) != 2:
+            raise OgiveError("The Bézier model needs two inputs, and a surface that joins them.")
+        return checked_weights(self.group.surface.weights)
 
     @cached_property
     def complete_rows(self) -> FloatArray:
+        if self.bounds:
+            raise OgiveError("This needs exact values, and some of these are censored or grouped.")
         rows = self.rows[~np.isnan(self.rows).any(axis=1)]
         estimation.check_rows(rows if len(rows) else self.rows[:0], self.names)
         return rows
@@ -105,12 +150,14 @@ class Recipe:
 
     def model(self, kind: str | None = None, matched: Matched | None = None) -> Model:
         kind = kind or self.group.model
+        if kind == "bezier":
+            return BezierPair(self.marginals, self.weights)
         if kind in ("johnson", "stanfield"):
             moments, correlation = self.moments(matched)
             if kind == "stanfield":
                 return translation.stanfield(moments, correlation)
             return translation.johnson_translation(
-                moments, correlation, self.complete_rows if self.table else None
+                moments, correlation, self.complete_rows if self.has_exact_rows else None
             )
         base = self._valid_base(matched)
         if kind == "norta":
@@ -124,7 +171,7 @@ class Recipe:
 
     def moments(self, matched: Matched | None = None) -> tuple[list[Moments], FloatArray]:
         """What the moment-matching models aim at: the data's, or without data NORTA's."""
-        if self.table:
+        if self.has_exact_rows:
             return translation.column_moments(self.complete_rows), estimation.sample_correlation(
                 self.complete_rows, "pearson"
             )
@@ -152,7 +199,7 @@ class Recipe:
 
     def observed_pearson(self, first: int, second: int) -> float | None:
         """Of the rows that have both values, as a spreadsheet would give it."""
-        if self.table is None:
+        if self.table is None or self.bounds:
             return None
         return _observed_pearson(self.table, self.links[first], self.links[second])
 
@@ -161,6 +208,11 @@ class Recipe:
         if matched.problem:
             raise OgiveError(matched.problem)
         return matched.base
+
+
+def cells_of(table: Table, links: tuple[DataLink, ...]) -> Bounds:
+    lower, upper = zip(*(_ends(table, link) for link in links), strict=True)
+    return Bounds(np.column_stack(lower), np.column_stack(upper))
 
 
 @remembered(8)
@@ -186,6 +238,20 @@ def _pair_base(pair: Pairs, target: float) -> float:
     return float(pair.base(np.array([target]))[0])
 
 
-def _is_plain(link: DataLink) -> bool:
+def _has_rows(link: DataLink) -> bool:
     """The rows that a range lets through are no fair sample: their correlation is too weak."""
-    return not (link.counts or link.upper or link.flag) and link.nature.window == NO_LIMITS
+    return not link.counts and link.nature.window == NO_LIMITS
+
+
+def _ends(table: Table, link: DataLink) -> tuple[FloatArray, FloatArray]:
+    """Each row's least and greatest possible value."""
+    table = linked_rows(table, link)
+    lower = upper = linked_values(table, link)
+    if link.upper:
+        lower = table[link.column]  # an interval may start below the limits
+        upper = np.where(np.isnan(table[link.upper]), np.inf, table[link.upper])
+    if link.flag:
+        flags = as_flags(table.column(link.flag), table.rows)
+        lower = np.where(np.isnan(flags), np.nan, lower)
+        upper = np.where(flags == (link.flag_means != "observed"), np.inf, upper)
+    return lower, np.where(np.isnan(lower), np.nan, upper)

@@ -1,11 +1,12 @@
 """Trying a group's models: what their vectors are really like."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from ogive.core.arrays import FloatArray
 from ogive.core.dependence import estimation, matrices, partials
+from ogive.core.dependence.bezier.pair import BezierPair
 from ogive.core.dependence.norta import Matched, Norta
 from ogive.core.dependence.translation import Stanfield
 from ogive.core.errors import OgiveError
@@ -29,6 +30,8 @@ class Trial:
 
 def try_model(recipe: Recipe, seed: int, progress: Progress = no_progress) -> Trial:
     matched = recipe.matched(portion(progress, 0, 0.5))
+    if recipe.group.surface:  # its target is only a report
+        matched = replace(matched, problem="", repaired=None)
     if matched.problem:
         return Trial(matched)
     chosen = partials.to_partials(matched.base, recipe.group.vine)
@@ -58,7 +61,7 @@ def drawn_vectors(
 ) -> FloatArray:
     """Fewer for many inputs, and for a vine, whose cost grows with the square of their number."""
     size = len(recipe.names)
-    slow = not isinstance(model, Norta | Stanfield)
+    slow = not isinstance(model, Norta | Stanfield | BezierPair)
     count = max(SHOWN_POINTS, min(wanted, 300_000 // size**2 if slow else 2_000_000 // size))
     rng = stream(seed, "trial")
     block = max(20, 20_000 // size**2) if slow else 5000

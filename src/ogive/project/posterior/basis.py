@@ -155,12 +155,17 @@ def _on_days(project: Project, posterior: Posterior) -> Iterator[Caution]:
 
 def _paired(project: Project, group: Group) -> Paired:
     recipe = Recipe.of(project, group)
-    if (matched := recipe.matched()).problem:
+    matched = recipe.matched()
+    if group.model == "bezier":
+        fixed = GroupPosterior(recipe.names, matched.base, surface=recipe.weights)
+    elif matched.problem:
         raise OgiveError(f"{matched.problem} Mend that on the Correlation page.")
-    fixed = GroupPosterior(
-        recipe.names, matched.base, group.vine, recipe.shapes if group.model == "vine" else {}
-    )
-    return Paired(fixed, recipe.rows if recipe.table and group.shares_rows else None)
+    else:
+        shapes = recipe.shapes if group.model == "vine" else {}
+        fixed = GroupPosterior(recipe.names, matched.base, group.vine, shapes, prior=recipe.prior)
+    if recipe.table and group.shares_rows:
+        return Paired(fixed, recipe.rows, recipe.bounds)
+    return Paired(fixed, None)
 
 
 def _locks(item: Input) -> dict[str, float]:

@@ -1,11 +1,12 @@
 """A group’s models side by side: how far each is from what it should match."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from ogive.core.arrays import FloatArray
 from ogive.core.dependence import estimation
+from ogive.core.dependence.bezier.pair import BezierPair
 from ogive.core.dependence.norta import Matched
 from ogive.core.dependence.translation import Stanfield, column_moments
 from ogive.core.errors import OgiveError
@@ -13,7 +14,9 @@ from ogive.core.progress import Progress, no_progress, portion
 from ogive.core.readable import readable
 from ogive.core.wording import listed, percent
 from ogive.project.dependence.recipe import MODELS, Model, Recipe
+from ogive.project.dependence.surfaces import with_fitted_surface
 from ogive.project.dependence.trials import SHOWN_POINTS, drawn_vectors
+from ogive.views.dependence.surface import pattern_miss
 from ogive.views.message import Message
 
 _ERROR = "The largest error over the inputs, measured on generated samples"
@@ -37,25 +40,36 @@ class Contender:
     """Its largest errors, and how often it leaves the inputs' range."""
     remark: str
     points: FloatArray | None = None
+    pattern_miss: str = ""
+    """Of a pair with exact data."""
+
+
+def kinds_of(recipe: Recipe) -> list[str]:
+    """The models that there is something to show of."""
+    is_offered = {
+        "vine": bool(recipe.group.tails),
+        "bezier": len(recipe.names) == 2 and bool(recipe.group.surface or recipe.table),
+    }
+    return [kind for kind in MODELS if is_offered.get(kind, True)]
 
 
 def contenders(recipe: Recipe, seed: int, progress: Progress = no_progress) -> dict[str, Contender]:
     matched, found = recipe.matched(), {}
-    kinds = [kind for kind in MODELS if kind != "vine" or recipe.group.tails]
+    kinds = kinds_of(recipe)
     for index, kind in enumerate(kinds):
+        share = portion(progress, index / len(kinds), (index + 1) / len(kinds))
         try:
-            model = recipe.model(kind, matched)
-            vectors = drawn_vectors(
-                recipe,
-                model,
-                200_000,
-                seed,
-                portion(progress, index / len(kinds), (index + 1) / len(kinds)),
-            )
+            tried = recipe
+            if kind == "bezier" and not recipe.group.surface:
+                tried = replace(recipe, group=with_fitted_surface(recipe, seed, share))
+            model = tried.model(kind, matched)
+            vectors = drawn_vectors(recipe, model, 200_000, seed, share)
+            is_judged = len(recipe.names) == 2 and recipe.has_exact_rows
             found[kind] = Contender(
                 _errors(recipe, matched, vectors),
                 _remark(recipe, matched, model),
                 vectors[:SHOWN_POINTS].copy(),
+                pattern_miss(recipe.complete_rows, vectors) if is_judged else "",
             )
         except OgiveError as error:
             found[kind] = Contender(("",) * 6, str(error))
@@ -74,18 +88,24 @@ def rows(recipe: Recipe, found: dict[str, Contender]) -> list[list[str]]:
 
 
 def sentence(recipe: Recipe, found: dict[str, Contender]) -> Message:
-    against = "the data’s complete rows" if recipe.table else "the inputs’ curves"
-    return Message(
-        f"The table gives each model’s largest errors against {against}. "
-        f"{found['stanfield'].remark}"
-    )
+    against = "the data’s complete rows" if recipe.has_exact_rows else "the inputs’ curves"
+    remark = found["stanfield"].remark
+    if "bezier" in found and found["bezier"].pattern_miss and found["norta"].pattern_miss:
+        remark = (
+            "The share of pairs below any two percentiles is off by up to "
+            f"{found['norta'].pattern_miss} under NORTA, and {found['bezier'].pattern_miss} under "
+            "the Bézier surface."
+        )
+    return Message(f"The table gives each model’s largest errors against {against}. {remark}")
 
 
 def _errors(recipe: Recipe, matched: Matched, vectors: FloatArray) -> tuple[str, ...]:
     moments, correlation = recipe.moments(matched)
     wanted, got = np.array(moments), np.array(column_moments(vectors))
     low, high = np.array([marginal.support for marginal in recipe.marginals]).T
-    if recipe.table:  # the data, not the curves, then say what is possible: no negative times
+    if (
+        recipe.has_exact_rows
+    ):  # the data, not the curves, then say what is possible: no negative times
         low, high = np.where(recipe.complete_rows.min(axis=0) >= 0, 0, -np.inf), np.inf
     with np.errstate(invalid="ignore"):
         misses = np.abs(got - wanted).max(axis=0)
@@ -100,6 +120,8 @@ def _errors(recipe: Recipe, matched: Matched, vectors: FloatArray) -> tuple[str,
 
 
 def _remark(recipe: Recipe, matched: Matched, model: Model) -> str:
+    if isinstance(model, BezierPair):
+        return f"A surface of degree {model.degree}."
     if not isinstance(model, Stanfield):
         return ""
     asked = [moments.kurtosis for moments in recipe.moments(matched)[0]]

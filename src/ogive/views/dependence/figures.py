@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ogive.core.arrays import FloatArray
+from ogive.core.arrays import FloatArray, IntArray
 from ogive.core.caches import remembered
 from ogive.core.dependence import partials
 from ogive.core.dependence.pair_copulas import FAMILIES
@@ -27,9 +27,9 @@ from ogive.views.plots.legends import shortened
 from ogive.views.plots.ticks import plain_ticks
 
 MOST_SCATTERED, _MOST_DRAWN = 4, 6
-_MOST_ROWS = 400
+MOST_ROWS = 400
 _TILE = 0.92
-_DATA_INK = 4  # grey points would be lost among the generated ones
+DATA_INK = 4  # grey points would be lost among the generated ones
 
 
 def around(pair: tuple[int, int], size: int, most: int = MOST_SCATTERED) -> list[int]:
@@ -51,7 +51,7 @@ def scatter_matrix(
     if points is not None:
         layers.append(_tiled(points, ranges, 0, "generated"))
     if recipe.table:
-        layers.append(_tiled(_some_rows(recipe)[:, shown], ranges, _DATA_INK, "data"))
+        layers.append(_tiled(_some_rows(recipe)[:, shown], ranges, DATA_INK, "data"))
     for row in range(count):
         layers.append(_name(recipe.names[shown[row]], row, count))
         for column in range(row):
@@ -95,7 +95,13 @@ def scatter(recipe: Recipe, pair: tuple[int, int], points: FloatArray | None, ti
     )
     if recipe.table:
         rows = _some_rows(recipe)
-        layers.append(Points(rows[:, first], rows[:, second], _DATA_INK, "data", 4))
+        vague = np.zeros(len(rows), dtype=bool)
+        if bounds := recipe.bounds:
+            some = bounds.of_rows(_picks(recipe))
+            vague = (some.lower < some.upper)[:, pair].any(axis=1)
+        layers.append(Points(rows[~vague, first], rows[~vague, second], DATA_INK, "data", 4))
+        if vague.any():
+            layers.append(Points(rows[vague, first], rows[vague, second], "guide", "censored", 4))
     x_range, y_range = (padded(*_range(recipe.marginals[index]), 0.12) for index in pair)
     return Figure(
         title,
@@ -245,9 +251,12 @@ def _tiled(points: FloatArray, ranges: Sequence[Range], ink: Ink, label: str) ->
 
 
 def _some_rows(recipe: Recipe) -> FloatArray:
+    return recipe.rows.take(_picks(recipe), axis=0)
+
+
+def _picks(recipe: Recipe) -> IntArray:
     assert recipe.table
-    picks = np.unique(np.linspace(0, len(recipe.table) - 1, _MOST_ROWS).astype(int))
-    return recipe.rows.take(picks, axis=0)
+    return np.unique(np.linspace(0, len(recipe.table) - 1, MOST_ROWS).astype(np.int64))
 
 
 @remembered(32)

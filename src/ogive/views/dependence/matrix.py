@@ -8,7 +8,9 @@ import numpy as np
 
 from ogive.core.arrays import BoolArray, FloatArray
 from ogive.core.dependence.matching import same_side_chance
+from ogive.core.errors import OgiveError
 from ogive.core.wording import counted, number
+from ogive.project.dependence.expectations import expectation_of
 from ogive.project.dependence.recipe import Recipe
 from ogive.project.dependence.trials import Trial
 from ogive.views.message import Message
@@ -24,6 +26,11 @@ KINDS = (
     ("achieved", "What samples give", "Measured on generated samples, so a little noisy"),
     ("low", "Least possible", "The lowest correlation that each pair’s curves allow"),
     ("high", "Most possible", "The highest correlation that each pair’s curves allow"),
+    (
+        "prior",
+        "What an expert expects",
+        "The prior: correlations believed before any data, and the rows of data that this is worth",
+    ),
 )
 
 
@@ -61,7 +68,11 @@ class PairFacts:
 
 def cells(recipe: Recipe, trial: Trial | None, kind: str) -> Cells:
     """`kind` is one of `KINDS`."""
+    if kind == "prior":
+        return Cells(np.array(expectation_of(recipe.group).target), not recipe.group.surface)
     if kind == "target":
+        if recipe.group.surface:
+            return Cells(recipe.target)
         if trial is None:
             return Cells(recipe.target, True)
         return Cells(recipe.target, True, trial.matched.repaired, trial.matched.unattainable)
@@ -98,8 +109,38 @@ def problem(recipe: Recipe, trial: Trial, take: Callable[[FloatArray], object]) 
     return Message(trial.failure, "error") if trial.failure else None
 
 
+def prior_sentence(recipe: Recipe) -> Message:
+    if recipe.group.surface:
+        return Message("A Bézier surface is taken as known, so an expert’s matrix has no effect.")
+    if not (expected := recipe.group.prior):
+        return Message(
+            "No expert’s matrix is in use. Type or paste one here, or say how many rows of data "
+            "the one shown is worth."
+        )
+    try:
+        _ = recipe.prior
+    except OgiveError as error:
+        return Message(str(error), "error")
+    start = f"These {expected.measure.title()} correlations count"
+    if not (recipe.table and recipe.group.shares_rows):
+        return Message(
+            f"{start} as {counted(expected.worth, 'row')}. There are no paired data, so studies "
+            "draw the correlations from this alone. Written samples follow “What you ask for”."
+        )
+    rows = np.count_nonzero((~np.isnan(recipe.rows)).sum(axis=1) > 1)
+    return Message(
+        f"{start} as {counted(expected.worth, 'row')} beside the data’s {rows:,}, in the posterior "
+        "and in “Estimate from the data”."
+    )
+
+
 def sentence(recipe: Recipe, trial: Trial | None) -> Message:
-    if recipe.group.model in ("johnson", "stanfield") and recipe.table:
+    if recipe.group.surface:
+        return Message(
+            "This pair is drawn by its Bézier surface, whose rank correlation is shown here. "
+            "Change it on the Pattern tab."
+        )
+    if recipe.group.model in ("johnson", "stanfield") and recipe.has_exact_rows:
         return Message(
             "This model takes its correlations from the data, so the targets here have no "
             "effect on it.",

@@ -6,6 +6,8 @@ from itertools import combinations
 import numpy as np
 
 from ogive.core.arrays import FloatArray, floats
+from ogive.core.dependence.bounds import Bounds
+from ogive.core.dependence.priors import CorrelationPrior
 from ogive.core.dependence.rank_likelihood import RankChain
 from ogive.core.posterior.chains import CHAINS, Diagnosis, Watch, run_until_good
 from ogive.core.progress import Progress
@@ -22,6 +24,7 @@ def vine_draws(
     size: int,
     rng: np.random.Generator,
     progress: Progress,
+    prior: CorrelationPrior | None = None,
 ) -> FloatArray:
     """Biller and Corlu (2011), Figure 2. `scores` gives the rows' normal scores under a draw."""
     rows, count = shape
@@ -33,20 +36,23 @@ def vine_draws(
             progress(draw / size)
             z = scores(draw)
             grams.append(z.T @ z)
-        found[start : start + block] = _down_the_trees(np.array(grams), rows, rng)
+        found[start : start + block] = _down_the_trees(np.array(grams), rows, rng, prior)
     return found
 
 
-def _down_the_trees(grams: FloatArray, rows: int, rng: np.random.Generator) -> FloatArray:
+def _down_the_trees(
+    grams: FloatArray, rows: int, rng: np.random.Generator, prior: CorrelationPrior | None
+) -> FloatArray:
     """Each tree needs only the residuals' cross-products, so the rows are never visited again."""
     draws, count, _ = grams.shape
     factor, left = np.zeros_like(grams), np.ones((draws, count))
     for tree in range(count - 1):
         root, cross, rest = grams[:, :1, 0], grams[:, 0, 1:], grams[:, 1:, 1:]
         rho = _inverse_wishart_correlation(root, cross, np.einsum("kii->ki", rest), rows, rng)
-        factor[:, tree:, tree] = left[:, tree:] * np.column_stack([np.ones(draws), rho])
+        partials = prior.blended(rho, prior.partials[tree, tree + 1 :], rows, rng) if prior else rho
+        factor[:, tree:, tree] = left[:, tree:] * np.column_stack([np.ones(draws), partials])
+        left[:, tree + 1 :] *= np.sqrt(1 - partials**2)
         kept = np.sqrt(1 - rho**2)
-        left[:, tree + 1 :] *= kept
         taken = rho[:, :, None] * (cross - rho * root / 2)[:, None, :]
         grams = (rest - taken - taken.transpose(0, 2, 1)) / (kept[:, :, None] * kept[:, None, :])
     factor[:, -1, -1] = left[:, -1]
@@ -54,7 +60,11 @@ def _down_the_trees(grams: FloatArray, rows: int, rng: np.random.Generator) -> F
 
 
 def _inverse_wishart_correlation(
-    first: FloatArray, cross: FloatArray, second: FloatArray, freedom: int, rng: np.random.Generator
+    first: FloatArray,
+    cross: FloatArray,
+    second: FloatArray,
+    freedom: int,
+    rng: np.random.Generator,
 ) -> FloatArray:
     """Of 2 × 2 draws, made as one variance, a residual variance and a slope."""
     variance = first / rng.chisquare(freedom - 1, cross.shape)
@@ -72,9 +82,11 @@ def rank_draws(
     rng: np.random.Generator,
     progress: Progress,
     watch: Watch,
+    bounds: Bounds | None = None,
+    prior: CorrelationPrior | None = None,
 ) -> tuple[FloatArray, Diagnosis]:
     """Akcay and Biller (2018), Algorithm 1, in several chains."""
-    chains = [RankChain(data, child) for child in rng.spawn(CHAINS)]
+    chains = [RankChain(data, child, bounds, prior) for child in rng.spawn(CHAINS)]
     first, second = np.triu_indices(len(names), 1)
     cost = data.size * max(1, len(names) // 10)
     steps = int(np.clip(_BLOCK_CELLS // cost // THINNING, 8, 100))

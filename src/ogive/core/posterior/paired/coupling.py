@@ -17,6 +17,8 @@ from ogive.core.arrays import FloatArray, IntArray, floats
 from ogive.core.posterior.composed import ComposedDraws
 from ogive.core.posterior.draws import AveragedDraws, Draws, ParameterDraws
 from ogive.core.posterior.evidence import Evidence
+from ogive.core.posterior.nonparametric.weights import WeightDraws
+from ogive.core.posterior.paired.censoring import log_likelihoods, pulls_on_mean
 from ogive.core.progress import Progress
 
 _MOST_WEIGHTS = 2000
@@ -60,27 +62,33 @@ class RowWeights:
 
 Shared = tuple[FloatArray, RowWeights]
 """A column, with its rows' weights."""
+Intervals = tuple[FloatArray, FloatArray]
+"""The lower and upper ends of a censored or grouped column's cells."""
 
 
 def coupled(
     marginals: Mapping[str, Draws],
     columns: Mapping[str, Shared],
     progress: Progress,
+    intervals: Mapping[str, Intervals],
 ) -> dict[str, Draws]:
-    """The parametric marginals of these columns, reordered. A Dirichlet has the weights already."""
+    """These columns' marginals, reordered. A Dirichlet of exact values has the weights already."""
     parts = [(name, part) for name in columns for part in _parametric_parts(marginals.get(name))]
     found: dict[str, Draws] = {
         name: _ordered_by_mean(draws, *columns[name])
         for name in columns
         if isinstance(draws := marginals.get(name), ComposedDraws)
     }
+    for name, (_, upper) in intervals.items():
+        if name in columns and isinstance(draws := marginals.get(name), WeightDraws):
+            found[name] = _ordered_by_censored_mean(draws, *columns[name], upper)
     if not parts:
         return found
     places, goals = [], []
     for index, (name, part) in enumerate(parts):
         progress(index / len(parts))
         places.append(_whitened(part.features[:, : len(part.target.chart.free)]))
-        goals.append(_goals(part, places[-1], *columns[name]))
+        goals.append(_goals(part, places[-1], *columns[name], intervals.get(name)))
     aims = _overshot(places, goals, [name for name, _ in parts])
     for (name, part), place, aim in zip(parts, places, aims, strict=True):
         progress(1)
@@ -99,6 +107,14 @@ def _ordered_by_mean(draws: ComposedDraws, column: FloatArray, rows: RowWeights)
     return draws.reordered(pairing(draws.features[:, :1], rows.totals(pulls)))
 
 
+def _ordered_by_censored_mean(
+    draws: WeightDraws, column: FloatArray, rows: RowWeights, upper: FloatArray
+) -> WeightDraws:
+    order = pairing(draws.features[:, :1], rows.totals(pulls_on_mean(column, upper)[:, None]))
+    ends = (replace(e, chances=e.chances[order], scales=e.scales[order]) for e in draws.ends)
+    return replace(draws, masses=draws.masses[order], ends=tuple(ends))
+
+
 def _parametric_parts(draws: Draws | None) -> list[ParameterDraws]:
     if isinstance(draws, AveragedDraws):
         return list(draws.parts.values())
@@ -106,18 +122,22 @@ def _parametric_parts(draws: Draws | None) -> list[ParameterDraws]:
 
 
 def _goals(
-    draws: ParameterDraws, places: FloatArray, column: FloatArray, rows: RowWeights
+    draws: ParameterDraws,
+    places: FloatArray,
+    column: FloatArray,
+    rows: RowWeights,
+    intervals: Intervals | None,
 ) -> FloatArray:
     """A row's pull on the estimate is its score, from regressing its likelihood on some draws."""
     known = ~np.isnan(column)
     central = np.argsort((places**2).sum(axis=1))[: max(len(places) // 3, _PROBES)]
     probes = central[:: max(1, len(central) // _PROBES)]
     fitting = np.linalg.pinv(np.column_stack([places[probes], np.ones(len(probes))]))[:-1]
-    values = column[known]
+    lower, upper = (ends[known] for ends in intervals or (column, column))
     slopes = np.zeros((places.shape[1], np.count_nonzero(known)))
     with np.errstate(invalid="ignore"):
         for probe, weights in zip(probes, fitting.T, strict=True):  # one at a time, for memory
-            slopes += np.outer(weights, draws.member(probe).logpdf(values))
+            slopes += np.outer(weights, log_likelihoods(draws.member(probe), lower, upper))
     pulls = np.zeros((len(column), places.shape[1]))
     pulls[known] = np.where(np.isfinite(slopes).all(axis=0), slopes, 0).T
     pulls[known] -= pulls[known].mean(axis=0)

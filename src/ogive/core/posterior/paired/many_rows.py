@@ -6,6 +6,8 @@ import numpy as np
 from scipy import special
 
 from ogive.core.arrays import FloatArray, floats
+from ogive.core.dependence.bounds import Bounds
+from ogive.core.dependence.priors import CorrelationPrior
 from ogive.core.dependence.rank_likelihood import RankChain
 from ogive.core.posterior.chains import CHAINS, Diagnosis, Watch
 from ogive.core.posterior.paired.correlations import THINNING, rank_draws
@@ -55,14 +57,25 @@ def rank_draws_of_many(
     rng: np.random.Generator,
     progress: Progress,
     watch: Watch,
+    bounds: Bounds | None = None,
+    prior: CorrelationPrior | None = None,
 ) -> tuple[FloatArray, Diagnosis]:
     """The draws of some rows, narrowed to suit them all, and centred by one short chain on all."""
-    some = rng.choice(rows, MANY_ROWS // 2, replace=False)
-    drawn, diagnosis = rank_draws(some, names, size, rng, portion(progress, 0, 0.3), watch)
+    some = rng.choice(len(rows), MANY_ROWS // 2, replace=False)
+    drawn, diagnosis = rank_draws(
+        rows[some],
+        names,
+        size,
+        rng,
+        portion(progress, 0, 0.3),
+        watch,
+        bounds and bounds.of_rows(some),
+        prior and prior.for_share(len(some) / len(rows)),
+    )
     # The chain forgets as fast on all the rows as on some.
     memory = THINNING * CHAINS * diagnosis.steps / diagnosis.effective.min()
     averaged = int(np.clip(2 * memory, 10, 200))
-    chain, centre = RankChain(rows, rng), np.zeros_like(drawn[0])
+    chain, centre = RankChain(rows, rng, bounds, prior), np.zeros_like(drawn[0])
     for scan in range(3 * averaged):
         progress(0.3 + 0.7 * scan / (3 * averaged))
         centre += chain.run(1)[0] * (scan >= 2 * averaged)

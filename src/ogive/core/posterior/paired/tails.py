@@ -8,7 +8,8 @@ from scipy import special, stats
 
 from ogive.core.arrays import FloatArray, floats
 from ogive.core.dependence.pair_copulas import PairShape
-from ogive.core.dependence.partials import Vine, tree_edges
+from ogive.core.dependence.partials import Vine, to_partials, tree_edges
+from ogive.core.dependence.priors import CorrelationPrior
 from ogive.core.dependence.vines import Shapes, bicop
 from ogive.core.progress import Progress, portion
 
@@ -68,6 +69,16 @@ def tail_draws(
             copula = bicop(options[best], float(_partial(centre)))
             later[j], earlier[i] = floats(copula.hfunc2(pair)), floats(copula.hfunc1(pair))
     return partials, TailDraws(vine, tuple(drawn))
+
+
+def with_prior(
+    partials: FloatArray, rows: int, vine: Vine, prior: CorrelationPrior, rng: np.random.Generator
+) -> FloatArray:
+    first, second = np.triu_indices(len(prior.base), 1)
+    expected, found = to_partials(prior.base, vine)[first, second], partials.copy()
+    blended = prior.blended(partials[:, first, second], expected, rows, rng)
+    found[:, first, second] = found[:, second, first] = blended
+    return found
 
 
 def _likelihood_grid(

@@ -29,7 +29,6 @@ class CompareTab(Panel):
         self.table.set_headers(list(comparison.COLUMNS), list(comparison.COLUMNS.values()))
         self.table.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
         self.table.horizontalHeader().setStretchLastSection(True)
-        self.table.setFixedHeight(self.table.height_for(len(MODELS)))
         plots = row(*self.plots.values())
         self.setLayout(
             column(
@@ -54,8 +53,9 @@ class CompareTab(Panel):
         )
         for choice, index in zip(self.axes, pair, strict=True):
             choice.offer(((str(i), name) for i, name in enumerate(recipe.names)), str(index))
+        kinds = comparison.kinds_of(recipe)
         for kind, plot in self.plots.items():
-            plot.setVisible(kind != "vine" or bool(recipe.group.tails))
+            plot.setVisible(kind in kinds)
             plot.show_figure(
                 scatter(
                     recipe,
@@ -64,6 +64,7 @@ class CompareTab(Panel):
                     MODELS[kind][0],
                 )
             )
+        self.table.setFixedHeight(self.table.height_for(len(kinds)))
         self.table.set_rows(comparison.rows(recipe, self._found))
         for index in range(self.table.columnCount() - 1):
             self.table.resizeColumnToContents(index)

@@ -5,8 +5,9 @@ from contextlib import suppress
 import numpy as np
 from PySide6.QtCore import QModelIndex, Qt
 from PySide6.QtGui import QGuiApplication
-from PySide6.QtWidgets import QHeaderView, QTableView
+from PySide6.QtWidgets import QHeaderView, QTableView, QWidget
 
+from ogive.core.arrays import FloatArray
 from ogive.core.dependence.matching import base_from_same_side
 from ogive.core.dependence.matrices import checked_matrix
 from ogive.core.errors import OgiveError
@@ -17,12 +18,19 @@ from ogive.gui.panels.dependence.heat_map import HeatMap, Outlining
 from ogive.gui.panels.dependence.shown_group import ShownGroup
 from ogive.gui.panels.panel import Panel
 from ogive.gui.plots.view import FigureView
-from ogive.gui.widgets.basics import Choice, button, column, label, row
+from ogive.gui.widgets.basics import Choice, boxed, button, column, label, row
 from ogive.gui.widgets.fields import Field
 from ogive.gui.widgets.live_text import LiveText
 from ogive.gui.widgets.slider import EditSlider
 from ogive.gui.widgets.tables import make_copyable
-from ogive.project.dependence.edits import replacing, with_entry, with_same_side, with_target
+from ogive.project.dependence.edits import (
+    entered,
+    replacing,
+    with_entry,
+    with_same_side,
+    with_target,
+)
+from ogive.project.dependence.expectations import expectation_of, with_expected, with_worth
 from ogive.project.dependence.recipe import Recipe
 from ogive.project.dependence.trials import live_points
 from ogive.project.edits import Edit
@@ -36,7 +44,7 @@ class MatrixTab(Panel):
     def __init__(self, shown: ShownGroup) -> None:
         super().__init__(workspace := shown.workspace)
         self._shown = shown
-        self.view = Choice("Values shown", self.refresh)
+        self.view = Choice("Values shown", self._show_kind)
         self.view.offer(matrix.KINDS)
         self.model, self.table = HeatMap(self._type), QTableView()
         self.headings = Headings(Qt.Orientation.Horizontal), Headings(Qt.Orientation.Vertical)
@@ -63,7 +71,7 @@ class MatrixTab(Panel):
         body = row(column(row("Show", self.view, None, paste), self.table), self.scatter)
         body.setStretch(0, 1)
         body.setStretch(1, 1)
-        editor = row(
+        pair_row = row(
             self._pair,
             self.slider,
             self.target,
@@ -72,13 +80,30 @@ class MatrixTab(Panel):
             "%",
             grow=self.slider,
         )
-        self.setLayout(column(body, editor, self._figures, margin=6, grow=body))
+        self._editor, self._worth_row = boxed(column(pair_row, self._figures)), self._prior_row()
+        self.setLayout(column(body, self._editor, self._worth_row, margin=6, grow=body))
+
+    def _prior_row(self) -> QWidget:
+        tip = "As sure as so many observed rows would make you. About 10 is a rough opinion."
+        self.worth = Field(self.workspace, "Worth of the expert’s matrix", self._set_worth, tip, 7)
+        self._remove = button("Remove the expert’s matrix", lambda: self._set_worth("0"))
+        return boxed(row("This opinion is worth", self.worth, "rows of data", None, self._remove))
+
+    @property
+    def _shows_prior(self) -> bool:
+        return self.view.value == "prior"
 
     def refresh(self) -> None:
         recipe, trial = self._shown.recipe, self._shown.trial
         self.model.show_matrix(recipe.names, matrix.cells(recipe, trial, self.view.value))
         for headings in self.headings:
             headings.show_inks(input_inks(self.workspace.project))
+        self._editor.setVisible(not self._shows_prior)
+        self._editor.setEnabled(not recipe.group.surface)
+        self._worth_row.setVisible(self._shows_prior)
+        prior = recipe.group.prior
+        self.worth.show_text(number(prior.worth) if prior else "0", recipe.group.id)
+        self._remove.setVisible(bool(prior))
         first, second = self._shown.pair
         self._pair.setText(f"{recipe.names[first]} and {recipe.names[second]}")
         self.target.show_text(
@@ -96,7 +121,21 @@ class MatrixTab(Panel):
         self.scatter.show_figure(scatter_matrix(recipe, shown, points, (first, second)))
 
     def sentence(self) -> Message:
+        if self._shows_prior:
+            return matrix.prior_sentence(self._shown.recipe)
         return matrix.sentence(self._shown.recipe, self._shown.trial)
+
+    def _show_kind(self) -> None:
+        self.refresh()
+        self.workspace.speak_again()
+
+    def _set_worth(self, text: str) -> bool:
+        group = with_worth(self._shown.recipe.group, parse_number(text.strip() or "0"))
+        return self._shown.set("weigh the expert’s matrix", group)
+
+    def _set_matrix(self, step: str, values: FloatArray) -> None:
+        change = with_expected if self._shows_prior else with_target
+        self._shown.set(step, change(self._shown.recipe.group, values))
 
     def _prepare_table(self) -> None:
         self.table.setHorizontalHeader(self.headings[0])
@@ -131,11 +170,14 @@ class MatrixTab(Panel):
         return replacing(with_entry(self._shown.recipe.group, *self._shown.pair, value))
 
     def _type(self, first: int, second: int, text: str) -> None:
+        group = self._shown.recipe.group
         try:
-            self._shown.set(
-                "set a correlation",
-                with_entry(self._shown.recipe.group, first, second, parse_number(text)),
-            )
+            value = parse_number(text)
+            if self._shows_prior:
+                expected = entered(expectation_of(group).target, first, second, value)
+                self._set_matrix("set an expected correlation", expected)
+            else:
+                self._shown.set("set a correlation", with_entry(group, first, second, value))
         except OgiveError as error:
             self.workspace.complain(error)
 
@@ -153,6 +195,6 @@ class MatrixTab(Panel):
             pasted = checked_matrix(
                 parse_matrix(QGuiApplication.clipboard().text(), recipe.names), len(recipe.names)
             )
-            self._shown.set("paste a matrix", with_target(recipe.group, pasted))
+            self._set_matrix("paste a matrix", pasted)
         except OgiveError as error:
             self.workspace.complain(error)

@@ -1,8 +1,7 @@
-"""The Correlation page: one group of inputs, its model, and three ways to see it."""
+"""The Correlation page: one group of inputs, its model, and four ways to see it."""
 
 from dataclasses import replace
 from functools import partial
-from typing import Any, cast
 
 from PySide6.QtCore import QSignalBlocker
 from PySide6.QtWidgets import QTabWidget
@@ -15,6 +14,7 @@ from ogive.gui.panels.data import opening
 from ogive.gui.panels.dependence.compare_tab import CompareTab
 from ogive.gui.panels.dependence.matrix_tab import MatrixTab
 from ogive.gui.panels.dependence.members import MembersDialog
+from ogive.gui.panels.dependence.pattern_tab import PatternTab
 from ogive.gui.panels.dependence.shown_group import ShownGroup
 from ogive.gui.panels.dependence.starting import correlate_columns
 from ogive.gui.panels.dependence.vine_tab import VineTab
@@ -28,6 +28,7 @@ from ogive.project import edits, exports
 from ogive.project.dependence.correlations import estimated, with_measure
 from ogive.project.dependence.edits import free_inputs, set_members, with_target
 from ogive.project.dependence.recipe import MODELS
+from ogive.project.dependence.surfaces import with_fitted_surface, with_model
 from ogive.project.resources import EXAMPLES
 from ogive.views.dependence import matrix
 from ogive.views.dependence.groups import (
@@ -42,6 +43,7 @@ from ogive.views.message import Message
 _TABS = {
     "matrix": (MatrixTab, "Matrix"),
     "vine": (VineTab, "Extremes (vine)"),
+    "pattern": (PatternTab, "Pattern (Bézier)"),
     "compare": (CompareTab, "Compare models"),
 }
 _NEED = "Correlation joins two or more inputs, so that they are drawn together."
@@ -69,7 +71,7 @@ class DependencePage(Panel):
             "Estimate from the data",
             self._estimate,
             "Goes by ranks, so outliers do not sway it as they do the data’s own Pearson "
-            "correlation. Allows for discrete columns and empty cells.",
+            "correlation. Allows for discrete columns, and for empty and censored cells.",
             "primary",
         )
         self._join_button = button("Correlate the inputs", self._join, look="primary")
@@ -148,10 +150,15 @@ class DependencePage(Panel):
         )
         self.new_button.setVisible(way == "inputs")
         self.measure.offer(matrix.MEASURES, recipe.group.measure)
-        self.model.offer(((kind, *words) for kind, words in MODELS.items()), recipe.group.model)
+        self.measure.setEnabled(not recipe.group.surface)
+        self.model.offer(self._models(), recipe.group.model)
         self.estimate_button.setEnabled(recipe.table is not None)
+        is_offered = {"vine": not recipe.group.surface, "pattern": len(recipe.names) == 2}
         with QSignalBlocker(self.tabs):
-            self.tabs.setCurrentIndex(list(_TABS).index(place.tab) if place.tab in _TABS else 0)
+            for index, key in enumerate(_TABS):
+                self.tabs.setTabVisible(index, is_offered.get(key, True))
+            is_there = place.tab in _TABS and is_offered.get(place.tab, True)
+            self.tabs.setCurrentIndex(list(_TABS).index(place.tab) if is_there else 0)
         self.shown.update_trial(recipe)
         self.tab.refresh()
 
@@ -159,9 +166,8 @@ class DependencePage(Panel):
         """NORTA's scatter needs no job. Otherwise one runs at a time, or none would end."""
         recipe = self.shown.recipe
         self.shown.trial = None
-        if (
-            recipe.group.model != "norta" or self.tabs.currentIndex()
-        ) and not self.workspace.jobs.running:
+        needs_trial = recipe.group.model != "norta" or self.tabs.currentIndex()
+        if needs_trial and not (recipe.group.surface or self.workspace.jobs.running):
             self.shown.update_trial(recipe)
         self.tab.refresh()
 
@@ -169,6 +175,8 @@ class DependencePage(Panel):
         if self._problem:
             return Message(self._problem)
         trial = self.shown.trial
+        if self.shown.recipe.group.surface and isinstance(self.tab, PatternTab):
+            return self.tab.sentence()  # which needs no trial
         if trial is None:
             status = self.shown.trials.status() or Message("")
             if "Spearman" not in status.text:
@@ -220,16 +228,28 @@ class DependencePage(Panel):
         )
 
     def _set_model(self) -> None:
-        self.shown.set(
-            "change the model", replace(self.shown.recipe.group, model=cast(Any, self.model.value))
+        kind, recipe, seed = self.model.value, self.shown.recipe, self.workspace.project.seed
+        if kind != "bezier":
+            self.shown.set("change the model", with_model(recipe, kind, seed))
+            return
+        self.model.offer(self._models(), recipe.group.model)  # until the fit has succeeded
+        self.shown.work_out(
+            "change the model",
+            "Fitting the pattern",
+            lambda recipe, job: with_model(recipe, kind, seed, job),
         )
+
+    def _models(self) -> list[tuple[str, ...]]:
+        is_pair = len(self.shown.recipe.names) == 2
+        return [(kind, *words) for kind, words in MODELS.items() if is_pair or kind != "bezier"]
 
     def _estimate(self) -> None:
         seed = self.workspace.project.seed
+        estimate = with_fitted_surface if self.shown.recipe.group.surface else estimated
         self.shown.work_out(
             "estimate the correlations",
             "Estimating correlations",
-            lambda recipe, job: estimated(recipe, seed, job),
+            lambda recipe, job: estimate(recipe, seed, job),
         )
 
     def _write_module(self) -> None:

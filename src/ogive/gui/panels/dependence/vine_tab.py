@@ -120,7 +120,7 @@ class VineTab(Panel):
         if not (self._described and self._described.has_partials_of(recipe)):
             self._partials = None
         self.kind.offer(vine.KINDS, recipe.group.vine)
-        self.fit_button.setEnabled(recipe.table is not None)
+        self.fit_button.setEnabled(recipe.has_exact_rows)
         self._editor.setEnabled(self._partials is not None)
         if (chosen := self._partials) is None:
             self.diagram.show_figure(

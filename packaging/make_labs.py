@@ -15,7 +15,7 @@ from ogive.project.storage.archive import save_project
 
 def shape() -> Project:
     flat = ogive.distribution("bezier", x=[1, 9, 17, 25], z=[0, 1 / 3, 2 / 3, 1])
-    return edits.add_input(Project(), "call length", distribution=flat, origin="a flat start")
+    return edits.add_input(Project(), "call time", distribution=flat, origin="a flat start")
 
 
 def expert() -> Project:
@@ -45,7 +45,9 @@ def main() -> None:
         "3-expert": expert(),
         "4-correlation": correlation(),
         "6-coverage": with_formula("repair time", "overtime = max(repair_time - 30, 0)"),
-        "7-wrong-family": with_formula("outage", "percent_penalised = 100 * (outage > 360)"),
+        "7-wrong-family": with_formula(
+            "outage time", "percent_penalised = 100 * (outage_time > 360)"
+        ),
     }
     for name, project in projects.items():
         save_project(project, RESOURCES / "labs" / f"{name}.ogive")

@@ -67,7 +67,7 @@ def shape(me, app):
         spot = plot.axes.pixel(x, float(app.curve.cdf(x))).toPoint()
         QTest.mouseDClick(plot.viewport(), LEFT, pos=spot)
         app.settle()
-    values = np.sort(app.project.datasets[0].table["call length"])
+    values = np.sort(app.project.datasets[0].table["call time"])
     shares = (np.arange(len(values)) + 0.5) / len(values)
     for _ in range(20):  # as the hint says
         if me.pane.done > 4:
@@ -154,7 +154,7 @@ def wrong_family(me, app):
     app.click("Run")
     first = app.project.study.findings[0].interval
     me.say("Inside")
-    me.go("outage")
+    me.go("outage time")
     app.show_tab("Fit")
     app.click("Fit all")
     app.click_cell(*me.row("lognormal")[:2])

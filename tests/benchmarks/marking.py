@@ -7,6 +7,9 @@ from pathlib import Path
 import numpy as np
 from lab_work import finished
 
+from ogive.core.elicitation.opinion import Opinion
+from ogive.project.edits import change_input
+from ogive.project.elicitation.meeting import Expert, Meeting
 from ogive.project.labs.lab import find_lab, read_lab
 from ogive.project.labs.marking import mark_files
 from ogive.project.labs.scoring import expected_number
@@ -39,10 +42,23 @@ def count_lucky_copies(lab, projects):
             print(f"  step {place}: {passes / (len(own) * (len(own) - 1)):.2%} of copies pass")
 
 
+def project_of(lab):
+    """As far on as it gets without a model's runs."""
+    if lab.name == "2-fit":
+        return finished(lab.student)
+    project = starting_project(lab)
+    if lab.name == "3-expert":
+        names = {"low": "least", "mode": "usual", "high": "worst"}
+        answers = tuple((key, float(lab.numbers[name])) for key, name in names.items())
+        expert = Expert("1", "Mechanic", Opinion("three_point", answers=answers))
+        return change_input(project, "1", meeting=Meeting((expert,)))
+    return project
+
+
 def main():
-    for number in "1245678":
+    for number in "12345678":
         labs = [read_lab(find_lab(number), student) for student in STUDENTS]
-        projects = list(map(finished, STUDENTS) if number == "2" else map(starting_project, labs))
+        projects = list(map(project_of, labs))
         time_marking(projects)
         count_lucky_copies(labs[0], projects)
 

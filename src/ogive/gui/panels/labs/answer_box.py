@@ -28,7 +28,8 @@ class _OptionText(QLabel):
 class AnswerBox(QWidget):
     def __init__(self, submit: Callable[[], object]) -> None:
         super().__init__()
-        self.line = QLineEdit(accessibleName="Your answer", placeholderText="Your answer")
+        self.line = QLineEdit()
+        self.line.setAccessibleName("Your answer")
         self.line.returnPressed.connect(submit)
         self.words = QPlainTextEdit(tabChangesFocus=True, placeholderText="A sentence or two")
         self.words.setAccessibleName("Your explanation")
@@ -54,10 +55,11 @@ class AnswerBox(QWidget):
         self._list(options)
 
     def _list(self, options: tuple[str, ...]) -> None:
-        self.options = {text: QRadioButton(accessibleName=plain(text)) for text in options}
+        self.options = {text: QRadioButton() for text in options}
         rows = column()
         rows.setSpacing(SMALL_GAP)
         for text, radio in self.options.items():
+            radio.setAccessibleName(plain(text))
             words = _OptionText(plain(text), radio)
             line = row(radio, words, grow=words)
             line.setSpacing(SMALL_GAP)

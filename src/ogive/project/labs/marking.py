@@ -115,9 +115,12 @@ def _require_own_data(lab: Lab, project: Project) -> None:
 
 def _has_columns(kept: Table, given: Table) -> bool:
     """A student may have added others."""
+    columns = {column.name: column for column in kept.columns}
     return len(kept) == len(given) and all(
-        name in kept.names and np.allclose(kept[name], given[name], 1e-12, 0, equal_nan=True)
-        for name in given.names
+        (own := columns.get(column.name))
+        and own.labels == column.labels
+        and np.allclose(own.values, column.values, 1e-12, 0, equal_nan=True)
+        for column in given.columns
     )
 
 

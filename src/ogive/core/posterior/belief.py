@@ -34,3 +34,5 @@ class Belief:
     """Of the experts from whom the curve was taken."""
     dirichlets: tuple[tuple[float, ...], ...] = ()
     """Each of those experts' parameters, for shares."""
+    families: tuple[tuple[str, float], ...] = ()
+    """Those to average over with their prior weights, if not the usual ones with equal weights."""

@@ -124,7 +124,7 @@ def composed_draws(
         data = seen_within(data, limits)
     inner: ParameterDraws | MixtureDraws
     if isinstance(rest, Pool):
-        inner = _mixture_draws(rest, data, size, rng, progress)
+        inner = mixture_draws(rest, data, size, rng, progress)
     else:
         inner = parameter_draws(target_for(rest, data, None, locks), size, rng, progress, watch)
     return ComposedDraws(
@@ -150,7 +150,7 @@ def _rest_and_limits(curve: Distribution) -> tuple[Distribution, Range]:
     return rest, limits
 
 
-def _mixture_draws(
+def mixture_draws(
     mixture: Pool, sample: Sample, size: int, rng: np.random.Generator, progress: Progress
 ) -> MixtureDraws:
     points = mixing(sample, mixture.humps[0][0].family)

@@ -73,11 +73,26 @@ class AveragedDraws(Draws):
     """Each draw picks a family, then takes that family's draw of the same number."""
 
     probabilities: Mapping[str, float]
+    priors: Mapping[str, float]
+    """The weights of all that were asked for, even those that the data rule out."""
+    best_fit: Distribution
     parts: Mapping[str, ParameterDraws]
+    refits: Mapping[str, Draws]
+    """The Bézier's draws and the mixtures', which have no chart of parameters."""
     families: tuple[str, ...] = field(repr=False)
 
+    @cached_property
+    def by_family(self) -> dict[str, Draws]:
+        """Of those that are drawn, likeliest first."""
+        drawn: dict[str, Draws] = {**self.parts, **self.refits}
+        return {name: drawn[name] for name in self.probabilities if name in drawn}
+
+    @property
+    def left_out(self) -> list[str]:
+        return [name for name in self.priors if name not in self.probabilities]
+
     def member(self, draw: int) -> Distribution:
-        return self.parts[self.families[draw]].member(draw)
+        return self.by_family[self.families[draw]].member(draw)
 
     @cached_property
     def features(self) -> FloatArray:

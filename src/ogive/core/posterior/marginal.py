@@ -4,14 +4,13 @@ from dataclasses import replace
 
 import numpy as np
 
-from ogive.core.data.sample import Sample
 from ogive.core.distributions.registry import COMPOSED
 from ogive.core.errors import OgiveError
-from ogive.core.posterior import families
+from ogive.core.posterior.averaging.average import averaged_draws
 from ogive.core.posterior.belief import ELICITED
 from ogive.core.posterior.chains import Watch
 from ogive.core.posterior.composed import composed_draws
-from ogive.core.posterior.draws import AveragedDraws, Draws
+from ogive.core.posterior.draws import Draws
 from ogive.core.posterior.elicited import elicited_draws
 from ogive.core.posterior.nonparametric.dirichlet import BASE_CELLS, Weighing, weight_draws
 from ogive.core.posterior.nonparametric.weights import WeightDraws
@@ -19,7 +18,7 @@ from ogive.core.posterior.opinions import imagined
 from ogive.core.posterior.paired.coupling import RowWeights, Shared
 from ogive.core.posterior.parametric import parameter_draws, target_for
 from ogive.core.posterior.subject import Subject
-from ogive.core.progress import Progress, portion
+from ogive.core.progress import Progress
 
 
 def marginal_draws(
@@ -38,9 +37,11 @@ def marginal_draws(
         sample = subject.sample and replace(
             subject.sample, counts=subject.sample.counts * subject.each
         )
-        if subject.kind == "averaged" and sample:
-            return _averaged(subject, sample, size, rng, progress, watch)
         opinion = imagined(subject.opinion, subject.belief.worth)
+        if subject.kind == "averaged" and sample:
+            return averaged_draws(
+                subject.priors, sample, opinion, size, rng, shared, progress, watch
+            )
         if sample and subject.curve.family in COMPOSED:
             return composed_draws(
                 subject.curve, sample, opinion, subject.locks, size, rng, progress, watch
@@ -68,41 +69,3 @@ def _by_weights(
     if subject.dependent and sample:
         return replace(found, worth=found.worth - sample.size + subject.dependent.worth)
     return found
-
-
-def _averaged(
-    subject: Subject,
-    sample: Sample,
-    size: int,
-    rng: np.random.Generator,
-    progress: Progress,
-    watch: Watch,
-) -> AveragedDraws:
-    names = subject.families or (
-        families.COUNTING if subject.curve.discrete else families.CONTINUOUS
-    )
-    targets = families.candidates(
-        names, sample, imagined(subject.opinion, subject.belief.worth), portion(progress, 0, 0.1)
-    )
-    chances = families.probabilities(targets, portion(progress, 0.1, 0.4))
-    chosen = tuple(rng.choice(list(chances), size, p=list(chances.values())).tolist())
-    used = [name for name in chances if name in chosen]
-    parts = {
-        name: parameter_draws(
-            targets[name],
-            size,
-            rng,
-            portion(progress, 0.4 + 0.6 * i / len(used), 0.4 + 0.6 * (i + 1) / len(used)),
-            watch,
-        )
-        for i, name in enumerate(used)
-    }
-    diagnoses = [part.diagnosis for part in parts.values() if part.diagnosis]
-    return AveragedDraws(
-        worth=parts[used[0]].worth,
-        method="an average over families",
-        diagnosis=min(diagnoses, key=lambda d: (d.good, d.effective.min()), default=None),
-        probabilities=chances,
-        parts=parts,
-        families=chosen,
-    )

@@ -20,6 +20,7 @@ from ogive.core.distributions.base import Distribution
 from ogive.core.errors import OgiveError, OgiveWarning
 from ogive.core.fitting.fit import fit_sample
 from ogive.core.fitting.request import FitRequest
+from ogive.core.posterior.averaging.choices import FLEXIBLE, checked_priors
 from ogive.core.posterior.belief import Belief
 from ogive.core.posterior.draws import AveragedDraws
 from ogive.core.posterior.evidence import block_numbers
@@ -27,7 +28,7 @@ from ogive.core.posterior.joint import Paired, joint_posterior
 from ogive.core.posterior.model import GroupPosterior, Posterior
 from ogive.core.posterior.subject import Subject
 
-Family = str | Sequence[str]
+Family = str | Sequence[str] | Mapping[str, float]
 
 
 @takes_values("data", "fixed", "censored", "limits")
@@ -49,7 +50,7 @@ def posterior(
 
     Without families, or with "auto", no family is assumed, values may lie beyond those seen, and
     values that follow one another count for fewer. A family may also be a name, "nonparametric",
-    or a list of names to average over.
+    a list of names to average over, or their prior weights by name.
 
     A prior is a best guess at the distribution with the number of observations that it is worth.
     `blocks` label each value's day or batch, and `limits` are what no value can pass. Columns
@@ -79,6 +80,7 @@ def posterior(
     groups = _paired(subjects, bool(censored)) if coupling != "independent" else []
     found = joint_posterior(subjects, groups, draws, seed, coupling, sampler)
     _warn_of_unsettled_chains(found)
+    _warn_of_families_left_out(found)
     return _with_point_estimates(found)
 
 
@@ -108,6 +110,15 @@ def _warn_of_unsettled_chains(found: Posterior) -> None:
             )
 
 
+def _warn_of_families_left_out(found: Posterior) -> None:
+    for name, draws in found.marginals.items():
+        if isinstance(draws, AveragedDraws):
+            left = [each for each in draws.left_out if each in FLEXIBLE]
+            if left:
+                text = f"The data of “{name}” cannot weigh {', '.join(left)}: left out."
+                warnings.warn(text, OgiveWarning, stacklevel=4)
+
+
 def _with_point_estimates(found: Posterior) -> Posterior:
     """Replaces the correlations and the averaged curves that only held a place."""
     estimated = tuple(
@@ -116,9 +127,7 @@ def _with_point_estimates(found: Posterior) -> Posterior:
         if g.correlations is not None
     )
     curves = {
-        name: next(iter(d.parts.values())).target.template
-        for name, d in found.marginals.items()
-        if isinstance(d, AveragedDraws)
+        name: d.best_fit for name, d in found.marginals.items() if isinstance(d, AveragedDraws)
     }
     return replace(found, groups=estimated, curves={**found.curves, **curves})
 
@@ -145,10 +154,11 @@ def _subject(
     if not isinstance(fixed, Mapping | None):
         raise OgiveError(f"What is fixed of “{name}” must be a dictionary by parameter.")
     opinion, worth = prior or (None, 0.0)
-    names = () if isinstance(family, str) else tuple(family)
-    kind = "averaged" if names else str(family)
+    kind = family if isinstance(family, str) else "averaged"
     belief = Belief(kind if kind in ("auto", "nonparametric", "averaged") else "", opinion, worth)
     try:
+        if not isinstance(family, str):
+            belief = replace(belief, families=checked_priors(family))
         if kind == "categories" or (kind == "auto" and holds_words(values)):
             sample, rows = text_sample(values), text_numbers(values)[0]
             curve = fit_sample(sample, FitRequest("categories")).distribution
@@ -162,7 +172,7 @@ def _subject(
         numbers = None if blocks is None else block_numbers(blocks, rows)
     except (OgiveError, TypeError) as error:
         raise OgiveError(f"“{name}”: {error}") from None
-    return Subject(name, curve, sample, belief, fixed or {}, names, rows=rows, blocks=numbers)
+    return Subject(name, curve, sample, belief, fixed or {}, rows=rows, blocks=numbers)
 
 
 def _point_estimate(

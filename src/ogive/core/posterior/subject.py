@@ -11,6 +11,7 @@ from ogive.core.data.masses import are_all_masses
 from ogive.core.data.sample import Sample
 from ogive.core.distributions.base import Distribution
 from ogive.core.distributions.families.discrete import Tabled
+from ogive.core.posterior.averaging.choices import Priors, checked_priors, usual_priors
 from ogive.core.posterior.belief import Belief
 from ogive.core.posterior.composed import has_composed_parameters
 from ogive.core.posterior.elicited import elicited_kinds
@@ -34,8 +35,6 @@ class Subject:
     sample: Sample | None = None
     belief: Belief = field(default_factory=Belief)
     locks: Mapping[str, float] = field(default_factory=dict)
-    families: tuple[str, ...] = ()
-    """To average over, if not the usual ones."""
     key: str = ""
     """Names its random stream, so that renaming the input changes no result."""
     rows: FloatArray | None = None
@@ -70,6 +69,11 @@ class Subject:
         if self.sample and self.curve.family == "pool" and "nonparametric" in self.kinds:
             return "nonparametric" if not self.belief.kind else self.kinds[0]
         return next(kind for kind in self.kinds if kind != "auto")
+
+    @property
+    def priors(self) -> Priors:
+        """The families that an average would weigh."""
+        return checked_priors(dict(self.belief.families or usual_priors(self.curve.discrete)))
 
     @property
     def opinion(self) -> Distribution:

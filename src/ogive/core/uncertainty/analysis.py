@@ -13,8 +13,10 @@ from ogive.core.errors import OgiveError
 from ogive.core.posterior.model import Posterior
 from ogive.core.uncertainty import intervals
 from ogive.core.uncertainty.anova import Cells, nested_variance
-from ogive.core.uncertainty.designs import FEWEST_CELLS
-from ogive.core.uncertainty.records import Design, Findings, Runs
+from ogive.core.uncertainty.designs import FEWEST_CELLS, outer_cells
+from ogive.core.uncertainty.level import ends_of
+from ogive.core.uncertainty.nesting import level_counts, level_names
+from ogive.core.uncertainty.records import Design, Findings, Interval, Runs
 from ogive.core.uncertainty.shares import shares_of
 from ogive.core.wording import counted, listed
 
@@ -60,6 +62,23 @@ def analysed(
     return tuple(_cautioned(each, posterior, unread) for each in found if each)
 
 
+def at_level(found: Findings, runs: Runs, design: Design, level: float) -> Findings:
+    """With other intervals. It takes the runs alone, so a stale study serves too."""
+    if level == found.level:
+        return found
+    values = runs.outputs[found.output]
+    cells = Cells.of(runs.scenarios, values)
+    as_independent = intervals.for_mean(cells.means, level=found.level)
+    chained = not np.allclose(found.intervals["posterior_mean"], as_independent, 1e-12, 0)
+    anew = _with_intervals(found.output, cells, runs, replace(design, level=level), chained)
+    low, high = anew.interval
+    if low == high and found.interval[0] < found.interval[1]:  # a chance that no run showed
+        power = math.log(ends_of(level)[0]) / math.log(ends_of(found.level)[0])
+        chance = 1 - (1 - (found.interval[1] - found.interval[0])) ** power
+        low, high = (0.0, chance) if low == 0 else (1 - chance, 1.0)
+    return replace(found, interval=(low, high), intervals=anew.intervals, level=level)
+
+
 def _cautioned(found: Findings, posterior: Posterior, unread: Collection[str]) -> Findings:
     cautions = [caution for caution in posterior.cautions if caution.name not in unread]
     texts, sure = [caution.text for caution in cautions], True
@@ -69,7 +88,7 @@ def _cautioned(found: Findings, posterior: Posterior, unread: Collection[str]) -
     low, high = found.interval
     if low == high and low in (0, 1) and worths:
         # Clopper and Pearson's limit for something that none of n observations showed.
-        chance = 1 - 0.025 ** (1 / min(worths))
+        chance = 1 - ends_of(found.level)[0] ** (1 / min(worths))
         found = replace(found, interval=(0.0, chance) if low == 0 else (1 - chance, 1.0))
         texts.append(
             f"“{found.output}” was {low:g} in every run. The interval takes it for a chance, which "
@@ -91,13 +110,8 @@ def _findings(
     cells = Cells.of(runs.scenarios, values)
     if len(cells.means) < FEWEST_CELLS:
         return None
-    components, outer = _components(values, runs, design, posterior)
-    found = _with_intervals(name, cells, runs, posterior, components, outer)
-    plug_in = values[(runs.scenarios == 0) & ~np.isnan(values)]
-    if len(plug_in) > 1:
-        found = replace(
-            found, intervals={"plug_in": intervals.for_mean(plug_in), **found.intervals}
-        )
+    found = _with_intervals(name, cells, runs, design, bool(posterior.diagnoses))
+    found = replace(found, components=_components(values, runs, design, posterior))
     if not cells.between:
         return replace(
             found,
@@ -117,45 +131,39 @@ def _findings(
     )
 
 
-def _with_intervals(
-    name: str,
-    cells: Cells,
-    runs: Runs,
-    posterior: Posterior,
-    components: dict[str, float],
-    outer: FloatArray | None,
-) -> Findings:
+def _with_intervals(name: str, cells: Cells, runs: Runs, design: Design, chained: bool) -> Findings:
+    """`chained` is whether any of the posterior's draws follow a Markov chain."""
+    values, level, is_unsure = runs.outputs[name], design.level, bool(runs.picks.shape[1])
+    complete = _complete_cells(values, runs, design)
+    outer = None if complete is None else complete.mean(axis=1)
     first, count = cells.means[0], len(cells.means)
     mean = float(first + (cells.means - first).mean())
-    variance, resolved = intervals.input_variance(cells) if posterior.factors else (0.0, True)
+    variance, resolved = intervals.input_variance(cells) if is_unsure else (0.0, True)
     independent = cells.means if outer is None else outer
     error = max(float((independent - first).var(ddof=1)) / len(independent), cells.noise / count)
-    hidden, freedom = (0.0, count - 1) if outer is None else intervals.clustering(cells, outer)
+    hidden, freedom, lumpy = 0.0, count - 1.0, False
+    if outer is not None:
+        hidden, freedom = intervals.clustering(cells, outer, level)
+        lumpy = intervals.clustering(cells, outer)[1] < _FREEDOM_FOR_PERCENTILES
     variance = max(variance + hidden, 0.0)
-    lumpy = outer is not None and freedom < _FREEDOM_FOR_PERCENTILES
-    found = {"adjusted": intervals.around(mean, variance + error, freedom)}
-    honest = found["adjusted"]
+    found: dict[str, Interval] = {}
+    if len(plug_in := values[(runs.scenarios == 0) & ~np.isnan(values)]) > 1:
+        found["plug_in"] = intervals.for_mean(plug_in, level=level)
+    honest = found["adjusted"] = intervals.around(mean, variance + error, freedom, level)
     if resolved and variance > 0 and not lumpy:
-        with suppress(OgiveError):
-            found["johnson"] = intervals.johnson(honest, *intervals.shape_of(cells, variance))
-        signal = min(variance / cells.between, 1.0)
-        if signal > 0.4 and abs(weighted_moments(cells.means, np.ones(count)).skewness) > max(
-            0.7, 3 * math.sqrt(6 / count)
-        ):
-            honest = found["percentiles"] = intervals.by_percentiles(
-                cells.means, signal + 1 / count
-            )
+        found |= _skewed(cells, variance, honest, level)
+        honest = found.get("percentiles", honest)
     exact = resolved and count >= 400 and not lumpy and cells.noise <= _NEGLIGIBLE_NOISE * variance
-    found["perfect" if exact else "direct"] = intervals.direct(cells.means)
+    found["perfect" if exact else "direct"] = intervals.direct(cells.means, level)
     honest = found["perfect"] if exact and variance else honest
     in_chain_order = np.argsort(runs.picks[cells.scenarios].sum(axis=1), kind="stable")
     found["posterior_mean"] = (
-        intervals.for_mean(cells.means[in_chain_order], bool(posterior.diagnoses))
+        intervals.for_mean(cells.means[in_chain_order], chained, level)
         if outer is None
-        else intervals.for_mean(outer)
+        else intervals.for_mean(outer, level=level)
     )
     shrinkage = math.sqrt(variance / cells.between) if cells.between else 0.0
-    estimate = max(cells.between + hidden - cells.noise, 0.0) if posterior.factors else 0.0
+    estimate = max(cells.between + hidden - cells.noise, 0.0) if is_unsure else 0.0
     return Findings(
         name,
         mean,
@@ -167,24 +175,40 @@ def _with_intervals(
         found,
         (mean + (cells.means - mean) * shrinkage)[:2000],
         len(cells.values),
-        components=components,
+        level=level,
     )
+
+
+def _skewed(cells: Cells, variance: float, normal: Interval, level: float) -> dict[str, Interval]:
+    """Johnson's form, and the percentiles too if the averages are clearly skewed."""
+    found, count = {}, len(cells.means)
+    with suppress(OgiveError):
+        found["johnson"] = intervals.johnson(normal, *intervals.shape_of(cells, variance), level)
+    signal = min(variance / cells.between, 1.0)
+    skewness = weighted_moments(cells.means, np.ones(count)).skewness
+    if signal > 0.4 and abs(skewness) > max(0.7, 3 * math.sqrt(6 / count)):
+        found["percentiles"] = intervals.by_percentiles(cells.means, signal + 1 / count, level)
+    return found
+
+
+def _complete_cells(values: FloatArray, runs: Runs, design: Design) -> FloatArray | None:
+    """A row of outputs for each finished outermost cell of a nested design, if there are two."""
+    if design.kind not in ("nested", "families"):
+        return None
+    ordered = values[np.argsort(runs.scenarios, kind="stable")]
+    rows = ordered[np.count_nonzero(runs.scenarios == 0) :].reshape(outer_cells(design), -1)
+    complete = rows[~np.isnan(rows).any(axis=1)]
+    return complete if len(complete) > 1 else None
 
 
 def _components(
     values: FloatArray, runs: Runs, design: Design, posterior: Posterior
-) -> tuple[dict[str, float], FloatArray | None]:
-    """From the outermost cells that are complete, with those cells' means."""
-    if design.kind not in ("nested", "families"):
-        return {}, None
-    levels = list(posterior.factors) if design.kind == "nested" else ["model", "parameters"]
-    ordered = values[np.argsort(runs.scenarios, kind="stable")][
-        np.count_nonzero(runs.scenarios == 0) :
-    ]
-    nested = ordered.reshape(-1, *[design.branches] * (len(levels) - 1), design.inner)
-    means = nested.reshape(len(nested), -1).mean(axis=1)
-    if np.count_nonzero(complete := ~np.isnan(means)) < 2:
-        return {}, None
-    return dict(
-        zip([*levels, "stochastic"], nested_variance(nested[complete]).tolist(), strict=True)
-    ), means[complete]
+) -> dict[str, float]:
+    if (complete := _complete_cells(values, runs, design)) is None:
+        return {}
+    names, inner = ["model", "parameters"], [design.branches]
+    if design.kind == "nested":
+        names = level_names(posterior, design)
+        inner = level_counts(design, len(names))[1:]
+    found = nested_variance(complete.reshape(-1, *inner, design.inner))
+    return dict(zip([*names, "stochastic"], found.tolist(), strict=True))

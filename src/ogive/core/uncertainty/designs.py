@@ -14,6 +14,9 @@ from ogive.core.posterior.model import Posterior
 from ogive.core.randomness import stream
 from ogive.core.simulation.simulator import Batch
 from ogive.core.uncertainty.anova import Cells
+from ogive.core.uncertainty.evenness import evenly_ordered
+from ogive.core.uncertainty.level import checked_level
+from ogive.core.uncertainty.nesting import level_counts, level_names, nested_picks
 from ogive.core.uncertainty.records import Design, Runs
 
 FEWEST_RUNS, MOST_RUNS = 20, 20_000_000
@@ -24,17 +27,26 @@ _SEEDS = 2**31 - 1
 """A prime, and the most that other simulators take for a seed."""
 
 
-def run_count(design: Design, factors: int) -> int:
-    """Without the plug-in interval's."""
+def run_count(design: Design, levels: int) -> int:
+    """Without the plug-in interval's. `levels` are those of the design nested by input."""
     if design.kind == "nested":
-        return int(design.branches**factors * design.inner)
+        return math.prod(level_counts(design, levels)) * design.inner
     if design.kind == "families":
         return _family_cells(design) * design.branches * design.inner
     return design.runs
 
 
-def plug_in_count(design: Design, factors: int) -> int:
-    return min(max(run_count(design, factors) // 10, 10), 1000)
+def plug_in_count(design: Design, levels: int) -> int:
+    return _a_tenth_of(run_count(design, levels))
+
+
+def _a_tenth_of(count: int) -> int:
+    return min(max(count // 10, 10), 1000)
+
+
+def outer_cells(design: Design) -> int:
+    """Of a nested design."""
+    return level_counts(design, 1)[0] if design.kind == "nested" else _family_cells(design)
 
 
 def seeds_of(seed: int, runs: IntArray) -> IntArray:
@@ -56,15 +68,19 @@ def begun(
 ) -> Runs:
     """The scenarios, and the first runs: all of them, unless a pilot is to choose the rest."""
     factors, rng = len(posterior.factors), stream(seed, "design")
-    _check(design, factors)
+    count = run_count(design, len(level_names(posterior, design)))
+    _check(design, factors, count)
     if design.kind == "nested":
-        picks = _nested(posterior, design.branches, rng)
+        picks = nested_picks(posterior, design, rng)
     elif design.kind == "families":
         picks = _by_family(posterior, design, rng)
     else:
-        picks = np.repeat(rng.permutation(posterior.draws)[:, None], factors, axis=1)
+        order = rng.permutation(posterior.draws)
+        if design.quasi_random:
+            order = evenly_ordered(posterior, order, rng)
+        picks = np.repeat(order[:, None], factors, axis=1)
     picks = np.vstack([np.full((1, factors), -1), picks]).astype(np.int32)
-    first = np.zeros(plug_in_count(design, factors) * plug_in, dtype=np.int64)
+    first = np.zeros(_a_tenth_of(count) * plug_in, dtype=np.int64)
     runs = Runs(
         picks,
         _decisions(
@@ -82,10 +98,11 @@ def filled(runs: Runs, design: Design) -> Runs:
     """With the runs that the budget still allows: more draws while there are any, then more of
     each.
     """
-    _check(design, runs.picks.shape[1])
     available = len(runs.picks) - 1
+    count = available * design.inner if design.kind == "nested" else run_count(design, 0)
+    _check(design, runs.picks.shape[1], count)
     if have := np.count_nonzero(runs.scenarios == 0):
-        wanted = plug_in_count(design, runs.picks.shape[1])
+        wanted = _a_tenth_of(count)
         runs = _with_added(runs, np.zeros(max(wanted - int(have), 0), dtype=np.int64))
     if design.kind in ("nested", "families"):
         return _with_counts(runs, np.full(available, design.inner))
@@ -119,8 +136,8 @@ def _with_added(runs: Runs, added: IntArray) -> Runs:
     return replace(runs, scenarios=np.append(runs.scenarios, added), outputs=outputs)
 
 
-def _check(design: Design, factors: int) -> None:
-    count = run_count(design, factors)
+def _check(design: Design, factors: int, count: int) -> None:
+    checked_level(design.level)
     if design.kind in ("nested", "families") and not factors:
         raise OgiveError("Every input is treated as known, so there is nothing to nest.")
     if not isinstance(count, int | np.integer):
@@ -130,7 +147,8 @@ def _check(design: Design, factors: int) -> None:
             f"A study takes from {FEWEST_RUNS} to {MOST_RUNS:,} runs, and this would take "
             f"{count:,}."
         )
-    if design.kind in ("nested", "families") and min(design.inner, design.branches) < 2:
+    counts = design.levels if design.kind == "nested" and design.levels else (design.branches,)
+    if design.kind in ("nested", "families") and min(design.inner, *counts) < 2:
         raise OgiveError(
             "A nested design needs at least 2 replications, and 2 draws at each level."
         )
@@ -145,19 +163,6 @@ def _check(design: Design, factors: int) -> None:
 
 def _family_cells(design: Design) -> int:
     return max(2, design.runs // (design.branches * design.inner))
-
-
-def _nested(posterior: Posterior, branches: int, rng: np.random.Generator) -> IntArray:
-    """Every cell of every level has a draw of its own, so the draws are two-stage, not joint."""
-    levels = len(posterior.factors)
-    columns = [
-        np.repeat(
-            rng.integers(posterior.draws, size=branches ** (level + 1)),
-            branches ** (levels - level - 1),
-        )
-        for level in range(levels)
-    ]
-    return np.column_stack(columns)
 
 
 def _by_family(posterior: Posterior, design: Design, rng: np.random.Generator) -> IntArray:

@@ -11,7 +11,10 @@ from ogive.core.posterior.model import Posterior
 from ogive.core.simulation.simulator import Model, Simulator
 from ogive.core.uncertainty import designs
 from ogive.core.uncertainty.analysis import analysed
+from ogive.core.uncertainty.anova import Cells
 from ogive.core.uncertainty.conduct import conduct
+from ogive.core.uncertainty.density import response_density
+from ogive.core.uncertainty.level import USUAL_LEVEL, checked_level
 from ogive.core.uncertainty.records import Design, Findings
 
 ENOUGH_EXPLAINED = 0.7
@@ -26,17 +29,23 @@ def propagate(
     *,
     output: str | None = None,
     decisions: Mapping[str, float] | None = None,
+    level: float = USUAL_LEVEL,
+    quasi_random: bool = False,
 ) -> Findings:
     """How uncertain the mean of `model(inputs, rng)` is, and which input is to blame.
 
     The model makes one replication. If it returns a dictionary, `output` picks an entry, and the
-    first is the default.
+    first is the default. `level` is how sure the intervals are. `quasi_random` takes draws that
+    cover the posterior evenly, which helps where the runs can use only some of them.
     """
     if not isinstance(posterior, Posterior) or not callable(model):
         raise OgiveError(
             "Pass the result of ogive.posterior, and then a function of (inputs, rng)."
         )
-    design, decisions = Design(runs=runs), decisions or {}
+    if quasi_random not in (True, False):
+        raise OgiveError(f"“quasi_random” must be True or False; it is {quasi_random!r}.")
+    design = Design(runs=runs, quasi_random=quasi_random, level=checked_level(level))
+    decisions = decisions or {}
     if not isinstance(decisions, Mapping) or not all(
         isinstance(value, Real) for value in decisions.values()
     ):
@@ -56,6 +65,9 @@ def propagate(
     )
     if found is None:
         raise OgiveError(f"The model has no output “{output}”; it has {', '.join(made.outputs)}.")
+    if found.resolved:
+        cells = Cells.of(made.scenarios, made.outputs[found.output])
+        found = replace(found, density=response_density(cells))
     if doubt := _doubt_of_the_runs(found):
         warnings.warn(doubt, OgiveWarning, stacklevel=3)
         return replace(found, warnings=(*found.warnings, doubt))

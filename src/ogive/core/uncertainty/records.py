@@ -7,6 +7,7 @@ import numpy as np
 
 from ogive.core.arrays import BoolArray, FloatArray, IntArray
 from ogive.core.reprs import summary
+from ogive.core.uncertainty.level import USUAL_LEVEL
 
 DESIGNS = {
     "auto": (
@@ -45,6 +46,15 @@ class Design:
     """Draws at each level of a nested design."""
     ranges: tuple[tuple[str, float, float], ...] = ()
     """Decision parameters that vary from draw to draw, for a metamodel, with their limits."""
+    levels: tuple[int, ...] = ()
+    """Draws at each level of the design nested by input, outermost first; the last count repeats.
+
+    Without any, as in the first release, each level has `branches` and dependence is drawn alone.
+    """
+    quasi_random: bool = False
+    """Whether the automatic and direct designs take draws that cover the posterior evenly."""
+    level: float = USUAL_LEVEL
+    """Of the project's credible intervals. It changes no run."""
 
 
 @dataclass(frozen=True)
@@ -83,7 +93,7 @@ class Runs:
 
 @dataclass(frozen=True, eq=False)
 class Findings:
-    """For one output. Intervals are at 95%."""
+    """For one output."""
 
     output: str
     mean: float
@@ -115,6 +125,10 @@ class Findings:
     sure: bool = True
     """False if a warning means that `interval` may cover the truth less often than it should."""
     unit: str = ""
+    level: float = USUAL_LEVEL
+    """Of all its intervals."""
+    density: FloatArray | None = None
+    """From `propagate`: a row of mean responses and a row of their densities, free of noise."""
 
     def __repr__(self) -> str:
         return summary(

@@ -18,6 +18,7 @@ from ogive.core.uncertainty import designs
 from ogive.core.uncertainty.analysis import analysed
 from ogive.core.uncertainty.conduct import conduct
 from ogive.core.uncertainty.fresh_data import fresh_subjects
+from ogive.core.uncertainty.level import USUAL_LEVEL
 from ogive.core.uncertainty.records import Design, Findings
 from ogive.core.uncertainty.refitting import ArrivalsProcedure, InputProcedure
 
@@ -94,6 +95,7 @@ def repetitions(
     decisions: Mapping[str, float],
     seed: int,
     progress: Progress,
+    level: float = USUAL_LEVEL,
 ) -> Iterator[tuple[Findings, ...]]:
     """First the findings under the true inputs, then without end those from fresh data."""
 
@@ -112,7 +114,7 @@ def repetitions(
     while True:
         try:
             fresh = procedure.repeated(truth, rng, progress)
-            found = studied(fresh, _STUDY, int(rng.integers(2**31)))
+            found = studied(fresh, replace(_STUDY, level=level), int(rng.integers(2**31)))
         except OgiveError as error:  # such as data that happen to have no fit
             failures += 1
             if failures == _MOST_FAILURES:

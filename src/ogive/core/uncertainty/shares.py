@@ -103,7 +103,8 @@ def _shapley_variances(
         spread = covariance(terms)
         bias = np.sum(spread * error[np.ix_(own, own)])
         # The posterior's draws are themselves a sample, which even a perfect fit cannot mend.
-        squares = (values_of(terms, apart) @ weights) ** 2
+        lengths = [len(terms[0].get(place, apart)) for place in range(apart.shape[1])]
+        squares = (values_of(terms, apart % lengths) @ weights) ** 2
         doubt = squares.std() / (squares.mean() or 1) / math.sqrt(draws)
         scatter = ((tried[:, own] @ spread) * tried[:, own]).sum(axis=1) - 2 * bias
         rows = [places.index(place) for place in members]

@@ -16,6 +16,7 @@ from ogive.core.simulation.simulator import Batch
 from ogive.core.uncertainty import designs
 from ogive.core.uncertainty.analysis import analysed
 from ogive.core.uncertainty.conduct import conduct
+from ogive.core.uncertainty.nesting import level_names
 from ogive.core.uncertainty.records import Design, Runs
 from ogive.formats import experiments
 from ogive.formats.tables.table import Table
@@ -23,6 +24,7 @@ from ogive.project.posterior.basis import posterior_of
 from ogive.project.process.check import warning_of
 from ogive.project.simulation.binding import Bound, Machine, digest_of
 from ogive.project.state import Project, Study
+from ogive.project.uncertainty.nested import posterior_for
 from ogive.project.uncertainty.units import unit_of
 from ogive.runners import journal
 from ogive.runners.loaded import Tracked
@@ -36,6 +38,8 @@ class Trial:
     seconds: float
     """For one run."""
     factors: int
+    levels: tuple[str, ...] = ()
+    """Of the design nested by input."""
 
 
 @dataclass(frozen=True)
@@ -64,6 +68,7 @@ def continues(study: Study | None, design: Design, project: Project) -> bool:
     """Whether running `design` would keep this study's runs."""
     if study is None or not is_current(study, project):
         return False
+    design = replace(design, level=study.design.level)
     grows = design.kind in ("auto", "direct") and design.runs > study.design.runs
     return study.design == (replace(design, runs=study.design.runs) if grows else design)
 
@@ -74,12 +79,12 @@ def is_finished(study: Study) -> bool:
 
 def posterior_behind(study: Study, bound: Bound, progress: Progress = no_progress) -> Posterior:
     """The draws that a study's runs were made under."""
-    if not _has_draws(study, posterior := posterior_of(bound.basis, progress)):
+    if not _has_draws(study, posterior_of(bound.basis, progress)):
         raise OgiveError(
             "These runs were made under posterior draws that this machine, or this version of "
             "Ogive, does not repeat. Their result stands, but to go further, run the study again."
         )
-    return posterior
+    return posterior_for(bound.basis, study.design, progress)
 
 
 def try_once(bound: Bound, progress: Progress = no_progress) -> Trial:
@@ -100,6 +105,7 @@ def try_once(bound: Bound, progress: Progress = no_progress) -> Trial:
         {name: float(values[-1]) for name, values in done.outputs.items()},
         done.seconds,
         len(posterior.factors),
+        tuple(level_names(posterior, Design("nested", levels=(2,)))),
     )
 
 
@@ -121,6 +127,7 @@ def run_study(
     posterior = posterior_of(bound.basis, portion(progress, 0, 0))
     warning_of(project, portion(progress, 0, 0))  # here it can be cancelled, and is remembered
     study = _begun(project, design, posterior, earlier)
+    posterior = posterior_for(bound.basis, design, portion(progress, 0, 0))
 
     def standing(runs: Runs) -> Study:
         return _with_runs(replace(study, loaded=tracked.loaded), runs, project, posterior)
@@ -162,7 +169,10 @@ def _journal_key(bound: Bound, design: Design) -> str:
 def _layout(design: Design) -> list[object]:
     # In other designs a greater budget only adds runs at the end.
     budget = design.runs if design.kind == "families" else 0
-    return [design.kind, design.branches, design.ranges, budget, design.inner]
+    layout: list[object] = [design.kind, design.branches, design.ranges, budget, design.inner]
+    if design.levels or design.quasi_random:  # runs that were exported without them keep their mark
+        layout += [design.levels, design.quasi_random]
+    return layout
 
 
 def planned_export(project: Project, progress: Progress = no_progress) -> Study:
@@ -173,7 +183,7 @@ def planned_export(project: Project, progress: Progress = no_progress) -> Study:
     study = _begun(project, design, posterior, project.study)
     inner = study.runs.inner or max(2, min(_ROUND_TRIP_INNER, design.runs // 100))
     runs = designs.filled(replace(study.runs, inner=inner), design)
-    return _with_runs(study, runs, project, posterior)
+    return _with_runs(study, runs, project, posterior_for(bound.basis, design, progress))
 
 
 def runs_lost(project: Project, planned: Study) -> int:
@@ -185,7 +195,7 @@ def runs_lost(project: Project, planned: Study) -> int:
 
 def export_runs(project: Project, path: Path, progress: Progress = no_progress) -> Study:
     study, bound = planned_export(project, progress), Bound.of(project)
-    experiment = _experiment(study, bound, posterior_of(bound.basis))
+    experiment = _experiment(study, bound, posterior_for(bound.basis, study.design, progress))
     experiments.write_experiment(path, experiment, bound.spec.variates, progress)
     return study
 

@@ -3,6 +3,14 @@
 from dataclasses import dataclass
 
 from ogive.core.distributions.base import Distribution
+from ogive.core.posterior.averaging.choices import (
+    CONTINUOUS,
+    COUNTING,
+    FLEXIBLE,
+    Priors,
+    checked_priors,
+    usual_priors,
+)
 from ogive.core.posterior.belief import ELICITED
 from ogive.core.posterior.subject import Subject
 from ogive.project.data.observations import table_of
@@ -57,6 +65,19 @@ def block_options(project: Project, item: Input) -> list[tuple[str, str, str]]:
         meaning = f"If {noun} differ, their values tell less than so many separate ones"
         options.append((column.name, f"{noun} of “{column.name}”", meaning))
     return options if len(options) > 1 else []
+
+
+def family_options(subject: Subject) -> list[str]:
+    """Those that suit its curve, and any others that are already weighed."""
+    suited = COUNTING if subject.curve.discrete else (*CONTINUOUS, *FLEXIBLE)
+    return list(dict.fromkeys([*suited, *dict(subject.priors)]))
+
+
+def with_family_weight(subject: Subject, family: str, weight: float) -> Priors:
+    """Empty if they are the usual ones, so that a study made with those is current again."""
+    weights = dict.fromkeys(family_options(subject), 0.0) | dict(subject.priors) | {family: weight}
+    priors = checked_priors(weights)
+    return () if priors == usual_priors(subject.curve.discrete) else priors
 
 
 def opinion_weight(subject: Subject) -> Weight | None:

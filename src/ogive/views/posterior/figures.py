@@ -10,6 +10,7 @@ from ogive.core.data.sample import Sample
 from ogive.core.distributions.base import Distribution
 from ogive.core.posterior.chains import Diagnosis
 from ogive.core.posterior.rates import Flow
+from ogive.core.uncertainty.level import USUAL_LEVEL, ends_of, level_text
 from ogive.project.arrivals.source import Source
 from ogive.views.arrivals.figures import time_cycle, time_label
 from ogive.views.plots.charts import bulk_of, density_bars, density_figure
@@ -17,6 +18,7 @@ from ogive.views.plots.curves import Curve, curve_figures, over_data, view_range
 from ogive.views.plots.layers import Band, Caption, Figure, Layer, Line, Points, padded
 from ogive.views.plots.scales import evenly
 from ogive.views.plots.tails import on_best_axis
+from ogive.views.posterior.ranges import with_median
 
 _FAN_LINES = 12
 
@@ -27,27 +29,28 @@ def fan_figure(
     fitted: Distribution,
     sample: Sample | None,
     opinion: Distribution | None,
+    level: float = USUAL_LEVEL,
 ) -> Figure:
     shown = [fitted, *filter(None, [opinion])]
 
     def draw(log: bool) -> Figure:
         opinions = [Curve(opinion, "opinion", 2)] if opinion else []
         plain = curve_figures(axis, opinions, sample, view_range(shown, sample, log), log=log)[0]
-        return _with_fan(plain, [over_data(member, sample) for member in members])
+        return _with_fan(plain, [over_data(member, sample) for member in members], level)
 
     return on_best_axis(draw, shown, sample)
 
 
-def _with_fan(plain: Figure, members: Sequence[Distribution]) -> Figure:
+def _with_fan(plain: Figure, members: Sequence[Distribution], level: float) -> Figure:
     x = evenly(plain.x_range, 401, plain.x_log)
     curves = np.array([member.cdf(x) for member in members])
-    low, high = np.quantile(curves, [0.025, 0.975], axis=0)
+    low, high = np.quantile(curves, ends_of(level), axis=0)
     fan = [
         Line(x, curve, 0, "" if index else "plausible", thin=True, faint=True)
         for index, curve in enumerate(curves[:_FAN_LINES])
     ]
     layers = (
-        Band(x, low, high, 0, "95% band"),
+        Band(x, low, high, 0, f"{level_text(level)} band"),
         *fan,
         *(replace(layer, ink="text") if layer.ink == "data" else layer for layer in plain.layers),
         Line(x, curves.mean(axis=0), 0, "average"),
@@ -58,6 +61,7 @@ def _with_fan(plain: Figure, members: Sequence[Distribution]) -> Figure:
 def parameter_figure(
     name: str,
     values: FloatArray,
+    level: float,
     normal: tuple[float, float] | None = None,
     prior: FloatArray | Line | None = None,
 ) -> Figure:
@@ -98,10 +102,10 @@ def parameter_figure(
         )
     layers.append(
         Line(
-            np.quantile(values, [0.025, 0.975]),
+            np.quantile(values, ends_of(level)),
             np.full(2, bars.heights.max() / 50),
             "text",
-            "95% range",
+            f"{level_text(level)} range",
         )
     )
     return density_figure(name, "", layers, x_range)
@@ -168,12 +172,14 @@ def histogram_matrix(names: Sequence[str], correlations: FloatArray) -> Figure:
     )
 
 
-def rate_figure(source: Source, flow: Flow, edges: FloatArray, rates: FloatArray) -> Figure:
+def rate_figure(
+    source: Source, flow: Flow, edges: FloatArray, rates: FloatArray, level: float
+) -> Figure:
     x = np.column_stack(
         [flow.clock.shown(edges[:-1]), flow.clock.shown(edges[1:], ending=True)]
     ).ravel()
-    low, middle, high = np.repeat(np.quantile(rates, [0.025, 0.5, 0.975], axis=0), 2, axis=1)
-    layers = (Band(x, low, high, 0, "95% band"), Line(x, middle, 0, "median"))
+    low, middle, high = np.repeat(np.quantile(rates, with_median(level), axis=0), 2, axis=1)
+    layers = (Band(x, low, high, 0, f"{level_text(level)} band"), Line(x, middle, 0, "median"))
     return Figure(
         "Rate in each interval",
         time_label(source),

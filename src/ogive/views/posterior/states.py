@@ -21,7 +21,7 @@ TABS = {
     "curves": ("Curves", "The distributions that the data leave plausible"),
     "parameters": ("Parameters", "Each parameter before the data (prior) and after (posterior)"),
     "families": ("Families", "How likely each family is"),
-    "matrix": ("Correlations", "Each base correlation, with its 95% range"),
+    "matrix": ("Correlations", "Each base correlation, with its range"),
     "rates": ("Rates", "The rate in each interval"),
     "chains": ("Reliability", "Whether the computation has settled: do its Markov chains agree?"),
 }

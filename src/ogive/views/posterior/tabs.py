@@ -8,8 +8,8 @@ import numpy as np
 
 from ogive.core.arrays import FloatArray
 from ogive.core.distributions.families.categories import Categories
-from ogive.core.distributions.registry import family_class
 from ogive.core.errors import OgiveError
+from ogive.core.posterior.averaging.choices import label_of
 from ogive.core.posterior.belief import ELICITED
 from ogive.core.posterior.chains import GOOD_RHAT, GOOD_SIZE, Diagnosis
 from ogive.core.posterior.draws import AveragedDraws, Draws, ParameterDraws
@@ -23,6 +23,7 @@ from ogive.core.posterior.subject import Subject
 from ogive.core.progress import Progress
 from ogive.core.randomness import stream
 from ogive.core.readable import readable
+from ogive.core.uncertainty.level import USUAL_LEVEL, ends_of, level_text
 from ogive.core.wording import counted, listed, percent
 from ogive.project.arrivals.source import Source
 from ogive.project.posterior.basis import Basis, posterior_of
@@ -30,11 +31,12 @@ from ogive.project.state import Arrivals, Group, Input
 from ogive.views.plots.charts import MOST_ROWS, bulk_of, interval_figure, ranked_bars
 from ogive.views.plots.layers import Line, blank
 from ogive.views.posterior import figures
-from ogive.views.view import Gist, View, credible, estimate
+from ogive.views.posterior.ranges import estimate_at, range_text, with_median
+from ogive.views.view import Gist, View
 
 _UNSETTLED = " The chains have not settled, so treat these numbers as rough."
 _KNOWN = Gist("Treated as known")
-_MEMBERS, _MOST_FIGURES = 400, 6
+_MEMBERS, _MOST_FIGURES, _MOST_BARS = 400, 6, 7
 _NO_CHAINS = View(
     [blank("", "No chains were needed")],
     "These draws are independent, so there are no chains to check.",
@@ -48,24 +50,26 @@ def tab_view(
     pair: tuple[int, int],
     progress: Progress,
     show: Callable[[View], None],
+    level: float = USUAL_LEVEL,
 ) -> View:
     """One tab of the page. `show` is given the chains as they run."""
     posterior = posterior_of(
         basis, progress, lambda _, diagnosis: show(chains_view(diagnosis, running=True))
     )
     if isinstance(thing, Arrivals):
-        return rates_view(thing.name, posterior.flows[thing.name], Source.of(basis.project, thing))
+        source = Source.of(basis.project, thing)
+        return rates_view(thing.name, posterior.flows[thing.name], source, level)
     if isinstance(thing, Group) and tab == "matrix":
-        return correlation_view(posterior.groups[0], pair)
+        return correlation_view(posterior.groups[0], pair, level)
     if isinstance(thing, Input) and tab == "curves":
-        return curves_view(posterior, basis.subjects[0], thing.axis_label, thing.unit)
+        return curves_view(posterior, basis.subjects[0], thing.axis_label, thing.unit, level)
     draws = posterior.groups[0] if isinstance(thing, Group) else posterior.marginals[thing.name]
     if tab == "chains":
         return chains_view(draws.diagnosis) if draws.diagnosis else _NO_CHAINS
     marginal = next(iter(posterior.marginals.values()))
     if tab == "families" and isinstance(marginal, AveragedDraws):
         return families_view(marginal)
-    return parameters_view(marginal, basis.subjects[0])
+    return parameters_view(marginal, basis.subjects[0], level)
 
 
 def known_note(posterior: Posterior) -> str:
@@ -75,12 +79,14 @@ def known_note(posterior: Posterior) -> str:
     return f" Treated as known: {listed(posterior.known)}."
 
 
-def curves_view(posterior: Posterior, subject: Subject, axis: str, unit: str = "") -> View:
+def curves_view(
+    posterior: Posterior, subject: Subject, axis: str, unit: str = "", level: float = USUAL_LEVEL
+) -> View:
     name, draws = subject.name, posterior.marginals.get(subject.name)
     if isinstance(draws, NumberDraws):
-        return _number_view(name, draws.values, axis, unit)
+        return _number_view(name, draws.values, axis, unit, level)
     if draws and isinstance(subject.curve, Categories):
-        return _categories_view(posterior, subject, draws)
+        return _categories_view(posterior, subject, draws, level)
     members = [
         posterior.member(name, k) for k in range(min(posterior.draws, _MEMBERS) if draws else 1)
     ]
@@ -90,6 +96,7 @@ def curves_view(posterior: Posterior, subject: Subject, axis: str, unit: str = "
         subject.curve,
         subject.sample,
         subject.opinion if draws and subject.belief.worth else None,
+        level,
     )
     if not draws:
         cure = "" if subject.sample else " To make it uncertain, say how sure you are of its mean."
@@ -111,34 +118,36 @@ def curves_view(posterior: Posterior, subject: Subject, axis: str, unit: str = "
     }
     text = (
         f"After {_evidence(draws.worth, subject)}, the {title} of “{name}” "
-        f"{_claim(posterior, name)} {credible(centre)}."
+        f"{_claim(posterior, name, level)} {range_text(centre, level)}."
     )
-    shown = [fan, replace(figures.parameter_figure(f"Its {title}", centre), x_label=axis)]
+    shown = [fan, replace(figures.parameter_figure(f"Its {title}", centre, level), x_label=axis)]
     if title != "mean":
         text += " Some plausible curves have no finite mean."
     caution = _cautions(posterior, name)
     text = f"{text} {caution}".strip()
-    gist = _gist(title.capitalize(), centre, unit, _is_sure(posterior, name))
-    return _cautioned(View(shown, text, _table(rows), bool(caution), gist), draws.diagnosis)
+    gist = _gist(title.capitalize(), centre, level, unit, _is_sure(posterior, name))
+    return _cautioned(View(shown, text, _table(rows, level), bool(caution), gist), draws.diagnosis)
 
 
-def _number_view(name: str, values: FloatArray, axis: str, unit: str) -> View:
-    figure = replace(figures.parameter_figure("Its one true value", values), x_label=axis)
+def _number_view(name: str, values: FloatArray, axis: str, unit: str, level: float) -> View:
+    figure = replace(figures.parameter_figure("Its one true value", values, level), x_label=axis)
     text = (
-        f"By the experts’ curve, “{name}” is 95% sure to lie in {credible(values)}. Each run of a "
-        "study takes one value for all its cases."
+        f"By the experts’ curve, “{name}” is {level_text(level)} sure to lie in "
+        f"{range_text(values, level)}. Each run of a study takes one value for all its cases."
     )
-    return View([figure], text, _table({"Value": values}), gist=_gist("Value", values, unit))
+    return View(
+        [figure], text, _table({"Value": values}, level), gist=_gist("Value", values, level, unit)
+    )
 
 
-def _categories_view(posterior: Posterior, subject: Subject, draws: Draws) -> View:
+def _categories_view(posterior: Posterior, subject: Subject, draws: Draws, level: float) -> View:
     chances = {label: 100 * values for label, values in draws.parameters.items()}
     likeliest = sorted(chances, key=lambda label: -chances[label].mean())
     low, middle, high = np.quantile(
-        [chances[label] for label in likeliest[:MOST_ROWS]], [0.025, 0.5, 0.975], axis=1
+        [chances[label] for label in likeliest[:MOST_ROWS]], with_median(level), axis=1
     ).tolist()
     figure = interval_figure(
-        "95% intervals for each chance",
+        f"{level_text(level)} intervals for each chance",
         "%",
         likeliest[:MOST_ROWS],
         list(zip(low, middle, high, strict=True)),
@@ -147,39 +156,42 @@ def _categories_view(posterior: Posterior, subject: Subject, draws: Draws) -> Vi
     caution = _cautions(posterior, subject.name)
     text = (
         f"After {_evidence(draws.worth, subject)}, the chance of “{likeliest[0]}” "
-        f"{_claim(posterior, subject.name)} {credible(chances[likeliest[0]])}%. {caution}"
+        f"{_claim(posterior, subject.name, level)} "
+        f"{range_text(chances[likeliest[0]], level)}%. {caution}"
     )
-    rows = _table({f"{label} (%)": chances[label] for label in likeliest})
+    rows = _table({f"{label} (%)": chances[label] for label in likeliest}, level)
     sure = _is_sure(posterior, subject.name)
-    gist = _gist(f"{likeliest[0]}:", chances[likeliest[0]], "%", sure)
+    gist = _gist(f"{likeliest[0]}:", chances[likeliest[0]], level, "%", sure)
     return View([figure], text.strip(), rows, bool(caution), gist)
 
 
-def _claim(posterior: Posterior, name: str) -> str:
-    return "is 95% sure to lie in" if _is_sure(posterior, name) else "is roughly"
+def _claim(posterior: Posterior, name: str, level: float) -> str:
+    return f"is {level_text(level)} sure to lie in" if _is_sure(posterior, name) else "is roughly"
 
 
 def _is_sure(posterior: Posterior, name: str) -> bool:
     return not any(each.breaks_promise for each in posterior.cautions if each.name == name)
 
 
-def _gist(name: str, draws: FloatArray, unit: str = "", sure: bool = True) -> Gist:
-    low, middle, high = np.quantile(draws, [0.025, 0.5, 0.975]).tolist()
-    return estimate(name, low, middle, high, unit, sure)
+def _gist(name: str, draws: FloatArray, level: float, unit: str = "", sure: bool = True) -> Gist:
+    low, middle, high = np.quantile(draws, with_median(level)).tolist()
+    return estimate_at(level, name, low, middle, high, unit, sure)
 
 
 def _cautions(posterior: Posterior, name: str) -> str:
     return " ".join(each.text for each in posterior.cautions if each.name == name)
 
 
-def parameters_view(draws: Draws, subject: Subject) -> View:
+def parameters_view(draws: Draws, subject: Subject, level: float = USUAL_LEVEL) -> View:
+    of = ""
     if isinstance(draws, AveragedDraws):
-        draws = next(iter(draws.parts.values()))
+        family, draws = next(iter(draws.by_family.items()))
+        of = f" of the {label_of(family)}"
     values, labels = draws.parameters, {}
     modes: dict[str, float] = {}
     sds: dict[str, float] = {}
     priors: Mapping[str, FloatArray | Line] = {}
-    text = f"How far each figure could be from its estimate (by {draws.method})."
+    text = f"How far each figure{of} could be from its estimate (by {draws.method})."
     if isinstance(draws, ParameterDraws):
         curve = draws.target.template
         modes, sds = normal_approximation(draws)
@@ -197,14 +209,14 @@ def parameters_view(draws: Draws, subject: Subject) -> View:
     names = [labels.get(name, name) for name in values]
     shown = [
         figures.parameter_figure(
-            label, drawn, (modes[name], sds[name]) if sds else None, priors.get(name)
+            label, drawn, level, (modes[name], sds[name]) if sds else None, priors.get(name)
         )
         for label, (name, drawn) in zip(names, values.items(), strict=True)
     ]
     shown = shown[:_MOST_FIGURES]
     if 1 < len(values) < _MOST_FIGURES:
         shown.append(figures.scatter_figure(names, *list(values.values())[:2]))
-    table = _table(dict(zip(names, values.values(), strict=True)))
+    table = _table(dict(zip(names, values.values(), strict=True)), level)
     if sds:
         table = [
             [*row, mode]
@@ -218,7 +230,7 @@ def parameters_view(draws: Draws, subject: Subject) -> View:
 
 
 def families_view(draws: AveragedDraws) -> View:
-    chances = {family_class(name).label: chance for name, chance in draws.probabilities.items()}
+    chances = {label_of(name): chance for name, chance in draws.probabilities.items()}
     best, chance = next(iter(chances.items()))
     text = (
         f"Among these families the {best} is the likeliest, at {percent(chance, 2)}. Each draw "
@@ -227,15 +239,20 @@ def families_view(draws: AveragedDraws) -> View:
     bars = ranked_bars(
         "How likely each family is",
         "%",
-        {name: 100 * chance for name, chance in chances.items()},
+        {name: 100 * chance for name, chance in list(chances.items())[:_MOST_BARS]},
     )
+    total = sum(draws.priors[name] for name in draws.probabilities)
+    rows = [
+        [label_of(name), readable(after, 3), readable(draws.priors[name] / total, 3)]
+        for name, after in draws.probabilities.items()
+    ]
+    if left_out := [label_of(name) for name in draws.left_out]:
+        rows += [[name, "left out", ""] for name in left_out]
+        text += f" These data cannot weigh the {listed(left_out)}."
     return View(
         [bars],
         text,
-        [
-            ["Family", "Probability"],
-            *([name, readable(chance, 3)] for name, chance in chances.items()),
-        ],
+        [["Family", "Probability", "Before the data"], *rows],
         gist=Gist(f"{best}: {percent(chance, 2)}", "the likeliest of these families"),
     )
 
@@ -266,7 +283,9 @@ def chains_view(diagnosis: Diagnosis, running: bool = False) -> View:
     )
 
 
-def correlation_view(group: GroupPosterior, pair: tuple[int, int]) -> View:
+def correlation_view(
+    group: GroupPosterior, pair: tuple[int, int], level: float = USUAL_LEVEL
+) -> View:
     if (drawn := group.correlations) is None:
         return View(
             [blank("", "Treated as known")],
@@ -274,7 +293,7 @@ def correlation_view(group: GroupPosterior, pair: tuple[int, int]) -> View:
             "and a joint or two-stage coupling.",
         )
     (first, second), names = pair, group.names
-    low, middle, high = np.quantile(drawn, [0.025, 0.5, 0.975], axis=0)
+    low, middle, high = np.quantile(drawn, with_median(level), axis=0)
     cells = [
         [
             name,
@@ -289,20 +308,21 @@ def correlation_view(group: GroupPosterior, pair: tuple[int, int]) -> View:
     shown = [
         figures.histogram_matrix(names[:8], drawn),
         replace(
-            figures.parameter_figure(title, drawn[:, first, second]), x_label="Base correlation"
+            figures.parameter_figure(title, drawn[:, first, second], level),
+            x_label="Base correlation",
         ),
     ]
     text = (
-        f"After {counted(group.worth, 'row')}, the base correlation of {title} is 95% sure to lie "
-        f"in {credible(drawn[:, first, second])} (by {group.method}). "
-        "Click a cell for another pair."
+        f"After {counted(group.worth, 'row')}, the base correlation of {title} is "
+        f"{level_text(level)} sure to lie in {range_text(drawn[:, first, second], level)} "
+        f"(by {group.method}). Click a cell for another pair."
     )
-    table = [["Median (95%)", *names], *cells]
-    gist = _gist(f"{title}:", drawn[:, first, second])
+    table = [[f"Median ({level_text(level)})", *names], *cells]
+    gist = _gist(f"{title}:", drawn[:, first, second], level)
     return _cautioned(View(shown, text, table, gist=gist), group.diagnosis)
 
 
-def rates_view(name: str, flow: Flow, source: Source) -> View:
+def rates_view(name: str, flow: Flow, source: Source, level: float = USUAL_LEVEL) -> View:
     if not (draws := flow.draws):
         return View(
             [blank("", "Treated as known")],
@@ -311,18 +331,18 @@ def rates_view(name: str, flow: Flow, source: Source) -> View:
         )
     title, totals = next(iter(draws.parameters.items()))
     text = (
-        f"The expected arrivals in a cycle of “{name}” are 95% sure to lie in "
-        f"{credible(totals)}. Each interval’s rate has a gamma posterior."
+        f"The expected arrivals in a cycle of “{name}” are {level_text(level)} sure to lie in "
+        f"{range_text(totals, level)}. Each interval’s rate has a gamma posterior."
     )
     shown = [
-        figures.rate_figure(source, flow, draws.edges, draws.rates),
-        figures.parameter_figure(title.capitalize(), totals),
+        figures.rate_figure(source, flow, draws.edges, draws.rates, level),
+        figures.parameter_figure(title.capitalize(), totals, level),
     ]
     return View(
         shown,
         text,
-        _table({title.capitalize(): totals}),
-        gist=_gist("", totals, "arrivals a cycle"),
+        _table({title.capitalize(): totals}, level),
+        gist=_gist("", totals, level, "arrivals a cycle"),
     )
 
 
@@ -364,20 +384,21 @@ def _priors(draws: ParameterDraws, subject: Subject) -> Mapping[str, FloatArray 
     return outlines
 
 
-def _table(rows: Mapping[str, FloatArray]) -> list[list[str]]:
+def _table(rows: Mapping[str, FloatArray], level: float) -> list[list[str]]:
     body = [
         [
             name,
             readable(
                 float(np.median(values)),
                 3,
-                float(np.subtract(*np.quantile(values, [0.975, 0.025]))),
+                float(np.subtract(*np.quantile(values, ends_of(level)[::-1]))),
             ),
-            credible(values),
+            range_text(values, level),
         ]
         for name, values in rows.items()
     ]
-    return [["Quantity", "Best estimate (median)", "95% range (credible interval)"], *body]
+    heading = f"{level_text(level)} range (credible interval)"
+    return [["Quantity", "Best estimate (median)", heading], *body]
 
 
 def _cautioned(view: View, diagnosis: Diagnosis | None) -> View:

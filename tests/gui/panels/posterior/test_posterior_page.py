@@ -152,3 +152,23 @@ def test_categories_show_each_chance(app):
     app.click("Fit this column")
     app.show_in_sidebar("Posterior")
     assert "the chance of “walk-in” is 95% sure to lie in 6" in app.message.text
+
+
+def test_families_are_chosen_and_weighed_at_any_level(app, tmp_path):
+    page = opened(app, "Old Faithful")
+    app.click("More settings")
+    app.type(page.level, "80")
+    assert "80%" in page.pane.view.table[0][2] and "95%" not in app.message.text
+    app.choose(page.belief.kind, "averaged")
+    app.show_tab("Families", page.bar)
+    app.click("Choose families")
+    app.type(page.families.weights["two_lognormals"], "3")
+    app.click("Choose families")
+    assert page.pane.view.table[1] == ["mixture of 2 lognormals", "1", "0.3"]
+    save_project(app.project, tmp_path / "a.ogive")
+    saved = open_project(tmp_path / "a.ogive")
+    assert (saved.inputs[0].belief.families[-1], saved.design.level) == (("two_lognormals", 3), 0.8)
+    page.families.ticks["two_lognormals"].click()
+    assert not app.project.inputs[0].belief.families
+    app.trigger("undo")
+    assert page.families.ticks["two_lognormals"].isChecked()

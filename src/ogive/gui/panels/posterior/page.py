@@ -15,6 +15,8 @@ from ogive.gui.background.jobs import Job
 from ogive.gui.document import Place
 from ogive.gui.panels.panel import Panel
 from ogive.gui.panels.posterior.belief_form import WIDTHS, BeliefForm
+from ogive.gui.panels.posterior.family_grid import FamilyGrid
+from ogive.gui.panels.posterior.level_field import LevelField
 from ogive.gui.plots.pane import ViewPane
 from ogive.gui.theme import GAP
 from ogive.gui.widgets import dialogs
@@ -28,7 +30,7 @@ from ogive.gui.widgets.typed import parse_count
 from ogive.gui.workspace import Workspace
 from ogive.project.arrivals.edits import replace_arrivals
 from ogive.project.dependence.edits import replace_group
-from ogive.project.posterior.basis import Basis, draw_table, posterior_of
+from ogive.project.posterior.basis import Basis, draw_table, posterior_of, subject_of
 from ogive.project.posterior.blocks import proposed_blocks
 from ogive.project.state import Group, Input, Project
 from ogive.views.message import Message, Offers
@@ -46,6 +48,7 @@ class _Request:
     basis: Basis
     tab: str
     pair: tuple[int, int]
+    level: float
 
 
 @dataclass(frozen=True)
@@ -74,6 +77,8 @@ class PosteriorPage(Panel):
             self._set_draws,
             "How many plausible versions of the inputs are drawn",
         )
+        self.level = LevelField(workspace)
+        self.families = FamilyGrid(workspace)
         self.coupling = Choice(
             "Learn them", lambda: self._set_drawing(coupling=self.coupling.value)
         )
@@ -93,7 +98,12 @@ class PosteriorPage(Panel):
         subject.lay_out([("Look at", self.things)], *WIDTHS)
         self._others.lay_out([("", self.shares_rows), ("", self.known)], *WIDTHS)
         self._more.lay_out(
-            [("Draws", self.draws), ("Learn them", self.coupling), ("Method", self.sampler)],
+            [
+                ("How sure", self.level),
+                ("Draws", self.draws),
+                ("Learn them", self.coupling),
+                ("Method", self.sampler),
+            ],
             *WIDTHS,
         )
         self.things.setSizeAdjustPolicy(
@@ -108,7 +118,12 @@ class PosteriorPage(Panel):
             None,
             row(button("Export all draws…", self._export), None),
         )
-        main = column(self.bar, self.answer, self.pane, grow=self.pane)
+        fold = fold_button(
+            "Choose families", self.families, "Add the beta, Johnson, Bézier or mixtures"
+        )
+        fold.toggled.connect(lambda _: self.workspace.jobs.changed.emit())
+        self._weighing = boxed(column(row(fold, None), self.families))
+        main = column(self.bar, self.answer, self._weighing, self.pane, grow=self.pane)
         body = row(side, main, grow=main)
         body.setSpacing(2 * GAP)
         self._body = OrEmpty(
@@ -135,13 +150,19 @@ class PosteriorPage(Panel):
         basis = Basis.of(project, thing.members if isinstance(thing, Group) else {thing.id})
         tab = self.bar.offer(states.tabs_of(project, thing))
         pair = states.shown_pair(thing, self._pair)
+        self._weighing.setVisible(tab == "families")
+        if tab == "families" and isinstance(thing, Input):
+            self.families.show_subject(subject_of(project, thing))
+        level = project.design.level
         self._view = self._views.get(
-            _Request(basis, tab, pair),
-            lambda job: tab_view(basis, thing, tab, pair, job, job.publish),
+            _Request(basis, tab, pair, level),
+            lambda job: tab_view(basis, thing, tab, pair, job, job.publish, level),
         )
         live = self.workspace.jobs.parts(_LABEL)
         if states.shows_live_chains(tab, len(live)):
             self._view = live[-1]
+        if self._view and self.families.isVisibleTo(self):  # it takes the table's room
+            self._view = replace(self._view, table=())
         # The last picture stays up while its successor is drawn, so that a slider does not flicker.
         shown = _Shown(self.workspace.identify(thing.id), tab)
         if self._view or self._shown != shown or not self.workspace.jobs.is_running(_LABEL):
@@ -173,13 +194,14 @@ class PosteriorPage(Panel):
 
     def _show_settings(self, thing: states.Thing) -> None:
         drawing = self.workspace.project.drawing
+        self.level.refresh()
         self.draws.show_text(str(drawing.draws))
         self.coupling.offer(((key, *words) for key, words in COUPLINGS.items()), drawing.coupling)
         self.sampler.offer(((key, *words) for key, words in SAMPLERS.items()), drawing.sampler)
         self.belief.setVisible(isinstance(thing, Input))
         self._others.setVisible(not isinstance(thing, Input))
         joint = [self.coupling, self.sampler] if isinstance(thing, Group) else []
-        self._more.show_only([self.draws, *joint])
+        self._more.show_only([self.level, self.draws, *joint])
         if isinstance(thing, Input):
             self.belief.show_input(thing)
         elif isinstance(thing, Group):

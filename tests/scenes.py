@@ -14,8 +14,10 @@ from PySide6.QtWidgets import (
     QTabBar,
     QWidget,
 )
+from remote_workshop import workshop
 
 from ogive.gui.background.jobs import Jobs
+from ogive.gui.document import Place
 from ogive.gui.widgets.live_text import LiveText
 
 _QUARTILES = count(45.25)  # new each time, or the fit would be remembered and start no job
@@ -198,6 +200,33 @@ def decide(app):
     yield "failed"
 
 
+def whole_log(app):
+    """The pages that a log passes through, each once it is filled."""
+    app.click("A clinic’s event log")
+    yield "discover"
+    app.click("Make the inputs")
+    yield "process"
+    app.show_tab("Check against the log", app.page.bar)
+    yield "check"
+    app.show_in_sidebar("All inputs")
+    yield "all inputs"
+    for page in ("data", "many", "refresh"):
+        app.workspace.go(Place(page, app.project.datasets[-1].id))
+        app.settle()
+        yield page
+
+
+def panel_of_experts(app):
+    app.show_in_sidebar("Workshop")
+    yield "empty"
+    app.workspace.document.load(workshop(), None)
+    app.show_in_sidebar("Workshop")
+    for tab in ("Agenda", "Forms and answers", "Weights"):
+        app.show_tab(tab, app.page.tabs)
+        yield tab
+
+
+JOURNEYS = whole_log, panel_of_experts
 PANELS = (
     start,
     data,

@@ -12,6 +12,7 @@ from collections import deque
 from contextlib import contextmanager
 from unittest import mock
 
+import event_logs
 from driver import LEFT
 from PySide6.QtCore import QCoreApplication, QEvent, QPoint, Qt, QTimer
 from PySide6.QtTest import QTest
@@ -20,6 +21,7 @@ from PySide6.QtWidgets import (
     QAbstractItemView,
     QApplication,
     QComboBox,
+    QFileDialog,
     QHeaderView,
     QLineEdit,
     QListWidget,
@@ -31,11 +33,17 @@ from PySide6.QtWidgets import (
     QTableView,
     QToolBar,
 )
+from remote_workshop import workshop
 
+from ogive.gui.document import Place
+from ogive.gui.panels.process.canvas import Canvas
 from ogive.gui.plots.handles import HandlePlot
+from ogive.gui.plots.view import FigureView
 from ogive.gui.widgets import dialogs
 from ogive.project.decision import metamodel, selection
+from ogive.project.labs.lab import lab_files
 from ogive.project.resources import EXAMPLES, MODEL_EXAMPLES
+from ogive.project.storage.archive import save_project
 from ogive.project.uncertainty import studies
 from ogive.views.view import View
 
@@ -52,6 +60,7 @@ PASTES = (
     "x\n-1\n0\n2\n\n1e9\nn/a",
 )
 COMMANDS = ("paste", "elicit", "draw", "duplicate", "variates", "report html", "light", "dark")
+EXPORTS = ("workbook", "simpy", "process simpy", "copy all arena", "mark", "show lab")
 FAULT_WORDS = ("fault of its own", "broke down")
 
 
@@ -86,6 +95,11 @@ class Walk(logging.Handler):
             self.reopen: 0.7,
             self.open_example: 1.2,
             self.close_and_relent: 0.5,
+            self.click_picture: 4,
+            self.export: 1,
+            self.open_log: 1,
+            self.open_workshop: 0.6,
+            self.open_lab: 0.3,
         }
 
     def take(self, count):
@@ -252,6 +266,42 @@ class Walk(logging.Handler):
         self.app.click(title.partition(": ")[0], wait=False)
         self._pause(3)
 
+    def click_picture(self):
+        """A station of a diagram, or a bar or a dot that stands for rows."""
+        if not (picture := self._pick(self._usable(Canvas) * 3 + self._usable(FigureView))):
+            raise NothingToDo
+        spot = self._point_in(picture)
+        if isinstance(picture, Canvas) and picture.diagram and self.random.random() < 0.8:
+            spot = picture.pixel(*self._pick(picture.diagram.nodes).box.centre).toPoint()
+        QTest.mouseClick(
+            picture if isinstance(picture, Canvas) else picture.viewport(), LEFT, pos=spot
+        )
+
+    def export(self):
+        self._trigger(self._pick(EXPORTS))
+
+    def open_log(self):
+        self.window.files.open_path(self._log())
+        self._pause(3)
+        if self.workspace.place.page == "discover" and self.random.random() < 0.7:
+            self.app.page.make_button.click()
+            self._pause(5)
+
+    def open_workshop(self):
+        save_project(workshop(), path := self.folder / "workshop.ogive")
+        self.window.files.open_path(path)
+        self._pause(3)
+        self.workspace.go(Place("workshop"))
+
+    def open_lab(self):
+        self.window.files.open_lab(self._pick(lab_files()))
+        self._pause(3)
+
+    def _log(self):
+        visits = event_logs.workshop(40, seed=self.random.randrange(3))
+        (path := self.folder / "log.csv").write_text(event_logs.by_activity(visits), "utf-8")
+        return path
+
     def close_and_relent(self):
         if not self.workspace.document.modified:
             raise NothingToDo
@@ -268,7 +318,8 @@ class Walk(logging.Handler):
             return self.folder / f"walk.{name.rpartition('.')[2]}"
 
         def to_open(*_):
-            return self._pick([None, self.folder / "missing.csv", self._pick(EXAMPLES).path])
+            paths = [None, self.folder / "missing.csv", self._pick(EXAMPLES).path, self._log()]
+            return self._pick(paths)
 
         self._answer, timer = answer, QTimer(interval=10)
         timer.timeout.connect(self._answer_dialog)
@@ -289,6 +340,11 @@ class Walk(logging.Handler):
         if isinstance(dialog, QMessageBox):
             answer = self._answer or self._pick(["Discard"] * 4 + ["Save", "Cancel"])
             dialog.button(QMessageBox.StandardButton[answer]).click()
+        elif isinstance(dialog, QFileDialog):
+            dialog.setDirectory(str(self.folder))
+            is_folder = dialog.fileMode() == QFileDialog.FileMode.Directory
+            dialog.selectFile(str(self.folder if is_folder else self.folder / "walk.ogive"))
+            dialog.done(int(dialog.acceptMode() == QFileDialog.AcceptMode.AcceptOpen))
         elif dialog and hasattr(dialog, "accept"):
             self._pick([dialog.accept, dialog.accept, dialog.reject])()
 

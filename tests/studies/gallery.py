@@ -9,7 +9,7 @@ from pathlib import Path
 
 from driver import Driver, open_apart
 from long_runs import report
-from scenes import PANELS, cut_off
+from scenes import JOURNEYS, PANELS, cut_off
 
 from ogive.gui import theme
 from ogive.gui.background import warmup
@@ -31,7 +31,9 @@ def main():
 def take_pictures(window):
     FOLDER.mkdir(parents=True, exist_ok=True)
     app, pictures, faults = Driver(window), 0, 0
-    for (screen, size), colours, panel in product(SIZES.items(), ("light", "dark"), PANELS):
+    sizes = {name: SIZES[name] for name in sys.argv[1:] or SIZES}
+    scenes = product(sizes.items(), ("light", "dark"), (*PANELS, *JOURNEYS))
+    for (screen, size), colours, panel in scenes:
         if colours != theme.chosen():
             theme.choose(colours)
         window.workspace.document.load(Project(), None)

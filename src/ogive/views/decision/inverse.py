@@ -135,7 +135,7 @@ def _agreement(
     ends = *bulk_of(responses), *values.tolist()
     return Figure(
         "The output, and what the experts say",
-        f"True mean of {output}",
+        f"{output} (true mean)",
         "Chance below, %",
         (*lines, marks),
         padded(min(ends), max(ends)),

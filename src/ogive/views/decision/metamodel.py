@@ -146,10 +146,9 @@ def check_view(metamodel: StudyMetamodel) -> View:
         for kind in KINDS
     ]
     shown = np.argsort(-model.linear.active)[:5].tolist()
-    rows = [
-        [str(rank + 1), *(readable(metamodel.candidates[place, i]) for i in shown)]
-        for rank, place in enumerate(metamodel.next.chosen[:_LISTED_POINTS])
-    ]
+    listed = metamodel.candidates[metamodel.next.chosen[:_LISTED_POINTS]]
+    headings = ["Next points worth simulating", *(str(i + 1) for i in range(len(listed)))]
+    rows = [[model.names[i], *map(readable, listed[:, i].tolist())] for i in shown]
     text = (
         f"Left out in turn, the {counted(len(model.y), 'point')} are predicted to "
         f"{percent(max(model.predicted_share('gaussian'), 0), 2)} of their variance by the "
@@ -160,7 +159,7 @@ def check_view(metamodel: StudyMetamodel) -> View:
         View(
             figures,
             text,
-            [["Next points worth simulating", *(model.names[i] for i in shown)], *rows],
+            [headings, *rows],
             gist=Gist(
                 f"{percent(max(model.predicted_share('gaussian'), 0), 2)} predicted",
                 "of the output’s variance, by the smooth curve",

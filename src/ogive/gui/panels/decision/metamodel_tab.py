@@ -20,7 +20,7 @@ from ogive.gui.workspace import Workspace
 from ogive.project.decision import further_runs, metamodel
 from ogive.project.decision.edits import with_percentile, with_questions
 from ogive.project.simulation.binding import Bound
-from ogive.project.state import Project, Study
+from ogive.project.state import Study
 from ogive.project.uncertainty import studies
 from ogive.views.decision.forms import (
     METAMODEL_VIEWS,
@@ -205,10 +205,12 @@ class MetamodelTab(Question):
         self.change("set a range", ranges=(*others, *typed))
 
     def _set_percentile(self, row: int, place: int, text: str) -> None:
-        def edit(project: Project) -> Project:
+        try:
             value = parse_number(text) if text.strip() else None
-            return with_percentile(project, self._output, self._levels[row], value)
-
+        except OgiveError as error:
+            self.workspace.refuse(error)
+            return
+        edit = partial(with_percentile, output=self._output, level=self._levels[row], value=value)
         self.workspace.edit("set an experts’ percentile", edit)
 
     def _run_next(self) -> None:

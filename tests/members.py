@@ -25,6 +25,7 @@ OUTAGES = pool(
     (0.9, distribution("gamma", shape=4, scale=1)), (0.1, distribution("gamma", shape=9, scale=2))
 )
 EXTRA_ZEROS = pool((0.6, 0), (0.4, distribution("poisson", mean=5)))
+_CUT_NORMAL = stats.truncnorm(-1.5, 2, 3, 2)
 
 
 def _member(peer, family, **parameters):
@@ -72,6 +73,10 @@ MEMBERS = [
         values=[0, 1, 3, 7],
         cumulative=[0, 0.2, 0.7, 1],
     ),
+    _member(
+        _CUT_NORMAL, "maximum_entropy", low=0, high=7, mean=_CUT_NORMAL.mean(), sd=_CUT_NORMAL.std()
+    ),
+    _member(None, "maximum_entropy", low=1, high=11, mean=5, sd=3.5),
     _member(stats.poisson(4.2), "poisson", mean=4.2),
     _member(stats.binom(12, 0.3), "binomial", trials=12, p=0.3),
     _member(stats.nbinom(2.5, 0.3), "negative_binomial", successes=2.5, p=0.3),

@@ -134,8 +134,9 @@ function showCurve(section, {fields, svg, readBack}) {
   svg.replaceChildren();
   draw(svg, "line", {x1: MARGIN, x2: WIDTH - MARGIN, y1: BASE, y2: BASE});
   readBack.textContent = "";
-  const needsLimits = scale === "number" && ["three_point", "pair", "roulette"].includes(method);
-  const isOptional = field => !needsLimits && (field.name === "low" || field.name === "high");
+  const needsLimits = scale === "number" && ["three_point", "pair", "roulette", "moments"].includes(method);
+  const isOptional = field => (method === "moments" && field.name === "sd")
+    || (!needsLimits && (field.name === "low" || field.name === "high"));
   const chips = bins.map(bin => bin.value ?? 0), say = text => draw(svg, "text", {x: WIDTH / 2, y: 90}, text);
   if (fields.some(field => field.problem)) {
     say("Mend the answer in red to see your curve.");

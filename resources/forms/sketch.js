@@ -104,12 +104,37 @@ function countSketch(points, low, high) {
   return throughPoints(apart, low - 0.5, high + 0.5);
 }
 
+// Maximum entropy over narrow bins: the log of a bin's weight is a parabola in its distance from the mean.
+function flattest({mean, sd}, low, high) {
+  if (sd <= 0 || sd * sd >= (mean - low) * (high - mean)) return null;
+  const reach = 20 * (sd ?? Math.min(mean - low, high - mean));
+  const from = Math.max(low, mean - reach), to = Math.min(high, mean + reach), unit = reach / 20;
+  const gaps = Array.from({length: 300}, (_, i) => (from + (to - from) * (i + 0.5) / 300 - mean) / unit);
+  const weights = (slope, bend) => {
+    const logs = gaps.map(z => z * (slope + bend * z)), top = Math.max(...logs);
+    return logs.map(log => Math.exp(log - top));
+  };
+  const total = (masses, power) => masses.reduce((sum, mass, i) => sum + mass * gaps[i] ** power, 0);
+  const root = rising => {
+    let [left, right] = [-8, 8];
+    for (let step = 0; step < 24; step++) {
+      const middle = (left + right) / 2;
+      if (rising(Math.sinh(middle)) > 0) right = middle; else left = middle;
+    }
+    return Math.sinh(left);
+  };
+  const centred = bend => weights(root(slope => total(weights(slope, bend), 1)), bend);
+  const excess = masses => total(masses, 2) - total(masses, 0);
+  return overBins(centred(sd === undefined ? 0 : root(bend => excess(centred(bend)))), from, to);
+}
+
 function sketchOf(method, scale, answers, chips) {
   const isFraction = scale === "probability" || scale === "shares";
   const low = answers.low ?? (scale === "number" ? -Infinity : 0);
   const high = answers.high ?? (isFraction ? 1 : Infinity);
-  if (["three_point", "pair", "roulette"].includes(method) && !isFinite(high - low)) return null;
+  if (["three_point", "pair", "roulette", "moments"].includes(method) && !isFinite(high - low)) return null;
   if (method === "three_point") return threePoint(low, answers.mode, high);
+  if (method === "moments") return flattest(answers, low, high);
   if (method === "roulette") return chips.some(Boolean) ? overBins(chips, low, high) : null;
   if (method === "pair") {
     return betaMeeting(Object.entries(answers).filter(([key]) => key !== "low" && key !== "high"), low, high);

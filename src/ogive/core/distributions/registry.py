@@ -26,6 +26,7 @@ _CLASSES = {
     "gev": "extreme_value.GEV",
     "uniform": "uniform.Uniform",
     "triangular": "triangular.Triangular",
+    "maximum_entropy": "maximum_entropy.MaximumEntropy",
     "empirical": "empirical.Empirical",
     "poisson": "poisson.Poisson",
     "binomial": "binomial.Binomial",
@@ -43,7 +44,8 @@ COMPOSED = ("pool", "truncated")
 """The families that are made of other curves."""
 MIXABLE = ("gamma", "lognormal", "normal")
 """The families of which a mixture can be fitted."""
-FITTABLE = tuple(family for family in FAMILIES if family not in (*COMPOSED, "categories"))
+_STATED = ("categories", "maximum_entropy")
+FITTABLE = tuple(family for family in FAMILIES if family not in (*COMPOSED, *_STATED))
 
 
 def family_class(family: str) -> type[Distribution]:

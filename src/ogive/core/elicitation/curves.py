@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from ogive.core.caches import remembered
 from ogive.core.distributions.base import Distribution
 from ogive.core.distributions.families.categories import Categories
-from ogive.core.elicitation import counts, idea, judgements, misses, shares
+from ogive.core.elicitation import counts, flattest, idea, judgements, misses, shares
 from ogive.core.elicitation.best import best_curve
 from ogive.core.elicitation.judgements import Conflict, Points
 from ogive.core.elicitation.least_squares import fit_judgements, quantile_points
@@ -50,9 +50,12 @@ class Outcome:
 
 def families_for(method: Method) -> dict[str, str]:
     """Names and labels."""
-    return {"pair": _PAIR_FAMILIES, "three_point": THREE_POINT_FAMILIES}.get(
-        method, _FITTED_FAMILIES
-    )
+    own = {
+        "pair": _PAIR_FAMILIES,
+        "three_point": THREE_POINT_FAMILIES,
+        "moments": {"maximum_entropy": "maximum-entropy curve"},
+    }
+    return own.get(method, _FITTED_FAMILIES)
 
 
 def with_method(opinion: Opinion, method: Method) -> Opinion:
@@ -134,6 +137,8 @@ def doubts(opinion: Opinion) -> str:
         return _doubts_of_shares(opinion, found.dirichlet)
     if not found.curve:
         return ""
+    if opinion.method == "moments":
+        return flattest.hollow_warning(found.curve)
     # A chip's edge is not a count that anybody named.
     points = () if found.curve.discrete and opinion.method == "roulette" else found.points
     tail = misses.tail_warning(found.curve, opinion.given, points)
@@ -157,6 +162,8 @@ def _in_order(opinion: Opinion, said: dict[str, float], is_count: bool) -> dict[
 def _curves(opinion: Opinion, answers: dict[str, float], points: Points) -> list[Distribution]:
     if opinion.method == "three_point":
         return [three_point(opinion.family, answers["low"], answers["mode"], answers["high"])]
+    if opinion.method == "moments":
+        return [flattest.flattest_curve(answers)]
     if opinion.method == "pair":
         first, second = ((key, answers[key]) for key in opinion.held)
         found = solve_pair(opinion.family, answers["low"], answers["high"], first, second)
@@ -228,6 +235,8 @@ def room_for(opinion: Opinion, key: str) -> tuple[float, float]:
         except Conflict:
             return math.nan, math.nan
         return feasible_range(opinion.family, low, high, (partner, answers[partner]), key)
+    if opinion.method == "moments" and math.isfinite(high - low):
+        return flattest.room_for(answers, key)
     if key in judgements.SPREADS:
         return 0.0, math.inf
     level = judgements.level_of(key)
@@ -254,11 +263,7 @@ def dragged(opinion: Opinion, key: str, value: float, grain: float) -> Opinion:
 
 def _is_complete(opinion: Opinion) -> bool:
     """Percentiles can be fitted without limits, by the families that have none."""
-    needed = (
-        opinion.asked
-        if opinion.method in ("pair", "three_point", "roulette")
-        else opinion.asked[2:]
-    )
+    needed = [key for key in opinion.asked if key not in opinion.optional]
     return all(key in opinion.given for key in needed) and (
         opinion.method != "roulette" or any(opinion.chips)
     )

@@ -11,6 +11,7 @@ from ogive.core.distributions.families.truncated import share_between
 from ogive.core.distributions.registry import FITTABLE
 from ogive.core.elicitation import counts, judgements, misses
 from ogive.core.elicitation.best import best_curve
+from ogive.core.elicitation.flattest import flattest_curve, hollow_warning
 from ogive.core.elicitation.least_squares import fit_judgements, quantile_points
 from ogive.core.elicitation.pairs import solve_pair
 from ogive.core.elicitation.shapes import UNIT_FAMILIES
@@ -25,6 +26,7 @@ _FAMILIES = (
     "auto",
     "pert",
     "johnson",
+    "maximum_entropy",
     *(f for f in FITTABLE if f not in (*COUNTING, "discrete", "empirical", "gumbel", "gev")),
 )
 
@@ -47,6 +49,7 @@ def elicit(
     judgements are met exactly, and more by least squares. Where two curves fit, this returns the
     more concentrated, with a warning. So is a miss warned of, and a mean that rests on a tail that
     was not judged. "auto" chooses the family that best keeps the judgements within the limits.
+    "maximum_entropy" assumes the least beyond the limits, the mean and, if it is given, the sd.
     It and the normal are cut at the limits; another family that passes them is warned of.
     """
     if family not in _FAMILIES:
@@ -67,6 +70,8 @@ def elicit(
     if family == "pert":
         raise OgiveError("The PERT beta takes just low, mode and high.")
     judgements.check_order(answers)
+    if family == "maximum_entropy":
+        return _with_warnings(flattest_curve(answers), answers)
     inner = [(key, value) for key, value in answers.items() if key not in ("low", "high")]
     bounded = "johnson_sb" if family == "johnson" else family
     if bounded in UNIT_FAMILIES and len(inner) == 2 == len(answers) - 2:
@@ -108,7 +113,7 @@ def _plain_family(answers: judgements.Answers) -> str:
 def _with_warnings(curve: Distribution, answers: judgements.Answers) -> Distribution:
     points = quantile_points(answers)
     texts = misses.miss_in_words(curve, points), misses.tail_warning(curve, answers, points)
-    for text in (*texts, _beyond_limits(curve, answers)):
+    for text in (*texts, _beyond_limits(curve, answers), hollow_warning(curve)):
         if text:
             warnings.warn(text, OgiveWarning, stacklevel=4)
     return curve

@@ -5,7 +5,9 @@ from typing import Literal
 
 from ogive.core.elicitation.judgements import SPREADS, part_of, quantile_key
 
-Method = Literal["quartiles", "tertiles", "percentiles", "roulette", "three_point", "pair", "idea"]
+Method = Literal[
+    "quartiles", "tertiles", "percentiles", "roulette", "three_point", "pair", "idea", "moments"
+]
 Scale = Literal["number", "count", "probability", "shares"]
 BY_PERCENTILES = ("quartiles", "tertiles", "percentiles", "idea")
 _CENTRES = ("mode", "mean", "0.5")
@@ -35,6 +37,8 @@ class Opinion:
     def __post_init__(self) -> None:
         if self.family == "auto" and self.method in ("three_point", "pair"):
             object.__setattr__(self, "family", "beta")  # these are met exactly
+        if self.method == "moments":
+            object.__setattr__(self, "family", "maximum_entropy")
 
     @property
     def part_names(self) -> tuple[str, ...]:
@@ -62,6 +66,8 @@ class Opinion:
             return tuple(f"{part}:{key}" for part in range(len(self.part_names)) for key in keys)
         if self.method == "idea":
             return "low", "high", "lowest", "highest", "best", "confidence"
+        if self.method == "moments":
+            return "low", "high", "mean", "sd"
         if self.method in BY_PERCENTILES:
             levels = _LEVELS.get(self.method) or sorted(
                 self.levels, key=lambda p: (p != 0.5, -abs(p - 0.5), p)
@@ -72,6 +78,13 @@ class Opinion:
             "high",
             *{"roulette": (), "three_point": ("mode",), "pair": self.held}[self.method],
         )
+
+    @property
+    def optional(self) -> tuple[str, ...]:
+        """Those of the keys asked without which there is still a curve."""
+        if self.method == "moments":
+            return ("sd",)
+        return ("low", "high") if self.method in BY_PERCENTILES else ()
 
     @property
     def shown(self) -> tuple[str, ...]:

@@ -27,6 +27,11 @@ METHODS = {
         "Place chips in bins, as bets on where a value will fall",
     ),
     "three_point": ("Three-point estimate", "Minimum, most likely value and maximum"),
+    "moments": (
+        "Range and mean",
+        "The limits, the mean and perhaps the standard deviation, for the curve that assumes the "
+        "least else (maximum entropy)",
+    ),
     "pair": (
         "Two judgements",
         "The limits and any two of mode, mean, percentiles and spread, as in VIBES and VISIFIT",
@@ -134,6 +139,8 @@ def next_question(opinion: Opinion) -> str | None:
     elif opinion.method in BY_PERCENTILES:
         passed = 2 if any(level_of(key) is not None for key in given) else int("high" in given)
     waiting = [key for key in opinion.asked[passed:] if key not in given]
+    if opinion.method == "moments":  # its sd has a field, for those who know one
+        waiting = [key for key in waiting if key != "sd"]
     if waiting:
         return waiting[0]
     return "chips" if opinion.method == "roulette" else None

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from ogive.core.elicitation.curves import doubts, outcome
 from ogive.core.elicitation.judgements import name_of
-from ogive.core.elicitation.opinion import BY_PERCENTILES, Opinion
+from ogive.core.elicitation.opinion import Opinion
 from ogive.core.wording import listed
 
 
@@ -15,8 +15,8 @@ def trouble_with(opinion: Opinion) -> str:
         return doubts(opinion)
     if found.conflict:
         return f"No curve, so not in the pool. {found.conflict}"
-    optional = ("low", "high") if opinion.method in BY_PERCENTILES else ()
-    missing = [name_of(key) for key in opinion.asked if key not in (*opinion.given, *optional)]
+    settled = (*opinion.given, *opinion.optional)
+    missing = [name_of(key) for key in opinion.asked if key not in settled]
     return f"No curve, so not in the pool. Still to be given: {listed(missing or ['chips'])}."
 
 

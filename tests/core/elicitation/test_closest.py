@@ -23,6 +23,13 @@ def test_a_proportion_keeps_its_tail_and_stays_positive():
     assert_allclose(found.ppf([0.05, 0.5, 0.95]), [0.01, 0.03, 0.10], rtol=0.05)
 
 
+@pytest.mark.parametrize("values", [(5, 40, 44, 80, 150), (1, 3, 4, 9, 30), (0, 10, 50, 55, 100)])
+def test_lopsided_quartiles_are_kept_without_a_spike(values):
+    curve = outcome(quartiles(*values)).curve
+    assert_allclose(curve.ppf([0, *QUARTILES, 1]), values, rtol=1e-4)
+    assert curve.cdf(0.8 * values[1]) > 0.03 and not doubts(quartiles(*values))
+
+
 def test_judgements_over_many_orders_of_magnitude_are_kept():
     said = quartiles(1e3, 5e4, 15e4, 5e5, 5e7)
     assert_allclose(outcome(said).curve.ppf(QUARTILES), [5e4, 15e4, 5e5], rtol=0.05)

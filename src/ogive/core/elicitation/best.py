@@ -18,8 +18,9 @@ from ogive.core.distributions.families.normal import Normal
 from ogive.core.distributions.families.weibull import Weibull
 from ogive.core.elicitation.judgements import Answers, Conflict, Points
 from ogive.core.elicitation.least_squares import sl_through, within
-from ogive.core.elicitation.misses import tail_warning, worst_miss, yardsticks
+from ogive.core.elicitation.misses import shortfall, tail_warning, worst_miss, yardsticks
 from ogive.core.elicitation.shapes import UNIT_FAMILIES
+from ogive.core.elicitation.smooth import smooth_bezier
 from ogive.core.errors import OgiveError
 
 _Member = Callable[..., Distribution]
@@ -29,6 +30,10 @@ _Search = tuple[_Member, Sequence[float]]
 _GOOD_ENOUGH, _AS_GOOD = 0.6, 0.3
 """A later, less plain family must miss by this much less, in units of a noticeable miss."""
 _WILD_TAIL = 1.5
+_PLAIN_MISS = 1.5
+"""A smaller miss is a fair price for a named family."""
+_MOST_FOR_A_BEZIER, _WIDEST_FOR_A_BEZIER = 5, 30
+"""Points, and the limits' span over theirs. Beyond either, its fit would stall a drag."""
 _LEAST_KEPT = 0.02
 _FAILURES = (OgiveError, ArithmeticError, ValueError)
 
@@ -57,7 +62,22 @@ def best_curve(answers: Answers, points: Points) -> Distribution:
                 break
     if best is None:
         raise Conflict("No curve could be fitted to these judgements. Try another unit.")
-    return best
+    return _bezier_instead(best, answers, points) or best
+
+
+def _bezier_instead(named: Distribution, answers: Answers, points: Points) -> Distribution | None:
+    """Lopsided judgements, which a named family misses or meets only as a spike."""
+    if "low" not in answers or "high" not in answers or len(points) > _MOST_FOR_A_BEZIER:
+        return None
+    if answers["high"] - answers["low"] > _WIDEST_FOR_A_BEZIER * (points[-1][0] - points[0][0]):
+        return None
+    if worst_miss(named, points).size < _PLAIN_MISS and not shortfall(named, answers, points):
+        return None
+    with suppress(*_FAILURES):
+        curve = smooth_bezier(answers, points)
+        if worst_miss(curve, points).size <= _GOOD_ENOUGH:
+            return curve
+    return None
 
 
 def _fitted(

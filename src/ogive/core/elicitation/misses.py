@@ -61,10 +61,8 @@ def miss_in_words(curve: Distribution, points: Points) -> str:
     )
 
 
-def tail_warning(curve: Distribution, answers: Answers, points: Points) -> str:
-    """Where the curve stops well short of a limit, or its outermost hundredth carries the mean."""
-    if not points or "mean" in answers or curve.discrete:
-        return ""
+def shortfall(curve: Distribution, answers: Answers, points: Points) -> str:
+    """Where the curve stops well short of a limit."""
     for limit, end, said in zip(
         ("low", "high"), curve.support, (points[0], points[-1]), strict=True
     ):
@@ -73,6 +71,15 @@ def tail_warning(curve: Distribution, answers: Answers, points: Points) -> str:
                 f"The curve allows nothing beyond {readable(end, 3)}, though the {name_of(limit)} "
                 f"is {readable(answers[limit], 6)}."
             )
+    return ""
+
+
+def tail_warning(curve: Distribution, answers: Answers, points: Points) -> str:
+    """Where the curve stops well short of a limit, or its outermost hundredth carries the mean."""
+    if not points or "mean" in answers or curve.discrete:
+        return ""
+    if short := shortfall(curve, answers, points):
+        return short
     mean, body = curve.moments().mean, curve.ppf(_BODY_LEVELS + (1 - _FAR_LEVEL) / 2)
     centre = float(np.median(body))
     moved = mean - float(body.mean())

@@ -24,8 +24,9 @@ from ogive.core.posterior.averaging.choices import FLEXIBLE, checked_priors
 from ogive.core.posterior.belief import Belief
 from ogive.core.posterior.draws import AveragedDraws
 from ogive.core.posterior.evidence import block_numbers
-from ogive.core.posterior.joint import Paired, joint_posterior
-from ogive.core.posterior.model import GroupPosterior, Posterior
+from ogive.core.posterior.joint import joint_posterior
+from ogive.core.posterior.model import Posterior
+from ogive.core.posterior.paired.arguments import ExpertMatrix, paired_columns
 from ogive.core.posterior.subject import Subject
 
 Family = str | Sequence[str] | Mapping[str, float]
@@ -45,6 +46,7 @@ def posterior(
     sampler: str = "",
     blocks: Mapping[str, ArrayLike] | None = None,
     limits: Mapping[str, Limits] | None = None,
+    correlation_prior: ExpertMatrix | None = None,
 ) -> Posterior:
     """Draws of each column's distribution, and of the correlations between the columns.
 
@@ -55,6 +57,8 @@ def posterior(
     A prior is a best guess at the distribution with the number of observations that it is worth.
     `blocks` label each value's day or batch, and `limits` are what no value can pass. Columns
     share rows, with NaN for an empty cell, unless `coupling` is "independent".
+    `correlation_prior` is an expert's base correlations, and the rows that they are worth. If a
+    measure follows, such as "spearman", they are in that.
     """
     if isinstance(data, Mapping) and (families is None or isinstance(families, str)):
         families = dict.fromkeys(data, "auto" if families is None else families)
@@ -77,26 +81,11 @@ def posterior(
         _subject(name, data[name], families[name], *(given.get(name) for given in options.values()))
         for name in data
     ]
-    groups = _paired(subjects, bool(censored)) if coupling != "independent" else []
+    groups = paired_columns(subjects, censored or {}, correlation_prior, coupling != "independent")
     found = joint_posterior(subjects, groups, draws, seed, coupling, sampler)
     _warn_of_unsettled_chains(found)
     _warn_of_families_left_out(found)
     return _with_point_estimates(found)
-
-
-def _paired(subjects: Sequence[Subject], censored: bool) -> list[Paired]:
-    """Categories have no order, and so no correlation."""
-    members = [each for each in subjects if not (each.sample and each.sample.labels)]
-    if len(members) < 2:
-        return []
-    columns = [each.rows for each in members if each.rows is not None]
-    if len({len(column) for column in columns}) > 1 or censored:
-        raise OgiveError(
-            "Columns that differ in length or are censored cannot share rows. Pass "
-            'coupling="independent".'
-        )
-    names = tuple(each.name for each in members)
-    return [Paired(GroupPosterior(names, np.eye(len(names))), np.column_stack(columns))]
 
 
 def _warn_of_unsettled_chains(found: Posterior) -> None:

@@ -98,7 +98,7 @@ def scatter(recipe: Recipe, pair: tuple[int, int], points: FloatArray | None, ti
         vague = np.zeros(len(rows), dtype=bool)
         if bounds := recipe.bounds:
             some = bounds.of_rows(_picks(recipe))
-            vague = (some.lower < some.upper)[:, pair].any(axis=1)
+            vague |= (some.lower < some.upper)[:, pair].any(axis=1)
         layers.append(Points(rows[~vague, first], rows[~vague, second], DATA_INK, "data", 4))
         if vague.any():
             layers.append(Points(rows[vague, first], rows[vague, second], "guide", "censored", 4))

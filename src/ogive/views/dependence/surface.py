@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import stats
 
-from ogive.core.arrays import FloatArray
+from ogive.core.arrays import FloatArray, floats
 from ogive.core.caches import remembered
 from ogive.core.dependence.bezier import surface
 from ogive.core.dependence.bezier.pair import BezierPair, shortfall
@@ -107,4 +107,4 @@ def _data_levels(table: Table, links: tuple[DataLink, ...]) -> FloatArray:
     both = np.flatnonzero(~np.isnan(cells.lower).any(axis=1))
     low, high = np.array([cells.levels(0), cells.levels(1)]).transpose(1, 2, 0)
     picked = rng.permutation(both)[:MOST_ROWS]
-    return rng.uniform(low[picked], high[picked])
+    return floats(rng.uniform(low[picked], high[picked]))

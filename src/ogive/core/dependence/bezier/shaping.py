@@ -5,7 +5,7 @@ from functools import lru_cache
 import numpy as np
 from scipy import optimize, special
 
-from ogive.core.arrays import FloatArray
+from ogive.core.arrays import FloatArray, floats
 from ogive.core.dependence.bezier.surface import MOST_DEGREE, balanced, elevated, spearman
 
 Spot = tuple[float, float]
@@ -50,4 +50,4 @@ def pulled(weights: FloatArray, start: Spot, end: Spot) -> FloatArray:
 def _shift(centres: FloatArray, distance: float) -> FloatArray:
     """The matrix that moves each cell's weight, shared between the two cells nearest its goal."""
     goals = np.clip(centres + distance, centres[0], centres[-1])
-    return np.maximum(1 - len(centres) * np.abs(centres[:, None] - goals), 0)
+    return floats(np.maximum(1 - len(centres) * np.abs(centres[:, None] - goals), 0))

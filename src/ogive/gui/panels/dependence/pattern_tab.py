@@ -33,9 +33,10 @@ class DensityMap(HandlePlot):
         if self.shades is None or not self.figure:
             return
         colours = theme.current()
-        pixels = np.empty((*self.shades.shape, 4), np.uint8)
-        pixels[..., :3], pixels[..., 3] = colours.ink(0).getRgb()[:3], 235 * self.shades
-        image = QImage(pixels.data, *self.shades.shape, QImage.Format.Format_RGBA8888)
+        ink, (height, width) = colours.ink(0), self.shades.shape
+        pixels = np.empty((height, width, 4), np.uint8)
+        pixels[..., :3], pixels[..., 3] = (ink.red(), ink.green(), ink.blue()), 235 * self.shades
+        image = QImage(pixels.data, width, height, QImage.Format.Format_RGBA8888)
         painter.save()
         painter.setClipRect(axes.area)
         painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform)

@@ -21,6 +21,7 @@ from ogive.project.simulation.binding import Bound, Machine, NeedsConsent, code_
 from ogive.project.state import Project, Study
 from ogive.project.storage.archive import open_project, stamp_of
 from ogive.project.uncertainty import studies
+from ogive.project.uncertainty.edits import with_level
 from ogive.runners import consent
 from ogive.views.uncertainty import overview
 from ogive.views.uncertainty.states import awaited
@@ -31,6 +32,9 @@ from ogive.views.uncertainty.warnings import all_warnings, gathered
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("project", help="a .ogive file with a model")
     parser.add_argument("--runs", type=int, help="by default, the project's")
+    parser.add_argument(
+        "--level", type=float, help="of the intervals, such as 0.8; by default, the project's"
+    )
     parser.add_argument("--seed", type=int, help="by default, the project's")
     parser.add_argument(
         "--decide",
@@ -118,6 +122,8 @@ def _prepared(options: argparse.Namespace) -> Project:
         project = replace(project, seed=options.seed)
     if options.runs is not None:
         project = replace(project, design=replace(project.design, runs=options.runs))
+    if options.level is not None:
+        project = with_level(project, options.level)
     bound = Bound.of(project)
     if options.output:
         check_output(options.output, code_files(project))
@@ -168,6 +174,7 @@ def _findings_record(found: Findings) -> dict[str, Any]:
     names = (
         "mean",
         "interval",
+        "level",
         "unit",
         "sure",
         "warnings",

@@ -38,7 +38,7 @@ def test_each_level_has_its_own_count_and_each_pair_its_own_component():
     assert parts["a"] == pytest.approx(ROWS[:, 0].var() / 200, rel=0.5)
     assert parts["correlation of a and c"] == pytest.approx(pair, rel=0.15)
     assert parts["stochastic"] == pytest.approx(0.0025, rel=0.1)
-    for name in ("b", "c", "correlation of a and b", "correlation of b and c (net of a)"):
+    for name in ("b", "c", "correlation of a and b", "partial correlation of b and c"):
         assert abs(parts[name]) < 0.1 * pair
 
 

@@ -26,9 +26,8 @@ def response_density(cells: Cells) -> FloatArray | None:
         return None
     # The bins are even in the bulk, and widen along a heavy tail.
     scale = third - first
-    places = np.linspace(
-        *np.arcsinh((np.array([means.min(), means.max()]) - middle) / scale), _BINS
-    )
+    low, high = np.arcsinh((np.array([means.min(), means.max()]) - middle) / scale).tolist()
+    places = np.linspace(low, high, _BINS)
     step = places[1] - places[0]
     edges = middle + scale * np.sinh(np.append(places - step / 2, places[-1] + step / 2))
     centres, widths = middle + scale * np.sinh(places), np.diff(edges)

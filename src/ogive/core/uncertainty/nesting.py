@@ -15,7 +15,6 @@ from ogive.core.posterior.model import Factor, GroupPosterior, Posterior
 from ogive.core.progress import Progress, portion
 from ogive.core.randomness import stream
 from ogive.core.uncertainty.records import Design
-from ogive.core.wording import listed
 
 Redraw = Callable[[Mapping[str, IntArray], int, np.random.Generator, Progress], FloatArray]
 """So many correlation matrices, each given the inputs' draws with these numbers."""
@@ -95,9 +94,9 @@ def _levels(posterior: Posterior, design: Design) -> dict[str, list[str]]:
     found = {}
     for name, factor in posterior.factors.items():
         found[name] = [name]
-        is_split = isinstance(factor, GroupPosterior) and _is_redrawn(factor, design)
-        if is_split and isinstance(factor, GroupPosterior) and len(factor.names) <= _MOST_SPLIT:
-            found[name] = _pair_names(factor.names)
+        members = factor.names if isinstance(factor, GroupPosterior) else ()
+        if _is_redrawn(factor, design) and len(members) <= _MOST_SPLIT:
+            found[name] = _pair_names(members)
     return found
 
 
@@ -105,8 +104,8 @@ def _pair_names(names: tuple[str, ...]) -> list[str]:
     """In the C-vine's order."""
     found = []
     for first, second in combinations(range(len(names)), 2):
-        given = f" (net of {listed(names[:first])})" if first else ""
-        found.append(f"correlation of {names[first]} and {names[second]}{given}")
+        kind = "partial correlation" if first else "correlation"
+        found.append(f"{kind} of {names[first]} and {names[second]}")
     return found
 
 

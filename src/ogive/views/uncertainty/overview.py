@@ -3,6 +3,7 @@
 import numpy as np
 
 from ogive.core.readable import readable
+from ogive.core.uncertainty.level import level_text
 from ogive.core.uncertainty.records import Findings
 from ogive.core.uncertainty.shares import contenders
 from ogive.project.process.check import MISSES, UNCHECKED
@@ -40,7 +41,8 @@ def leading_shares(found: Findings) -> list[list[str]]:
 
 def outputs_table(study: Study) -> list[list[str]]:
     is_sure = all(found.sure for found in study.findings)
-    rows = [["Output", "Estimate", "95% interval" if is_sure else "Roughly", "Most to blame"]]
+    heading = f"{level_text(study.design.level)} interval" if is_sure else "Roughly"
+    rows = [["Output", "Estimate", heading, "Most to blame"]]
     for found in study.findings:
         low, high = found.interval
         leaders = contenders(found) if found.resolved else []

@@ -7,6 +7,7 @@ import numpy as np
 from ogive.core.arrays import FloatArray, floats
 from ogive.core.errors import OgiveError
 from ogive.core.progress import Progress
+from ogive.core.uncertainty.level import level_text
 from ogive.core.uncertainty.repetition import TRUTHS, Procedure, repetitions
 from ogive.core.wording import listed
 from ogive.project.simulation.binding import Bound
@@ -28,7 +29,7 @@ def repeated_view(
         )
     intervals: list[list[tuple[float, float]]] = []
     procedure = procedure_of(project, bound.basis, progress)
-    held = held_fixed(procedure, truth_kind)
+    held, level = held_fixed(procedure, truth_kind), project.design.level
     studies = repetitions(
         procedure,
         truth_kind,
@@ -36,6 +37,7 @@ def repeated_view(
         bound.decisions,
         project.seed,
         lambda _: progress(len(intervals) / COUNT),
+        level,
     )
     chosen = (
         next((found for found in each if found.output == output), each[0]) for each in studies
@@ -44,7 +46,7 @@ def repeated_view(
     while len(intervals) < COUNT:
         found = next(chosen)
         intervals.append([found.intervals["plug_in"][::2], found.interval])
-        show(view := _view(truth.output, truth.mean, floats(intervals), truth_kind, held))
+        show(view := _view(truth.output, truth.mean, floats(intervals), truth_kind, held, level))
     return view
 
 
@@ -77,7 +79,7 @@ def _some(names: list[str]) -> str:
 
 
 def _view(
-    output: str, truth: float, intervals: FloatArray, truth_kind: str, held: list[str]
+    output: str, truth: float, intervals: FloatArray, truth_kind: str, held: list[str], level: float
 ) -> View:
     x_range = padded(
         min(float(np.quantile(intervals, 0.01)), truth),
@@ -86,7 +88,9 @@ def _view(
     hits = (intervals[..., 0] <= truth) & (truth <= intervals[..., 1])
     figures = [
         _figure(title, output, truth, intervals[:, side], x_range)
-        for side, title in enumerate(("The usual 95% intervals", "The ones to quote"))
+        for side, title in enumerate(
+            (f"The usual {level_text(level)} intervals", "The ones to quote")
+        )
     ]
     usual, honest = hits.sum(axis=0).tolist()
     studies = "1 study" if len(hits) == 1 else f"{len(hits)} studies each"

@@ -7,6 +7,7 @@ from pathlib import Path
 
 from ogive.core.readable import readable
 from ogive.core.uncertainty import designs
+from ogive.core.uncertainty.nesting import level_counts
 from ogive.core.uncertainty.records import Design, Findings
 from ogive.core.wording import counted, duration, listed
 from ogive.project.simulation.binding import Bound
@@ -124,14 +125,23 @@ def untried_message(project: Project) -> Message:
 
 
 def trial_message(trial: studies.Trial, design: Design, workers: int) -> Message:
-    count = designs.run_count(design, trial.factors)
-    usual = designs.plug_in_count(design, trial.factors)
+    levels = len(trial.levels) if design.levels else trial.factors
+    count, usual = designs.run_count(design, levels), designs.plug_in_count(design, levels)
     outputs = [f"{name} {readable(value)}" for name, value in trial.outputs.items()]
     seconds = (count + usual) * trial.seconds / workers
-    return Message(
+    text = (
         f"One run gave {listed(outputs[:4])}. The study makes {counted(count, 'run')}, and "
         f"{usual:,} for the usual interval, in {duration(seconds)}."
     )
+    if design.kind == "nested" and design.levels and levels:
+        pairs = zip(trial.levels, level_counts(design, levels), strict=True)
+        text += f" Its levels: {'; '.join(f'{size} of {name}' for name, size in pairs)}."
+    return Message(text)
+
+
+def versions_text(design: Design) -> str:
+    counts = design.levels if design.kind == "nested" else ()
+    return " ".join(map(str, counts or [design.branches]))
 
 
 def exported_message(study: Study, path: str, variates: int) -> Message:

@@ -6,7 +6,10 @@ from dataclasses import replace
 from ogive.core.arrays import FloatArray
 from ogive.core.progress import Progress
 from ogive.core.readable import readable
-from ogive.core.uncertainty.analysis import INTERVALS
+from ogive.core.uncertainty.analysis import INTERVALS, at_level
+from ogive.core.uncertainty.anova import Cells
+from ogive.core.uncertainty.density import response_density
+from ogive.core.uncertainty.level import USUAL_LEVEL, level_text
 from ogive.core.uncertainty.propagate import ENOUGH_EXPLAINED
 from ogive.core.uncertainty.records import Findings, Interval
 from ogive.core.uncertainty.reweighting import reweighted
@@ -23,11 +26,12 @@ from ogive.views.plots.charts import (
     ranked_bars,
 )
 from ogive.views.plots.inks import Inks
-from ogive.views.plots.layers import Caption, Figure, Ink
+from ogive.views.plots.layers import Caption, Figure, Ink, Layer, Line, Range
+from ogive.views.posterior.ranges import estimate_at
 from ogive.views.uncertainty.overview import centre_of, miss_of
 from ogive.views.uncertainty.shares import blame, blame_gist, share_rows, shares_figure
 from ogive.views.uncertainty.warnings import in_brief
-from ogive.views.view import Gist, View, estimate, span
+from ogive.views.view import Gist, View, span
 
 _INKS: dict[str, Ink] = {"plug_in": "guide", "posterior_mean": "guide"}
 _TO_QUOTE = "The one to quote"
@@ -45,7 +49,7 @@ def result_view(
         density_figure(
             f"Where the {'model’s' if miss_of(found) else 'true'} mean may lie",
             _axis(found),
-            [density_bars(found.responses, x_range, 0)],
+            [_density(study, found, x_range)],
             x_range,
         ),
     ]
@@ -60,6 +64,16 @@ def result_view(
         doubtful=bool(doubts or found.warnings),
         gist=_gist(found, _answer(found)),
     )
+
+
+def _density(study: Study, found: Findings, x_range: Range) -> Layer:
+    """The cells of a nested design share their draws, so they show a shape only roughly."""
+    runs = study.runs
+    if found.resolved and study.design.kind in ("auto", "direct") and found.output in runs.outputs:
+        curve = response_density(Cells.of(runs.scenarios, runs.outputs[found.output]))
+        if curve is not None:
+            return Line(curve[0], curve[1], filled=True)
+    return density_bars(found.responses, x_range, 0)
 
 
 def qualified(view: View, study: Study) -> View:
@@ -157,7 +171,8 @@ def intervals_table(found: Findings) -> list[list[str]]:
         rows.append([name, span(low, high), meaning])
     if not _quoted(found):
         rows.append([_TO_QUOTE, span(*found.interval), "Allows for what the data never showed"])
-    return [["Interval", f"95% ({found.unit})" if found.unit else "95%", "Meaning"], *rows]
+    level = level_text(found.level)
+    return [["Interval", f"{level} ({found.unit})" if found.unit else level, "Meaning"], *rows]
 
 
 def intervals_view(study: Study, found: Findings) -> View:
@@ -182,6 +197,7 @@ def new_data_view(
     study: Study, found: Findings, bound: Bound, name: str, values: FloatArray, progress: Progress
 ) -> View:
     posterior = posterior_behind(study, bound, progress)
+    found = at_level(found, study.runs, study.design, USUAL_LEVEL)  # the level of `reweighted`
     by_percentiles = _quoted(found) in ("percentiles", "perfect")
     after = reweighted(study.runs, found.output, posterior, name, values, by_percentiles)
     intervals = [(found.interval[0], found.mean, found.interval[1]), after.interval]
@@ -220,7 +236,7 @@ def failures_view(study: Study) -> View:
 
 
 def _gist(found: Findings, interval: Interval) -> Gist:
-    gist = estimate(f"{found.output}:", *interval, found.unit, found.sure)
+    gist = estimate_at(found.level, f"{found.output}:", *interval, found.unit, found.sure)
     if not (miss := miss_of(found)):
         return gist
     title = "The model misses the log" if miss.startswith(MISSES) else "Not checked against the log"
@@ -234,14 +250,20 @@ def _claim(found: Findings) -> str:
     if not found.sure:
         return (
             f"The true “{found.output}” is put at {ends}, but may lie outside that more often "
-            "than one time in 20"
+            f"than {_misses(found.level)}"
         )
-    text = f"The true “{found.output}” is 95% sure to lie in {ends}"
+    text = f"The true “{found.output}” is {level_text(found.level)} sure to lie in {ends}"
     if (plug_in := found.intervals.get("plug_in")) and plug_in[2] > plug_in[0] and found.resolved:
         times = (found.interval[1] - found.interval[0]) / (plug_in[2] - plug_in[0])
         if times > 1.5:
             text += f", {readable(times, 2)} times as wide as the usual interval"
     return text
+
+
+def _misses(level: float) -> str:
+    if (times := round(1 / (1 - level), 6)) % 1:
+        return f"{level_text(1 - level)} of the time"
+    return f"one time in {times:,.0f}"
 
 
 def _answer_figure(found: Findings) -> Figure:
@@ -270,7 +292,9 @@ def _quoted(found: Findings) -> str:
 
 
 def _intervals_title(found: Findings) -> str:
-    return "95% intervals for the mean" if found.sure else "Rough intervals for the mean"
+    if found.sure:
+        return f"{level_text(found.level)} intervals for the mean"
+    return "Rough intervals for the mean"
 
 
 def _axis(found: Findings) -> str:

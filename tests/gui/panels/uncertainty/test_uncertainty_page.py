@@ -245,3 +245,18 @@ def test_a_ratio_of_time_units_is_asked_for_only_while_a_unit_is_unknown(queue):
     assert queue.project.model.decisions == {ratio: 480}
     set_unit("hours")
     assert form.decisions.cell(3, 1).text() == "480" and "by 60" in form.about.text()
+
+
+def test_the_level_follows_without_runs_and_each_nested_level_has_its_count(queue):
+    page = queue.page
+    queue.choose(page.design.kind, "nested")
+    queue.type(page.design.branches, "12 2")
+    assert "120 runs" in queue.message.text and "2 of service time" in queue.message.text
+    queue.click("Run")
+    before = queue.project.study
+    queue.type(page.level, "80%")
+    after = queue.project.study
+    assert after.runs is before.runs and "80% sure" in queue.message.text
+    assert np.ptp(after.findings[0].interval) < np.ptp(before.findings[0].interval)
+    queue.trigger("undo")
+    assert page.level.text() == "95%" and "95% sure" in queue.message.text

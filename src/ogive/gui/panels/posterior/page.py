@@ -121,6 +121,7 @@ class PosteriorPage(Panel):
         fold = fold_button(
             "Choose families", self.families, "Add the beta, Johnson, Bézier or mixtures"
         )
+        fold.pressed.connect(self.pane.table.hide)  # first, or the window would grow to hold both
         fold.toggled.connect(lambda _: self.workspace.jobs.changed.emit())
         self._weighing = boxed(column(row(fold, None), self.families))
         main = column(self.bar, self.answer, self._weighing, self.pane, grow=self.pane)
@@ -150,9 +151,11 @@ class PosteriorPage(Panel):
         basis = Basis.of(project, thing.members if isinstance(thing, Group) else {thing.id})
         tab = self.bar.offer(states.tabs_of(project, thing))
         pair = states.shown_pair(thing, self._pair)
-        self._weighing.setVisible(tab == "families")
-        if tab == "families" and isinstance(thing, Input):
+        is_weighing = tab == "families"
+        if is_weighing and isinstance(thing, Input):
             self.families.show_subject(subject_of(project, thing))
+        else:
+            self._weighing.hide()
         level = project.design.level
         self._view = self._views.get(
             _Request(basis, tab, pair, level),
@@ -161,13 +164,14 @@ class PosteriorPage(Panel):
         live = self.workspace.jobs.parts(_LABEL)
         if states.shows_live_chains(tab, len(live)):
             self._view = live[-1]
-        if self._view and self.families.isVisibleTo(self):  # it takes the table's room
+        if self._view and is_weighing and not self.families.isHidden():  # it takes the table's room
             self._view = replace(self._view, table=())
         # The last picture stays up while its successor is drawn, so that a slider does not flicker.
         shown = _Shown(self.workspace.identify(thing.id), tab)
         if self._view or self._shown != shown or not self.workspace.jobs.is_running(_LABEL):
             self._shown = shown
             self.pane.show_view(self._view)
+        self._weighing.setVisible(is_weighing)
         self.pane.explain(self.sentence())
         gist = self.pane.view.gist if self.pane.view else Gist()
         self.answer.show_answer(*gist)

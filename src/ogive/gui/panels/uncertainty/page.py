@@ -1,6 +1,6 @@
 """The Uncertainty page: the model, and what its runs show."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import partial
 
 import numpy as np
@@ -12,6 +12,7 @@ from ogive.core.wording import parse_numbers
 from ogive.gui.background.derived import Derived
 from ogive.gui.background.model_runs import LiveJob, machine, with_consent
 from ogive.gui.panels.panel import Panel
+from ogive.gui.panels.posterior.level_field import LevelField
 from ogive.gui.panels.simulation.feeds import Feeds
 from ogive.gui.panels.simulation.model_form import ModelForm
 from ogive.gui.panels.uncertainty import round_trip
@@ -29,7 +30,7 @@ from ogive.project.simulation import binding
 from ogive.project.simulation.binding import Bound
 from ogive.project.simulation.edits import chosen
 from ogive.project.state import Study
-from ogive.project.uncertainty import studies, units
+from ogive.project.uncertainty import edits, studies, units
 from ogive.views.message import Message
 from ogive.views.plots.inks import input_inks
 from ogive.views.plots.layers import Figure
@@ -56,9 +57,7 @@ class _NewData:
 class UncertaintyPage(Panel):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
-        self._job = LiveJob[Study](
-            workspace, "Running the study", lambda project, study: replace(project, study=study)
-        )
+        self._job = LiveJob[Study](workspace, "Running the study", edits.with_study)
         self._trials = Derived[studies.Trial](workspace, "Trying the model")
         self._updates = Derived[View](workspace, "Reweighting")
         self._feeds = Derived[list[Figure]](workspace, "Drawing the inputs")
@@ -76,6 +75,7 @@ class UncertaintyPage(Panel):
         self._unit_row = boxed(row("Unit", self.unit))
         self.form = ModelForm(workspace)
         self.design = DesignForm(workspace)
+        self.level = LevelField(workspace, 6)
         self.bar = PlaceTabs(workspace)
         self.pane = ViewPane(workspace)
         self.run_button = button("Run", partial(with_consent, workspace, self._run), look="primary")
@@ -120,7 +120,7 @@ class UncertaintyPage(Panel):
             button(title, partial(self._choose, kind), tip)
             for kind, (title, tip) in binding.KINDS.items()
         ]
-        heading = row(self.bar, None, "Runs", self.design.runs)
+        heading = row(self.bar, None, "How sure", self.level, "Runs", self.design.runs)
         self._body = OrEmpty(
             boxed(column(heading, self._stack, grow=self._stack)),
             states.NEED,
@@ -155,6 +155,7 @@ class UncertaintyPage(Panel):
         self._new_row.setVisible(tab == "new")
         self.repeats.setVisible(tab == "repeat")
         self._stack.setCurrentIndex(int(tab != "model"))
+        self.level.refresh()
         self.design.refresh(controls.runs_here)
         self.run_button.setText(controls.step.value)
         self.run_button.setEnabled(controls.can_run)

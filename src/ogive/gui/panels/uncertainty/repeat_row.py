@@ -23,6 +23,7 @@ class _Repetition:
     """They tell whether a family is chosen again, which the digest does not."""
     output: str
     truth: str
+    level: float
 
 
 class RepeatRow(QWidget):
@@ -39,7 +40,7 @@ class RepeatRow(QWidget):
         project, truth = self._workspace.project, self.truth.value
         origins = tuple(item.provenance for item in project.inputs)
         view = self._repeats.get(
-            _Repetition(Bound.of(project).digest, origins, output, truth),
+            _Repetition(Bound.of(project).digest, origins, output, truth, project.design.level),
             lambda job: repeated_view(project, output, truth, job, job.publish),
         )
         view = view or next(reversed(self._workspace.jobs.parts(_REPEATING)), None)

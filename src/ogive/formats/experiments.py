@@ -48,6 +48,8 @@ def run_record(inputs: Inputs, variates: int) -> dict[str, Any]:
         "inputs": {name: as_record(curve) for name, curve in world.distributions.items()},
         "correlations": [
             {"names": group.names, "base": world.base(group).tolist()}
+            if group.surface is None
+            else {"names": group.names, "bezier": group.surface.tolist()}
             for group in world.posterior.groups
         ],
         "variates": {name: values.tolist() for name, values in inputs.sample(variates).items()},

@@ -7,7 +7,7 @@ import numpy as np
 
 from ogive.core.arrays import BoolArray, FloatArray
 from ogive.core.decision.data_plan import Purchase
-from ogive.core.posterior.model import Posterior
+from ogive.core.posterior.model import GroupPosterior, Posterior
 from ogive.core.wording import listed
 from ogive.project.arrivals.source import Source
 from ogive.project.data.observations import table_of
@@ -73,6 +73,8 @@ def _parts(posterior: Posterior) -> list[_Part]:
         if group:
             purchase = Purchase("row", "rows", _some(group.names), group.worth)
             values = dict.fromkeys(group.names, group.worth)
+        elif isinstance(factor, GroupPosterior) and factor.prior:  # an opinion without rows
+            purchase, values = Purchase("row", "rows", _some(factor.names), factor.prior.worth), {}
         elif name in posterior.flows:
             purchase, values = Purchase("cycle", "cycles", name, factor.worth), {}
         else:

@@ -287,11 +287,15 @@ def correlation_view(
     group: GroupPosterior, pair: tuple[int, int], level: float = USUAL_LEVEL
 ) -> View:
     if (drawn := group.correlations) is None:
-        return View(
-            [blank("", "Treated as known")],
+        text = (
             "These correlations are treated as known: a posterior needs columns that share rows, "
-            "and a joint or two-stage coupling.",
+            "and a joint or two-stage coupling."
         )
+        if group.surface is not None:
+            text = "This pair’s Bézier surface is treated as known. Only its curves are in doubt."
+        elif group.worth:
+            text = "These correlations are treated as known: tails need values that are exact."
+        return View([blank("", "Treated as known")], text)
     (first, second), names = pair, group.names
     low, middle, high = np.quantile(drawn, with_median(level), axis=0)
     cells = [

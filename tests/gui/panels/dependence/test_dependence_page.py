@@ -63,7 +63,7 @@ def slide(app, slider, pixels):
 
 def written(app, tmp_path):
     app.answer("Choose a file", tmp_path / "v.csv")
-    app.click("Write ")  # samples of a group, or variates of one input
+    app.click("Save random values")  # samples of a group, or variates of one input
     table = ogive.read_table(tmp_path / "v.csv")
     return np.column_stack([table[name] for name in table.names])
 
@@ -117,7 +117,7 @@ def test_a_pasted_matrix_that_fails_is_kept_explained_and_mended_on_request(
     assert cause in three.message.text
     assert "→" in three.tab.model.index(0, 1).data()
     three.answer("Choose a file", tmp_path / "v.csv")
-    three.click("Write samples")
+    three.click("Save random values")
     assert cause in three.message.text and not (tmp_path / "v.csv").exists()
     three.click_cell(three.tab.table, 2, 1)
     three.click("Take the nearest")

@@ -114,7 +114,9 @@ class DependencePage(Panel):
             "Correlate",
             self.measure,
             fold_button("More options", more, "Choose the model, or save the group as code"),
-            button("Write samples…", self._write, "Save correlated random values as a CSV file"),
+            button(
+                "Save random values…", self._write, "Save correlated random values as a CSV file"
+            ),
         )
         return tools, more
 

@@ -10,7 +10,7 @@ from scipy.stats import norm
 from ogive.core.elicitation.opinion import Opinion
 from ogive.project.edits import change_input
 from ogive.project.elicitation import edits, panel, quantities
-from ogive.project.elicitation.workshop import with_answers
+from ogive.project.elicitation.meeting import Expert
 from ogive.project.state import Project
 
 WHEN = datetime(2026, 3, 2, 10)
@@ -39,6 +39,13 @@ def opinion(values, levels=LEVELS):
         *((repr(p), float(f"{x:.3g}")) for p, x in zip(levels, values, strict=True)),
     )
     return Opinion("percentiles", "lognormal", tuple(sorted(answers)), levels)
+
+
+def with_answers(project, key, answers, when):
+    """Each expert's name, opinion and rationale, for the open round of one quantity."""
+    weights = {expert.name: expert.weight for expert in project.find_input(key).meeting.experts}
+    experts = [Expert("", name, said, why, weights.get(name, 1.0)) for name, said, why in answers]
+    return edits.in_meeting(project, key, lambda old: edits.import_experts(old, experts, when))
 
 
 def change_meeting(project, key, **changes):

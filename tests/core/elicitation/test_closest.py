@@ -5,7 +5,7 @@ from scipy import stats
 
 from ogive import elicit
 from ogive.core.elicitation import questions
-from ogive.core.elicitation.curves import doubts, outcome
+from ogive.core.elicitation.curves import doubts, dragged, outcome
 from ogive.core.elicitation.opinion import Opinion
 from ogive.core.errors import OgiveWarning
 
@@ -35,6 +35,8 @@ def test_judgements_over_many_orders_of_magnitude_are_kept():
     assert_allclose(outcome(said).curve.ppf(QUARTILES), [5e4, 15e4, 5e5], rtol=0.05)
     assert outcome(said).curve.support == pytest.approx((1e3, 5e7), rel=0.01)
     assert "misses" in doubts(quartiles(1e3, 5e4, 15e4, 5e5, 5e7, family="beta"))
+    assert dragged(said, "0.75", 2e5, 2e3).given["0.75"] == 2e5
+    assert 15e4 < dragged(said, "0.75", 1e5, 1e3).given["0.75"] < 16e4
 
 
 @pytest.mark.parametrize("unit", [1e-9, 1, 1e12])

@@ -5,17 +5,20 @@ from datetime import datetime
 from pathlib import Path
 
 import pytest
+from scored_workshop import with_answers
 
 import ogive
 from ogive.core.elicitation.opinion import Opinion
 from ogive.core.errors import OgiveError
 from ogive.project.elicitation import edits, panel, quantities
 from ogive.project.elicitation.meeting import Expert, Meeting
+from ogive.project.elicitation.remote.forms import form_for
 from ogive.project.elicitation.workshop import agenda as meetings
-from ogive.project.elicitation.workshop import panel_of, with_answers
+from ogive.project.elicitation.workshop import panel_of
 from ogive.project.state import Project
 from ogive.views.elicitation import agenda, figures, people, room, rounds
 from ogive.views.elicitation.overview import overview_state, pool_sentence
+from ogive.views.input.table import input_rows
 from ogive.views.plots.layers import Points, Spans
 
 WHEN = datetime(2024, 5, 6, 7, 8)
@@ -75,7 +78,7 @@ def test_answers_carry_over_until_changed_or_confirmed(project):
     assert agenda.lines(project)[0].experts[:2] == ("answered", "answered")
     assert rounds.rounds_sentence(project, project.inputs[0]) == (
         "Since round 1, Bo changed; Ann stood firm; Cy cannot be compared. "
-        "The medians have drawn together, from a span of 5 to 2."
+        "The fitted medians have drawn together, from a span of 5 to 2."
     )
     drawn = rounds.rounds_figure(project, project.inputs[0])
     medians = [p.x[0] for p in drawn.layers if isinstance(p, Points) and p.ink == 2]
@@ -107,6 +110,25 @@ def test_the_room_sees_only_what_has_been_asked_for(project):
     half = [s for s in drawn.layers if isinstance(s, Spans) and s.ink == 1][1]
     assert (half.low[0], half.high[0]) == pytest.approx((12.5**0.5, 10 - 12.5**0.5))
     assert drawn.x_range[1] < 100
+
+
+def test_a_bar_of_four_questions_joins_each_answer_to_its_percentile(project):
+    said = {"lowest": 10.0, "best": 20.0, "highest": 40.0, "confidence": 0.8}
+    opinion = Opinion("idea", answers=tuple(sorted(said.items())))
+    bar = room.bar_of(project, Expert("1", "Ann", opinion))
+    assert [value for value, _ in bar.said] == [10, 20, 40]
+    assert [level for _, level in bar.said] == pytest.approx([0.1, 0.5, 0.9])
+    assert bar.curve.ppf([0.1, 0.5, 0.9]) == pytest.approx([10, 20, 40], rel=0.01)
+
+
+def test_a_seed_is_one_number_asked_once_and_no_input_of_the_model(project):
+    project = with_answers(project, "2", [("Ann", triangle(0, 5, 10), "")], WHEN)
+    project = edits.in_meeting(project, "2", lambda meeting: quantities.with_truth(meeting, 4.0))
+    project = panel.close_round(project, WHEN)
+    assert project.inputs[1].meeting.kind == "unknown"
+    assert [line.round for line in agenda.lines(project)] == [2, 1]
+    assert [len(form_for(project, name).sections) for name in ("Ann", "Bo")] == [1, 2]
+    assert [row.name for row in input_rows(project, "arena")] == ["repair"]
 
 
 def test_an_expert_keeps_their_colour_whatever_their_seat(project):

@@ -1,7 +1,7 @@
 from dataclasses import replace
 
 import pytest
-from scored_workshop import EXPERTS, LEVELS, WHEN, change_meeting, opinion, workshop
+from scored_workshop import EXPERTS, LEVELS, WHEN, change_meeting, opinion, with_answers, workshop
 
 from ogive import score_experts
 from ogive.project.dependence.edits import replace_group, set_members, with_entry, with_same_side
@@ -9,7 +9,6 @@ from ogive.project.elicitation import panel, scoring
 from ogive.project.elicitation.adopting import adopt
 from ogive.project.elicitation.curves import POOL, pooled
 from ogive.project.elicitation.scoring import Scheme, apply, exam_of, scheme_in_use
-from ogive.project.elicitation.workshop import with_answers
 from ogive.project.storage.archive import open_project, save_project
 from ogive.views.elicitation.scoring import scores_view
 from ogive.views.report.contents import report_blocks

@@ -53,7 +53,7 @@ def test_the_report_has_every_part_and_keeps_text_as_text():
         "Bootstrap p-values",
         "elicitation record",
         "Pairs with tails",
-        "Arrivals:",
+        "Each arrival process",
         "credible interval",
         "cannot be told apart",
         "Collect",
@@ -85,7 +85,7 @@ def ogive(*words):
 @pytest.mark.parametrize("name", ["r.pdf", "r.html"])
 def test_the_command_writes_it(name, tmp_path):
     ended = ogive(
-        "report", RESOURCES / "labs" / "6-coverage.ogive", "-o", tmp_path / name, "--json"
+        "report", RESOURCES / "labs" / "4-correlation.ogive", "-o", tmp_path / name, "--json"
     )
     assert ended.returncode == 0 and json.loads(ended.stdout) == {"output": str(tmp_path / name)}
     assert (tmp_path / name).stat().st_size > 20_000

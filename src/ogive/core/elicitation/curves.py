@@ -254,7 +254,7 @@ def dragged(opinion: Opinion, key: str, value: float, grain: float) -> Opinion:
     if opinion.scale == "count" and key not in (*judgements.SPREADS, "mean"):
         return opinion.answered(key, float(round(min(max(value, low, 0), high))))
     value = round(value, digits)
-    if math.isfinite(high - low):
+    if high - low < 2000 * grain:  # on a log axis, a share of a wider range is a long way
         value = nearest_feasible((low, high), value)
     elif not math.isnan(low):
         value = min(max(value, round(low + 2 * grain, digits)), round(high - 2 * grain, digits))

@@ -14,6 +14,7 @@ from ogive.gui.shell.pinned_rows import PinnedRows
 from ogive.gui.shell.sidebar_rows import PICTURE_WIDTH, Row, RowPainter
 from ogive.gui.widgets.basics import plain_tip
 from ogive.gui.workspace import Workspace
+from ogive.project.elicitation.workshop import is_only_a_seed
 from ogive.project.state import Input
 from ogive.views import marks
 
@@ -135,7 +136,7 @@ class Sidebar(QListWidget):
         return item.id in self._judged and self._judged[item.id][0] is item
 
     def _listed(self) -> list[Row]:
-        project = self._workspace.document.committed
+        project, place = self._workspace.document.committed, self._workspace.place
         marked = marks.setup_marks(project) | self._run_marks
         data = [
             Row(dataset.name, "Data", PAGES["data"].icon, Place("data", dataset.id))
@@ -152,6 +153,7 @@ class Sidebar(QListWidget):
                 ink,
             )
             for ink, item in enumerate(project.inputs)
+            if not is_only_a_seed(item) or (place.page, place.key) == ("input", item.id)
         ]
         analyses = [
             Row(page.title, "Analyses", page.icon, Place(name), marked.get(name))

@@ -85,19 +85,20 @@ def remove(project: Project, name: str, when: datetime) -> Project:
 
 
 def close_round(project: Project, when: datetime) -> Project:
-    """Of every quantity that has answers. One that nobody has begun stays in its round."""
+    """Of every quantity that has answers, except the seeds: those test each expert alone."""
     if not has_new_answers(project):
         raise OgiveError("Nobody has answered in this round yet, so there is nothing to close.")
 
     def close(meeting: Meeting) -> Meeting:
         is_begun = any(expert.opinion.answers for expert in meeting.experts)
-        return edits.close_round(meeting, when) if is_begun else meeting
+        return edits.close_round(meeting, when) if is_begun and meeting.truth is None else meeting
 
     return in_every_meeting(project, close)
 
 
 def has_new_answers(project: Project) -> bool:
-    return any(e.opinion.answers and not e.carried for _, m in agenda(project) for e in m.experts)
+    experts = (e for _, m in agenda(project) if m.truth is None for e in m.experts)
+    return any(expert.opinion.answers and not expert.carried for expert in experts)
 
 
 def _checked(name: str, taken: list[str]) -> str:

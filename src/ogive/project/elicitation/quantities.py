@@ -71,7 +71,6 @@ def with_family(meeting: Meeting, family: str, when: datetime) -> Meeting:
 def with_scale(meeting: Meeting, scale: Scale) -> Meeting:
     """Every answer is kept, in case the scale is changed back."""
 
-
     parts = meeting.parts or (_FIRST_PARTS if scale == "shares" else ())
 
     def rescaled(expert: Expert) -> Expert:
@@ -105,7 +104,7 @@ def with_parts(meeting: Meeting, names: Sequence[str]) -> Meeting:
 
 
 def with_truth(meeting: Meeting, truth: float | None) -> Meeting:
-    """The refusals do not repeat the value, since the room may be looking."""
+    """It makes the quantity one number. No refusal repeats it, since the room may be looking."""
     if truth is not None:
         if meeting.scale == "shares":
             raise OgiveError("Shares cannot be a seed question. Clear the true value.")
@@ -113,4 +112,4 @@ def with_truth(meeting: Meeting, truth: float | None) -> Meeting:
             raise OgiveError("The true value of a probability must lie between 0 and 1.")
         if meeting.scale == "count" and (truth < 0 or truth % 1):
             raise OgiveError("The true value of a count must be a whole number, 0 or more.")
-    return replace(meeting, truth=truth)
+    return replace(meeting, truth=truth, kind=meeting.kind if truth is None else "unknown")

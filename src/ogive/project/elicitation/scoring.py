@@ -15,7 +15,7 @@ from ogive.core.elicitation.scoring import ExpertScores, information_on, score_e
 from ogive.core.errors import OgiveError
 from ogive.project import edits
 from ogive.project.elicitation.adopting import adopt
-from ogive.project.elicitation.curves import POOL, curve_of, outcome, without_waiting
+from ogive.project.elicitation.curves import POOL, curve_of, is_unfitted, outcome, without_waiting
 from ogive.project.elicitation.edits import in_meeting, revise
 from ogive.project.elicitation.meeting import Meeting
 from ogive.project.elicitation.workshop import agenda, panel_of
@@ -139,6 +139,19 @@ def scheme_in_use(project: Project, exam: Exam) -> Scheme | None:
         return None
     schemes = (Scheme(weighting, False), Scheme(weighting, bool(weighting)))
     return next((scheme for scheme in schemes if is_applied(project, exam, scheme)), None)
+
+
+def are_weights_stale(project: Project) -> bool:
+    """It waits for no Bézier, and says no if the answer could depend on one."""
+    if not project.workshop.weighting:
+        return False
+    with without_waiting():
+        exam = exam_of(project)
+        opinions = (expert.opinion for _, meeting in agenda(project) for expert in meeting.experts)
+        reads_curves = exam.reads_curves or project.workshop.weighting == "item"
+        if reads_curves and any(map(is_unfitted, opinions)):
+            return False
+        return scheme_in_use(project, exam) is None
 
 
 def is_applied(project: Project, exam: Exam, scheme: Scheme) -> bool:

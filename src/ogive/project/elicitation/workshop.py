@@ -1,12 +1,6 @@
 """The workshop: one panel of experts for all the quantities that are elicited."""
 
-from collections.abc import Iterable
-from datetime import datetime
-
-from ogive.core.elicitation.opinion import Opinion
-from ogive.project import edits
-from ogive.project.elicitation.edits import import_experts, in_meeting
-from ogive.project.elicitation.meeting import Expert, Meeting
+from ogive.project.elicitation.meeting import Meeting
 from ogive.project.state import Input, Project
 
 
@@ -29,14 +23,10 @@ def round_number(meeting: Meeting) -> int:
     return len(meeting.rounds) + 1
 
 
-def with_answers(
-    project: Project, key: str, answers: Iterable[tuple[str, Opinion, str]], when: datetime
-) -> Project:
-    """Each expert's name, opinion and rationale, for the open round of one quantity."""
-    meeting = edits.existing_input(project, key).meeting or Meeting()
-    weights = {expert.name: expert.weight for expert in meeting.experts}
-    experts = [
-        Expert("", name, opinion, rationale, weights.get(name, 1.0))
-        for name, opinion, rationale in answers
-    ]
-    return in_meeting(project, key, lambda old: import_experts(old, experts, when))
+def is_only_a_seed(item: Input) -> bool:
+    """It scores the experts, and no model draws from it."""
+    return bool(item.meeting and item.meeting.truth is not None and not item.distribution)
+
+
+def model_inputs(project: Project) -> list[Input]:
+    return [item for item in project.inputs if not is_only_a_seed(item)]

@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass, replace
 
 from ogive.core.elicitation import curves, roulette
-from ogive.core.elicitation.judgements import Conflict, name_of
+from ogive.core.elicitation.judgements import Conflict, name_of, part_of
 from ogive.core.elicitation.opinion import Opinion
 from ogive.core.readable import readable
 from ogive.core.wording import counted, listed
@@ -76,6 +76,8 @@ def _on_a_problem(opinion: Opinion) -> Advice | None:
 
 
 def _closer(opinion: Opinion) -> Cure | None:
+    if "auto" not in curves.families_for(opinion.method):
+        return None
     for family in ("auto", "bezier"):
         other = curves.with_family(opinion, family)
         if opinion.family != family and opinion.scale != "shares" and _is_closer(other):
@@ -110,20 +112,18 @@ def _next_step(item: Input, opinion: Opinion, key: str | None) -> str:
         room = curves.room_for(opinion, key)
         if math.isfinite(sum(room)):
             least, greatest = (readable(end, 3, room[1] - room[0]) for end in room)
-            how = (
-                "Type it, or drag its handle."
-                if key in opinion.given
-                else "Type it and press Enter."
-            )
-            return (
-                f"With the rest held, the {name_of(key)} can lie between {least} and {greatest}. "
-                f"{how}"
-            )
+            part, plain = part_of(key)
+            name = name_of(plain) + ("" if part is None else f" of “{opinion.part_names[part]}”")
+            has_handle = key in opinion.given and part is None
+            how = "Type it, or drag its handle." if has_handle else "Type it and press Enter."
+            return f"With the rest held, the {name} can lie between {least} and {greatest}. {how}"
     curve = outcome(opinion).curve
     if not curve:
         return _HINTS.get(key or "", "Type the answer and press Enter.")
     if curve == item.distribution:
         return f"This is now the input’s curve. {descriptions.curve_sentence(item)}"
+    if opinion.scale == "shares":
+        return "Read back what the curves imply. If the expert disagrees, change an answer."
     return (
         f"{_assumption(opinion)}Read back what the curve implies. If the expert disagrees, drag a "
         "handle or change an answer."

@@ -34,6 +34,7 @@ from ogive.views.plots.layers import (
     blank,
     padded,
 )
+from ogive.views.plots.scales import padded_on
 
 OUTCOMES = 20
 
@@ -99,8 +100,16 @@ def meeting_figures(
         curves.append(Curve(pool, "pool"))
     if agreed := curve_of(meeting, CONSENSUS):
         curves.append(Curve(agreed, "consensus", "text"))
-    cdf, pdf = curve_figures(item.axis_label, curves, sample, bins=item.bins)
+    log = not sample and needs_log_axis([curve.distribution for curve in curves])
+    cdf, pdf = curve_figures(item.axis_label, curves, sample, bins=item.bins, log=log)
     return cdf, with_names(pdf)
+
+
+def needs_log_axis(curves: Sequence[Distribution]) -> bool:
+    """Whether all are positive, and one's middle 90% spans a hundredfold."""
+    if any(curve.discrete or curve.support[0] < 0 for curve in curves):
+        return False
+    return any(0 < 100 * curve.ppf(0.05) < curve.ppf(0.95) for curve in curves)
 
 
 def stage_curves(meeting: Meeting, expert: Expert) -> list[Curve]:
@@ -117,8 +126,20 @@ def overview_figures(item: Input, meeting: Meeting, project: Project) -> tuple[F
     return meeting_figures(item, meeting, sample_of(project, item), meeting.shows_pool)
 
 
-def opinion_range(opinion: Opinion, curves: Sequence[Curve], sample: Sample | None) -> Range:
+def is_on_log_axis(opinion: Opinion, sample: Sample | None) -> bool:
+    """Chips and spreads need equal steps."""
+    if sample or opinion.method in ("roulette", "pair"):
+        return False
+    return needs_log_axis(outcome(opinion).curves)
+
+
+def opinion_range(
+    opinion: Opinion, curves: Sequence[Curve], sample: Sample | None, log: bool = False
+) -> Range:
     places = list(opinion.places.values())
+    if log:
+        places += view_range([curve.distribution for curve in curves], None, log)
+        return padded_on(min(place for place in places if place > 0), max(places), log, 0.06)
     bounded = "low" in opinion.given and "high" in opinion.given
     others = [c.distribution for c in curves if c.thin or not bounded]
     if others or sample:
@@ -137,10 +158,11 @@ def opinion_figures(
     x_range: Range,
     seed: int,
     held: Range | None = None,
+    log: bool = False,
 ) -> tuple[Figure, Figure]:
     """The density's axis is `held` during a drag. Outcomes lie below it, clear of the handles."""
     cdf, pdf = curve_figures(
-        item.axis_label, curves, sample, x_range, item.bins, lambda wanted: held or wanted
+        item.axis_label, curves, sample, x_range, item.bins, lambda wanted: held or wanted, log
     )
     top = pdf.y_range[1]
     found, extra = outcome(opinion), list[Layer]()

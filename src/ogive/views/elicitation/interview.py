@@ -11,6 +11,7 @@ from ogive.core.wording import capitalised, number, percent
 from ogive.project.elicitation.curves import CONSENSUS, outcome
 from ogive.project.elicitation.meeting import Expert, Meeting
 from ogive.project.state import Input
+from ogive.views.elicitation.agenda import progress_of
 from ogive.views.elicitation.figures import sample_outcomes
 from ogive.views.plots.captions import with_names
 from ogive.views.plots.curves import CDF_TITLE, PDF_TITLE, Curve, curve_figures
@@ -37,6 +38,8 @@ def prompt(item: Input, meeting: Meeting, expert: Expert | None, key: str | None
     if expert is None:
         if meeting.revealed:
             return Prompt(f"Where do you differ about {item.name}, and why?")
+        if len(meeting.experts) > 1 and {*map(progress_of, meeting.experts)} == {"answered"}:
+            return Prompt("Everyone has answered. Reveal the answers when the room is ready.")
         return Prompt("Each expert answers alone first.")
     who = "Together" if expert.id == CONSENSUS else expert.name
     value = expert.opinion.given.get(key or "")
@@ -58,6 +61,8 @@ def answer(opinion: Opinion, key: str) -> Answer:
         value, digits, placeholder = implied(found.curve, key), 4, "none"
     else:
         value, digits, placeholder = opinion.given.get(key, math.nan), 6, ""
+    if key == "sd" and key in opinion.optional:
+        placeholder = "if known"
     text = "" if math.isnan(value) else number(value * (100 if _is_percent(key) else 1), digits)
     return Answer(text, placeholder, bool(found.conflict and found.conflict.key == key))
 

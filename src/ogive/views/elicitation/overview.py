@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from ogive.core.distributions.base import Distribution
 from ogive.core.elicitation.opinion import Scale
 from ogive.core.wording import counted, listed, number
-from ogive.project.elicitation.curves import doubts, is_unfitted, outcome, pooled
+from ogive.project.elicitation.curves import POOL, curve_of, doubts, is_unfitted, outcome, pooled
 from ogive.project.elicitation.meeting import Expert, Meeting
 from ogive.project.state import Input
 from ogive.views.elicitation.agenda import progress_of
@@ -43,8 +43,8 @@ def overview_state(item: Input, meeting: Meeting) -> OverviewState:
         record=_record_rows(meeting),
         reveal_text="Hide again" if meeting.revealed else "Reveal",
         can_agree=meeting.revealed,
-        can_reshape=ready,
-        can_use=ready and pool != item.distribution,
+        can_reshape=ready and not (pool and pool.discrete),
+        can_use=ready and curve_of(meeting, POOL) != item.distribution,
     )
 
 
@@ -55,7 +55,7 @@ def pool_sentence(item: Input, meeting: Meeting) -> Message:
     carried = [e.name for e in meeting.experts if e.carried and e.name not in lacking]
     if (pool := pooled(meeting)) is None:
         parts = ["The pool needs a curve with a weight above 0."]
-    elif pool == item.distribution:
+    elif curve_of(meeting, POOL) == item.distribution:
         parts = ["The pool is now the input’s curve."]
     else:
         parts = [f"The pool mixes {counted(len(pool.weights), 'curve')} by their weights."]
@@ -71,7 +71,7 @@ def pool_sentence(item: Input, meeting: Meeting) -> Message:
 
 
 def _expert_row(expert: Expert, revealed: bool) -> list[str]:
-    lead = [expert.name, number(expert.weight)]
+    lead = [expert.name, number(expert.weight, 3 if expert.weight < 1 else 4)]
     curve = outcome(expert.opinion).curve
     if curve and revealed:
         return [*lead, *_figures(curve, expert.opinion.scale), " ".join(expert.rationale.split())]

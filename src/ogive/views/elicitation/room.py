@@ -7,6 +7,7 @@ import numpy as np
 
 from ogive.core.distributions.base import Distribution
 from ogive.core.distributions.families.pool import Pool
+from ogive.core.elicitation import idea
 from ogive.core.elicitation.judgements import level_of
 from ogive.core.elicitation.shares import margins
 from ogive.core.readable import readable
@@ -101,11 +102,11 @@ def bar_of(project: Project, expert: Expert, part: int = 0) -> Bar:
     if opinion.scale == "shares":
         curve = margins(found.dirichlet)[part] if found.dirichlet else None
         opinion, points = opinion.share(part), ()
-    said = [
-        (value, level_of(key))
-        for key, value in opinion.places.items()
-        if key not in ("low", "high")
-    ]
+    places = {key: value for key, value in opinion.places.items() if key not in ("low", "high")}
+    confidence = opinion.given.get("confidence")
+    levels = idea.levels_of(confidence) if confidence else {}
+    said = [(value, levels.get(key, level_of(key))) for key, value in places.items()]
+    said.sort(key=lambda pair: pair[0])
     return Bar(
         label_of(project, expert.name),
         ink_of(project, expert.name),

@@ -81,7 +81,7 @@ def rounds_sentence(project: Project, item: Input, part: int = 0) -> str:
     old, new = (np.ptp([curves[name].ppf(0.5) for name in both]) for curves in (before, now))
     was, has_become = readable(float(old), 3), readable(float(new), 3)
     gap = f"{has_become} {subject_of(item, part).unit}".strip()
-    medians = "The medians"
+    medians = "The fitted medians"
     if meeting.scale == "shares":
         medians += f" of {subject_of(item, part).name}"
     if was == has_become:

@@ -18,6 +18,7 @@ from ogive.formats.tables.table import Table
 from ogive.project.arrivals.source import Source
 from ogive.project.data.observations import sample_of
 from ogive.project.data.slips import slips_in
+from ogive.project.elicitation.workshop import model_inputs
 from ogive.project.exports import expression_of, rates_of
 from ogive.project.fitting.judging import warning_on
 from ogive.project.state import Arrivals, Group, Input, Project
@@ -102,7 +103,7 @@ def rows_basis(project: Project) -> object:
 def waiting_rows(project: Project) -> list[InputRow]:
     """What can be shown before anything has been worked out."""
     arrivals = [InputRow(item.id, item.name, is_arrivals=True) for item in project.arrivals]
-    return arrivals + [InputRow(item.id, item.name) for item in project.inputs]
+    return arrivals + [InputRow(item.id, item.name) for item in model_inputs(project)]
 
 
 def headline(rows: Sequence[InputRow]) -> tuple[str, str]:
@@ -134,7 +135,7 @@ def _subjects(project: Project) -> list[_Subject]:
         _Subject(id(process), tables.get(process.dataset), None, place, process, project)
         for place, process in enumerate(project.arrivals)
     ]
-    for item in project.inputs:
+    for item in model_inputs(project):
         table = tables.get(item.data.dataset) if item.data else None
         subjects.append(_Subject(id(item), table, project.group_of(item.id), 0, item, project))
     return subjects

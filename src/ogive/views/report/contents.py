@@ -12,7 +12,7 @@ from ogive import __version__
 from ogive.core.progress import Progress, no_progress, portion
 from ogive.formats.atomic import replacing
 from ogive.formats.exports.registry import TITLES
-from ogive.project.elicitation.workshop import agenda
+from ogive.project.elicitation.workshop import agenda, model_inputs
 from ogive.project.process.slots import process_of
 from ogive.project.report import ReportSettings
 from ogive.project.state import Project
@@ -98,8 +98,8 @@ def _sections(
     if project.datasets:
         yield _Section("data", "The data", data_blocks(project))
     if project.arrivals:
-        yield _Section("arrivals", "Arrivals", _each_process(project, progress))
-    if project.inputs:
+        yield _Section("arrivals", "Each arrival process", _each_process(project, progress))
+    if model_inputs(project):
         yield _Section("inputs", "Each input", _each_input(project, progress))
     if agenda(project):
         blocks = record.expert_blocks(project, 3, progress)
@@ -121,16 +121,14 @@ def _sections(
 
 
 def _each_input(project: Project, progress: Progress) -> Iterator[Block]:
-    for item in project.inputs:
-        if item.meeting and item.meeting.truth is not None and not item.distribution:
-            continue  # a seed question, which the record has
+    for item in model_inputs(project):
         yield Heading(3, item.axis_label, summary.anchor_of(item.id))
         yield from made(inputs.input_blocks(project, item), progress)
 
 
 def _each_process(project: Project, progress: Progress) -> Iterator[Block]:
     for item in project.arrivals:
-        yield Heading(3, f"Arrivals: {item.name}", summary.anchor_of(item.id))
+        yield Heading(3, item.name, summary.anchor_of(item.id))
         yield from made(inputs.arrival_blocks(project, item, progress), progress)
 
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from ogive.core.progress import Progress, no_progress
 from ogive.core.readable import readable
-from ogive.core.wording import counted
+from ogive.core.wording import counted, listed
 from ogive.project.elicitation import scoring
 from ogive.project.elicitation.meeting import Meeting, Revision
 from ogive.project.elicitation.workshop import agenda, panel_of, round_number
@@ -62,12 +62,21 @@ def expert_blocks(project: Project, level: int, progress: Progress) -> Iterator[
     if project.workshop.weighting:
         yield Heading(level, "How the experts were weighed")
         yield from _scores(project)
+    unseen = [
+        item for item, meeting in quantities if is_hidden(meeting) and not _is_wanted(meeting)
+    ]
     for done, (item, meeting) in enumerate(quantities):
         progress(done / len(quantities))
+        if item in unseen:
+            continue
         seed = "" if meeting.truth is None else "Seed question: "
         fills_page = has_panel and meeting.revealed and _is_wanted(meeting)
         yield Heading(level, seed + item.axis_label, _anchor(item), fills_page)
         yield from made(quantity_blocks(project, item, meeting), lambda _: None)
+    if unseen:
+        yield Heading(level, "Seed questions")
+        names = listed([item.axis_label for item in unseen])
+        yield Words(f"The judgements of these are still hidden, so they are left out: {names}.")
 
 
 def _revealed(item: Input) -> Input:

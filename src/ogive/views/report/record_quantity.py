@@ -10,6 +10,7 @@ from ogive.core.wording import capitalised, counted, listed, percent
 from ogive.project.elicitation.curves import CONSENSUS, POOL, curve_of, doubts, in_the_pool, outcome
 from ogive.project.elicitation.meeting import Expert, Meeting
 from ogive.project.state import Input, Project
+from ogive.views.elicitation.figures import needs_log_axis
 from ogive.views.elicitation.people import label_of
 from ogive.views.elicitation.room import bars_figure
 from ogive.views.elicitation.rounds import rounds_sentence
@@ -61,8 +62,8 @@ def quantity_blocks(project: Project, item: Input, meeting: Meeting) -> Iterator
         yield Words("Nobody has answered yet.", quiet=True)
     else:
         yield from _judgements(meeting, turns)
-        if meeting.scale != "shares":
-            yield View([bars_figure(project, item)], rounds_sentence(project, item))
+        moves = "" if meeting.scale == "shares" else rounds_sentence(project, item)
+        yield View([bars_figure(project, item)], moves)
         yield from _doubts(turns)
         yield from _rationale(turns, bool(meeting.rounds))
         if meeting.truth is not None:
@@ -204,4 +205,5 @@ def _agreed(project: Project, item: Input, meeting: Meeting) -> Iterator[Block]:
     value = f"Agreed: median {median} {item.unit}".strip()
     chance = "at least a 90% chance" if curve.discrete else "a 90% chance"
     yield Answer(value, f"with {chance} of {low} to {high}", reason, not is_current)
-    yield View(curve_figures(item.axis_label, [Curve(curve)], None), "")
+    log = needs_log_axis([curve])
+    yield View(curve_figures(item.axis_label, [Curve(curve)], None, log=log), "")

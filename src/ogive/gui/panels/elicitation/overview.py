@@ -17,7 +17,8 @@ from ogive.project.state import Input
 from ogive.views.elicitation.overview import overview_state
 
 _WEIGHT = 1
-_MOST_ROWS = 4
+_FIGURES = (2, 3, 4)
+_MOST_ROWS = 6
 
 
 class Overview(QWidget):
@@ -75,6 +76,8 @@ class Overview(QWidget):
         )
         self._mark_cells(len(meeting.experts))
         self.experts.resizeColumnToContents(0)
+        for place in _FIGURES:
+            self.experts.setColumnHidden(place, meeting.scale == "shares")
         self.record.set_rows(state.record)
         for index in range(3):
             self.record.resizeColumnToContents(index)

@@ -109,14 +109,14 @@ class Stage(QWidget):
         project = self._workspace.project
         shown = figures.stage_curves(self._chair.meeting, expert)
         sample, holding = sample_of(project, item), self._began is not None
-        x_range = (
-            self.cdf.figure.x_range
-            if holding and self.cdf.figure
-            else figures.opinion_range(opinion, shown, sample)
-        )
+        if holding and self.cdf.figure:
+            x_range, log = self.cdf.figure.x_range, self.cdf.figure.x_log
+        else:
+            log = figures.is_on_log_axis(opinion, sample)
+            x_range = figures.opinion_range(opinion, shown, sample, log)
         heights = self.pdf.figure.y_range if holding and self.pdf.figure else None
         cdf, pdf = figures.opinion_figures(
-            item, opinion, shown, sample, x_range, project.seed, heights
+            item, opinion, shown, sample, x_range, project.seed, heights, log
         )
         now = grips(opinion, pdf.y_range[1])
         for plot, figure, held, fresh in zip(
@@ -183,7 +183,9 @@ class Stage(QWidget):
 
     def _moved(self, opinion: Opinion, grip: Grip, x: float) -> Opinion:
         low, high = self.cdf.axes.x_range
-        return curves.dragged(opinion, grip.key, x - grip.origin, (high - low) / 1000)
+        is_log = self.cdf.figure and self.cdf.figure.x_log
+        grain = max(x, low) / 100 if is_log else (high - low) / 1000
+        return curves.dragged(opinion, grip.key, x - grip.origin, grain)
 
     def _drag(self, side: int, index: int, x: float, _: float) -> None:
         self._began = self._began or (self._chair.opinion, self._grips[side][index])

@@ -27,12 +27,15 @@ from ogive.gui.widgets import dialogs
 from ogive.gui.widgets.basics import boxed, button, column, fold_button, plain_tip, row
 from ogive.gui.widgets.fields import Field
 from ogive.gui.workspace import Workspace
+from ogive.project.edits import existing_input
 from ogive.project.elicitation import curves, edits, judgement_sheets
 from ogive.project.elicitation.meeting import Expert, Meeting
+from ogive.project.elicitation.scoring import are_weights_stale
 from ogive.project.elicitation.workshop import agenda, has_panel
 from ogive.project.state import Input
 from ogive.views.elicitation.advice import advice
 from ogive.views.elicitation.overview import pool_sentence
+from ogive.views.elicitation.scoring import STALE
 from ogive.views.message import Message, Offers
 
 
@@ -54,7 +57,7 @@ class ElicitationTab(Panel):
         self.people = _People(
             expanding=False, drawBase=False, elideMode=Qt.TextElideMode.ElideMiddle
         )
-        self.people.currentChanged.connect(lambda index: chair.turn_to(self._parts[index]))
+        self.people.currentChanged.connect(self._turn_to)
         self.form = ExpertForm(chair)
         self.identity = Identity(workspace, "Quantity", self.form.title_width)
         self.noun = Field(
@@ -148,7 +151,7 @@ class ElicitationTab(Panel):
         said = advice(item, chair.meeting, chair.expert, chair.question)
         meeting, expert = chair.meeting, chair.expert
         if not (expert or said.stale) and meeting.revealed:
-            return pool_sentence(item, meeting)
+            return self._on_the_pool(item)
         if expert and expert.carried and curves.outcome(expert.opinion).curve:
             confirm = partial(edits.confirm, key=expert.id, when=now())
             return Message(
@@ -162,6 +165,13 @@ class ElicitationTab(Panel):
         elif said.stale:
             offers = (("Update the input", partial(chair.adopt, chair.meeting.adopted)),)
         return Message(said.text, said.level, offers)
+
+    def _on_the_pool(self, item: Input) -> Message:
+        said = pool_sentence(item, self.chair.meeting)
+        if not are_weights_stale(self.workspace.project):
+            return said
+        show = partial(self.workspace.go, Place("workshop", tab="weights"))
+        return Message(f"{STALE} {said.text}", "warning", (("See the weights", show),))
 
     def _unfitted(self) -> list[Opinion]:
         meeting = self.chair.meeting
@@ -193,6 +203,11 @@ class ElicitationTab(Panel):
                 self.people.setTabToolTip(index, plain_tip(name))
             self.people.setCurrentIndex(self._parts.index(current.id if current else OVERVIEW))
 
+    def _turn_to(self, index: int) -> None:
+        self.chair.turn_to(self._parts[index])
+        if not self.people.hasFocus() and self.stage.answer.isVisible():
+            self.stage.answer.setFocus()
+
     def _show_question(self) -> None:
         self.follow()
         self.workspace.noticed.emit()
@@ -222,6 +237,8 @@ class ElicitationTab(Panel):
 
     def _read(self, path: Path) -> None:
         workspace, place = self.workspace, self.workspace.place._replace(part=OVERVIEW)
+        # The chair's copy may have letters for names.
+        meeting = existing_input(workspace.project, place.key).meeting or Meeting()
 
         def done(result: tuple[list[Expert], list[str]]) -> None:
             experts, ignored = result
@@ -243,7 +260,7 @@ class ElicitationTab(Panel):
         workspace.run(
             f"import {place.key}",
             f"Reading {path.name}",
-            lambda job: judgement_sheets.read_experts(Source.from_file(path), job),
+            lambda job: judgement_sheets.read_experts(Source.from_file(path), job, meeting),
             done,
         )
 

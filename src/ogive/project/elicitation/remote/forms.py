@@ -18,6 +18,7 @@ from ogive.formats.forms.form import Form, Question, Rule, Section, Stamp
 from ogive.formats.forms.page import page_of
 from ogive.formats.forms.workbook import workbook_of
 from ogive.project.edits import unused
+from ogive.project.elicitation.curves import outcome
 from ogive.project.elicitation.meeting import Expert, Meeting
 from ogive.project.elicitation.workshop import agenda, panel_of, round_number
 from ogive.project.resources import RESOURCES
@@ -54,13 +55,22 @@ def write_forms(
 
 
 def form_for(project: Project, name: str) -> Form:
-    sections = tuple(_section(item, meeting, name) for item, meeting in agenda(project))
+    asked = agenda(project)
+    if any(meeting.rounds for _, meeting in asked):
+        asked = [(item, meeting) for item, meeting in asked if not _has_sat(meeting, name)] or asked
+    sections = tuple(_section(item, meeting, name) for item, meeting in asked)
     invitation = (
         f"You are invited to give your judgement in {counted(len(sections), 'set')} of questions. "
         "Please answer alone and in the order asked. Being unsure is expected: a wide range that "
         "is honest is worth more than a narrow one that misses. Leave blank what you cannot judge."
     )
     return Form(project.workshop.title, name, invitation, sections)
+
+
+def _has_sat(meeting: Meeting, name: str) -> bool:
+    """A seed question is answered once, before any discussion."""
+    own = (e for e in meeting.experts if e.name == name and not e.carried)
+    return meeting.truth is not None and any(outcome(expert.opinion).curve for expert in own)
 
 
 def _section(item: Input, meeting: Meeting, name: str) -> Section:
@@ -106,6 +116,8 @@ def _questions(item: Input, meeting: Meeting, opinion: Opinion) -> Iterator[Ques
         label = capitalised(name_of(plain))
         if plain in ("low", "high") and opinion.method in BY_PERCENTILES:
             label += ", if there is one"
+        elif key in opinion.optional:
+            label += ", if you know it"
         yield Question(key, label, wording(key), unit, before)
     if opinion.method == "roulette":
         for index, count in enumerate(opinion.chips):

@@ -14,6 +14,7 @@ from ogive.core.wording import number, parse_numbers
 from ogive.gui import theme
 from ogive.gui.document import Place
 from ogive.gui.panels.elicitation.chair import OVERVIEW, now
+from ogive.gui.panels.elicitation.stage import Stage
 from ogive.gui.panels.elicitation.workshop.experts import Experts, swatch
 from ogive.gui.panels.elicitation.workshop.quantity import QuantityForm
 from ogive.gui.panels.panel import Panel
@@ -131,7 +132,8 @@ class AgendaTab(Panel):
                 progress = line.experts[place - len(_BEFORE_EXPERTS)]
                 cell.setForeground(QColor(inks.get(progress, colours.caution)))
                 cell.setToolTip(plain_tip(f"Open {name}’s page for {line.title}"))
-        for index in range(len(lines)):
+        for index, line in enumerate(lines):
+            self.grid.cell(index, 0).setToolTip(plain_tip(line.title))
             cell = self.grid.cell(index, len(headers) - 1)
             cell.setForeground(QColor(colours.link))
             cell.setToolTip("Open the group’s page, to reveal and compare the answers")
@@ -154,6 +156,8 @@ class AgendaTab(Panel):
         if item and item.meeting:
             seat = next(expert.id for expert in item.meeting.experts if expert.name == name)
             self.workspace.go(Place("input", key, "elicit", seat))
+            if (stage := self.window().findChild(Stage)) and stage.answer.isVisible():
+                stage.answer.setFocus()
 
     def _add(self) -> None:
         place = Place("workshop", tab="agenda", part=next_id(self.workspace.project))

@@ -9,10 +9,11 @@ from PySide6.QtWidgets import QCheckBox, QLineEdit
 from ogive.core.elicitation.opinion import Scale
 from ogive.core.wording import number, parse_number
 from ogive.gui.panels.elicitation.chair import now
-from ogive.gui.widgets.basics import Choice, boxed, row
+from ogive.gui.widgets.basics import Choice, boxed, button, row
 from ogive.gui.widgets.fields import Field, Notes
 from ogive.gui.widgets.form import Form
 from ogive.gui.workspace import Workspace
+from ogive.project.deletion import remove_input
 from ogive.project.edits import change_input, existing_input
 from ogive.project.elicitation import edits, quantities
 from ogive.project.elicitation.meeting import Meeting
@@ -68,6 +69,10 @@ class QuantityForm(Form):
             ("Parts", self.parts),
             ("Curve for all", self.family),
             ("True value", self._seed),
+            (
+                "",
+                boxed(row(None, button("Delete this quantity", self._delete, "With its answers"))),
+            ),
         )
         self.lay_out(self._parts, digits=42)
 
@@ -104,6 +109,10 @@ class QuantityForm(Form):
 
     def _rename(self, text: str) -> bool:
         return self._workspace.edit("rename", partial(renamed, key=self._key, name=text))
+
+    def _delete(self) -> None:
+        name = existing_input(self._workspace.project, self._key).name
+        self._workspace.edit(f"delete {name}", partial(remove_input, key=self._key))
 
     def _set_unit(self, text: str) -> bool:
         change = partial(change_input, key=self._key, unit=text.strip())

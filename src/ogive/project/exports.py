@@ -90,6 +90,7 @@ def group_module(project: Project, group: Group) -> str:
     recipe = Recipe.of(project, group)
     if not isinstance(model := recipe.model(), Norta):
         raise OgiveError(
-            "Only NORTA and the Johnson translation fit in a small module. Save random values instead."
+            "Only NORTA and the Johnson translation fit in a small module. "
+            "Save random values instead."
         )
     return module_text(recipe.names, model)

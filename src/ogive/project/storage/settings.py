@@ -66,7 +66,12 @@ def _check_questions(questions: Questions) -> None:
     _within("questions.metamodel_runs", questions.metamodel_runs, 1, _MOST_COUNT)
     _within("questions.win_draws", questions.win_draws, 0, _MOST_COUNT)
     _check_ranges("questions.ranges", questions.ranges)
+    for _, level, value in questions.percentiles:
+        _within("a level in questions.percentiles", level, 0, 1)
+        _finite("questions.percentiles", [value])
     rules = questions.rules
+    for cost in rules.costs:
+        _above_zero("a cost in questions.rules.costs", cost)
     _among("questions.rules.procedure", rules.procedure, PROCEDURES)
     _within("questions.rules.pcs", rules.pcs, 0, 1)
     for field in ("budget", "first_stage"):

@@ -25,7 +25,8 @@ from ogive.project.simulation.binding import Bound
 from ogive.project.state import Project, Study
 from ogive.project.uncertainty import studies
 from ogive.views.decision.data_plan import plan_view, threshold_view, with_caveats
-from ogive.views.decision.metamodel import calibration_view, check_view, curve_view, stand_in_view
+from ogive.views.decision.inverse import calibration_view, inversion_view
+from ogive.views.decision.metamodel import check_view, curve_view, stand_in_view
 from ogive.views.decision.selection import labels, selection_view
 from ogive.views.plots.inks import input_inks
 from ogive.views.posterior.tabs import (
@@ -185,13 +186,15 @@ def study_blocks(project: Project, study: Study, progress: Progress) -> Iterator
 
 def metamodel_blocks(project: Project, progress: Progress) -> Iterator[Block]:
     study, questions = metamodel.current_runs(project), project.questions
-    fitted = metamodel.fit_metamodel(study, Bound.of(project), questions.output, progress)
+    fitted = metamodel.project_metamodel(project, progress)
     ranged = [name for name, *_ in study.design.ranges if name in fitted.model.names]
     inks = input_inks(project)
     views = [curve_view(fitted, name, "gaussian", inks) for name in ranged]
     views += [check_view(fitted), stand_in_view(fitted)]
     if questions.observed:
-        views.append(calibration_view(fitted, "", questions))
+        views.append(calibration_view(fitted, "", questions, progress))
+    if questions.percentiles_of(fitted.output):
+        views.append(inversion_view(fitted, "", questions))
     yield qualified(views[0], study)
     yield from views[1:]
 

@@ -89,7 +89,8 @@ def _sections(
     if project.study:
         blocks = analyses.study_blocks(project, project.study, progress)
         yield _Section("results", "How far the result can be trusted", blocks)
-    if (project.exploration and project.questions.ranges) or project.questions.observed:
+    asked = project.questions
+    if (project.exploration and asked.ranges) or asked.observed or asked.percentiles:
         blocks = analyses.metamodel_blocks(project, progress)
         yield _Section("results", "How the output responds", blocks)
     if project.contest:

@@ -4,10 +4,12 @@ import re
 from collections.abc import Callable
 from pathlib import Path
 
-from PySide6.QtCore import QObject, QSettings
-from PySide6.QtWidgets import QFileDialog, QWidget
+from PySide6.QtCore import QObject, QSettings, Qt
+from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
 
 DATA_PATTERNS = "*.csv *.tsv *.txt *.dat *.dst *.xlsx *.xlsm *.xls *.ods *.xes *.parquet"
+_DOCUMENT_ENDINGS = {"pdf": (".pdf",), "html": (".html", ".htm")}
+"""Under any other ending, the system would not know what opens them."""
 
 
 class Gate(QObject):
@@ -21,6 +23,12 @@ class Gate(QObject):
 def open_path(parent: QWidget, title: str, kinds: str) -> Path | None:
     dialog = QFileDialog(parent, title, _folder(), f"{kinds};;All files (*)")
     dialog.setFileMode(QFileDialog.FileMode.ExistingFile)
+    return next(iter(_chosen(dialog)), None)
+
+
+def open_paths(parent: QWidget, title: str, kinds: str) -> list[Path]:
+    dialog = QFileDialog(parent, title, _folder(), f"{kinds};;All files (*)")
+    dialog.setFileMode(QFileDialog.FileMode.ExistingFiles)
     return _chosen(dialog)
 
 
@@ -30,20 +38,45 @@ def save_path(
     """None also if the window refuses the path, in which case it has said why."""
     dialog = QFileDialog(parent, title, _folder(), kinds)
     dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
-    dialog.setDefaultSuffix(name.rpartition(".")[2])
+    suffix = name.rpartition(".")[2]
+    dialog.setDefaultSuffix(suffix)
     dialog.selectFile(re.sub(r'[\\/:*?"<>|]', "_", name))
     gate = parent.window().findChild(Gate)
-    path = _chosen(dialog)
-    return None if path and gate and not gate.allows(path, is_project) else path
+    if not (typed := next(iter(_chosen(dialog)), None)):
+        return None
+    path = _with_ending(typed, suffix)
+    if gate and not gate.allows(path, is_project):
+        return None
+    is_unasked = path != typed and path.exists()
+    return None if is_unasked and not _may_replace(parent, title, path) else path
+
+
+def _with_ending(path: Path, suffix: str) -> Path:
+    """The ending is added, since what follows a dot may be part of the name, as in "plan 1.2"."""
+    endings = _DOCUMENT_ENDINGS.get(suffix)
+    if not endings or path.suffix.lower() in endings:
+        return path
+    return path.with_name(f"{path.name}.{suffix}")
+
+
+def _may_replace(parent: QWidget, title: str, path: Path) -> bool:
+    button = QMessageBox.StandardButton
+    box = QMessageBox(QMessageBox.Icon.Warning, title, "", button.Yes | button.No, parent)
+    box.setTextFormat(Qt.TextFormat.PlainText)
+    box.setText(f"“{path.name}” exists already. Replace it?")
+    box.setDefaultButton(button.No)
+    answer = box.exec()
+    box.deleteLater()
+    return answer == button.Yes
 
 
 def _folder() -> str:
     return str(QSettings().value("folder", str(Path.home())))
 
 
-def _chosen(dialog: QFileDialog) -> Path | None:
-    path = Path(dialog.selectedFiles()[0]) if dialog.exec() else None
+def _chosen(dialog: QFileDialog) -> list[Path]:
+    paths = list(map(Path, dialog.selectedFiles())) if dialog.exec() else []
     dialog.deleteLater()
-    if path:
-        QSettings().setValue("folder", str(path.parent))
-    return path
+    if paths:
+        QSettings().setValue("folder", str(paths[0].parent))
+    return paths

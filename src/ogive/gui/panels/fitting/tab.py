@@ -20,6 +20,7 @@ from ogive.gui.theme import SMALL_GAP
 from ogive.gui.widgets.basics import boxed, button, column, fold_button, row
 from ogive.gui.widgets.empty import OrEmpty
 from ogive.gui.widgets.tables import Grid
+from ogive.gui.widgets.wrapping import WrappingRow
 from ogive.gui.workspace import Workspace
 from ogive.project.data.observations import sample_of
 from ogive.project.fitting import judging
@@ -139,8 +140,8 @@ class FittingTab(Panel):
 
     def _lay_out(self) -> QSplitter:
         fit_all = button("Fit all", self._fit_all, "Fit every family and rank them", "primary")
-        fitting = fit_all, self.recording, self._options_fold
-        tools = row(*fitting, None, self.test_button, self.use_button)
+        fitting = row(fit_all, self.recording, self._options_fold, None)
+        tools = WrappingRow(fitting, row(None, self.test_button, self.use_button))
         folded = self.recording.details, self._options
         self._tables.addWidget(self.table)
         self._tables.addWidget(self.findings)

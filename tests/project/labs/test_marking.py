@@ -11,12 +11,12 @@ from ogive import OgiveError
 from ogive.cli.main import run
 from ogive.core.simulation.spec import ModelSpec
 from ogive.project.labs.lab import find_lab, parse_lab, read_lab
-from ogive.project.labs.marking import mark_files
+from ogive.project.labs.marking import handed_in, mark_files
 from ogive.project.labs.record import Entry
 from ogive.project.labs.starting import starting_project
 from ogive.project.state import Project
 from ogive.project.storage.archive import save_project
-from ogive.views.labs.grades import write_grades
+from ogive.views.labs.grades import grade_sheet, write_grades
 
 
 @pytest.fixture(scope="module")
@@ -69,6 +69,13 @@ def test_only_what_the_project_bears_out_earns_marks(mine, mark):
     assert all("The same student" in row.notes[0] for row in rows)
 
 
+def test_a_number_may_carry_its_unit(mine, mark):
+    first, second, mean, *rest = mine.lab.entries
+    answers = f"{mean.answer} h", f"{mean.answer}hours", f"{mean.answer} or 7"
+    rows = mark(*(with_entries(mine, [first, second, Entry(2, each), *rest]) for each in answers))
+    assert [scores(row)[2] for row in rows] == [1, 1, 0]
+
+
 def test_another_students_file_is_refused_under_a_new_name(mine, mark):
     renamed = replace(mine, lab=replace(mine.lab, student="s2"))
     for row in mark(renamed, replace(renamed, seed=finished("s2").seed)):
@@ -95,6 +102,11 @@ def test_a_damaged_file_is_a_row_with_its_reason(mine, mark, tmp_path, capsys):
     good, plain, damaged = json.loads(capsys.readouterr().out)["students"]
     assert (good["score"], plain["score"], damaged["score"]) == (6, 0, 0)
     assert "not started from a lab" in plain["problem"] and "damaged" in damaged["problem"]
+    assert [line[2] for line in grade_sheet(mark_files(handed_in([tmp_path]))).rows] == [
+        6,
+        None,
+        None,
+    ]
     assert run(["mark", str(tmp_path)]) == 0 and "Q7 in words: =1+1" in capsys.readouterr().out
 
 
@@ -117,6 +129,11 @@ def test_answers_stay_text_in_a_spreadsheet(mark, tmp_path):
         ("1. How many? <!-- number: 12 -->", "inputs.0.sample.mean"),
         ("<!-- draw: a = few -->\n1. Say. <!-- words -->", "1.5 to 3.0"),
         ("<!-- data: x = 9 from gamma(2, 3) -->\n1. Say. <!-- words -->", "shape=2"),
+        (
+            "<!-- data: x = 9 from exponential(mean=2) -->\n"
+            "1. Find. <!-- number: inputs.x.sample.average -->",
+            "data have no “average”",
+        ),
     ],
 )
 def test_a_fault_in_a_lab_is_named(text, cause):

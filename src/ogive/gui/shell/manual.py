@@ -26,6 +26,7 @@ _FIRST = (
     "deciding",
     "exporting",
     "labs",
+    "teaching",
 )
 _BY_PLACE = {
     "data": "data-files",

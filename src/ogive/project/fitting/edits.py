@@ -12,7 +12,8 @@ from ogive.core.wording import counted
 from ogive.project import edits
 from ogive.project.state import Comparison, DataLink, Input, Project
 
-_CHOSEN = ", and chosen over the recommended curve"
+CHOSEN_BY_HAND = ", and chosen over the recommended curve"
+"""In an input's origin, these words keep its family through Fit all and fresh data."""
 
 
 def record_fits(
@@ -37,7 +38,7 @@ def has_own_curve(item: Input) -> bool:
     """Its origin remembers a choice after new data have cleared the table of fits."""
     if item.distribution is None:
         return False
-    was_chosen = _CHOSEN in item.origin or ", then converted" in item.origin
+    was_chosen = CHOSEN_BY_HAND in item.origin or ", then converted" in item.origin
     return item.is_handmade or was_chosen or _passes_over(item, item.distribution)
 
 
@@ -56,7 +57,7 @@ def adopt(project: Project, key: str, candidate: Candidate) -> Project:
     if candidate.request.family in TABULATED:
         origin = f"Tabulated from {values}"
     if _passes_over(edits.existing_input(project, key), candidate.distribution):
-        origin += _CHOSEN
+        origin += CHOSEN_BY_HAND
     return edits.set_distribution(project, key, candidate.distribution, origin)
 
 

@@ -4,10 +4,9 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from ogive.core.errors import OgiveError
-from ogive.core.wording import parse_number
 from ogive.project.labs.lab import Lab, Step
 from ogive.project.labs.record import Entry, LabWork
-from ogive.project.labs.scoring import is_right_number
+from ogive.project.labs.scoring import is_right_number, number_in
 from ogive.project.state import Project
 
 LONGEST_ANSWER = 2000
@@ -44,7 +43,21 @@ def answered(lab: Lab, work: LabWork, project: Project, answer: str) -> LabWork:
         raise OgiveError(f"An answer can have {LONGEST_ANSWER:,} characters.")
     if step.kind == "number":
         _require_right(step, project, answer)
-    return _with(work, Entry(index, answer))
+    return _with(drafted(work, index, ""), Entry(index, answer))
+
+
+def drafted(work: LabWork, index: int, words: str) -> LabWork:
+    others = tuple(each for each in work.drafts if each.step != index)
+    return replace(work, drafts=(*others, Entry(index, words)) if words.strip() else others)
+
+
+def with_drafts_given(work: LabWork) -> LabWork:
+    """What a student has written is handed in, whether or not they pressed Answer."""
+    for draft in work.drafts:
+        if len(draft.answer.strip()) > LONGEST_ANSWER:
+            raise OgiveError(f"Shorten step {draft.step + 1} to {LONGEST_ANSWER:,} characters.")
+        work = _with(reopened(work, draft.step), Entry(draft.step, draft.answer.strip()))
+    return replace(work, drafts=())
 
 
 def skipped(lab: Lab, work: LabWork) -> LabWork:
@@ -68,9 +81,9 @@ def _is_shown(lab: Lab, prediction: int, project: Project, window: Mapping[str, 
 
 
 def _require_right(step: Step, project: Project, answer: str) -> None:
-    parse_number(answer)  # which says what is wrong with it
+    number_in(answer)  # which says what is wrong with it
     is_right = is_right_number(step, project, answer)
     if is_right is None:
         raise OgiveError("Your project does not show this yet. Do the steps above, or run again.")
     if not is_right:
-        raise OgiveError("That is not what your project shows. Give every digit, and try again.")
+        raise OgiveError("That is not what your project shows. Look again, and give every digit.")

@@ -56,6 +56,8 @@ def _statistic(value: Distribution | Sample, name: str) -> float | None:
     if name in ("mean", "sd"):
         mean, variance, *_ = value.moments if isinstance(value, Sample) else value.moments()
         return float(mean if name == "mean" else variance**0.5)
+    if name == "median":
+        return _statistic(value, "p50")
     if re.fullmatch(r"p[1-9]\d?", name):
         quantile = value.quantiles if isinstance(value, Sample) else value.ppf
         return float(quantile([int(name[1:]) / 100])[0])

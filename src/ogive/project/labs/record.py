@@ -22,6 +22,11 @@ class LabWork:
     """In the order in which they were made."""
     late: tuple[int, ...] = ()
     """The predictions that were still to be made when their outcome was first on screen."""
+    drafts: tuple[Entry, ...] = ()
+    """Written answers that have been typed, but not yet given."""
+
+    def draft(self, step: int) -> str:
+        return next((each.answer for each in self.drafts if each.step == step), "")
 
     def entry(self, step: int) -> Entry | None:
         return next((each for each in self.entries if each.step == step), None)

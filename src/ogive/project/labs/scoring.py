@@ -1,6 +1,7 @@
 """What each step has earned, worked out from the project. The pane and marking both go by it."""
 
 import math
+import re
 from dataclasses import dataclass
 from numbers import Real
 
@@ -12,6 +13,7 @@ from ogive.project.labs.record import Entry, LabWork
 from ogive.project.state import Project
 
 _EARNING = ("done", "right", "predicted")
+_UNIT = re.compile(r"(?<=\d) ?(?:%|[^\W\d_]+\.?)$")
 
 
 @dataclass(frozen=True)
@@ -49,12 +51,17 @@ def expected_number(step: Step, project: Project) -> float | None:
     return float(found) if isinstance(found, Real) and math.isfinite(found) else None
 
 
+def number_in(answer: str) -> float:
+    """A unit may follow it, as it does on the screen."""
+    return parse_number(_UNIT.sub("", answer.strip()))
+
+
 def is_right_number(step: Step, project: Project, answer: str) -> bool | None:
     if (expected := expected_number(step, project)) is None:
         return None
     allowed = abs(expected) * step.within / 100 if step.is_relative else step.within
     try:
-        return abs(parse_number(answer) - expected) <= allowed * (1 + 1e-9)
+        return abs(number_in(answer) - expected) <= allowed * (1 + 1e-9)
     except OgiveError:
         return False
 

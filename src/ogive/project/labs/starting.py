@@ -4,22 +4,23 @@ import re
 from dataclasses import replace
 from typing import Any
 
+from ogive.core.data.sample import Sample
 from ogive.core.errors import OgiveError
 from ogive.core.fitting.fit import fit
 from ogive.core.randomness import stream
 from ogive.formats.tables.table import Table
 from ogive.project import edits
 from ogive.project.data.edits import add_dataset
-from ogive.project.fitting.edits import _CHOSEN
+from ogive.project.fitting.edits import CHOSEN_BY_HAND
 from ogive.project.labs import inventing
+from ogive.project.labs.conditions import values_at
 from ogive.project.labs.lab import Lab
 from ogive.project.labs.record import LabWork
 from ogive.project.state import DataLink, Project
 from ogive.project.storage.archive import open_project
 
 _CREDIT = "Simulated, illustrative data"
-# These words mark a family as chosen, so Fit all leaves it, and fresh data are fitted by it too.
-_CHOSEN_FAMILY = "Fitted to the data" + _CHOSEN
+_CHOSEN_FAMILY = "Fitted to the data" + CHOSEN_BY_HAND
 _NAMED = re.compile(r"(.+?)(?: \((.+?)\))? = (.+)")
 
 
@@ -32,7 +33,20 @@ def starting_project(lab: Lab) -> Project:
             project = _with_setting(project, lab, kind, text)
         except OgiveError as error:
             raise OgiveError(f"In “{lab.name}.md”, “{kind}: {text}” fails. {error}") from None
+    _check_statistics(lab, project)
     return replace(project, lab=LabWork(lab.name, lab.student, lab.source))
+
+
+def _check_statistics(lab: Lab, project: Project) -> None:
+    """Data are there from the start, so a number that they lack is one that nobody can find."""
+    for path in (step.path for step in lab.steps if step.kind == "number"):
+        owner, _, name = path.rpartition(".")
+        is_of_data = isinstance(next(values_at(project, owner), None), Sample)
+        if is_of_data and next(values_at(project, path), None) is None:
+            raise OgiveError(
+                f"In “{lab.name}.md”, data have no “{name}”. "
+                "Ask for mean, median, sd, or a percentile such as p95."
+            )
 
 
 def _with_setting(project: Project, lab: Lab, kind: str, text: str) -> Project:

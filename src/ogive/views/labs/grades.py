@@ -29,7 +29,8 @@ def grade_sheet(rows: Sequence[Marked]) -> Sheet:
     lines = []
     for row in rows:
         found = dict(enumerate(() if row.problem else row.outcomes))
-        cells: list[Cell] = [row.student, row.lab, row.score, row.out_of or None]
+        score = row.score if row.outcomes else None  # an unread file has not scored 0
+        cells: list[Cell] = [row.student, row.lab, score, row.out_of or None]
         cells += [_score(found.get(index)) for index in scored]
         cells += [remarks(row), *(_words(found.get(index)) for index in written), str(row.file)]
         lines.append([_tidy(cell) for cell in cells])
@@ -47,7 +48,7 @@ def to_read(row: Marked) -> str:
         for number, each in enumerate(() if row.problem else row.outcomes, 1)
         if each.step.kind == "words"
     ]
-    return "\n\n".join([f"{row.file.name}. {remarks(row)}", *written])
+    return "\n\n".join(filter(None, [row.file.name, remarks(row), *written]))
 
 
 def cell_text(cell: Cell) -> str:

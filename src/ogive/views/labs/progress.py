@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from ogive.core.wording import listed
 from ogive.project.labs.lab import Lab, Step
 from ogive.project.labs.scoring import Outcome
 
@@ -14,7 +15,7 @@ VERDICTS = {
     "undone": "✗ Your project no longer shows this",
     "right": "✓ Right",
     "wrong": "✗ Not right",
-    "predicted": "✓ Predicted",
+    "predicted": "You predicted",
     "late": "✗ Predicted after the result was seen",
     "written": "✓ Written",
 }
@@ -61,6 +62,22 @@ def marks_text(outcomes: Sequence[Outcome]) -> str:
     return f"{score:g} of {most:g} marks"
 
 
+def steps_left(outcomes: Sequence[Outcome]) -> str:
+    """A sentence that names them, or nothing if there are none."""
+    unfinished = ("open", "skipped", "undone")
+    left = [str(number) for number, each in enumerate(outcomes, 1) if each.state in unfinished]
+    if len(left) > 1:
+        return f"Steps {listed(left)} are left to do."
+    return f"Step {left[0]} is left to do." if left else ""
+
+
+def rule_of(step: Step) -> str:
+    """What a student should know before an answer that cannot be taken back."""
+    if step.kind == "predict":
+        return "Guess before you look. You need not be right."
+    return "You have one try." if step.kind == "choice" else ""
+
+
 def named_controls(step: Step) -> list[str]:
     """Its bold words, the last first: an earlier one is usually the way to a later one."""
     return [words.strip("….").casefold() for words in re.findall(r"\*\*(.+?)\*\*", step.text)][::-1]
@@ -76,8 +93,7 @@ def _ending(lab: Lab, outcomes: Sequence[Outcome]) -> str:
         return "**Every step was skipped.** Go back to any of them above."
     if any(step.kind in ("predict", "choice") for step in skips):  # the end would give them away
         return "**Some questions are left.** Go back to them above, to see how the lab ends."
-    is_whole = not any(each.state in ("skipped", "undone") for each in outcomes)
-    lead = "**Done.**" if is_whole else "**Some steps are left to do.**"
+    lead = f"**{steps_left(outcomes) or 'Done.'}**"
     marks = f" You have {marks_text(outcomes)}." if any(s.marks for s in lab.steps) else ""
     return f"{lead}{marks}\n\n{lab.closing}".strip()
 
@@ -90,16 +106,26 @@ def _past(lab: Lab, outcomes: Sequence[Outcome], index: int) -> str:
     if outcome.may_retry:
         verdict += f" [{'Change' if outcome.state == 'written' else 'Go back to it'}](#{index})"
     parts = [f"**{heading_of(outcome.step, index)}.** {outcome.step.text}", verdict]
-    if outcome.step.reason and _may_explain(lab, outcomes, index):
-        parts.append(outcome.step.reason)
+    if outcome.state == "wrong":
+        parts.append(f"**The answer**: {' or '.join(outcome.step.right)}")
+    parts += _reasons(lab, outcomes, index)
     return "\n\n".join(parts)
 
 
-def _may_explain(lab: Lab, outcomes: Sequence[Outcome], index: int) -> bool:
+def _reasons(lab: Lab, outcomes: Sequence[Outcome], index: int) -> list[str]:
+    """A prediction's reason comes under the step that shows its outcome, where the eye is."""
     if outcomes[index].state in ("skipped", "undone"):
-        return False
-    doing = lab.doing_after(index) if lab.steps[index].kind == "predict" else None
-    return doing is None or outcomes[doing].state not in ("open", "skipped")
+        return []
+    reasons = []
+    for asked, outcome in enumerate(outcomes[: index + 1]):
+        if not outcome.step.reason or outcome.state in ("open", "skipped"):
+            continue
+        doing = lab.doing_after(asked) if outcome.step.kind == "predict" else None
+        if doing == index:
+            reasons.append(f"**Was your prediction right?** {outcome.step.reason}")
+        elif doing is None and asked == index:
+            reasons.append(outcome.step.reason)
+    return reasons
 
 
 def _literal(text: str) -> str:

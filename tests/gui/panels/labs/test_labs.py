@@ -80,6 +80,25 @@ def test_an_instructor_adds_a_lab_without_code(open_app, tmp_path):
     assert [(row.student, row.score) for row in mark_files([work])] == [("s8", 1)]
 
 
+def test_half_written_words_are_saved_and_handed_in(app, tmp_path):
+    lab = tmp_path / "mine.md"
+    lab.write_text("# Mine\n1. Guess. <!-- predict -->\n2. Why? <!-- words -->\n", "utf-8")
+    app.window.files.open_lab(lab, "s9")
+    app.settle()
+    pane = app.window.lab
+    app.type(pane.box.line, "3")
+    QTest.keyClicks(app.window.focusWidget(), "Because")
+    QTest.qWait(500)
+    save_project(app.project, path := tmp_path / "half.ogive")
+    app.answer("Discard")
+    app.trigger("new")
+    app.open(path)
+    assert pane.box.answer == "Because"
+    app.answer(path := tmp_path / "work.ogive")
+    app.click("Hand in")
+    assert mark_files([path], lab)[0].outcomes[1].answer == "Because"
+
+
 def shape(app):
     plot = app.tab.cdf
     app.drag(plot, "2", 10, -40)

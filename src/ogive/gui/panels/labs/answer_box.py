@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtGui import QMouseEvent
 from PySide6.QtWidgets import QLabel, QLineEdit, QPlainTextEdit, QRadioButton, QWidget
 
@@ -50,9 +50,14 @@ class AnswerBox(QWidget):
         kind, options = (step.kind, step.options) if step else ("", ())
         self.line.setText(draft)
         self.line.setVisible(kind in ("number", "predict") and not options)
-        self.words.setPlainText(draft)
+        with QSignalBlocker(self.words):
+            self.words.setPlainText(draft)
         self.words.setVisible(kind == "words")
         self._list(options)
+
+    def take_focus(self) -> None:
+        fields = (*self.options.values(), self.line, self.words)
+        next(field for field in fields if field.isVisibleTo(self)).setFocus()
 
     def _list(self, options: tuple[str, ...]) -> None:
         self.options = {text: QRadioButton() for text in options}

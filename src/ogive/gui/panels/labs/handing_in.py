@@ -13,7 +13,7 @@ from ogive.gui.workspace import Workspace
 from ogive.project.labs.lab import Lab
 from ogive.project.labs.record import LabWork
 from ogive.project.labs.scoring import outcomes
-from ogive.views.labs.progress import marks_text
+from ogive.views.labs.progress import marks_text, steps_left
 from ogive.views.message import Message
 
 
@@ -34,10 +34,9 @@ def hand_in(workspace: Workspace, files: Files, lab: Lab, work: LabWork) -> None
 
     def done(_: None) -> None:
         text = f"Give your instructor “{path.name}” and “{pdf.name}”, which are in {path.parent}."
-        is_whole = not any(each.state in ("open", "skipped", "undone") for each in found)
-        if not is_whole:
-            text += f" Some steps are left to do, so they show {marks_text(found)}."
+        if left := steps_left(found):
+            text += f" {left} You have {marks_text(found)} so far."
         show = ("Open the PDF", lambda: QDesktopServices.openUrl(QUrl.fromLocalFile(pdf)))
-        workspace.say(Message(text, "info" if is_whole else "warning", (show,)))
+        workspace.say(Message(text, "warning" if left else "info", (show,)))
 
     workspace.run(f"write {pdf}", "Writing the PDF", write, done)

@@ -1,9 +1,7 @@
 """Marking handed-in labs from the window, and showing the grade sheet."""
 
-from pathlib import Path
-
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QDialog, QFileDialog, QPlainTextEdit, QWidget
+from PySide6.QtWidgets import QDialog, QPlainTextEdit, QWidget
 
 from ogive.core.errors import OgiveError
 from ogive.gui.theme import GAP
@@ -59,10 +57,7 @@ class GradeSheet(QDialog):
 
 def ask_and_mark(window: QWidget, workspace: Workspace) -> None:
     title = "Choose the handed-in projects, and the lab’s .md file if it is your own"
-    dialog = QFileDialog(window, title, "", "Projects and labs (*.ogive *.md);;All files (*)")
-    dialog.setFileMode(QFileDialog.FileMode.ExistingFiles)
-    paths = list(map(Path, dialog.selectedFiles())) if dialog.exec() else []
-    dialog.deleteLater()
+    paths = dialogs.open_paths(window, title, "Projects and labs (*.ogive *.md)")
     labs = [path for path in paths if path.suffix.lower() == ".md"]
     files = [path for path in paths if path not in labs]
     if paths and (len(labs) > 1 or not files):

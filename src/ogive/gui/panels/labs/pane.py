@@ -3,8 +3,8 @@
 from dataclasses import replace
 from pathlib import Path
 
-from PySide6.QtCore import QSettings, QTimer, QUrl, Signal
-from PySide6.QtWidgets import QProgressBar
+from PySide6.QtCore import QSettings, Qt, QTimer, QUrl, Signal
+from PySide6.QtWidgets import QApplication, QProgressBar, QSizePolicy
 
 from ogive.core.errors import OgiveError
 from ogive.gui.panels.labs.answer_box import AnswerBox
@@ -21,10 +21,12 @@ from ogive.project.labs.lab import Lab, Step, checked_student, parse_lab, title_
 from ogive.project.labs.record import LabWork
 from ogive.project.labs.scoring import Outcome, outcomes
 from ogive.project.state import Project
-from ogive.views.labs.progress import lab_progress, named_controls, plain
+from ogive.views.labs.progress import lab_progress, named_controls, plain, rule_of
 
 _WIDTH = 288
 """The most that leaves the widest page whole on a screen of 1366 pixels."""
+_PAUSE_MS = 400
+"""Typing goes into the project after this long without a key, since that refreshes the page."""
 _WHO = Step("**Your name or student number**, as your instructor knows it.", "number")
 _WHY_WHO = "Your data are made from it, and are the same each time."
 
@@ -45,7 +47,7 @@ class LabPane(Card):
         self._asked: tuple[object, ...] = ()
         self._judged: tuple[Project, LabWork, list[Outcome]] | None = None
         self._sentence = ""
-        self._keeping = QTimer(self, singleShot=True, interval=0)
+        self._keeping = QTimer(self, singleShot=True)
         self._keeping.timeout.connect(self._keep)
         self.pointer = Pointer(self)
         self._lay_out()
@@ -80,6 +82,7 @@ class LabPane(Card):
         self.text = Reader()
         self.text.anchorClicked.connect(self._reopen)
         self.box = AnswerBox(self._submit)
+        self.box.words.textChanged.connect(self._note_draft)
         self.remark = label(wrap=True)
         self._answer = button("Answer", self._submit)
         self._hint = button("Hint", self._show_hint, look="link")
@@ -90,7 +93,10 @@ class LabPane(Card):
         commands.setSpacing(0)
         heading = row(self._title, grow=self._title)
         parts = heading, self._bar, self.text, self.box, self.remark, commands
-        foot = row(self._hand_in, close, None)
+        self._student = label(look="faint")
+        self._student.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
+        self._student.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        foot = row(self._hand_in, close, self._student, grow=self._student)
         heading.addWidget(self._count)
         self.setLayout(column(*parts, None, foot, margin=GAP))
         self.setFixedWidth(_WIDTH)
@@ -146,12 +152,22 @@ class LabPane(Card):
 
     def _sign(self) -> None:
         """A lab that gives everyone the same data has not yet asked who the student is."""
+        try:
+            self._move_on(edits.with_drafts_given(self.work))
+        except OgiveError as error:
+            self._remark(str(error))
+            return
         if self.lab and self.work.student:
             self._keep()
             hand_in(self._workspace, self._files, self.lab, self.work)
         else:
             self._is_signing = True
             self._show()
+
+    def _note_draft(self) -> None:
+        if self.lab and (index := edits.current_step(self.lab, self.work)) is not None:
+            self.work = edits.drafted(self.work, index, self.box.words.toPlainText())
+            self._keeping.start(_PAUSE_MS)
 
     def _skip_step(self) -> None:
         if self.lab:
@@ -160,8 +176,10 @@ class LabPane(Card):
     def _reopen(self, link: QUrl) -> None:
         index = int(link.fragment()) if link.fragment().isdecimal() else len(self.outcomes)
         if index < len(self.outcomes) and (outcome := self.outcomes[index]).may_retry:
-            self._move_on(edits.reopened(self.work, index))
-            self.box.words.setPlainText(outcome.answer)
+            work = edits.reopened(self.work, index)
+            if outcome.state == "written":
+                work = edits.drafted(work, index, outcome.answer)
+            self._move_on(work)
 
     def _show_hint(self) -> None:
         if self.lab and (index := edits.current_step(self.lab, self.work)) is not None:
@@ -182,7 +200,7 @@ class LabPane(Card):
         }
         self.work = edits.followed(self.lab, work, workspace.document.committed, facts)
         if workspace.document.committed.lab != self.work:
-            self._keeping.start()  # not now, since this may be the middle of an undo
+            self._keeping.start(0)  # not now, since this may be the middle of an undo
         if not self.isHidden():
             self._show()
 
@@ -197,6 +215,7 @@ class LabPane(Card):
         is_naming = bool(self._awaited or self._is_signing)
         for part in (self._bar, self._count, self._hand_in):
             part.setVisible(not is_naming)
+        self._student.setText("" if is_naming else self.work.student)
         if self._awaited:
             self._title.setText(title_of(self._awaited))
             self.text.show_text("", f"{_WHO.text} {_WHY_WHO}")
@@ -218,10 +237,21 @@ class LabPane(Card):
         if self._asked and self._asked[0] is step and self._asked[1] == verb:
             return
         self._asked = step, verb
-        self.box.ask(step, str(QSettings().value("student", "")) if step is _WHO else "")
-        self._remark("")
+        had_focus = self.isAncestorOf(QApplication.focusWidget() or self.window())
+        self.box.ask(step, self._draft(step))
+        self._remark(rule_of(step) if step else "")
         self._answer.setText(verb)
         self._answer.setVisible(step is not None and step.kind != "done")
         self._hint.setVisible(bool(step and step.hint))
         self._skip.setVisible(step is not None and step is not _WHO)
         self.pointer.point_at(named_controls(step) if step else ())
+        if had_focus and self.box.isHidden():
+            self.text.setFocus()  # else it falls on Skip, which the next key would press
+        elif had_focus:
+            self.box.take_focus()
+
+    def _draft(self, step: Step | None) -> str:
+        if step is _WHO:
+            return str(QSettings().value("student", ""))
+        index = edits.current_step(self.lab, self.work) if self.lab else None
+        return "" if index is None else self.work.draft(index)

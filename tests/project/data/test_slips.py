@@ -1,8 +1,12 @@
+from dataclasses import replace
+
 import numpy as np
 import pytest
 from emergency import TYPOS, emergency_log
 from months import reading
 
+from ogive.core.simulation.spec import ModelSpec
+from ogive.core.uncertainty.records import Design
 from ogive.formats.tables.exclusions import Rule
 from ogive.formats.tables.recipe import NewColumn, Subset
 from ogive.formats.tables.spellings import likely_respellings
@@ -16,8 +20,10 @@ from ogive.project.data.renewal import renew
 from ogive.project.data.slips import without_slips
 from ogive.project.fitting.judging import warning_on
 from ogive.project.fitting.many import Wanted, add_fitted, fit_many
+from ogive.project.simulation.binding import Machine
 from ogive.project.state import DataLink, Project
 from ogive.project.storage.archive import open_project, save_project
+from ogive.project.uncertainty import studies
 
 
 def with_inputs(project, *wanted):
@@ -47,6 +53,14 @@ def test_a_bad_duration_keeps_its_arrival_and_class_and_a_mix_stays_a_table(tmp_
         assert Source.of(each, each.arrivals[0]).split.log.total == count
         assert sample_of(each, mix).size == count
         assert [fit.request.family for fit in mix.comparison.candidates] == ["discrete"]
+
+
+def test_a_study_says_that_its_data_hold_slips():
+    values = np.append(np.random.default_rng(1).gamma(4, 3, 100), 43_200)
+    project = with_inputs(times(values, "a" * 101), Wanted("t", DataLink("1", "t"), "min"))
+    project = replace(project, model=ModelSpec("formula", text="y = t"))
+    study = studies.run_study(project, Design(runs=20), None, Machine())
+    assert "“t” seem to hold slips" in study.caution
 
 
 def test_negative_times_are_told_of_first_and_the_fit_is_stale_until_it_is_redone():

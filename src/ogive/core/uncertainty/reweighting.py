@@ -15,6 +15,7 @@ from ogive.core.posterior.model import Posterior
 from ogive.core.posterior.nonparametric.weights import WeightDraws
 from ogive.core.uncertainty import intervals
 from ogive.core.uncertainty.anova import Cells
+from ogive.core.uncertainty.level import USUAL_LEVEL
 from ogive.core.uncertainty.records import Interval, Runs
 from ogive.core.wording import number
 
@@ -37,6 +38,7 @@ def reweighted(
     name: str,
     new_values: FloatArray,
     by_percentiles: bool = False,
+    level: float = USUAL_LEVEL,
 ) -> Reweighted:
     """Each draw is weighted by how likely it makes the new observations of one input."""
     if (draws := posterior.marginals.get(name)) is None:
@@ -56,9 +58,9 @@ def reweighted(
     spread = float(weights @ (cells.means - mean) ** 2) * effective / (effective - 1)
     variance = max(spread - cells.noise, 0) + spread / effective
     if not (by_percentiles and spread):
-        return Reweighted(intervals.around(mean, variance, effective - 1), effective)
-    level = float(special.ndtr(-1.959964 * math.sqrt(variance / spread)))
-    ends = np.quantile(cells.means, [level, 1 - level], weights=weights, method="inverted_cdf")
+        return Reweighted(intervals.around(mean, variance, effective - 1, level), effective)
+    tail = float(special.ndtr(-intervals.normal_reach(level) * math.sqrt(variance / spread)))
+    ends = np.quantile(cells.means, [tail, 1 - tail], weights=weights, method="inverted_cdf")
     return Reweighted((float(ends[0]), mean, float(ends[1])), effective)
 
 

@@ -100,7 +100,7 @@ def draw_table(posterior: Posterior) -> tuple[list[str], Iterator[FloatArray]]:
         prefix = "correlation of " if isinstance(factor, GroupPosterior) else f"{name}."
         columns |= {prefix + parameter: values for parameter, values in factor.parameters.items()}
         if isinstance(factor, AveragedDraws):
-            for family, part in factor.parts.items():
+            for family, part in factor.by_family.items():
                 columns[f"{name} is {family}"] = np.array(factor.families) == family
                 columns |= {
                     f"{name}.{family}.{key}": values for key, values in part.parameters.items()

@@ -18,8 +18,10 @@ from ogive.core.uncertainty.analysis import analysed
 from ogive.core.uncertainty.conduct import conduct
 from ogive.core.uncertainty.nesting import level_names
 from ogive.core.uncertainty.records import Design, Runs
+from ogive.core.wording import listed
 from ogive.formats import experiments
 from ogive.formats.tables.table import Table
+from ogive.project.data.slips import slips_in
 from ogive.project.posterior.basis import posterior_of
 from ogive.project.process.check import warning_of
 from ogive.project.simulation.binding import Bound, Machine, digest_of
@@ -252,6 +254,7 @@ def _begun(project: Project, design: Design, posterior: Posterior, earlier: Stud
     cautions = (
         [bound.own.caution(posterior, bound.decisions)] if isinstance(bound.own, BuiltIn) else []
     )
+    cautions.append(_on_slips(project, bound))
     if earlier and continues(earlier, design, project) and _has_draws(earlier, posterior):
         runs, loaded = earlier.runs, earlier.loaded
     else:
@@ -268,6 +271,14 @@ def _begun(project: Project, design: Design, posterior: Posterior, earlier: Stud
         _fingerprint(posterior),
         loaded,
     )
+
+
+def _on_slips(project: Project, bound: Bound) -> str:
+    """A posterior follows a mistyped value as faithfully as any other."""
+    read = (item for item in project.inputs if bound.basis.project.find_input(item.id))
+    if not (names := [f"“{item.name}”" for item in read if slips_in(project, item)]):
+        return ""
+    return f"The data of {listed(names[:5])} seem to hold slips. Look at them on All inputs."
 
 
 def _with_runs(study: Study, runs: Runs, project: Project, posterior: Posterior) -> Study:

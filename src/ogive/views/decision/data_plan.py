@@ -12,6 +12,7 @@ from ogive.core.decision import information
 from ogive.core.decision.data_plan import Purchase, Sources, best_plan, fractional_plan
 from ogive.core.decision.records import Questions
 from ogive.core.readable import readable
+from ogive.core.uncertainty.level import level_text
 from ogive.core.uncertainty.records import Findings
 from ogive.core.wording import counted, listed, percent
 from ogive.project.decision.data_plan import (
@@ -51,7 +52,7 @@ def plan_view(sources: Sources, budget: float, found: Findings, inks: Inks | Non
     curve = Figure(
         "What a budget buys",
         "Budget",
-        f"Width of the 95% interval ({found.unit or found.output})",
+        f"Width of the {level_text(found.level)} interval ({found.unit or found.output})",
         layers,
         padded(0, budgets[-1]),
         (0, 1.1 * now or 1),

@@ -29,6 +29,7 @@ from ogive.views.decision.inverse import calibration_view, inversion_view
 from ogive.views.decision.metamodel import check_view, curve_view, stand_in_view
 from ogive.views.decision.selection import labels, selection_view
 from ogive.views.plots.inks import input_inks
+from ogive.views.posterior.ranges import estimate_at, with_median
 from ogive.views.posterior.tabs import (
     correlation_view,
     curves_view,
@@ -49,7 +50,7 @@ from ogive.views.uncertainty.tabs import (
     result_view,
 )
 from ogive.views.uncertainty.warnings import all_warnings, gathered
-from ogive.views.view import View, estimate
+from ogive.views.view import View
 
 _MOST_PICTURED = 4
 
@@ -73,7 +74,7 @@ def posterior_blocks(project: Project, progress: Progress) -> Iterator[Block]:
             yield from _subject_blocks(project, posterior, subject)
     for group in posterior.groups:
         if group.correlations is not None:
-            view = correlation_view(group, (0, 1))
+            view = correlation_view(group, (0, 1), project.design.level)
             yield View(
                 view.figures[:1],
                 f"Base correlations, by {group.method}.",
@@ -82,14 +83,15 @@ def posterior_blocks(project: Project, progress: Progress) -> Iterator[Block]:
             )
     for item in basis.project.arrivals:
         if (flow := posterior.flows.get(item.name)) and flow.draws:
-            yield rates_view(item.name, flow, Source.of(basis.project, item))
+            yield rates_view(item.name, flow, Source.of(basis.project, item), project.design.level)
 
 
 def _subject_blocks(project: Project, posterior: Posterior, subject: Subject) -> Iterator[Block]:
     draws = posterior.marginals[subject.name]
-    curves = curves_view(posterior, subject, project.input(subject.name).axis_label)
+    axis, level = project.input(subject.name).axis_label, project.design.level
+    curves = curves_view(posterior, subject, axis, level=level)
     yield replace(curves, table=())
-    yield replace(parameters_view(draws, subject), figures=())
+    yield replace(parameters_view(draws, subject, level), figures=())
     if isinstance(draws, AveragedDraws):
         yield replace(families_view(draws), table=())
 
@@ -103,7 +105,7 @@ def _means_blocks(
     for subject in subjects:
         progress(1)
         item = project.input(subject.name)
-        view = _mean_view(posterior, subject, item.unit)
+        view = _mean_view(posterior, subject, item.unit, project.design.level)
         table.append([item.name, *view.gist])
         if view.doubtful:
             doubts.append([item.name, view.sentence])
@@ -113,16 +115,16 @@ def _means_blocks(
         yield View([], text, [["Input", "Why"], *doubts], doubtful=True)
 
 
-def _mean_view(posterior: Posterior, subject: Subject, unit: str) -> View:
+def _mean_view(posterior: Posterior, subject: Subject, unit: str, level: float) -> View:
     """The usual draws have their means at hand, which saves making hundreds of curves."""
     draws = posterior.marginals[subject.name]
     means = draws.parameters.get("mean") if isinstance(draws, WeightDraws) else None
     if means is None or isinstance(subject.curve, Categories) or not np.isfinite(means).all():
-        return curves_view(posterior, subject, subject.name, unit)
+        return curves_view(posterior, subject, subject.name, unit, level)
     cautions = [each for each in posterior.cautions if each.name == subject.name]
     is_sure = not any(each.breaks_promise for each in cautions)
-    low, middle, high = np.quantile(means, [0.025, 0.5, 0.975]).tolist()
-    gist = estimate("Mean", low, middle, high, unit, is_sure)
+    low, middle, high = np.quantile(means, with_median(level)).tolist()
+    gist = estimate_at(level, "Mean", low, middle, high, unit, is_sure)
     return View([], " ".join(each.text for each in cautions), (), bool(cautions), gist)
 
 

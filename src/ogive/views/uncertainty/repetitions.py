@@ -55,6 +55,7 @@ def held_fixed(procedure: Procedure, truth_kind: str) -> list[str]:
     posterior, refitted = procedure.posterior, procedure.refitted
     repeated = {*refitted, *procedure.arrivals}
     arrivals = procedure.arrivals.items()
+    learnt = [g.names[0] for g in posterior.groups if g.worth and g.correlations is not None]
     parts = {
         "": [name for name in (*posterior.curves, *posterior.flows) if name not in repeated],
         "the family of ": [name for name, each in refitted.items() if each.request],
@@ -63,8 +64,8 @@ def held_fixed(procedure: Procedure, truth_kind: str) -> list[str]:
             name for name, each in arrivals if each.form.method in ("eptmp", "multiresolution")
         ],
         "the daily volume’s sd of ": [name for name, each in arrivals if not each.estimates_volume],
-        "the correlations of ": [group.names[0] for group in posterior.groups if not group.worth],
-        "the kind of dependence of ": [group.names[0] for group in posterior.groups if group.worth],
+        "the correlations of ": [g.names[0] for g in posterior.groups if g.names[0] not in learnt],
+        "the kind of dependence of ": learnt,
     }
     if truth_kind == "data":
         parts["the fitted curve as the truth of "] = [

@@ -6,10 +6,10 @@ from dataclasses import replace
 from ogive.core.arrays import FloatArray
 from ogive.core.progress import Progress
 from ogive.core.readable import readable
-from ogive.core.uncertainty.analysis import INTERVALS, at_level
+from ogive.core.uncertainty.analysis import INTERVALS
 from ogive.core.uncertainty.anova import Cells
 from ogive.core.uncertainty.density import response_density
-from ogive.core.uncertainty.level import USUAL_LEVEL, level_text
+from ogive.core.uncertainty.level import level_text
 from ogive.core.uncertainty.propagate import ENOUGH_EXPLAINED
 from ogive.core.uncertainty.records import Findings, Interval
 from ogive.core.uncertainty.reweighting import reweighted
@@ -197,9 +197,10 @@ def new_data_view(
     study: Study, found: Findings, bound: Bound, name: str, values: FloatArray, progress: Progress
 ) -> View:
     posterior = posterior_behind(study, bound, progress)
-    found = at_level(found, study.runs, study.design, USUAL_LEVEL)  # the level of `reweighted`
     by_percentiles = _quoted(found) in ("percentiles", "perfect")
-    after = reweighted(study.runs, found.output, posterior, name, values, by_percentiles)
+    after = reweighted(
+        study.runs, found.output, posterior, name, values, by_percentiles, found.level
+    )
     intervals = [(found.interval[0], found.mean, found.interval[1]), after.interval]
     figure = interval_figure(
         _intervals_title(found),

@@ -65,11 +65,11 @@ def test_a_project_comes_back_whole(project, saved):
 
 def test_the_manifest_is_strict_json(saved):
     manifest = json.loads(zipfile.ZipFile(saved).read("project.json"), parse_constant=pytest.fail)
-    assert manifest["version"] == 1
+    assert manifest["version"] == 2
 
 
 def test_a_newer_file_says_so(saved):
-    rewrite(saved, "project.json", lambda text: text.replace(b'"version": 1', b'"version": 99'))
+    rewrite(saved, "project.json", lambda text: text.replace(b'"version": 2', b'"version": 99'))
     with pytest.raises(OgiveError, match=r"newer Ogive.*format 99"):
         open_project(saved)
 

@@ -20,7 +20,8 @@ from ogive.project.storage import codec
 from ogive.project.storage.integrity import check_project
 
 SUFFIX = ".ogive"
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
+"""Version 1 needs no migration, but its Ogive would silently ignore rows left out and groups."""
 _MANIFEST = "project.json"
 _MOST_BYTES = 8 * 2**30
 _MOST_MANIFEST_BYTES = 2**29

@@ -46,6 +46,9 @@ def _check_design(name: str, design: Design) -> None:
     for field in ("runs", "inner", "branches"):
         _within(f"{name}.{field}", getattr(design, field), 1, _MOST_COUNT)
     _check_ranges(f"{name}.ranges", design.ranges)
+    _within(f"{name}.level", design.level, 0.01, 0.999)
+    for count in design.levels:
+        _within(f"{name}.levels", count, 2, _MOST_COUNT)
 
 
 def _check_ranges(name: str, ranges: Iterable[tuple[str, float, float]]) -> None:

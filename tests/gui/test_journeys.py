@@ -76,7 +76,11 @@ def test_the_facilitator_goes_from_a_blank_project_to_a_report(app, tmp_path):
     app.answer("Choose a file…", tmp_path / "report.html")
     app.trigger("report html")
     report = (tmp_path / "report.html").read_text("utf-8")
-    for words in ("The pooled opinions of Ann and Bo", "As Bo remembers it", "75% beta (median 3"):
+    for words in (
+        "The pooled opinions of Ann and Bo",
+        "As Bo remembers it",
+        "+ 25% beta (median 5",
+    ):
         assert words in report
     assert fits_a_laptop(app)
 

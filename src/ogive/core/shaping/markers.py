@@ -86,7 +86,8 @@ def _solved(
         return _with_mode_as_given(original, marker, x)
     free = _free(original)
     levels = np.array(_LEVELS[len(free)], dtype=np.float64)
-    quantiles = original.ppf(levels)
+    found = original.ppf([0.25, 0.75, *levels])
+    quantiles, unit = found[2:], float(found[1] - found[0])
     low, high = _ends(original)
     low = x if marker.kind == "low" else low
     high = x if marker.kind == "high" else high
@@ -95,14 +96,14 @@ def _solved(
     if not (np.diff([low, *quantiles, high]) > 0).all():
         return None
     fixed = {**original.parameters, **original.end_parameters(low, high)}
-    unit = float(np.diff(original.ppf([0.25, 0.75]))[0])
     chart = Chart(type(original), fixed, free, (marker.x, marker.x), unit)
 
     def misses(trial: Distribution) -> FloatArray:
         if marker.kind != "mode":
             return np.subtract(trial.cdf(quantiles), levels)
         mode = trial.peak()
-        gaps = np.diff(trial.ppf(levels) - quantiles)
+        moves = trial.inner_quantiles(levels) - quantiles
+        gaps = moves[1:] - moves[:-1]
         return np.array([*gaps, math.nan if mode is None else mode - x], dtype=np.float64) / unit
 
     return _root(chart, misses, guess)

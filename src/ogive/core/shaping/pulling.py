@@ -259,7 +259,8 @@ class Pull:
                 break
             moved = float(np.abs(found[0] - vector).max())
             vector, curve, here = found
-            lags = bool(goals) and abs(here[len(self._pins)]) > _LAG * _MOUSE
+            # A pin keeps the curve from the mouse, however many steps are taken.
+            lags = bool(goals) and not self._pins and abs(here[len(self._pins)]) > _LAG * _MOUSE
             if (moved < 2e-3 or step >= steps - 1 + lags) and self._keeps_pins(here):
                 break
         if not self._keeps_pins(here):
@@ -302,7 +303,7 @@ class Pull:
         curve = body.whole(vector)
         misses = body.misses(curve, [])
         for _ in range(3):
-            if not count or np.abs(misses).max() < 1e-5 * _PIN:
+            if not count or np.abs(misses).max() < SLACK * _PIN / 2:
                 break
             hessian = slopes.T @ slopes + self._metric
             aim, promised = constrained_step(

@@ -7,9 +7,10 @@ from pathlib import Path
 import pytest
 
 import ogive
+from ogive.gui.shell.manual import anchor_of
 
-ROOT = Path(__file__).parents[1]
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+ROOT = Path(__file__).resolve().parents[1]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 EXAMPLES = [
     code
     for page in PAGES
@@ -47,10 +48,34 @@ def test_an_example_runs(index, monkeypatch):
     assert "ogive" in names
 
 
-@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
-def test_links_lead_somewhere(page):
-    for target in re.findall(r"\]\(([^)#]+)", page.read_text("utf-8")):
-        assert "://" in target or (page.parent / target).exists(), target
+def prose(page):
+    return re.sub(r"```.*?```", "", page.read_text("utf-8"), flags=re.DOTALL)
+
+
+def links(page):
+    """The file and the heading of each link and picture, except those on the web."""
+    for target in re.findall(r"\]\(([^)]+)\)", prose(page)):
+        file, _, heading = target.partition("#")
+        if "://" not in file:
+            yield (page.parent / file).resolve() if file else page, heading
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.relative_to(ROOT).as_posix())
+def test_links_and_pictures_lead_somewhere(page):
+    for file, heading in links(page):
+        assert file.exists(), file
+        if heading:
+            headings = re.findall(r"^#+ (.*)", prose(file), re.MULTILINE)
+            assert heading in map(anchor_of, headings), f"{file.name}#{heading}"
+
+
+def test_the_readme_lists_every_page():
+    assert not set(PAGES[1:]) - {file for file, _ in links(PAGES[0])}
+
+
+def test_every_picture_is_shown():
+    shown = {file for page in PAGES for file, _ in links(page)}
+    assert not set((ROOT / "docs" / "images").iterdir()) - shown
 
 
 @pytest.mark.parametrize("name", PROMISED)

@@ -1,6 +1,6 @@
 """What the Posterior page and the report show of an input, a group or an arrival process."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
 
@@ -27,6 +27,7 @@ from ogive.core.uncertainty.level import USUAL_LEVEL, ends_of, level_text
 from ogive.core.wording import counted, listed, percent
 from ogive.project.arrivals.source import Source
 from ogive.project.posterior.basis import Basis, posterior_of
+from ogive.project.posterior.families import beyond_limits
 from ogive.project.state import Arrivals, Group, Input
 from ogive.views.plots.charts import MOST_ROWS, bulk_of, interval_figure, ranked_bars
 from ogive.views.plots.layers import Line, blank
@@ -67,8 +68,8 @@ def tab_view(
     if tab == "chains":
         return chains_view(draws.diagnosis) if draws.diagnosis else _NO_CHAINS
     marginal = next(iter(posterior.marginals.values()))
-    if tab == "families" and isinstance(marginal, AveragedDraws):
-        return families_view(marginal)
+    if tab == "families" and isinstance(thing, Input) and isinstance(marginal, AveragedDraws):
+        return families_view(marginal, beyond_limits(thing, basis.subjects[0]))
     return parameters_view(marginal, basis.subjects[0], level)
 
 
@@ -85,7 +86,9 @@ def curves_view(
     name, draws = subject.name, posterior.marginals.get(subject.name)
     if isinstance(draws, NumberDraws):
         return _number_view(name, draws.values, axis, unit, level)
-    if draws and isinstance(subject.curve, Categories):
+    if isinstance(subject.curve, Categories):
+        if not draws:
+            return _known_categories_view(name, subject.curve)
         return _categories_view(posterior, subject, draws, level)
     members = [
         posterior.member(name, k) for k in range(min(posterior.draws, _MEMBERS) if draws else 1)
@@ -137,6 +140,16 @@ def _number_view(name: str, values: FloatArray, axis: str, unit: str, level: flo
     )
     return View(
         [figure], text, _table({"Value": values}, level), gist=_gist("Value", values, level, unit)
+    )
+
+
+def _known_categories_view(name: str, curve: Categories) -> View:
+    pairs = sorted(zip(curve.labels, curve.probabilities, strict=True), key=lambda pair: -pair[1])
+    chances = {label: 100 * chance for label, chance in pairs[:MOST_ROWS]}
+    return View(
+        [ranked_bars("The chance of each category", "%", chances)],
+        f"The chances of “{name}” are treated as known, so they take no share of the blame.",
+        gist=_KNOWN,
     )
 
 
@@ -229,7 +242,8 @@ def parameters_view(draws: Draws, subject: Subject, level: float = USUAL_LEVEL) 
     return _cautioned(View(shown, text, table), draws.diagnosis)
 
 
-def families_view(draws: AveragedDraws) -> View:
+def families_view(draws: AveragedDraws, beyond: Sequence[str] = ()) -> View:
+    """`beyond` are the families that pass the input’s limits."""
     chances = {label_of(name): chance for name, chance in draws.probabilities.items()}
     best, chance = next(iter(chances.items()))
     text = (
@@ -249,10 +263,16 @@ def families_view(draws: AveragedDraws) -> View:
     if left_out := [label_of(name) for name in draws.left_out]:
         rows += [[name, "left out", ""] for name in left_out]
         text += f" These data cannot weigh the {listed(left_out)}."
+    if unticked := [label_of(name) for name in beyond if name not in draws.priors]:
+        rows += [[name, "left out", ""] for name in unticked]
+        text += f" Left out for giving impossible values: the {listed(unticked)}."
+    if drawn := [label_of(name) for name in beyond if name in draws.by_family]:
+        text += f" The {listed(drawn)} can give impossible values: see Choose families."
     return View(
         [bars],
         text,
         [["Family", "Probability", "Before the data"], *rows],
+        doubtful=bool(drawn),
         gist=Gist(f"{best}: {percent(chance, 2)}", "the likeliest of these families"),
     )
 

@@ -46,9 +46,10 @@ def test_families_and_chains(app):
     page = opened(app, "Air-conditioner")
     app.choose(page.belief.kind, "averaged")
     app.show_tab("Families", page.bar)
-    assert sum(float(page.pane.table.cell(i, 1).text()) for i in range(7)) == pytest.approx(
+    assert sum(float(page.pane.table.cell(i, 1).text()) for i in range(6)) == pytest.approx(
         1, abs=0.01
     )
+    assert page.pane.view.table[-1][:2] == ["normal", "left out"]
     app.show_tab("Reliability", page.bar)
     assert "chains agree" in app.message.text
 

@@ -21,6 +21,7 @@ from ogive.gui.workspace import Workspace
 from ogive.project.edits import Edit
 from ogive.project.posterior import basis
 from ogive.project.posterior.edits import believing
+from ogive.project.posterior.families import with_starting_families
 from ogive.project.state import Input
 from ogive.views.posterior import beliefs
 
@@ -36,9 +37,7 @@ class BeliefForm(Form):
         self._subject: Subject
         self._curves: dict[str, Distribution | None] = {}
         field = partial(Field, workspace)
-        self.kind = Choice(
-            "Unsure of", lambda: self._set("choose what is uncertain", kind=self.kind.value)
-        )
+        self.kind = Choice("Unsure of", self._set_kind)
         self.blocks = Choice("Evidence is", lambda: self.resample(self.blocks.value))
         self.source = Choice(
             "Opinion’s curve", lambda: self._opine(self._curves[self.source.value])
@@ -140,6 +139,12 @@ class BeliefForm(Form):
 
     def _set(self, step: str, **changes: Any) -> bool:
         return self._workspace.edit(step, believing(self._subject.key, self._changed(**changes)))
+
+    def _set_kind(self) -> None:
+        subject = self._subject
+        item = self._workspace.project.input(subject.name)
+        belief = with_starting_families(self._changed(kind=self.kind.value), item, subject)
+        self._workspace.edit("choose what is uncertain", believing(subject.key, belief))
 
     def _opine(self, curve: Distribution | None) -> bool:
         return self._set(

@@ -17,6 +17,7 @@ from ogive.project.simulation.examples import example_project
 from ogive.project.storage.archive import save_project
 from ogive.project.uncertainty.studies import run_study
 from ogive.views.decision.inverse import calibration_view, inversion_view
+from ogive.views.view import span
 
 
 def studied(project, runs=80):
@@ -99,3 +100,15 @@ def test_all_of_it_is_saved_and_run_headless(refined, fitted, tmp_path, capsys):
     record = json.loads(capsys.readouterr().out)
     assert record["selection"]["cost"] == np.dot(record["selection"]["runs"], [1, 2, 4]) <= 150
     assert record["inversion"]["met"] and sum(record["inversion"]["weights"]) == pytest.approx(1)
+
+
+def test_the_ranges_follow_the_level(queue, fitted):
+    questions = judging(queue, fitted, {0.5: 0.5}).questions
+    questions = replace(questions, observed=(float(np.median(fitted.responses)),))
+    name, draws = next(iter(fitted.uncertain.items()))
+    for view in (calibration_view, inversion_view):
+        table = view(fitted, "", questions, level=0.5).table
+        assert table[0][1] == "50% before"
+        assert table[1][:2] == [name, span(*np.quantile(draws, [0.25, 0.75]))]
+    alone, _ = fitted.model.stand_in(fitted.model.points(fitted.draws), 0.5)
+    assert alone[::2] == pytest.approx(np.quantile(fitted.responses, [0.25, 0.75]))

@@ -14,6 +14,7 @@ from ogive.core.distributions.base import weighted_moments
 from ogive.core.errors import OgiveError
 from ogive.core.progress import Progress, no_progress, portion
 from ogive.core.randomness import stream
+from ogive.core.uncertainty.level import USUAL_LEVEL, ends_of
 from ogive.core.uncertainty.records import Interval
 
 _MOST_SMOOTH_FACTORS = 20
@@ -120,12 +121,12 @@ class Metamodel:
         left = np.clip(np.trace(covariance) / before, 0, 1)
         return NextPoints(chosen, float(1 - np.sqrt(left)))
 
-    def stand_in(self, points: FloatArray) -> tuple[Interval, Interval]:
+    def stand_in(self, points: FloatArray, level: float = USUAL_LEVEL) -> tuple[Interval, Interval]:
         """The mean response over posterior draws: by the metamodel alone, and with its error."""
         low, mean, high = self.band(points)
         signs = special.ndtri((np.arange(40) + 0.5) / 40)[:, None] / 1.96
         blurred = mean + np.where(signs > 0, high - mean, mean - low) * signs
-        return _interval(mean), _interval(blurred)
+        return _interval(mean, level), _interval(blurred, level)
 
     @cached_property
     def _modelled(self) -> FloatArray:
@@ -144,6 +145,6 @@ def _standard(values: FloatArray, like: FloatArray) -> FloatArray:
     return floats((values - like.mean(axis=0)) / like.std(axis=0))
 
 
-def _interval(values: FloatArray) -> Interval:
-    low, high = np.quantile(values, [0.025, 0.975]).tolist()
+def _interval(values: FloatArray, level: float) -> Interval:
+    low, high = np.quantile(values, ends_of(level)).tolist()
     return low, float(values.mean()), high

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 
 import numpy as np
+from scipy import special
 
 from ogive.core.arrays import FloatArray, floats
 from ogive.core.decision.calibration import ENOUGH_DRAWS, Calibration
@@ -10,21 +11,26 @@ from ogive.core.decision.inversion import Inversion, Unmet, inverted
 from ogive.core.decision.records import Questions
 from ogive.core.errors import OgiveError
 from ogive.core.progress import Progress, no_progress
+from ogive.core.uncertainty.level import USUAL_LEVEL, ends_of, level_text
 from ogive.core.wording import counted
 from ogive.project.decision.metamodel import StudyMetamodel, calibration_of
 from ogive.views.decision.quality import doubted, is_good
 from ogive.views.plots.charts import bulk_of, density_bars, density_figure
 from ogive.views.plots.layers import Figure, Line, Points, padded
-from ogive.views.view import Gist, View, credible, estimate, span
+from ogive.views.posterior.ranges import estimate_at, range_text, with_median
+from ogive.views.view import Gist, View, span
 
 _BIAS = "bias of the model"
 _FEWEST_DRAWS, _FEWEST_IN_A_STRETCH = 20, 10
-_HEADINGS = ("Parameter", "95% before", "95% after")
 _WIDEN = "widen an input’s uncertainty on the Posterior page"
 
 
 def calibration_view(
-    metamodel: StudyMetamodel, factor: str, questions: Questions, progress: Progress = no_progress
+    metamodel: StudyMetamodel,
+    factor: str,
+    questions: Questions,
+    progress: Progress = no_progress,
+    level: float = USUAL_LEVEL,
 ) -> View:
     if not questions.observed:
         return View(
@@ -34,16 +40,16 @@ def calibration_view(
         )
     found = calibration_of(metamodel, questions, progress)
     before, after = metamodel.uncertain, metamodel.uncertain_in(found.points)
-    rows = [[name, credible(before[name]), credible(after[name])] for name in before]
+    rows = _table(before, after, level)
     if questions.bias:
         before[_BIAS] = after[_BIAS] = found.biases
-        prior = span(-1.96 * questions.bias, 1.96 * questions.bias)
-        rows.append([_BIAS, prior, credible(found.biases)])
+        prior = span(*(questions.bias * special.ndtri(ends_of(level))).tolist())
+        rows.append([_BIAS, prior, range_text(found.biases, level)])
     factor = _shown(factor, before)
     doubt = _calibration_doubt(found)
     text = (
         f"Given {counted(len(questions.observed), 'observed output')}, “{factor}” "
-        f"{_claim(after[factor], not doubt)}."
+        f"{_claim(after[factor], level, not doubt)}."
     )
     if found.afresh:
         text += (
@@ -51,11 +57,13 @@ def calibration_view(
             "drawn afresh."
         )
     figure = _change("Before and after the real outputs", factor, before[factor], after[factor])
-    gist = _gist(factor, after[factor], not doubt and is_good(metamodel))
-    return doubted(View([figure], text + doubt, [_HEADINGS, *rows], bool(doubt), gist), metamodel)
+    gist = _gist(factor, after[factor], level, not doubt and is_good(metamodel))
+    return doubted(View([figure], text + doubt, rows, bool(doubt), gist), metamodel)
 
 
-def inversion_view(metamodel: StudyMetamodel, factor: str, questions: Questions) -> View:
+def inversion_view(
+    metamodel: StudyMetamodel, factor: str, questions: Questions, level: float = USUAL_LEVEL
+) -> View:
     output = metamodel.output
     if not (judged := questions.percentiles_of(output)):
         return View(
@@ -76,16 +84,17 @@ def inversion_view(metamodel: StudyMetamodel, factor: str, questions: Questions)
     after = {name: values[draws] for name, values in before.items()}
     few = found.effective < ENOUGH_DRAWS or found.thinnest < _FEWEST_IN_A_STRETCH
     left = f"the {counted(len(responses), 'draw')} are worth {found.effective:,.0f}"
-    text = f"Weighted to meet the experts, {left}, and “{factor}” {_claim(after[factor], not few)}."
+    claim = _claim(after[factor], level, not few)
+    text = f"Weighted to meet the experts, {left}, and “{factor}” {claim}."
     if few:
         text += f" Too few draws lie where the experts say: check the judgements, or {_WIDEN}."
     figures = [
         _agreement(output, responses, judged, found),
         _change("Before and after the experts", factor, before[factor], after[factor]),
     ]
-    rows = [[name, credible(before[name]), credible(after[name])] for name in before]
-    gist = _gist(factor, after[factor], not few and is_good(metamodel))
-    return doubted(View(figures, text, [_HEADINGS, *rows], few, gist), metamodel)
+    rows = _table(before, after, level)
+    gist = _gist(factor, after[factor], level, not few and is_good(metamodel))
+    return doubted(View(figures, text, rows, few, gist), metamodel)
 
 
 def _calibration_doubt(found: Calibration) -> str:
@@ -107,13 +116,24 @@ def _shown(factor: str, uncertain: Mapping[str, FloatArray]) -> str:
     return factor if factor in uncertain else next(iter(uncertain))
 
 
-def _claim(values: FloatArray, sure: bool) -> str:
-    return f"{'is 95% sure to lie' if sure else 'lies roughly'} in {credible(values)}"
+def _table(
+    before: Mapping[str, FloatArray], after: Mapping[str, FloatArray], level: float
+) -> list[list[str]]:
+    headings = ["Parameter", f"{level_text(level)} before", f"{level_text(level)} after"]
+    rows = [
+        [name, range_text(before[name], level), range_text(after[name], level)] for name in before
+    ]
+    return [headings, *rows]
 
 
-def _gist(factor: str, values: FloatArray, sure: bool) -> Gist:
-    low, middle, high = np.quantile(values, [0.025, 0.5, 0.975]).tolist()
-    return estimate(factor, low, middle, high, sure=sure)
+def _claim(values: FloatArray, level: float, sure: bool) -> str:
+    verb = f"is {level_text(level)} sure to lie" if sure else "lies roughly"
+    return f"{verb} in {range_text(values, level)}"
+
+
+def _gist(factor: str, values: FloatArray, level: float, sure: bool) -> Gist:
+    low, middle, high = np.quantile(values, with_median(level)).tolist()
+    return estimate_at(level, factor, low, middle, high, "", sure)
 
 
 def _change(title: str, factor: str, before: FloatArray, after: FloatArray) -> Figure:

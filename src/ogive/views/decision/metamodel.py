@@ -8,6 +8,7 @@ from ogive.core.decision.records import Questions
 from ogive.core.errors import OgiveError
 from ogive.core.progress import Progress, no_progress
 from ogive.core.readable import readable
+from ogive.core.uncertainty.level import USUAL_LEVEL, level_text
 from ogive.core.wording import counted, percent
 from ogive.project.decision.metamodel import StudyMetamodel, current_runs, exploring_design
 from ogive.project.state import Project, Study
@@ -21,7 +22,8 @@ from ogive.views.plots.charts import (
 )
 from ogive.views.plots.inks import Inks
 from ogive.views.plots.layers import Band, Figure, Line, Points, padded
-from ogive.views.view import Gist, View, estimate, span
+from ogive.views.posterior.ranges import estimate_at
+from ogive.views.view import Gist, View, span
 
 KINDS = {
     "gaussian": ("Smooth curve", "A Gaussian process, which allows for the runs’ noise"),
@@ -50,15 +52,16 @@ def metamodel_view(
     questions: Questions,
     inks: Inks | None = None,
     progress: Progress = no_progress,
+    level: float = USUAL_LEVEL,
 ) -> View:
     if shown == "check":
         return check_view(metamodel)
     if shown == "stand_in":
-        return stand_in_view(metamodel)
+        return stand_in_view(metamodel, level)
     if shown == "calibration":
-        return calibration_view(metamodel, factor, questions, progress)
+        return calibration_view(metamodel, factor, questions, progress, level)
     if shown == "inversion":
-        return inversion_view(metamodel, factor, questions)
+        return inversion_view(metamodel, factor, questions, level)
     return curve_view(metamodel, factor, kind, inks)
 
 
@@ -169,11 +172,11 @@ def check_view(metamodel: StudyMetamodel) -> View:
     )
 
 
-def stand_in_view(metamodel: StudyMetamodel) -> View:
+def stand_in_view(metamodel: StudyMetamodel, level: float = USUAL_LEVEL) -> View:
     points = metamodel.model.points(metamodel.draws)
-    alone, honest = metamodel.model.stand_in(points)
+    alone, honest = metamodel.model.stand_in(points, level)
     figure = interval_figure(
-        "95% intervals for the mean",
+        f"{level_text(level)} intervals for the mean",
         metamodel.output,
         ["Stand-in taken as exact", "With its own error"],
         [alone, honest],
@@ -181,9 +184,9 @@ def stand_in_view(metamodel: StudyMetamodel) -> View:
     )
     text = (
         f"With the metamodel standing in for the model at {counted(len(points), 'draw')}, the "
-        f"true “{metamodel.output}” is 95% sure to lie in {span(honest[0], honest[2])}, its own "
-        "error included."
+        f"true “{metamodel.output}” is {level_text(level)} sure to lie in "
+        f"{span(honest[0], honest[2])}, its own error included."
     )
     low, middle, high = honest
-    gist = estimate(f"{metamodel.output}:", low, middle, high, sure=is_good(metamodel))
+    gist = estimate_at(level, f"{metamodel.output}:", low, middle, high, "", is_good(metamodel))
     return doubted(View([figure], text, gist=gist), metamodel)

@@ -41,7 +41,7 @@ def warnings_view(study: Study) -> View:
     warnings = all_warnings(study)
     text = f"{counted(len(warnings), 'warning')} about what the study rests on."
     if not all(found.sure for found in study.findings):
-        text += " Its intervals may miss the truth more often than one time in 20."
+        text += " Its intervals may miss the truth more often than their level says."
     return View([], text, [["Warning"], *([each] for each in warnings)], True)
 
 

@@ -145,9 +145,11 @@ class MetamodelTab(Question):
         self._show_fitted(fitted, further_runs.obstacle(study, bound, further))
         self.factor.offer((name, name) for name in factor_names(fitted, bound, form.shown))
         factor, kind = self.factor.value, self.kind.value
-        inks = input_inks(project)
-        draw = partial(metamodel_view, fitted, form.shown, factor, kind, questions, inks)
-        said = questions.observed, questions.bias, questions.percentiles
+        inks, level = input_inks(project), project.design.level
+        draw = partial(
+            metamodel_view, fitted, form.shown, factor, kind, questions, inks, level=level
+        )
+        said = questions.observed, questions.bias, questions.percentiles, level
         view = self._views.get(
             (fitted, form.shown, factor, kind, said, inks), lambda job: qualified(draw(job), study)
         )

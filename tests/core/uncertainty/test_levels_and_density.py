@@ -108,3 +108,11 @@ def test_quasi_random_draws_cut_the_error_of_a_mean_and_of_a_variance():
     assert np.mean(first.mean(axis=1) ** 2) < 0.1 / 50
     assert np.mean((first.var(axis=1, ddof=1) - 1) ** 2) < 0.5 * 2 / 49
     assert np.mean(first**4) == pytest.approx(np.mean(responses**4), rel=0.15)
+
+
+def test_a_few_hundred_draws_of_a_normal_response_show_a_normal_density():
+    errors = []
+    for rng in map(RNG, range(8)):
+        x, density = response_density(cells_of(rng.normal(size=250), 0.7, rng))
+        errors.append(np.trapezoid(abs(density - stats.norm.pdf(x)), x))
+    assert np.mean(errors) < 0.17

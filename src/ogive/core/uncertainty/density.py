@@ -11,7 +11,8 @@ from ogive.core.uncertainty.anova import Cells
 
 _FEWEST_DRAWS, _MOST_DRAWS = 50, 2000
 _BINS, _KNOTS, _NOISE_GROUPS = 120, 16, 6
-_PENALTY = 0.3
+_PENALTY = 3.0
+"""Less draws false shoulders from a few hundred draws, and more melts two humps into one."""
 _LEAST_SIGNAL = 0.2
 
 

@@ -63,7 +63,7 @@ def test_a_saved_surface_draws_samples_studies_and_the_simpy_module(valley, tmp_
     exported = np.array([list(draw().values()) for _ in range(2000)])
     depths = [depth(*written.T), depth(studied["x"], studied["y"]), depth(*exported.T)]
     assert_allclose(depths, depth(*recipe_of(project).rows.T), atol=0.08)
-    assert posterior.known == ["the Bézier surface of x"]
+    assert posterior.known == ["the Bézier surface of x and y"]
 
 
 def test_the_comparison_shows_the_surface_to_follow_what_norta_misses(valley):

@@ -47,6 +47,13 @@ def test_the_normal_stays_far_from_zero_and_where_values_may_be_negative():
         assert not choosing(fitted(np.add(TIMES, shift)), "averaged").inputs[0].belief.families
 
 
+def test_plain_families_for_two_humps_point_to_the_mixtures():
+    rng = np.random.default_rng(5)
+    times = rng.permutation(np.concatenate([rng.normal(3, 0.5, 60), rng.normal(6, 0.7, 40)]))
+    view = view_of(choosing(fitted(times), "averaged"), "families")
+    assert view.doubtful and "Add one under Choose families" in view.sentence
+
+
 def test_known_categories_are_shown_by_name():
     view = view_of(choosing(fitted(["walk-in", "booked", "walk-in"] * 10), "known"), "curves")
     assert view.figures[0].rows == ("walk-in", "booked") and "mean" not in view.sentence

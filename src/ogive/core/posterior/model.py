@@ -122,8 +122,9 @@ class Posterior:
         """What has no posterior."""
         found = [name for name in (*self.curves, *self.flows) if name not in self.factors]
         found += [
-            f"the {'correlations' if group.surface is None else 'Bézier surface'} of "
-            f"{group.names[0]}"
+            f"the correlations of {group.names[0]}"
+            if group.surface is None
+            else f"the Bézier surface of {' and '.join(group.names)}"
             for group in self.groups
             if group.correlations is None
         ]

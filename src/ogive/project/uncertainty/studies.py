@@ -22,6 +22,8 @@ from ogive.core.wording import listed
 from ogive.formats import experiments
 from ogive.formats.tables.table import Table
 from ogive.project.data.slips import slips_in
+from ogive.project.dependence.doubts import expert_conflict, missed_turn
+from ogive.project.dependence.recipe import MODELS, Recipe
 from ogive.project.posterior.basis import posterior_of
 from ogive.project.process.check import warning_of
 from ogive.project.simulation.binding import Bound, Machine, digest_of
@@ -281,11 +283,53 @@ def _on_slips(project: Project, bound: Bound) -> str:
     return f"The data of {listed(names[:5])} seem to hold slips. Look at them on All inputs."
 
 
+def _on_groups(bound: Bound) -> list[str]:
+    """Dependence is of no account to a model that reads only one of a group."""
+    project = bound.basis.project
+    recipes = [Recipe.of(project, group) for group in project.vectors]
+    read = [recipe for recipe in recipes if len(set(recipe.names) - bound.unread) > 1]
+    return [text for each in read for text in (missed_turn(each), expert_conflict(each)) if text]
+
+
+def _on_nesting(design: Design, posterior: Posterior, bound: Bound) -> list[str]:
+    """Nesting picks each input's draw on its own, which undoes the joint coupling."""
+    if design.kind not in ("nested", "families") or posterior.coupling != "joint":
+        return []
+    varied = set(posterior.marginals) - bound.unread
+    if not any(group.worth and len(varied & set(group.names)) > 1 for group in posterior.groups):
+        return []
+    return [
+        "This plan varies correlated inputs one by one, though their data err together. For the "
+        "interval, run the automatic plan."
+    ]
+
+
+def _on_stand_ins(project: Project) -> list[str]:
+    """The moment-matching models have no posterior."""
+    names = {item.id: item.name for item in project.inputs}
+    return [
+        f"The group of “{names[group.members[0]]}” was drawn with each input’s own "
+        f"curve (NORTA), since {MODELS[group.model][0]} cannot allow for doubt about the inputs."
+        for group in project.vectors
+        if group.model in ("johnson", "stanfield")
+    ]
+
+
 def _with_runs(study: Study, runs: Runs, project: Project, posterior: Posterior) -> Study:
     if study.design.ranges:
         return replace(study, runs=runs, findings=())
-    found = analysed(runs, study.design, posterior, Bound.of(project).unread)
-    findings = tuple(replace(each, unit=unit_of(project, each.output)) for each in found)
+    bound = Bound.of(project)
+    grave = [*_on_groups(bound), *_on_nesting(study.design, posterior, bound)]
+    stand_ins = _on_stand_ins(bound.basis.project)
+    findings = tuple(
+        replace(
+            each,
+            unit=unit_of(project, each.output),
+            warnings=(*grave, *each.warnings, *stand_ins),
+            sure=each.sure and not grave,
+        )
+        for each in analysed(runs, study.design, posterior, bound.unread)
+    )
     if miss := warning_of(project):
         findings = tuple(
             replace(each, warnings=(miss, *each.warnings), sure=False) for each in findings

@@ -83,7 +83,10 @@ def rows(recipe: Recipe, found: dict[str, Contender]) -> list[list[str]]:
         name = MODELS[kind][0]
         if kind == recipe.group.model:
             name += " ✓"
-        table.append([name, *contender.cells, contender.remark])
+        remark = contender.remark
+        if contender.pattern_miss and kind != "stanfield":  # whose own remark fills the cell
+            remark = f"Pattern off by {contender.pattern_miss}. {remark}".strip()
+        table.append([name, *contender.cells, remark])
     return table
 
 

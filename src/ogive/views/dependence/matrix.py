@@ -10,6 +10,7 @@ from ogive.core.arrays import BoolArray, FloatArray
 from ogive.core.dependence.matching import same_side_chance
 from ogive.core.errors import OgiveError
 from ogive.core.wording import counted, number
+from ogive.project.dependence.doubts import expert_conflict, missed_turn
 from ogive.project.dependence.expectations import expectation_of
 from ogive.project.dependence.recipe import Recipe
 from ogive.project.dependence.trials import Trial
@@ -128,10 +129,10 @@ def prior_sentence(recipe: Recipe) -> Message:
             "draw the correlations from this alone. Written samples follow “What you ask for”."
         )
     rows = np.count_nonzero((~np.isnan(recipe.rows)).sum(axis=1) > 1)
-    return Message(
-        f"{start} as {counted(expected.worth, 'row')} beside the data’s {rows:,}, in the posterior "
-        "and in “Estimate from the data”."
-    )
+    weighing = f"{start} as {counted(expected.worth, 'row')} beside the data’s {rows:,}"
+    if conflict := expert_conflict(recipe):
+        return Message(f"{weighing}. {conflict} Check the matrix, or lower its worth.", "warning")
+    return Message(f"{weighing}, in the posterior and in “Estimate from the data”.")
 
 
 def sentence(recipe: Recipe, trial: Trial | None) -> Message:
@@ -146,6 +147,8 @@ def sentence(recipe: Recipe, trial: Trial | None) -> Message:
             "effect on it.",
             "warning",
         )
+    if turn := missed_turn(recipe):
+        return Message(turn, "warning")
     if not (recipe.target - np.eye(len(recipe.target))).any():
         return Message(
             "These inputs are still independent. Type a correlation, drag the slider, or "

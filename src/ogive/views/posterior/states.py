@@ -41,8 +41,9 @@ def entries(project: Project) -> dict[str, Entry]:
     found = {item.id: Entry(item.name, item) for item in project.inputs if item.distribution}
     for group in project.vectors:
         if set(group.members) <= set(found):
-            first = found[group.members[0]].name
-            found[group.id] = Entry(f"correlations of {first} and others", group)
+            first, second = (found[member].name for member in group.members[:2])
+            others = second if len(group.members) == 2 else "others"
+            found[group.id] = Entry(f"{first} with {others}", group)
     return found | {item.id: Entry(item.name, item) for item in project.arrivals}
 
 

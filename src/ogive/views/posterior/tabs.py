@@ -9,7 +9,7 @@ import numpy as np
 from ogive.core.arrays import FloatArray
 from ogive.core.distributions.families.categories import Categories
 from ogive.core.errors import OgiveError
-from ogive.core.posterior.averaging.choices import label_of
+from ogive.core.posterior.averaging.choices import MIXTURES, label_of
 from ogive.core.posterior.belief import ELICITED
 from ogive.core.posterior.chains import GOOD_RHAT, GOOD_SIZE, Diagnosis
 from ogive.core.posterior.draws import AveragedDraws, Draws, ParameterDraws
@@ -26,6 +26,8 @@ from ogive.core.readable import readable
 from ogive.core.uncertainty.level import USUAL_LEVEL, ends_of, level_text
 from ogive.core.wording import counted, listed, percent
 from ogive.project.arrivals.source import Source
+from ogive.project.dependence.doubts import expert_conflict
+from ogive.project.dependence.recipe import Recipe
 from ogive.project.posterior.basis import Basis, posterior_of
 from ogive.project.posterior.families import beyond_limits
 from ogive.project.state import Arrivals, Group, Input
@@ -61,7 +63,8 @@ def tab_view(
         source = Source.of(basis.project, thing)
         return rates_view(thing.name, posterior.flows[thing.name], source, level)
     if isinstance(thing, Group) and tab == "matrix":
-        return correlation_view(posterior.groups[0], pair, level)
+        view = correlation_view(posterior.groups[0], pair, level)
+        return _warned(view, expert_conflict(Recipe.of(basis.project, thing)))
     if isinstance(thing, Input) and tab == "curves":
         return curves_view(posterior, basis.subjects[0], thing.axis_label, thing.unit, level)
     draws = posterior.groups[0] if isinstance(thing, Group) else posterior.marginals[thing.name]
@@ -69,7 +72,9 @@ def tab_view(
         return chains_view(draws.diagnosis) if draws.diagnosis else _NO_CHAINS
     marginal = next(iter(posterior.marginals.values()))
     if tab == "families" and isinstance(thing, Input) and isinstance(marginal, AveragedDraws):
-        return families_view(marginal, beyond_limits(thing, basis.subjects[0]))
+        subject = basis.subjects[0]
+        view = families_view(marginal, beyond_limits(thing, subject))
+        return _warned(view, _cautions(posterior, thing.name) or _unweighed_humps(subject))
     return parameters_view(marginal, basis.subjects[0], level)
 
 
@@ -277,6 +282,15 @@ def families_view(draws: AveragedDraws, beyond: Sequence[str] = ()) -> View:
     )
 
 
+def _unweighed_humps(subject: Subject) -> str:
+    """The likeliest of plain families can still be a poor one."""
+    curve = subject.curve
+    has_humps = curve.family == "pool" and not curve.has_masses
+    if not has_humps or {"bezier", *MIXTURES} & set(dict(subject.priors)):
+        return ""
+    return "Its own curve is a mixture, and none of these is. Add one under Choose families."
+
+
 def chains_view(diagnosis: Diagnosis, running: bool = False) -> View:
     rows = [
         [name, f"{rhat:.3f}", f"{size:,.0f}"]
@@ -322,7 +336,7 @@ def correlation_view(
         [
             name,
             *(
-                "" if i == j else f"{middle[i, j]:.2f} ({low[i, j]:.2f} to {high[i, j]:.2f})"
+                "" if i == j else f"{middle[i, j]:z.2f} ({low[i, j]:z.2f} to {high[i, j]:z.2f})"
                 for j in range(len(names))
             ),
         ]
@@ -330,7 +344,6 @@ def correlation_view(
     ]
     title = f"{names[first]} and {names[second]}"
     shown = [
-        figures.histogram_matrix(names[:8], drawn),
         replace(
             figures.parameter_figure(title, drawn[:, first, second], level),
             x_label="Base correlation",
@@ -339,8 +352,11 @@ def correlation_view(
     text = (
         f"After {counted(group.worth, 'row')}, the base correlation of {title} is "
         f"{level_text(level)} sure to lie in {range_text(drawn[:, first, second], level)} "
-        f"(by {group.method}). Click a cell for another pair."
+        f"(by {group.method})."
     )
+    if len(names) > 2:
+        shown.insert(0, figures.histogram_matrix(names[:8], drawn))
+        text += " Click a cell for another pair."
     table = [[f"Median ({level_text(level)})", *names], *cells]
     gist = _gist(f"{title}:", drawn[:, first, second], level)
     return _cautioned(View(shown, text, table, gist=gist), group.diagnosis)
@@ -423,6 +439,10 @@ def _table(rows: Mapping[str, FloatArray], level: float) -> list[list[str]]:
     ]
     heading = f"{level_text(level)} range (credible interval)"
     return [["Quantity", "Best estimate (median)", heading], *body]
+
+
+def _warned(view: View, warning: str) -> View:
+    return replace(view, sentence=f"{view.sentence} {warning}", doubtful=True) if warning else view
 
 
 def _cautioned(view: View, diagnosis: Diagnosis | None) -> View:

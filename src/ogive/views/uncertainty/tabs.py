@@ -155,7 +155,7 @@ def components_view(study: Study, found: Findings, inks: Inks | None = None) -> 
         ] + rows
         text += (
             " Nested draws are two-stage: with correlated columns, take the interval from the "
-            "automatic design."
+            "automatic plan."
         )
     return View(figures, text, [["Source", "Variance", "Share"], *rows], gist=blame_gist(found))
 

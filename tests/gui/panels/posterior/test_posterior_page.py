@@ -163,6 +163,7 @@ def test_families_are_chosen_and_weighed_at_any_level(app, tmp_path):
     app.choose(page.belief.kind, "averaged")
     app.show_tab("Families", page.bar)
     app.click("Choose families")
+    page.families.ticks["normal"].click()
     app.type(page.families.weights["two_lognormals"], "3")
     app.click("Choose families")
     assert page.pane.view.table[1] == ["mixture of 2 lognormals", "1", "0.3"]

@@ -357,6 +357,7 @@ class Walk(logging.Handler):
         presentation = getattr(getattr(self.app.page, "tab", None), "presentation", None)
         if presentation and self.random.random() < 0.4:
             presentation.close()
+            text = self.app.message.text
         if workspace.notice or workspace.jobs.running:
             return
         page, tab, item = workspace.place.page, workspace.place.tab, workspace.input

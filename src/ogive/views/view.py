@@ -4,9 +4,6 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-import numpy as np
-
-from ogive.core.arrays import FloatArray
 from ogive.core.readable import readable
 from ogive.views.message import Message, Offers
 from ogive.views.plots.layers import Figure
@@ -42,11 +39,6 @@ def estimate(
         return Gist(value)
     ends = f"from {span(low, high)}"
     return Gist(value, f"{ends}, 95% sure" if sure else f"roughly {ends}")
-
-
-def credible(draws: FloatArray) -> str:
-    """The central 95%."""
-    return span(*np.quantile(draws, [0.025, 0.975]).tolist())
 
 
 def span(low: float, high: float) -> str:

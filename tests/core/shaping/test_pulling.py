@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from members import DISTRIBUTIONS, OUTAGES, TWO_HUMPS, family_of
 
-from ogive import OgiveError, distribution
+from ogive import OgiveError, distribution, fit
 from ogive.core.shaping import control_points
 from ogive.core.shaping.pins import Pin, spread_of
 from ogive.core.shaping.pulling import Pull, holding
@@ -116,3 +116,13 @@ def test_rescaling_keeps_the_shape(curve):
     levels = np.array([0.05, 0.4, 0.9])
     assert range_of(found) == pytest.approx((60, 480))
     assert found.ppf(levels) == pytest.approx(60 + 420 * (curve.ppf(levels) - low) / (high - low))
+
+
+@pytest.mark.parametrize("across", [-0.4, 0.4])
+def test_a_peak_that_is_pressed_down_and_aside_makes_no_spike(eruptions, across):
+    curve = fit(eruptions, "bezier", points=6).distribution
+    pull, height = Pull(curve, "pdf", 4.42), float(curve.pdf(4.42))
+    for share in np.linspace(0, 1, 23)[1:]:
+        found = pull.to(4.42 + across * share, height - 0.2 * share, 1)
+    assert found.pdf(4.42 + across) == pytest.approx(height - 0.2, abs=0.02)
+    assert found.pdf(np.linspace(1.6, 5.1, 3000)).max() < 1

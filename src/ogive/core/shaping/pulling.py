@@ -197,7 +197,7 @@ class Pull:
         self._vector = np.zeros(self._body.size)
         self._first_try = 0
         """A little bolder than the last step that gained, since far bolder ones seldom do."""
-        self._grabbed, self._level = x, float(curve.cdf(x))
+        self._grabbed, self._level, self._height = x, float(curve.cdf(x)), float(curve.pdf(x))
         values = parts.rest.ppf(_LEVELS)
         heights = parts.rest.pdf(values) * (values if log else 1)
         self._tallest = parts.share * float(np.quantile(heights, 0.9))
@@ -234,8 +234,14 @@ class Pull:
         goals = [Goal("pdf", x, max(height, 1e-3 * tallest), _MOUSE / tallest)]
         # What was grabbed comes along, so that a peak moves and does not widen.
         if not curve.discrete or x != self._grabbed:
-            goals.append(Goal("cdf", x, self._level, self._carried))
+            goals.append(Goal("cdf", x, self._level, self._carried * self._hold(height)))
         return goals
+
+    def _hold(self, height: float) -> float:
+        """A Bézier's peak that is pressed down is let go, or its values would pile up beside it."""
+        if not isinstance(self._body, _ControlPoints) or not height < self._height:
+            return 1.0
+        return (max(height, 0.0) / self._height) ** 24
 
     def _whole_steps_to(self, x: float) -> float:
         """A count goes sideways by whole numbers. A table's values and extra zeros stay put."""

@@ -133,8 +133,13 @@ def curves_view(
         text += " Some plausible curves have no finite mean."
     caution = _cautions(posterior, name)
     text = f"{text} {caution}".strip()
-    gist = _gist(title.capitalize(), centre, level, unit, _is_sure(posterior, name))
-    return _cautioned(View(shown, text, _table(rows, level), bool(caution), gist), draws.diagnosis)
+    # Open tails skew the mean's draws, whose median then lies well below the data's mean.
+    best = {"Mean": float(means.mean())} if isinstance(draws, WeightDraws) else {}
+    lowest, middle, highest = np.quantile(centre, with_median(level)).tolist()
+    middle, is_sure = best.get("Mean", middle), _is_sure(posterior, name)
+    gist = estimate_at(level, title.capitalize(), lowest, middle, highest, unit, is_sure)
+    table = _table(rows, level, best)
+    return _cautioned(View(shown, text, table, bool(caution), gist), draws.diagnosis)
 
 
 def _number_view(name: str, values: FloatArray, axis: str, unit: str, level: float) -> View:
@@ -424,12 +429,15 @@ def _priors(draws: ParameterDraws, subject: Subject) -> Mapping[str, FloatArray 
     return outlines
 
 
-def _table(rows: Mapping[str, FloatArray], level: float) -> list[list[str]]:
+def _table(
+    rows: Mapping[str, FloatArray], level: float, best: Mapping[str, float] | None = None
+) -> list[list[str]]:
+    """An estimate is the median of its draws, unless `best` has another."""
     body = [
         [
             name,
             readable(
-                float(np.median(values)),
+                (best or {}).get(name, float(np.median(values))),
                 3,
                 float(np.subtract(*np.quantile(values, ends_of(level)[::-1]))),
             ),
@@ -438,7 +446,7 @@ def _table(rows: Mapping[str, FloatArray], level: float) -> list[list[str]]:
         for name, values in rows.items()
     ]
     heading = f"{level_text(level)} range (credible interval)"
-    return [["Quantity", "Best estimate (median)", heading], *body]
+    return [["Quantity", "Best estimate", heading], *body]
 
 
 def _warned(view: View, warning: str) -> View:

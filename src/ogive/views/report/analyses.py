@@ -18,6 +18,7 @@ from ogive.core.wording import counted
 from ogive.project.arrivals.source import Source
 from ogive.project.decision import data_plan, metamodel, selection
 from ogive.project.posterior.basis import Basis, posterior_of
+from ogive.project.posterior.families import beyond_limits
 from ogive.project.process.check import CheckBasis, check_of, warning_of
 from ogive.project.process.slots import existing_process
 from ogive.project.simulation import binding
@@ -93,7 +94,8 @@ def _subject_blocks(project: Project, posterior: Posterior, subject: Subject) ->
     yield replace(curves, table=())
     yield replace(parameters_view(draws, subject, level), figures=())
     if isinstance(draws, AveragedDraws):
-        yield replace(families_view(draws), table=())
+        beyond = beyond_limits(project.input(subject.name), subject)
+        yield replace(families_view(draws, beyond), table=())
 
 
 def _means_blocks(
@@ -123,8 +125,8 @@ def _mean_view(posterior: Posterior, subject: Subject, unit: str, level: float) 
         return curves_view(posterior, subject, subject.name, unit, level)
     cautions = [each for each in posterior.cautions if each.name == subject.name]
     is_sure = not any(each.breaks_promise for each in cautions)
-    low, middle, high = np.quantile(means, with_median(level)).tolist()
-    gist = estimate_at(level, "Mean", low, middle, high, unit, is_sure)
+    low, _, high = np.quantile(means, with_median(level)).tolist()
+    gist = estimate_at(level, "Mean", low, float(means.mean()), high, unit, is_sure)
     return View([], " ".join(each.text for each in cautions), (), bool(cautions), gist)
 
 
@@ -192,11 +194,11 @@ def metamodel_blocks(project: Project, progress: Progress) -> Iterator[Block]:
     ranged = [name for name, *_ in study.design.ranges if name in fitted.model.names]
     inks = input_inks(project)
     views = [curve_view(fitted, name, "gaussian", inks) for name in ranged]
-    views += [check_view(fitted), stand_in_view(fitted)]
+    views += [check_view(fitted), stand_in_view(fitted, project.design.level)]
     if questions.observed:
-        views.append(calibration_view(fitted, "", questions, progress))
+        views.append(calibration_view(fitted, "", questions, progress, project.design.level))
     if questions.percentiles_of(fitted.output):
-        views.append(inversion_view(fitted, "", questions))
+        views.append(inversion_view(fitted, "", questions, project.design.level))
     yield qualified(views[0], study)
     yield from views[1:]
 

@@ -307,6 +307,7 @@ class ElicitationTab(Panel):
             self.presentation.deleteLater()
             self.presentation = None
             self.refresh()
+            self.workspace.speak_again()
 
     def _leave_if_gone(self) -> None:
         if self.presentation and self.workspace.place.tab != "elicit":

@@ -172,6 +172,8 @@ class DataTable(QTableView):
                         self._model.index(max(0, self.rowAt(0)), index),
                         QItemSelectionModel.SelectionFlag.NoUpdate,
                     )
+            self.updateGeometries()
+            self.scrollTo(self._model.index(max(0, self.rowAt(0)), index))
             self.viewport().update()
 
     def _fit_columns(self, table: Table) -> None:

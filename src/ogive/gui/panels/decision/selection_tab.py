@@ -1,5 +1,6 @@
 """Which alternative is best?"""
 
+import textwrap
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
@@ -35,6 +36,9 @@ from ogive.views.simulation.settings import setting_title
 
 _WIDTHS = 44, 18
 """Of the forms and of their titles, in digits."""
+
+_HEADING_WIDTH = 11
+"""Characters, so that several decisions fit side by side."""
 
 
 class SelectionTab(Question):
@@ -185,7 +189,8 @@ class SelectionTab(Question):
         self.win_draws.show_text(form.win_draws)
         self.common.setChecked(form.common)
         self._names = form.keys
-        self.table.set_headers([setting_title(key) for key in form.keys])
+        titles = [setting_title(key) for key in form.keys]
+        self.table.set_headers([textwrap.fill(title, _HEADING_WIDTH) for title in titles], titles)
         self.table.set_rows(form.alternatives)
         self.table.resizeColumnsToContents()
         self._fit_table()

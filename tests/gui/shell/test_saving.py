@@ -58,14 +58,14 @@ def test_a_file_that_was_only_touched_is_saved_without_a_backup(sketch, shared):
 
 def test_saving_as_another_project_keeps_it(sketch, shared, monkeypatch):
     sketch.trigger("new")
-    monkeypatch.setattr(dialogs, "_chosen", lambda _: shared)
+    monkeypatch.setattr(dialogs, "_chosen", lambda _: [shared])
     assert sketch.window.files.save_as()
     assert (names(shared), names(shared.with_name("p.backup-1.ogive"))) == ([], ["input"])
 
 
 def test_sources_and_impossible_paths_are_refused_at_once(sketch, shared, monkeypatch):
     def refusal(path):
-        monkeypatch.setattr(dialogs, "_chosen", lambda _: path)
+        monkeypatch.setattr(dialogs, "_chosen", lambda _: [path])
         assert dialogs.save_path(sketch.page, "Write", "x.csv", "CSV (*.csv)") is None
         return sketch.message.text
 
@@ -102,7 +102,7 @@ def test_a_models_code_is_not_written_over(sketch, shared, monkeypatch, kind, te
     for name in ("first.R", "sim.py"):
         shared.with_name(name).touch()
     give_model(sketch, kind, text, python=python)
-    monkeypatch.setattr(dialogs, "_chosen", lambda _: shared.with_name("sim.py"))
+    monkeypatch.setattr(dialogs, "_chosen", lambda _: [shared.with_name("sim.py")])
     assert dialogs.save_path(sketch.page, "Write", "x.py", "Python (*.py)") is None
     assert "would destroy “sim.py”" in sketch.message.text
 
@@ -113,6 +113,6 @@ def test_a_models_code_is_not_written_over(sketch, shared, monkeypatch, kind, te
 )
 def test_no_model_stands_in_the_way_of_saving(sketch, shared, monkeypatch, kind, text):
     give_model(sketch, kind, text)
-    monkeypatch.setattr(dialogs, "_chosen", lambda _: shared)
+    monkeypatch.setattr(dialogs, "_chosen", lambda _: [shared])
     assert sketch.window.files.save_as()
     assert ogive.open_project(shared).model.text == text

@@ -48,7 +48,14 @@ from ogive.project.uncertainty import studies
 from ogive.views.view import View
 
 # The walk runs nobody's code, and reaches nothing outside its folder.
-BARRED_BUTTONS = ("I trust", "Open it", "New from the template", "New SimPy", "Choose a file")
+BARRED_BUTTONS = (
+    "I trust",
+    "Open it",
+    "Open the PDF",
+    "New from the template",
+    "New SimPy",
+    "Choose a file",
+)
 BARRED_FIELDS = ("Dask scheduler", "Worker", "Script or command")
 GOOD = ("1", "2", "3", "5", "10", "20", "50", "90", "200", "0.5", "0,8", "0.1", "1 3", "5 50 95")
 BAD = ("", " ", "0", "-1", "-0.99", "abc", "nan", "inf", "1e308", "1e-300", "3 1", "<b>&", "1/0")
@@ -339,7 +346,8 @@ class Walk(logging.Handler):
         dialog = QApplication.activeModalWidget()
         if isinstance(dialog, QMessageBox):
             answer = self._answer or self._pick(["Discard"] * 4 + ["Save", "Cancel"])
-            dialog.button(QMessageBox.StandardButton[answer]).click()
+            wanted = dialog.button(QMessageBox.StandardButton[answer])
+            (wanted or self._pick(dialog.buttons())).click()
         elif isinstance(dialog, QFileDialog):
             dialog.setDirectory(str(self.folder))
             is_folder = dialog.fileMode() == QFileDialog.FileMode.Directory

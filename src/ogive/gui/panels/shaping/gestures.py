@@ -115,7 +115,7 @@ class Gestures:
         self._workspace.document.abandon()
 
     def _nudge(self, side: int, index: int, x: float, y: float) -> None:
-        if index >= len(self.grips[side]):
+        if index >= len(self.grips[side]) or not self._workspace.input:
             return
         grip = self.grips[side][index]
         run = self._workspace.place.key, grip.name

@@ -8,7 +8,6 @@ from ogive.core.distributions.registry import FAMILIES, distribution
 from ogive.core.errors import OgiveError
 from ogive.project import edits
 from ogive.project.state import Arrivals, Input, Project
-from ogive.project.storage.archive import open_project
 
 
 def add_source_options(parser: argparse.ArgumentParser) -> None:
@@ -29,6 +28,8 @@ def chosen_inputs(options: argparse.Namespace) -> tuple[Project, list[Input], li
         found = distribution(options.source, **assignments(options.parameters))
         project = edits.add_input(Project(), options.source, distribution=found)
     else:
+        from ogive.project.storage.archive import open_project  # `ogive fit` starts without it
+
         project = open_project(options.source)
     if names := dict.fromkeys(options.input or ()):
         streams = {item.name: item for item in project.arrivals if item.name in names}

@@ -32,6 +32,7 @@ from PySide6.QtWidgets import (
     QTabBar,
     QTableView,
     QToolBar,
+    QWidget,
 )
 from remote_workshop import workshop
 
@@ -68,6 +69,7 @@ PASTES = (
 )
 COMMANDS = ("paste", "elicit", "draw", "duplicate", "variates", "report html", "light", "dark")
 EXPORTS = ("workbook", "simpy", "process simpy", "copy all arena", "mark", "show lab")
+NESTING = 12
 FAULT_WORDS = ("fault of its own", "broke down")
 
 
@@ -360,8 +362,11 @@ class Walk(logging.Handler):
         workspace, project, text = self.workspace, self.app.project, self.app.message.text
         if any(words in text for words in FAULT_WORDS):
             self._note(self.faults, text)
+        for _ in range(NESTING):  # a change of size climbs one layout in each round
+            QCoreApplication.sendPostedEvents(None, QEvent.Type.LayoutRequest)
         if (least := self.window.minimumSizeHint()).width() > 1366 or least.height() > 700:
-            self.oversized[workspace.place.page, workspace.place.tab] = least.toTuple()
+            place = workspace.place.page, workspace.place.tab
+            self.oversized[place] = least.toTuple(), _largest_parts(self.window)
         presentation = getattr(getattr(self.app.page, "tab", None), "presentation", None)
         if presentation and self.random.random() < 0.4:
             presentation.close()
@@ -414,7 +419,7 @@ class Walk(logging.Handler):
         action.trigger()
 
     def _usable(self, kind):
-        return [w for w in self.window.findChildren(kind) if w.isVisible() and w.isEnabled()]
+        return [w for w in _shown_parts(self.window) if isinstance(w, kind) and w.isEnabled()]
 
     def _pick(self, options):
         return self.random.choice(options) if options else None
@@ -427,3 +432,21 @@ class Walk(logging.Handler):
 
     def _note(self, found, text):
         found.append("\n".join([*self._trail, text]))
+
+
+def _shown_parts(widget):
+    """Quicker than `findChildren`, which also goes through every hidden page."""
+    for child in widget.children():
+        if isinstance(child, QWidget) and child.isVisible():
+            yield child
+            yield from _shown_parts(child)
+
+
+def _largest_parts(window):
+    """What makes the window too big: the parts that ask for most, with their least sizes."""
+    sizes = [
+        (part.minimumSizeHint().toTuple(), type(part).__name__)
+        for part in _shown_parts(window)
+        if type(part).__module__.startswith("ogive")
+    ]
+    return sorted(sizes, reverse=True)[:4]

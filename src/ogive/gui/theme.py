@@ -131,6 +131,8 @@ def choose(choice: str) -> None:
     theme = DARK if choice == "dark" or (choice == "system" and system_dark) else LIGHT
     app = QApplication.instance()
     if isinstance(app, QApplication):
+        # Replacing one sheet by another restyles a widget once for each of its ancestors.
+        app.setStyleSheet("")
         app.setPalette(_palette(theme))
         app.setStyleSheet(_style_sheet(theme))
 

@@ -42,6 +42,7 @@ class JobBar(QWidget):
         bar = QProgressBar(textVisible=False, maximum=0)
         bar.setFixedSize(88, 6)
         name = label(job.label)
+        name.setMinimumWidth(40)  # so that three jobs do not widen the window
         name.setMaximumWidth(180)
         entry = QWidget()
         entry.setLayout(row(name, bar, button("Cancel", partial(self._jobs.stop, job))))

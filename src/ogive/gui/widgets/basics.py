@@ -23,6 +23,7 @@ from ogive.gui.theme import GAP
 Part = QWidget | QLayout | str | None
 """In a layout, a string becomes a label and None a stretch."""
 _Box = TypeVar("_Box", bound=QBoxLayout)
+_NARROWEST_CHOICE = 110
 
 
 def label(text: str = "", look: str = "", wrap: bool = False) -> QLabel:
@@ -101,6 +102,11 @@ class Choice(QComboBox):
         self._options: list[tuple[str, ...]] = []
         if chosen:
             self.currentIndexChanged.connect(lambda: chosen())
+
+    def minimumSizeHint(self) -> QSize:
+        """In a crowded row it gives way, rather than push the window off a small screen."""
+        least = super().minimumSizeHint()
+        return QSize(min(least.width(), _NARROWEST_CHOICE), least.height())
 
     @property
     def value(self) -> str:

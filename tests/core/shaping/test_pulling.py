@@ -3,11 +3,13 @@
 import numpy as np
 import pytest
 from members import DISTRIBUTIONS, OUTAGES, TWO_HUMPS, family_of
+from scipy.optimize import approx_fprime
 
 from ogive import OgiveError, distribution, fit
+from ogive.core.distributions.families.pool import Pool, with_masses
 from ogive.core.shaping import control_points
 from ogive.core.shaping.pins import Pin, spread_of
-from ogive.core.shaping.pulling import Pull, holding
+from ogive.core.shaping.pulling import Goal, Pull, holding
 from ogive.core.shaping.rescaling import range_of, rescaled
 
 PULLED = [d for d in DISTRIBUTIONS if d.family not in ("categories", "discrete_uniform")]
@@ -126,3 +128,18 @@ def test_a_peak_that_is_pressed_down_and_aside_makes_no_spike(eruptions, across)
         found = pull.to(4.42 + across * share, height - 0.2 * share, 1)
     assert found.pdf(4.42 + across) == pytest.approx(height - 0.2, abs=0.02)
     assert found.pdf(np.linspace(1.6, 5.1, 3000)).max() < 1
+
+
+@pytest.mark.parametrize("masses", [{}, {0.0: 0.3}])
+def test_a_humps_slopes_are_those_of_the_whole_mixture(masses):
+    humps = [distribution("gamma", shape=shape, scale=1.0) for shape in (4, 12, 30)]
+    curve = with_masses(masses, Pool(tuple(humps), (0.2, 0.5, 0.3)))
+    body = Pull(curve, "pdf", 11.0)._body
+    goals = [Goal("pdf", 10.0, 0.05, 30.0), Goal("cdf", 10.0, 0.4, 2.0)]
+    vector = np.array([0.1, -0.2, 0.3])
+
+    def misses(at):
+        return body.misses(body.whole(at), goals)
+
+    expected = approx_fprime(vector, misses, 1e-7)
+    assert body.slopes(vector, goals, misses(vector)) == pytest.approx(expected, rel=1e-3)

@@ -32,6 +32,14 @@ class Freedom:
     body: Callable[[FloatArray], Distribution]
 
 
+@dataclass(frozen=True)
+class HumpFreedom(Freedom):
+    """Of a mixture: the coordinates of one hump, and last the log of its odds."""
+
+    hump: Freedom
+    share: Callable[[FloatArray], float]
+
+
 def freedom_of(body: Distribution, x: float, held_ends: Collection[str] = ()) -> Freedom:
     if isinstance(body, Pool):
         return _of_nearest_hump(body, x, held_ends)
@@ -98,12 +106,15 @@ def _of_nearest_hump(pool: Pool, x: float, held_ends: Collection[str]) -> Freedo
     inner = freedom_of(curves[index], x, held_ends)
     odds = shares[index] / max(1 - shares[index], 1e-12)
 
+    def share(vector: FloatArray) -> float:
+        new_odds = odds * math.exp(vector[-1])
+        return new_odds / (1 + new_odds)
+
     def body(vector: FloatArray) -> Distribution:
         parts = (*curves[:index], inner.body(vector[:-1]), *curves[index + 1 :])
-        new_odds = odds * math.exp(vector[-1])
-        return Pool(parts, rebalanced(shares, index, new_odds / (1 + new_odds)))
+        return Pool(parts, rebalanced(shares, index, share(vector)))
 
-    return Freedom(inner.size + 1, body)
+    return HumpFreedom(inner.size + 1, body, inner, share)
 
 
 def _of_table(table: Empirical | Discrete, x: float) -> Freedom:

@@ -23,7 +23,7 @@ from ogive.core.fitting.bezier.objectives import moment_misses
 from ogive.core.fitting.bezier.step import constrained_step
 from ogive.core.shaping.anatomy import Anatomy, anatomy
 from ogive.core.shaping.control_points import LEAST_RUN, raised
-from ogive.core.shaping.freedom import freedom_of
+from ogive.core.shaping.freedom import HumpFreedom, freedom_of
 from ogive.core.shaping.pins import SLACK, Pin, are_met, held_back, spread_of
 
 Side = Literal["cdf", "pdf"]
@@ -104,6 +104,10 @@ class _ByDifferences(_Body):
         return parts.with_body(self._freedom.body(vector[: self._freedom.size]))
 
     def slopes(self, vector: FloatArray, goals: Sequence[Goal], here: FloatArray) -> FloatArray:
+        is_plain = not (self.pins or self.parts.is_cut or self.parts.body.has_masses)
+        if is_plain and isinstance(self._freedom, HumpFreedom):
+            with suppress(*_FAILURES):
+                return self._hump_slopes(self._freedom, vector, goals, here)
         found = np.zeros((len(here), self.size))
         for place, step in enumerate(self._STEP * np.eye(self.size)):
             with suppress(*_FAILURES):
@@ -116,6 +120,25 @@ class _ByDifferences(_Body):
         here = self.whole(np.zeros(self.size)).cdf(x)
         ahead = [self.whole(step).cdf(x) - here for step in self._STEP * np.eye(self.size)]
         return np.array(ahead).T / self._STEP
+
+    def _hump_slopes(
+        self, freedom: HumpFreedom, vector: FloatArray, goals: Sequence[Goal], here: FloatArray
+    ) -> FloatArray:
+        """Only one hump changes, so the mixture need not be built again for each coordinate."""
+        own, hump = vector[:-1], freedom.hump
+        alone = [goal._replace(height=0.0, weight=goal.weight * self.parts.share) for goal in goals]
+        heights = np.array(_goal_misses(hump.body(own), alone))
+        columns = [
+            (_goal_misses(hump.body(own + step), alone) - heights) / self._STEP
+            for step in self._STEP * np.eye(hump.size)
+        ]
+        # With its odds, the mixture moves from where it is towards the hump.
+        mixed = here.copy()
+        for place, (side, x, height, weight) in enumerate(goals):
+            passed = self.parts.height(x, 0) if side == "cdf" else 0.0
+            mixed[place] += weight * (height - passed)
+        found = freedom.share(vector) * np.column_stack([*columns, heights - mixed])
+        return np.nan_to_num(found, posinf=0, neginf=0)
 
 
 class _ControlPoints(_Body):

@@ -5,16 +5,15 @@ from dataclasses import asdict, replace
 from pathlib import Path
 from typing import Any
 
+from ogive.cli.file_options import add_layout_options, layout_of, with_cures
 from ogive.cli.output import print_json, print_table
 from ogive.cli.saving import save_with_backup
 from ogive.core.errors import OgiveError
-from ogive.core.wording import listed
-from ogive.formats.tables.derive import SECONDS_IN
+from ogive.core.time_units import SECONDS_IN
 from ogive.formats.tables.events.guessing import guess_roles
 from ogive.formats.tables.events.roles import LAYOUTS, Roles, Stage
 from ogive.formats.tables.events.visits import Visits
 from ogive.formats.tables.files.source import Source
-from ogive.formats.tables.options import ReadOptions
 from ogive.formats.tables.origin import Origin, read_origin
 from ogive.formats.tables.table import Table
 from ogive.project.data.edits import add_reading
@@ -29,7 +28,6 @@ from ogive.views.discovery.preview import makes_anything, preview
 from ogive.views.discovery.roles import ROLES, roles_in_words, with_role
 
 _FLAGS = {key: "--class" if key == "classes" else f"--{key}" for key in ROLES}
-_DELIMITERS = {"tab": "\t", "space": " "}
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -53,13 +51,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
         action=argparse.BooleanOptionalAction,
         help="whether cases that arrive at the same time are one batch",
     )
-    reading = parser.add_argument_group("reading the file (each is detected unless given)")
-    reading.add_argument("--sheet", help="a workbook's sheet")
-    reading.add_argument("--encoding", help="such as utf-8 or cp1252")
-    reading.add_argument("--delimiter", help="a character, or tab or space")
-    reading.add_argument("--decimal", choices=[".", ","], metavar="MARK", help="“.” or “,”")
-    reading.add_argument("--dates", choices=["dmy", "mdy", "ymd"], help="the order within dates")
-    reading.add_argument("--header-row", type=int, metavar="N", help="the row of names")
+    add_layout_options(parser)
 
 
 def execute(options: argparse.Namespace) -> None:
@@ -84,21 +76,10 @@ def execute(options: argparse.Namespace) -> None:
 
 
 def _read(options: argparse.Namespace) -> tuple[Origin, Table]:
-    settings = ReadOptions(
-        sheet=options.sheet,
-        encoding=options.encoding,
-        delimiter=_DELIMITERS.get(options.delimiter, options.delimiter),
-        decimal=options.decimal,
-        dates=options.dates,
-        header_row=options.header_row,
-    )
     source = Source.from_file(options.file)
-    origin, table = read_origin(Origin.of(source, Path(options.file)), source, settings)
+    origin, table = read_origin(Origin.of(source, Path(options.file)), source, layout_of(options))
     if problem := origin.problem:
-        words = {value: word for word, value in _DELIMITERS.items()}
-        flag = problem.option.replace("_", "-")
-        cures = [f'--{flag} "{words.get(v, v)}" ({label})' for v, label in problem.choices]
-        raise OgiveError(f"{problem.text} Add {listed(cures, 'or')}." if cures else problem.text)
+        raise with_cures(problem.text, problem.option, problem.choices)
     return origin, table
 
 

@@ -1,19 +1,18 @@
-"""The options of commands that read a data file."""
+"""The options that pick and prepare a data file's values."""
 
 import argparse
 from collections.abc import Collection
 from contextlib import suppress
 from dataclasses import replace
-from pathlib import Path
-from typing import Any, Literal, NamedTuple, get_args
+from typing import Literal, NamedTuple
 
+from ogive.cli.file_options import add_file_options, offered, read_file
 from ogive.core.errors import OgiveError
+from ogive.core.time_units import SECONDS_IN
 from ogive.core.wording import listed
-from ogive.formats.tables import derive, gaps, pooling
+from ogive.formats.tables import derive, gaps
 from ogive.formats.tables.describe import shortened, skipped_cells
-from ogive.formats.tables.files.source import Source
-from ogive.formats.tables.options import GUESSES, Alternative, Ambiguous, ReadAs, ReadOptions
-from ogive.formats.tables.read import Reading, read_source
+from ogive.formats.tables.read import Reading
 from ogive.formats.tables.recipe import (
     NewColumn,
     Subset,
@@ -26,7 +25,6 @@ from ogive.formats.tables.table import Table
 from ogive.project.fitting.planning import looks_like_ids, refusal
 from ogive.project.state import DataLink
 
-_DELIMITERS = {"tab": "\t", "space": " ", "none": ""}
 _OTHER_WAYS = {
     f"{gaps.SORTED}.": "--backward day takes each step back as a new day.",
     f"{gaps.NEW_DAY}.": "--backward sort takes the times as one day's.",
@@ -76,7 +74,7 @@ def add_data_options(parser: argparse.ArgumentParser) -> None:
         action="store_true",
         help="use the number of rows at each moment, or with --gaps the gaps between such batches",
     )
-    shaping.add_argument("--time-unit", choices=list(derive.SECONDS_IN), help="by default, s")
+    shaping.add_argument("--time-unit", choices=list(SECONDS_IN), help="by default, s")
     shaping.add_argument(
         "--where",
         action="append",
@@ -84,7 +82,7 @@ def add_data_options(parser: argparse.ArgumentParser) -> None:
         metavar="COL=VALUE",
         help="keep only these rows; may be repeated",
     )
-    _add_reading_options(parser)
+    add_file_options(parser)
 
 
 class Data(NamedTuple):
@@ -143,7 +141,7 @@ def _prepared(
     skipped = skipped_cells(table, column, [options.counts, flag], gaps=options.gaps)
     notes = [
         *reading.notes,
-        *map(_offered, reading.alternatives),
+        *map(offered, reading.alternatives),
         skipped,
         *_assumed(table.column(column).note, step),
     ]
@@ -174,7 +172,7 @@ def _read_with_flag(options: argparse.Namespace, others: list[str]) -> tuple[Rea
 
     def read(flag: str) -> Reading:
         names = [name for name in (*_asked(options), *others, flag) if name]
-        return _read_file(options, names if _asked(options) else None)
+        return read_file(options, names if _asked(options) else None)
 
     given = options.censored or options.event or ""
     flag, _, word = given.partition("=")
@@ -189,7 +187,7 @@ def _with_other_columns(options: argparse.Namespace, table: Table) -> Table:
     """Any column may name the sessions, but a doubt about the others must not stop the command."""
     if _asked(options):
         with suppress(OgiveError):
-            whole = _read_file(options, None).table
+            whole = read_file(options, None).table
             if len(whole) == len(table) and set(table.names) <= set(whole.names):
                 return whole
     return table
@@ -237,108 +235,6 @@ def _flagged(table: Table, column: str, word: str, option: str) -> tuple[Table, 
             f"Say which is meant: {listed(cures, 'or')}."
         )
     return table, column
-
-
-def _add_reading_options(parser: argparse.ArgumentParser) -> None:
-    group = parser.add_argument_group("reading the file (each is detected unless given)")
-    group.add_argument("--sheet", help="a workbook's sheet")
-    group.add_argument("--encoding", help="such as utf-8 or cp1252")
-    group.add_argument("--delimiter", help="a character, or tab, space or none")
-    group.add_argument("--decimal", choices=[".", ","], metavar="MARK", help="“.” or “,”")
-    group.add_argument("--dates", choices=["dmy", "mdy", "ymd"], help="the order within dates")
-    group.add_argument("--header-row", type=int, metavar="N", help="the row of names; 0 for none")
-    group.add_argument(
-        "--missing", action="append", default=[], metavar="CODE", help="a code for “no value”"
-    )
-    group.add_argument(
-        "--holds",
-        action="append",
-        default=[],
-        metavar="COL=KIND",
-        help=f"what a column holds: {listed(get_args(ReadAs), 'or')}",
-    )
-    group.add_argument(
-        "--no-guess", action="append", default=[], choices=GUESSES, help="may be repeated"
-    )
-    group.add_argument("--table", type=int, metavar="N", help="of several, one below another")
-    group.add_argument("--pool", choices=["sheets", "blocks"], help="those with the same columns")
-    group.add_argument(
-        "--also", action="append", default=[], metavar="FILE", help="a further file to pool"
-    )
-    group.add_argument(
-        "--pair",
-        nargs="*",
-        metavar="COL",
-        help="pair start and complete rows, which agree in these columns, into a column “duration”",
-    )
-
-
-def _offered(way: Alternative) -> str:
-    if way.option == "kinds":
-        flags = " ".join(f'--holds "{name}={way.value}"' for name in way.columns)
-    else:
-        flags = f"--{'no-guess' if way.option == 'plain' else way.option} {way.value}".strip()
-    return f"({way.label}: {flags}.)"
-
-
-def _kinds(statements: list[str]) -> tuple[tuple[str, Any], ...]:
-    pairs = [statement.rpartition("=") for statement in statements]
-    for name, equals, kind in pairs:
-        if not name or kind not in get_args(ReadAs):
-            kinds = listed(get_args(ReadAs), "or")
-            raise OgiveError(f"--holds takes COLUMN=KIND with {kinds}, not “{name}{equals}{kind}”.")
-    return tuple((name.strip(), kind) for name, _, kind in pairs)
-
-
-def _read_files(paths: list[str], settings: ReadOptions) -> Reading:
-    if len(paths) == 1:
-        return read_source(Source.from_file(paths[0]), settings)
-    whole = replace(settings, columns=None)
-    parts = list[pooling.Part]()
-    readings = list[Reading]()
-    are_distinct = len({Path(path).name for path in paths}) == len(paths)
-    for path in paths:
-        readings.append(read_source(Source.from_file(path), whole))
-        if not pooling.are_alike(readings[0].table, table := readings[-1].table):
-            raise OgiveError(
-                f"“{path}” has other columns than “{paths[0]}”: {listed(table.names)}."
-            )
-        parts.append(pooling.Part(Path(path).name if are_distinct else path, table))
-    pairs = zip(parts, readings, strict=True)
-    notes = [f"{part.label}: {note}" for part, reading in pairs for note in reading.notes]
-    table = pooling.pooled(parts, "File")
-    return replace(readings[0], table=table, notes=(f"Pooled {len(paths)} files.", *notes))
-
-
-def _read_file(options: argparse.Namespace, columns: list[str] | None) -> Reading:
-    """An ambiguity is refused with the flags that would settle it."""
-    settings = ReadOptions(
-        sheet=options.sheet,
-        encoding=options.encoding,
-        delimiter=_DELIMITERS.get(options.delimiter, options.delimiter),
-        decimal=options.decimal,
-        dates=options.dates,
-        header_row=options.header_row,
-        missing=tuple(options.missing),
-        columns=(*columns, *dict(_kinds(options.holds))) if columns else None,
-        kinds=_kinds(options.holds),
-        plain=tuple(options.no_guess),
-        table=options.table,
-        pool=options.pool,
-        pair=None if options.pair is None else tuple(options.pair),
-    )
-    try:
-        reading = _read_files([options.file, *options.also], settings)
-    except Ambiguous as doubt:
-        words = {value: word for word, value in _DELIMITERS.items()}
-        flag = doubt.option.replace("_", "-")
-        cures = [
-            f'--{flag} "{words.get(value, value)}" ({label})' for value, label in doubt.choices
-        ]
-        raise OgiveError(f"{doubt} Add {listed(cures, 'or')}.") from None
-    for name, _ in settings.kinds:
-        reading.table.column(name)
-    return reading
 
 
 def _only_column(table: Table, taken: Collection[str] = ()) -> str:

@@ -8,11 +8,12 @@ import numpy as np
 
 from ogive.core.arrays import FloatArray
 from ogive.core.errors import OgiveError
+from ogive.core.time_units import SECONDS_IN
 from ogive.formats.exports.choices import Mixer
 from ogive.formats.exports.numbers import rows
 from ogive.formats.exports.tables import Tabulated
 
-HOURS = {"s": 1 / 3600, "min": 1 / 60, "h": 1.0, "d": 24.0}
+HOURS = {unit: seconds / SECONDS_IN["h"] for unit, seconds in SECONDS_IN.items()}
 _SPELLINGS = {
     "sec": "s",
     "seconds": "s",

@@ -5,7 +5,7 @@ import ogive
 from ogive.core.data.sample import make_sample
 from ogive.core.posterior.belief import Belief
 from ogive.core.posterior.subject import Subject
-from ogive.views.posterior.tabs import curves_view
+from ogive.views.posterior.curves import curves_view
 
 
 def test_the_mean_of_a_few_skewed_values_is_estimated_near_their_own(examples):

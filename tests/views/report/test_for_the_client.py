@@ -16,7 +16,7 @@ from ogive.project.data.cleaning import leave_out
 from ogive.project.posterior.basis import Basis, posterior_of
 from ogive.project.report import SECTIONS, ReportSettings
 from ogive.project.storage.archive import save_project
-from ogive.views.posterior.tabs import curves_view
+from ogive.views.posterior.curves import curves_view
 from ogive.views.report import analyses
 from ogive.views.report.contents import report_blocks
 from ogive.views.report.data import row_ranges

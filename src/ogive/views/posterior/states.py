@@ -3,11 +3,10 @@
 from dataclasses import dataclass
 
 from ogive.core.posterior.model import Posterior
-from ogive.core.wording import counted
+from ogive.core.wording import counted, listed
 from ogive.project.posterior.basis import subject_of
 from ogive.project.state import Arrivals, Group, Input, Project
 from ogive.views.message import Message
-from ogive.views.posterior.tabs import known_note
 
 Thing = Input | Group | Arrivals
 
@@ -107,3 +106,10 @@ def _tab_keys(project: Project, thing: Thing) -> list[str]:
             return ["curves", "families", "parameters", "chains"]
         case _:
             return ["curves", "parameters", "chains"]
+
+
+def known_note(posterior: Posterior) -> str:
+    """To follow another sentence."""
+    if not posterior.known:
+        return ""
+    return f" Treated as known: {listed(posterior.known)}."

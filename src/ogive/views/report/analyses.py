@@ -30,15 +30,13 @@ from ogive.views.decision.inverse import calibration_view, inversion_view
 from ogive.views.decision.metamodel import check_view, curve_view, stand_in_view
 from ogive.views.decision.selection import labels, selection_view
 from ogive.views.plots.inks import input_inks
+from ogive.views.posterior.correlations import correlation_view
+from ogive.views.posterior.curves import curves_view
+from ogive.views.posterior.families import families_view
+from ogive.views.posterior.parameters import parameters_view
 from ogive.views.posterior.ranges import estimate_at, with_median
-from ogive.views.posterior.tabs import (
-    correlation_view,
-    curves_view,
-    families_view,
-    known_note,
-    parameters_view,
-    rates_view,
-)
+from ogive.views.posterior.rates import rates_view
+from ogive.views.posterior.states import known_note
 from ogive.views.process.check import check_view as log_check_view
 from ogive.views.process.svg import process_svg
 from ogive.views.report.page import Block, Heading, Picture

@@ -9,16 +9,15 @@ import numpy as np
 from ogive.core.arrays import FloatArray
 from ogive.core.errors import OgiveError
 from ogive.core.wording import parse_number
+from ogive.formats.tables.files.decoding import without_invisibles
 
 
 def parse_matrix(text: str, names: Sequence[str]) -> FloatArray:
     """NaN where a triangle is left out. Headings that are the inputs' names give the order."""
-    cells = _cells(text)
-    headings = (
-        [cell for cell in cells.pop(0) if cell]
-        if cells and not any(map(_is_number, cells[0]))
-        else []
-    )
+    cells = _cells(without_invisibles(text))
+    headings = []
+    if cells and not any(map(_is_number, cells[0])):
+        headings = [cell for cell in cells.pop(0) if cell]
     if cells and all(row[0] and not _is_number(row[0]) for row in cells):
         headings = headings[-len(cells) :] or [row[0] for row in cells]
         cells = [row[1:] for row in cells]
@@ -30,9 +29,8 @@ def parse_matrix(text: str, names: Sequence[str]) -> FloatArray:
         )
     matrix = np.full((size, size), math.nan)
     for index, row in enumerate(cells):
-        start = (
-            index if len(row) == size - index and len(cells[0]) == size else 0
-        )  # an upper triangle, flush left
+        is_upper_flush_left = len(row) == size - index and len(cells[0]) == size
+        start = index if is_upper_flush_left else 0
         matrix[index, start : start + len(row[:size])] = [
             _correlation(cell) if cell else math.nan for cell in row[:size]
         ]
@@ -46,7 +44,7 @@ def _cells(text: str) -> list[list[str]]:
             row.replace(",", " ") for row in re.findall(r"\[([^][]*)\]", " ".join(text.split()))
         )
     text = re.sub(r"(?<=\d)\*+", "", text)  # a paper's marks of significance
-    lines = [line for line in text.splitlines() if line.strip()]
+    lines = [line for line in text.splitlines() if re.search(r"[^\s,;]", line)]
     separator = _separator(text, lines)
     return [[cell.strip().strip('"') for cell in line.split(separator)] for line in lines]
 
@@ -67,14 +65,23 @@ def _order(headings: Sequence[str], names: Sequence[str]) -> list[int]:
         headings, names = ([word.casefold() for word in words] for words in (headings, names))
     if sorted(headings) == sorted(set(names)):
         return [headings.index(name) for name in names]
-    if len(headings) == len(names):
-        for place, heading in enumerate(headings):
-            if heading in names and heading != names[place]:
-                raise OgiveError(
-                    f"“{heading}” is in another place in the matrix than here, and not every "
-                    "heading is an input’s name. Rename or reorder them."
-                )
+    if misplaced := _misplaced(headings, names):
+        raise OgiveError(
+            f"“{misplaced[0]}” is in another place in the matrix than here, and not every "
+            "heading is an input’s name. Rename or reorder them."
+        )
     return list(range(len(names)))
+
+
+def _misplaced(headings: Sequence[str], names: Sequence[str]) -> list[str]:
+    if len(headings) == len(names):
+        pairs = zip(headings, names, strict=True)
+        return [heading for heading, name in pairs if heading in names and heading != name]
+    # Some are missing, or were parted at their spaces, so only their order can be judged.
+    line = f" {' '.join(headings)} "
+    named = [name for name in names if f" {name} " in line]
+    as_written = sorted(named, key=lambda name: line.index(f" {name} "))
+    return [found for found, name in zip(as_written, named, strict=True) if found != name]
 
 
 def _correlation(cell: str) -> float:

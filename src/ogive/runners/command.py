@@ -18,6 +18,7 @@ import numpy as np
 from ogive.core.errors import OgiveError
 from ogive.core.simulation.inputs import Inputs
 from ogive.formats.experiments import run_record
+from ogive.formats.tables.files.decoding import without_invisibles
 from ogive.runners.console import creation_flags
 from ogive.runners.guest.loading import Folders
 from ogive.runners.guest.watching import WATCH, WRITTEN, digest_of_file, is_users
@@ -54,12 +55,7 @@ class Command:
                     printed = self._folders.call(lambda: self._printed(path), None)
             except FileNotFoundError as error:
                 raise OgiveError(str(error)) from None
-        try:
-            return json.loads(_last_line(printed))
-        except ValueError:
-            raise OgiveError(
-                f"its last line, “{_last_line(printed):.80}”, is not a number or a JSON object"
-            ) from None
+        return _outputs_in(printed)
 
     def named_files(self) -> dict[int, str]:
         """The user's, by the place of the word that names each."""
@@ -82,8 +78,6 @@ class Command:
                 words,
                 stdin=subprocess.DEVNULL,
                 capture_output=True,
-                encoding="utf-8",
-                errors="replace",
                 check=False,
                 creationflags=creation_flags(),
                 env=os.environ | {"PYTHONDONTWRITEBYTECODE": "1"},  # cached code can miss an edit
@@ -91,11 +85,10 @@ class Command:
         except OSError as error:
             raise OgiveError(f"“{words[0]}” cannot be started: {error.strerror}") from None
         if ended.returncode:
-            kind = FileNotFoundError if _LACKS_A_FILE.search(ended.stderr) else OgiveError
-            raise kind(
-                f"the command ended with code {ended.returncode}: {_last_line(ended.stderr):.200}"
-            )
-        return ended.stdout
+            errors = _decoded(ended.stderr)
+            kind = FileNotFoundError if _LACKS_A_FILE.search(errors) else OgiveError
+            raise kind(f"the command ended with code {ended.returncode}: {_last_line(errors):.200}")
+        return _decoded(ended.stdout)
 
     @contextmanager
     def _watched(self, run: int) -> Iterator[None]:
@@ -127,6 +120,25 @@ def _touched(name: str) -> tuple[int, int] | None:
         status = Path(name).stat()
         return status.st_mtime_ns, status.st_size
     return None
+
+
+def _decoded(printed: bytes) -> str:
+    """Windows programs may print UTF-16, a byte-order mark, or accents in a code page."""
+    text = printed.decode(json.detect_encoding(printed), "ogive.western")
+    return re.sub(r"\r\n?", "\n", without_invisibles(text))
+
+
+def _outputs_in(printed: str) -> Any:
+    if not (last := _last_line(printed)):
+        raise OgiveError("it printed nothing, where a number or a JSON object is needed")
+    if last == "}":  # an object that is indented over several lines
+        start = printed.rfind("\n{") + 1
+        with suppress(ValueError):
+            return json.loads(printed[start:])
+    try:
+        return json.loads(last)
+    except ValueError:
+        raise OgiveError(f"its last line, “{last:.80}”, is not a number or a JSON object") from None
 
 
 def _last_line(text: str) -> str:

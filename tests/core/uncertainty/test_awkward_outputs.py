@@ -8,7 +8,7 @@ from ogive.core.uncertainty import designs
 from ogive.core.uncertainty.analysis import analysed
 from ogive.core.uncertainty.conduct import conduct
 from ogive.core.uncertainty.records import Design
-from ogive.formats.experiments import with_outputs
+from ogive.formats.outputs import with_outputs
 
 
 @pytest.fixture(scope="module")

@@ -67,6 +67,14 @@ def test_outputs_are_the_added_columns_that_hold_numbers(tmp_path):
     assert list(runs.outputs) == ["service time.avg"] and runs.made.all() and not runs.failures
 
 
+@pytest.mark.parametrize("heading", ["", "Unnamed: 0"])
+def test_the_row_numbers_of_pandas_and_r_are_no_output(tmp_path, heading):
+    project = exported(path := tmp_path / "runs.csv")
+    rows = [f"{run - 1},{run},{1.5 * run}" for run in range(1, 31)]
+    path.write_text("\n".join([f"{heading},run,wait", *rows]))
+    assert list(studies.import_outputs(project, read_table(path)).runs.outputs) == ["wait"]
+
+
 def test_accented_names_get_a_byte_order_mark(tmp_path):
     project = exported(path := tmp_path / "runs.csv", name="durée")
     assert path.read_bytes().startswith(b"\xef\xbb\xbfrun,")

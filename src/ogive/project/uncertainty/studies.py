@@ -20,6 +20,7 @@ from ogive.core.uncertainty.nesting import level_names
 from ogive.core.uncertainty.records import Design, Runs
 from ogive.core.wording import listed
 from ogive.formats import experiments
+from ogive.formats.outputs import exported_columns, with_outputs
 from ogive.formats.tables.table import Table
 from ogive.project.data.slips import slips_in
 from ogive.project.dependence.doubts import expert_conflict, missed_turn
@@ -230,8 +231,8 @@ def exported_study(project: Project) -> Study:
 def import_outputs(project: Project, table: Table, progress: Progress = no_progress) -> Study:
     study, bound = exported_study(project), Bound.of(project)
     posterior = posterior_behind(study, bound, progress)
-    exported = experiments.exported_columns(table, _experiment(study, bound, posterior))
-    runs = experiments.with_outputs(study.runs, table, project.seed, exported)
+    exported = exported_columns(table, _experiment(study, bound, posterior))
+    runs = with_outputs(study.runs, table, project.seed, exported)
     return _with_runs(study, runs, project, posterior)
 
 

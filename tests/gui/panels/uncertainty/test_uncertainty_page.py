@@ -132,13 +132,15 @@ def test_the_round_trip_gives_the_same_analysis(queue, tmp_path, monkeypatch):
         row["result"] = np.loadtxt(tmp_path / row["variates file"], delimiter=",", skiprows=1)[
             :, 1
         ].mean()
+        row["finish time"] = f"{8 + int(row['run']) % 9}.{int(row['run']) * 7 % 60:02}"
     rows[50]["result"] = ""
     with path.open("w", encoding="utf-8", newline="") as stream:
         writer = csv.DictWriter(stream, rows[0])
         writer.writeheader()
         writer.writerows(rows[::-1])
     queue.click("Import the outputs")
-    (found,) = queue.project.study.findings
+    found, _ = queue.project.study.findings
+    assert queue.project.study.runs.outputs["finish time"][0] == 9.07  # and not a clock time
     drawn = posterior_of(Bound.of(queue.project).basis).parameters["service time"]["mean"]
     runs = queue.project.study.runs
     means = drawn[runs.picks[runs.scenarios[runs.scenarios > 0], 1]]

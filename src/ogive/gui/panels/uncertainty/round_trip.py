@@ -61,7 +61,8 @@ def import_outputs(parent: QWidget, workspace: Workspace) -> None:
         workspace.run(
             "round trip",
             "Importing the outputs",
-            lambda job: studies.import_outputs(project, read_table(path), job),
+            # An output such as "finish time" is 9.32, not 9:32.
+            lambda job: studies.import_outputs(project, read_table(path, no_guess="times"), job),
             done,
             model_digest,
         )

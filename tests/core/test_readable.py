@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from ogive.core.readable import for_programs, readable, tidy_cell
+from ogive.core.readable import for_programs, readable, readable_ends, tidy_cell
 
 
 @pytest.mark.parametrize(
@@ -41,3 +41,17 @@ def test_only_calculated_cells_are_shortened():
     cells = [69.4166666666667, 12345.678912345, 2024, 51.507351, 123456789012]
     expected = ["69.42", "12345.68", "2024", "51.507351", "123456789012"]
     assert [tidy_cell(value) for value in cells] == expected
+
+
+@pytest.mark.parametrize(
+    ("ends", "texts"),
+    [
+        ((2.08, 2.2131), ("2.080", "2.213")),
+        ((0.523, 12.412), ("0.52", "12.41")),
+        ((2, 5), ("2", "5")),
+        ((0.00123, 45.67), ("0.00123", "45.7")),
+        ((1.5, float("inf")), ("1.5", "∞")),
+    ],
+)
+def test_the_ends_of_an_interval_have_the_same_decimals(ends, texts):
+    assert readable_ends(*ends) == texts

@@ -8,6 +8,7 @@ from ogive.core.wording import number
 _RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 _LOWERED = {raised: plain for plain, raised in _RAISED.items()}
 _GROUPED = re.compile(r"(?<![\d.,])[1-9]\d{0,2}(?:,\d{3})+(?![\d]|,\d)")
+_PLAIN = re.compile(r"-?[\d,.]+")
 _POWER = re.compile(r"(?<=\d)×10(⁻?[⁰¹²³⁴⁵⁶⁷⁸⁹]+)")
 
 
@@ -24,6 +25,23 @@ def readable(value: float, digits: int = 4, spread: float | None = None) -> str:
             digits += math.floor(math.log10(min(abs(value) / spread, 1e15)))
         text = f"{value:.{min(max(digits, 3), 15)}g}"
     return _grouped(text)
+
+
+def readable_ends(first: float, second: float) -> tuple[str, str]:
+    """With enough digits to tell them apart, and the same decimals, as in "2.080" and "2.213".
+
+    Ends a hundredfold apart keep their own decimals, or the larger would drown in digits.
+    """
+    ends, spread = (first, second), abs(second - first)
+    small, large = sorted(map(abs, ends))
+    texts = [readable(end, 3, spread) for end in ends]
+    if 0 < small < large / 100 or not all(map(_PLAIN.fullmatch, texts)):
+        return texts[0], texts[1]
+    needed = [readable(end, 2 if abs(end) < large / 10 else 3, spread) for end in ends]
+    decimals = max(len(text.partition(".")[2]) for text in needed)
+    if not decimals:
+        return needed[0], needed[1]
+    return f"{first:z,.{decimals}f}", f"{second:z,.{decimals}f}"
 
 
 def power_of_ten(exponent: int) -> str:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from ogive.core.readable import readable
+from ogive.core.readable import readable, readable_ends
 from ogive.views.message import Message, Offers
 from ogive.views.plots.layers import Figure
 
@@ -42,5 +42,4 @@ def estimate(
 
 
 def span(low: float, high: float) -> str:
-    """With enough digits to tell the ends apart."""
-    return f"{readable(low, 3, high - low)} to {readable(high, 3, high - low)}"
+    return " to ".join(readable_ends(low, high))

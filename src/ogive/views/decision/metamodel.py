@@ -97,23 +97,15 @@ def curve_view(metamodel: StudyMetamodel, factor: str, kind: str, inks: Inks | N
         dict(zip(model.names, (100 * model.linear.active).tolist(), strict=True)),
         inks=own,
     )
-    text = (
-        f"As “{factor}” goes from {span(x[0], x[-1])}, “{output}” goes from "
-        f"{span(*sorted((mean[0], mean[-1])))}."
-        if mean[-1] >= mean[0]
-        else f"As “{factor}” goes from {span(x[0], x[-1])}, “{output}” falls from "
-        f"{readable(mean[0], 3, mean[0] - mean[-1])} "
-        f"to {readable(mean[-1], 3, mean[0] - mean[-1])}."
-    )
+    moves = "goes" if mean[-1] >= mean[0] else "falls"
+    along, response = span(x[0], x[-1]), span(mean[0], mean[-1])
+    text = f"As “{factor}” goes from {along}, “{output}” {moves} from {response}."
     # A turn is only worth a mention if it clears the bands at both ends.
     if low.max() > max(high[0], high[-1]):
         text += f" It peaks between, near {readable(x[mean.argmax()], 3, x[-1] - x[0])}."
     elif high.min() < min(low[0], low[-1]):
         text += f" It is least between, near {readable(x[mean.argmin()], 3, x[-1] - x[0])}."
-    gist = Gist(
-        f"{output}: {readable(mean[0], 3)} to {readable(mean[-1], 3)}",
-        f"as {factor} goes from {span(x[0], x[-1])}",
-    )
+    gist = Gist(f"{output}: {response}", f"as {factor} goes from {along}")
     return doubted(View([curve, active], text, gist=gist), metamodel)
 
 

@@ -6,12 +6,18 @@ import numpy as np
 
 from ogive.core.arrays import FloatArray
 from ogive.core.decision.records import SavedSelection
+from ogive.core.posterior.model import Posterior
 from ogive.core.readable import readable
 from ogive.core.wording import counted, listed, number, percent
 from ogive.project.decision.selection import alternative_rows, is_current
 from ogive.project.simulation.binding import Bound
 from ogive.project.state import Project
-from ogive.views.decision.staffing import log_doubt, staffing_advice, staffing_label
+from ogive.views.decision.staffing import (
+    log_doubt,
+    staffing_advice,
+    staffing_label,
+    what_to_collect,
+)
 from ogive.views.message import Message
 from ogive.views.plots.charts import interval_figure, ranked_bars
 from ogive.views.plots.layers import Tick
@@ -28,9 +34,16 @@ _STOPS = {
 
 
 def selection_answer(
-    project: Project, bound: Bound, saved: SavedSelection | None, running: bool
+    project: Project,
+    bound: Bound,
+    saved: SavedSelection | None,
+    running: bool,
+    posterior: Posterior | None = None,
 ) -> View | Message:
-    """The current selection, or why there is none. While one runs, `saved` is how it stands."""
+    """The current selection, or why there is none. While one runs, `saved` is how it stands.
+
+    With the `posterior`, advice on staffing also says what to collect.
+    """
     if not bound.decisions:
         return Message(
             "The model has no decision parameters. Give it some on the Uncertainty page."
@@ -40,8 +53,8 @@ def selection_answer(
         if bound.spec.kind != "process":
             return view
         doubt = log_doubt(project)
-        sentence = " ".join(filter(None, [doubt, staffing_advice(project), view.sentence]))
-        return replace(view, sentence=sentence, doubtful=view.doubtful or bool(doubt))
+        sentence = f"{doubt} {_staffing_sentence(project, saved, posterior) or view.sentence}"
+        return replace(view, sentence=sentence.strip(), doubtful=view.doubtful or bool(doubt))
     if running:
         return Message("Running the first stage…")
     if len(project.questions.alternatives) < 2:
@@ -92,10 +105,26 @@ def selection_view(saved: SavedSelection, names: list[str]) -> View:
         bars = ranked_bars("How often each wins, across plausible inputs", "", shares)
         figures.insert(0, replace(bars, x_marks=_PERCENT_MARKS))
         text = f"{_winners(saved.wins)} {text}{_wins_advice(saved.wins, found.best)}"
-    if saved.known:
-        text += f" Treated as known: {listed(saved.known[:6])}."
+    text += _known(saved)
     doubtful = found.stopped_by == "budget" and found.pcs < 0.9
     return View(figures, text, doubtful=doubtful, gist=_gist(saved, names[found.best]))
+
+
+def _staffing_sentence(project: Project, saved: SavedSelection, posterior: Posterior | None) -> str:
+    """The advice takes the verdict's place. The headline says how sure it is."""
+    if not (text := staffing_advice(project)):
+        return ""
+    if saved.wins is not None:
+        text += (
+            f" Across plausible inputs it wins {saved.wins[saved.selection.best]:.0%} of the time."
+        )
+    if posterior and not log_doubt(project):
+        text += f" {what_to_collect(project, saved.output, posterior)}".rstrip()
+    return text + _known(saved)
+
+
+def _known(saved: SavedSelection) -> str:
+    return f" Treated as known: {listed(saved.known[:6])}." if saved.known else ""
 
 
 def _gist(saved: SavedSelection, name: str) -> Gist:

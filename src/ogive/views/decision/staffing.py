@@ -2,8 +2,10 @@
 
 from collections.abc import Mapping
 
+from ogive.core.posterior.model import Posterior
 from ogive.core.process.spec import Team
 from ogive.core.uncertainty.shares import contenders
+from ogive.project.decision.purchases import lots_of
 from ogive.project.decision.selection import is_current
 from ogive.project.process.slots import process_of
 from ogive.project.simulation.binding import Bound
@@ -33,7 +35,7 @@ def staffing_label(alternative: Mapping[str, float], usual: Mapping[str, float])
 
 
 def staffing_advice(project: Project) -> str:
-    """Where to add a server and what to collect. Empty unless a settled comparison says so."""
+    """Where to add a server. Empty unless a settled comparison says so."""
     saved = project.contest
     if not saved or not is_current(saved, project) or (found := saved.selection).tied:
         return ""
@@ -46,10 +48,20 @@ def staffing_advice(project: Project) -> str:
     team = next(iter(best)).removeprefix(_SERVERS_AT)
     if log_doubt(project):
         return f"In the model, a server at “{team}” does most for “{saved.output}”."
-    return (
-        f"Add a server at “{team}”: of those compared, that does most for “{saved.output}”."
-        f"{_what_to_collect(project, saved.output)}"
-    )
+    return f"Add a server at “{team}”: of those compared, that does most for “{saved.output}”."
+
+
+def what_to_collect(project: Project, output: str, posterior: Posterior) -> str:
+    """What would bring more of the inputs that are most to blame, in the data plan's words."""
+    if not (study := project.study) or not studies.is_current(study, project):
+        return ""
+    found = next((each for each in study.findings if each.output == output), None)
+    if not found or not found.resolved:
+        return ""
+    lots = lots_of(posterior, project)
+    purchases = [lot.purchase for name in contenders(found) for lot in lots if name in lot.factors]
+    wanted = list(dict.fromkeys(f"{each.units} of {each.of}" for each in purchases))
+    return f"To be surer, collect more {some_of(wanted)}." if wanted else ""
 
 
 def log_doubt(project: Project) -> str:
@@ -65,12 +77,3 @@ def _changes(alternative: Mapping[str, float], usual: Mapping[str, float]) -> di
     """All of a process's decisions are rounded when it is run."""
     steps = {key: round(alternative.get(key, now)) - round(now) for key, now in usual.items()}
     return {key: step for key, step in steps.items() if step}
-
-
-def _what_to_collect(project: Project, output: str) -> str:
-    if not (study := project.study) or not studies.is_current(study, project):
-        return ""
-    found = next((each for each in study.findings if each.output == output), None)
-    if not found or not found.resolved or not (leaders := contenders(found)):
-        return ""
-    return f" To be surer, collect more of {some_of([f'“{n}”' for n in leaders])}."

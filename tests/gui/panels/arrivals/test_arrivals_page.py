@@ -33,7 +33,7 @@ def labels(plot):
 
 def written(app, tmp_path):
     app.answer("Choose a file", tmp_path / "a.csv")
-    app.click("Write arrival")
+    app.click("Save arrival times")
     table = ogive.read_table(tmp_path / "a.csv")
     return [table[name] for name in table.names]
 

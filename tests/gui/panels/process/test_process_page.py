@@ -83,7 +83,8 @@ def test_from_nothing_to_where_a_server_should_go(app, tmp_path):
     app.click("Compare staffing")
     assert app.page.answer.result.lead == "Alternative 2: +1 at Doctor"
     assert app.message.text.startswith("Add a server at “Doctor”")
-    assert "collect more of “Time between arrivals”" in app.message.text
+    assert "collect more values of Time between arrivals" in app.message.text
+    assert "is best on average" not in app.message.text
     app.show_tab("What should I measure", app.page.bar)
     assert "more values of Time between arrivals" in app.message.text
     app.show_in_sidebar("Uncertainty")

@@ -70,7 +70,7 @@ class ArrivalsPage(Panel):
         copy = copy_button(workspace, lambda: self.source.item)
         tools = row(self.bar, None, self.processes, add, self.table_button, copy)
         self._write_button = button(
-            "Write arrival times…", self._write, "Save simulated arrivals as a CSV file", "primary"
+            "Save arrival times…", self._write, "Save simulated arrivals as a CSV file", "primary"
         )
         self.answer = Headline(theme.ANSWER)
         self._plots, self._reason = boxed(row(self.left, self.right)), placeholder()

@@ -10,7 +10,9 @@ from PySide6.QtWidgets import QCheckBox, QLabel, QPushButton, QWidget
 
 from ogive.core.decision.records import PROCEDURES, SavedSelection
 from ogive.core.errors import OgiveError
+from ogive.core.posterior.model import Posterior
 from ogive.core.wording import parse_number, parse_numbers
+from ogive.gui.background.derived import Derived
 from ogive.gui.background.model_runs import LiveJob, machine, with_consent
 from ogive.gui.panels.decision.question import Answer, Question
 from ogive.gui.widgets.basics import (
@@ -29,9 +31,11 @@ from ogive.gui.widgets.tables import Grid
 from ogive.gui.widgets.typed import parse_amount, parse_count, parse_probability
 from ogive.gui.workspace import Workspace
 from ogive.project.decision import edits, selection
+from ogive.project.posterior.basis import posterior_of
 from ogive.project.simulation.binding import Bound
 from ogive.views.decision.forms import GOALS, SelectionForm, selection_form
 from ogive.views.decision.selection import FIND_THE_BEST, selection_answer
+from ogive.views.decision.staffing import staffing_advice
 from ogive.views.simulation.settings import setting_title
 
 _WIDTHS = 44, 18
@@ -49,6 +53,7 @@ class SelectionTab(Question):
             "Running the selection",
             lambda project, saved: replace(project, contest=saved),
         )
+        self._posteriors = Derived[Posterior](workspace, "Finding what to collect")
         self._names: list[str] = []
         self.goal = Choice("Best is", lambda: self._rule(maximize=self.goal.value == "max"))
         self.procedure = Choice("Procedure", lambda: self._rule(procedure=self.procedure.value))
@@ -172,7 +177,11 @@ class SelectionTab(Question):
         project, running = self.workspace.project, self._job.running
         self._show_form(selection_form(project, bound, running))
         self.listing.setEnabled(bool(bound.decisions))
-        return selection_answer(project, bound, self._job.shown(project.contest), running)
+        posterior = None
+        if staffing_advice(project):
+            posterior = self._posteriors.get(bound.basis, partial(posterior_of, bound.basis))
+        saved = self._job.shown(project.contest)
+        return selection_answer(project, bound, saved, running, posterior)
 
     def _show_form(self, form: SelectionForm) -> None:
         rules = self.questions.rules

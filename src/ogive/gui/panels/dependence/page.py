@@ -262,7 +262,7 @@ class DependencePage(Panel):
             return module_message(str(path), exports.group_warnings(project, group))
 
         project, group = self.workspace.project, self.shown.recipe.group
-        if path := dialogs.save_path(self, "Write a Python module", "inputs.py", "Python (*.py)"):
+        if path := dialogs.save_path(self, "Save a Python module", "inputs.py", "Python (*.py)"):
             self.workspace.run(f"write {path}", "Writing the module", work, self.workspace.say)
 
     def _write(self) -> None:

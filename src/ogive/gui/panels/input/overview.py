@@ -20,6 +20,7 @@ from ogive.project.state import Project
 from ogive.views.input import table
 from ogive.views.input.table import InputRow
 from ogive.views.message import Message
+from ogive.views.plots.inks import input_inks
 
 _LABEL = "Listing the inputs"
 _NEED = "Every input and arrival process will be listed here, ready to paste into your simulator."
@@ -77,6 +78,7 @@ class OverviewPage(Panel):
         self._copy_button.setText(f"Copy all for {TITLES[target]}")
         if not project.names:
             return
+        self.table.show_inks(input_inks(project))
         basis = table.rows_basis(project)
         self._found = self._work.get((basis, target), partial(_rows, project, target))
         if self._found is None:

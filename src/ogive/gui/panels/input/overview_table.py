@@ -12,6 +12,7 @@ from ogive.gui.widgets.basics import plain_tip
 from ogive.gui.widgets.tables import EXACT_ROLE, NUMERIC, make_copyable
 from ogive.gui.widgets.thumbnails import paint_thumbnail
 from ogive.views.input.table import InputRow
+from ogive.views.plots.inks import Inks
 
 _HEADERS = ("", "Input", "Curve", "n", "Mean", "Warning", "Expression")
 _PICTURE, _NAME, _CURVE, _COUNT, _MEAN, _WARNING, _EXPRESSION = range(len(_HEADERS))
@@ -90,19 +91,21 @@ class _Picture(QStyledItemDelegate):
     def __init__(self, model: _Model) -> None:
         super().__init__(model)
         self._model = model
+        self.inks: Inks = {}
 
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: _Index) -> None:
         super().paint(painter, option, index)
         row = self._model.rows[index.row()]
+        ink = self.inks.get(row.name, 0)
         area = QRectF(option.rect).adjusted(GAP, GAP, -GAP, -GAP)
         if row.has_bars:
             step = area.width() / len(row.picture)
             for place, share in enumerate(row.picture):
                 height = max(share * area.height(), 1)
                 bar = QRectF(area.left() + place * step, area.bottom() - height, step - 2, height)
-                painter.fillRect(bar, theme.current().ink(0))
+                painter.fillRect(bar, theme.current().ink(ink))
         elif row.picture:
-            paint_thumbnail(painter, area, {"curves": [list(row.picture)]}, 1.5)
+            paint_thumbnail(painter, area, {"curves": [list(row.picture)]}, 1.5, ink)
 
 
 class InputsTable(QTableView):
@@ -111,9 +114,10 @@ class InputsTable(QTableView):
         self._opened = opened
         self._model = _Model(self)
         self._wanted = dict.fromkeys(_WIDEST, 0)
+        self._pictures = _Picture(self._model)
         self.setModel(self._model)
         self.setAccessibleName("All inputs")
-        self.setItemDelegateForColumn(_PICTURE, _Picture(self._model))
+        self.setItemDelegateForColumn(_PICTURE, self._pictures)
         self.setSelectionBehavior(QTableView.SelectionBehavior.SelectRows)
         self.setSelectionMode(QTableView.SelectionMode.SingleSelection)
         self.setVerticalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
@@ -147,6 +151,10 @@ class InputsTable(QTableView):
             texts = {_HEADERS[column], *(cells[column] for cells in self._model.cells)}
             self._wanted[column] = max(map(width, texts)) + 4 * GAP
         self._share_width()
+
+    def show_inks(self, inks: Inks) -> None:
+        self._pictures.inks = inks
+        self.viewport().update()
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and self.currentIndex().isValid():

@@ -1,4 +1,4 @@
-"""Writing variates to a CSV file."""
+"""Saving random values or arrival times to a CSV file."""
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
@@ -21,9 +21,9 @@ Blocks = Callable[[int, int, Progress], Iterable[FloatArray]]
 
 
 class VariatesDialog(QDialog):
-    def __init__(self, parent: QWidget, noun: str, seed: int) -> None:
+    def __init__(self, parent: QWidget, title: str, noun: str, seed: int) -> None:
         super().__init__(parent)
-        self.setWindowTitle(f"Write {noun}s")
+        self.setWindowTitle(title)
         self.count = QSpinBox(
             minimum=1, maximum=2_000_000_000, value=100 if noun == "cycle" else 10_000
         )
@@ -43,9 +43,9 @@ class VariatesDialog(QDialog):
 def ask(parent: QWidget, workspace: Workspace, inputs: Sequence[Input] = ()) -> None:
     """For `inputs`, a column each, or else for the input on screen."""
     if inputs := inputs or [item for item in [workspace.input] if item]:
-        name, noun = (
-            (inputs[0].name, "variate") if len(inputs) == 1 else ("correlated inputs", "vector")
-        )
+        name, noun = inputs[0].name, "value"
+        if len(inputs) > 1:
+            name, noun = "correlated inputs", "row"
         blocks = partial(variate_blocks, workspace.project, inputs)
         columns = [item.name for item in inputs]
         ask_and_write(parent, workspace, name, noun, columns, blocks, labels_of(inputs))
@@ -60,16 +60,18 @@ def ask_and_write(
     blocks: Blocks,
     labels: Labels | None = None,
 ) -> None:
-    dialog = VariatesDialog(parent, noun, workspace.project.seed)
+    contents = "arrival times" if noun == "cycle" else "random values"
+    title = f"Save {contents}"
+    dialog = VariatesDialog(parent, title, noun, workspace.project.seed)
     accepted, count, seed = dialog.exec(), dialog.count.value(), dialog.seed.value()
     dialog.deleteLater()
     if not accepted or not (
-        path := dialogs.save_path(parent, f"Write {noun}s", f"{name} {noun}s.csv", "CSV (*.csv)")
+        path := dialogs.save_path(parent, title, f"{name} {contents}.csv", "CSV (*.csv)")
     ):
         return
 
     def done(_: None) -> None:
-        workspace.say(Message(f"Wrote {counted(count, noun)} of “{name}” to {path}."))
+        workspace.say(Message(f"Saved {counted(count, noun)} of “{name}” to {path}."))
 
     workspace.edit("change the seed", lambda project: replace(project, seed=seed))
     workspace.run(

@@ -54,6 +54,8 @@ def install(for_development: bool) -> None:
             f"No virtual environment could be made. {cure}",
         )
     install_libraries(".[dev]" if for_development else ".")
+    # An editable install has no bytecode, and Python may be set never to write any.
+    run("python", "-m", "compileall", "-qq", "src")
     warm_up = "from ogive.gui.background import warmup; warmup.compile_kernels()"
     subprocess.run([str(executable("python")), "-c", warm_up], check=False)  # it only saves a wait
     stamp.write_text(wanted)

@@ -56,12 +56,12 @@ def test_the_second_run_installs_nothing(bootstrap, commands, monkeypatch, tmp_p
     bootstrap.install(for_development=True)
     assert "-m venv" in commands[0] and "-e .[dev]" in commands[1]
     assert commands[1].endswith("constraints.txt")
-    assert "compile_kernels" in commands[2]
+    assert "compileall" in commands[2] and "compile_kernels" in commands[3]
     bootstrap.executable("python").parent.mkdir()
     bootstrap.executable("python").touch()
     bootstrap.install(for_development=True)
     bootstrap.install(for_development=False)
-    assert len(commands) == 3
+    assert len(commands) == 4
 
 
 def test_a_user_is_given_the_line_that_installs_a_library(

@@ -1,7 +1,7 @@
 """One input: the tabs that make its curve, beside the inspector that describes it."""
 
 from PySide6.QtCore import QSignalBlocker
-from PySide6.QtWidgets import QTabWidget
+from PySide6.QtWidgets import QStackedWidget, QTabWidget
 
 from ogive.gui.panels.dependence.series_tab import SeriesTab
 from ogive.gui.panels.elicitation.tab import ElicitationTab
@@ -29,10 +29,10 @@ class InputPage(Panel):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
         self.tabs = QTabWidget()
-        self._panels: list[Panel] = []
-        for kind, title, tip in _TABS.values():
-            self._panels.append(kind(workspace))
-            self.tabs.setTabToolTip(self.tabs.addTab(self._panels[-1], title), tip)
+        self._holders = {name: QStackedWidget() for name in _TABS}
+        self._panels: dict[str, Panel] = {}
+        for name, (_, title, tip) in _TABS.items():
+            self.tabs.setTabToolTip(self.tabs.addTab(self._holders[name], title), tip)
         self.tabs.currentChanged.connect(self._go)
         self.inspector = Inspector(workspace)
         card = Card(column(self.tabs))
@@ -40,7 +40,12 @@ class InputPage(Panel):
 
     @property
     def tab(self) -> Panel:
-        return self._panels[self.tabs.currentIndex()]
+        """Each is built when first shown, so that a first fit does not wait for the others."""
+        name = list(_TABS)[self.tabs.currentIndex()]
+        if name not in self._panels:
+            self._panels[name] = _TABS[name][0](self.workspace)
+            self._holders[name].addWidget(self._panels[name])
+        return self._panels[name]
 
     def refresh(self) -> None:
         item, wanted = self.workspace.input, self.workspace.place.tab
@@ -49,7 +54,7 @@ class InputPage(Panel):
             self.workspace.place = self.workspace.place._replace(tab=wanted)
         with QSignalBlocker(self.tabs):
             self.tabs.setCurrentIndex(list(_TABS).index(wanted))
-        fit_only(self.tabs.currentWidget(), filter(None, map(self.tabs.widget, range(len(_TABS)))))
+        fit_only(self._holders[wanted], self._holders.values())
         self.inspector.setVisible(wanted != "elicit")  # an adopted curve would anchor the experts
         self.tab.refresh()
         self.inspector.refresh()

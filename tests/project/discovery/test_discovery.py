@@ -11,11 +11,12 @@ from ogive.formats.tables.table import Column
 from ogive.project.data import lineage
 from ogive.project.data.edits import add_dataset
 from ogive.project.data.observations import sample_of
-from ogive.project.discovery.edits import add_discovered, fit_plan
+from ogive.project.discovery.edits import Fits, add_discovered, fit_plan
 from ogive.project.discovery.guessing import come_in_batches, guessed_step
 from ogive.project.discovery.plan import plan_inputs
 from ogive.project.discovery.record import Draw
 from ogive.project.edits import change_input
+from ogive.project.process.from_log import add_process
 from ogive.project.state import Project
 from ogive.project.storage.archive import open_project, save_project
 from ogive.views.discovery.preview import preview
@@ -147,3 +148,30 @@ def test_real_logs(reference_data, file, cases, visits):
     plan = planned((reference_data / "logs" / f"{file}.csv").read_text(encoding="utf-8"))
     assert (plan.cases, sum(plan.activities.values())) == (cases, visits)
     assert plan.step.roles.resource == "Resource" and "First activity" in names_in(plan)
+
+
+def reviews(verdict_at):
+    """Sending takes whole days, and longer for what will be refused. A reply has no start."""
+    rows = ["case,activity,start,end,verdict"]
+    for paper in range(40):
+        days, day = 1 + paper % 3 + 5 * (paper % 2), np.datetime64("2025-01-01") + 20 * paper
+        said = {verdict_at: ("accepted", "refused")[paper % 2]}
+        rows.append(f"{paper},Send,{day},{day + days},{said.get('Send', '')}")
+        rows.append(f"{paper},Reply,,{day + days + 10 + paper % 2},{said.get('Reply', '')}")
+    return "\n".join(rows)
+
+
+def test_an_outcome_is_not_taken_for_the_class_and_whole_days_are_days():
+    assert planned(reviews("Send")).step.roles.classes == "verdict"
+    step = planned(reviews("Reply")).step
+    assert (step.roles.classes, step.unit) == ("", "d")
+
+
+def test_an_activity_without_starts_lasts_from_the_end_of_the_one_before():
+    text = reviews("Reply")
+    plan = planned(text)
+    unfitted = Fits(plan, {})
+    project, _ = add_process(
+        *add_discovered(add_dataset(Project(), "log", table_of(text)), "1", unfitted)
+    )
+    assert project.input("Reply").distribution.moments().mean == pytest.approx(10.5)

@@ -25,7 +25,9 @@ def lifecycle_column(table: Table) -> Column | None:
     ):
         return None
     for column in table.columns:
-        labels = column.labels if len(column.labels) <= _MOST_STAGES else ()
+        # An activity may be called "Start" or "End" too.
+        most = 2 if _ACTIVITY.fullmatch(column.name) else _MOST_STAGES
+        labels = column.labels if len(column.labels) <= most else ()
         if any(map(_START.fullmatch, labels)) and any(map(_COMPLETE.fullmatch, labels)):
             return column
     return None

@@ -10,10 +10,12 @@ from ogive.core.data.rounding import recording_step
 from ogive.core.errors import OgiveError
 from ogive.formats.tables.derive import SECONDS_IN
 from ogive.formats.tables.events.attributes import holds_categories, of_cases
-from ogive.formats.tables.events.guessing import RESOURCE_WORD, words_of
+from ogive.formats.tables.events.guessing import RESOURCE_WORD
 from ogive.formats.tables.events.layouts import Spells, spells_of, time_kind
+from ogive.formats.tables.events.lengths import lacks_unit, lengths_in
 from ogive.formats.tables.events.roles import Roles
 from ogive.formats.tables.events.visits import Visits
+from ogive.formats.tables.headings import words_of
 from ogive.formats.tables.table import DAY, Column, Table
 from ogive.project.data.headings import name_and_unit
 from ogive.project.fitting.grouping import explanations
@@ -22,6 +24,8 @@ from ogive.project.state import DataLink
 _CLASS_WORD = re.compile(r"\b(class|type|priority|acuity|category|product|family|severity)\b")
 _MOST_CLASSES = 20
 _ROWS_JUDGED, _ACTIVITIES_JUDGED = 60_000, 10
+_FEWEST_CLASSED = 0.8
+"""The share of cases that a column must say something of, to be taken for their class."""
 _FEWEST_IN_BATCHES = 0.05
 """The share of cases that must come with an earlier one."""
 
@@ -33,7 +37,7 @@ def guessed_step(table: Table, roles: Roles) -> Visits:
         spells = spells_of(part, roles)
     except OgiveError:
         return Visits(roles)
-    spells = spells.taken(np.argsort(spells.case, kind="stable"))
+    spells = spells.taken(np.lexsort((spells.moment, spells.case)))
     classes = _likely_class(part, roles, spells)
     return Visits(replace(roles, classes=classes), _likely_unit(part, roles, spells))
 
@@ -66,9 +70,15 @@ def _likely_unit(table: Table, roles: Roles, spells: Spells) -> str:
         written = (name_and_unit(name)[1].lower() for name in roles.times)
         units = (unit for word in written for unit in SECONDS_IN if word.startswith(unit))
         return next(units, "min")
+    if any(lacks_unit(table.column(name)) for name in lengths_in(table, roles)):
+        # The spells were made in minutes. If most then run into the next, they were seconds.
+        overlaps = (spells.end[:-1] > spells.start[1:])[np.diff(spells.case) == 0]
+        return "s" if 2 * overlaps.sum() > len(overlaps) else "min"
     lengths = spells.end - spells.start
     if not (lengths > 0).any():
         return "min"
+    if not (lengths % DAY > 0).any():
+        return "d"
     usual = np.median(lengths[lengths > 0])
     limits = (("s", 60), ("min", 4 * 3600), ("h", 4 * DAY))
     return next((unit for unit, limit in limits if usual < limit), "d")
@@ -94,13 +104,17 @@ def _likely_class(table: Table, roles: Roles, spells: Spells) -> str:
 
 def _case_attributes(table: Table, roles: Roles, spells: Spells) -> dict[str, FloatArray]:
     """With a value for each spell. Who served a case is no class of it."""
-    case = np.unique(spells.case, return_inverse=True)[1]
+    _, heads, case = np.unique(spells.case, return_index=True, return_inverse=True)
     attributes = {}
     for column in table.columns:
         if column.name in roles.needs or RESOURCE_WORD.search(words_of(column.name)):
             continue
         if holds_categories(column):
-            values, changing = of_cases(spells.cells(column.values), case)
-            if not changing and len(np.unique(values)) <= _MOST_CLASSES:
+            cells = spells.cells(column.values)
+            values, changing = of_cases(cells, case)
+            # What is first written down later in a case is an outcome, unless it is named a class.
+            known = values if _CLASS_WORD.search(words_of(column.name)) else cells[heads]
+            is_known = np.mean(~np.isnan(known)) >= _FEWEST_CLASSED
+            if is_known and not changing and len(np.unique(values)) <= _MOST_CLASSES:
                 attributes[column.name] = values[case]
     return attributes

@@ -11,6 +11,7 @@ from ogive.core.wording import counted, listed
 from ogive.formats.tables.describe import shortened
 from ogive.formats.tables.events import visits as names
 from ogive.formats.tables.events.layouts import plain_name, time_kind
+from ogive.formats.tables.events.lengths import lacks_unit, lengths_in
 from ogive.formats.tables.events.visits import Visits
 from ogive.formats.tables.recipe import Subset
 from ogive.formats.tables.table import DAY, Column, Table
@@ -60,6 +61,8 @@ class Plan:
     """The times of cases or batches. Empty if they are too few for a process."""
     parts: tuple[Part, ...]
     notes: tuple[str, ...]
+    unit_doubt: str = ""
+    """Says so, if the durations rest on a unit that the log does not give."""
 
     @property
     def arrival_column(self) -> str:
@@ -88,13 +91,30 @@ def plan_inputs(
     if len(np.unique(times)) < FEWEST:
         times = times[:0]
     activities = {activity: len(rows) for activity, rows in rows_of.items()}
-    notes = [*names.notes_of(visits), *_arrival_notes(visits, times), *_sparse_notes(parts)]
+    doubt = _unit_doubt(table, step)
+    notes = [*filter(None, [doubt]), *_length_notes(table, step), *names.notes_of(visits)]
+    notes += [*_arrival_notes(visits, times), *_sparse_notes(parts)]
     notes += _other_explanations(visits, rows_of)
-    if time_kind(table, step.roles) == "number":
-        notes.insert(0, f"The times are plain numbers, and are taken to be in {step.unit}.")
     classes = visits.column(names.CLASS).labels if heading else ()
     cases = int(np.count_nonzero(_starts_a_case(visits, step)))
-    return Plan(step, visits, cases, classes, activities, times, tuple(parts), tuple(notes))
+    return Plan(step, visits, cases, classes, activities, times, tuple(parts), tuple(notes), doubt)
+
+
+def _unit_doubt(table: Table, step: Visits) -> str:
+    if time_kind(table, step.roles) == "number":
+        return f"The times are plain numbers, and are taken to be in {step.unit}."
+    if plain := [name for name in lengths_in(table, step.roles) if lacks_unit(table.column(name))]:
+        return f"The log gives no unit for {_named(plain)}, so it is taken to be {step.unit}."
+    return ""
+
+
+def _length_notes(table: Table, step: Visits) -> list[str]:
+    starts = {step.roles.start, *(stage.start for stage in step.roles.stages)}
+    return [
+        f"“{name}” is taken as how long a visit took, {'until' if name in starts else 'from'} "
+        f"“{moment}”."
+        for name, moment in lengths_in(table, step.roles).items()
+    ]
 
 
 def _starts_a_case(visits: Table, step: Visits) -> BoolArray:

@@ -26,6 +26,7 @@ from ogive.project.decision.staffing import with_staffing_alternatives
 from ogive.project.discovery.plan import Plan
 from ogive.project.discovery.record import Activity, Discovery, Draw, Quantity
 from ogive.project.process.from_log_notes import assumptions, on_thin_data
+from ogive.project.process.logged import logged_of
 from ogive.project.process.staffing import Staff, staff_of
 from ogive.project.simulation.binding import KINDS, Bound, digest_of
 from ogive.project.simulation.edits import chosen, first_guess
@@ -35,6 +36,7 @@ STAND_IN = "Taken from the log, which has too little to fit"
 """The origin of an input that is made only so that the process can run."""
 KEPT = "The project’s own process has been worked on, so it is kept and no other is built."
 _FEWEST_WAYS_OUT = 5
+_MOST_VALUES = 50
 
 
 def add_process(project: Project, found: Discovery) -> tuple[Project, tuple[str, ...]]:
@@ -48,7 +50,7 @@ def add_process(project: Project, found: Discovery) -> tuple[Project, tuple[str,
     builder = _Builder(project, found, visits)
     process = builder.process(staff_of(visits, found.unit, activities))
     project, held = _with_rare_loops_held(builder.project, process)
-    notes = on_thin_data(builder.stand_ins, held)
+    notes = on_thin_data(builder.stand_ins, builder.unstarted, held)
     if project.model and project.model.kind != "process":
         title = KINDS[project.model.kind][0]
         notes.insert(0, f"The earlier model is set aside. Choose “{title}” to have it back.")
@@ -113,6 +115,7 @@ class _Builder:
     def __init__(self, project: Project, found: Discovery, visits: Table) -> None:
         self.project, self._found, self._visits = project, found, visits
         self.stand_ins: list[str] = []
+        self.unstarted: list[str] = []
 
     def process(self, staff: Staff) -> Process:
         found = self._found
@@ -160,12 +163,25 @@ class _Builder:
 
     def _time(self, activity: str) -> str:
         seen = self._values(names.DURATION, activity)
+        if not len(seen) and len(seen := self._times_since_last(activity)):
+            self.unstarted.append(activity)
         if not len(seen):
             seen = np.median(self._values(names.DURATION, ""), keepdims=True)
         values, counts = np.unique(seen, return_counts=True)
         chances = (counts / counts.sum()).tolist()
         curve = distribution("discrete", values=values.tolist(), probabilities=chances)
         return self._added(activity, distribution=curve, unit=self._found.unit)
+
+    def _times_since_last(self, activity: str) -> FloatArray:
+        """For an activity with completions only, which becomes a pure delay: work and wait."""
+        log = logged_of(self._visits, self._found.unit)
+        cases = self._visits.column(names.CASE).values
+        is_own = log.at([activity])[1:] & (cases[1:] == cases[:-1])
+        elapsed = np.diff(log.ends)[is_own].round(6)
+        elapsed = np.sort(elapsed[elapsed >= 0])
+        if len(np.unique(elapsed)) <= _MOST_VALUES:
+            return elapsed
+        return np.array([part.mean() for part in np.array_split(elapsed, _MOST_VALUES)])
 
     def _values(self, column: str, activity: str) -> FloatArray:
         values = self._visits.column(column).values
@@ -176,7 +192,8 @@ class _Builder:
 
     def _added(self, name: str, **fields: object) -> str:
         self.project = edits.add_input(self.project, name, origin=STAND_IN, **fields)
-        self.stand_ins.append(name)
+        if name not in self.unstarted:
+            self.stand_ins.append(name)
         return self.project.inputs[-1].id
 
 

@@ -36,12 +36,17 @@ def assumptions(staff: Staff) -> list[str]:
     return [*notes, "Nobody gives up, and a case’s way on ignores its earlier steps."]
 
 
-def on_thin_data(stand_ins: list[str], held: list[str]) -> list[str]:
+def on_thin_data(stand_ins: list[str], unstarted: list[str], held: list[str]) -> list[str]:
     notes = []
     if stand_ins:
         notes.append(
             f"There is nothing to fit for {quoted(stand_ins)}, so the process takes the values "
             "seen as known, or the log’s median time if none was."
+        )
+    if unstarted:
+        notes.append(
+            f"The log has no starts for {quoted(unstarted)}, so the process takes the time since "
+            "the case’s last activity ended."
         )
     if held:
         notes.append(f"The loops in {quoted(held)} were seldom seen to end, so are taken as known.")

@@ -35,6 +35,8 @@ def preview(plan: Plan) -> View:
         source += f", in {len(plan.classes)} classes"
     is_timed = any(len(part.values) for part in plan.parts if part.column == names.DURATION)
     sentence = "Check what each column stands for, then make the inputs and their process."
+    if plan.unit_doubt:
+        sentence = f"{plan.unit_doubt} If that is wrong, change Unit. Then make the inputs."
     if not is_timed:
         sentence = (
             "No visit has both a start and an end, so durations and waits cannot be known from "

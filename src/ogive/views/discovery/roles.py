@@ -25,8 +25,8 @@ ROLES = {
     "date": Role("Date", "The day, where the times are times of day"),
     "arrival": Role("Arrival", "When the case arrived, if not with its first activity"),
     "time": Role("Time", "When the event happened", ("events",)),
-    "start": Role("Start", "When the activity began", ("activities",)),
-    "end": Role("End", "When the activity was completed", ("activities",)),
+    "start": Role("Start", "When the activity began, or how long it took", ("activities",)),
+    "end": Role("End", "When the activity was completed, or how long it took", ("activities",)),
     "resource": Role("Resource", "Who or what did the work"),
     "classes": Role("Class", "The kind of case, which may have durations and routes of its own"),
 }

@@ -9,7 +9,9 @@ import numpy as np
 from ogive.core.wording import capitalised
 from ogive.formats.tables import pairing
 from ogive.formats.tables.events.layouts import MOST_NAMES
+from ogive.formats.tables.events.lengths import names_work
 from ogive.formats.tables.events.roles import Layout, Roles, Stage
+from ogive.formats.tables.headings import spaced, words_of
 from ogive.formats.tables.table import DAY, Column, Table
 
 _START = re.compile(r"\b(start(s|ed)?|begins?|began|begun|in|from|beginn|début|inicio)\b")
@@ -41,23 +43,24 @@ _SAMPLED = 20_000
 def guess_roles(table: Table, layout: Layout | None = None) -> Roles:
     """All but the class, which takes the durations to judge. A role not found is left empty."""
     times, lifecycle = time_columns(table), _lifecycle(table)
-    others = [c for c in table.columns if c not in times and c.kind in ("text", "number")]
-    others = [column for column in others if column.name != lifecycle]
     arrival = _named(times, _ARRIVAL) if len(times) > 1 else ""
     moments = [column for column in times if column.name != arrival]
+    stages, lengths = _stages(moments), [c for c in table.columns if names_work(c)]
+    whole = sum(bool(stage.start and stage.end) for stage in stages)
+    others = [c for c in table.columns if c.kind in ("text", "number")]
+    others = [c for c in others if c not in times + lengths and c.name != lifecycle]
     few = [column for column in others if _variety(column) <= MOST_NAMES]
     activity = _named(few, _PLAINLY_ACTIVITY) or _named(few, _ACTIVITY)
     resource = _named(others, RESOURCE_WORD, [activity])
     case = _named(others, _CASE) or _named(others, _ID, [activity, resource])
-    stages = _stages(moments)
     if layout is None:
-        whole = sum(bool(stage.start and stage.end) for stage in stages)
         has_visits = activity or (case and _repeats(table.column(case)))
         layout = "activities" if has_visits and whole < (3 if activity else 2) else "cases"
         if lifecycle and not whole and len(table.column(lifecycle).labels) > 1:
             layout = "events"
     roles = Roles(layout, case, arrival=arrival, date=_date(table, times), resource=resource)
     if layout == "cases":
+        stages = tuple(_with_length(stage, lengths, len(stages) == 1) for stage in stages)
         # With several activities, one column does not say who did which.
         return replace(roles, stages=stages, resource=resource if len(stages) == 1 else "")
     free = [c for c in others if c.name not in (case, activity, resource) and _repeats(c)]
@@ -67,9 +70,13 @@ def guess_roles(table: Table, layout: Layout | None = None) -> Roles:
     roles = replace(roles, case=case, activity=activity or (texts[-1] if texts else ""))
     if case:  # a time that never changes within a case, such as when it is due, is no activity's
         moments = [c for c in moments if _changes_within(c, table.column(case))] or moments
+        lengths = [c for c in lengths if _changes_within(c, table.column(case))]
     if layout == "events":
         return replace(roles, time=moments[0].name if moments else "", lifecycle=lifecycle)
     start, end = _start_and_end(moments, _stages(moments))
+    if lengths and bool(start) != bool(end):
+        is_completion = end and (lifecycle or _is_marked(table.column(end), _END))
+        start, end = (lengths[0].name, end) if is_completion else (start or end, lengths[0].name)
     return replace(roles, start=start, end=end)
 
 
@@ -87,7 +94,9 @@ def is_event_log(table: Table) -> bool:
 def time_columns(table: Table) -> list[Column]:
     """Those of the likeliest kind. Plain numbers must be named as moments."""
     dates = [column for column in table.columns if column.kind == "timestamp"]
-    clocks = [column for column in table.columns if column.kind == "clock"]
+    clocks = [
+        column for column in table.columns if column.kind == "clock" and not names_work(column)
+    ]
     if timed := [column for column in dates if not _is_whole_days(column)]:
         return timed
     if dates and not clocks:
@@ -102,17 +111,9 @@ def stage_between(start: str, end: str) -> Stage:
     return Stage(_stem(start) or _stem(end) or "Service", start, end)
 
 
-def words_of(heading: str) -> str:
-    return _spaced(heading).casefold()
-
-
-def _spaced(heading: str) -> str:
-    return " ".join(re.findall(r"[^\W_]+", re.sub(r"(?<=[a-z])(?=[A-Z])", " ", heading)))
-
-
 def _stem(heading: str) -> str:
     """Only the last word for a start or an end goes, so "Check in start" is "Check in"."""
-    words = [word for word in _spaced(heading).split() if not _TIME.fullmatch(word.casefold())]
+    words = [word for word in spaced(heading).split() if not _TIME.fullmatch(word.casefold())]
     if marks := _marks(words):
         del words[marks[-1]]
     return capitalised(" ".join(words))
@@ -148,6 +149,15 @@ def _stages(moments: Sequence[Column]) -> tuple[Stage, ...]:
     if len(lone_starts) == len(lone_ends) == 1 and not _stem(lone_ends[0]):
         partners[lone_starts[0]] = lone_ends[0]  # as with "Service start" and "Departure"
     return tuple(stage_between(start, end) for start, end in partners.items())
+
+
+def _with_length(stage: Stage, lengths: Sequence[Column], is_alone: bool) -> Stage:
+    """A stage without an end takes the column that says how long it took."""
+    if stage.end:
+        return stage
+    name = f" {words_of(stage.name)} "
+    own = (c.name for c in lengths if is_alone or name in f" {words_of(c.name)} ")
+    return replace(stage, end=next(own, ""))
 
 
 def _start_and_end(moments: Sequence[Column], stages: Sequence[Stage]) -> tuple[str, str]:

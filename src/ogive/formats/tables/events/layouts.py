@@ -9,6 +9,7 @@ from ogive.core.errors import OgiveError
 from ogive.core.wording import counted, listed, listed_rows
 from ogive.formats.tables import pairing
 from ogive.formats.tables.describe import shortened, value_text
+from ogive.formats.tables.events.lengths import lengths_beside, lengths_in
 from ogive.formats.tables.events.roles import Roles
 from ogive.formats.tables.kinds import holds_misread_values
 from ogive.formats.tables.table import DAY, KIND_NAMES, Column, Kind, Table
@@ -30,6 +31,8 @@ class Spells:
     start: FloatArray
     end: FloatArray
     notes: tuple[str, ...] = ()
+    unended: tuple[float, ...] = ()
+    """The cases that lack a mark of their end, in a log that has such marks."""
 
     @property
     def moment(self) -> FloatArray:
@@ -46,24 +49,27 @@ class Spells:
         return np.where(np.isnan(early), values[self.last_source], early)
 
 
-def spells_of(table: Table, roles: Roles) -> Spells:
+def spells_of(table: Table, roles: Roles, unit: str = "min") -> Spells:
+    """`unit` is that of plain numbers."""
     _require_roles(table, roles)
-    readers = {"cases": _from_cases, "activities": _from_activities, "events": _from_events}
-    spells = readers[roles.layout](table, roles)
+    if roles.layout == "events":
+        spells = _from_events(table, roles)
+    else:
+        spells = (_from_cases if roles.layout == "cases" else _from_activities)(table, roles, unit)
     if not len(spells.source):
         raise OgiveError("No row has a case, an activity and a time. Check the roles.")
     return _past_midnight(spells, table, roles) if has_clocks(table, roles) else spells
 
 
 def has_clocks(table: Table, roles: Roles) -> bool:
-    return any(table.column(name).kind == "clock" for name in roles.times)
+    return any(table.column(name).kind == "clock" for name in _moments(table, roles))
 
 
 def time_kind(table: Table, roles: Roles) -> Kind:
     """Of the values that `times_of` gives."""
     if has_clocks(table, roles):
         return "timestamp" if roles.date else "clock"
-    return table.column(roles.times[0]).kind
+    return table.column(_moments(table, roles)[0]).kind
 
 
 def times_of(table: Table, roles: Roles, name: str) -> FloatArray:
@@ -100,6 +106,25 @@ def plain_name(heading: str) -> str:
     return heading.removeprefix("case:") or heading
 
 
+def _moments(table: Table, roles: Roles) -> list[str]:
+    lengths = lengths_in(table, roles)
+    return [name for name in roles.times if name not in lengths]
+
+
+def _bounds(
+    table: Table, roles: Roles, start: str, end: str, unit: str
+) -> tuple[FloatArray, FloatArray]:
+    """The starts and ends, either of which may follow from the other and a length."""
+    lengths = lengths_in(table, roles)
+    if end in lengths:
+        starts = times_of(table, roles, start)
+        return starts, starts + lengths_beside(table.column(end), table.column(start), unit)
+    ends = times_of(table, roles, end)
+    if start in lengths:
+        return ends - lengths_beside(table.column(start), table.column(end), unit), ends
+    return times_of(table, roles, start), ends
+
+
 def _require_roles(table: Table, roles: Roles) -> None:
     for name in roles.needs:
         table.column(name)
@@ -120,7 +145,7 @@ def _require_roles(table: Table, roles: Roles) -> None:
     for stage in roles.stages:
         if not (stage.start or stage.end):
             raise OgiveError(f"Choose the column that holds the start or end of “{stage.name}”.")
-    _require_times([table.column(name) for name in roles.times])
+    _require_times([table.column(name) for name in _moments(table, roles)])
 
 
 def _require_times(columns: list[Column]) -> None:
@@ -137,10 +162,10 @@ def _require_times(columns: list[Column]) -> None:
             )
 
 
-def _from_cases(table: Table, roles: Roles) -> Spells:
+def _from_cases(table: Table, roles: Roles, unit: str) -> Spells:
     """A case that arrived and had no activity still counts among the arrivals."""
-    starts = [times_of(table, roles, stage.start) for stage in roles.stages]
-    ends = [times_of(table, roles, stage.end) for stage in roles.stages]
+    bounds = [_bounds(table, roles, stage.start, stage.end, unit) for stage in roles.stages]
+    starts, ends = zip(*bounds, strict=True)
     is_idle = np.isnan([*starts, *ends]).all(axis=0)
     if is_idle.all():
         raise OgiveError("No row has a time for any activity. Check the roles.")
@@ -159,8 +184,8 @@ def _from_cases(table: Table, roles: Roles) -> Spells:
     return Spells(rows, rows, case, codes[stages], names, start[is_given], end[is_given], notes)
 
 
-def _from_activities(table: Table, roles: Roles) -> Spells:
-    start, end = times_of(table, roles, roles.start), times_of(table, roles, roles.end)
+def _from_activities(table: Table, roles: Roles, unit: str) -> Spells:
+    start, end = _bounds(table, roles, roles.start, roles.end, unit)
     case, activity = table.column(roles.case).values, as_names(table.column(roles.activity))
     is_lacking = np.isnan(case) | np.isnan(activity.values) | (np.isnan(start) & np.isnan(end))
     rows = np.flatnonzero(~is_lacking)

@@ -28,6 +28,7 @@ class Roles:
     activity: str = ""
     start: str = ""
     end: str = ""
+    """Either of these two may hold lengths instead, here and in a stage."""
     time: str = ""
     lifecycle: str = ""
     """The column that says whether a row's `time` is a start or a completion."""

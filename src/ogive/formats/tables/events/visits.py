@@ -20,6 +20,7 @@ from ogive.formats.tables.events.layouts import (
     time_kind,
     times_of,
 )
+from ogive.formats.tables.events.markers import without_markers
 from ogive.formats.tables.events.roles import Roles
 from ogive.formats.tables.table import Column, Table
 
@@ -50,7 +51,7 @@ class Visits:
         if self.unit not in SECONDS_IN:
             units = ", ".join(SECONDS_IN)
             raise OgiveError(f"The unit of time must be one of {units}, not “{self.unit}”.")
-        spells = spells_of(table, self.roles)
+        spells = without_markers(spells_of(table, self.roles, self.unit))
         if LEAVES in spells.names:
             raise OgiveError(f"An activity cannot be called “{LEAVES}”. Rename it in the file.")
         progress(0.3)
@@ -233,7 +234,8 @@ class _Log:
         spells = self.spells
         is_late = ends.near_cut_end(self.finish, spells.activity, self.is_last, self.reach)
         has_ends = np.bincount(spells.activity, ~np.isnan(spells.end)) > 0
-        return np.asarray(is_late | self.is_last & np.isnan(spells.end) & has_ends[spells.activity])
+        is_open = np.isnan(spells.end) & has_ends[spells.activity]
+        return np.asarray(is_late | self.is_last & (is_open | np.isin(spells.case, spells.unended)))
 
     def _longest_usual_first_wait(self, waits: FloatArray) -> float:
         """A case that arrived longer than this before the first start predates the log."""

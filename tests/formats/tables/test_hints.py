@@ -1,7 +1,13 @@
 import pytest
 
 from ogive.formats.tables.files.source import Source
-from ogive.formats.tables.hints import date_and_time, likeliest_column, missing_code, role_hints
+from ogive.formats.tables.hints import (
+    date_and_time,
+    is_bookkeeping,
+    likeliest_column,
+    missing_code,
+    role_hints,
+)
 from ogive.formats.tables.read import read_source
 
 
@@ -39,3 +45,13 @@ def test_each_time_of_day_is_paired_with_the_date_before_it():
     log = table("d1,t1,d2,t2,at\n2025-01-01,8:00,2025-01-02,9:00,2025-01-02 09:00\n")
     pairs = [date_and_time(log, name) for name in log.names]
     assert pairs == [("d1", "t1"), ("d1", "t1"), ("d2", "t2"), ("d2", "t2"), None]
+
+
+def test_a_length_of_time_comes_before_row_names_dates_clock_readings_and_other_measures():
+    rows = [
+        f"{3 * n},2013,{1 + n % 28},{100 * (6 + n % 17) + n % 60},{300 + 7 * n},{40 + n % 90}"
+        for n in range(200)
+    ]
+    flights = table("\n".join(["rownames,year,day,dep_time,distance,air_time", *rows]))
+    assert likeliest_column(flights) == "air_time"
+    assert [c.name for c in flights.columns if not is_bookkeeping(c)] == ["distance", "air_time"]

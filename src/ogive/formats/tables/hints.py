@@ -7,6 +7,7 @@ import numpy as np
 
 from ogive.core.errors import OgiveError
 from ogive.formats.tables.derive import as_flags, is_worded
+from ogive.formats.tables.headings import words_of
 from ogive.formats.tables.table import DAY, Column, Table
 from ogive.formats.tables.values.intervals import holds_intervals
 
@@ -24,7 +25,15 @@ _SHARES = re.compile(
 )
 """The empty name is that of a column headed “%”."""
 _LOWER = re.compile(r"(\w+ )?(lower|low|left|from|min)( \w+)?")
-_SERIAL = re.compile(r"(\w+ )?(id|nr|no)|id \w+|index|row|")
+_SERIAL = re.compile(r"(\w+ )?(id|nr|no)|id \w+|index|row ?(names?|number)?|unnamed 0|")
+_CALENDAR = {
+    "year": (1900, 2100),
+    "month": (1, 12),
+    "day": (1, 31),
+    "hour": (0, 24),
+    "minute": (0, 59),
+}
+_TAKES_TIME = re.compile(r"\b(time|duration)\b")
 _CUT_SHORT = re.compile(
     r"(right.)?censored|suspen(ded|sion)|(still )?(running|working|alive)|survived"
     r"|h[au]ng.?up|abandon(ed)?|gave up|reneged",
@@ -109,7 +118,35 @@ def likeliest_column(table: Table) -> str:
     """The column to show first: measurements before moments, serial numbers and text."""
     if table.names[-3:] == ["start", "complete", "duration"]:  # as pairing leaves them
         return "duration"
-    return min(table.columns, key=lambda column: _unlikeliness(table, column)).name
+    return min(table.columns, key=lambda c: (_unlikeliness(table, c), not names_a_time(c))).name
+
+
+def names_a_time(column: Column) -> bool:
+    """Whether it seems to hold lengths of time."""
+    is_named = column.kind == "number" and _TAKES_TIME.search(words_of(column.name))
+    return column.kind == "duration" or bool(is_named and not _is_clock_reading(column))
+
+
+def is_bookkeeping(column: Column) -> bool:
+    """Whether its numbers say which row it is or when, and so measure nothing."""
+    some = column.values[:: 1 + len(column.values) // 1000]
+    some, words = some[~np.isnan(some)], _words(column)
+    if column.kind != "number" or column.unit or not len(some) or (some % 1).any():
+        return False
+    if words in _CALENDAR:
+        low, high = _CALENDAR[words]
+        return bool(low <= some.min() and some.max() <= high)
+    is_numbering = _SERIAL.fullmatch(words) and (np.diff(some) > 0).all()
+    return bool(is_numbering) or _is_clock_reading(column)
+
+
+def _is_clock_reading(column: Column) -> bool:
+    """As 1745 is for a quarter to six: of many values, none ends in 60 to 99."""
+    some = np.unique(column.values[:2000])
+    some = some[~np.isnan(some)]
+    if len(some) < 50 or (some % 1).any() or some[0] < 0 or not 600 <= some[-1] <= 2400:
+        return False
+    return bool((some % 100 < 60).all())
 
 
 def _unlikeliness(table: Table, column: Column) -> int:
@@ -121,7 +158,7 @@ def _unlikeliness(table: Table, column: Column) -> int:
         return 1
     some = column.values[:: 1 + len(table) // 1000]
     is_category = len(some) > 20 and len(np.unique(some)) <= 4
-    if not (is_category or _is_serial(column)):
+    if not (is_category or _is_serial(column) or is_bookkeeping(column)):
         return 0
     return 0 if any(hint.role == "counts" for hint in role_hints(table, column.name)) else 2
 

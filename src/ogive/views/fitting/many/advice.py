@@ -6,6 +6,7 @@ from functools import partial
 
 from ogive.core.wording import counted, listed
 from ogive.formats.tables.derive import unit_of
+from ogive.formats.tables.hints import names_a_time
 from ogive.project.state import Project
 from ogive.views.fitting.many import sentences
 from ogive.views.fitting.many.board import Board, Whole
@@ -22,7 +23,8 @@ def first_shown(board: Board) -> str:
     """A time before another quantity, that before a category, and one that is split first."""
 
     def interest(name: str) -> tuple[bool, ...]:
-        is_time = bool(unit_of(board.table.column(board.entries[name].link.column)))
+        column = board.table.column(board.entries[name].link.column)
+        is_time = bool(unit_of(column)) or names_a_time(column)
         is_quantity = name not in board.splitters
         return board.entries[name].usual, is_time, is_quantity, bool(board.by(name))
 

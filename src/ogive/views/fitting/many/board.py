@@ -13,6 +13,7 @@ from ogive.formats.tables.events.visits import (
     FIRST_ACTIVITY,
     NEXT,
 )
+from ogive.formats.tables.hints import is_bookkeeping
 from ogive.formats.tables.recipe import Subset
 from ogive.formats.tables.table import Table
 from ogive.project.data.edits import link_for
@@ -187,7 +188,8 @@ def survey(dataset: Dataset, progress: Progress = no_progress) -> Board:
         if are_visits and name == DURATION:
             board.entries = {**_activities(board, link, progress), **board.entries}
             continue
-        usual = name not in roles and not planning.looks_like_ids(table.column(name))
+        column = table.column(name)
+        usual = not (name in roles or planning.looks_like_ids(column) or is_bookkeeping(column))
         entry = _entry(table, link, usual, board.splitters)
         # Among visits, a case's other columns would count once for each of its visits.
         board.entries[name] = replace(entry, usual=usual and not are_visits)

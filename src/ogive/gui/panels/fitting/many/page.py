@@ -34,7 +34,7 @@ class ManyPage(Panel):
         self._surveyed: object = None
         self._asked: object = None
         self._choices: dict[str, dict[str, Choice]] = {}
-        self._current = self._part = ""
+        self._current = self._part = self._adopted = ""
         tip = "Fit each ticked column, with an input for each group or pool"
         self.make = self.primary_button = button("Make the inputs", self._make, tip, "primary")
         self.every = QCheckBox("All columns")
@@ -60,7 +60,7 @@ class ManyPage(Panel):
 
     def forget(self) -> None:
         self.board, self._surveyed, self._asked, self._choices = None, None, None, {}
-        self._current = self._part = ""
+        self._current = self._part = self._adopted = ""
         self.groups.show_waiting()
 
     def refresh(self) -> None:
@@ -111,6 +111,8 @@ class ManyPage(Panel):
         self._show_again()
 
     def _adopt(self, dataset: Dataset, board: Board) -> None:
+        if dataset.id != self._adopted:  # another data set's column may have the same name
+            self._adopted, self._current, self._part = dataset.id, "", ""
         board.choices = self._choices.setdefault(dataset.id, {})
         self.board, self._surveyed = board, _basis(dataset)
 

@@ -1,5 +1,5 @@
 from dataclasses import replace
-from itertools import combinations
+from itertools import combinations, permutations
 from xml.etree import ElementTree
 
 import numpy as np
@@ -15,7 +15,7 @@ from ogive.project.process import edits
 from ogive.project.process.slots import ARRIVES, Slot
 from ogive.project.simulation.binding import Machine
 from ogive.project.uncertainty import studies
-from ogive.views.process.arrows import Box, along
+from ogive.views.process.arrows import Box, along, distance_to
 from ogive.views.process.card import own_times
 from ogive.views.process.diagram import Pick, diagram_of
 from ogive.views.process.standing import Result, Standing
@@ -67,6 +67,18 @@ def test_no_arrow_crosses_a_station_however_tangled(count):
     assert sum(arrow.way.source == "S3" for arrow in diagram.arrows) == 7
 
 
+def test_a_label_keeps_off_the_arrows_that_cross_its_own():
+    curves = {"gap": exponential(9), "time": exponential(1)}
+    curves["next"] = categories({LEAVES: 0.6, "Dress": 0.22, "Scan": 0.18})
+    routes = {"See": Route("next"), "Dress": Route(only=LEAVES), "Scan": Route(only="See")}
+    stations = tuple(Station(name, "time", "", route) for name, route in routes.items())
+    project = project_of(Process("gap", stations, (), Route(only="See")), curves)
+    arrows = diagram_of(Standing.of(project)).arrows
+    assert sorted(arrow.label for arrow in arrows if arrow.label) == ["18%", "22%", "60%"]
+    for arrow, other in permutations(arrows, 2):
+        assert not arrow.label or distance_to(other.path, arrow.label_at) >= 10
+
+
 def test_a_station_that_cannot_keep_up_is_named(network):
     standing = Standing.of(edits.set_counts(network, "A", [1]))
     assert diagram_of(standing).node("A").details[1] == "143%: can’t keep up"
@@ -99,6 +111,11 @@ def test_a_station_has_the_shares_of_its_inputs_until_they_are_stale(network):
     expected = found.explained * (found.shares["a"] + found.shares["Patience at A"])
     assert diagram.node("A").share == pytest.approx(expected)
     assert diagram.node("B").share is None
+    shares = {"a": 0.68, "Patience at A": 0.07, "gap": 0.25}
+    known = Result(study, replace(found, shares=shares, explained=1.0), False)
+    assert diagram_of(Standing.of(project), known).note == (
+        "The 75% at A is 68% from “a” and 7% from “Patience at A”."
+    )
     assert f"{expected:.0%} of uncertainty" in process_svg(project)
     assert f"was {expected:.0%}" in process_svg(edits.set_counts(project, "B", [2]))
 

@@ -148,6 +148,19 @@ def distance_to(path: list[Point], point: Point) -> float:
     return min(math.dist(point, nearest(*pair)) for pair in pairwise(path))
 
 
+def clearance(paths: list[list[Point]], point: Point, enough: float) -> float:
+    """The distance to the nearest path, if that is less than `enough`."""
+    left, right = point[0] - enough, point[0] + enough
+    top, bottom = point[1] - enough, point[1] + enough
+    room = enough
+    for path in paths:
+        for (x0, y0), (x1, y1) in pairwise(path):
+            is_aside = (x0 < left and x1 < left) or (x0 > right and x1 > right)
+            if not (is_aside or max(y0, y1) < top or min(y0, y1) > bottom):
+                room = min(room, distance_to([(x0, y0), (x1, y1)], point))
+    return room
+
+
 def _towards(start: Point, end: Point, distance: float) -> Point:
     share = distance / (math.dist(start, end) or 1.0)
     return start[0] + share * (end[0] - start[0]), start[1] + share * (end[1] - start[1])

@@ -11,7 +11,7 @@ from ogive.core.readable import readable
 from ogive.core.wording import counted
 from ogive.project.process.edits import counts_of
 from ogive.project.process.slots import ARRIVES, chances_in
-from ogive.views.process.arrows import Box, Grid, Point, along, distance_to
+from ogive.views.process.arrows import Box, Grid, Point, along, clearance, distance_to
 from ogive.views.process.flows import Way
 from ogive.views.process.layout import cells_of
 from ogive.views.process.standing import Result, Standing, load_text
@@ -24,7 +24,9 @@ _PADDING = 16
 _REACH = 7
 _MOST_LABELS = 30
 _SEPARATOR = "\x1f"
-_ON_SHARES = "A share covers all of a box’s inputs: its times, its classes and where cases go next."
+_CLEARANCE = 12
+"""Around the middle of a label."""
+_SPOTS = sorted((step / 20 for step in range(2, 18)), key=lambda share: abs(share - 0.45))
 Look = Literal["plain", "picked", "faded"]
 Tone = Literal["plain", "faint", "caution", "bad"]
 
@@ -129,8 +131,24 @@ def diagram_of(standing: Standing, result: Result | None = None, part: str = "")
         box = grid.boxes[name]
         nodes.append(Node(name, box, titles[name], short, tone, load, shares.get(name), tip))
     stale = bool(result and result.stale)
-    note = _note(standing) or (_ON_SHARES if shares and not stale and not part else "")
+    note = _note(standing)
+    if result and shares and not stale and not part:
+        note = " ".join(filter(None, [_on_the_largest(standing, result, shares), note]))
     return Diagram(grid.size, nodes, _arrows(standing, grid, picked), picked, stale, note)
+
+
+def _on_the_largest(standing: Standing, result: Result, shares: dict[str, float]) -> str:
+    """Why a box's share is more than the sentence gives to the input of the same name."""
+    station = max(shares, key=shares.__getitem__)
+    first, *others = result.parts(standing.inputs_at()[station]).items()
+    whole, own = round(100 * shares[station]), round(100 * first[1])
+    if whole == own:
+        return ""
+    rest = f"“{others[0][0]}”" if len(others) == 1 else "its other inputs"
+    return (
+        f"The {whole}% at {title_of(station)} is {own}% from “{first[0]}” and {whole - own}% "
+        f"from {rest}."
+    )
 
 
 def _station_caption(standing: Standing, station: Station) -> _Caption:
@@ -193,7 +211,7 @@ def _arrows(standing: Standing, grid: Grid, picked: Pick) -> list[Arrow]:
         is_worded = look != "faded" and (way in own or len(paths) <= _MOST_LABELS)
         if is_worded and way.source == way.target:
             label, spot = _chance(way.chance), (paths[way][-1][0] - 22, paths[way][-1][1] + 9)
-        elif is_worded and way.chance < 1 - 1e-9 and (free := _free_spot(paths[way], taken)):
+        elif is_worded and way.chance < 1 - 1e-9 and (free := _free_spot(way, paths, grid, taken)):
             label, spot = _chance(way.chance), free
             taken.append(free)
         width = 1.0 + 2.2 * math.sqrt(way.flow / busiest)
@@ -210,12 +228,23 @@ def _look(way: Way, picked: Pick, is_thinned: bool) -> Look:
     return "faded" if is_thinned and is_aside else "plain"
 
 
-def _free_spot(path: list[Point], taken: list[Point]) -> Point | None:
-    for share in (0.45, 0.6, 0.3, 0.72, 0.2):
-        x, y = along(path, share)
-        if all(abs(x - other[0]) > 32 or abs(y - other[1]) > LINE for other in taken):
-            return x, y
-    return None
+def _free_spot(
+    way: Way, paths: dict[Way, list[Point]], grid: Grid, taken: list[Point]
+) -> Point | None:
+    """Off the boxes and other labels, and clear of other arrows, or else as far as can be."""
+    others = [path for other, path in paths.items() if other != way]
+    best, most = None, -1.0
+    for x, y in (along(paths[way], share) for share in _SPOTS):
+        if any(abs(x - other[0]) <= 32 and abs(y - other[1]) <= LINE for other in taken):
+            continue
+        corners = [(x + across, y + down) for across in (-14, 14) for down in (-7, 7)]
+        if any(box.holds(corner) for box in grid.boxes.values() for corner in corners):
+            continue
+        if (room := clearance(others, (x, y), _CLEARANCE)) > most:
+            best, most = (x, y), room
+        if room >= _CLEARANCE:
+            break
+    return best
 
 
 def _note(standing: Standing) -> str:

@@ -105,10 +105,16 @@ class Result:
         ):
             return {}
         return {
-            station: self.found.explained * sum(shares.get(name, 0.0) for name in names)
+            station: sum(self.parts(names).values())
             for station, names in standing.inputs_at().items()
             if names & set(shares)
         }
+
+    def parts(self, names: set[str]) -> dict[str, float]:
+        """The shares of those of these inputs that have one, the largest first."""
+        shares = self.found.shares
+        own = sorted(names & set(shares), key=lambda name: (-shares[name], name))
+        return {name: self.found.explained * shares[name] for name in own}
 
 
 def load_text(load: float) -> str:

@@ -4,7 +4,7 @@ from functools import partial
 
 from PySide6.QtCore import QSignalBlocker
 from PySide6.QtGui import QColor
-from PySide6.QtWidgets import QAbstractItemView, QHeaderView, QPlainTextEdit, QSizePolicy
+from PySide6.QtWidgets import QAbstractItemView, QHeaderView, QPlainTextEdit
 
 from ogive.gui import theme
 from ogive.gui.background import warmup
@@ -30,7 +30,7 @@ _NEED = (
     "fits are redone, and curves that you made by hand are kept. You then see what has moved "
     "beyond chance. One undo takes it all back."
 )
-_MOST_ROWS = 7
+_MOST_ROWS, _MOST_NOTE_LINES = 7, 4
 _WIDEST = 300
 
 
@@ -58,12 +58,9 @@ class RefreshPage(Panel):
         self.table.currentCellChanged.connect(self._draw)
         self.notes = QPlainTextEdit(readOnly=True, tabChangesFocus=True)
         self.notes.setAccessibleName("Notes on the new data")
-        self.notes.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
-        middle = row(self.plot, self.notes)
-        middle.setStretch(0, 5)
-        middle.setStretch(1, 2)
+        self.notes.document().documentLayout().documentSizeChanged.connect(self._fit_notes)
         top = row(self.answer, append(), grow=self.answer)
-        result = boxed(column(top, middle, self.table, grow=middle))
+        result = boxed(column(top, self.notes, self.plot, self.table, grow=self.plot))
         self._states = OrEmpty(result, _NEED, replace(), append())
         self.setLayout(column(self._states))
 
@@ -82,7 +79,7 @@ class RefreshPage(Panel):
         if renewal is not self._shown:
             self._shown = renewal
             lines = [*(f"⚠ {each}" for each in renewal.warnings), *renewal.notes]
-            self.notes.setPlainText("\n\n".join(lines))
+            self.notes.setPlainText("\n".join(lines))
             self.notes.setVisible(bool(lines))
             with QSignalBlocker(self.table):
                 self.table.setCurrentCell(0, 0)
@@ -100,6 +97,14 @@ class RefreshPage(Panel):
         project = self.workspace.project
         dataset = project.find_dataset(self.workspace.place.key)
         return dataset and root_of(project, dataset)
+
+    def _fit_notes(self) -> None:
+        """As high as its lines, so that the picture has the rest."""
+        notes = self.notes
+        lines = min(max(notes.document().lineCount(), 1), _MOST_NOTE_LINES)
+        margins = notes.contentsMargins()
+        edges = 2 * int(notes.document().documentMargin()) + margins.top() + margins.bottom()
+        notes.setFixedHeight(lines * notes.fontMetrics().lineSpacing() + edges + 2)
 
     def _fill_table(self) -> None:
         self.table.set_rows(list(map(moves.cells, self._moves)))

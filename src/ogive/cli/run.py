@@ -24,7 +24,7 @@ from ogive.project.uncertainty import studies
 from ogive.project.uncertainty.edits import with_level
 from ogive.runners import consent
 from ogive.views.uncertainty import overview
-from ogive.views.uncertainty.states import awaited
+from ogive.views.uncertainty.states import awaited, runs_here
 from ogive.views.uncertainty.tabs import components_view, intervals_table, result_view
 from ogive.views.uncertainty.warnings import all_warnings, gathered
 
@@ -77,7 +77,7 @@ def execute(options: argparse.Namespace) -> None:
             _record(project, study) | {name: record for name, (_, record) in answers.items()}
         )
     else:
-        if _runs_elsewhere(project) and (waiting := awaited(study)):
+        if not runs_here(project) and (waiting := awaited(study)):
             print(waiting, end="\n\n")
         if overview.is_of_a_process(project) and study.findings:
             _print_briefly(study)
@@ -97,16 +97,12 @@ def execute(options: argparse.Namespace) -> None:
 
 
 def _study(project: Project, machine: Machine) -> Study:
-    if _runs_elsewhere(project) and project.study and studies.is_current(project.study, project):
+    if not runs_here(project) and project.study and studies.is_current(project.study, project):
         return project.study
     with _bar("Running") as progress:
         return studies.run_study(
             project, project.design, project.study, machine, progress, keeps_journal=True
         )
-
-
-def _runs_elsewhere(project: Project) -> bool:
-    return project.model is not None and project.model.kind == "table"
 
 
 def _forget_runs(project: Project) -> None:
@@ -158,7 +154,7 @@ def _bar(label: str) -> Iterator[Progress]:
 
 
 def _record(project: Project, study: Study) -> dict[str, Any]:
-    waiting = awaited(study) if _runs_elsewhere(project) else ""
+    waiting = "" if runs_here(project) else awaited(study)
     return {
         "seed": project.seed,
         "outputs": {found.output: _findings_record(found) for found in study.findings},

@@ -11,7 +11,7 @@ from ogive.core.uncertainty.records import Design
 from ogive.project import edits
 from ogive.project.state import Project
 from ogive.project.storage.archive import save_project
-from ogive.project.uncertainty import studies
+from ogive.project.uncertainty import round_trip
 
 GAMMA = distribution("gamma", shape=2, scale=1.5)
 
@@ -22,7 +22,7 @@ def exported(path, curve=GAMMA, servers=5, name="service time"):
     )
     model = ModelSpec("table", decisions={"servers": float(servers)})
     project = replace(project, model=model, design=Design("direct", 20, 2))
-    return replace(project, study=studies.export_runs(project, path))
+    return replace(project, study=round_trip.export_runs(project, path))
 
 
 def answered(path, columns, without=(), encoding="utf-8-sig", digits=17):
@@ -51,19 +51,19 @@ def test_another_exports_outputs_are_refused(tmp_path, other, named):
     exported(path := tmp_path / "wrong.csv", **other)
     table = answered(path, {"wait": 1.5})
     with pytest.raises(OgiveError, match="another export"):
-        studies.import_outputs(project, table)
+        round_trip.import_outputs(project, table)
     with pytest.raises(OgiveError, match=named):
-        studies.import_outputs(project, answered(path, {}, ["ogive experiment"]))
+        round_trip.import_outputs(project, answered(path, {}, ["ogive experiment"]))
     exported(path, **other)
     settings = [name for name in table.names if "." in name or name == "servers"]
     with pytest.raises(OgiveError, match="ogive experiment"):
-        studies.import_outputs(project, answered(path, {"wait": 1.5}, settings))
+        round_trip.import_outputs(project, answered(path, {"wait": 1.5}, settings))
 
 
 def test_outputs_are_the_added_columns_that_hold_numbers(tmp_path):
     project = exported(path := tmp_path / "runs.csv")
     table = answered(path, {"notes": "", "service time.avg": 2.5}, digits=2)
-    runs = studies.import_outputs(project, table).runs
+    runs = round_trip.import_outputs(project, table).runs
     assert list(runs.outputs) == ["service time.avg"] and runs.made.all() and not runs.failures
 
 
@@ -72,7 +72,7 @@ def test_the_row_numbers_of_pandas_and_r_are_no_output(tmp_path, heading):
     project = exported(path := tmp_path / "runs.csv")
     rows = [f"{run - 1},{run},{1.5 * run}" for run in range(1, 31)]
     path.write_text("\n".join([f"{heading},run,wait", *rows]))
-    assert list(studies.import_outputs(project, read_table(path)).runs.outputs) == ["wait"]
+    assert list(round_trip.import_outputs(project, read_table(path)).runs.outputs) == ["wait"]
 
 
 def test_accented_names_get_a_byte_order_mark(tmp_path):
@@ -80,7 +80,7 @@ def test_accented_names_get_a_byte_order_mark(tmp_path):
     assert path.read_bytes().startswith(b"\xef\xbb\xbfrun,")
     path.write_bytes(path.read_bytes()[3:])  # as earlier tables were, which Excel then garbled
     table = answered(path, {"wait": 1.5}, encoding="cp1252")
-    assert list(studies.import_outputs(project, table).runs.outputs) == ["wait"]
+    assert list(round_trip.import_outputs(project, table).runs.outputs) == ["wait"]
 
 
 def test_the_command_line_says_that_outputs_are_awaited(tmp_path, capsys):

@@ -53,6 +53,11 @@ class Cells:
         return len(self.values) - len(self.means)
 
     @property
+    def squares(self) -> FloatArray:
+        """Each cell's sum of squares about its own mean."""
+        return floats(np.bincount(self.places, (self.values - self.means[self.places]) ** 2))
+
+    @property
     def within(self) -> float:
         """The variance of one replication."""
         if not self.freedom_within:

@@ -42,7 +42,7 @@ def response_density(cells: Cells) -> FloatArray | None:
 
 def _noise_at(responses: FloatArray, cells: Cells) -> FloatArray:
     """A replication's variance, which in a queue grows with the mean."""
-    squares = np.bincount(cells.places, (cells.values - cells.means[cells.places]) ** 2)
+    squares = cells.squares
     repeated = np.flatnonzero(cells.counts > 1)
     groups = np.array_split(repeated[np.argsort(cells.means[repeated])], _NOISE_GROUPS)
     centres = [cells.means[group].mean() for group in groups]

@@ -118,8 +118,7 @@ def _misfit(response: Response, cells: Cells) -> tuple[float, bool]:
     if not cells.freedom_within:
         return 0.0, False
     freedoms = cells.counts - 1
-    squares = np.bincount(cells.places, (cells.values - cells.means[cells.places]) ** 2)
-    within = np.where(freedoms > 0, squares / np.maximum(freedoms, 1), cells.within)
+    within = np.where(freedoms > 0, cells.squares / np.maximum(freedoms, 1), cells.within)
     noises = within / cells.counts / cells.between * (1 - response.leverages)
     excess = float(response.residuals @ response.residuals - noises.sum())
     by_chance = math.sqrt(2 * np.sum(noises**2 * (freedoms + 1) / (freedoms + 2)))

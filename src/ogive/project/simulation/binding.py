@@ -141,7 +141,7 @@ class Bound:
     def _users_code(self) -> Script | Command:
         spec, folder = self.spec, self.folder
         if spec.kind == "command":
-            return Command.of(locations.command_words(spec, folder), spec.variates, folder)
+            return _command(spec, folder)
         python = locations.python_path(spec, folder)
         return Script.read(locations.script_path(spec, folder), folder, python)
 
@@ -197,8 +197,7 @@ def code_files(project: Project) -> list[str]:
         files.append(locations.script_path(spec, folder))
     elif spec and spec.kind == "command":
         with suppress(OgiveError):  # a command that is half typed names nothing yet
-            command = Command.of(locations.command_words(spec, folder), spec.variates, folder)
-            files += command.named_files().values()
+            files += _command(spec, folder).named_files().values()
     return files
 
 
@@ -220,6 +219,10 @@ def _basis_digest(basis: Basis) -> str:
         basis.locks,
         tables.hexdigest(),
     )
+
+
+def _command(spec: ModelSpec, folder: str) -> Command:
+    return Command.of(locations.command_words(spec, folder), spec.variates, folder)
 
 
 def _built_in(project: Project, spec: ModelSpec) -> tuple[BuiltIn, set[str]]:

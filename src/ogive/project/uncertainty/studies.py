@@ -1,10 +1,9 @@
-"""A project's study: trying, starting, resuming, extending, and the trip to another tool."""
+"""A project's study: trying, starting, resuming and extending it."""
 
 import time
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from itertools import islice
-from pathlib import Path
 
 import numpy as np
 
@@ -18,23 +17,15 @@ from ogive.core.uncertainty.analysis import analysed
 from ogive.core.uncertainty.conduct import conduct
 from ogive.core.uncertainty.nesting import level_names
 from ogive.core.uncertainty.records import Design, Runs
-from ogive.core.wording import listed
-from ogive.formats import experiments
-from ogive.formats.outputs import exported_columns, with_outputs
-from ogive.formats.tables.table import Table
-from ogive.project.data.slips import slips_in
-from ogive.project.dependence.doubts import expert_conflict, missed_turn
-from ogive.project.dependence.recipe import MODELS, Recipe
 from ogive.project.posterior.basis import posterior_of
 from ogive.project.process.check import warning_of
 from ogive.project.simulation.binding import Bound, Machine, digest_of
 from ogive.project.state import Project, Study
+from ogive.project.uncertainty.doubts import on_groups, on_nesting, on_slips, on_stand_ins
 from ogive.project.uncertainty.nested import posterior_for
 from ogive.project.uncertainty.units import unit_of
 from ogive.runners import journal
 from ogive.runners.loaded import Tracked
-
-_ROUND_TRIP_INNER = 4
 
 
 @dataclass(frozen=True)
@@ -131,11 +122,11 @@ def run_study(
     bound.model()  # refuses before any work is done
     posterior = posterior_of(bound.basis, portion(progress, 0, 0))
     warning_of(project, portion(progress, 0, 0))  # here it can be cancelled, and is remembered
-    study = _begun(project, design, posterior, earlier)
+    study = begun(project, design, posterior, earlier)
     posterior = posterior_for(bound.basis, design, portion(progress, 0, 0))
 
     def standing(runs: Runs) -> Study:
-        return _with_runs(replace(study, loaded=tracked.loaded), runs, project, posterior)
+        return with_runs(replace(study, loaded=tracked.loaded), runs, project, posterior)
 
     def glimpse(runs: Runs) -> Study:
         if bound.spec.kind != "process":
@@ -168,72 +159,16 @@ def forget_runs(project: Project, design: Design) -> None:
 def _journal_key(bound: Bound, design: Design) -> str:
     # A copy of a folder may differ in files that cannot be watched.
     folder = [bound.folder] if bound.spec.runs_code else []
-    return digest_of(bound.digest, bound.script_digest, *_layout(design), *folder)
+    return digest_of(bound.digest, bound.script_digest, *layout_of(design), *folder)
 
 
-def _layout(design: Design) -> list[object]:
+def layout_of(design: Design) -> list[object]:
     # In other designs a greater budget only adds runs at the end.
     budget = design.runs if design.kind == "families" else 0
     layout: list[object] = [design.kind, design.branches, design.ranges, budget, design.inner]
     if design.levels or design.quasi_random:  # runs that were exported without them keep their mark
         layout += [design.levels, design.quasi_random]
     return layout
-
-
-def planned_export(project: Project, progress: Progress = no_progress) -> Study:
-    """The study that would await its outputs. With no pilot, replications are set beforehand."""
-    bound, design = Bound.of(project), project.design
-    experiments.check_decisions(tuple(bound.decisions))
-    posterior = posterior_of(bound.basis, portion(progress, 0, 0))
-    study = _begun(project, design, posterior, project.study)
-    inner = study.runs.inner or max(2, min(_ROUND_TRIP_INNER, design.runs // 100))
-    runs = designs.filled(replace(study.runs, inner=inner), design)
-    return _with_runs(study, runs, project, posterior_for(bound.basis, design, progress))
-
-
-def runs_lost(project: Project, planned: Study) -> int:
-    """How many finished runs would go if `planned` took the place of the project's study."""
-    if not project.study or planned.runs.made.any():
-        return 0
-    return int(project.study.runs.made.sum())
-
-
-def export_runs(project: Project, path: Path, progress: Progress = no_progress) -> Study:
-    study, bound = planned_export(project, progress), Bound.of(project)
-    experiment = _experiment(study, bound, posterior_for(bound.basis, study.design, progress))
-    experiments.write_experiment(path, experiment, bound.spec.variates, progress)
-    return study
-
-
-def _experiment(study: Study, bound: Bound, posterior: Posterior) -> experiments.Experiment:
-    runs = study.runs
-    batch = designs.batch_of(runs, np.arange(len(runs.scenarios)), bound.basis.project.seed)
-    # The letters keep a spreadsheet from reading it as a number.
-    mark = "ogive-" + digest_of(study.basis, *_layout(study.design), runs.inner)[:10]
-    return experiments.Experiment(posterior, batch, tuple(bound.decisions), mark)
-
-
-def exported_values(project: Project, progress: Progress = no_progress) -> int:
-    """How many of each input an exported run is given."""
-    bound = Bound.of(project)
-    return experiments.values_a_run(posterior_of(bound.basis, progress), bound.spec.variates)
-
-
-def exported_study(project: Project) -> Study:
-    if not (study := project.study) or not is_current(study, project):
-        raise OgiveError(
-            "No exported runs match the inputs and the model as they now are. Export the "
-            "runs first."
-        )
-    return study
-
-
-def import_outputs(project: Project, table: Table, progress: Progress = no_progress) -> Study:
-    study, bound = exported_study(project), Bound.of(project)
-    posterior = posterior_behind(study, bound, progress)
-    exported = exported_columns(table, _experiment(study, bound, posterior))
-    runs = with_outputs(study.runs, table, project.seed, exported)
-    return _with_runs(study, runs, project, posterior)
 
 
 def seconds_left(began: float, fraction: float) -> float | None:
@@ -251,13 +186,13 @@ def _has_draws(study: Study, posterior: Posterior) -> bool:
     return not then or (len(then) == len(now) and np.allclose(then, now, 1e-6, 0, equal_nan=True))
 
 
-def _begun(project: Project, design: Design, posterior: Posterior, earlier: Study | None) -> Study:
+def begun(project: Project, design: Design, posterior: Posterior, earlier: Study | None) -> Study:
     """With the runs of `earlier`, if they still serve."""
     bound = Bound.of(project)
     cautions = (
         [bound.own.caution(posterior, bound.decisions)] if isinstance(bound.own, BuiltIn) else []
     )
-    cautions.append(_on_slips(project, bound))
+    cautions.append(on_slips(project, bound))
     if earlier and continues(earlier, design, project) and _has_draws(earlier, posterior):
         runs, loaded = earlier.runs, earlier.loaded
     else:
@@ -276,52 +211,12 @@ def _begun(project: Project, design: Design, posterior: Posterior, earlier: Stud
     )
 
 
-def _on_slips(project: Project, bound: Bound) -> str:
-    """A posterior follows a mistyped value as faithfully as any other."""
-    read = (item for item in project.inputs if bound.basis.project.find_input(item.id))
-    if not (names := [f"“{item.name}”" for item in read if slips_in(project, item)]):
-        return ""
-    return f"The data of {listed(names[:5])} seem to hold slips. Look at them on All inputs."
-
-
-def _on_groups(bound: Bound) -> list[str]:
-    """Dependence is of no account to a model that reads only one of a group."""
-    project = bound.basis.project
-    recipes = [Recipe.of(project, group) for group in project.vectors]
-    read = [recipe for recipe in recipes if len(set(recipe.names) - bound.unread) > 1]
-    return [text for each in read for text in (missed_turn(each), expert_conflict(each)) if text]
-
-
-def _on_nesting(design: Design, posterior: Posterior, bound: Bound) -> list[str]:
-    """Nesting picks each input's draw on its own, which undoes the joint coupling."""
-    if design.kind not in ("nested", "families") or posterior.coupling != "joint":
-        return []
-    varied = set(posterior.marginals) - bound.unread
-    if not any(group.worth and len(varied & set(group.names)) > 1 for group in posterior.groups):
-        return []
-    return [
-        "This plan varies correlated inputs one by one, though their data err together. For the "
-        "interval, run the automatic plan."
-    ]
-
-
-def _on_stand_ins(project: Project) -> list[str]:
-    """The moment-matching models have no posterior."""
-    names = {item.id: item.name for item in project.inputs}
-    return [
-        f"The group of “{names[group.members[0]]}” was drawn with each input’s own "
-        f"curve (NORTA), since {MODELS[group.model][0]} cannot allow for doubt about the inputs."
-        for group in project.vectors
-        if group.model in ("johnson", "stanfield")
-    ]
-
-
-def _with_runs(study: Study, runs: Runs, project: Project, posterior: Posterior) -> Study:
+def with_runs(study: Study, runs: Runs, project: Project, posterior: Posterior) -> Study:
     if study.design.ranges:
         return replace(study, runs=runs, findings=())
     bound = Bound.of(project)
-    grave = [*_on_groups(bound), *_on_nesting(study.design, posterior, bound)]
-    stand_ins = _on_stand_ins(bound.basis.project)
+    grave = [*on_groups(bound), *on_nesting(study.design, posterior, bound)]
+    stand_ins = on_stand_ins(bound.basis.project)
     findings = tuple(
         replace(
             each,

@@ -22,6 +22,7 @@ from ogive.views.message import Message
 from ogive.views.plots.charts import interval_figure, ranked_bars
 from ogive.views.plots.layers import Tick
 from ogive.views.simulation.settings import setting_title
+from ogive.views.uncertainty.warnings import known_sentence
 from ogive.views.view import Gist, View
 
 FIND_THE_BEST = "Find the best"
@@ -105,7 +106,7 @@ def selection_view(saved: SavedSelection, names: list[str]) -> View:
         bars = ranked_bars("How often each wins, across plausible inputs", "", shares)
         figures.insert(0, replace(bars, x_marks=_PERCENT_MARKS))
         text = f"{_winners(saved.wins)} {text}{_wins_advice(saved.wins, found.best)}"
-    text += _known(saved)
+    text = f"{text} {known_sentence(saved.known)}".rstrip()
     doubtful = found.stopped_by == "budget" and found.pcs < 0.9
     return View(figures, text, doubtful=doubtful, gist=_gist(saved, names[found.best]))
 
@@ -120,11 +121,7 @@ def _staffing_sentence(project: Project, saved: SavedSelection, posterior: Poste
         )
     if posterior and not log_doubt(project):
         text += f" {what_to_collect(project, saved.output, posterior)}".rstrip()
-    return text + _known(saved)
-
-
-def _known(saved: SavedSelection) -> str:
-    return f" Treated as known: {listed(saved.known[:6])}." if saved.known else ""
+    return f"{text} {known_sentence(saved.known)}".rstrip()
 
 
 def _gist(saved: SavedSelection, name: str) -> Gist:

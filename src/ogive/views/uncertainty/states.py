@@ -94,7 +94,7 @@ def controls(project: Project, study: Study | None, running: bool) -> Controls:
     return Controls(
         tabs={key: _TABS[key] for key in offered},
         outputs=[found.output for found in findings],
-        runs_here=_runs_here(project),
+        runs_here=runs_here(project),
         step=next_step(project),
         can_run=not running,
     )
@@ -119,7 +119,7 @@ def design_fields(design: Design) -> DesignFields:
 
 
 def untried_message(project: Project) -> Message:
-    if _runs_here(project):
+    if runs_here(project):
         return Message("Try one run, to check the model and to see how long the study will take.")
     return Message("Export the runs, make them, and import the outputs.")
 
@@ -249,12 +249,12 @@ def _changes(project: Project, study: Study) -> str:
 
 
 def _no_result_message(project: Project) -> Message:
-    if _runs_here(project):
+    if runs_here(project):
         return Message(
             f"Press {next_step(project)} to see how far the model’s answer can be trusted."
         )
     return Message("Import the outputs to see the result.")
 
 
-def _runs_here(project: Project) -> bool:
+def runs_here(project: Project) -> bool:
     return not project.model or project.model.kind != "table"

@@ -13,7 +13,7 @@ from ogive.core.uncertainty.level import level_text
 from ogive.core.uncertainty.propagate import ENOUGH_EXPLAINED
 from ogive.core.uncertainty.records import Findings, Interval
 from ogive.core.uncertainty.reweighting import reweighted
-from ogive.core.wording import counted, listed, percent
+from ogive.core.wording import counted, percent
 from ogive.project.process.check import MISSES
 from ogive.project.simulation.binding import Bound
 from ogive.project.state import Study
@@ -30,7 +30,7 @@ from ogive.views.plots.layers import Caption, Figure, Ink, Layer, Line, Range
 from ogive.views.posterior.ranges import estimate_at
 from ogive.views.uncertainty.overview import centre_of, miss_of
 from ogive.views.uncertainty.shares import blame, blame_gist, share_rows, shares_figure
-from ogive.views.uncertainty.warnings import in_brief
+from ogive.views.uncertainty.warnings import in_brief, known_sentence
 from ogive.views.view import Gist, View, span
 
 _INKS: dict[str, Ink] = {"plug_in": "guide", "posterior_mean": "guide"}
@@ -55,7 +55,7 @@ def result_view(
     ]
     doubts = _doubts(study, found)
     warnings = in_brief(found.warnings) if with_warnings else []
-    sentences = [verdict(found), *warnings, *doubts, _known(study)]
+    sentences = [verdict(found), *warnings, *doubts, known_sentence(study.known)]
     if with_warnings and (miss := miss_of(found)):  # it leaves no room for lesser doubts
         sentences = [miss, study.caution, *_failed(study)]
     return View(
@@ -84,7 +84,9 @@ def qualified(view: View, study: Study) -> View:
     miss = miss_of(study.findings[0]) if study.findings else ""
     return replace(
         view,
-        sentence=" ".join(filter(None, [view.sentence, miss, *doubts, _known(study)])),
+        sentence=" ".join(
+            filter(None, [view.sentence, miss, *doubts, known_sentence(study.known)])
+        ),
         doubtful=view.doubtful or bool(doubts or miss),
     )
 
@@ -325,13 +327,6 @@ def _variance(value: float, found: Findings) -> str:
 
 def _unreplicated(found: Findings) -> bool:
     return not (found.resolved or found.stochastic_variance)
-
-
-def _known(study: Study) -> str:
-    if not study.known:
-        return ""
-    more = " and more" if len(study.known) > 6 else ""
-    return f"Treated as known: {listed(study.known[:6])}{more}."
 
 
 def _failed(study: Study) -> list[str]:

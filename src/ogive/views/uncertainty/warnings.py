@@ -45,6 +45,13 @@ def warnings_view(study: Study) -> View:
     return View([], text, [["Warning"], *([each] for each in warnings)], True)
 
 
+def known_sentence(names: Sequence[str]) -> str:
+    if not names:
+        return ""
+    more = " and more" if len(names) > 6 else ""
+    return f"Treated as known: {listed(names[:6])}{more}."
+
+
 def some_of(names: Sequence[str]) -> str:
     if len(names) <= _MOST_NAMES + 1:
         return listed(names)

@@ -11,7 +11,7 @@ from ogive.gui.background.model_runs import model_digest
 from ogive.gui.widgets import dialogs
 from ogive.gui.workspace import Workspace
 from ogive.project.state import Study
-from ogive.project.uncertainty import studies
+from ogive.project.uncertainty import round_trip
 from ogive.views.uncertainty.states import discarding_message, exported_message
 
 
@@ -20,12 +20,12 @@ def export_runs(parent: QWidget, workspace: Workspace) -> None:
     project, export = workspace.project, partial(_export, parent, workspace)
 
     def planned(study: Study) -> None:
-        if lost := studies.runs_lost(workspace.project, study):
+        if lost := round_trip.runs_lost(workspace.project, study):
             workspace.say(discarding_message(lost, export))
         else:
             export()
 
-    work = partial(studies.planned_export, project)
+    work = partial(round_trip.planned_export, project)
     workspace.run("round trip", "Planning the runs", work, planned, model_digest)
 
 
@@ -40,7 +40,10 @@ def _export(parent: QWidget, workspace: Workspace) -> None:
         workspace.run(
             "round trip",
             "Exporting the runs",
-            lambda job: (studies.export_runs(project, path, job), studies.exported_values(project)),
+            lambda job: (
+                round_trip.export_runs(project, path, job),
+                round_trip.exported_values(project),
+            ),
             done,
             model_digest,
         )
@@ -52,7 +55,7 @@ def import_outputs(parent: QWidget, workspace: Workspace) -> None:
         workspace.edit("import the outputs", lambda project: replace(project, study=study))
 
     try:
-        studies.exported_study(workspace.project)
+        round_trip.exported_study(workspace.project)
     except OgiveError as error:
         workspace.complain(error)
         return
@@ -62,7 +65,7 @@ def import_outputs(parent: QWidget, workspace: Workspace) -> None:
             "round trip",
             "Importing the outputs",
             # An output such as "finish time" is 9.32, not 9:32.
-            lambda job: studies.import_outputs(project, read_table(path, no_guess="times"), job),
+            lambda job: round_trip.import_outputs(project, read_table(path, no_guess="times"), job),
             done,
             model_digest,
         )

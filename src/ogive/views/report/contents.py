@@ -17,6 +17,7 @@ from ogive.project.process.slots import process_of
 from ogive.project.report import ReportSettings
 from ogive.project.state import Project
 from ogive.views.input.table import InputRow, input_rows
+from ogive.views.plots.inks import input_inks
 from ogive.views.report import analyses, inputs, record, summary
 from ogive.views.report.data import data_blocks
 from ogive.views.report.page import (
@@ -68,7 +69,8 @@ def report_blocks(project: Project, name: str, progress: Progress = no_progress)
     if rows:
         anchors = {block.anchor for block in body if isinstance(block, Heading)}
         shown = None if "expressions" in settings.omitted else target
-        front += [Heading(2, "The inputs"), *summary.inputs_table(rows, shown, anchors)]
+        table = summary.inputs_table(rows, shown, anchors, input_inks(project))
+        front += [Heading(2, "The inputs"), *table]
     if notes := settings.notes.strip():
         front += [Heading(2, "Notes"), *map(Words, paragraphs(notes))]
     return [*front, Heading(2, "Contents"), Grid((), contents), *body]

@@ -10,6 +10,7 @@ from ogive.project.state import Project
 from ogive.project.uncertainty import studies
 from ogive.views.decision.selection import labels, selection_view
 from ogive.views.input.table import InputRow
+from ogive.views.plots.inks import Inks
 from ogive.views.report.page import Answer, Block, Entry, Grid, Listing, Words
 from ogive.views.report.svg import outline_svg
 from ogive.views.uncertainty.tabs import result_view
@@ -40,7 +41,7 @@ def answer_blocks(project: Project, rows: Sequence[InputRow]) -> Iterator[Block]
 
 
 def inputs_table(
-    rows: Sequence[InputRow], target: str | None, anchors: Collection[str]
+    rows: Sequence[InputRow], target: str | None, anchors: Collection[str], inks: Inks
 ) -> Iterator[Block]:
     """With expressions, if there is a `target`."""
     entries = []
@@ -50,7 +51,8 @@ def inputs_table(
         if target:
             cells.append(_brief(row))
         anchor = anchor_of(row.key) if anchor_of(row.key) in anchors else ""
-        entries.append(Entry(cells, anchor, outline_svg(row.picture, row.has_bars)))
+        picture = outline_svg(row.picture, row.has_bars, inks[row.name])
+        entries.append(Entry(cells, anchor, picture))
     headings = ["Input", "Curve", "Values", "Mean"]
     if target:
         yield Grid([*headings, f"For {TITLES[target]}"], entries, (165, 120, 52, 100, 0), code=4)

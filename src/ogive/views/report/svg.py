@@ -51,7 +51,7 @@ def figure_svg(figure: Figure, width: int, height: int) -> str:
     )
 
 
-def outline_svg(heights: Sequence[float], as_bars: bool) -> str:
+def outline_svg(heights: Sequence[float], as_bars: bool, ink: Ink) -> str:
     """A picture for a line of a table, from evenly spaced heights between 0 and 1."""
     if not heights:
         return ""
@@ -67,7 +67,7 @@ def outline_svg(heights: Sequence[float], as_bars: bool) -> str:
         path = f"M0 {height}V{tops[0]:.1f}{along}H{width}V{height}Z"
     return (
         f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width} {height}" width="{width}" '
-        f'height="{height}"><path d="{path}" fill="{SERIES[0]}" fill-opacity="0.6"/></svg>'
+        f'height="{height}"><path d="{path}" fill="{_colour(ink)}" fill-opacity="0.6"/></svg>'
     )
 
 

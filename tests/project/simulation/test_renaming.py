@@ -4,7 +4,7 @@ import pytest
 
 from ogive.core.decision.records import Questions
 from ogive.core.simulation.spec import ModelSpec
-from ogive.project.simulation.edits import after_renaming
+from ogive.project.simulation.renaming import after_renaming
 from ogive.project.state import Project
 
 

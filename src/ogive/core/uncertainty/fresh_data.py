@@ -5,13 +5,14 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
-from scipy import linalg, signal, special, stats
+from scipy import linalg, signal, special
 
 from ogive.core.arrays import FloatArray, IntArray, floats
 from ogive.core.data.recording import as_recorded
 from ogive.core.data.rounding import recording_step
 from ogive.core.data.sample import Sample, make_sample
 from ogive.core.dependence.arta import observed_autocorrelations, suggested_order
+from ogive.core.dependence.estimation import normal_scores
 from ogive.core.distributions.base import Distribution
 from ogive.core.posterior.subject import Subject
 from ogive.core.simulation.inputs import World
@@ -150,8 +151,7 @@ class Recorder:
     def _scores(self) -> FloatArray:
         rows = self.subject.rows
         assert rows is not None
-        ranks = stats.rankdata(rows[~np.isnan(rows)])
-        return floats(special.ndtri(ranks / (len(ranks) + 1)))
+        return normal_scores(rows[~np.isnan(rows)])
 
 
 def fresh_subjects(

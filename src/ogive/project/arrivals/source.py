@@ -61,6 +61,12 @@ class Source:
     def spread(self) -> Dispersion | None:
         return _dispersion(split) if (split := self.split) else None
 
+    @property
+    def suggested_cv(self) -> float:
+        """Above 0 if a random volume is called for and not yet in use."""
+        spread = self.spread
+        return spread.needed_cv if spread and not self.item.volume_cv else 0.0
+
     def form(self, method: str) -> Form:
         item = self.item
         if method == "multiresolution":

@@ -92,7 +92,7 @@ def fit_view(
         parts += split.notes
         if not split.log.regions[1].all():
             parts.append("Part of the cycle was never observed, and takes the rate on either side.")
-    cv = _suggested_cv(source)
+    cv = source.suggested_cv
     if cv and source.spread:
         parts.append(_on_dispersion(source, source.spread))
     return Findings(
@@ -124,7 +124,7 @@ def checks_view(source: Source, seed: int, progress: Progress = no_progress) -> 
             f"{readable(test.ks, 2)}, p = {readable(test.p_value, 2)} "
             f"from {test.simulations} simulations)."
         )
-    cv = _suggested_cv(source)
+    cv = source.suggested_cv
     shown = figure, figures.dispersion_figure(spread, source.item.volume_cv)
     return Findings(
         shown, f"{text} {_on_dispersion(source, spread)}", process, rejected or bool(cv), cv
@@ -157,7 +157,7 @@ def simulation_view(source: Source, seed: int) -> Findings:
         (left if source.split else blank("Observed", "There are no data"), right),
         text,
         process,
-        suggested_cv=_suggested_cv(source),
+        suggested_cv=source.suggested_cv,
     )
 
 
@@ -197,11 +197,6 @@ def _log(source: Source) -> Log:
     if not source.split:
         raise OgiveError("This view needs observed arrivals, and this rate was drawn by hand.")
     return source.split.log
-
-
-def _suggested_cv(source: Source) -> float:
-    spread = source.spread
-    return spread.needed_cv if spread and not source.item.volume_cv else 0.0
 
 
 def _on_dispersion(source: Source, spread: Dispersion) -> str:

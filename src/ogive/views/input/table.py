@@ -246,7 +246,6 @@ def _arrivals_row(source: Source) -> InputRow:
 
 
 def _arrivals_warning(source: Source) -> str:
-    spread = source.spread
-    if spread and spread.needed_cv and not source.item.volume_cv:
+    if source.suggested_cv:
         return "Its days vary more than these rates allow. It needs a random volume."
     return ""

@@ -24,6 +24,15 @@ def fitter(data):
     return {1: median_seconds(lambda: Fitter(values, distributions=families).fit(max_workers=1), 1)}
 
 
+def phitter(data):
+    from phitter import Phitter
+
+    other_names = {"pearson5": "inverse_gamma"}
+    families = [other_names.get(name, name) for name in data["names"].tolist()]
+    values = data["values"].tolist()
+    return {1: median_seconds(lambda: Phitter(values, distributions_to_fit=families).fit(1), 1)}
+
+
 def openturns(data):
     import openturns as ot
 

@@ -17,6 +17,7 @@ import ogive
 
 HERE = Path(__file__).parent
 ENVIRONMENT = Path(os.environ.get("OGIVE_PEERS") or HERE.parents[1] / "build" / "peers")
+PACKAGES = ("bezierv", "fitter", "phitter", "openturns", "preliz")
 NEEDS = {"preliz": ["pytensor<2.37"]}  # its newest release for Python 3.11 fails with later ones
 PYTHON = ENVIRONMENT / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
 
@@ -57,9 +58,10 @@ def main():
             mixture=mixture,
             values=values,
             quartiles=quartiles,
+            names=list(PEERS),
             families=[family.name for family in PEERS.values()],
         )
-        peers = {name: peer(name, data) for name in ("bezierv", "fitter", "openturns", "preliz")}
+        peers = {name: peer(name, data) for name in PACKAGES}
     for index, (title, task) in enumerate(tasks.items()):
         report(title, median_seconds(task, 3), "s")
         for name, figures in peers.items():

@@ -129,7 +129,7 @@ class _ByDifferences(_Body):
         alone = [goal._replace(height=0.0, weight=goal.weight * self.parts.share) for goal in goals]
         heights = np.array(_goal_misses(hump.body(own), alone))
         columns = [
-            (_goal_misses(hump.body(own + step), alone) - heights) / self._STEP
+            (np.array(_goal_misses(hump.body(own + step), alone)) - heights) / self._STEP
             for step in self._STEP * np.eye(hump.size)
         ]
         # With its odds, the mixture moves from where it is towards the hump.

@@ -1,6 +1,9 @@
-"""Writing the report from the window."""
+"""Writing the report, or another document, from the window."""
 
+from collections.abc import Callable
 from dataclasses import replace
+from pathlib import Path
+from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QUrl
 from PySide6.QtGui import QDesktopServices
@@ -16,7 +19,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from ogive.core.progress import portion
+from ogive.core.progress import Progress, portion
 from ogive.formats.exports.registry import TITLES
 from ogive.gui import theme
 from ogive.gui.background.jobs import Job
@@ -25,12 +28,33 @@ from ogive.gui.workspace import Workspace
 from ogive.project.report import SECTIONS, ReportSettings
 from ogive.views.message import Message
 
+if TYPE_CHECKING:
+    from ogive.views.report.page import Block
 
-class ReportDialog(QDialog):
-    def __init__(self, parent: QWidget, settings: ReportSettings, name: str, suffix: str) -> None:
+
+class DocumentDialog(QDialog):
+    """A document's title, then whatever rows are added to `form`, then the way to its file."""
+
+    def __init__(self, parent: QWidget, heading: str, title: str, untitled: str) -> None:
         super().__init__(parent)
-        self.setWindowTitle(f"Report as {suffix.upper()}")
-        self.title = QLineEdit(settings.title, placeholderText=name)
+        self.setWindowTitle(heading)
+        self.title = QLineEdit(title, placeholderText=untitled)
+        self.form = QFormLayout(self, horizontalSpacing=theme.GAP, verticalSpacing=theme.GAP)
+        self.form.addRow("&Title", self.title)
+
+    def add_buttons(self) -> None:
+        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
+        write = buttons.addButton("Choose a file…", QDialogButtonBox.ButtonRole.AcceptRole)
+        write.setDefault(True)
+        write.setProperty("look", "primary")
+        buttons.accepted.connect(self.accept)
+        buttons.rejected.connect(self.reject)
+        self.form.addRow(buttons)
+
+
+class ReportDialog(DocumentDialog):
+    def __init__(self, parent: QWidget, settings: ReportSettings, name: str, suffix: str) -> None:
+        super().__init__(parent, f"Report as {suffix.upper()}", settings.title, name)
         self.author = QLineEdit(settings.author)
         self.notes = QPlainTextEdit(tabChangesFocus=True)
         self.notes.setPlainText(settings.notes)
@@ -53,19 +77,11 @@ class ReportDialog(QDialog):
             box.setChecked(key not in settings.omitted)
             column, row = divmod(place, len(SECTIONS) // 2)
             boxes.addWidget(box, row, column)
-        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
-        write = buttons.addButton("Choose a file…", QDialogButtonBox.ButtonRole.AcceptRole)
-        write.setDefault(True)
-        write.setProperty("look", "primary")
-        buttons.accepted.connect(self.accept)
-        buttons.rejected.connect(self.reject)
-        form = QFormLayout(self, horizontalSpacing=theme.GAP, verticalSpacing=theme.GAP)
-        form.addRow("&Title", self.title)
-        form.addRow("&Author", self.author)
-        form.addRow("&Notes", self.notes)
-        form.addRow("Include", boxes)
-        form.addRow("&Simulator", self.target)
-        form.addRow(buttons)
+        self.form.addRow("&Author", self.author)
+        self.form.addRow("&Notes", self.notes)
+        self.form.addRow("Include", boxes)
+        self.form.addRow("&Simulator", self.target)
+        self.add_buttons()
 
     @property
     def settings(self) -> ReportSettings:
@@ -88,16 +104,34 @@ def ask_and_write(parent: QWidget, workspace: Workspace, suffix: str) -> None:
         return
     if settings != workspace.project.report:
         workspace.edit("change the report", lambda project: replace(project, report=settings))
-    project, kinds = workspace.project, f"{suffix.upper()} (*.{suffix})"
-    proposed = f"{(settings.title or name)[:100]}.{suffix}"
-    if not (path := dialogs.save_path(parent, "Write the report", proposed, kinds)):
-        return
+    project = workspace.project
 
+    def compose(progress: Progress) -> "list[Block]":
+        from ogive.views.report.contents import report_blocks  # it needs scipy, which starts late
+
+        return report_blocks(project, name, progress)
+
+    if path := document_path(parent, "report", settings.title or name, suffix):
+        write_document(workspace, "report", path, suffix, compose)
+
+
+def document_path(parent: QWidget, noun: str, title: str, suffix: str) -> Path | None:
+    kinds = f"{suffix.upper()} (*.{suffix})"
+    return dialogs.save_path(parent, f"Save the {noun}", f"{title[:100]}.{suffix}", kinds)
+
+
+def write_document(
+    workspace: Workspace,
+    noun: str,
+    path: Path,
+    suffix: str,
+    compose: "Callable[[Progress], list[Block]]",
+) -> None:
     def work(job: Job) -> None:
         from ogive.printing import write_pdf  # these need scipy, which starts late
-        from ogive.views.report.contents import report_blocks, write_html
+        from ogive.views.report.contents import write_html
 
-        blocks = report_blocks(project, name, portion(job, 0, 0.7))
+        blocks = compose(portion(job, 0, 0.7))
         if suffix == "pdf":
             write_pdf(blocks, path, portion(job, 0.7, 1))
         else:
@@ -105,6 +139,6 @@ def ask_and_write(parent: QWidget, workspace: Workspace, suffix: str) -> None:
 
     def done(_: None) -> None:
         show = ("Open it", lambda: QDesktopServices.openUrl(QUrl.fromLocalFile(path)))
-        workspace.say(Message(f"Wrote the report to {path}.", offers=(show,)))
+        workspace.say(Message(f"Wrote the {noun} to {path}.", offers=(show,)))
 
-    workspace.run(f"write {path}", "Writing the report", work, done)
+    workspace.run(f"write {path}", f"Writing the {noun}", work, done)

@@ -3,8 +3,6 @@
 import re
 from dataclasses import replace
 
-import numpy as np
-
 from ogive.core.data.sample import Sample
 from ogive.core.distributions.base import Distribution
 from ogive.core.elicitation.curves import families_for, with_family
@@ -17,6 +15,7 @@ from ogive.project.dependence.recipe import Recipe
 from ogive.project.elicitation.curves import outcome
 from ogive.project.state import Arrivals, Group, Input, Project, Study
 from ogive.project.uncertainty import studies
+from ogive.project.uncertainty.centre import centre_of
 
 
 def measured(project: Project, value: object, name: str) -> object:
@@ -38,8 +37,7 @@ def measured(project: Project, value: object, name: str) -> object:
         case Opinion(), _ if name in families_for(value.method):
             return outcome(with_family(value, name)).curve
         case Findings(), "answer":  # the large number of the Result tab
-            is_skewed = "percentiles" in value.intervals
-            return float(np.median(value.responses)) if is_skewed else value.mean
+            return centre_of(value)
         case Study(), "current":
             return is_current(project)
     return None

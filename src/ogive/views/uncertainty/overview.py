@@ -1,14 +1,15 @@
 """A study of a process, whose many outputs get a line each."""
 
-import numpy as np
-
 from ogive.core.readable import readable
 from ogive.core.uncertainty.level import level_text
 from ogive.core.uncertainty.records import Findings
 from ogive.core.uncertainty.shares import contenders
 from ogive.project.process.check import MISSES, UNCHECKED
 from ogive.project.state import Project, Study
+from ogive.project.uncertainty.centre import centre_of
 from ogive.views.view import span
+
+__all__ = ["centre_of", "is_of_a_process", "leading_shares", "miss_of", "outputs_table"]
 
 _MOST_SOURCES = 8
 
@@ -55,8 +56,3 @@ def outputs_table(study: Study) -> list[list[str]]:
             ]
         )
     return rows
-
-
-def centre_of(found: Findings) -> float:
-    """Where the draws' responses are skewed, a few extreme ones sway their mean."""
-    return float(np.median(found.responses)) if "percentiles" in found.intervals else found.mean

@@ -42,6 +42,8 @@ def judgements_in(rows: Sequence[Row]) -> tuple[list[Said], list[str]]:
     rows = list(rows)
     while rows and len(rows[0].filled()) < 2:  # a title
         del rows[0]
+    if len(rows) < 2:  # headings alone
+        return [], []
     width = max((len(row.cells) for row in rows), default=0)
     columns = [Row(i + 1, [row.cell(i) for row in rows]) for i in range(width)]
     layouts = [*_layouts(rows, "Row"), *_layouts([c for c in columns if c.filled()], "Column")]
@@ -70,10 +72,16 @@ def _layouts(lines: Sequence[Row], noun: str) -> Iterator[_Layout]:
             is_unheaded = (
                 key is None and place <= len(CONTEXT) and {"quantity", "round"} & set(keys)
             )
-            if key == "question" or is_unheaded or (key == "name" and place > 0):
+            is_inner = key == "name" and _follows_content(keys, body, place)
+            if key == "question" or is_unheaded or is_inner:
                 least = 0 if key == "question" else _SURE
                 score = _score((line.cell(place) for line in body), least)
                 yield _Layout(header, body, noun, score and score + 2 * named, place)
+
+
+def _follows_content(keys: list[str | None], body: Sequence[Row], place: int) -> bool:
+    """Whether a known heading or an answer comes before, and not just a caption."""
+    return any(keys[:place]) or any(is_value(cell) for line in body for cell in line.cells[:place])
 
 
 def _score(headings: Iterable[str], least: float) -> float:

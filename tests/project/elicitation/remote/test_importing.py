@@ -4,6 +4,7 @@ from dataclasses import replace
 import pytest
 from remote_workshop import WHEN, answer_file, expert_of, meeting_of, with_meeting, workshop
 
+from ogive import OgiveError
 from ogive.formats.tables.files.source import Source
 from ogive.project import edits
 from ogive.project.elicitation.edits import close_round, in_meeting
@@ -102,6 +103,16 @@ def test_everyone_without_a_curve_or_with_one_that_misses_is_named(tmp_path):
     for message in (import_message(lines).text, one_quantity):
         assert all(name in message for name in ("Crossed", "Short", "Humps"))
         assert "Good" not in message
+
+
+def test_a_line_above_the_headings_is_passed_over_and_headings_alone_are_no_judgements(tmp_path):
+    path, headings = tmp_path / "j.csv", "expert,min,25%,median,75%,max\n"
+    path.write_text(f"Details,Values,,,,\n{headings}Ann,0,2,3,5,9\nBo,1,3,4,6,8\n")
+    experts, _ = read_experts(Source.from_file(path))
+    assert [(e.name, e.opinion.given["0.5"]) for e in experts] == [("Ann", 3), ("Bo", 4)]
+    path.write_text(headings)
+    with pytest.raises(OgiveError, match="No judgements were found"):
+        read_experts(Source.from_file(path))
 
 
 def test_a_table_of_data_is_not_taken_for_judgements(tmp_path):

@@ -2,13 +2,16 @@
 
 from dataclasses import replace
 
+import pytest
+
+from ogive import OgiveError
 from ogive.core.elicitation.opinion import Opinion
 from ogive.project.elicitation.curves import outcome, pooled
 from ogive.project.elicitation.meeting import Expert, Meeting, Revision
 from ogive.project.state import Input
 from ogive.views.elicitation.advice import advice
 from ogive.views.elicitation.figures import stage_curves
-from ogive.views.elicitation.interview import answer, prompt
+from ogive.views.elicitation.interview import answer, prompt, typed_value
 from ogive.views.elicitation.overview import overview_state
 
 ITEM = Input("1", "Repair", "min")
@@ -26,7 +29,16 @@ def test_the_overview_gives_no_number_away_before_the_reveal():
         ["Bob", "1", "", "", "", "Has not finished"],
     ]
     assert state.record == [["2024-05-06 07:08", "Ann", "mode", "", "hidden"]]
-    assert not (state.can_agree or state.can_reshape or state.can_use)
+    assert not (state.can_reshape or state.can_use)
+
+
+def test_a_percent_sign_is_read_only_where_its_meaning_is_plain():
+    assert typed_value(Opinion(scale="probability"), "0.5", "0,5 %", "") == 0.005
+    assert typed_value(Opinion(), "0.5", "15%", "%") == 15
+    for text in ("80", "80%", "0.8"):
+        assert typed_value(Opinion("idea"), "confidence", text, "min") == 0.8
+    with pytest.raises(OgiveError, match="not a number"):
+        typed_value(Opinion(), "0.5", "15%", "min")
 
 
 def test_the_revealed_pool_can_be_used_once():

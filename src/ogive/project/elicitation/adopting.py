@@ -29,6 +29,8 @@ def adopt(project: Project, key: str, source: str, when: datetime) -> Project:
     project = edits.set_distribution(project, key, curve, origin)
     if not item.data:
         project = edits.change_input(project, key, belief=_belief(item, meeting, heard))
+    if not expert:  # once it is chosen, the pool can sway nobody
+        project = in_meeting(project, key, lambda old: replace(old, shows_pool=True))
     return in_meeting(project, key, lambda old: note_adoption(old, source, origin, when))
 
 

@@ -70,8 +70,10 @@ def with_family(meeting: Meeting, family: str, when: datetime) -> Meeting:
 
 def with_scale(meeting: Meeting, scale: Scale) -> Meeting:
     """Every answer is kept, in case the scale is changed back."""
-
     parts = meeting.parts or (_FIRST_PARTS if scale == "shares" else ())
+    if scale == "probability" and not any(expert.has_spoken for expert in meeting.everyone):
+        # Drawn afresh for each case, the doubt about a chance would average out of a study.
+        meeting = replace(meeting, kind="unknown")
 
     def rescaled(expert: Expert) -> Expert:
         return replace(expert, opinion=replace(expert.opinion, scale=scale, parts=parts))

@@ -1,7 +1,11 @@
 """The workshop: one panel of experts for all the quantities that are elicited."""
 
+import re
+
 from ogive.project.elicitation.meeting import Meeting
 from ogive.project.state import Input, Project
+
+_UNNAMED = re.compile(r"the quantity( \d+)?")
 
 
 def agenda(project: Project) -> list[tuple[Input, Meeting]]:
@@ -16,6 +20,16 @@ def panel_of(project: Project) -> list[str]:
 
 def has_panel(project: Project) -> bool:
     return bool(project.workshop.panel) or any(len(m.experts) > 1 for _, m in agenda(project))
+
+
+def is_unnamed(item: Input) -> bool:
+    """Whether it still has the name that Ask experts gave it."""
+    return bool(_UNNAMED.fullmatch(item.name))
+
+
+def awaiting_a_curve(project: Project) -> list[Input]:
+    wanted = ((item, m) for item, m in agenda(project) if not is_only_a_seed(item))
+    return [item for item, meeting in wanted if not (meeting.adopted and item.distribution)]
 
 
 def round_number(meeting: Meeting) -> int:

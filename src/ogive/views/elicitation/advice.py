@@ -10,6 +10,7 @@ from ogive.core.readable import readable
 from ogive.core.wording import counted, listed
 from ogive.project.elicitation.curves import curve_of, doubts, outcome, pooled
 from ogive.project.elicitation.meeting import Expert, Meeting
+from ogive.project.elicitation.workshop import is_unnamed
 from ogive.project.state import Input
 from ogive.views.input import descriptions
 from ogive.views.message import Level
@@ -57,6 +58,8 @@ def advice(item: Input, meeting: Meeting, expert: Expert | None, question: str |
         return Advice(doubt, "warning", _closer(expert.opinion))
     if not expert:
         return _on_the_overview(item, meeting)
+    if is_unnamed(item) and question == "low" and not expert.has_spoken:
+        return Advice("Name the quantity and its unit. Then type each answer, and press Enter.")
     return Advice(_next_step(item, expert.opinion, question))
 
 

@@ -6,7 +6,13 @@ from typing import Literal
 from ogive.core.wording import counted, listed
 from ogive.project.elicitation.curves import outcome
 from ogive.project.elicitation.meeting import Expert, Meeting
-from ogive.project.elicitation.workshop import agenda, is_only_a_seed, panel_of, round_number
+from ogive.project.elicitation.workshop import (
+    agenda,
+    awaiting_a_curve,
+    is_only_a_seed,
+    panel_of,
+    round_number,
+)
 from ogive.project.state import Input, Project
 from ogive.views.message import Message
 
@@ -79,8 +85,8 @@ def sentence(project: Project) -> Message:
         text = f"These answers give no curve, and so are not in the pool: {listed(stuck)}."
         return Message(f"{text} Click one to mend it.", "warning")
     if set(cells) == {"answered"}:
-        wanted = [(item, m) for item, m in agenda(project) if not is_only_a_seed(item)]
-        if wanted and all(meeting.adopted and item.distribution for item, meeting in wanted):
+        has_only_seeds = all(is_only_a_seed(item) for item, _ in agenda(project))
+        if not (has_only_seeds or awaiting_a_curve(project)):
             return Message("Every quantity has its curve. “Save the record…” writes it all up.")
         return Message(
             "Everyone has answered. Click under Group to reveal and discuss each quantity, then "

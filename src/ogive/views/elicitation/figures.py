@@ -145,6 +145,8 @@ def opinion_range(
     if others or sample:
         places += view_range(others, sample)
     if len(set(places)) < 2:
+        if opinion.scale == "probability":
+            return padded(min([0.0, *places]), max([1.0, *places]), 0.06)
         start = places[0] if places else 0.0
         places = [start, start + (abs(start) or 10)]
     return padded(min(places), max(places), 0.06)

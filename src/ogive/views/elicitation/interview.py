@@ -6,8 +6,9 @@ from dataclasses import dataclass
 from ogive.core.elicitation import questions, shares
 from ogive.core.elicitation.judgements import implied, name_of, part_of
 from ogive.core.elicitation.opinion import Opinion
+from ogive.core.errors import OgiveError
 from ogive.core.readable import readable
-from ogive.core.wording import capitalised, number, percent
+from ogive.core.wording import capitalised, number, parse_number, percent
 from ogive.project.elicitation.curves import CONSENSUS, outcome
 from ogive.project.elicitation.meeting import Expert, Meeting
 from ogive.project.state import Input
@@ -16,6 +17,9 @@ from ogive.views.elicitation.figures import sample_outcomes
 from ogive.views.plots.captions import with_names
 from ogive.views.plots.curves import CDF_TITLE, PDF_TITLE, Curve, curve_figures
 from ogive.views.plots.layers import Figure, blank
+
+_LARGEST = 1e50
+"""Its fourth power, which the kurtosis needs, is still a number."""
 
 
 @dataclass(frozen=True)
@@ -65,6 +69,19 @@ def answer(opinion: Opinion, key: str) -> Answer:
         placeholder = "if known"
     text = "" if math.isnan(value) else number(value * (100 if _is_percent(key) else 1), digits)
     return Answer(text, placeholder, bool(found.conflict and found.conflict.key == key))
+
+
+def typed_value(opinion: Opinion, key: str, text: str, unit: str) -> float | None:
+    """None withdraws the answer. A chance may be given in percent, as experts say it."""
+    if not (text := text.strip()):
+        return None
+    is_fraction = _is_percent(key) or opinion.scale in ("probability", "shares")
+    value = parse_number(text.rstrip("% ") if is_fraction or unit == "%" else text)
+    if (is_fraction and text.endswith("%")) or (_is_percent(key) and value >= 1):
+        value /= 100
+    if abs(value) > _LARGEST:
+        raise OgiveError("That is too large to work with. Try a larger unit.")
+    return value
 
 
 def title_of(opinion: Opinion, key: str) -> str:

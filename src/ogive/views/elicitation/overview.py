@@ -27,7 +27,6 @@ class OverviewState:
     """A row each, and then the pool's if there is one."""
     record: list[list[str]]
     reveal_text: str
-    can_agree: bool
     can_reshape: bool
     can_use: bool
 
@@ -42,7 +41,6 @@ def overview_state(item: Input, meeting: Meeting) -> OverviewState:
         experts=experts,
         record=_record_rows(meeting),
         reveal_text="Hide again" if meeting.revealed else "Reveal",
-        can_agree=meeting.revealed,
         can_reshape=ready and not (pool and pool.discrete),
         can_use=ready and curve_of(meeting, POOL) != item.distribution,
     )

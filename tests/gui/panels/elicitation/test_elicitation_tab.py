@@ -3,6 +3,7 @@ import pytest
 from driver import LEFT
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QAbstractButton, QComboBox, QLineEdit
 from scenes import held
 
 import ogive
@@ -21,6 +22,12 @@ def meeting(app):
 def answer(app, *texts):
     for text in texts:
         app.type(app.tab.stage.answer, str(text))
+
+
+def import_sheet(app, path):
+    app.show_tab("Group", app.tab.people)
+    app.answer(path)
+    app.click("Import")
 
 
 def curve(app):
@@ -88,6 +95,41 @@ def test_three_experts_from_the_first_question_to_an_adopted_input(meeting, tmp_
     assert ("Cy", "chips", "", "0 0 1 2 3 1 1 0 0 0") in lines
     assert lines[-1][3] == saved.origin == "The pooled opinions of Ann, Bo and Cy"
     assert saved.meeting.experts[0].rationale == "Parts are at hand"
+
+
+def test_a_workshop_is_led_from_one_step_to_the_next(app, tmp_path):
+    def say(*lines):
+        for line in lines:
+            QTest.keyClicks(app.window.focusWidget(), f"{line}\r")
+            app.settle()
+
+    app.click("Start from expert opinion")
+    tab, kinds = app.tab, (QAbstractButton, QLineEdit, QComboBox)
+    assert sum(each.isVisible() for kind in kinds for each in tab.findChildren(kind)) <= 7
+    say("repair time", "min", 0)
+    QTest.keyClicks(tab.stage.answer, "100")
+    app.click("Next")  # which enters the answer, and passes over nothing
+    say(30, 20, 45)
+    assert tab.chair.opinion.given == {"low": 0, "high": 100, "0.5": 30, "0.25": 20, "0.75": 45}
+    app.click("Add an expert")
+    say("Bo", 5, 90, 40, 30, 55, "")
+    app.click("Reveal")
+    app.click("Use the pooled curve")
+    assert tab.room.plot.figure.rows == ("Expert 1", "Bo", "Pool")
+    assert app.workspace.input.axis_label == "repair time (min)"
+
+    app.click("Add a quantity")
+    say("rework")
+    app.choose(app.page.agenda.form.scale, "probability")
+    app.click_cell(app.page.agenda.grid, 1, 2)
+    say("15%", "10 %", 0.2, "", 0.3, 0.2, 0.4, "")
+    assert tab.chair.meeting.experts[0].opinion.given == {"0.5": 0.15, "0.25": 0.1, "0.75": 0.2}
+    app.click("Reveal")
+    app.click("Use the pooled curve")
+    assert app.workspace.input.belief.kind == "unknown"
+    app.answer("Choose a file…", tmp_path / "record.pdf")
+    app.click("Save the record…")
+    assert (tmp_path / "record.pdf").read_bytes().startswith(b"%PDF")
 
 
 def test_a_contradiction_is_named_kept_and_mended(meeting):
@@ -190,8 +232,7 @@ def test_import_then_a_consensus(meeting, tmp_path):
         "Expert;Min (min);Max;Most likely;25%;Median;P75;Weight;Notes;Age\n"
         "Ann;0;100;;25;30;35,5;2;Seen it often;41\nBo;5;120;40;;;;1;;52\n"
     )
-    meeting.answer(tmp_path / "j.csv")
-    meeting.click("Import")
+    import_sheet(meeting, tmp_path / "j.csv")
     ann, bo = meeting.tab.chair.meeting.experts
     assert (ann.opinion.method, ann.opinion.given["0.75"], ann.weight, ann.rationale) == (
         "quartiles",
@@ -220,8 +261,7 @@ def test_import_then_a_consensus(meeting, tmp_path):
 )
 def test_a_bad_sheet_is_explained(meeting, tmp_path, content, cause):
     (tmp_path / "j.csv").write_text(content)
-    meeting.answer(tmp_path / "j.csv")
-    meeting.click("Import")
+    import_sheet(meeting, tmp_path / "j.csv")
     assert cause in meeting.message.text
 
 
@@ -287,8 +327,7 @@ def test_an_import_loses_nothing_in_silence(meeting, tmp_path):
     meeting.type(meeting.tab.form.name, "Bo")
     QTest.keyClicks(meeting.tab.form.rationale, "Seen it")
     (tmp_path / "j.csv").write_text("expert,min,max,mode,q1,median,q3\nBo,0,9,3,2,4,6\n")
-    meeting.answer(tmp_path / "j.csv")
-    meeting.click("Import")
+    import_sheet(meeting, tmp_path / "j.csv")
     experts = meeting.tab.chair.meeting.experts
     assert [(e.name, e.rationale) for e in experts] == [("Ann", ""), ("Bo", "Seen it")]
     assert "not used by an expert’s method: most likely value" in meeting.message.text

@@ -10,18 +10,15 @@ from PySide6.QtCore import QObject, Signal
 from ogive.core.elicitation.judgements import name_of
 from ogive.core.elicitation.opinion import Opinion
 from ogive.core.elicitation.questions import next_question
-from ogive.core.errors import OgiveError
-from ogive.core.wording import parse_number
 from ogive.gui.workspace import Workspace
 from ogive.project.edits import Edit
 from ogive.project.elicitation import adopting, edits, panel
 from ogive.project.elicitation.meeting import Expert, Meeting
 from ogive.views.elicitation.advice import Cure
+from ogive.views.elicitation.interview import typed_value
 from ogive.views.elicitation.people import seated
 
 OVERVIEW = "overview"
-_LARGEST = 1e50
-"""Its fourth power, which the kurtosis needs, is still a number."""
 
 
 def now() -> datetime:
@@ -82,6 +79,14 @@ class Chair(QObject):
     def turn_to(self, part: str) -> None:
         self.workspace.go(self.workspace.place._replace(part=part))
 
+    @property
+    def next_turn(self) -> str | None:
+        """The next expert's page, and after the last of several the group's."""
+        keys, expert = [each.id for each in self.meeting.experts], self.expert
+        if not expert or expert.id not in keys or len(keys) < 2:
+            return None
+        return [*keys, OVERVIEW][keys.index(expert.id) + 1]
+
     def change(self, step: str, change: Callable[[Meeting], Meeting], run: object = None) -> bool:
         edit = partial(edits.in_meeting, key=self.workspace.place.key, change=change)
         return self.workspace.edit(step, edit, run=run)
@@ -100,15 +105,8 @@ class Chair(QObject):
 
     def answer(self, key: str, text: str) -> bool:
         """What is typed is kept even if it conflicts; the sentence then says so."""
-        value = (
-            parse_number(text.rstrip("% ") if key.endswith("confidence") else text)
-            if text.strip()
-            else None
-        )
-        if value and key.endswith("confidence") and value >= 1:
-            value /= 100  # it is asked in percent
-        if value and abs(value) > _LARGEST:
-            raise OgiveError("That is too large to work with. Try a larger unit.")
+        item = self.workspace.input
+        value = typed_value(self.opinion, key, text, item.unit if item else "")
         return self.revise(f"set the {name_of(key)}", opinion=self.opinion.answered(key, value))
 
     def take(self, cure: Cure) -> None:

@@ -36,6 +36,7 @@ class ExpertForm(QWidget):
             "Expert’s name",
             lambda text: chair.revise("rename the expert", name=text.strip()),
         )
+        self.name.setPlaceholderText("Their name")
         self.method = Choice("Method", self._choose_method)
         self.method.offer((method, *words) for method, words in METHODS.items())
         self.levels = Field(
@@ -78,7 +79,8 @@ class ExpertForm(QWidget):
 
     def show_expert(self, expert: Expert) -> None:
         opinion = expert.opinion
-        self.name.show_text(expert.name, expert.id)
+        is_unnamed = expert.name == f"Expert {expert.id}"
+        self.name.show_text("" if is_unnamed else expert.name, expert.id)
         self.method.offer(((method, *words) for method, words in METHODS.items()), opinion.method)
         self._level_row.setVisible(opinion.method in ("percentiles", "pair"))
         self.levels.show_text(

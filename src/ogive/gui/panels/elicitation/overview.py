@@ -9,7 +9,7 @@ from ogive.core.errors import OgiveError
 from ogive.core.wording import parse_number
 from ogive.gui.panels.elicitation.chair import Chair, now
 from ogive.gui.panels.elicitation.playback import open_in_editor
-from ogive.gui.widgets.basics import button, column, plain_tip, row
+from ogive.gui.widgets.basics import button, column, plain_tip, row, set_look
 from ogive.gui.widgets.tables import Grid
 from ogive.project.elicitation import edits
 from ogive.project.elicitation.curves import CONSENSUS, POOL
@@ -70,10 +70,6 @@ class Overview(QWidget):
         meeting = self._chair.meeting
         state = overview_state(item, meeting)
         self.experts.set_rows(state.experts)
-        rows = min(len(state.experts), _MOST_ROWS)
-        self.setFixedHeight(
-            max(self.experts.height_for(rows) + 2, self._buttons.sizeHint().height())
-        )
         self._mark_cells(len(meeting.experts))
         self.experts.resizeColumnToContents(0)
         for place in _FIGURES:
@@ -82,9 +78,15 @@ class Overview(QWidget):
         for index in range(3):
             self.record.resizeColumnToContents(index)
         self.reveal_button.setText(state.reveal_text)
-        self.consensus_button.setEnabled(state.can_agree)
+        set_look(self.reveal_button, "" if meeting.revealed else "primary")
+        for onward in (self.consensus_button, self.shape_button, self.use_button):
+            onward.setVisible(meeting.revealed)
         self.shape_button.setEnabled(state.can_reshape)
         self.use_button.setEnabled(state.can_use)
+        rows = min(len(state.experts), _MOST_ROWS)
+        self.setFixedHeight(
+            max(self.experts.height_for(rows) + 2, self._buttons.sizeHint().height())
+        )
 
     def _mark_cells(self, experts: int) -> None:
         plain = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QAbstractItemView, QWidget
 from ogive.core.elicitation import curves
 from ogive.gui.panels.elicitation.chair import Chair
 from ogive.gui.panels.shaping.family_tools import convert
-from ogive.gui.widgets.basics import button, column, fold_button, row
+from ogive.gui.widgets.basics import button, column, fold_button, row, set_look
 from ogive.gui.widgets.live_text import LiveText
 from ogive.gui.widgets.tables import Grid
 from ogive.project.elicitation.curves import is_unfitted, outcome, without_waiting
@@ -60,6 +60,7 @@ class Playback(QWidget):
         self.fold.setText(f"Other curves (now: {in_use})")
         curve = None if is_unfitted(expert.opinion) else outcome(expert.opinion).curve
         self.use_button.setEnabled(curve is not None and curve != item.distribution)
+        set_look(self.use_button, "" if self._chair.next_turn else "primary")  # others have a say
         self.shape_button.setEnabled(curve is not None)
         self.shape_button.setVisible(not (curve and curve.discrete))
         has_families = expert.opinion.scale != "shares"

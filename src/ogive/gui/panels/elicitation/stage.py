@@ -8,12 +8,13 @@ from PySide6.QtWidgets import QWidget
 from ogive.core.elicitation import curves, roulette
 from ogive.core.elicitation.judgements import name_of
 from ogive.core.elicitation.opinion import Opinion
+from ogive.core.elicitation.questions import next_question
 from ogive.gui.panels.elicitation.board import Board
 from ogive.gui.panels.elicitation.chair import Chair
 from ogive.gui.panels.elicitation.grips import Grip, grips
 from ogive.gui.plots.handles import HandlePlot
-from ogive.gui.widgets.basics import boxed, button, column, label, row
-from ogive.gui.widgets.fields import Field
+from ogive.gui.widgets.basics import boxed, button, column, label, row, set_look
+from ogive.gui.widgets.fields import Field, commit_typing
 from ogive.gui.widgets.live_text import LiveText
 from ogive.project.data.observations import sample_of
 from ogive.project.elicitation.curves import outcome, without_waiting
@@ -44,11 +45,11 @@ class Stage(QWidget):
         """The opinion and the handle as they were when a drag began."""
         self._wish: Opinion | None = None
         self._back = button("Back", partial(self._step, -1), "The question before")
-        steps = (
-            self._back,
-            button("Next", partial(self._step, 1), "Pass on to the next question"),
-        )
-        self._steps = boxed(row(*steps))
+        self._next = button("Next", self._go_on, "The next question, and then the next expert")
+        self._next.setAutoDefault(True)  # so that Enter presses it
+        for step in (self._back, self._next):  # or a click would enter the answer, and pass one
+            step.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        self._steps = boxed(row(self._back, self._next))
         plots = row(self.cdf, self.pdf, self.board)
         asking = row(self.question, grow=self.question)
         for part in (self._answering, self._steps):  # aligned, so that a long question can grow
@@ -82,7 +83,12 @@ class Stage(QWidget):
             return
         expert, key = self._chair.expert, self._chair.question
         self._steps.setVisible(expert is not None)
-        self._back.setVisible(key != self._chair.opinion.asked[0])
+        opinion = self._chair.opinion
+        is_at_the_start = not opinion.given and key == next_question(opinion)
+        self._back.setVisible(key != opinion.asked[0] and not is_at_the_start)
+        has_turn = self._chair.next_turn is not None
+        self._next.setEnabled(has_turn or key not in (None, "chips"))
+        set_look(self._next, "primary" if has_turn and key is None else "")
         asked = prompt(item, self._chair.meeting, expert, key)
         self._answering.setVisible(asked.takes_answer)
         self.question.setText(asked.text)
@@ -96,6 +102,12 @@ class Stage(QWidget):
             self._show_without_handles(share_figures(expert.opinion))
         else:
             self._show_opinion(item, expert, key)
+
+    def take_focus(self) -> None:
+        """Never on Back, which one key too many would press."""
+        parts = self.answer, self.board, self._next
+        usable = (part for part in parts if part.isVisibleTo(self) and part.isEnabled())
+        next(usable, self).setFocus()
 
     def _show_without_handles(self, drawn: tuple[Figure, Figure]) -> None:
         self._use_board(False)
@@ -159,8 +171,8 @@ class Stage(QWidget):
         if not key or not chair.answer(key, text):
             return False
         chair.ask(key if self._conflicts() else None)
-        if typing and self.answer.isVisible():
-            self.answer.setFocus()  # it was hidden for a moment if that was the last question
+        if typing:
+            self.take_focus()
         return True
 
     @without_waiting()
@@ -168,15 +180,27 @@ class Stage(QWidget):
         conflict = outcome(self._chair.opinion).conflict
         return bool(conflict and conflict.key)
 
+    def _go_on(self) -> None:
+        chair, was_typed = self._chair, self.answer.isModified()
+        commit_typing()
+        if was_typed:  # entering it has moved on already, or has said why not
+            return
+        if chair.question not in (None, "chips"):
+            self._step(1)
+        elif turn := chair.next_turn:
+            chair.turn_to(turn)
+            self.take_focus()
+
     def _step(self, way: int) -> None:
         opinion, key = self._chair.opinion, self._chair.question
+        commit_typing()
         order: list[str | None] = [
             *opinion.asked,
             "chips" if opinion.method == "roulette" and opinion.scale != "shares" else None,
         ]
         place = order.index(key) if key in order else len(order) - 1
         self._chair.ask(order[min(max(place + way, 0), len(order) - 1)])
-        self.answer.setFocus()
+        self.take_focus()
 
     def _pick(self, side: int, index: int) -> None:
         self._chair.ask(self._grips[side][index].key)

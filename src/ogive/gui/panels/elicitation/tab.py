@@ -1,10 +1,11 @@
 """The Elicit tab: a page for each expert, and an overview of them all."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QSignalBlocker, QSize, Qt
+from PySide6.QtCore import QSignalBlocker, QSize, Qt, QTimer
 from PySide6.QtWidgets import QTabBar
 
 from ogive.core.elicitation.curves import Outcome, families_for, with_family
@@ -19,7 +20,9 @@ from ogive.gui.panels.elicitation.overview import Overview
 from ogive.gui.panels.elicitation.playback import Playback
 from ogive.gui.panels.elicitation.presentation import Presentation
 from ogive.gui.panels.elicitation.room import Room
+from ogive.gui.panels.elicitation.scoring.record import ask_and_write
 from ogive.gui.panels.elicitation.stage import Stage
+from ogive.gui.panels.elicitation.workshop.agenda import add_quantity
 from ogive.gui.panels.input.identity import Identity
 from ogive.gui.panels.panel import Panel
 from ogive.gui.theme import GAP
@@ -31,7 +34,7 @@ from ogive.project.edits import existing_input
 from ogive.project.elicitation import curves, edits, judgement_sheets
 from ogive.project.elicitation.meeting import Expert, Meeting
 from ogive.project.elicitation.scoring import are_weights_stale
-from ogive.project.elicitation.workshop import agenda, has_panel
+from ogive.project.elicitation.workshop import agenda, awaiting_a_curve, has_panel, is_unnamed
 from ogive.project.state import Input
 from ogive.views.elicitation.advice import advice
 from ogive.views.elicitation.overview import pool_sentence
@@ -53,6 +56,7 @@ class ElicitationTab(Panel):
         self.chair = chair = Chair(workspace)
         self.presentation: Presentation | None = None
         self._parts: list[str] = []
+        self._greeted: object = None
         self._fits = Derived[list[Outcome]](workspace, "Fitting the smooth Bézier")
         self.people = _People(
             expanding=False, drawBase=False, elideMode=Qt.TextElideMode.ElideMiddle
@@ -70,19 +74,31 @@ class ElicitationTab(Panel):
         self.remove_button = button("Remove", self._remove, "Remove this expert from the meeting")
         self._lay_out()
         self.overview.hide()
+        self.identity.name.setPlaceholderText("Its name")
+        self._enter_moves_on(self.identity.name, self.identity.unit.setFocus)
+        self._enter_moves_on(self.identity.unit, self.stage.take_focus)
+        self._enter_moves_on(self.form.name, self.stage.take_focus)
         chair.asked.connect(self._show_question)
         workspace.noticed.connect(self._speak_to_the_room)
         workspace.changed.connect(self._leave_if_gone)
 
+    def _enter_moves_on(self, field: Field, move: Callable[[], object]) -> None:
+        def once_entered() -> None:
+            if field.hasFocus() and not field.is_refused:
+                move()
+
+        field.returnPressed.connect(once_entered, Qt.ConnectionType.QueuedConnection)
+
     def _lay_out(self) -> None:
         layout = f"Read judgements from a spreadsheet with {judgement_sheets.LAYOUT}"
-        imports = button("Import…", self._import, layout)
+        self._imports = button("Import…", self._import, layout)
         present = button(
             "Present", self._present, "Fill the screen with the question and the plots"
         )
         add = button("Add an expert", self._add)
         self._to_agenda = button("Agenda", self._show_agenda, "See who has answered what")
-        top = row(self.people, add, self.remove_button, None, self._to_agenda, imports, present)
+        ways = self._imports, self._to_agenda, present
+        top = row(self.people, add, self.remove_button, None, *ways)
         wording = boxed(row("One value is a", self.noun))
         fold = fold_button("Wording", wording, "What the questions call one value, such as a job")
         self._wording_fold = fold
@@ -104,7 +120,8 @@ class ElicitationTab(Panel):
         meeting, expert = self.chair.meeting, self.chair.expert
         self._fit_in_background()
         self._list_people(expert)
-        self.identity.show_input(item)
+        self.identity.show_input(replace(item, name="") if is_unnamed(item) else item)
+        self._imports.setVisible(expert is None)
         self.noun.show_text(meeting.noun)
         self.remove_button.setVisible(
             expert is not None and (len(meeting.experts) > 1 or expert is meeting.consensus)
@@ -116,7 +133,7 @@ class ElicitationTab(Panel):
         self._side.setVisible(expert is not None)
         found = curves.outcome(self.chair.opinion)
         has_result = expert is None or bool(found.curves or found.conflict)
-        self.form.name_row.setVisible(has_result or len(meeting.experts) > 1)
+        self._offer_naming(item, has_result)
         self._feedback.setVisible(has_result)
         self._wording_fold.setVisible(bool(self.chair.opinion.given))
         coming.setVisible(has_result)
@@ -128,6 +145,18 @@ class ElicitationTab(Panel):
         else:
             self.overview.show_meeting(item)
         self._speak_to_the_room()
+
+    def _offer_naming(self, item: Input, has_result: bool) -> None:
+        """What was named on the agenda is not in the way of the first question."""
+        expert, panel = self.chair.expert, self.workspace.project.workshop.panel
+        is_on_panel = bool(expert and expert.name in panel)
+        is_one_of_several = len(self.chair.meeting.experts) > 1
+        self.form.name_row.setVisible(has_result or (is_one_of_several and not is_on_panel))
+        self.identity.setVisible(has_result or is_unnamed(item) or not is_on_panel)
+        quantity = self.workspace.identify(item.id)
+        if quantity != self._greeted and is_unnamed(item) and not self.chair.opinion.given:
+            self._greeted = quantity
+            QTimer.singleShot(0, self, self.identity.name.setFocus)  # it is not on screen yet
 
     @curves.without_waiting()
     def follow(self) -> None:
@@ -169,9 +198,21 @@ class ElicitationTab(Panel):
     def _on_the_pool(self, item: Input) -> Message:
         said = pool_sentence(item, self.chair.meeting)
         if not are_weights_stale(self.workspace.project):
-            return said
+            return replace(said, offers=self._ways_onward(item))
         show = partial(self.workspace.go, Place("workshop", tab="weights"))
         return Message(f"{STALE} {said.text}", "warning", (("See the weights", show),))
+
+    def _ways_onward(self, item: Input) -> Offers:
+        waiting = [each.id for each in awaiting_a_curve(self.workspace.project)]
+        if item.id in waiting or self.presentation:
+            return ()
+        if waiting:
+            place = self.workspace.place._replace(key=waiting[0])
+            return (("Next quantity", partial(self.workspace.go, place)),)
+        return (
+            ("Add a quantity", partial(add_quantity, self, self.workspace)),
+            ("Save the record…", partial(ask_and_write, self, self.workspace)),
+        )
 
     def _unfitted(self) -> list[Opinion]:
         meeting = self.chair.meeting
@@ -221,7 +262,6 @@ class ElicitationTab(Panel):
         self.chair.change("add an expert", partial(edits.add_expert, when=now()))
         self.chair.turn_to(self.chair.meeting.experts[-1].id)
         self.form.name.setFocus()
-        self.form.name.selectAll()
 
     def _remove(self) -> None:
         if expert := self.chair.expert:

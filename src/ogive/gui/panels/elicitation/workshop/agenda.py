@@ -5,7 +5,7 @@ from typing import cast
 
 from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtGui import QColor, QKeyEvent
-from PySide6.QtWidgets import QAbstractItemView, QHeaderView
+from PySide6.QtWidgets import QAbstractItemView, QHeaderView, QWidget
 
 from ogive.core.elicitation.opinion import Method
 from ogive.core.elicitation.questions import METHODS
@@ -32,6 +32,16 @@ from ogive.views.elicitation import agenda
 from ogive.views.message import Message
 
 _BEFORE_EXPERTS = ("Quantity", "Round")
+
+
+def add_quantity(parent: QWidget, workspace: Workspace) -> None:
+    """On the agenda, ready to be named."""
+    place = Place("workshop", tab="agenda", part=next_id(workspace.project))
+    workspace.edit("add a quantity", quantities.add, place)
+    workspace.go(place)
+    if form := parent.window().findChild(QuantityForm):
+        form.name.setFocus()
+        form.name.selectAll()
 
 
 class _AgendaGrid(Grid):
@@ -160,11 +170,7 @@ class AgendaTab(Panel):
                 stage.answer.setFocus()
 
     def _add(self) -> None:
-        place = Place("workshop", tab="agenda", part=next_id(self.workspace.project))
-        self.workspace.edit("add a quantity", quantities.add, place)
-        self.workspace.go(place)
-        self.form.name.setFocus()
-        self.form.name.selectAll()
+        add_quantity(self, self.workspace)
 
     def _close(self) -> None:
         self.workspace.edit("close the round", partial(panel.close_round, when=now()))

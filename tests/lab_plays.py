@@ -140,6 +140,7 @@ def coverage(me, app):
     app.click("Extend")
     after = app.project.study.findings[0].intervals["plug_in"]
     assert 0.3 < (after[2] - after[0]) / (before[2] - before[0]) < 0.7
+    assert app.window.focusWidget() is me.pane.box.line
     me.say(me.headline())
     me.say("57")
     app.show_tab("Repeat on fresh data", app.page.bar)

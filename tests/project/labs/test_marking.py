@@ -47,6 +47,15 @@ def test_a_student_gets_the_same_data_each_time_and_another_does_not():
     assert np.array_equal(first, again) and not np.isin(first, other).any()
 
 
+def test_what_an_editor_changes_unseen_leaves_a_students_lab_the_same(tmp_path):
+    text = "# Caf\xe9 lab\n<!-- draw: a = 1.000 to 9.000 -->\n1. Is it {a}? <!-- words -->\n"
+    labs = []
+    for saved in (text, text.replace("\xe9", "e\u0301"), text.replace(" ", "\xa0"), f"\n{text}"):
+        (tmp_path / "lab.md").write_text(saved, "utf-8")
+        labs.append(read_lab(tmp_path / "lab.md", "s1"))
+    assert labs == [labs[0]] * 4 and labs[0].title == "Caf\xe9 lab"
+
+
 def test_only_what_the_project_bears_out_earns_marks(mine, mark):
     entries = mine.lab.entries
     wrong = [*entries[:2], Entry(2, "1"), Entry(3, "nan"), entries[4], Entry(5, "It is")]

@@ -126,7 +126,10 @@ def text_of(path: Path) -> str:
         content = path.read_bytes()
     except OSError as error:
         raise OgiveError(f"Cannot read the lab “{path.name}”: {error.strerror}.") from error
-    return "\n".join("".join(text_chunks(content, detect_encoding(content))).splitlines())
+    text = "\n".join("".join(text_chunks(content, detect_encoding(content))).splitlines())
+    # Students' data follow from the title, so what an editor changes unseen must not count.
+    text = unicodedata.normalize("NFC", text).replace("\N{NO-BREAK SPACE}", " ")
+    return text.lstrip() if text.lstrip().startswith("#") else text
 
 
 def read_lab(path: Path, student: str = "") -> Lab:

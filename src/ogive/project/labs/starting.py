@@ -20,7 +20,7 @@ from ogive.project.state import DataLink, Project
 from ogive.project.storage.archive import open_project
 
 _CREDIT = "Simulated, illustrative data"
-_CHOSEN_FAMILY = "Fitted to the data" + CHOSEN_BY_HAND
+_CHOSEN_FAMILY = "Fitted to the data. Its family was set by the lab’s author" + CHOSEN_BY_HAND
 _NAMED = re.compile(r"(.+?)(?: \((.+?)\))? = (.+)")
 
 

@@ -8,7 +8,10 @@ from PySide6.QtCore import QUrl
 from PySide6.QtTest import QTest
 
 from ogive.cli.main import run
+from ogive.core.uncertainty import repetition
+from ogive.core.uncertainty.records import Design
 from ogive.gui.panels.labs.marking import GradeSheet
+from ogive.project.decision.edits import with_questions
 from ogive.project.labs.marking import mark_files
 from ogive.project.storage.archive import save_project
 from ogive.runners.home import home
@@ -16,13 +19,21 @@ from ogive.runners.home import home
 FIRST_RELEASE = Path(__file__).with_name("first_release")
 
 
+def spare_runs(app, monkeypatch):
+    """Fewer of those behind the sixty studies, and behind each alternative's share of wins."""
+    monkeypatch.setattr(repetition, "_TRUTH", Design("direct", 2000, 80))
+    monkeypatch.setattr(repetition, "_STUDY", Design("auto", 120))
+    app.workspace.document.restore(with_questions(app.project, win_draws=5))
+
+
 @pytest.mark.parametrize("title", PLAYS)
-def test_a_lab_is_played_to_full_marks(app, title, tmp_path):
+def test_a_lab_is_played_to_full_marks(app, title, tmp_path, monkeypatch):
     def fits_the_screen():
         assert app.window.width() <= 1366 and app.window.height() <= 700
 
     student = Student(app, fits_the_screen)
     student.begin(title, "s1001")
+    spare_runs(app, monkeypatch)
     PLAYS[title](student, app)
     assert "Done." in student.pane.text.toPlainText()
     save_project(app.project, path := tmp_path / "work.ogive")
@@ -35,6 +46,7 @@ def test_work_outlasts_undo_and_reopening_and_is_handed_in_and_marked(app, tmp_p
     assert run(["lab", "5", "--student", "s7", "-o", str(given)]) == 0
     app.open(given)
     student, pane = Student(app), app.window.lab
+    assert app.window.focusWidget() in pane.box.options.values()
     app.click("Model the arrivals")
     student.say("About")
     app.trigger("undo")

@@ -4,7 +4,14 @@ from dataclasses import replace
 from pathlib import Path
 
 from PySide6.QtCore import QSettings, Qt, QTimer, QUrl, Signal
-from PySide6.QtWidgets import QApplication, QProgressBar, QSizePolicy
+from PySide6.QtWidgets import (
+    QAbstractButton,
+    QApplication,
+    QComboBox,
+    QProgressBar,
+    QSizePolicy,
+    QTabBar,
+)
 
 from ogive.core.errors import OgiveError
 from ogive.gui.panels.labs.answer_box import AnswerBox
@@ -13,7 +20,7 @@ from ogive.gui.panels.labs.pointer import Pointer
 from ogive.gui.panels.labs.reader import Reader
 from ogive.gui.shell.files import Files
 from ogive.gui.theme import GAP, SMALL_GAP
-from ogive.gui.widgets.basics import button, column, label, row
+from ogive.gui.widgets.basics import button, column, label, row, set_look
 from ogive.gui.widgets.cards import Card
 from ogive.gui.workspace import Workspace
 from ogive.project.labs import edits
@@ -27,6 +34,8 @@ _WIDTH = 288
 """The most that leaves the widest page whole on a screen of 1366 pixels."""
 _PAUSE_MS = 400
 """Typing goes into the project after this long without a key, since that refreshes the page."""
+_SPENT_ONCE_USED = QAbstractButton, QComboBox, QTabBar
+"""A question takes the keyboard from these, but not from a field or a plot."""
 _WHO = Step("**Your name or student number**, as your instructor knows it.", "number")
 _WHY_WHO = "Your data are made from it, and are the same each time."
 
@@ -115,6 +124,7 @@ class LabPane(Card):
         if self.lab:
             self._set_shown(True)
             self._move_on(self.work)
+            self._take_focus()
 
     def _ask_student(self, path: Path) -> None:
         self._awaited = path
@@ -237,7 +247,7 @@ class LabPane(Card):
         if self._asked and self._asked[0] is step and self._asked[1] == verb:
             return
         self._asked = step, verb
-        had_focus = self.isAncestorOf(QApplication.focusWidget() or self.window())
+        focus = QApplication.focusWidget() or self.window()
         self.box.ask(step, self._draft(step))
         self._remark(rule_of(step) if step else "")
         self._answer.setText(verb)
@@ -245,9 +255,15 @@ class LabPane(Card):
         self._hint.setVisible(bool(step and step.hint))
         self._skip.setVisible(step is not None and step is not _WHO)
         self.pointer.point_at(named_controls(step) if step else ())
-        if had_focus and self.box.isHidden():
+        set_look(self._hand_in, "" if step else "primary")
+        is_spent = isinstance(focus, _SPENT_ONCE_USED)
+        if self.isAncestorOf(focus) or (is_spent and not self.box.isHidden()):
+            self._take_focus()
+
+    def _take_focus(self) -> None:
+        if self.box.isHidden():
             self.text.setFocus()  # else it falls on Skip, which the next key would press
-        elif had_focus:
+        else:
             self.box.take_focus()
 
     def _draft(self, step: Step | None) -> str:

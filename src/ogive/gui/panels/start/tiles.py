@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from PySide6.QtCore import QRect, QRectF, QSize, Qt
-from PySide6.QtGui import QColor, QPainter, QPaintEvent
+from PySide6.QtGui import QColor, QFontMetrics, QPainter, QPaintEvent
 from PySide6.QtWidgets import QPushButton, QSizePolicy, QStyle, QStyleOptionButton
 
 from ogive.gui import theme
@@ -39,11 +39,17 @@ class Tile(QPushButton):
     def _paint_inside(self, painter: QPainter, area: QRect) -> None:
         raise NotImplementedError
 
+    def _heights(self, area: QRect) -> tuple[int, int]:
+        """Of the title and the note, wrapped to the area's width."""
+        bold = QFontMetrics(theme.emphasised(self.font()))
+        title = bold.boundingRect(area, _WRAPPED, self.text()).height() + 2
+        note = self.fontMetrics().boundingRect(area, _WRAPPED, self._note).height()
+        return title, note if self._note else 0
+
     def _paint_words(self, painter: QPainter, area: QRect, centred: bool) -> None:
-        colours, bold = theme.current(), theme.emphasised(self.font())
-        note = painter.boundingRect(area, _WRAPPED, self._note).height()
-        painter.setFont(bold)
-        title = painter.boundingRect(area, _WRAPPED, self.text()).height() + 2
+        colours = theme.current()
+        title, note = self._heights(area)
+        painter.setFont(theme.emphasised(self.font()))
         top = max(0, (area.height() - title - note) // 2) if centred else 0
         painter.setPen(QColor(colours.text))
         painter.drawText(area.adjusted(0, top, 0, _MARGIN), _WRAPPED, self.text())
@@ -79,7 +85,7 @@ class ExampleTile(Tile):
         return QSize(9 * line, 9 * line)
 
     def _paint_inside(self, painter: QPainter, area: QRect) -> None:
-        words = 3 * self.fontMetrics().height()
+        words = max(3 * self.fontMetrics().height(), sum(self._heights(area)) - SMALL_GAP)
         picture = area.adjusted(0, SMALL_GAP, 0, -words - _MARGIN)
         paint_thumbnail(painter, QRectF(picture), self._picture)
         self._paint_words(painter, area.adjusted(0, area.height() - words, 0, 0), centred=False)

@@ -14,6 +14,7 @@ _MOST_CATEGORIES = 100
 _SHORTEST_MISTYPED = 5
 _RARE = 0.02
 """A mistyped word occurs at most this often, as a share of the right one."""
+_AS_TYPED = str.maketrans("‐‑–—‘’“”", "----''\"\"")
 
 
 @dataclass(frozen=True)
@@ -24,7 +25,7 @@ class Respelling:
 
 
 def likely_respellings(column: Column) -> tuple[Respelling, ...]:
-    """Those that differ from a commoner category in capitals or spaces, or are rare typos of it."""
+    """Those that differ from a commoner one in capitals, spaces or dashes, or are rare typos."""
     if not 1 < len(column.labels) <= _MOST_CATEGORIES:
         return ()
     codes = column.values[~np.isnan(column.values)].astype(np.intp)
@@ -44,7 +45,7 @@ def likely_respellings(column: Column) -> tuple[Respelling, ...]:
 
 def spelling_key(label: str) -> str:
     """Single letters are often codes, in which capitals matter."""
-    return "".join(label.casefold().split()) if len(label) > 1 else label
+    return "".join(label.casefold().translate(_AS_TYPED).split()) if len(label) > 1 else label
 
 
 def respelled(table: Table, changes: Iterable[Respelling]) -> Table:

@@ -23,6 +23,8 @@ from ogive.project.state import DataLink
 
 _CLASS_WORD = re.compile(r"\b(class|type|priority|acuity|category|product|family|severity)\b")
 _MOST_CLASSES = 20
+_SPREADSHEET_DAYS = 32_874, 54_789
+"""From 1990 to 2050."""
 _ROWS_JUDGED, _ACTIVITIES_JUDGED = 60_000, 10
 _FEWEST_CLASSED = 0.8
 """The share of cases that a column must say something of, to be taken for their class."""
@@ -69,7 +71,7 @@ def _likely_unit(table: Table, roles: Roles, spells: Spells) -> str:
     if time_kind(table, roles) == "number":
         written = (name_and_unit(name)[1].lower() for name in roles.times)
         units = (unit for word in written for unit in SECONDS_IN if word.startswith(unit))
-        return next(units, "min")
+        return next(units, "d" if _are_spreadsheet_dates(spells.moment) else "min")
     if any(lacks_unit(table.column(name)) for name in lengths_in(table, roles)):
         # The spells were made in minutes. If most then run into the next, they were seconds.
         overlaps = (spells.end[:-1] > spells.start[1:])[np.diff(spells.case) == 0]
@@ -82,6 +84,12 @@ def _likely_unit(table: Table, roles: Roles, spells: Spells) -> str:
     usual = np.median(lengths[lengths > 0])
     limits = (("s", 60), ("min", 4 * 3600), ("h", 4 * DAY))
     return next((unit for unit, limit in limits if usual < limit), "d")
+
+
+def _are_spreadsheet_dates(times: FloatArray) -> bool:
+    """Counts of days from 1900, which is what a date becomes when it loses its format."""
+    first, last = _SPREADSHEET_DAYS
+    return bool(first <= times.min() and times.max() <= last and np.ptp(times) < 10 * 365)
 
 
 def _likely_class(table: Table, roles: Roles, spells: Spells) -> str:

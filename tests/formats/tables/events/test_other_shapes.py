@@ -6,6 +6,7 @@ from event_logs import cells, table_of
 
 from ogive.formats.tables.events.guessing import guess_roles, is_event_log
 from ogive.formats.tables.pairing import lifecycle_column
+from ogive.formats.tables.spellings import likely_respellings
 from ogive.project.discovery.guessing import guessed_step
 from ogive.project.discovery.plan import plan_inputs
 
@@ -98,3 +99,17 @@ def test_a_start_with_a_time_of_its_own_is_kept():
         "Fix",
         "End",
     ]
+
+
+def test_dates_that_lost_their_format_are_days():
+    def serial(hour):
+        return 45_000 + hour / 24
+
+    plan = planned(with_lengths("Start,Duration", lambda minutes: minutes / 1440, serial))
+    assert plan.step.unit == "d" and plan.unit_doubt
+    assert plan.visits["Duration"] * 1440 == pytest.approx(MINUTES)
+
+
+def test_an_activity_with_another_dash_is_offered_for_merging():
+    log = table_of("Activity,Case\n" + "Bay 1 - load,1\n" * 3 + "Bay 1 – load,2\n")
+    assert [each.right for each in likely_respellings(log.column("Activity"))] == ["Bay 1 - load"]

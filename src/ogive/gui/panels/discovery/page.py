@@ -72,8 +72,9 @@ class DiscoverPage(Panel):
         self.plot = FigureView(workspace)
         self.table = Grid("Inputs to be made", (0, 2))
         self.table.set_headers(HEADINGS)
-        self.table.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
-        self.table.horizontalHeader().setStretchLastSection(True)
+        header = self.table.horizontalHeader()
+        header.setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
+        header.setSectionResizeMode(1, QHeaderView.ResizeMode.ResizeToContents)
         self.notes = label(wrap=True)
         self.notes.setAlignment(Qt.AlignmentFlag.AlignTop)
         self.notes.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
@@ -162,7 +163,8 @@ class DiscoverPage(Panel):
         self.plot.show_figure(view.figures[0])
         self.table.set_rows(view.table[1:])
         for index, line in enumerate(view.table[1:]):
-            self.table.cell(index, 2).setToolTip(plain_tip(line[2]))
+            for place in (0, 2):
+                self.table.cell(index, place).setToolTip(plain_tip(line[place]))
         self.notes.setText("\n\n".join(notes))
         self._notes_area.setVisible(bool(notes))
 

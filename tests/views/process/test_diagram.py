@@ -112,10 +112,14 @@ def test_a_station_has_the_shares_of_its_inputs_until_they_are_stale(network):
     assert diagram.node("A").share == pytest.approx(expected)
     assert diagram.node("B").share is None
     shares = {"a": 0.68, "Patience at A": 0.07, "gap": 0.25}
-    known = Result(study, replace(found, shares=shares, explained=1.0), False)
+    sure = replace(found, shares=shares, share_errors=dict.fromkeys(shares, 0.01), explained=1.0)
+    known = Result(study, sure, False)
     assert diagram_of(Standing.of(project), known).note == (
         "The 75% at A is 68% from “a” and 7% from “Patience at A”."
     )
+    vague = replace(sure, share_errors=dict.fromkeys(shares, 0.2), explained=0.6)
+    note = diagram_of(Standing.of(project), Result(study, vague, False)).note
+    assert "no input is clearly most to blame. 40% cannot be laid" in note
     assert f"{expected:.0%} of uncertainty" in process_svg(project)
     assert f"was {expected:.0%}" in process_svg(edits.set_counts(project, "B", [2]))
 

@@ -8,6 +8,7 @@ from typing import Literal, NamedTuple
 
 from ogive.core.process.spec import LEAVES, Process, Station
 from ogive.core.readable import readable
+from ogive.core.uncertainty.shares import contenders
 from ogive.core.wording import counted
 from ogive.project.process.edits import counts_of
 from ogive.project.process.slots import ARRIVES, chances_in
@@ -24,6 +25,8 @@ _PADDING = 16
 _REACH = 7
 _MOST_LABELS = 30
 _SEPARATOR = "\x1f"
+_TOO_CLOSE = "The shares are rough: no input is clearly most to blame."
+_WORTH_SAYING = 0.1
 _CLEARANCE = 12
 """Around the middle of a label."""
 _SPOTS = sorted((step / 20 for step in range(2, 18)), key=lambda share: abs(share - 0.45))
@@ -133,8 +136,17 @@ def diagram_of(standing: Standing, result: Result | None = None, part: str = "")
     stale = bool(result and result.stale)
     note = _note(standing)
     if result and shares and not stale and not part:
-        note = " ".join(filter(None, [_on_the_largest(standing, result, shares), note]))
+        note = f"{_on_shares(standing, result, shares)} {note}".strip()
     return Diagram(grid.size, nodes, _arrows(standing, grid, picked), picked, stale, note)
+
+
+def _on_shares(standing: Standing, result: Result, shares: dict[str, float]) -> str:
+    text = _TOO_CLOSE
+    if len(contenders(result.found)) < 2:
+        text = _on_the_largest(standing, result, shares)
+    if (rest := 1 - result.found.explained) >= _WORTH_SAYING:
+        text += f" {rest:.0%} cannot be laid at any one input."
+    return text
 
 
 def _on_the_largest(standing: Standing, result: Result, shares: dict[str, float]) -> str:
@@ -204,13 +216,14 @@ def _arrows(standing: Standing, grid: Grid, picked: Pick) -> list[Arrow]:
     own = [way for way in every if way.source == picked.station]
     paths = grid.paths(list(dict.fromkeys([*main, *own])))
     busiest = max((way.flow for way in every), default=0.0) or 1.0
-    arrows, taken = [], list[Point]()
+    loops = {w: (p[-1][0] - 22, p[-1][1] + 9) for w, p in paths.items() if w.source == w.target}
+    arrows, taken = [], list(loops.values())
     for way in sorted(paths, key=lambda way: (way not in own, -way.flow)):
         look = _look(way, picked, is_thinned)
         label, spot = "", paths[way][0]
         is_worded = look != "faded" and (way in own or len(paths) <= _MOST_LABELS)
-        if is_worded and way.source == way.target:
-            label, spot = _chance(way.chance), (paths[way][-1][0] - 22, paths[way][-1][1] + 9)
+        if is_worded and way in loops:
+            label, spot = _chance(way.chance), loops[way]
         elif is_worded and way.chance < 1 - 1e-9 and (free := _free_spot(way, paths, grid, taken)):
             label, spot = _chance(way.chance), free
             taken.append(free)

@@ -1,4 +1,7 @@
-"""``ogive fit``"""
+"""``ogive fit``
+
+Most of its time goes in importing, so storage is loaded only for --save and --json.
+"""
 
 import argparse
 from contextlib import suppress
@@ -8,7 +11,6 @@ from typing import Any
 
 from ogive.cli.output import print_json, print_table
 from ogive.cli.reading import Data, add_data_options, read_data
-from ogive.cli.saving import save_with_backup
 from ogive.cli.sources import assignments
 from ogive.cli.splitting import Split, split_of, split_record
 from ogive.core.data.nature import DIRECTIONS, KINDS, NO_LIMITS, Limits, Nature, checked_limits
@@ -31,13 +33,11 @@ from ogive.core.wording import counted, number, parse_number
 from ogive.formats.atomic import check_output
 from ogive.formats.tables.derive import unit_of
 from ogive.formats.tables.table import Table
-from ogive.project.data.edits import add_dataset
 from ogive.project.data.observations import limits_to_cut_at, linked_sample, require_enough
 from ogive.project.fitting.assessing import assessed, checks_of, quick_resamples, worth_testing
 from ogive.project.fitting.many import Fitted, Wanted, add_fitted
 from ogive.project.fitting.planning import group_link, pool_name
 from ogive.project.state import DataLink, Project
-from ogive.project.storage.codec import distribution_record
 from ogive.views.fitting.candidates import candidate_name, compares_with, mean_error_text
 from ogive.views.input import descriptions
 
@@ -119,8 +119,7 @@ def execute(options: argparse.Namespace) -> None:
         first = fitted[0]
         raise OgiveError(f"{first.wanted.name}: {first.failure}" if fitted[1:] else first.failure)
     if options.save:
-        project = add_dataset(Project(options.seed), Path(options.file).name, _joined(read))
-        save_with_backup(add_fitted(project, fitted), options.save)
+        _save(read, fitted, options)
     if options.json:
         records = [_column_record(column) for column in columns]
         print_json({"columns": records} if several else records[0])
@@ -184,6 +183,14 @@ def _candidates(
         compare_all(sample, options.shift) if plain else compare(sample, _requests(options, sample))
     )
     return _tested(ranked(found), sample, options)
+
+
+def _save(read: list[Data], fitted: list[Fitted], options: argparse.Namespace) -> None:
+    from ogive.cli.saving import save_with_backup
+    from ogive.project.data.edits import add_dataset
+
+    project = add_dataset(Project(options.seed), Path(options.file).name, _joined(read))
+    save_with_backup(add_fitted(project, fitted), options.save)
 
 
 def _joined(read: list[Data]) -> Table:
@@ -341,6 +348,8 @@ def _row(candidate: Candidate, best: Candidate) -> tuple[str, ...]:
 
 
 def _record(candidate: Candidate) -> dict[str, Any]:
+    from ogive.project.storage.codec import distribution_record
+
     if candidate.distribution is None:
         return {"family": candidate.request.family, "error": candidate.failure}
     names = ("method", "estimated", "loglik", "aic", "bic", "ks", "cvm", "ad", "notes")

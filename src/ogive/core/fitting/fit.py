@@ -17,14 +17,12 @@ from ogive.core.distributions.base import Distribution
 from ogive.core.distributions.registry import family_class
 from ogive.core.errors import OgiveError
 from ogive.core.fitting import johnson
-from ogive.core.fitting.bezier.search import fit_bezier
 from ogive.core.fitting.cautions import cautions, limit_reached
 from ogive.core.fitting.composing import bare, checked_masses, composed
 from ogive.core.fitting.goodness.distances import distances
 from ogive.core.fitting.likelihood import as_seen, log_likelihood
 from ogive.core.fitting.locks import as_parameters, checked_locks, require_room
 from ogive.core.fitting.methods import moments, tabulation
-from ogive.core.fitting.methods.mixtures import fit_mixture
 from ogive.core.fitting.methods.registry import METHODS, TABULATED, chosen_method
 from ogive.core.fitting.methods.tailed import tailed_empirical
 from ogive.core.fitting.problem import Estimate, Problem
@@ -202,13 +200,9 @@ def _estimate(
     family = request.family
     if family in TABULATED:
         return _tabulated(sample, request)
-    if request.humps > 1:
+    if request.humps > 1 or family == "bezier":
         _require_a_maximum(sample, request)
-        return fit_mixture(sample, family, request.humps, progress, near), 3 * request.humps - 1
-    if family == "bezier":
-        _require_a_maximum(sample, request)
-        found = fit_bezier(sample, method, request.points, locks, progress)
-        return found, 2 * len(found.distribution.parameters["x"]) - 2 - len(locks)
+        return _by_compiled_loops(sample, request, method, locks, progress, near)
     kind = family_class("johnson_su" if family == "johnson" else family)
     problem = Problem(kind, sample, locks, progress, near)
     if family == "johnson":
@@ -229,6 +223,25 @@ def _estimate(
         _require_a_maximum(sample, request)
     require_room(problem)
     return METHODS[method].estimate(problem), len(problem.free)
+
+
+def _by_compiled_loops(
+    sample: Sample,
+    request: FitRequest,
+    method: str,
+    locks: Mapping[str, float],
+    progress: Progress,
+    near: Distribution | None,
+) -> tuple[Estimate, int]:
+    """A mixture or a Bézier. They need numba, which takes longer to load than other fits to run."""
+    from ogive.core.fitting.bezier.search import fit_bezier
+    from ogive.core.fitting.methods.mixtures import fit_mixture
+
+    if request.humps > 1:
+        found = fit_mixture(sample, request.family, request.humps, progress, near)
+        return found, 3 * request.humps - 1
+    found = fit_bezier(sample, method, request.points, locks, progress)
+    return found, 2 * len(found.distribution.parameters["x"]) - 2 - len(locks)
 
 
 def _tabulated(sample: Sample, request: FitRequest) -> tuple[Estimate, int]:

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable
 
-from scipy import optimize
+import scipy  # which loads its slow optimize only on first use
 
 from ogive.core.arguments import takes_values
 from ogive.core.distributions.base import Distribution, Moments
@@ -140,7 +140,7 @@ def _shapes(standard: _Standard, skewness: float, kurtosis: float) -> tuple[floa
     while shortfall(low) > 0 and low > -40:
         high, low = low, low - 0.5
     try:
-        delta = math.exp(optimize.brentq(shortfall, low, high, xtol=1e-14, rtol=1e-14))
+        delta = math.exp(scipy.optimize.brentq(shortfall, low, high, xtol=1e-14, rtol=1e-14))
     except ValueError:
         raise OgiveError(
             f"Skewness {number(skewness)} with kurtosis {number(kurtosis, 12)} is too extreme "
@@ -160,4 +160,4 @@ def _gamma_for(standard: _Standard, delta: float, skewness: float) -> float:
         if high > 60 * delta + 8 / delta:  # a lognormal, to all the digits there are
             return high
         low, high = high, 2 * high
-    return optimize.brentq(excess, low, high, xtol=1e-14, rtol=1e-14)
+    return scipy.optimize.brentq(excess, low, high, xtol=1e-14, rtol=1e-14)

@@ -9,7 +9,6 @@ from ogive.core.readable import readable
 from ogive.core.shaping.anatomy import anatomy
 from ogive.core.shaping.humps import humps
 from ogive.core.wording import counted, percent
-from ogive.project.elicitation.curves import POOL
 from ogive.project.state import Input
 from ogive.views.plots.stems import mass_text
 
@@ -29,6 +28,8 @@ def short_name(distribution: Distribution) -> str:
 
 def curve_name(item: Input) -> str:
     """As `short_name`, but experts' curves make a pool even where they could pass for a mixture."""
+    from ogive.project.elicitation.curves import POOL  # slow to load, and `ogive fit` needs none
+
     distribution = item.required_distribution()
     if item.meeting and item.meeting.adopted == POOL and isinstance(distribution, Pool):
         return "pool"

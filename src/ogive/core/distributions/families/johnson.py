@@ -7,7 +7,8 @@ from dataclasses import dataclass
 from typing import Self
 
 import numpy as np
-from scipy import optimize, special
+import scipy  # which loads its slow optimize only on first use
+from scipy import special
 
 from ogive.core.arrays import FloatArray
 from ogive.core.distributions.base import Distribution, Moments
@@ -99,7 +100,7 @@ class JohnsonSB(Johnson):
             if abs(offset) < math.tanh(turn / 2) - slope * turn:
                 return None  # two humps
         reach = (2 + abs(offset)) / slope
-        u = optimize.brentq(lambda u: math.tanh(u / 2) - offset - slope * u, -reach, reach)
+        u = scipy.optimize.brentq(lambda u: math.tanh(u / 2) - offset - slope * u, -reach, reach)
         return self.location + self.scale * float(special.expit(u))
 
     @staticmethod
@@ -130,7 +131,7 @@ class JohnsonSU(Johnson):
     def peak(self) -> float:
         offset, slope = self.delta * self.gamma, self.delta**2
         reach = (2 + abs(offset)) / slope
-        u = optimize.brentq(lambda u: math.tanh(u) + offset + slope * u, -reach, reach)
+        u = scipy.optimize.brentq(lambda u: math.tanh(u) + offset + slope * u, -reach, reach)
         return self.location + self.scale * math.sinh(max(-700, min(u, 700)))
 
     @staticmethod

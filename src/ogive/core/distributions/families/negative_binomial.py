@@ -6,7 +6,8 @@ from dataclasses import dataclass
 from typing import Self
 
 import numpy as np
-from scipy import optimize, special
+import scipy  # which loads its slow optimize only on first use
+from scipy import special
 
 from ogive.core.arrays import FloatArray
 from ogive.core.distributions.base import Moments
@@ -40,7 +41,7 @@ class NegativeBinomial(Counting):
                 "The data vary no more than a Poisson does, so the negative binomial runs away "
                 "towards it. Use the Poisson."
             )
-        size = math.exp(optimize.brentq(score, -25, top))
+        size = math.exp(scipy.optimize.brentq(score, -25, top))
         return cls(size, size / (size + mean))
 
     @property

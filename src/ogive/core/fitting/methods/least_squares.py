@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable
 from typing import Any
 
 import numpy as np
-from scipy import optimize
+import scipy  # which loads its slow optimize only on first use
 
 from ogive.core.arrays import FloatArray
 from ogive.core.distributions.base import Distribution
@@ -55,7 +55,7 @@ def solve(
     settings: dict[str, Any] = {"ftol": 1e-12, "xtol": 1e-12, "gtol": 1e-15, "max_nfev": 150}
     with np.errstate(all="ignore"):
         runs = [
-            optimize.least_squares(at, vector, bounds=(lower, upper), **settings)
+            scipy.optimize.least_squares(at, vector, bounds=(lower, upper), **settings)
             for vector in vectors[:tries]
         ]
     best = min(runs, key=lambda run: run.cost)

@@ -10,7 +10,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
-from scipy import optimize
+import scipy  # which loads its slow optimize only on first use
 
 from ogive.core.arrays import FloatArray
 from ogive.core.climbing import Summit, climb
@@ -75,7 +75,7 @@ class _Surface:
             "fatol": 1e-7,
             "maxfev": 150 * len(start),
         }
-        result = optimize.minimize(  # type: ignore[call-overload]
+        result = scipy.optimize.minimize(  # type: ignore[call-overload]
             lambda vector: -max(self.height(np.clip(vector, lower, upper)), -1e300),
             summit.point,
             method="Nelder-Mead",

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 import numpy as np
-from scipy import optimize
+import scipy  # which loads its slow optimize only on first use
 
 from ogive.core.arrays import FloatArray
 from ogive.core.distributions.base import Distribution
@@ -77,7 +77,7 @@ def _minimax(
         box = zip(
             np.maximum(lower - point, -radius), np.minimum(upper - point, radius), strict=True
         )
-        plan = optimize.linprog(
+        plan = scipy.optimize.linprog(
             cost, A_ub=rows, b_ub=np.append(-here, here), bounds=[*box, (0, None)]
         )
         if plan.x is None or largest - plan.x[-1] < 1e-5 * largest:

@@ -47,7 +47,8 @@ def climb(
         axes = axes @ turn
         slopes = gradient @ turn
         lengths = np.abs(axes).max(axis=0)
-        strides = np.clip(slopes / curvatures, -_LONGEST_STEP / lengths, _LONGEST_STEP / lengths)
+        longest = _LONGEST_STEP / lengths
+        strides = (slopes / curvatures).clip(-longest, longest)
         step, promised = axes @ strides, float(slopes @ strides) / 2
         axes = axes * np.minimum(_PROBE / np.sqrt(curvatures), _PROBE / lengths)
         blocked = moving & (((point <= lower) & (step < 0)) | ((point >= upper) & (step > 0)))
@@ -67,12 +68,13 @@ def _differences(
 ) -> tuple[FloatArray, FloatArray]:
     """Gradient and Hessian in the units of the axes."""
     steps = list(axes.T)
-    ahead = [height(point + s) for s in steps]
-    behind = [height(point - s) for s in steps]
+    forward = list(point + axes.T)
+    ahead = [height(each) for each in forward]
+    behind = [height(each) for each in point - axes.T]
     hessian = np.diag([a + b - 2 * here for a, b in zip(ahead, behind, strict=True)])
     for i in range(len(steps)):
         for j in range(i):
-            both = height(point + steps[i] + steps[j])
+            both = height(forward[i] + steps[j])
             hessian[i, j] = hessian[j, i] = both - ahead[i] - ahead[j] + here
     return np.array([(a - b) / 2 for a, b in zip(ahead, behind, strict=True)]), hessian
 
@@ -88,7 +90,7 @@ def _advance(
     """Shorten the step until it gains, or lengthen it while it gains more than was promised."""
     best, gain, size = point, 0.0, 1.0
     for _ in range(12 if promised > 1e-6 else 1):
-        trial = np.clip(point + size * step, *bounds)
+        trial = (point + size * step).clip(*bounds)
         found = height(trial) - here
         if found > gain:
             best, gain = trial, found

@@ -127,3 +127,23 @@ def test_a_bad_parameter_is_named(d, wrong):
 def test_refusals_name_the_cause(family, parameters, cause):
     with pytest.raises(OgiveError, match=cause):
         distribution(family, **parameters)
+
+
+@every
+def test_the_short_cuts_for_ascending_values_agree(d):
+    inside, (low, high) = d.ppf(LEVELS), d.support
+    beyond = [-np.inf, low - 1, high + 1, np.inf]
+    for values in (inside, [*inside, *beyond], [*inside, low], [*inside, high], beyond):
+        x = np.unique(values)
+        with np.errstate(all="ignore"):
+            assert_array_equal(d.cdf_along(x), d.cdf(x))
+            assert_array_equal(d.sf_along(x), d.sf(x))
+            assert_array_equal(d.logpdf_along(x), d.logpdf(x))
+
+
+@every
+def test_no_value_skips_a_check_that_it_would_fail(d):
+    values = [0.0, 1e-60, 1e-40, 0.5, 1.0, 2.5, 1e40, 1e60, np.inf, np.nan]
+    for declared in d.declared():
+        for value in filter(declared.plainly_allows, [*values, *(-x for x in values)]):
+            assert declared.checked(value, d.label) == value

@@ -90,8 +90,9 @@ class Distribution(ABC):
 
     def __post_init__(self) -> None:
         for declared in self.declared():
-            value = declared.checked(getattr(self, declared.name), self.label)
-            object.__setattr__(self, declared.name, value)
+            value = getattr(self, declared.name)
+            if not declared.plainly_allows(value):
+                object.__setattr__(self, declared.name, declared.checked(value, self.label))
         self._check()
 
     @classmethod
@@ -109,6 +110,7 @@ class Distribution(ABC):
         )
 
     @classmethod
+    @cache
     def names(cls) -> tuple[str, ...]:
         return tuple(declared.name for declared in cls.declared())
 
@@ -202,6 +204,16 @@ class Distribution(ABC):
         """`ppf` without its checks, for a flat array strictly between 0 and 1."""
         return self._ppf(p)
 
+    def cdf_along(self, x: FloatArray) -> FloatArray:
+        """`cdf` for a search: `x` is flat, ascending and not empty, and warnings are off."""
+        return self._along(self._cdf, x, 0.0, 1.0)
+
+    def sf_along(self, x: FloatArray) -> FloatArray:
+        return self._along(self._sf, x, 1.0, 0.0)
+
+    def logpdf_along(self, x: FloatArray) -> FloatArray:
+        return self._along(self._logpdf, x, -np.inf, -np.inf)
+
     def from_scores(self, z: FloatArray) -> FloatArray:
         """The quantiles at standard normal scores. Floats resolve Φ(z) only up to z = 8.2."""
         from scipy import special  # this module loads before scipy
@@ -249,6 +261,22 @@ class Distribution(ABC):
                 found = formula(flat[inside])
                 result[inside] = np.where(np.isnan(found), result[inside], found)
         return result.reshape(x.shape)[()]
+
+    def _along(
+        self, formula: Callable[[FloatArray], FloatArray], x: FloatArray, below: float, above: float
+    ) -> FloatArray:
+        """`_on_support` where the values inside the support are one slice."""
+        low, high = self.support
+        if low < x[0] and x[-1] < high:
+            return formula(x)
+        first, stop = int(x.searchsorted(low, "right")), int(x.searchsorted(high))
+        on_low = first > 0 and x[first - 1] == low > -math.inf
+        on_high = stop < len(x) and x[stop] == high < math.inf
+        if on_low or on_high or first >= stop:
+            return self._on_support(formula, x, below, above)
+        result = np.empty(len(x))
+        result[:first], result[first:stop], result[stop:] = below, formula(x[first:stop]), above
+        return result
 
 
 def require_order(label: str, low: float, high: float) -> None:

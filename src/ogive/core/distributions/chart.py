@@ -1,7 +1,7 @@
 """Coordinates in which an optimiser can move parameters freely, whatever the data's unit."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -42,9 +42,9 @@ class Chart:
 
     def parameters(self, vector: Sequence[float] | FloatArray) -> dict[str, float]:
         found = dict(self.fixed)
-        pairs = zip(self.free, map(float, vector), strict=True)
-        for name, coordinate in sorted(pairs, key=lambda pair: self.roles[pair[0]] is Role.INSIDE):
-            found[name] = self._value(self.roles[name], coordinate, found)
+        coordinates = np.asarray(vector, dtype=np.float64).tolist()
+        for index, name, role in self._in_order:
+            found[name] = _VALUES.get(role, _scale)(self, coordinates[index], found)
         if "high" in found and "high" not in self.kind.names():  # a locked end sets the width
             found["scale"] = found.pop("high") - found["location"]
         return found
@@ -67,19 +67,11 @@ class Chart:
         origin, sign = self._origin(role, parameters)
         return math.log(max(sign * (value - origin) / self.unit, 1e-100))
 
-    def _value(self, role: Role, coordinate: float, known: Mapping[str, float]) -> float:
-        if role is Role.REAL:
-            return coordinate
-        if role is Role.LOCATION:
-            return self.span[0] + self.unit * coordinate
-        size = math.exp(max(-_LOG_LIMIT, min(coordinate, _LOG_LIMIT)))
-        if role in (Role.PROBABILITY, Role.INSIDE):
-            low, high = (known["low"], known["high"]) if role is Role.INSIDE else (0, 1)
-            return low + (high - low) * min(size / (1 + size), 1 - 1e-15)
-        if role is Role.SHAPE:
-            return size
-        origin, sign = self._origin(role, known)
-        return origin + sign * self.unit * size
+    @cached_property
+    def _in_order(self) -> list[tuple[int, str, Role]]:
+        """Each coordinate's index, name and role. A point between the ends comes after them."""
+        found = [(index, name, self.roles[name]) for index, name in enumerate(self.free)]
+        return sorted(found, key=lambda each: each[2] is Role.INSIDE)
 
     def _origin(self, role: Role, known: Mapping[str, float]) -> tuple[float, int]:
         """The value that a logarithmic coordinate measures from, and in which direction."""
@@ -90,3 +82,31 @@ class Chart:
         if role is Role.WIDTH:
             return self.span[1] - known["location"], 1
         return 0.0, 1
+
+
+def _size(coordinate: float) -> float:
+    if -_LOG_LIMIT < coordinate < _LOG_LIMIT:
+        return math.exp(coordinate)
+    return math.exp(_LOG_LIMIT if coordinate > 0 else -_LOG_LIMIT)
+
+
+def _scale(chart: Chart, coordinate: float, known: Mapping[str, float]) -> float:
+    return chart.unit * _size(coordinate)
+
+
+def _between(low: float, high: float, coordinate: float) -> float:
+    odds = _size(coordinate)
+    return low + (high - low) * min(odds / (1 + odds), 1 - 1e-15)
+
+
+_VALUES: dict[Role, Callable[[Chart, float, Mapping[str, float]], float]] = {
+    Role.REAL: lambda chart, x, known: x,
+    Role.LOCATION: lambda chart, x, known: chart.span[0] + chart.unit * x,
+    Role.SHAPE: lambda chart, x, known: _size(x),
+    Role.LOW: lambda chart, x, known: chart.span[0] - chart.unit * _size(x),
+    Role.HIGH: lambda chart, x, known: chart.span[1] + chart.unit * _size(x),
+    Role.WIDTH: lambda chart, x, known: chart.span[1] - known["location"] + chart.unit * _size(x),
+    Role.PROBABILITY: lambda chart, x, known: _between(0, 1, x),
+    Role.INSIDE: lambda chart, x, known: _between(known["low"], known["high"], x),
+}
+"""A parameter's value from its coordinate and the parameters before it. Other roles are scales."""

@@ -3,6 +3,7 @@
 import math
 from dataclasses import MISSING, dataclass, field
 from enum import Enum, auto
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -31,6 +32,14 @@ class Role(Enum):
     LABELS = auto()
 
 
+_PLAIN_RANGES = {
+    **dict.fromkeys((Role.SHAPE, Role.SCALE, Role.WIDTH, Role.DIRECTION), (1e-50, 1e50)),
+    **dict.fromkeys((Role.REAL, Role.LOCATION, Role.LOW, Role.HIGH, Role.INSIDE), (-1e50, 1e50)),
+    Role.PROBABILITY: (1e-50, 1.0),
+}
+"""Open ranges that lie within the roles' domains."""
+
+
 @dataclass(frozen=True)
 class Parameter:
     name: str
@@ -42,6 +51,15 @@ class Parameter:
     @property
     def is_number(self) -> bool:
         return self.role not in (Role.LIST, Role.LIMIT, Role.CURVE, Role.CURVES, Role.LABELS)
+
+    def plainly_allows(self, value: Any) -> bool:
+        """Whether `checked` can be skipped, as it can for nearly every curve of a search."""
+        low, high = self._plain_range
+        return type(value) is float and low < value < high
+
+    @cached_property
+    def _plain_range(self) -> tuple[float, float]:
+        return _PLAIN_RANGES.get(self.role, (0.0, 0.0))
 
     def checked(self, value: Any, family: str) -> Any:
         """`value` as a plain number or tuple, if it lies in this parameter's domain."""

@@ -1,5 +1,6 @@
 """Every family by name. Its module loads on first use, and scipy with it."""
 
+from functools import cache
 from importlib import import_module
 from typing import Any
 
@@ -51,6 +52,11 @@ FITTABLE = tuple(family for family in FAMILIES if family not in (*COMPOSED, *_ST
 def family_class(family: str) -> type[Distribution]:
     if not isinstance(family, str) or family not in _CLASSES:
         raise OgiveError(f"There is no family “{family}”. Choose {listed(FAMILIES, 'or')}.")
+    return _loaded(family)
+
+
+@cache
+def _loaded(family: str) -> type[Distribution]:
     module, name = _CLASSES[family].split(".")
     found: type[Distribution] = getattr(import_module(f"{__package__}.families.{module}"), name)
     return found

@@ -43,7 +43,8 @@ def _log_terms(
         return distribution.logpdf(lower)
     exact = sample.exact
     terms = np.empty(len(exact))
-    terms[exact] = distribution.logpdf(lower[exact])
+    if exact.any():
+        terms[exact] = distribution.logpdf(lower[exact])
     with np.errstate(divide="ignore"):
         terms[~exact] = np.log(probabilities(distribution, lower[~exact], upper[~exact]))
     return terms
@@ -51,7 +52,7 @@ def _log_terms(
 
 def probabilities(distribution: Distribution, lower: FloatArray, upper: FloatArray) -> FloatArray:
     """P(lower < X ≤ upper), taken from the upper tail where the CDF would lose its digits."""
-    below, through = np.split(distribution.cdf(np.concatenate([lower, upper])), 2)
+    below, through = distribution.cdf(np.concatenate([lower, upper])).reshape(2, -1)
     mass = through - below
     if (far := below > 0.999).any():
         mass[far] = distribution.sf(lower[far]) - distribution.sf(upper[far])

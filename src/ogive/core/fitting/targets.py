@@ -1,6 +1,7 @@
 """The points of the empirical CDF that least-squares and minimum-distance fits aim at."""
 
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 from scipy import special
@@ -27,11 +28,14 @@ class Targets:
         return Targets(x, p, weights)
 
 
+@lru_cache(16)  # every resample of a test asks again
 def run_starts(size: int, most: int) -> np.ndarray:
     """Where to cut `size` sorted items into at most `most` runs that grow from both ends."""
     growth = np.geomspace(1, size / 2, most // 4)
     cuts = np.concatenate([[0], growth, size - growth, np.linspace(0, size, most // 2)[:-1]])
-    return np.unique(cuts.astype(np.int64))
+    starts = np.unique(cuts.astype(np.int64))
+    starts.flags.writeable = False
+    return starts
 
 
 def midpoint_targets(steps: Steps) -> Targets:

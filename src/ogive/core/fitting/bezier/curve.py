@@ -48,8 +48,9 @@ class Frame:
     def distribution(self, vector: FloatArray) -> Bezier:
         x, z = split(vector)
         x = self.origin + self.unit * x
-        x[0], x[-1] = np.clip(x[0], *self.low), np.clip(x[-1], *self.high)
-        return Bezier(tuple(x), tuple(z))
+        x[0] = min(max(x[0], self.low[0]), self.low[1])
+        x[-1] = min(max(x[-1], self.high[0]), self.high[1])
+        return Bezier(tuple(x.tolist()), tuple(z.tolist()))
 
     def limits(self, points: int) -> tuple[FloatArray, FloatArray]:
         """Rows and floors that keep the whole curve a CDF, its density within two bounds.

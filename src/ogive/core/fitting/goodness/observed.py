@@ -2,6 +2,7 @@
 
 import math
 from typing import NamedTuple
+from weakref import WeakKeyDictionary
 
 import numpy as np
 
@@ -11,6 +12,7 @@ from ogive.core.distributions.base import Distribution, weighted_moments
 
 _MOST_STEPS = 400
 _TAIL_LEVELS = (np.arange(30) + 0.5) / 30
+_CELLS: WeakKeyDictionary[Sample, tuple[FloatArray, FloatArray]] = WeakKeyDictionary()
 
 
 class ObservedMoments(NamedTuple):
@@ -31,7 +33,9 @@ def observed_moments(curve: Distribution, sample: Sample) -> ObservedMoments:
         error = data.sd / math.sqrt(max(sample.size - 1, 1))
         data_mean = data.mean - sample.offset if counted_exactly else data.mean
         return ObservedMoments(whole.mean, whole.sd, data_mean, data.sd, error)
-    edges, reached = _cells(sample)
+    if sample not in _CELLS:  # every family asks
+        _CELLS[sample] = _cells(sample)
+    edges, reached = _CELLS[sample]
     middles = np.concatenate([edges[:1], (edges[:-1] + edges[1:]) / 2, edges[-1:]])
     if curve.discrete and not sample.rounding:
         middles = np.append(edges, edges[-1])

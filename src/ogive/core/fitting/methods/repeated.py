@@ -22,23 +22,24 @@ def likelihood_of(sample: Sample) -> Callable[[Distribution], float]:
     if sample.all_exact or sample.is_truncated:
         return partial(log_likelihood, sample=sample)
     exact = sample.exact
-    values = sample.lower[exact]
-    value_counts = sample.counts[exact]
+    order = np.argsort(sample.lower[exact])
+    values = sample.lower[exact][order]
+    value_counts = sample.counts[exact][order]
     counts = sample.counts[~exact]
     edges, places = np.unique([sample.lower[~exact], sample.upper[~exact]], return_inverse=True)
     starts, stops = places.reshape(2, -1)
     last_start = starts.max()
 
     def height(curve: Distribution) -> float:
-        cdf = curve.cdf(edges)
+        cdf = curve.cdf_along(edges)
         below = cdf[starts]
         masses = cdf[stops] - below
         if cdf[last_start] > _FAR:
-            tail = curve.sf(edges)
+            tail = curve.sf_along(edges)
             masses = np.where(below > _FAR, tail[starts] - tail[stops], masses)
-        total = float(counts @ np.log(masses))
+        total = float(counts.dot(np.log(masses)))
         if len(values) and total > -math.inf:
-            total += float(value_counts @ curve.logpdf(values))
+            total += float(value_counts.dot(curve.logpdf_along(values)))
         return total
 
     return height

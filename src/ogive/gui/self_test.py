@@ -3,6 +3,7 @@
 import os
 import tempfile
 from dataclasses import replace
+from importlib import import_module
 from pathlib import Path
 
 from ogive.core.errors import OgiveError
@@ -33,6 +34,7 @@ def _exercise(folder: Path) -> None:
     fitted = ogive.fit(ogive.read_table(EXAMPLES[0].path)["eruptions"], "bezier")
     _passed("fits a Bézier with a compiled kernel", fitted.ks < 0.05)
     _passed("exports", all(ogive.export(fitted.distribution, target) for target in TITLES))
+    _check_files(folder)
     _check_copulas()
     project = example_project("queue")
     alone, apart = (
@@ -41,7 +43,7 @@ def _exercise(folder: Path) -> None:
     _passed("starts worker processes", alone.findings[0].mean == apart.findings[0].mean)
     app, window = open_window()
     window.workspace.document.load(replace(project, study=apart), None)
-    pages = "correlation", "arrivals", "posterior", "uncertainty", "decide"
+    pages = "correlation", "arrivals", "posterior", "uncertainty", "decide", "process", "workshop"
     for place in (
         Place("data", project.datasets[0].id),
         *map(Place, pages),
@@ -60,6 +62,21 @@ def _exercise(folder: Path) -> None:
     window.workspace.jobs.shut_down()
     window.autosave.close()
     warmup.finish()
+
+
+def _check_files(folder: Path) -> None:
+    import ogive
+    from ogive.formats.exports.workbook import Sheet, write_workbook
+
+    write_workbook([Sheet("Times", ["time"], [[1.5], [2.5]])], folder / "times.xlsx")
+    read = ogive.read_table(folder / "times.xlsx")["time"]
+    _passed("writes and reads a workbook", list(read) == [1.5, 2.5])
+    try:
+        import_module("ogive.formats.tables.files.parquet")
+    except OgiveError as reason:
+        print(f"skipped: {reason}", flush=True)
+    else:
+        print("ok: has its Parquet reader", flush=True)
 
 
 def _check_copulas() -> None:

@@ -55,6 +55,16 @@ def test_long_names_that_differ_at_their_ends_can_be_told_apart(sketch):
     assert len(shown) == 4
 
 
+def test_rows_grow_when_a_narrower_sidebar_wraps_their_names(sketch):
+    sketch.type(sketch.page.inspector.name, "Time in Boston")
+    sidebar, splitter = sketch.window.sidebar, sketch.window.sidebar.parent()
+    entry = sidebar.findItems("Time in Boston", Qt.MatchFlag.MatchExactly)[0]
+    before = sidebar.visualItemRect(entry).height()
+    splitter.setSizes([140, 1200])
+    sketch.settle()
+    assert sidebar.visualItemRect(entry).height() > before
+
+
 def test_a_folded_group_shows_only_the_current_page(sketch):
     sketch.trigger("duplicate")
     sketch.show_in_sidebar("Inputs")

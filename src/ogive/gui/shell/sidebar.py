@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QSignalBlocker, Qt, QTimer
-from PySide6.QtGui import QAction, QKeyEvent, QMouseEvent
+from PySide6.QtGui import QAction, QKeyEvent, QMouseEvent, QResizeEvent
 from PySide6.QtWidgets import QListWidget
 
 from ogive.gui import commands
@@ -70,6 +70,12 @@ class Sidebar(QListWidget):
         elif event.button() == Qt.MouseButton.LeftButton:
             group = self.rows[index].group
             self._fold(group, group not in self._folded)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        """Names wrap, so rows change height with the width, as when the scroll bar comes."""
+        super().resizeEvent(event)
+        if event.size().width() != event.oldSize().width():
+            self.scheduleDelayedItemsLayout()
 
     def updateGeometries(self) -> None:
         super().updateGeometries()

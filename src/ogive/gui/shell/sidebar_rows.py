@@ -41,7 +41,7 @@ def wrapped(text: str, metrics: QFontMetrics, width: int) -> list[str]:
     while words and len(lines) < _MOST_LINES - 1:
         count = 1
         while (
-            count < len(words) and metrics.horizontalAdvance(" ".join(words[: count + 1])) <= width
+            count < len(words) and metrics.horizontalAdvance(" ".join(words[: count + 1])) < width
         ):
             count += 1
         lines.append(" ".join(words[:count]))

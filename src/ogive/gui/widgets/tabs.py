@@ -18,8 +18,11 @@ class PlaceTabs(QTabBar):
             lambda index: workspace.go(workspace.place._replace(tab=self._keys[index]))
         )
 
-    def offer(self, tabs: Mapping[str, tuple[str, str]]) -> str:
-        """Show these titles with their tooltips, and return the key of the current one."""
+    def offer(self, tabs: Mapping[str, tuple[str, str]], opening: str = "") -> str:
+        """Show these titles with their tooltips, and return the key of the current one.
+
+        `opening` takes the place of the first, if the user has chosen none.
+        """
         with QSignalBlocker(self):
             if list(tabs) != self._keys:
                 self._keys = list(tabs)
@@ -27,6 +30,8 @@ class PlaceTabs(QTabBar):
                     self.removeTab(0)
                 for title, tip in tabs.values():
                     self.setTabToolTip(self.addTab(title), plain_tip(tip))
+            if opening and not self._workspace.place.tab:
+                self._workspace.place = self._workspace.place._replace(tab=opening)
             wanted = self._workspace.place.tab
             self.setCurrentIndex(self._keys.index(wanted) if wanted in tabs else 0)
         return self._keys[self.currentIndex()]

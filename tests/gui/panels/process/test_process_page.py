@@ -88,5 +88,7 @@ def test_from_nothing_to_where_a_server_should_go(app, tmp_path):
     app.show_tab("What should I measure", app.page.bar)
     assert "more values of Time between arrivals" in app.message.text
     app.show_in_sidebar("Uncertainty")
+    assert app.workspace.place.tab == "result"
+    app.show_tab("Model", app.page.bar)
     app.click("Edit it on the Process page")
     assert app.page is page

@@ -145,7 +145,7 @@ class UncertaintyPage(Panel):
             return
         study, running = self._job.shown(project.study), self._job.running
         controls = states.controls(project, study, running)
-        tab = self.bar.offer(controls.tabs)
+        tab = self.bar.offer(controls.tabs, "result" if controls.outputs else "")
         self.kind.offer(((key, *words) for key, words in binding.KINDS.items()), spec.kind)
         self.output.offer((name, name) for name in controls.outputs)
         self._outputs.setVisible(len(controls.outputs) > 1)

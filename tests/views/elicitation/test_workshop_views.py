@@ -8,8 +8,10 @@ import pytest
 from scored_workshop import with_answers
 
 import ogive
+from ogive.core.elicitation.curves import outcome
 from ogive.core.elicitation.opinion import Opinion
 from ogive.core.errors import OgiveError
+from ogive.project.edits import add_input
 from ogive.project.elicitation import edits, panel, quantities
 from ogive.project.elicitation.meeting import Expert, Meeting
 from ogive.project.elicitation.remote.forms import form_for
@@ -166,3 +168,15 @@ def test_a_meeting_saved_in_format_1_has_an_agenda_and_bars():
     assert panel_of(project) == names(meeting.experts)
     assert "answered" in agenda.lines(project)[0].experts
     assert room.bars_figure(project, item).rows[0] == meeting.experts[0].name
+
+
+def test_the_agenda_of_a_large_workshop_fits_each_opinion_once():
+    project = Project()
+    for quantity in range(25):
+        opinions = [triangle(quantity, 50 + seat, 100) for seat in range(12)]
+        experts = [Expert(str(seat), f"Expert {seat}", each) for seat, each in enumerate(opinions)]
+        project = add_input(project, f"Task {quantity}", meeting=Meeting(tuple(experts)))
+    assert {cell for line in agenda.lines(project) for cell in line.experts} == {"answered"}
+    fitted = outcome.cache_info().misses
+    agenda.lines(project)
+    assert outcome.cache_info().misses == fitted

@@ -17,6 +17,8 @@ from ogive.core.elicitation.smooth import smooth_bezier
 from ogive.core.elicitation.three_point import THREE_POINT_FAMILIES, three_point
 from ogive.core.errors import OgiveError
 
+MOST_OPINIONS = 8192
+"""Remembered at once. The agenda asks after every one, and would refit all if one did not fit."""
 _SLACK_OF_SHARES = 2
 """Round shares that sum to 1 are means more than medians, so they always miss a little."""
 _PAIR_FAMILIES = {"beta": "beta (VIBES)", "johnson_sb": "Johnson SB (VISIFIT)"}
@@ -83,7 +85,7 @@ def holding(opinion: Opinion, key: str, instead_of: str | None = None) -> Opinio
     return changed if math.isnan(value) else changed.answered(key, value)
 
 
-@remembered(256)
+@remembered(MOST_OPINIONS)
 def outcome(opinion: Opinion) -> Outcome:
     points: Points = ()
     try:
@@ -129,7 +131,7 @@ def as_judgements(opinion: Opinion) -> dict[str, float]:
     return judgements.with_certainties_as_limits(answers)
 
 
-@remembered(256)
+@remembered(MOST_OPINIONS)
 def doubts(opinion: Opinion) -> str:
     """Where its curve departs from what was said, or rests on what was not. Empty if nowhere."""
     found = outcome(opinion)

@@ -9,6 +9,7 @@ import numpy as np
 
 from ogive.core.arrays import BoolArray, FloatArray, IntArray, frozen
 from ogive.core.errors import OgiveError
+from ogive.core.time_units import SECONDS_IN
 from ogive.core.wording import counted, listed_rows
 from ogive.formats.tables import gaps
 from ogive.formats.tables.describe import cell_text, shortened, value_text
@@ -18,7 +19,6 @@ from ogive.formats.tables.table import DAY, KIND_NAMES, Column, Kind, Table
 End = Literal["lower", "upper"]
 
 MAX_NUMBER_CATEGORIES = 100
-SECONDS_IN = {"s": 1.0, "min": 60.0, "h": 3600.0, "d": 86_400.0}
 
 _FLAGS = {
     **dict.fromkeys(("1", "1.0", "true", "t", "yes", "y", "wahr", "ja", "vrai", "oui"), 1.0),

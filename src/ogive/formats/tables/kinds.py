@@ -5,7 +5,7 @@ import re
 import numpy as np
 
 from ogive.core.data.nature import Kind
-from ogive.formats.tables.derive import SECONDS_IN
+from ogive.core.time_units import SECONDS_IN
 from ogive.formats.tables.table import Column
 from ogive.formats.tables.values.intervals import holds_intervals
 

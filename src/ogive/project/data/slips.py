@@ -6,8 +6,8 @@ from dataclasses import replace
 
 from ogive.core.errors import OgiveError
 from ogive.core.readable import readable
+from ogive.core.time_units import seconds_in
 from ogive.core.wording import counted, listed, listed_rows
-from ogive.formats.exports.target import time_unit
 from ogive.formats.tables.describe import shortened
 from ogive.formats.tables.exclusions import Rule
 from ogive.formats.tables.spellings import spelling_key
@@ -65,7 +65,7 @@ def _far_times(project: Project, item: Input) -> Suspects | None:
         return None
     table = table_of(project, link)
     column = table.column(link.column)
-    if not (holds_times(column) or time_unit(item.unit)):
+    if not (holds_times(column) or seconds_in(item.unit)):
         return None
     found = outliers(table, link.column)
     if found is None or found.rule.high is None:

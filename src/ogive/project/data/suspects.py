@@ -8,8 +8,8 @@ import numpy as np
 from ogive.core.arrays import FloatArray
 from ogive.core.data.sample import Sample
 from ogive.core.readable import readable
+from ogive.core.time_units import SECONDS_IN
 from ogive.core.wording import counted, listed_rows
-from ogive.formats.tables.derive import SECONDS_IN
 from ogive.formats.tables.exclusions import Rule
 from ogive.formats.tables.kinds import likely_kind
 from ogive.formats.tables.table import Column, Table

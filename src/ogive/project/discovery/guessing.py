@@ -8,7 +8,7 @@ import numpy as np
 from ogive.core.arrays import FloatArray
 from ogive.core.data.rounding import recording_step
 from ogive.core.errors import OgiveError
-from ogive.formats.tables.derive import SECONDS_IN
+from ogive.core.time_units import SECONDS_IN
 from ogive.formats.tables.events.attributes import holds_categories, of_cases
 from ogive.formats.tables.events.guessing import RESOURCE_WORD
 from ogive.formats.tables.events.layouts import Spells, spells_of, time_kind

@@ -14,7 +14,6 @@ from ogive.core.elicitation.opinion import Opinion
 from ogive.core.progress import Progress
 from ogive.project.elicitation.meeting import Expert, Meeting
 
-_MOST_KEPT = 256
 _fitted: dict[Opinion, Outcome] = {}
 _lock = Lock()
 _hurried = ContextVar("hurried", default=False)
@@ -38,7 +37,7 @@ def outcome(opinion: Opinion) -> Outcome:
     found = curves.outcome(opinion)
     with _lock:
         _fitted[opinion] = found
-        if len(_fitted) > _MOST_KEPT:
+        if len(_fitted) > curves.MOST_OPINIONS:
             del _fitted[next(iter(_fitted))]
     return found
 

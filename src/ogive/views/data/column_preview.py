@@ -9,9 +9,10 @@ from ogive.core.data.histogram import histogram
 from ogive.core.data.sample import Sample
 from ogive.core.errors import OgiveError
 from ogive.core.readable import readable
+from ogive.core.time_units import SECONDS_IN
 from ogive.core.wording import counted, percent
 from ogive.formats.memory import release_freed_memory
-from ogive.formats.tables.derive import SECONDS_IN, unit_of
+from ogive.formats.tables.derive import unit_of
 from ogive.formats.tables.describe import shortened, skipped_cells
 from ogive.formats.tables.hints import Hint, likeliest_column, missing_code, role_hints
 from ogive.formats.tables.table import Column, Table

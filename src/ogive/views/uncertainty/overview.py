@@ -9,8 +9,6 @@ from ogive.project.state import Project, Study
 from ogive.project.uncertainty.centre import centre_of
 from ogive.views.view import span
 
-__all__ = ["centre_of", "is_of_a_process", "leading_shares", "miss_of", "outputs_table"]
-
 _MOST_SOURCES = 8
 
 

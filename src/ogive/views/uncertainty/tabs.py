@@ -17,6 +17,7 @@ from ogive.core.wording import counted, percent
 from ogive.project.process.check import MISSES
 from ogive.project.simulation.binding import Bound
 from ogive.project.state import Study
+from ogive.project.uncertainty.centre import centre_of
 from ogive.project.uncertainty.studies import posterior_behind
 from ogive.views.plots.charts import (
     bulk_of,
@@ -28,7 +29,7 @@ from ogive.views.plots.charts import (
 from ogive.views.plots.inks import Inks
 from ogive.views.plots.layers import Caption, Figure, Ink, Layer, Line, Range
 from ogive.views.posterior.ranges import estimate_at
-from ogive.views.uncertainty.overview import centre_of, miss_of
+from ogive.views.uncertainty.overview import miss_of
 from ogive.views.uncertainty.shares import blame, blame_gist, share_rows, shares_figure
 from ogive.views.uncertainty.warnings import in_brief, known_sentence
 from ogive.views.view import Gist, View, span

@@ -8,8 +8,8 @@ import numpy as np
 from ogive.core.arrays import BoolArray, FloatArray, IntArray, frozen
 from ogive.core.errors import OgiveError
 from ogive.core.progress import Progress, no_progress
+from ogive.core.time_units import SECONDS_IN
 from ogive.core.wording import counted, listed_rows
-from ogive.formats.tables.derive import SECONDS_IN
 from ogive.formats.tables.events import ends
 from ogive.formats.tables.events.attributes import holds_categories, of_cases
 from ogive.formats.tables.events.layouts import (

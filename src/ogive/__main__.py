@@ -1,5 +1,7 @@
 """The ``ogive`` command: a headless subcommand, or else the window."""
 
+import atexit
+import gc
 import multiprocessing
 import os
 import sys
@@ -17,6 +19,7 @@ def main() -> int:
 
     arguments = sys.argv[1:]
     if not wants_window(arguments) and arguments != ["--self-test"]:
+        atexit.register(gc.freeze)  # a last sweep of scipy's objects would only delay the end
         return run(arguments)
     from ogive.gui.app import launch
 

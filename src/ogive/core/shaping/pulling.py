@@ -138,7 +138,7 @@ class _ByDifferences(_Body):
             passed = self.parts.height(x, 0) if side == "cdf" else 0.0
             mixed[place] += weight * (height - passed)
         found = freedom.share(vector) * np.column_stack([*columns, heights - mixed])
-        return np.nan_to_num(found, posinf=0, neginf=0)
+        return np.asarray(np.nan_to_num(found, posinf=0, neginf=0))
 
 
 class _ControlPoints(_Body):

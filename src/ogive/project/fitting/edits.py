@@ -13,6 +13,8 @@ from ogive.project import edits
 from ogive.project.state import Comparison, DataLink, Input, Project
 
 CHOSEN_BY_HAND = ", and chosen over the recommended curve"
+SET_BY_A_LAB = "Fitted to the data. Its family was set by the lab’s author"
+_CHOICES = CHOSEN_BY_HAND, SET_BY_A_LAB, ", then converted"
 """In an input's origin, these words keep its family through Fit all and fresh data."""
 
 
@@ -38,7 +40,7 @@ def has_own_curve(item: Input) -> bool:
     """Its origin remembers a choice after new data have cleared the table of fits."""
     if item.distribution is None:
         return False
-    was_chosen = CHOSEN_BY_HAND in item.origin or ", then converted" in item.origin
+    was_chosen = any(words in item.origin for words in _CHOICES)
     return item.is_handmade or was_chosen or _passes_over(item, item.distribution)
 
 

@@ -11,7 +11,7 @@ from ogive.core.randomness import stream
 from ogive.formats.tables.table import Table
 from ogive.project import edits
 from ogive.project.data.edits import add_dataset
-from ogive.project.fitting.edits import CHOSEN_BY_HAND
+from ogive.project.fitting.edits import SET_BY_A_LAB
 from ogive.project.labs import inventing
 from ogive.project.labs.conditions import values_at
 from ogive.project.labs.lab import Lab
@@ -20,7 +20,6 @@ from ogive.project.state import DataLink, Project
 from ogive.project.storage.archive import open_project
 
 _CREDIT = "Simulated, illustrative data"
-_CHOSEN_FAMILY = "Fitted to the data. Its family was set by the lab’s author" + CHOSEN_BY_HAND
 _NAMED = re.compile(r"(.+?)(?: \((.+?)\))? = (.+)")
 
 
@@ -94,4 +93,4 @@ def _fitted(project: Project, name: str, family: str) -> Project:
     if not (item.data and dataset):
         raise OgiveError(f"“{name}” has no data yet. Put its “data:” line first.")
     curve = fit(dataset.table[item.data.column], family).distribution
-    return edits.change_input(project, item.id, distribution=curve, origin=_CHOSEN_FAMILY)
+    return edits.change_input(project, item.id, distribution=curve, origin=SET_BY_A_LAB)

@@ -240,3 +240,13 @@ def test_text_is_fitted_as_categories():
 
 def test_many_equal_values_are_a_constant():
     assert recommended(np.full(277, 60.0)).support == (60, 60)
+
+
+def test_a_mean_that_one_long_job_decides_is_not_missed_in_silence():
+    values = np.append(RNG(6).lognormal(0, 1.5, 24), 300)
+    best = fit_all(values)[0].distribution
+    shortfall = 1 - best.moments().mean / values.mean()
+    found = verdict_on(values)
+    assert shortfall > 0.2 and found.doubtful
+    assert f"its mean is {shortfall:.0%} below the data’s" in found.text
+    assert found.offer.distribution.moments().mean == pytest.approx(values.mean(), rel=0.05)

@@ -19,6 +19,8 @@ _TELLING = ("whole", "mass", "mean", "shape", "heavy", "sd", "limits")
 """The kinds of fault, from that which best explains why a family will not do."""
 _LARGE_CORRELATION, _LARGE_INFLATION = 0.3, 3.0
 """From here on, dependence changes a queue's wait or the variance of a mean about twofold."""
+_LARGE_MEAN_ERROR = 0.2
+"""Chance can excuse a mean that is so far off, but a server's load would be as far off too."""
 MOST_TESTED_AT_ONCE = 20_000
 """Past this size a test is slow, and rejects for gaps too small to matter."""
 
@@ -104,6 +106,8 @@ def _on_another_curve(candidates: Sequence[Candidate], in_use: InUse) -> Verdict
 def _on_the_leader(candidates: Sequence[Candidate]) -> Verdict:
     best = candidates[0]
     rivals = [c for c in candidates[1:] if c.passes and c.is_ranked and _name(c) != _name(best)]
+    if _misses_the_mean(best):
+        return _on_a_far_mean(best, rivals)
     rejected = _rejected(best)
     if rejected:
         sentences = [
@@ -126,6 +130,25 @@ def _on_the_leader(candidates: Sequence[Candidate]) -> Verdict:
     return Verdict(
         " ".join(filter(None, [*sentences, lost, advice])), rejected or bool(lost), offer
     )
+
+
+def _misses_the_mean(fit: Candidate) -> bool:
+    """Only for values that are never negative, whose mean is then a measure of their size."""
+    is_a_size = bool(fit.distribution and fit.distribution.support[0] >= 0)
+    return is_a_size and abs(fit.mean_error) > _LARGE_MEAN_ERROR
+
+
+def _on_a_far_mean(best: Candidate, rivals: Sequence[Candidate]) -> Verdict:
+    side = "below" if best.mean_error < 0 else "above"
+    text = (
+        f"Use the {_name(best)} with care: its mean is {percent(abs(best.mean_error), 2)} {side} "
+        "the data’s. That is within chance, since a few values decide the mean."
+    )
+    text = " ".join([text, *best.notes])
+    nearer = [c for c in rivals if abs(c.mean_error) < _LARGE_MEAN_ERROR / 4]
+    if not nearer:
+        return Verdict(text, True)
+    return Verdict(f"{text} The {_name(nearer[0])} keeps it; try both.", True, nearer[0])
 
 
 def _merits(best: Candidate) -> str:

@@ -18,6 +18,7 @@ from ogive.views.fitting.ranking import COLUMNS, DETAILS, METHOD, NAME, RANK, ce
 
 _WIDEST_NAME, _LEAST_DETAILS = 42, 30
 """In characters."""
+_Given = tuple[list[Candidate], Distribution | None, bool, theme.Theme | None]
 
 
 class Ranking(Grid):
@@ -26,7 +27,7 @@ class Ranking(Grid):
         self._least_details = 0
         self.candidates: list[Candidate] = []
         """In the order shown."""
-        self._given: tuple[Sequence[Candidate], Distribution | None, bool] = (), None, False
+        self._given: _Given = [], None, False, None
         self.set_headers(list(COLUMNS), list(COLUMNS.values()))
         self.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
         self.setHorizontalScrollMode(QAbstractItemView.ScrollMode.ScrollPerPixel)
@@ -35,13 +36,13 @@ class Ranking(Grid):
         header = self.horizontalHeader()
         header.setSortIndicatorShown(True)
         header.setSortIndicator(RANK, Qt.SortOrder.AscendingOrder)
-        header.sortIndicatorChanged.connect(lambda: self.show_fits(*self._given))
+        header.sortIndicatorChanged.connect(lambda: self._fill())
         self.show_every_score(False)
 
     def show_every_score(self, shown: bool) -> None:
         for column in range(DETAILS + 1, self.columnCount()):
             self.setColumnHidden(column, not shown)
-        self.show_fits(*self._given)
+        self._fill()
 
     @property
     def selected(self) -> list[Candidate]:
@@ -53,9 +54,15 @@ class Ranking(Grid):
     def show_fits(
         self, ranked: Sequence[Candidate], in_use: Distribution | None, stale: bool
     ) -> None:
+        given = list(ranked), in_use, stale, theme.current()
+        if given != self._given:  # every job's start and end asks again
+            self._given = given
+            self._fill()
+
+    def _fill(self) -> None:
         """The selection stays with its fits."""
         chosen = [candidate.request for candidate in self.selected]
-        self._given = ranked, in_use, stale
+        ranked, in_use, stale, _ = self._given
         header = self.horizontalHeader()
         descending = header.sortIndicatorOrder() == Qt.SortOrder.DescendingOrder
         self.candidates = sorted_by(ranked, header.sortIndicatorSection(), descending)

@@ -5,6 +5,7 @@ The seed fixes the choices, but jobs finish when they will, so two walks can par
 
 import logging
 import random
+import re
 import sys
 import time
 import traceback
@@ -34,7 +35,7 @@ from PySide6.QtWidgets import (
     QToolBar,
     QWidget,
 )
-from remote_workshop import workshop
+from remote_workshop import answer_file, workshop
 
 from ogive.gui.document import Place
 from ogive.gui.panels.process.canvas import Canvas
@@ -67,8 +68,9 @@ PASTES = (
     "words only",
     "x\n-1\n0\n2\n\n1e9\nn/a",
 )
-COMMANDS = ("paste", "elicit", "draw", "duplicate", "variates", "report html", "light", "dark")
-EXPORTS = ("workbook", "simpy", "process simpy", "copy all arena", "mark", "show lab")
+BARRED_COMMANDS = ("quit", "manual")
+JUDGEMENTS = "expert,quantity,min,max,median,25%,75%\nBo,Repair time,5,150,32,20,50\n"
+MAKERS = ("paste", "elicit", "draw", "duplicate")
 NESTING = 12
 FAULT_WORDS = ("fault of its own", "broke down")
 
@@ -84,6 +86,8 @@ class Walk(logging.Handler):
         self.folder, self.random = folder, random.Random(seed)
         self.actions = 0
         self.faults, self.stale, self.oversized = [], [], {}
+        self.seen, self.tried = set(), set()
+        """The names of buttons and commands."""
         self._trail = deque(maxlen=8)
         self._answer = None
         self._moves = {
@@ -97,7 +101,7 @@ class Walk(logging.Handler):
             self.slide: 2,
             self.undo: 4,
             self.redo: 2,
-            self.command: 3,
+            self.make_input: 1.5,
             self.delete: 1,
             self.cancel: 1.5,
             self.save: 1,
@@ -105,7 +109,7 @@ class Walk(logging.Handler):
             self.open_example: 1.2,
             self.close_and_relent: 0.5,
             self.click_picture: 4,
-            self.export: 1,
+            self.command: 2.5,
             self.open_log: 1,
             self.open_workshop: 0.6,
             self.open_lab: 0.3,
@@ -153,8 +157,12 @@ class Walk(logging.Handler):
             and not isinstance(button.parent(), QToolBar)
         ]
         main = [button for button in buttons if button.property("look") == "primary"]
-        if not (button := self._pick(main if main and self.random.random() < 0.3 else buttons)):
+        self.seen.update(map(_name_of, buttons))
+        untried = [button for button in buttons if _name_of(button) not in self.tried]
+        favoured = main if self.random.random() < 0.3 else untried
+        if not (button := self._pick(favoured or buttons)):
             raise NothingToDo
+        self.tried.add(_name_of(button))
         self._say(button.text())
         if menu := getattr(button, "menu", lambda: None)():
             menu.aboutToShow.emit()
@@ -240,9 +248,17 @@ class Walk(logging.Handler):
     def redo(self):
         self._trigger("redo")
 
-    def command(self):
+    def make_input(self):
         QApplication.clipboard().setText(self._pick(PASTES))
-        self._trigger(self._pick(COMMANDS))
+        self._trigger(self._pick(MAKERS))
+
+    def command(self):
+        """Any of the menus', and first those not yet tried."""
+        actions = self.window.menus.actions
+        names = [name for name in actions if name not in BARRED_COMMANDS]
+        self.seen.update(names)
+        untried = [name for name in names if name not in self.tried and actions[name].isEnabled()]
+        self._trigger(self._pick(untried or names))
 
     def delete(self):
         """If the model is on screen, this first sets it running on the input that is to go."""
@@ -286,9 +302,6 @@ class Walk(logging.Handler):
             picture if isinstance(picture, Canvas) else picture.viewport(), LEFT, pos=spot
         )
 
-    def export(self):
-        self._trigger(self._pick(EXPORTS))
-
     def open_log(self):
         self.window.files.open_path(self._log())
         self._pause(3)
@@ -328,7 +341,13 @@ class Walk(logging.Handler):
 
         def to_open(*_):
             paths = [None, self.folder / "missing.csv", self._pick(EXAMPLES).path, self._log()]
+            if self.workspace.place.page in ("workshop", "input"):
+                (sheet := self.folder / "room.csv").write_text(JUDGEMENTS, "utf-8")
+                paths += [sheet, answer_file(self.folder / "answers.json", workshop(), "Ann")] * 2
             return self._pick(paths)
+
+        def to_open_several(*_):
+            return list(filter(None, [to_open(), self.folder / "walk.ogive"]))
 
         self._answer, timer = answer, QTimer(interval=10)
         timer.timeout.connect(self._answer_dialog)
@@ -337,7 +356,9 @@ class Walk(logging.Handler):
         try:
             with (
                 mock.patch.object(sys, "excepthook", raised),
-                mock.patch.multiple(dialogs, save_path=to_save, open_path=to_open),
+                mock.patch.multiple(
+                    dialogs, save_path=to_save, open_path=to_open, open_paths=to_open_several
+                ),
             ):
                 yield
         finally:
@@ -416,6 +437,7 @@ class Walk(logging.Handler):
         self._say(name)
         if not (action.isEnabled()):
             raise NothingToDo
+        self.tried.add(name)
         action.trigger()
 
     def _usable(self, kind):
@@ -432,6 +454,10 @@ class Walk(logging.Handler):
 
     def _note(self, found, text):
         found.append("\n".join([*self._trail, text]))
+
+
+def _name_of(button):
+    return re.sub(r"\d+|“.*”", "_", button.text() or button.accessibleName())
 
 
 def _shown_parts(widget):

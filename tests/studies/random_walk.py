@@ -45,6 +45,9 @@ def walk(folder, seed, actions):
     walker.close_while_busy()
     warmup.finish()
     report("actions", walker.actions)
+    print("tried:", sorted(walker.tried))
+    print("seen but not tried:", sorted(walker.seen - walker.tried))
+    report("buttons and commands tried", len(walker.tried))
     report("exceptions", len(walker.faults), at_most=0)
     report("stale results shown as current", len(walker.stale), at_most=0)
     report(

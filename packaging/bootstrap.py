@@ -128,7 +128,7 @@ def develop(task: str, arguments: list[str]) -> int:
         install_libraries(".[bundle]")
         return run("python", "-m", "PyInstaller", "--noconfirm", "packaging/ogive.spec", *arguments)
     if task == "test":
-        return run("python", "-m", "pytest", *(arguments or ["-q", "-n", "2"]))
+        return run("python", "-m", "pytest", *(arguments or ["-q", "-n", "2", "--dist=worksteal"]))
     return run("python", "-m", LONG_RUNS[task], *arguments, cwd=ROOT / "tests")
 
 

@@ -26,7 +26,8 @@ analysis = Analysis(
         *collect_data_files("qtawesome", includes=["fonts/materialdesignicons6-*"]),
     ],
     # Pages, families, commands, export targets and pyvinecopulib are imported by name, and SimPy by users' models.
-    hiddenimports=[*collect_submodules("ogive"), "simpy", "pyvinecopulib", "qtawesome", "pyarrow.parquet", "xlsxwriter"],
+    # The slow parts of scipy load on first use.
+    hiddenimports=[*collect_submodules("ogive"), "scipy.optimize", "scipy.signal", "scipy.stats", "simpy", "pyvinecopulib", "qtawesome", "pyarrow.parquet", "xlsxwriter"],
     # Development tools that optional imports would pull in.
     excludes=["tkinter", "pytest", "mypy", "hypothesis", "IPython", "pandas", "dask", "distributed", "pyarrow.tests"],
     # numba caches a kernel only if it can find the source.

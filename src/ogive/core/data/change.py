@@ -5,7 +5,8 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
-from scipy import special, stats
+import scipy
+from scipy import special
 
 from ogive.core.arrays import FloatArray
 from ogive.core.data.sample import Sample
@@ -39,7 +40,7 @@ def holm(p_values: Sequence[float], weights: Sequence[float]) -> list[float]:
 def inflation(series: FloatArray) -> float:
     """How many successive values are worth one independent value, by their ranks."""
     size = len(series)
-    ranks = stats.rankdata(series) - (size + 1) / 2
+    ranks = scipy.stats.rankdata(series) - (size + 1) / 2
     if size < 10 or not (total := float(ranks @ ranks)):
         return 1.0
     factor = 1.0
@@ -121,7 +122,7 @@ def change_of_rate(
 def change_of_correlation(old: FloatArray, new: FloatArray) -> Change:
     """Of the ranks in two columns, by Fisher's transformation."""
     pairs = old, new
-    found = [float(stats.spearmanr(rows[:, 0], rows[:, 1]).statistic) for rows in pairs]
+    found = [float(scipy.stats.spearmanr(rows[:, 0], rows[:, 1]).statistic) for rows in pairs]
     ends = np.clip(found, -0.9999, 0.9999)
     sizes = np.array([len(rows) / min(map(inflation, rows.T)) for rows in pairs])
     variances = (1 + ends**2 / 2) / np.maximum(sizes - 3, 1)
@@ -161,8 +162,8 @@ def _log_rank(old: Sample, new: Sample, factor: float) -> float | None:
     for sample in (old, new):
         counts = sample.counts.astype(int)
         values, censored = np.repeat(sample.values, counts), np.repeat(sample.censored, counts)
-        samples.append(stats.CensoredData.right_censored(values, censored))
-    score = float(stats.logrank(samples[0], samples[1]).statistic)
+        samples.append(scipy.stats.CensoredData.right_censored(values, censored))
+    score = float(scipy.stats.logrank(samples[0], samples[1]).statistic)
     return (
         float(2 * special.ndtr(-abs(score) / math.sqrt(factor))) if math.isfinite(score) else None
     )

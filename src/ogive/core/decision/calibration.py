@@ -3,7 +3,8 @@
 from dataclasses import dataclass
 
 import numpy as np
-from scipy import special, stats
+import scipy
+from scipy import special
 
 from ogive.core.arrays import BoolArray, FloatArray, floats
 from ogive.core.decision.fresh_draws import SmoothPrior, effective_size, tempered
@@ -111,7 +112,9 @@ def _drawn_afresh(
     ceilings = np.where(np.isfinite(floors), 1, np.inf)
     dimensions = len(prior.heights)
     like = prior.values(rng.normal(size=(2000, dimensions)))
-    misfit = stats.ks_2samp(seen.misses(like)[0], seen.misses(points)[0], method="asymp").statistic
+    misfit = scipy.stats.ks_2samp(
+        seen.misses(like)[0], seen.misses(points)[0], method="asymp"
+    ).statistic
     if not misfit <= _MOST_MISFIT + 1 / np.sqrt(len(points)):
         return None
 

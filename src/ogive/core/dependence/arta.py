@@ -4,7 +4,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
-from scipy import linalg, signal, stats
+import scipy
+from scipy import linalg
 
 from ogive.core.arrays import FloatArray, floats
 from ogive.core.dependence.matching import Pairs
@@ -47,9 +48,11 @@ class Arta:
         ) @ rng.standard_normal(len(weights))
         feedback = np.append(1, -weights)
         noise = [float(np.sqrt(1 - weights @ self.base))]
-        state = signal.lfiltic(noise, feedback, past)
+        state = scipy.signal.lfiltic(noise, feedback, past)
         for size in sizes:
-            scores, state = signal.lfilter(noise, feedback, rng.standard_normal(size), zi=state)
+            scores, state = scipy.signal.lfilter(
+                noise, feedback, rng.standard_normal(size), zi=state
+            )
             yield (score_map(self.marginal) if tabulated else self.marginal.from_scores)(scores)
 
     def sample(self, size: int, rng: np.random.Generator, tabulated: bool = True) -> FloatArray:
@@ -87,7 +90,7 @@ def arta(marginal: Distribution, autocorrelations: Sequence[float], measure: str
 
 
 def observed_autocorrelations(series: FloatArray, measure: str, lags: int) -> FloatArray:
-    values = series if measure == "pearson" else stats.rankdata(series)
+    values = series if measure == "pearson" else scipy.stats.rankdata(series)
     values = values - values.mean()
     return floats(
         np.array([values[lag:] @ values[:-lag] for lag in range(1, lags + 1)]) / (values @ values)

@@ -3,7 +3,8 @@
 from collections.abc import Sequence
 
 import numpy as np
-from scipy import special, stats
+import scipy
+from scipy import special
 
 from ogive.core.arrays import FloatArray
 from ogive.core.dependence.bounds import Bounds
@@ -46,7 +47,7 @@ def needs_rank_likelihood(data: FloatArray) -> bool:
 
 
 def normal_scores(data: FloatArray) -> FloatArray:
-    return special.ndtri(stats.rankdata(data, axis=0) / (len(data) + 1))
+    return special.ndtri(scipy.stats.rankdata(data, axis=0) / (len(data) + 1))
 
 
 def estimate_base(
@@ -88,5 +89,5 @@ def sample_correlation(rows: FloatArray, measure: str) -> FloatArray:
         gram = sum((signs := np.sign(rows - np.roll(rows, lag, axis=0))).T @ signs for lag in lags)
         return as_correlation(gram + 1e-300 * np.eye(size))
     if measure != "pearson":
-        rows = stats.rankdata(rows, "max" if measure == "rank" else "average", axis=0)
+        rows = scipy.stats.rankdata(rows, "max" if measure == "rank" else "average", axis=0)
     return as_correlation(np.cov(rows.T) + 1e-300 * np.eye(size))

@@ -6,7 +6,7 @@ from functools import cached_property
 from numbers import Real
 
 import numpy as np
-from scipy import stats
+import scipy
 
 from ogive.core.arrays import FloatArray, floats
 from ogive.core.dependence.norta import match
@@ -71,7 +71,7 @@ class CorrelationPrior:
         return from_partials(partials, "C")
 
     def draws(self, size: int, rng: np.random.Generator) -> FloatArray:
-        covariances = stats.invwishart.rvs(self.freedom, self.scale, size, rng)
+        covariances = scipy.stats.invwishart.rvs(self.freedom, self.scale, size, rng)
         sd = np.sqrt(np.einsum("kii->ki", covariances))
         return floats(covariances / (sd[:, :, None] * sd[:, None, :]))
 

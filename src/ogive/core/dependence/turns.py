@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 import numpy as np
-from scipy import stats
+import scipy
 
 from ogive.core.arrays import FloatArray
 
@@ -27,7 +27,7 @@ def clearest_turn(rows: FloatArray) -> Turn | None:
     count, size = rows.shape
     if count < _FEWEST_ROWS:
         return None
-    ranks = (stats.rankdata(rows, axis=0) - (count + 1) / 2) / count
+    ranks = (scipy.stats.rankdata(rows, axis=0) - (count + 1) / 2) / count
     squares = ranks**2 - (ranks**2).mean(axis=0)
     lengths = (ranks**2).sum(axis=0)
     with np.errstate(all="ignore"):  # a column of one or two values has no parabola
@@ -39,7 +39,7 @@ def clearest_turn(rows: FloatArray) -> Turn | None:
         gains = curvatures**2 * bend_lengths[:, None] / lengths
         left = np.maximum(1 - gains - slopes**2 * lengths[:, None] / lengths, 1e-12)
         vertices = (leans[:, None] - slopes / curvatures) / 2
-    least = stats.f.isf(_FALSE_ALARMS / (size * (size - 1)), 1, count - 3)
+    least = scipy.stats.f.isf(_FALSE_ALARMS / (size * (size - 1)), 1, count - 3)
     found = (gains > _LEAST_GAIN) & (gains / left * (count - 3) > least) & (abs(vertices) < _REACH)
     if not found.any():
         return None

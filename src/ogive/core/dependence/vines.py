@@ -7,7 +7,8 @@ from functools import cached_property
 from typing import Any
 
 import numpy as np
-from scipy import special, stats
+import scipy
+from scipy import special
 
 from ogive.core.arrays import FloatArray, floats
 from ogive.core.dependence.copula_library import copula_library, obstacle
@@ -139,7 +140,7 @@ def fit_vine(
 
 def pseudo_observations(rows: FloatArray) -> tuple[FloatArray, list[Any]]:
     """Ranks as probabilities. A column with heavy ties is given as intervals, and marked "d"."""
-    top, bottom = (stats.rankdata(rows, way, axis=0) for way in ("max", "min"))
+    top, bottom = (scipy.stats.rankdata(rows, way, axis=0) for way in ("max", "min"))
     tied = (top - bottom).max(axis=0) > 0.1 * len(rows)
     levels = np.hstack([np.where(tied, top + 0.5, (top + bottom) / 2), (bottom - 0.5)[:, tied]]) / (
         len(rows) + 1

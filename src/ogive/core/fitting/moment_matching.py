@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable
 
-import scipy  # which loads its slow optimize only on first use
+import scipy
 
 from ogive.core.arguments import takes_values
 from ogive.core.distributions.base import Distribution, Moments

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 import numpy as np
-from scipy import stats
+import scipy
 
 from ogive.core.data.masses import masses_of
 from ogive.core.fitting.goodness.distances import is_misfit, largest_gap
@@ -117,7 +117,7 @@ def _drift(subject: Subject) -> str:
     values = subject.rows[~np.isnan(subject.rows)]
     if not found or not subject.dependent or found.worth > sample.size / 3:
         return ""
-    trend = float(np.corrcoef(stats.rankdata(values), np.arange(len(values)))[0, 1])
+    trend = float(np.corrcoef(scipy.stats.rankdata(values), np.arange(len(values)))[0, 1])
     if abs(trend) >= 0.3:
         return (
             f"The values of “{subject.name}” {'rise' if trend > 0 else 'fall'} from first to last, "

@@ -5,7 +5,8 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
-from scipy import special, stats
+import scipy
+from scipy import special
 
 from ogive.core.arrays import FloatArray, floats
 from ogive.core.progress import Progress, portion
@@ -68,7 +69,7 @@ def diagnose(states: FloatArray, names: Sequence[str]) -> Diagnosis:
     """Split R-hat and effective sample size of the normal scores (Vehtari et al. 2021)."""
     half = states.shape[1] // 2
     split = np.concatenate([states[:, :half], states[:, -half:]])
-    ranks = stats.rankdata(split.reshape(-1, split.shape[2]), axis=0)
+    ranks = scipy.stats.rankdata(split.reshape(-1, split.shape[2]), axis=0)
     scores = special.ndtri((ranks - 0.375) / (len(ranks) + 0.25)).reshape(split.shape)
     within = np.maximum(scores.var(axis=1, ddof=1).mean(axis=0), 1e-300)
     pooled = within * (half - 1) / half + scores.mean(axis=1).var(axis=0, ddof=1)

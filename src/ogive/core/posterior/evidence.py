@@ -5,8 +5,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
+import scipy
 from numpy.typing import ArrayLike
-from scipy import linalg, special, stats
+from scipy import linalg, special
 
 from ogive.core.arguments import unmasked
 from ogive.core.arrays import FloatArray, IntArray
@@ -57,7 +58,7 @@ def series_evidence(values: FloatArray) -> Evidence | None:
     size, steps = len(values), np.diff(values)
     if size < _FEWEST_IN_A_SERIES or (steps >= 0).all() or (steps <= 0).all():
         return None
-    ranks = _autocorrelations(stats.rankdata(values))
+    ranks = _autocorrelations(scipy.stats.rankdata(values))
     if not _is_dependent(ranks, size):
         return None
     # Geyer's rule ends the window where neighbouring lags first sum to nothing. Noise ends it too
@@ -105,7 +106,7 @@ def blocks_differ(values: FloatArray, blocks: IntArray) -> bool:
     _, blocks, sizes = np.unique(blocks, return_inverse=True, return_counts=True)
     if not 2 < len(sizes) <= len(values) / 2:
         return False
-    ranks = stats.rankdata(values) - (len(values) + 1) / 2
+    ranks = scipy.stats.rankdata(values) - (len(values) + 1) / 2
     between = float((np.bincount(blocks, ranks) ** 2 / sizes).sum()) / (float(ranks.var()) or 1.0)
     freedom = len(sizes) - 1
     return bool(special.chdtrc(freedom, between) < 0.05 and between > _LEAST_INFLATION * freedom)

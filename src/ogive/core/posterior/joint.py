@@ -5,7 +5,8 @@ from dataclasses import dataclass, replace
 from functools import partial
 
 import numpy as np
-from scipy import special, stats
+import scipy
+from scipy import special
 
 from ogive.core.arrays import FloatArray
 from ogive.core.dependence import estimation
@@ -243,7 +244,9 @@ def _with_correlations_coupled(
     rows, bounds = paired.rows, paired.bounds
     if group.correlations is None or rows is None:
         return group
-    levels = stats.rankdata(rows, axis=0, nan_policy="omit") / ((~np.isnan(rows)).sum(axis=0) + 1)
+    levels = scipy.stats.rankdata(rows, axis=0, nan_policy="omit") / (
+        (~np.isnan(rows)).sum(axis=0) + 1
+    )
     for j in range(rows.shape[1]):
         if bounds and bounds.is_vague(j):
             levels[:, j] = np.mean(bounds.levels(j), axis=0)
@@ -270,10 +273,10 @@ def _check_rows(rows: FloatArray, names: Sequence[str]) -> None:
     estimation.check_rows(rows, names)
     seen: dict[bytes, str] = {}
     for name, column in zip(names, rows.T, strict=True):
-        ranks = stats.rankdata(column, nan_policy="omit")
+        ranks = scipy.stats.rankdata(column, nan_policy="omit")
         # Few rows or few distinct values can fall in the same order by chance.
         if len(np.unique(column)) > 9 or len(column) > 100:
-            mirrored = stats.rankdata(-column, nan_policy="omit")
+            mirrored = scipy.stats.rankdata(-column, nan_policy="omit")
             if twin := seen.get(ranks.tobytes()) or seen.get(mirrored.tobytes()):
                 raise OgiveError(
                     f"“{name}” duplicates “{twin}”: one is a function of the other. Leave one out."

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 import numpy as np
-from scipy import stats
+import scipy
 
 from ogive.core.arrays import FloatArray, IntArray, floats
 from ogive.core.errors import OgiveError
@@ -195,7 +195,7 @@ def _decisions(
     found = np.tile(np.array(list(usual.values()), dtype=np.float64), (count, 1))
     varied = [name for name in usual if name in ranges]
     points = (
-        floats(stats.qmc.Halton(len(varied), rng=rng).random(count - 1)).T
+        floats(scipy.stats.qmc.Halton(len(varied), rng=rng).random(count - 1)).T
         if varied
         else np.zeros(0)
     )

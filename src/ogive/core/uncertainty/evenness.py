@@ -5,7 +5,8 @@ halving gives a low-discrepancy sequence from the draws themselves, whatever mad
 """
 
 import numpy as np
-from scipy import special, stats
+import scipy
+from scipy import special
 from scipy.spatial import distance
 
 from ogive.core.arrays import FloatArray, IntArray
@@ -34,7 +35,7 @@ def evenly_ordered(posterior: Posterior, shuffled: IntArray, rng: np.random.Gene
 
 def _scores(values: FloatArray) -> FloatArray:
     """Normal scores, which a heavy tail cannot dominate."""
-    return np.asarray(special.ndtri((stats.rankdata(values) - 0.5) / len(values)))
+    return np.asarray(special.ndtri((scipy.stats.rankdata(values) - 0.5) / len(values)))
 
 
 def _kernel(points: FloatArray) -> FloatArray:

@@ -5,7 +5,8 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
-from scipy import linalg, signal, special
+import scipy
+from scipy import linalg, special
 
 from ogive.core.arrays import FloatArray, IntArray, floats
 from ogive.core.data.recording import as_recorded
@@ -177,5 +178,5 @@ def _filtered(noise: FloatArray, lags: FloatArray) -> FloatArray:
     """The autoregression of unit variance that has these autocorrelations."""
     weights = linalg.solve_toeplitz(np.append(1, lags[:-1]), lags)
     return floats(
-        signal.lfilter([float(np.sqrt(1 - weights @ lags))], np.append(1, -weights), noise)
+        scipy.signal.lfilter([float(np.sqrt(1 - weights @ lags))], np.append(1, -weights), noise)
     )

@@ -4,6 +4,9 @@ import threading
 from importlib import import_module
 
 _MODULES = (
+    "scipy.optimize",
+    "scipy.signal",
+    "scipy.stats",
     "ogive.core.shaping.conversion",
     "ogive.project.fitting.assessing",
     "ogive.project.dependence.correlations",

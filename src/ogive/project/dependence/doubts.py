@@ -3,7 +3,7 @@
 from contextlib import suppress
 
 import numpy as np
-from scipy import stats
+import scipy
 
 from ogive.core.arrays import FloatArray, floats
 from ogive.core.caches import remembered
@@ -48,7 +48,7 @@ def expert_conflict(recipe: Recipe) -> str:
     fisher = np.arctanh(np.clip([seen, expected], -0.999, 0.999))
     gaps = np.where(compared, abs(fisher[0] - fisher[1]), 0)
     size, error = len(smooth), np.sqrt(1.06 / (count - 3) + 1 / prior.worth)
-    if gaps.max() < error * stats.norm.isf(_FALSE_ALARMS / (size * (size - 1))):
+    if gaps.max() < error * scipy.stats.norm.isf(_FALSE_ALARMS / (size * (size - 1))):
         return ""
     first, second = divmod(int(gaps.argmax()), size)
     return (
@@ -86,4 +86,4 @@ def _rank_correlations(table: Table, links: tuple[DataLink, ...]) -> tuple[int, 
     if len(rows) < _FEWEST_ROWS:
         return len(rows), np.eye(len(links))
     with np.errstate(all="ignore"):
-        return len(rows), floats(np.corrcoef(stats.rankdata(rows, axis=0).T))
+        return len(rows), floats(np.corrcoef(scipy.stats.rankdata(rows, axis=0).T))

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 import numpy as np
-from scipy import stats
+import scipy
 
 from ogive.core.arrays import FloatArray, floats
 from ogive.core.caches import remembered
@@ -86,7 +86,10 @@ def pattern_miss(rows: FloatArray, vectors: FloatArray) -> str:
     cuts = np.linspace(0.1, 0.9, 9)
     shares = []
     for pairs in (rows, vectors[:20_000]):
-        low, high = stats.rankdata(pairs, "min", axis=0) - 1, stats.rankdata(pairs, "max", axis=0)
+        low, high = (
+            scipy.stats.rankdata(pairs, "min", axis=0) - 1,
+            scipy.stats.rankdata(pairs, "max", axis=0),
+        )
         below = np.clip((cuts[:, None, None] * len(pairs) - low) / (high - low), 0, 1)
         shares.append(below[:, :, 0] @ below[:, :, 1].T / len(pairs))
     return percent(np.abs(shares[0] - shares[1]).max(), 2)

@@ -66,7 +66,9 @@ def test_three_thousand_wild_steps_never_leave_the_valid_curves(geyser):
     start = geyser.grab(plot, "2")
     for step in range(3000):
         pixel = start + QPoint(round(400 * np.sin(step / 37)), round(500 * np.sin(step / 23)))
-        geyser.move(plot, pixel)
+        QTest.mouseMove(plot.viewport(), pixel)
+        if step % 10 == 0:  # painting is most of a step's cost
+            geyser.move(plot, pixel)
         assert np.diff(geyser.curve.cdf(x)).min() > -1e-12
     geyser.release(plot, pixel)
     assert geyser.steps == steps + 1

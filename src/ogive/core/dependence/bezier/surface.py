@@ -4,7 +4,8 @@ It mixes products of beta densities, and those sums make its margins uniform.
 """
 
 import numpy as np
-from scipy import special, stats
+import scipy
+from scipy import special
 
 from ogive.core.arrays import FloatArray, floats
 from ogive.core.distributions.base import Distribution
@@ -53,7 +54,7 @@ def spearman(weights: FloatArray, marginals: tuple[Distribution, ...] = ()) -> f
     for side, curve in enumerate(marginals):
         if curve.has_masses:
             edges = np.linspace(0, 1, _CELLS + 1)
-            ranks = stats.rankdata(curve.ppf((edges[:-1] + edges[1:]) / 2))
+            ranks = scipy.stats.rankdata(curve.ppf((edges[:-1] + edges[1:]) / 2))
             scores = (ranks - ranks.mean()) / (ranks.std() or 1)
             means[side] = scores @ np.diff(_basis_cdf(degree, edges), axis=0)
     return float(means[0] @ weights @ means[1])

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import Self
 
 import numpy as np
-import scipy  # which loads its slow optimize only on first use
+import scipy
 from scipy import special
 
 from ogive.core.arrays import FloatArray

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable
 from typing import Any
 
 import numpy as np
-import scipy  # which loads its slow optimize only on first use
+import scipy
 
 from ogive.core.arrays import FloatArray
 from ogive.core.distributions.base import Distribution

@@ -10,7 +10,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
-import scipy  # which loads its slow optimize only on first use
+import scipy
 
 from ogive.core.arrays import FloatArray
 from ogive.core.climbing import Summit, climb

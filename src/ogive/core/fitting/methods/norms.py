@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 import numpy as np
-import scipy  # which loads its slow optimize only on first use
+import scipy
 
 from ogive.core.arrays import FloatArray
 from ogive.core.distributions.base import Distribution

@@ -4,7 +4,8 @@ import math
 from dataclasses import dataclass, replace
 
 import numpy as np
-from scipy import special, stats
+import scipy
+from scipy import special
 
 from ogive.core.arrays import FloatArray, floats
 from ogive.core.dependence.pair_copulas import PairShape
@@ -39,7 +40,7 @@ def tail_draws(
     """Partial correlations and shapes. The prior is flat in Kendall's τ and on the second grid."""
     rows, count = data.shape
     picked = rng.choice(rows, min(rows, _MOST_ROWS), replace=False)
-    later = list((stats.rankdata(data, axis=0) / (rows + 1)).T)
+    later = list((scipy.stats.rankdata(data, axis=0) / (rows + 1)).T)
     earlier = list(later)
     partials = np.tile(np.eye(count), (size, 1, 1))
     drawn: list[dict[tuple[int, int], PairShape]] = [{} for _ in range(size)]
@@ -99,7 +100,7 @@ def _likelihood_grid(
 
 
 def _kendall(pair: FloatArray) -> float:
-    return float(np.clip(stats.kendalltau(*pair.T).statistic, -0.99, 0.99))
+    return float(np.clip(scipy.stats.kendalltau(*pair.T).statistic, -0.99, 0.99))
 
 
 def _partial(tau: float | FloatArray) -> FloatArray:

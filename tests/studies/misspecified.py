@@ -149,8 +149,9 @@ def main():
         if any(word in row for word in wanted):
             one_input(row, sets, default, row in COMPARED and "--default" not in sys.argv)
     if default and any(word in "several" for word in wanted):
-        for count, correlation in ((5, 0), (20, 0), (2, 0.7), (5, 0.5)):
-            several_inputs(sets, count, correlation)
+        several_inputs(sets, 5, 0)
+        for count, correlation in ((2, 0.7), (5, 0.5), (20, 0)):  # which are slower
+            several_inputs(sets // 2, count, correlation)
 
 
 if __name__ == "__main__":

@@ -40,7 +40,7 @@ def has_long_tail(distributions: Sequence[Distribution], sample: Sample | None) 
         pairs = [sample.quantiles(zeros + (1 - zeros) * levels)]
     else:
         pairs = [found.ppf(levels) for found in distributions]
-    return any(far > _LONG * median for median, far in pairs)
+    return any(far / _LONG > median for median, far in pairs)
 
 
 def zero_share(sample: Sample) -> float:

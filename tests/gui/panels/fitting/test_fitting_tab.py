@@ -171,3 +171,9 @@ def test_a_heading_gives_the_unit_and_a_small_screen_shows_eight_fits(app):
     assert (item.name, item.unit) == ("Service", "min")
     assert table.viewport().height() >= 8 * table.rowHeight(0)
     assert table.horizontalScrollBar().maximum() == 0
+
+
+def test_the_widest_familys_form_leaves_room_for_a_lab(geyser):
+    geyser.click("More options")
+    geyser.choose(geyser.tab.one_family.family, "johnson")
+    assert geyser.tab.one_family.minimumSizeHint().width() < 680

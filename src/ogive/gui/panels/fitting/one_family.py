@@ -15,6 +15,7 @@ from ogive.core.fitting.request import FitRequest
 from ogive.core.wording import capitalised, parse_number, parse_numbers
 from ogive.gui.widgets.basics import Choice, boxed, button, column, label, plain_tip, row
 from ogive.gui.widgets.retyping import Correction, entering
+from ogive.gui.widgets.wrapping import WrappingRow
 from ogive.gui.workspace import Workspace
 from ogive.project.data.observations import limits_to_cut_at, sample_of
 
@@ -52,8 +53,9 @@ class OneFamily(QWidget):
         self.locks: dict[str, QLineEdit] = {}
         self._lock_row = QWidget()
         form = "One family", self.family, "by", self.method, self.shift, self.points, self.humps
-        self._second_row = row(self._lock_row, "Spikes at", self.masses, self.cut, None)
-        self.setLayout(column(row(*form, button("Fit", self._start), None), self._second_row))
+        self._held = row(self._lock_row)
+        extras = WrappingRow(self._held, row("Spikes at", self.masses, self.cut, None))
+        self.setLayout(column(row(*form, button("Fit", self._start), None), extras))
         self._offer()
 
     def _offer(self) -> None:
@@ -69,14 +71,14 @@ class OneFamily(QWidget):
         self._lock_row.hide()
         self._lock_row.deleteLater()
         parts = [part for p in parameters for part in (label(p.label), self.locks[p.name])]
-        self._lock_row = boxed(row(label("Hold fixed:" if parts else "", "faint"), *parts))
-        self._second_row.insertWidget(0, self._lock_row)
+        self._lock_row = boxed(row(label("Hold fixed:" if parts else "", "faint"), *parts, None))
+        self._held.addWidget(self._lock_row)
 
     def _lock_field(self, name: str, meaning: str) -> QLineEdit:
         field = QLineEdit(placeholderText="" if name == "shift" else "free")
         field.setAccessibleName(f"Lock {name}")
         field.setToolTip(plain_tip(f"{meaning}. Type a value to hold it there."))
-        field.setFixedWidth(9 * self.fontMetrics().horizontalAdvance("0"))
+        field.setMaximumWidth(9 * self.fontMetrics().horizontalAdvance("0"))
         field.returnPressed.connect(self._start)
         return field
 

@@ -266,7 +266,8 @@ class Walk(logging.Handler):
             self.app.page.run_button.click()
         if not self.workspace.place.key and (item := self._pick(self.app.project.inputs)):
             sidebar = self.window.sidebar
-            sidebar.setCurrentItem(sidebar.findItems(item.name, Qt.MatchFlag.MatchExactly)[-1])
+            for entry in sidebar.findItems(item.name, Qt.MatchFlag.MatchExactly)[-1:]:
+                sidebar.setCurrentItem(entry)  # a seed question has none
         self._trigger("delete")
 
     def cancel(self):

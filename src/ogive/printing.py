@@ -18,7 +18,7 @@ from PySide6.QtGui import (
 )
 from PySide6.QtSvg import QSvgRenderer
 
-from ogive.core.progress import Progress, no_progress, portion
+from ogive.core.progress import Steps
 from ogive.formats.atomic import replacing
 from ogive.views.plots.legends import shortened
 from ogive.views.report.page import (
@@ -65,9 +65,13 @@ class _Placed:
     """Of a table."""
 
 
-def write_pdf(
-    blocks: Sequence[Block], path: str | os.PathLike[str], progress: Progress = no_progress
-) -> None:
+def write_pdf(blocks: Sequence[Block], path: str | os.PathLike[str]) -> None:
+    for _ in pdf_steps(blocks, path):
+        pass
+
+
+def pdf_steps(blocks: Sequence[Block], path: str | os.PathLike[str], start: float = 0.0) -> Steps:
+    """Writes it a topic or a page at a time. The fraction done runs from `start` to 1."""
     if not QGuiApplication.instance():
         QGuiApplication(["ogive", "-platform", "offscreen"])  # for fonts; it lasts as a singleton
     buffer = QBuffer()
@@ -79,11 +83,13 @@ def write_pdf(
     writer.setPageMargins(QMarginsF(18, 16, 18, 12), QPageLayout.Unit.Millimeter)
     scale = writer.width() / WIDTH
     layout = Layout(writer.height() / scale - _FOOTER)
-    layout.fill(blocks, portion(progress, 0, 0.5))
+    half = (1 - start) / 2
+    for fraction in layout.filling(blocks):
+        yield start + half * fraction
     with QPainter(writer) as painter:
         painter.scale(scale, scale)
         for number, page in enumerate(layout.pages, 1):
-            progress(0.5 + 0.5 * number / len(layout.pages))
+            yield 1 - half + half * number / len(layout.pages)
             if number > 1:
                 writer.newPage()
             foot = footer(shortened(title, 90), number, len(layout.pages))
@@ -101,10 +107,10 @@ class Layout:
         self.pages: list[list[_Placed]] = [[]]
         self.anchors: dict[str, int] = {}
 
-    def fill(self, blocks: Sequence[Block], progress: Progress = no_progress) -> None:
+    def filling(self, blocks: Sequence[Block]) -> Steps:
         topics = _topics(blocks)
         for done, topic in enumerate(topics):
-            progress(done / len(topics))
+            yield done / len(topics)
             items = [item for block in topic for item in _items(block)]
             if isinstance(topic[0], Heading) and topic[0].starts_page:
                 self._turn()

@@ -1,5 +1,6 @@
 """5,000 random actions in the window, in a process of their own so that its exit code counts."""
 
+import faulthandler
 import gc
 import os
 import subprocess
@@ -10,6 +11,8 @@ from pathlib import Path
 from long_runs import report
 
 LEGS = 10
+HUNG_AFTER = 120
+"""Seconds, and one more for each action of a leg."""
 
 
 def main(seed=0, actions=5000):
@@ -33,6 +36,7 @@ def walk(folder, seed, actions):
     app, window = open_apart(folder)
     walker, sizes, widgets = Walk(Driver(window), Path(folder), seed), [], []
     for _ in range(LEGS):
+        faulthandler.dump_traceback_later(HUNG_AFTER + actions // LEGS, exit=True)
         told = len(walker.faults), len(walker.stale)
         walker.take(actions // LEGS)
         walker.start_afresh()  # the undo history is meant to grow, so it is left out

@@ -1,10 +1,12 @@
 """Progress callbacks: called with the fraction done, they raise `Cancelled` to stop the work."""
 
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Generator
 from dataclasses import dataclass, field
 
 Progress = Callable[[float], None]
+Steps = Generator[float, None, None]
+"""Work that its caller drives, and that yields the fraction done between its steps."""
 
 
 @dataclass(frozen=True)

@@ -2,6 +2,7 @@ import threading
 
 import pytest
 
+from ogive import printing
 from ogive.core.errors import OgiveError
 from ogive.core.fitting import fit as fitting
 
@@ -72,3 +73,33 @@ def test_a_failure_is_a_sentence(app, error, text):
     app.settle()
     assert text in app.message.text
     assert app.message.level == "error"
+
+
+def test_a_pdf_is_typeset_on_the_windows_thread(geyser, tmp_path, monkeypatch):
+    threads, real = set(), printing._document
+    monkeypatch.setattr(
+        printing, "_document", lambda html: threads.add(threading.current_thread()) or real(html)
+    )
+    geyser.answer("Choose a file…", path := tmp_path / "report.pdf")
+    geyser.trigger("report pdf")
+    assert threads == {threading.main_thread()}
+    assert path.read_bytes().startswith(b"%PDF") and "Wrote the report" in geyser.message.text
+
+
+def test_steps_end_at_a_cancel_or_a_failure(app):
+    ended, done = [], []
+
+    def steps(count):
+        try:
+            yield from [0.5] * count
+            raise OgiveError("The disk is full.")
+        finally:
+            ended.append(count)
+
+    app.workspace.run("long", "Writing", lambda _: steps(10**6), done.append)
+    (job,) = app.workspace.jobs.running
+    app.wait_until(lambda: job.fraction == 0.5)
+    app.click("Cancel")
+    app.workspace.run("short", "Writing", lambda _: steps(3), done.append)
+    app.settle()
+    assert ended == [10**6, 3] and not done and app.message.text == "The disk is full."

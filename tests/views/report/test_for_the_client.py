@@ -95,7 +95,7 @@ def test_a_long_table_runs_on_and_its_page_numbers_are_true(project, qapp, tmp_p
         builder.add_input(f"step {index}", ogive.distribution("exponential", mean=1 + index))
     blocks = report_blocks(builder.project, "Steps")
     layout = Layout(150)
-    layout.fill(blocks[:5])
+    list(layout.filling(blocks[:5]))
     parts = [each.rows for page in layout.pages for each in page if isinstance(each.piece, Grid)]
     assert len(parts) > 1 and [row for part in parts for row in range(*part)] == list(range(11))
 

@@ -1,7 +1,7 @@
 """Background work. The latest request for a key wins, and a late answer never arrives."""
 
 import logging
-from collections.abc import Callable
+from collections.abc import Callable, Generator
 from dataclasses import dataclass, field
 from functools import partial
 from queue import SimpleQueue
@@ -10,7 +10,7 @@ from typing import Any, Literal
 from PySide6.QtCore import QObject, Qt, QThreadPool, Signal
 
 from ogive.core.errors import Cancelled, OgiveError
-from ogive.core.progress import Progress, giving_way
+from ogive.core.progress import Progress, Steps, giving_way
 from ogive.gui.background import warmup
 from ogive.gui.widgets.pacing import Paced
 
@@ -26,7 +26,9 @@ def _ignore(*_: object) -> None:
 class Job:
     """`work` runs on a worker thread; the other callbacks run on the window's.
 
-    `work` is handed the job, which serves as its progress callback.
+    `work` is handed the job, which serves as its progress callback. What needs Qt's objects, it
+    returns as `Steps`, which the window's thread takes between events: made or destroyed on a
+    worker, they can wait for a lock of Qt's whose holder is waiting for the interpreter.
     """
 
     key: str
@@ -118,9 +120,21 @@ class Jobs(QObject):
         except Cancelled:
             pass
         except Exception as error:
-            if not isinstance(error, OgiveError):
-                logging.getLogger("ogive").exception("“%s” failed", job.label)
-            self._post(job, "failed", error)
+            self._post_failure(job, error)
+
+    def _take_step(self, job: Job, steps: Steps) -> None:
+        try:
+            job.fraction = next(steps)
+            self._post(job, "completed", steps)
+        except StopIteration:
+            self._post(job, "completed", None)
+        except Exception as error:
+            self._post_failure(job, error)
+
+    def _post_failure(self, job: Job, error: Exception) -> None:
+        if not isinstance(error, OgiveError):
+            logging.getLogger("ogive").error("“%s” failed", job.label, exc_info=error)
+        self._post(job, "failed", error)
 
     def _post(self, job: Job, outcome: Outcome | None, value: Any) -> None:
         self._mail.put((job, outcome, value))
@@ -129,6 +143,11 @@ class Jobs(QObject):
     def _deliver(self) -> None:
         job, outcome, value = self._mail.get_nowait()
         if self._running.get(job.key) is not job:
+            if isinstance(value, Generator):
+                value.close()
+            return
+        if isinstance(value, Generator):
+            self._take_step(job, value)
             return
         if outcome is None:
             (job.partly_done or job.parts.append)(value)

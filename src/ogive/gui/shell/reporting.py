@@ -19,7 +19,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from ogive.core.progress import Progress, portion
+from ogive.core.progress import Progress, Steps, portion
 from ogive.formats.exports.registry import TITLES
 from ogive.gui import theme
 from ogive.gui.background.jobs import Job
@@ -127,15 +127,15 @@ def write_document(
     suffix: str,
     compose: "Callable[[Progress], list[Block]]",
 ) -> None:
-    def work(job: Job) -> None:
-        from ogive.printing import write_pdf  # these need scipy, which starts late
+    def work(job: Job) -> Steps | None:
+        from ogive.printing import pdf_steps  # these need scipy, which starts late
         from ogive.views.report.contents import write_html
 
         blocks = compose(portion(job, 0, 0.7))
         if suffix == "pdf":
-            write_pdf(blocks, path, portion(job, 0.7, 1))
-        else:
-            write_html(blocks, path)
+            return pdf_steps(blocks, path, start=0.7)
+        write_html(blocks, path)
+        return None
 
     def done(_: None) -> None:
         show = ("Open it", lambda: QDesktopServices.openUrl(QUrl.fromLocalFile(path)))

@@ -5,7 +5,7 @@ import re
 from PySide6.QtCore import QUrl
 from PySide6.QtGui import QDesktopServices
 
-from ogive.core.progress import portion
+from ogive.core.progress import Steps, portion
 from ogive.formats.atomic import keep_backup
 from ogive.gui.background.jobs import Job
 from ogive.gui.shell.files import Files
@@ -24,13 +24,13 @@ def hand_in(workspace: Workspace, files: Files, lab: Lab, work: LabWork) -> None
     assert path
     pdf, found = path.with_suffix(".pdf"), outcomes(lab, work, project)
 
-    def write(job: Job) -> None:
-        from ogive.printing import write_pdf  # these need scipy, which starts late
+    def write(job: Job) -> Steps:
+        from ogive.printing import pdf_steps  # these need scipy, which starts late
         from ogive.views.labs.handing_in import hand_in_blocks
 
         blocks = hand_in_blocks(lab, work, project, portion(job, 0, 0.7))
         keep_backup(pdf)  # no dialog has asked about this name
-        write_pdf(blocks, pdf, portion(job, 0.7, 1))
+        return pdf_steps(blocks, pdf, start=0.7)
 
     def done(_: None) -> None:
         text = f"Give your instructor “{path.name}” and “{pdf.name}”, which are in {path.parent}."

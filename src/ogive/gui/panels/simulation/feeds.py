@@ -11,6 +11,8 @@ from ogive.gui.workspace import Workspace
 from ogive.views.plots.layers import Figure
 
 _ACROSS = 4
+_NARROWEST = 150
+"""So that four fit on a laptop beside the settings and a lab."""
 
 
 class Feeds(QWidget):
@@ -18,6 +20,8 @@ class Feeds(QWidget):
         super().__init__()
         self._figures: Sequence[Figure] = ()
         self.plots = [FigureView(workspace) for _ in range(_ACROSS)]
+        for plot in self.plots:
+            plot.setMinimumWidth(_NARROWEST)
         self.bar = QScrollBar(Qt.Orientation.Horizontal)
         self.bar.setPageStep(_ACROSS)
         self.bar.setAccessibleName("Inputs shown")

@@ -476,4 +476,4 @@ def _largest_parts(window):
         for part in _shown_parts(window)
         if type(part).__module__.startswith("ogive")
     ]
-    return sorted(sizes, reverse=True)[:4]
+    return sorted(sizes, reverse=True)[:8]

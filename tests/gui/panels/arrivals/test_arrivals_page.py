@@ -161,3 +161,11 @@ def test_an_absurd_interval_is_refused(app):
     app.click("Draw a rate")
     app.type(app.page.settings.interval, "1e308")
     assert "is not a time" in app.message.text and app.project.arrivals[0].interval == 1
+
+
+def test_a_rate_is_nudged_though_the_plot_is_panned_below_zero(app):
+    app.show_in_sidebar("Arrivals")
+    app.click("Draw a rate")
+    app.page.left.box.setYRange(-20, -5, padding=0)
+    app.page.left.nudged.emit(0, 0.0, 12.3456)
+    assert item(app).rates[0] == pytest.approx(12.3)

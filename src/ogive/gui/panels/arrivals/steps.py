@@ -58,7 +58,8 @@ class Steps:
 
     def _rounded(self, rate: float) -> float:
         """To about a pixel."""
-        return max(round(rate, 3 - math.ceil(math.log10(self._plot.axes.y_range[1]))), 0.0)
+        bottom, top = self._plot.axes.y_range
+        return max(round(rate, 3 - math.ceil(math.log10(top - bottom))), 0.0)
 
     def _setting(self, step: int, rate: float) -> edits.Edit:
         changed = with_rate(self._source(), step, rate)

@@ -19,6 +19,8 @@ from ogive.project.data.edits import describe_data
 from ogive.project.state import DataLink
 from ogive.views.fitting import recording
 
+_NARROWEST = 44
+"""Of a field, where a lab leaves its row little room."""
 _LIMITS = "What no value can pass. A curve that passes it is not recommended."
 _WINDOW = "Values outside this range occur, but were never recorded. The curve is that of them all."
 
@@ -35,6 +37,8 @@ class Recording(QWidget):
         self.step = Field(workspace, "Rounding step", self._type_step, width=6)
         self.limits = self._ends("limits", ("Low limit", "High limit"), _LIMITS)
         self.window_ends = self._ends("window", ("Recorded from", "Recorded up to"), _WINDOW)
+        for field in (self.step, *self.limits, *self.window_ends):
+            field.setMinimumWidth(_NARROWEST)
         self._rounding = boxed(row(self.rounding, self.step))
         limits = "Never below", self.limits[0], "or above", self.limits[1]
         window = "Recorded only from", self.window_ends[0], "to", self.window_ends[1]

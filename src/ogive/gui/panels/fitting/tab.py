@@ -145,7 +145,7 @@ class FittingTab(Panel):
         folded = self.recording.details, self._options
         self._tables.addWidget(self.table)
         self._tables.addWidget(self.findings)
-        self._tables.setMinimumHeight(self.table.height_for(3))
+        self._tables.setMinimumHeight(self.table.height_for(2))
         splitter = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
         splitter.addWidget(self.views)
         splitter.addWidget(boxed(column(tools, *folded, self._tables, grow=self._tables)))

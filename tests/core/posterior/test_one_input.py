@@ -296,3 +296,11 @@ def test_an_opinion_wholly_outside_the_limits_is_named():
     curve = distribution("triangular", low=0, mode=1, high=2)
     with pytest.raises(OgiveError, match="No triangular"):
         target_for(curve, None, imagined(distribution("uniform", low=5, high=9), 5), {})
+
+
+@pytest.mark.parametrize("family", ["gamma", "weibull"])
+def test_an_opinion_beyond_the_floats_is_refused(family):
+    with pytest.raises(OgiveError, match="with these limits has mean"):
+        with_moments(distribution(family, shape=2, scale=3), 6, 1e308)
+    with pytest.raises(OgiveError, match="too narrow"):
+        from_range(distribution("normal", mean=0, sd=1), -1e-300, 1e-300)

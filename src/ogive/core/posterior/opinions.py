@@ -1,6 +1,7 @@
 """An opinion as imagined observations. For a conjugate family this is its conjugate prior."""
 
 import math
+from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
@@ -70,7 +71,10 @@ def from_range(opinion: Distribution, low: float, high: float) -> tuple[Distribu
             f"This curve’s mean is {number(mean)} and cannot be moved here. Give a range around "
             "it, or reshape the curve first."
         )
-    return opinion, max(2.0, (2 * _Z90 * opinion.moments().sd / (high - low)) ** 2)
+    root = 2 * _Z90 * opinion.moments().sd / (high - low)
+    if not math.isfinite(root * root):
+        raise OgiveError("That range is too narrow. If the mean is certain, declare it known.")
+    return opinion, max(2.0, root * root)
 
 
 def with_moments(curve: Distribution, mean: float, sd: float | None = None) -> Distribution:
@@ -92,11 +96,10 @@ def with_moments(curve: Distribution, mean: float, sd: float | None = None) -> D
             both = [math.inf, math.inf]
         return both[: len(free)]
 
-    with np.errstate(all="ignore"):
-        solved = optimize.least_squares(
-            errors, chart.encode(curve.parameters), xtol=1e-14, ftol=1e-14, gtol=1e-14
-        )
-    if np.abs(solved.fun).max() > 1e-6:
-        spread = f" and sd {number(wanted_sd)}" if len(free) > 1 else ""
-        raise OgiveError(f"No {curve.label} with these limits has mean {number(mean)}{spread}.")
-    return chart.decode(solved.x)
+    start = chart.encode(curve.parameters)
+    with np.errstate(all="ignore"), suppress(ValueError):  # raised where the search overflows
+        solved = optimize.least_squares(errors, start, xtol=1e-14, ftol=1e-14, gtol=1e-14)
+        if np.abs(solved.fun).max() <= 1e-6:
+            return chart.decode(solved.x)
+    spread = f" and sd {number(wanted_sd)}" if len(free) > 1 else ""
+    raise OgiveError(f"No {curve.label} with these limits has mean {number(mean)}{spread}.")

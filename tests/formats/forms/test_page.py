@@ -27,8 +27,8 @@ TYPED = {
 
 @pytest.fixture
 def browser(tmp_path):
-    if not CHROMIUM.exists():
-        pytest.skip("Chromium is not installed")
+    if os.name == "nt" or not CHROMIUM.exists():
+        pytest.skip("needs Chromium, and a POSIX shell to start it")
     opened = Browser(tmp_path)
     yield opened
     opened.close()

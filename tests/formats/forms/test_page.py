@@ -1,3 +1,5 @@
+import os
+
 import pytest
 from chromium import CHROMIUM, Browser
 from remote_workshop import MARKUP, WHEN, expert_of, workshop

@@ -5,7 +5,7 @@ from typing import cast
 
 from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtGui import QColor, QKeyEvent
-from PySide6.QtWidgets import QAbstractItemView, QHeaderView, QWidget
+from PySide6.QtWidgets import QAbstractItemView, QWidget
 
 from ogive.core.elicitation.opinion import Method
 from ogive.core.elicitation.questions import METHODS
@@ -63,7 +63,6 @@ class AgendaTab(Panel):
         self.grid = _AgendaGrid("Agenda")
         self.grid.setSelectionMode(QAbstractItemView.SelectionMode.SingleSelection)
         self.grid.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 14)
-        self.grid.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
         self.grid.horizontalHeader().setTextElideMode(Qt.TextElideMode.ElideRight)
         self.grid.horizontalHeader().setMaximumSectionSize(
             26 * self.fontMetrics().averageCharWidth()
@@ -147,6 +146,7 @@ class AgendaTab(Panel):
             cell = self.grid.cell(index, len(headers) - 1)
             cell.setForeground(QColor(colours.link))
             cell.setToolTip("Open the group’s page, to reveal and compare the answers")
+        self.grid.resizeColumnsToContents()  # once, since each changed cell would measure them all
 
     def _open(self, index: int, place: int) -> None:
         workspace, key = self.workspace, self._keys[index]

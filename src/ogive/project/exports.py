@@ -15,6 +15,8 @@ from ogive.project.dependence.recipe import Recipe
 from ogive.project.fitting.judging import warning_on
 from ogive.project.state import Arrivals, Group, Input, Project
 
+ONE_NUMBER = "It is one unknown number: draw it once in each replication, not for each case."
+
 
 def export_item(project: Project, item: Input | Arrivals, target: str) -> Exported:
     found = expression_of(project, item, target)
@@ -29,6 +31,8 @@ def expression_of(project: Project, item: Input | Arrivals, target: str) -> Expo
     else:
         of_experts = bool(item.meeting and item.meeting.adopted)
         found = exported(item.required_distribution(), target, item.unit, of_experts)
+        if item.belief.kind == "unknown":
+            found = replace(found, notes=(*found.notes, ONE_NUMBER))
     if left_out := _left_out(project, item):
         note = f"This leaves out its {left_out}; written variates keep that."
         return replace(found, notes=(*found.notes, note))

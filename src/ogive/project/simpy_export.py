@@ -16,7 +16,7 @@ from ogive.formats.exports.target import time_unit
 from ogive.project import edits
 from ogive.project.arrivals.source import Source
 from ogive.project.dependence.recipe import Recipe
-from ogive.project.exports import cycle_of, expression_of, is_tied, rates_of
+from ogive.project.exports import ONE_NUMBER, cycle_of, expression_of, is_tied, rates_of
 from ogive.project.state import Arrivals, Group, Input, Project
 
 _STORED_VECTORS = 10_000
@@ -57,6 +57,8 @@ def simpy_module(
 def _add_input(writer: ModuleWriter, project: Project, item: Input, warning: str) -> None:
     curve, group = item.required_distribution(), project.group_of(item.id)
     remarks = [f"Warning: {warning}"] if warning else []
+    if item.belief.kind == "unknown":
+        remarks.append(ONE_NUMBER)
     if group and is_tied(group, item.id):
         remarks.append("This draws it alone. For its correlations, draw its group.")
     elif item.autocorrelations:

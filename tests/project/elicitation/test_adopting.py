@@ -10,7 +10,9 @@ from ogive.core.elicitation.opinion import Opinion
 from ogive.project import edits
 from ogive.project.elicitation.adopting import adopt
 from ogive.project.elicitation.meeting import Expert, Meeting
+from ogive.project.exports import export_item
 from ogive.project.posterior.basis import Basis, posterior_of, subject_of
+from ogive.project.simpy_export import simpy_module
 from ogive.project.state import Project
 from ogive.project.storage.archive import open_project, save_project
 
@@ -56,6 +58,14 @@ def test_one_unknown_number_is_the_same_for_every_case_of_a_draw():
     )
     assert not np.ptp(drawn, axis=1).any()
     assert stats.kstest(drawn[:, 0], stats.norm(9).cdf).pvalue > 0.01
+
+
+@pytest.mark.parametrize("kind", ["unknown", "varies"])
+def test_only_an_unknown_numbers_export_says_to_draw_it_once(kind):
+    project = pooled(normal(9), normal(9), kind=kind)
+    notes = export_item(project, project.inputs[0], "arena").notes
+    for text in (" ".join(notes), " ".join(simpy_module(project, {}).text.split())):
+        assert ("once in each replication" in text) == (kind == "unknown")
 
 
 def test_shares_have_the_pool_of_dirichlets_as_their_posterior(tmp_path):

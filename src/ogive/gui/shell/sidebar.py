@@ -211,7 +211,7 @@ class Sidebar(QListWidget):
         )
         self.painter.outlines.pop(index, None)
         if row.curve:
-            from ogive.views.plots.curves import outline
+            from ogive.views.plots.outline import has_bars, outline
 
-            self.painter.outlines[index] = [0.0, *outline(row.curve, PICTURE_WIDTH).tolist(), 0.0]
+            self.painter.outlines[index] = outline(row.curve, PICTURE_WIDTH), has_bars(row.curve)
         self.scheduleDelayedItemsLayout()

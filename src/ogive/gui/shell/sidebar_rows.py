@@ -11,7 +11,7 @@ from ogive.gui import theme
 from ogive.gui.document import Place
 from ogive.gui.theme import GAP, SMALL_GAP
 from ogive.gui.widgets import icons
-from ogive.gui.widgets.thumbnails import paint_thumbnail
+from ogive.gui.widgets.thumbnails import paint_outline
 from ogive.views.marks import Mark
 
 PICTURE_WIDTH = 24
@@ -20,6 +20,8 @@ _TEXT_LEFT = 2 * GAP + PICTURE_WIDTH
 _TEXT_RIGHT = GAP + _MARK + SMALL_GAP
 _MOST_LINES = 3
 _Index = QModelIndex | QPersistentModelIndex
+_Outline = tuple[tuple[float, ...], bool]
+"""Heights, and whether they are of bars."""
 
 
 @dataclass(frozen=True)
@@ -56,8 +58,8 @@ class RowPainter(QStyledItemDelegate):
         super().__init__(view)
         self._view = view
         self.rows: list[Row] = []
-        self.outlines: dict[int, list[float]] = {}
-        """The heights of each row's density, by the row's number."""
+        self.outlines: dict[int, _Outline] = {}
+        """By the row's number."""
 
     def lines(self, row: Row) -> list[str]:
         width = self._view.viewport().width() - _TEXT_LEFT - _TEXT_RIGHT
@@ -101,14 +103,12 @@ class RowPainter(QStyledItemDelegate):
         painter.drawRoundedRect(QRectF(option.rect).adjusted(0.5, 1, -0.5, -1), 6, 6)
 
     def _paint_entry(
-        self, painter: QPainter, area: QRect, row: Row, outline: list[float] | None
+        self, painter: QPainter, area: QRect, row: Row, outline: _Outline | None
     ) -> None:
         colours = theme.current()
         picture = _square(area, area.left() + GAP + 3, icons.SIZE)
         if outline:
-            paint_thumbnail(
-                painter, QRectF(picture.adjusted(-3, 2, 3, -2)), {"curves": [outline]}, 1.3, row.ink
-            )
+            paint_outline(painter, QRectF(picture.adjusted(-3, 2, 3, -2)), *outline, row.ink)
         else:
             icons.paint_icon(painter, picture, row.icon, colours.faint)
         painter.setPen(QColor(colours.text))

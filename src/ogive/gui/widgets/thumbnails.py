@@ -48,6 +48,21 @@ def paint_thumbnail(
     painter.restore()
 
 
+def paint_outline(
+    painter: QPainter, area: QRectF, heights: Sequence[float], as_bars: bool, ink: int
+) -> None:
+    """An input's own, in its colour."""
+    if not as_bars:
+        paint_thumbnail(painter, area, {"curves": [list(heights)]}, 1.4, ink)
+        return
+    step = area.width() / len(heights)
+    for place, share in enumerate(heights):
+        height = max(share * area.height(), 1)
+        width = max(step - 2, step / 2)
+        bar = QRectF(area.left() + place * step, area.bottom() - height, width, height)
+        painter.fillRect(bar, theme.current().ink(ink))
+
+
 def _paint_stations(painter: QPainter, area: QRectF, loads: Sequence[float], pen: QPen) -> None:
     for index, load in enumerate(loads):
         left, width = index / (len(loads) - 0.3), 0.7 / (len(loads) - 0.3)

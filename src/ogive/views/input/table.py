@@ -25,10 +25,9 @@ from ogive.project.state import Arrivals, Group, Input, Project
 from ogive.views.data.slips import slips_message
 from ogive.views.input.descriptions import curve_name
 from ogive.views.message import Message
-from ogive.views.plots.curves import outline
+from ogive.views.plots.outline import has_bars, outline
 
 _PICTURE_POINTS = 48
-_MOST_BARS = 12
 
 
 @dataclass(frozen=True)
@@ -58,7 +57,7 @@ class InputRow:
 
     @property
     def has_bars(self) -> bool:
-        return bool(self.distribution and _bars(self.distribution))
+        return bool(self.distribution and has_bars(self.distribution))
 
     @property
     def brief_expression(self) -> str:
@@ -183,7 +182,7 @@ def _input_row(project: Project, item: Input) -> InputRow:
         warning=" ".join(filter(None, problems)),
         has_slips=bool(slips_in(project, item)),
         distribution=curve,
-        picture=_picture(curve),
+        picture=outline(curve, _PICTURE_POINTS),
     )
 
 
@@ -207,19 +206,6 @@ def _mean_text(curve: Distribution, unit: str) -> str:
     if not np.isfinite(moments.mean):
         return "not finite"
     return f"{readable(moments.mean, 4, moments.sd)} {unit}".strip()
-
-
-def _picture(curve: Distribution) -> tuple[float, ...]:
-    if chances := _bars(curve):
-        return tuple(chance / (max(chances) or 1) for chance in chances)
-    return (0.0, *outline(curve, _PICTURE_POINTS).tolist(), 0.0)
-
-
-def _bars(curve: Distribution) -> tuple[float, ...]:
-    """The chances of categories, or of a short table's values."""
-    chances = tuple(curve.parameters.get("probabilities", ()))
-    is_short = isinstance(curve, Categories) or len(chances) <= _MOST_BARS
-    return chances[:_MOST_BARS] if is_short else ()
 
 
 def _arrivals_row(source: Source) -> InputRow:

@@ -279,9 +279,3 @@ def _bars(sample: Sample, bins: int | None, apart: tuple[float, ...], log: bool)
     bars = _bars(sample.only(others), bins, (), log)
     share = 1 - sum(_recorded_share(sample, value) for value in apart)
     return Bars(bars.edges, share * bars.heights)
-
-
-def outline(distribution: Distribution, bars: int) -> FloatArray:
-    """A thumbnail of the density: heights from 0 to 1."""
-    masses = np.diff(distribution.cdf(np.linspace(*view_range([distribution], None), bars + 1)))
-    return masses / (masses.max() or 1)

@@ -43,6 +43,7 @@ from ogive.views.message import Message
 from ogive.views.view import View
 
 _FOLLOWING, _MAKING = "Following the cases", "discover"
+_WIDEST_NAME = 200
 
 
 @dataclass(frozen=True, eq=False)
@@ -73,8 +74,9 @@ class DiscoverPage(Panel):
         self.table = Grid("Inputs to be made", (0, 2))
         self.table.set_headers(HEADINGS)
         header = self.table.horizontalHeader()
-        header.setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
-        header.setSectionResizeMode(1, QHeaderView.ResizeMode.ResizeToContents)
+        header.setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
+        header.setSectionResizeMode(2, QHeaderView.ResizeMode.Stretch)
+        header.setMaximumSectionSize(_WIDEST_NAME)
         self.notes = label(wrap=True)
         self.notes.setAlignment(Qt.AlignmentFlag.AlignTop)
         self.notes.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)

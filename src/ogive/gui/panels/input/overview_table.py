@@ -10,7 +10,7 @@ from ogive.gui import theme
 from ogive.gui.theme import GAP
 from ogive.gui.widgets.basics import plain_tip
 from ogive.gui.widgets.tables import EXACT_ROLE, NUMERIC, make_copyable
-from ogive.gui.widgets.thumbnails import paint_thumbnail
+from ogive.gui.widgets.thumbnails import paint_outline
 from ogive.views.input.table import InputRow
 from ogive.views.plots.inks import Inks
 
@@ -98,14 +98,8 @@ class _Picture(QStyledItemDelegate):
         row = self._model.rows[index.row()]
         ink = self.inks.get(row.name, 0)
         area = QRectF(option.rect).adjusted(GAP, GAP, -GAP, -GAP)
-        if row.has_bars:
-            step = area.width() / len(row.picture)
-            for place, share in enumerate(row.picture):
-                height = max(share * area.height(), 1)
-                bar = QRectF(area.left() + place * step, area.bottom() - height, step - 2, height)
-                painter.fillRect(bar, theme.current().ink(ink))
-        elif row.picture:
-            paint_thumbnail(painter, area, {"curves": [list(row.picture)]}, 1.5, ink)
+        if row.picture:
+            paint_outline(painter, area, row.picture, row.has_bars, ink)
 
 
 class InputsTable(QTableView):

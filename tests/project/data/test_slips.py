@@ -5,6 +5,7 @@ import pytest
 from emergency import TYPOS, emergency_log
 from months import reading
 
+from ogive.core.data.nature import Nature
 from ogive.core.simulation.spec import ModelSpec
 from ogive.core.uncertainty.records import Design
 from ogive.formats.tables.exclusions import Rule
@@ -61,6 +62,14 @@ def test_a_study_says_that_its_data_hold_slips():
     project = replace(project, model=ModelSpec("formula", text="y = t"))
     study = studies.run_study(project, Design(runs=20), None, Machine())
     assert "“t” seem to hold slips" in study.caution
+
+
+@pytest.mark.parametrize(("name", "kind"), [("wait", ""), ("x", "duration")])
+def test_far_durations_are_told_of_though_they_have_no_unit(name, kind):
+    values = np.append(np.random.default_rng(3).lognormal(2, 1, 300), [40_000, 50_000, 60_000])
+    project = read(f"{name}\n" + "".join(f"{value:.2f}\n" for value in values))
+    project = with_inputs(project, Wanted(name, DataLink("1", name, nature=Nature(kind=kind))))
+    assert warning_on(project, project.inputs[0]).startswith("3 far values")
 
 
 def test_negative_times_are_told_of_first_and_the_fit_is_stale_until_it_is_redone():

@@ -10,6 +10,7 @@ from ogive.core.time_units import seconds_in
 from ogive.core.wording import counted, listed, listed_rows
 from ogive.formats.tables.describe import shortened
 from ogive.formats.tables.exclusions import Rule
+from ogive.formats.tables.kinds import likely_kind
 from ogive.formats.tables.spellings import spelling_key
 from ogive.project.data.cleaning import leave_out
 from ogive.project.data.negatives import negative_times
@@ -65,7 +66,8 @@ def _far_times(project: Project, item: Input) -> Suspects | None:
         return None
     table = table_of(project, link)
     column = table.column(link.column)
-    if not (holds_times(column) or seconds_in(item.unit)):
+    is_duration = (link.nature.kind or likely_kind(column)) == "duration"
+    if not (is_duration or holds_times(column) or seconds_in(item.unit)):
         return None
     found = outliers(table, link.column)
     if found is None or found.rule.high is None:

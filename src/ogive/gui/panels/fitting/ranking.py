@@ -114,18 +114,15 @@ class Ranking(Grid):
         """A swatch on each row that is drawn, which makes the table the plots' legend."""
         with QSignalBlocker(self):
             for row, candidate in enumerate(self.candidates):
-                swatch, found = QPixmap(10, 10), candidate.distribution
-                swatch.fill(
-                    theme.current().ink(inks[found])
-                    if found in inks and found
-                    else Qt.GlobalColor.transparent
-                )
-                self.cell(row, NAME).setIcon(QIcon(swatch))
+                found = candidate.distribution
+                self.cell(row, NAME).setIcon(_swatch(inks.get(found) if found else None))
 
     def _decorate(self, row: int, candidate: Candidate, faint: bool) -> None:
         ink = theme.current().ink("guide" if faint else "text")
         for column in range(self.columnCount()):
             self.cell(row, column).setForeground(ink)
+        if self.cell(row, NAME).icon().isNull():  # the column's width must allow for one
+            self.cell(row, NAME).setIcon(_swatch(None))
         self.cell(row, NAME).setToolTip(plain_tip(self.cell(row, NAME).text()))
         self.cell(row, METHOD).setToolTip(
             plain_tip(METHODS[candidate.method].meaning if candidate.method else "")
@@ -133,3 +130,9 @@ class Ranking(Grid):
         self.cell(row, DETAILS).setToolTip(
             plain_tip(" ".join([self.cell(row, DETAILS).text(), *candidate.notes]))
         )
+
+
+def _swatch(ink: int | None) -> QIcon:
+    square = QPixmap(10, 10)
+    square.fill(Qt.GlobalColor.transparent if ink is None else theme.current().ink(ink))
+    return QIcon(square)

@@ -55,7 +55,9 @@ class ModelForm(QWidget):
         self._decision_keys: list[str] = []
         self.decisions = Grid("Decision parameters")
         self.decisions.set_headers(["What you can choose", "Value"])
-        self.decisions.setMinimumWidth(self.fontMetrics().horizontalAdvance("0") * 38)
+        digit = self.fontMetrics().horizontalAdvance("0")
+        self.decisions.setMinimumWidth(38 * digit)
+        self.decisions.setMaximumWidth(60 * digit)
         self.decisions.take_values(self._type_decision)
         self.own_decisions = Field(
             workspace,
@@ -112,7 +114,11 @@ class ModelForm(QWidget):
             ],
             80,
         )
-        self._lists = boxed(row(*self.slots, self.decisions))
+        lists = row()
+        for each in (*self.slots, self.decisions):
+            lists.addWidget(each, stretch=1)
+        lists.addStretch(0)  # keeps a table that stands alone at the left
+        self._lists = boxed(lists)
         self.setLayout(
             column(
                 self.about,

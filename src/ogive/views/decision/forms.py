@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from ogive.core.decision.data_plan import Sources
 from ogive.core.decision.records import Questions
+from ogive.core.uncertainty.level import level_text
 from ogive.core.wording import number, percent
 from ogive.project.decision.metamodel import StudyMetamodel, exploring_design
 from ogive.project.decision.selection import alternative_rows
@@ -137,7 +138,7 @@ def selection_form(project: Project, bound: Bound, running: bool) -> SelectionFo
     rows = alternative_rows(project, bound)[:, columns].tolist()
     return SelectionForm(
         goal="max" if rules.maximize else "min",
-        pcs=_field_text(rules.pcs),
+        pcs=level_text(rules.pcs) if rules.pcs else "",
         eoc=_field_text(rules.eoc),
         budget=_field_text(rules.budget),
         delta=_field_text(rules.delta),

@@ -64,7 +64,7 @@ def headline(project: Project) -> tuple[str, str]:
     cells = [progress for line in lines(project) for progress in line.experts]
     if not cells:
         return "No quantities yet", ""
-    done = f"{cells.count('answered')} of {counted(len(cells), 'answer')} in"
+    done = f"{cells.count('answered')} of {counted(len(cells), 'answer')}"
     return done, f"in round {current_round(project)}"
 
 

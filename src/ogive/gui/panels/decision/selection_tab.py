@@ -61,7 +61,7 @@ class SelectionTab(Question):
             Choice.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon
         )
         self.pcs = self._field(
-            "pcs", "none", "Stop at this chance of having picked the best, such as 0.95 or 95%"
+            "pcs", "none", "Stop at this chance of having picked the best, such as 95%"
         )
         self.eoc = self._field(
             "eoc",

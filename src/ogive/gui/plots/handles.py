@@ -61,6 +61,7 @@ class HandlePlot(FigureView):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        workspace.leaving.connect(self._leave)
 
     @property
     def dragging(self) -> bool:
@@ -249,6 +250,11 @@ class HandlePlot(FigureView):
     def _pick(self, index: int) -> None:
         self.select(index)
         self.picked.emit(index)
+
+    def _leave(self) -> None:
+        """A key or a finished job can change the page under a drag."""
+        if self.dragging:
+            self._abandon()
 
     def _abandon(self) -> None:
         self.let_go()

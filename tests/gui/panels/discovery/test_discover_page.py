@@ -1,4 +1,5 @@
 import event_logs as logs
+from scenes import held
 
 
 def test_a_log_opens_on_discover_and_is_corrected_made_and_undone(app, tmp_path):
@@ -25,6 +26,14 @@ def test_a_log_opens_on_discover_and_is_corrected_made_and_undone(app, tmp_path)
     app.trigger("undo")
     assert app.workspace.place.page == "discover"
     assert len(app.project.datasets) == 1 and not app.project.names
+
+
+def test_a_user_who_moved_on_while_the_inputs_were_made_is_left_there(app):
+    app.paste(logs.by_activity(logs.workshop(25)))
+    with held(app):
+        app.click("Make the inputs")
+        app.trigger("start")
+    assert app.project.inputs and app.workspace.place.page == "start"
 
 
 def test_the_example_log_becomes_a_process_that_passes_its_check(app):

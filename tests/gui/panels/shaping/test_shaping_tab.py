@@ -48,6 +48,16 @@ def test_escape_abandons_a_drag(sketch):
     assert (sketch.curve, sketch.steps) == (before, steps)
 
 
+def test_leaving_the_page_abandons_a_drag(sketch):
+    plot, before = sketch.tab.cdf, sketch.project
+    start = sketch.grab(plot, "3")
+    sketch.move(plot, start + QPoint(30, 30))
+    sketch.trigger("start")
+    sketch.move(plot, start + QPoint(40, 40))
+    sketch.release(plot, start + QPoint(40, 40))
+    assert sketch.project is before and not plot.dragging
+
+
 def test_undo_in_mid_drag_ends_the_drag(sketch):
     plot, before = sketch.tab.cdf, sketch.curve
     sketch.click("Points and limits")

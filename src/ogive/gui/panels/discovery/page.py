@@ -194,7 +194,8 @@ class DiscoverPage(Panel):
         before = workspace.project.model
         if workspace.edit("discover the inputs", edit, Place("discover", key)):
             model = workspace.project.model
-            workspace.go(Place("process" if model and model is not before else "inputs"))
+            if (workspace.place.page, workspace.place.key) == ("discover", key):
+                workspace.go(Place("process" if model and model is not before else "inputs"))
             project = workspace.project
             spoiled = {item.id: item.name for item in project.inputs if slips_in(project, item)}
             if offer := slips_message(spoiled, self._cleaner.leave_out_slips):

@@ -39,6 +39,7 @@ class Findings:
     doubtful: bool = False
     suggested_cv: float = 0.0
     """Above 0 if a random volume is called for and not yet in use."""
+    headline: tuple[str, str] = ("", "")
 
 
 def findings(
@@ -46,14 +47,16 @@ def findings(
 ) -> Findings:
     """`tab` is a key of `TITLES`."""
     if tab == "rate":
-        return fit_view(source, overlaid, progress)
-    if tab == "checks":
-        return checks_view(source, seed, progress)
-    if tab == "days":
-        return simulation_view(source, seed)
-    if tab == "bands":
-        return tolerance_view(source, seed, progress)
-    return periods_view(source, progress)
+        found = fit_view(source, overlaid, progress)
+    elif tab == "checks":
+        found = checks_view(source, seed, progress)
+    elif tab == "days":
+        found = simulation_view(source, seed)
+    elif tab == "bands":
+        found = tolerance_view(source, seed, progress)
+    else:
+        found = periods_view(source, progress)
+    return replace(found, headline=_headline(source, found.process))
 
 
 def sentence(found: Findings, drawing: bool, use_volume: Callable[[], object]) -> Message:
@@ -64,7 +67,7 @@ def sentence(found: Findings, drawing: bool, use_volume: Callable[[], object]) -
     return Message(text, "warning" if found.doubtful else "info", offers)
 
 
-def headline(source: Source, process: ArrivalProcess) -> tuple[str, str]:
+def _headline(source: Source, process: ArrivalProcess) -> tuple[str, str]:
     """How many arrive, and when they come fastest."""
     total = readable(float(process.mean_value(process.horizon)), 3)
     span = _SPANS[source.item.calendar.cycle]

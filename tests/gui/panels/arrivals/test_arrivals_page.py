@@ -3,6 +3,7 @@ import pytest
 
 import ogive
 from ogive.cli.main import run
+from ogive.views.arrivals.tabs import TITLES
 
 
 @pytest.fixture
@@ -169,3 +170,10 @@ def test_a_rate_is_nudged_though_the_plot_is_panned_below_zero(app):
     app.page.left.box.setYRange(-20, -5, padding=0)
     app.page.left.nudged.emit(0, 0.0, 12.3456)
     assert item(app).rates[0] == pytest.approx(12.3)
+
+
+def test_too_many_steps_are_told_of_on_every_tab(clinic):
+    clinic.type(clinic.page.settings.interval, "0.0001")
+    for title in TITLES.values():
+        clinic.show_tab(title, clinic.page.bar)
+        assert "over 5,000 steps" in clinic.message.text

@@ -132,7 +132,7 @@ class ArrivalsPage(Panel):
     def follow(self) -> None:
         """Only the table's own curves change as a step is dragged, and they take no fitting."""
         source = self.source
-        found = tabs.fit_view(source, self.settings.overlaid)
+        found = tabs.findings("rate", source, self.settings.overlaid, self.workspace.project.seed)
         if self._found:
             held = (
                 replace(new, y_range=old.y_range)
@@ -151,7 +151,7 @@ class ArrivalsPage(Panel):
         return tabs.sentence(found, drawing, use_volume)
 
     def _show(self, source: Source, found: tabs.Findings | None, with_steps: bool) -> None:
-        self.answer.show_text(*(tabs.headline(source, found.process) if found else ("", "")))
+        self.answer.show_text(*(found.headline if found else ("", "")))
         self._plots.setVisible(found is not None)
         self._reason.setVisible(found is None)
         self._reason.setText("" if found else self.sentence().text)

@@ -30,6 +30,7 @@ class Playback(QWidget):
         self.families.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
         self.families.setSelectionMode(QAbstractItemView.SelectionMode.SingleSelection)
         self.families.setShowGrid(False)
+        self.families.setSizeAdjustPolicy(QAbstractItemView.SizeAdjustPolicy.AdjustToContents)
         self.families.share_width()
         self.families.itemSelectionChanged.connect(self._choose)
         self.implied = LiveText(7, Qt.AlignmentFlag.AlignTop)
@@ -53,7 +54,7 @@ class Playback(QWidget):
     def show_expert(self, item: Input, expert: Expert) -> None:
         self.show_families(expert)
         self.families.widen_first_column()
-        self.families.setFixedHeight(self.families.height_for(len(self._families)) + 2)
+        self.families.setMaximumHeight(self.families.height_for(len(self._families)) + 2)
         with QSignalBlocker(self.families):
             self.families.selectRow(self._families.index(expert.opinion.family))
         in_use = self.families.cell(self._families.index(expert.opinion.family), 0).text()

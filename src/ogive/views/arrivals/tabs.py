@@ -1,7 +1,7 @@
 """What each view of an arrival process shows: two figures and a sentence."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 

@@ -395,6 +395,15 @@ def test_the_offered_mend_settles_the_contradiction(meeting):
     assert meeting.message.level == "info"
 
 
+def test_presenting_twice_leaves_no_second_window(meeting):
+    meeting.click("Present")
+    first = meeting.tab.presentation
+    meeting.click("Present")
+    assert meeting.tab.presentation is first
+    first.close()
+    assert meeting.tab.stage.window() is meeting.window
+
+
 def test_the_room_can_see_the_reveal(meeting):
     answer(meeting, 0, 100, 30, 20, 45)
     meeting.click("Present")

@@ -305,6 +305,9 @@ class ElicitationTab(Panel):
         )
 
     def _present(self) -> None:
+        if self.presentation:  # on a second screen, it leaves the button within reach
+            self.presentation.activateWindow()
+            return
         self.chair.is_presenting = True
         if self.chair.keeps_secrets:
             self.chair.turn_to(OVERVIEW)

@@ -60,12 +60,11 @@ def current_round(project: Project) -> int:
     return max((round_number(meeting) for _, meeting in agenda(project)), default=1)
 
 
-def headline(project: Project) -> tuple[str, str]:
+def headline(project: Project) -> str:
     cells = [progress for line in lines(project) for progress in line.experts]
     if not cells:
-        return "No quantities yet", ""
-    done = f"{cells.count('answered')} of {counted(len(cells), 'answer')}"
-    return done, f"in round {current_round(project)}"
+        return "No quantities yet"
+    return f"{cells.count('answered')} of {counted(len(cells), 'answer')} in"
 
 
 def sentence(project: Project) -> Message:

@@ -92,7 +92,7 @@ class AgendaTab(Panel):
         project = self.workspace.project
         lines = agenda.lines(project)
         self._keys = [line.key for line in lines]
-        self.answer.show_answer(*agenda.headline(project))
+        self.answer.show_answer(agenda.headline(project))
         self._show_lines(lines)
         self._table.set_empty(not lines)
         self.experts.refresh()
